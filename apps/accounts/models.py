@@ -1,0 +1,43 @@
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class User(AbstractUser):
+    class Role(models.TextChoices):
+        STUDENT = "student", _("Student")
+        INSTRUCTOR = "instructor", _("Instructor")
+
+    class VerbForm(models.TextChoices):
+        """Ukrainian title pages say «Розробив» or «Розробила»; the person chooses."""
+
+        BOTH = "both", _("Both forms")
+        MASCULINE = "masculine", _("Masculine")
+        FEMININE = "feminine", _("Feminine")
+
+    patronymic = models.CharField(_("Patronymic"), max_length=150, blank=True)
+    role = models.CharField(_("Role"), max_length=10, choices=Role, default=Role.STUDENT)
+    verb_form = models.CharField(
+        _("Verbs on the title page"), max_length=10, choices=VerbForm, default=VerbForm.BOTH
+    )
+
+    def __str__(self) -> str:
+        return self.full_name
+
+    @property
+    def is_instructor(self) -> bool:
+        return self.role == self.Role.INSTRUCTOR
+
+    @property
+    def full_name(self) -> str:
+        """In the order of a class list: surname first."""
+        names = (self.last_name, self.first_name, self.patronymic)
+        return " ".join(filter(None, names)) or self.username
+
+    @property
+    def signed_name(self) -> str:
+        """Initials and surname, as beside a signature."""
+        initials = [f"{name[0]}." for name in (self.first_name, self.patronymic) if name]
+        return (
+            "\N{NO-BREAK SPACE}".join([*initials, self.last_name]) if self.last_name else str(self)
+        )

@@ -1,0 +1,1 @@
+"""The tasks: a folder for each course, a module for each task."""

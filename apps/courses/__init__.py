@@ -1,0 +1,1 @@
+"""Courses, groups, assignments and variants."""

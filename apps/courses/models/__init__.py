@@ -1,0 +1,17 @@
+from apps.courses.models.assignment import Assignment, Part, Variant
+from apps.courses.models.audit import AuditEntry
+from apps.courses.models.course import Course, Enrolment, Group, Teaching
+from apps.courses.models.work import Sheet, Work
+
+__all__ = [
+    "Assignment",
+    "AuditEntry",
+    "Course",
+    "Enrolment",
+    "Group",
+    "Part",
+    "Sheet",
+    "Teaching",
+    "Variant",
+    "Work",
+]

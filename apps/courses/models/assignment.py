@@ -1,0 +1,59 @@
+"""What an instructor sets: an assignment, its tasks and their variants."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from apps.courses.models.course import Course, Group
+
+
+class Assignment(models.Model):
+    """One report with one title page and one grade."""
+
+    course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
+    groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
+    deadline = models.DateTimeField(_("Deadline"))
+    tolerance = models.FloatField(default=0.005)
+    follow_share = models.FloatField(default=0.75)
+    solutions_released = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["deadline", "pk"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def title(self) -> str:
+        return "; ".join(str(part.task.title) for part in self.parts.all())
+
+
+class Part(models.Model):
+    """A task of the catalogue within an assignment."""
+
+    assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="parts")
+    task_id = models.CharField(max_length=50)
+    position = models.PositiveSmallIntegerField(default=1)
+
+    class Meta:
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint("assignment", "task_id", name="task_once")]
+
+    def __str__(self) -> str:
+        return self.task_id
+
+
+class Variant(models.Model):
+    """The assignment's own, editable copy of a variant."""
+
+    part = models.ForeignKey(Part, models.CASCADE, related_name="variants")
+    number = models.PositiveIntegerField(_("Variant number"))
+    inputs = models.JSONField()
+    note = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint("part", "number", name="variant_number_once")]
+
+    def __str__(self) -> str:
+        return f"{self.part} {self.number}"

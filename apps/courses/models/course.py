@@ -1,0 +1,64 @@
+"""A course and its people."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts.models import User
+
+
+class Course(models.Model):
+    discipline = models.CharField(_("Discipline"), max_length=200)
+    ministry = models.CharField(_("Ministry"), max_length=200)
+    institution = models.CharField(_("Institution"), max_length=300)
+    department = models.CharField(_("Department"), max_length=200)
+    speciality = models.CharField(_("Speciality"), max_length=200)
+    city = models.CharField(_("City"), max_length=100)
+    time_zone = models.CharField(_("Time zone"), max_length=64, default="Europe/Kyiv")
+    instructors: "models.ManyToManyField[User, Teaching]" = models.ManyToManyField(
+        User, through="Teaching", related_name="courses"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.discipline
+
+
+class Teaching(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="teachings")
+    instructor = models.ForeignKey(User, models.PROTECT, related_name="teachings")
+    position = models.CharField(_("Your position"), max_length=100, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint("course", "instructor", name="teaches_once")]
+
+    def __str__(self) -> str:
+        return f"{self.instructor}: {self.course}"
+
+
+class Group(models.Model):
+    course = models.ForeignKey(Course, models.PROTECT, related_name="groups")
+    code = models.CharField(_("Group code"), max_length=50)
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [models.UniqueConstraint("course", "code", name="group_code_once")]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class Enrolment(models.Model):
+    """A student's line in a group's list. One who leaves is archived, and their work stays."""
+
+    group = models.ForeignKey(Group, models.PROTECT, related_name="enrolments")
+    student = models.ForeignKey(User, models.PROTECT, related_name="enrolments")
+    number = models.PositiveIntegerField(_("Number in the list"))
+    archived = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["number", "pk"]
+        constraints = [models.UniqueConstraint("group", "student", name="enrolled_once")]
+
+    def __str__(self) -> str:
+        return f"{self.student} ({self.group})"

@@ -1,0 +1,1 @@
+"""Charts, diagrams and formulas, described once for the page and the PDF."""

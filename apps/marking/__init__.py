@@ -1,0 +1,1 @@
+"""The step model: reading answers, matching them and following them through."""

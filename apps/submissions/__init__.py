@@ -1,0 +1,1 @@
+"""Drafts, attempts, handing in and review."""

@@ -1,0 +1,22 @@
+"""The secret key, generated once for each installation."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+
+
+def stored_secret_key(data_dir: Path) -> str:
+    path = data_dir / "secret_key"
+    if not path.exists():
+        data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile("w", dir=data_dir) as draft:
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            os.fsync(draft.fileno())
+            try:
+                # A link appears whole or not at all, so processes that start together agree.
+                os.link(draft.name, path)
+            except FileExistsError:
+                pass
+    return path.read_text().strip()
