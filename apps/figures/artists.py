@@ -1,0 +1,85 @@
+"""Marks as matplotlib artists that differ in black and white. Lengths are in points.
+
+Importing this module loads matplotlib, so import it only to draw.
+"""
+
+from collections.abc import Iterable, Sequence
+from io import StringIO
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from numpy.typing import ArrayLike
+
+from apps.figures.marks import Area, Boxes, Mark, Rule, Trace, Values
+
+DASHES = ((), (5, 2), (6, 1.6, 1, 1.6), (1, 1.5), (10, 2.5), (6, 1.5, 1, 1.5, 1, 1.5), (2.5, 2.5))
+RULE_DASHES = ((14, 4), (2, 3), (14, 3, 2, 3))
+MARKERS = "os^DvPX"
+# A grey and a hatch.
+FILLS = (("0.82", ""), ("1", "///"), ("0.55", ""), ("1", "xxx"), ("0.9", "\\\\\\"), ("1", "---"))
+AREA_FILLS = (("0.9", ""), ("none", "//"), ("none", "\\\\"))
+
+# Ids are random without a salt, and the same chart must give the same text.
+matplotlib.rcParams["svg.hashsalt"] = "figures"
+
+
+def _pick(options: Sequence[Any], mark: Mark) -> Any:
+    return options[mark.style % len(options)]
+
+
+def segments(lines: Iterable[ArrayLike], grey: str, width: float) -> Artist:
+    """Separate polylines, each a list of points."""
+    path = Path.make_compound_path(*(Path(np.asarray(line)) for line in lines))
+    return PathPatch(path, fill=False, edgecolor=grey, linewidth=width, capstyle="projecting")
+
+
+def artist(mark: Mark, x: Values, y: Values) -> Artist:
+    """The mark at these places on the page, which are shaped like its own `x` and `y`."""
+    if isinstance(mark, Trace):
+        return _trace(mark, x, y)
+    if isinstance(mark, Rule):
+        dashes = _pick(DASHES if mark.coloured else RULE_DASHES, mark)
+        return Line2D(x, y, color="0", linewidth=0.7, linestyle=(0, dashes), zorder=2)
+    if isinstance(mark, Boxes):
+        corners = np.stack([x[[0, 1, 1, 0, 0]].T, y[[0, 0, 1, 1, 0]].T], axis=-1)
+        path = Path.make_compound_path(*(Path(box, closed=True) for box in corners))
+    else:
+        outline = np.column_stack([[*x, *x[::-1], x[0]], [*y[0], *y[1][::-1], y[0][0]]])
+        path = Path(outline, closed=True)
+    grey, hatch = _pick(AREA_FILLS if isinstance(mark, Area) else FILLS, mark)
+    edge, layer = ("0.45", 0) if isinstance(mark, Area) else ("0", 1.5)
+    return PathPatch(path, facecolor=grey, edgecolor=edge, linewidth=0.6, hatch=hatch, zorder=layer)
+
+
+def _trace(mark: Trace, x: Values, y: Values) -> Artist:
+    marker = "*" if mark.highlighted else _pick(MARKERS, mark)
+    return Line2D(
+        x,
+        y,
+        color="0",
+        linewidth=0.9 if mark.points else 1.3,
+        linestyle=(0, _pick(DASHES, mark)) if mark.line else "none",
+        marker=marker if mark.points else "none",
+        markersize=12 if mark.highlighted else 5,
+        markerfacecolor="0" if mark.highlighted or mark.style % 2 == 0 else "1",
+        markeredgecolor="1" if mark.highlighted else "0",
+        markeredgewidth=0.7,
+        zorder=3 + mark.points + mark.highlighted,
+    )
+
+
+def drawn(artists: Iterable[Artist], width: float, height: float) -> str:
+    """The SVG elements for these artists, whose y runs upwards from the bottom of the page."""
+    output = StringIO()
+    renderer = RendererSVG(width, height, output, metadata={"Date": None})
+    for each in sorted(artists, key=lambda each: each.get_zorder()):
+        each.draw(renderer)
+    renderer.finalize()
+    body = output.getvalue().partition("</defs>")[2]  # After the header and its global style.
+    return body.rpartition("</svg>")[0]

@@ -1,0 +1,77 @@
+"""A chart in words, for those who cannot see it."""
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from apps.figures.chart import Chart
+from apps.figures.formulas import plain_text
+from apps.figures.marks import Area, Boxes, Mark, Plot, Rule, Values, plot_of
+from apps.figures.numbers import number_text
+
+MOST_LISTED = 24
+
+
+def chart_description(chart: Chart) -> list[str]:
+    """A sentence on the axes, then one for each series that has something to show."""
+    plot = plot_of(chart)
+    axes = [
+        template % {"label": plain_text(label).rstrip(".")}
+        for template, label in (
+            (_("Horizontal axis: %(label)s."), chart.x_label),
+            (_("Vertical axis: %(label)s."), chart.y_label),
+        )
+        if str(label)
+    ]
+    series = [
+        ": ".join(filter(None, [plain_text(mark.name), _values(mark, plot)])) + "."
+        for mark in plot.marks
+    ]
+    return axes + (series or [_("The chart has no values to show.")])
+
+
+def _number(value: float) -> str:
+    return number_text(value, 4, probability=True)
+
+
+def _values(mark: Mark, plot: Plot) -> str:
+    if isinstance(mark, Rule):
+        wording = _("a vertical line at %(value)s") if mark.x.size else _("a level of %(value)s")
+        return wording % {"value": _number([*mark.x, *mark.y][0])}
+    if isinstance(mark, Boxes):
+        return _boxes(mark, plot)
+    if isinstance(mark, Area):
+        bounds = {"low": _course(mark.x, mark.y[0]), "high": _course(mark.x, mark.y[1])}
+        return _("the lower bound runs %(low)s; the upper runs %(high)s") % bounds
+    shown = ~np.isnan(mark.x)
+    x, y = mark.x[shown], mark.y[shown]
+    if mark.points and len(x) <= MOST_LISTED:
+        return ", ".join(map(_point, x, y))
+    return _course(x, y)
+
+
+def _point(x: float, y: float) -> str:
+    return f"({_number(x)}; {_number(y)})"
+
+
+def _course(x: Values, y: Values) -> str:
+    parts = [
+        _("from %(first)s to %(last)s")
+        % {"first": _point(x[0], y[0]), "last": _point(x[-1], y[-1])}
+    ]
+    if y.max() > max(y[0], y[-1]):
+        parts.append(_("highest at %(point)s") % {"point": _point(x[y.argmax()], y.max())})
+    if y.min() < min(y[0], y[-1]):
+        parts.append(_("lowest at %(point)s") % {"point": _point(x[y.argmin()], y.min())})
+    return ", ".join(parts)
+
+
+def _boxes(mark: Boxes, plot: Plot) -> str:
+    parts = []
+    for left, right, bottom, top in zip(*mark.x, *mark.y, strict=True):
+        place, value = f"{_number(left)}…{_number(right)}", _number(top)
+        if plot.y.categorical:
+            place, value = plot.y.labels[round((bottom + top) / 2)], place
+        elif plot.x.categorical:
+            place = plot.x.labels[round((left + right) / 2)]
+        parts.append(f"{plain_text(place)} → {value}")
+    return "; ".join(parts)

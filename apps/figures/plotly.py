@@ -1,0 +1,181 @@
+"""A chart as the data and layout that plotly.js draws."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from apps.figures.chart import Chart
+from apps.figures.labels import wrapped
+from apps.figures.marks import Area, Boxes, Mark, Plot, Rule, Trace, Values, plot_of
+from apps.figures.numbers import GROUP_SEPARATOR, decimal_mark, number_text
+from apps.figures.scales import Scale
+from apps.figures.tex import Run, runs_html
+
+Json = dict[str, Any]
+
+COLOURS = ("#0f6b6b", "#c2500f", "#3b55b5", "#a3307c", "#5d7a12", "#7a5230", "#1c86b8", "#b3202c")
+DASHES = ("solid", "dash", "dashdot", "dot", "longdash", "longdashdot")
+SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "x")
+PATTERNS = ("", "/", ".", "\\", "x", "-")
+RULE_DASHES = ("longdash", "dot", "dashdot")
+INK, GREY, GRID = "#22302f", "#56625f", "#e2e8e6"
+# In characters, what fits on a phone.
+LINE_LENGTH, CATEGORY_LENGTH = 36, 12
+
+
+def plotly_figure(chart: Chart) -> Json:
+    """A JSON-safe figure in the active language."""
+    plot = plot_of(chart)
+    named: set[tuple[str, int]] = set()
+    data, shapes = [], []
+    for rank, mark in enumerate(plot.marks):
+        entry = {
+            "name": _markup(mark.name),
+            "legendrank": rank,
+            "legendgroup": f"{mark.style} {mark.name}",
+            "showlegend": bool(mark.name) and (mark.name, mark.style) not in named,
+        }
+        named.add((mark.name, mark.style))
+        if isinstance(mark, Rule):
+            shapes.append(entry | _rule(mark))
+        else:
+            data.append(entry | _trace(mark, plot))
+    layout = {
+        "xaxis": _axis(plot.x, chart.x_label),
+        "yaxis": _axis(plot.y, chart.y_label),
+        "shapes": shapes,
+        "separators": decimal_mark() + GROUP_SEPARATOR,
+        "font": {"family": "system-ui, sans-serif", "size": 13, "color": INK},
+        "margin": {"l": 10, "r": 16, "t": 28, "b": 10},
+        "barmode": "overlay",
+        "hovermode": "closest",
+        "hoverlabel": {"namelength": -1},
+        "showlegend": True,
+        "legend": {
+            "orientation": "h",
+            "xref": "container",
+            "yref": "container",
+            "x": 0.5,
+            "y": 0,
+            "xanchor": "center",
+            "yanchor": "bottom",
+            "traceorder": "normal",
+            "maxheight": 1000,
+        },
+    }
+    return {"data": data, "layout": layout}
+
+
+def _characters(runs: Sequence[Run]) -> float:
+    return sum(len(run.text) for run in runs)
+
+
+def _markup(text: object, length: int = LINE_LENGTH) -> str:
+    html = "<br>".join(runs_html(line) for line in wrapped(text, length, _characters))
+    return html.replace("&quot;", '"')  # Plotly does not know this entity.
+
+
+def _numbers(values: Values) -> list[float | None]:
+    return [None if np.isnan(value) else float(f"{value:.12g}") for value in values]
+
+
+def _axis(scale: Scale, label: object) -> Json:
+    axis: Json = {
+        "title": {"text": _markup(label), "standoff": 8},
+        "type": "log" if scale.log else "linear",
+        "range": [scale.start, scale.end],
+        "automargin": True,
+        "exponentformat": "power",
+        "minexponent": 4,
+        "showline": True,
+        "zeroline": False,
+        "ticks": "outside",
+        "linecolor": GREY,
+        "gridcolor": GRID,
+    }
+    if scale.categorical:
+        labels = [_markup(text, CATEGORY_LENGTH) for text in scale.labels]
+        axis |= {"tickvals": scale.ticks, "ticktext": labels, "showgrid": False, "fixedrange": True}
+    elif (scale.log or scale.whole) and scale.end - scale.start <= 8:
+        axis["dtick"] = 1
+    return axis
+
+
+def _pick(options: Sequence[str], mark: Mark) -> str:
+    return options[mark.style % len(options)]
+
+
+def _trace(mark: Trace | Boxes | Area, plot: Plot) -> Json:
+    colour = _pick(COLOURS, mark)
+    if isinstance(mark, Boxes):
+        return _boxes(mark, plot)
+    if isinstance(mark, Area):
+        return {
+            "type": "scatter",
+            "mode": "lines",
+            "x": _numbers(np.concatenate([mark.x, mark.x[::-1]])),
+            "y": _numbers(np.concatenate([mark.y[0], mark.y[1][::-1]])),
+            "fill": "toself",
+            "fillcolor": _pale(colour, 0.16),
+            "line": {"width": 0, "color": colour},
+            "hoveron": "points",
+        }
+    marker = {"color": colour, "symbol": _pick(SYMBOLS, mark), "size": 8}
+    if mark.highlighted:
+        marker |= {"symbol": "star", "size": 15, "line": {"color": "white", "width": 1}}
+    return {
+        "type": "scatter",
+        "mode": "+".join(["lines"] * mark.line + ["markers"] * mark.points),
+        "x": _numbers(mark.x),
+        "y": _numbers(mark.y),
+        "line": {"color": colour, "dash": _pick(DASHES, mark), "width": 1.5 if mark.points else 2},
+        "marker": marker,
+        "cliponaxis": False,
+    }
+
+
+def _boxes(mark: Boxes, plot: Plot) -> Json:
+    colour = _pick(COLOURS, mark)
+    (left, right), (bottom, top) = mark.x, mark.y
+    hints = [f"{number_text(a)} … {number_text(b)}" for a, b in zip(left, right, strict=True)]
+    if plot.x.categorical:
+        hints = [number_text(height) for height in top]
+    elif not plot.y.categorical:
+        hints = [f"{hint}: {number_text(height)}" for hint, height in zip(hints, top, strict=True)]
+    return {
+        "type": "bar",
+        "x": _numbers((left + right) / 2),
+        "width": _numbers(np.abs(right - left)),
+        "y": _numbers(top - bottom),
+        **({"base": _numbers(bottom)} if plot.y.categorical else {}),
+        "hovertext": hints,
+        "hoverinfo": "text+name",
+        "marker": {
+            "color": _pale(colour, 0.35),
+            "line": {"color": colour, "width": 1},
+            "pattern": {"shape": _pick(PATTERNS, mark), "fillmode": "overlay", "fgcolor": colour},
+        },
+    }
+
+
+def _rule(mark: Rule) -> Json:
+    along, across, value = ("y", "x", mark.x[0]) if mark.x.size else ("x", "y", mark.y[0])
+    return {
+        "type": "line",
+        f"{along}ref": "paper",
+        f"{along}0": 0,
+        f"{along}1": 1,
+        f"{across}0": float(value),
+        f"{across}1": float(value),
+        "line": {
+            "color": _pick(COLOURS, mark) if mark.coloured else GREY,
+            "dash": _pick(DASHES if mark.coloured else RULE_DASHES, mark),
+            "width": 1.25,
+        },
+    }
+
+
+def _pale(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"

@@ -1,0 +1,161 @@
+"""A chart as black-and-white SVG for the report. Lengths are in points, and y runs downwards."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from html import escape
+
+import numpy as np
+
+from apps.figures.chart import Chart
+from apps.figures.formulas import plain_text
+from apps.figures.labels import wrapped
+from apps.figures.lettering import FONT_FAMILY, LINE_HEIGHT, SIZE, text_svg, text_width
+from apps.figures.marks import Area, Boxes, Mark, Plot, Rule, Trace, Values, plot_of
+from apps.figures.tex import Run, text_runs
+
+Lines = list[list[Run]]
+Placed = tuple[Mark, Values, Values]
+
+MM_PER_POINT = 25.4 / 72
+WIDTH = 165 / MM_PER_POINT
+PLOT_HEIGHT = 185
+TOP = 9
+GAP = 6
+TICK = 3
+SAMPLE_WIDTH = 30
+ROW_LABEL_WIDTH = 120
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """The rectangle that holds the data."""
+
+    plot: Plot
+    left: float
+    right: float
+    top: float = TOP
+    bottom: float = TOP + PLOT_HEIGHT
+
+    def x(self, positions: Values | list[float]) -> Values:
+        return self.left + self.plot.x.share(positions) * (self.right - self.left)
+
+    def y(self, positions: Values | list[float]) -> Values:
+        return self.bottom - self.plot.y.share(positions) * PLOT_HEIGHT
+
+    def place(self, mark: Mark) -> Placed:
+        x, y = self.x(self.plot.x.position(mark.x)), self.y(self.plot.y.position(mark.y))
+        if isinstance(mark, Rule) and x.size:
+            return mark, np.repeat(x, 2), np.array([self.top, self.bottom])
+        if isinstance(mark, Rule):
+            return mark, np.array([self.left, self.right]), np.repeat(y, 2)
+        return mark, x, y
+
+
+def chart_svg(chart: Chart) -> str:
+    """An <svg> element 165 mm wide, without the title, which the report sets as a caption."""
+    plot = plot_of(chart)
+    y_title = wrapped(chart.y_label, PLOT_HEIGHT + TOP, text_width)
+    y_labels = [wrapped(label, ROW_LABEL_WIDTH, text_width) for label in plot.y.labels]
+    overhang = GAP if plot.x.categorical else _widest(map(text_runs, plot.x.labels)) / 2 + 1
+    left = len(y_title) * LINE_HEIGHT + max(map(_widest, y_labels), default=0) + 2 * GAP
+    frame = _Frame(plot, left=max(left, overhang), right=WIDTH - max(overhang, GAP))
+
+    texts = [f'<g transform="rotate(-90)">{_block(y_title, -TOP - PLOT_HEIGHT / 2, 0, 0.5)}</g>']
+    for y, lines in zip(frame.y(plot.y.ticks), y_labels, strict=True):
+        texts.append(_block(lines, frame.left - GAP, y - len(lines) * LINE_HEIGHT / 2, 1))
+    x_texts, bottom = _x_axis_texts(frame, chart)
+    samples, legend_texts, height = _legend(plot.marks, bottom + GAP)
+    shapes = _shapes(frame, [*map(frame.place, plot.marks), *samples], height)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+        f' class="chart-print" role="img" aria-label="{escape(plain_text(chart.title))}"'
+        f' width="165mm" height="{height * MM_PER_POINT:.2f}mm"'
+        f' viewBox="0 0 {WIDTH:.2f} {height:.2f}"><g stroke-linejoin="round">{shapes}</g>'
+        f'<g font-family="{FONT_FAMILY}" font-size="{SIZE}">'
+        f"{''.join(texts)}{x_texts}{legend_texts}</g></svg>"
+    )
+
+
+def _widest(lines: Lines | Iterator[list[Run]]) -> float:
+    return max(map(text_width, lines), default=0)
+
+
+def _block(lines: Lines, x: float, top: float, anchor: float) -> str:
+    return "".join(
+        text_svg(line, x, top + index * LINE_HEIGHT + SIZE - 1, anchor)
+        for index, line in enumerate(lines)
+    )
+
+
+def _x_axis_texts(frame: _Frame, chart: Chart) -> tuple[str, float]:
+    """The tick labels and the title under the frame, and where they end."""
+    scale, width = frame.plot.x, frame.right - frame.left
+    places = frame.x(scale.ticks)
+    room = places[1] - places[0] if len(places) > 1 else width
+    labels = [wrapped(label, room - GAP, text_width) for label in scale.labels]
+    stride = int((max(map(_widest, labels), default=0) + GAP / 2) // room) + 1
+    top = frame.bottom + TICK + 1
+    texts = [
+        _block(lines, x, top, 0.5)
+        for x, lines in zip(places[::stride], labels[::stride], strict=True)
+    ]
+    top += max(map(len, labels), default=0) * LINE_HEIGHT + 2
+    title = wrapped(chart.x_label, width, text_width)
+    texts.append(_block(title, frame.left + width / 2, top, 0.5))
+    return "".join(texts), top + len(title) * LINE_HEIGHT
+
+
+def _legend(marks: Sequence[Mark], top: float) -> tuple[list[Placed], str, float]:
+    """Samples and names in as many columns as fit, below the axis, and where they end."""
+    entries: dict[tuple[str, int], list[Mark]] = {}
+    for mark in marks:
+        if mark.name:
+            entries.setdefault((mark.name, mark.style), []).append(mark)
+    if not entries:
+        return [], "", top
+    indent, gutter = SAMPLE_WIDTH + GAP, 3 * GAP
+    names = [wrapped(name, WIDTH - indent - GAP, text_width) for name, _ in entries]
+    for columns in range(len(names), 0, -1):
+        widths = [indent + max(map(_widest, names[k::columns])) + gutter for k in range(columns)]
+        if sum(widths) - gutter <= WIDTH - GAP:
+            break
+    start = max((WIDTH - sum(widths) + gutter) / 2, 1)
+    groups, samples, texts = list(entries.values()), [], []
+    for first in range(0, len(names), columns):
+        row = names[first : first + columns]
+        for column, lines in enumerate(row):
+            x = start + sum(widths[:column])
+            for mark in groups[first + column]:
+                samples += _sample(mark, x, top + LINE_HEIGHT / 2)
+            texts.append(_block(lines, x + indent, top, 0))
+        top += max(map(len, row)) * LINE_HEIGHT + 2
+    return samples, "".join(texts), top
+
+
+def _sample(mark: Mark, left: float, middle: float) -> list[Placed]:
+    ends, sides = np.array([left, left + SAMPLE_WIDTH]), np.array([[middle + 4.5], [middle - 4.5]])
+    if isinstance(mark, Boxes):
+        return [(mark, ends[:, None], sides)]
+    if isinstance(mark, Area):
+        return [(mark, ends, np.repeat(sides, 2, axis=1))]
+    if isinstance(mark, Trace) and mark.points:
+        return [
+            (replace(mark, points=False), ends, np.full(2, middle)),
+            (replace(mark, line=False), ends.mean(keepdims=True), np.full(1, middle)),
+        ]
+    return [(mark, ends, np.full(2, middle))]
+
+
+def _shapes(frame: _Frame, placed: Sequence[Placed], height: float) -> str:
+    from apps.figures import artists
+
+    left, right, top, bottom = frame.left, frame.right, height - frame.top, height - frame.bottom
+    xs, ys = frame.x(frame.plot.x.ticks), height - frame.y(frame.plot.y.ticks)
+    grid = [[(x, bottom), (x, top)] for x in xs if not frame.plot.x.categorical]
+    grid += [[(left, y), (right, y)] for y in ys if not frame.plot.y.categorical]
+    border = [[(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)]]
+    border += [[(x, bottom), (x, bottom - TICK)] for x in xs]
+    border += [[(left, y), (left - TICK, y)] for y in ys]
+    everything = [artists.segments(grid, "0.78", 0.4), artists.segments(border, "0", 0.7)]
+    everything += [artists.artist(mark, x, height - y) for mark, x, y in placed]
+    return artists.drawn(everything, WIDTH, height)

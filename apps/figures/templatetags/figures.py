@@ -1,0 +1,39 @@
+"""Formulas, numbers and charts in templates."""
+
+from typing import Any
+
+from django import template
+
+from apps.figures.chart import Chart
+from apps.figures.description import chart_description
+from apps.figures.formulas import formula_html, formula_lines_html, plain_text, rich_text
+from apps.figures.numbers import number_text
+from apps.figures.plotly import plotly_figure
+
+register = template.Library()
+
+register.simple_tag(formula_html, name="formula")
+register.simple_tag(formula_lines_html, name="formula_lines")
+register.filter("rich", rich_text)
+register.filter("plain", plain_text)
+
+
+@register.filter
+def number(value: float | str | None, digits: int = 6) -> str:
+    """Text passes through, as does the empty string that stands for a missing variable."""
+    return value if isinstance(value, str) else number_text(value, digits)
+
+
+@register.inclusion_tag("figures/chart.html", name="chart")
+def chart_figure(chart: Chart) -> dict[str, Any]:
+    return {
+        "title": chart.title,
+        "figure": plotly_figure(chart),
+        "description": chart_description(chart),
+    }
+
+
+@register.inclusion_tag("figures/chart_scripts.html")
+def chart_scripts() -> dict[str, Any]:
+    """Plotly and the script that draws every chart. A page with charts includes it once."""
+    return {}
