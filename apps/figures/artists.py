@@ -3,7 +3,9 @@
 Importing this module loads matplotlib, so import it only to draw.
 """
 
+import re
 from collections.abc import Iterable, Sequence
+from hashlib import sha256
 from io import StringIO
 from typing import Any
 
@@ -82,4 +84,16 @@ def drawn(artists: Iterable[Artist], width: float, height: float) -> str:
         each.draw(renderer)
     renderer.finalize()
     body = output.getvalue().partition("</defs>")[2]  # After the header and its global style.
-    return body.rpartition("</svg>")[0]
+    return _for_inlining(body.rpartition("</svg>")[0])
+
+
+def _for_inlining(svg: str) -> str:
+    """Without style attributes, which HTML reads as its own CSS, or ids that other charts have."""
+    svg = re.sub(r'<g id="[^"]*">', "<g>", svg)
+    svg = re.sub(r'style="([^"]*)"', lambda style: _attributes(style[1]), svg)
+    prefix = f"chart-{sha256(svg.encode()).hexdigest()[:8]}-"
+    return re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}", " ".join(svg.split()))
+
+
+def _attributes(style: str) -> str:
+    return " ".join(f'{name}="{value}"' for name, value in re.findall(r"([\w-]+): ([^;]+)", style))
