@@ -65,7 +65,7 @@ def _trace(mark: Trace, x: Values, y: Values) -> Artist:
         x,
         y,
         color="0",
-        linewidth=0.9 if mark.points else 1.3,
+        linewidth=1.15,
         linestyle=(0, _pick(DASHES, mark)) if mark.line else "none",
         marker=marker if mark.points else "none",
         markersize=12 if mark.highlighted else 5,

@@ -43,13 +43,23 @@ def rich_text(text: object) -> SafeString:
     parts = []
     for part, delimiter in reader.split_math(str(text)):
         if not delimiter:
-            parts.append(escape(part))
+            parts.append(powers_html(part))
         elif delimiter == "$" and len(part) <= LONGEST_SYMBOL and reader.is_symbol(part):
             html = reader.runs_html(reader.formula_runs(part, decimal_mark()))
             parts.append(mark_safe(f'<span class="formula-text">{html}</span>'))
         else:
             parts.append(formula_html(part, display=delimiter == "$$"))
     return mark_safe("".join(parts))
+
+
+def powers_html(text: object) -> SafeString:
+    """Any text, a user's too, escaped and with its ⁻⁵ in a form that the report's font can set."""
+    return mark_safe(
+        "".join(
+            f'<sup class="power">{run.text}</sup>' if run.script else escape(run.text)
+            for run in reader.literal_runs(str(text))
+        )
+    )
 
 
 def plain_text(text: object) -> str:

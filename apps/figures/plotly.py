@@ -21,7 +21,7 @@ PATTERNS = ("", "/", ".", "\\", "x", "-")
 RULE_DASHES = ("longdash", "dot", "dashdot")
 INK, GREY, GRID = "#22302f", "#56625f", "#e2e8e6"
 # In characters, what fits on a phone.
-LINE_LENGTH, CATEGORY_LENGTH = 36, 12
+NAME_LENGTH, TITLE_LENGTH, CATEGORY_LENGTH = 36, 30, 14
 
 
 def plotly_figure(chart: Chart) -> Json:
@@ -47,7 +47,7 @@ def plotly_figure(chart: Chart) -> Json:
         "shapes": shapes,
         "separators": decimal_mark() + GROUP_SEPARATOR,
         "font": {"family": "system-ui, sans-serif", "size": 13, "color": INK},
-        "margin": {"l": 10, "r": 16, "t": 28, "b": 10},
+        "margin": {"l": 10, "r": 26, "t": 28, "b": 10},
         "barmode": "overlay",
         "hovermode": "closest",
         "hoverlabel": {"namelength": -1},
@@ -71,7 +71,7 @@ def _characters(runs: Sequence[Run]) -> float:
     return sum(len(run.text) for run in runs)
 
 
-def _markup(text: object, length: int = LINE_LENGTH) -> str:
+def _markup(text: object, length: int = NAME_LENGTH) -> str:
     html = "<br>".join(runs_html(line) for line in wrapped(text, length, _characters))
     return html.replace("&quot;", '"')  # Plotly does not know this entity.
 
@@ -82,12 +82,13 @@ def _numbers(values: Values) -> list[float | None]:
 
 def _axis(scale: Scale, label: object) -> Json:
     axis: Json = {
-        "title": {"text": _markup(label), "standoff": 8},
+        "title": {"text": _markup(label, TITLE_LENGTH), "standoff": 8, "font": {"size": 13}},
         "type": "log" if scale.log else "linear",
         "range": [scale.start, scale.end],
         "automargin": True,
         "exponentformat": "power",
-        "minexponent": 4,
+        "minexponent": 4 if abs(scale.end) > 1 else 3,
+        "ticklabeloverflow": "allow",
         "showline": True,
         "zeroline": False,
         "ticks": "outside",

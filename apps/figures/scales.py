@@ -79,7 +79,7 @@ def _round_step(least: float) -> float:
 
 def _tick_labels(ticks: list[float]) -> list[str]:
     """All in one notation: either none has a power of ten, or all have the same."""
-    power = math.floor(math.log10(max(map(abs, ticks), default=0) or 1) + SLACK)
+    power = math.floor(math.log10(max(map(abs, ticks), default=0) or 1) - SLACK)
     if -3 <= power < 6:
         return [number_text(tick, 12) for tick in ticks]
     return [

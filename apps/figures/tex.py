@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import groupby
 from typing import Literal, NamedTuple
+from unicodedata import normalize
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
@@ -52,6 +53,8 @@ def mathml(tex: str, mark: str, *, display: bool = False) -> Element:
         element.tag = element.tag.rpartition("}")[2]
         if element.tag == "mn" and element.text:
             element.text = element.text.replace(".", mark)
+        elif element.text == "*":
+            element.text = "∗"  # The text asterisk is already raised, and is a speck as a script.
     return root
 
 
@@ -84,8 +87,17 @@ def text_runs(text: object) -> list[Run]:
     """The runs of a text that has TeX between dollar signs."""
     runs: list[Run] = []
     for part, delimiter in split_math(str(text)):
-        runs += formula_runs(part, decimal_mark()) if delimiter else [Run(part)]
+        runs += formula_runs(part, decimal_mark()) if delimiter else literal_runs(part)
     return runs
+
+
+def literal_runs(text: str) -> list[Run]:
+    """Text without TeX. Its ⁻⁵ become scripts, since the report's font has no ⁻ or ⁰."""
+    return [
+        Run(normalize("NFKC", part), script="sup") if index % 2 else Run(part)
+        for index, part in enumerate(re.split(r"([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)", text))
+        if part
+    ]
 
 
 def split_math(text: str) -> Iterator[tuple[str, str]]:
@@ -113,17 +125,14 @@ def runs_text(runs: Iterable[Run]) -> str:
         text = "".join(run.text for run in alike)
         if script == "sup":
             raised = re.fullmatch(r"[−+]?\d+", text)
-            text = text.translate(SUPERSCRIPTS) if raised else f"^{_bracketed(text, len(text) > 1)}"
+            linear = f"^({text})" if len(text) > 1 else f"^{text}"
+            text = text.translate(SUPERSCRIPTS) if raised else linear
         elif script == "sub" and re.fullmatch(r"[\dij]+", text):
             text = text.translate(SUBSCRIPTS)
         elif script == "sub" and not text.replace(".", "").isalnum():
             text = f"_({text})"
         parts.append(text)
     return "".join(parts)
-
-
-def _bracketed(text: str, needed: object) -> str:
-    return f"({text})" if needed else text
 
 
 def _runs(element: Element) -> list[Run]:
@@ -161,8 +170,10 @@ def _token_runs(token: Element) -> list[Run]:
 def _row_runs(row: Element) -> list[Run]:
     """The children in turn, with the spaces that TeX leaves around signs and function names."""
     runs: list[Run] = []
-    for child in row:
+    for index, child in enumerate(row):
         new = _runs(child)
+        if child.tag == "mfrac" and _has_factor(row[index + 1 :]):
+            new = [Run("("), *new, Run(")")]
         sign = new[0].text if child.tag in ("mo", "mi") else ""
         before = runs[-1].text[-1:] if runs else " "
         if sign in RELATIONS or (sign in OPERATIONS and before not in " (["):
@@ -173,6 +184,12 @@ def _row_runs(row: Element) -> list[Run]:
             new = [Run(GROUP_SEPARATOR), *new]
         runs += new
     return runs
+
+
+def _has_factor(following: list[Element]) -> bool:
+    """Whether what comes after a fraction could be read as part of its denominator."""
+    text = "".join(text for element in following for text in element.itertext())
+    return bool(re.match(r"[\w(\[∑∏∫]", text))
 
 
 def _script_runs(element: Element) -> list[Run]:
@@ -187,14 +204,10 @@ def _script_runs(element: Element) -> list[Run]:
         else:
             if any(run.script for run in inner):
                 inner = [Run(text)]
-            runs += [Run(_tight(run.text), run.italic, script) for run in inner]
+            runs += [Run(run.text.replace(" ", ""), run.italic, script) for run in inner]
     if element[0].text in ("∑", "∏", "∫"):
         runs.append(Run(" "))
     return runs
-
-
-def _tight(text: str) -> str:
-    return text.replace(" ", "")
 
 
 def _operand(element: Element, compound: str = r"..") -> list[Run]:

@@ -6,6 +6,7 @@ Importing this module loads the mathematical font, so import it only to typeset.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from threading import Lock
 from typing import Any
 from xml.etree import ElementTree
@@ -14,7 +15,7 @@ from xml.etree.ElementTree import Element
 import ziamath
 from ziamath import operators, styles
 from ziamath.drawable import Glyph
-from ziamath.nodes import Mnode
+from ziamath.nodes import Mnode, mnumber, moperator, nodetools
 from ziamath.nodes.mrow import Mrow
 
 EM = 400  # Outlines are in whole units, this many to the font size.
@@ -28,6 +29,8 @@ _outlines: dict[tuple[int, float], tuple[int, int, str]] = {}
 ziamath.config.math.color = "currentColor"
 # Every node deep-copies its parent's style only to read it: a third of the time of a layout.
 styles.asdict = vars
+# And every character of a script searches the font's tables anew for its smaller form.
+mnumber.subglyph = moperator.subglyph = cache(nodetools.subglyph)
 
 
 class _Row(Mrow, tag="mrow"):  # type: ignore[call-arg]

@@ -5,6 +5,13 @@
   const touch = matchMedia("(pointer: coarse)").matches;
   const watched = new WeakSet();
 
+  // Plotly sets italics and scripts by a style attribute, which the CSP forbids.
+  // The same rules are allowed through the element's style object.
+  SVGTSpanElement.prototype.setAttribute = function (name, value) {
+    if (name === "style") this.style.cssText = value;
+    else Element.prototype.setAttribute.call(this, name, value);
+  };
+
   const plotHeight = (width) => Math.round(Math.min(380, Math.max(290, width * 0.55)));
 
   function config(plot) {

@@ -6,7 +6,13 @@ from django import template
 
 from apps.figures.chart import Chart
 from apps.figures.description import chart_description
-from apps.figures.formulas import formula_html, formula_lines_html, plain_text, rich_text
+from apps.figures.formulas import (
+    formula_html,
+    formula_lines_html,
+    plain_text,
+    powers_html,
+    rich_text,
+)
 from apps.figures.numbers import number_text
 from apps.figures.plotly import plotly_figure
 
@@ -15,6 +21,7 @@ register = template.Library()
 register.simple_tag(formula_html, name="formula")
 register.simple_tag(formula_lines_html, name="formula_lines")
 register.filter("rich", rich_text)
+register.filter("powers", powers_html)
 register.filter("plain", plain_text)
 
 
