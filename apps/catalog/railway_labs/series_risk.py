@@ -1,0 +1,453 @@
+"""Lab 2: reliability and risk of a system without reserve."""
+
+from typing import Annotated
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+from pydantic import Field
+
+from apps.catalog.railway_labs import SYLLABUS
+from apps.catalog.railway_labs.texts.series_risk import TEXTS
+from apps.catalog.task import Task, chart
+from apps.catalog.working import operand
+from apps.figures.chart import Curve, HLine, Marker, Points, Series
+from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
+from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, YES_NO, Array
+from apps.marking.steps import Axis, Step, Terms
+from apps.marking.units import HOURS, PER_HOUR, RISK_PER_HOUR, RISK_UNITS
+from apps.reliability.risk import failure_probability, independent_risk, risk_ratio, time_to_risk
+
+ELEMENTS = InputTable(_("Elements of the system"), _("Element"))
+
+
+class SeriesRiskInputs(Inputs):
+    rates: Annotated[
+        list[Positive],
+        Field(min_length=1, max_length=200),
+        Datum(_("Failure rate"), r"\lambda_i", PER_HOUR, ELEMENTS),
+    ]
+    risks: Annotated[list[NonNegative], Datum(_("Loss on failure"), "r_i", RISK_UNITS, ELEMENTS)]
+    time: Annotated[Positive, Datum(_("Operating time"), "T", HOURS)]
+    allowed_risk: Annotated[NonNegative, Datum(_("Allowed risk"), "R", RISK_UNITS)]
+
+
+task = Task("series-risk", SYLLABUS, 2, SeriesRiskInputs, TEXTS)
+
+
+@task.helper
+def count(rates: Array) -> int:
+    return len(rates)
+
+
+@task.helper
+def times(time: float) -> Array:
+    return time * np.arange(1, 11)
+
+
+@task.helper
+def sizes(count: int) -> Array:
+    return count * np.array([1, 3, 5])
+
+
+TIMES = Axis(_("Time"), lambda times: times, "t", HOURS)
+SIZES = Axis(_("Number of elements"), lambda sizes: sizes, "k")
+APPROXIMATE_FOR_EXACT = (
+    "approximate-risk",
+    _("The approximate risk in place of the exact one"),
+    _("The system stops at its first failure, so use the failure probability of the whole system."),
+)
+EXACT_FOR_APPROXIMATE = (
+    "exact-risk",
+    _("The exact risk in place of the approximate one"),
+    _("Here each element counts separately, with its own failure probability and its own loss."),
+)
+LINEAR_RISK = (
+    "linear-risk",
+    _("Risk taken as proportional to time"),
+    _(r"$1 - e^{-\lambda t}$ is close to $\lambda t$ only for short times. Keep the exponential."),
+)
+SURVIVAL_FOR_FAILURE = (
+    "survival-for-failure",
+    _("P in place of Q in the risk"),
+    _("A loss comes with a failure, so the risk needs the probability of failure."),
+)
+
+
+@task.step(
+    _("Failure rate of the system"),
+    symbol=r"\lambda_c",
+    formula=r"\sum_{i=1}^{n} \lambda_i",
+    working=Terms("$rates"),
+    unit=PER_HOUR,
+)
+def rate(rates: Array) -> float:
+    return rates.sum()
+
+
+@rate.mistake(
+    "mean-for-sum",
+    _("The mean rate in place of the sum"),
+    _("Any element's failure stops a series system, so it is less reliable than each of them."),
+)
+def _mean_for_sum(rates: Array) -> float:
+    return rates.mean()
+
+
+@task.step(
+    _("Mean time to failure"),
+    symbol="T_1",
+    formula=r"\frac{1}{\lambda_c}",
+    working=r"\frac{1}{$rate}",
+    unit=HOURS,
+)
+def mttf(rate: float) -> float:
+    return 1 / rate
+
+
+@mttf.mistake(
+    "sum-of-lives",
+    _("The elements' mean lives added up"),
+    _("In a series system the failure rates add up, not the mean lives."),
+)
+def _sum_of_lives(rates: Array) -> float:
+    return (1 / rates).sum()
+
+
+@task.step(
+    _("Survival probability over the operating time"),
+    PROBABILITY,
+    symbol="P_c(T)",
+    formula=r"e^{-\lambda_c T}",
+    working=r"\exp(-$rate \cdot $time)",
+)
+def p_at_time(rate: float, time: float) -> float:
+    return np.exp(-rate * time)
+
+
+p_at_time.route(lambda mttf, time: np.exp(-time / mttf))
+
+
+@task.step(
+    _("Survival probability over the mean time to failure"),
+    PROBABILITY,
+    symbol="P_c(T_1)",
+    formula=r"e^{-\lambda_c T_1}",
+    working=r"\exp(-$rate \cdot $mttf)",
+)
+def p_at_mttf(rate: float, mttf: float) -> float:
+    return np.exp(-rate * mttf)
+
+
+@task.step(
+    _("Expected loss per hour"),
+    POSITIVE,
+    symbol="S",
+    formula=r"\sum_{i=1}^{n} \lambda_i r_i",
+    working=Terms(r"$rates \cdot $risks"),
+    unit=RISK_PER_HOUR,
+)
+def risk_rate(rates: Array, risks: Array) -> float:
+    return rates @ risks
+
+
+@risk_rate.mistake(
+    "product-of-sums",
+    _("The product of the sums in place of the sum of the products"),
+    _("Multiply each rate by the loss of the same element first, and only then add."),
+)
+def _product_of_sums(rate: float, risks: Array) -> float:
+    return rate * risks.sum()
+
+
+@task.step(
+    _("Limit of the risk"),
+    symbol=r"R_\infty",
+    formula=r"\frac{S}{\lambda_c}",
+    working=r"\frac{$risk_rate}{$rate}",
+    unit=RISK_UNITS,
+)
+def risk_limit(risk_rate: float, rate: float) -> float:
+    return risk_rate / rate
+
+
+risk_limit.route(lambda risk_rate, mttf: risk_rate * mttf)
+
+
+@task.step(
+    _("Exact risk over the operating time"),
+    NON_NEGATIVE,
+    symbol="R_c(T)",
+    formula=r"(1 - P_c(T)) \cdot R_\infty",
+    working=r"(1 - $p_at_time) \cdot $risk_limit",
+    unit=RISK_UNITS,
+)
+def risk_at_time(rate: float, time: float, risk_limit: float) -> Array:
+    return failure_probability(rate, time) * risk_limit
+
+
+risk_at_time.route(lambda p_at_time, risk_limit: (1 - p_at_time) * risk_limit)
+risk_at_time.route(lambda mttf, time, risk_limit: failure_probability(1 / mttf, time) * risk_limit)
+
+
+@task.step(
+    _("Exact risk over the mean time to failure"),
+    NON_NEGATIVE,
+    symbol="R_c(T_1)",
+    formula=r"(1 - P_c(T_1)) \cdot R_\infty",
+    working=r"(1 - $p_at_mttf) \cdot $risk_limit",
+    unit=RISK_UNITS,
+)
+def risk_at_mttf(p_at_mttf: float, risk_limit: float) -> float:
+    return (1 - p_at_mttf) * risk_limit
+
+
+@task.step(
+    _("Approximate risk over the operating time"),
+    NON_NEGATIVE,
+    symbol="R^{*}(T)",
+    formula=r"\sum_{i=1}^{n} (1 - e^{-\lambda_i T}) \, r_i",
+    working=Terms(r"(1 - \exp(-$rates \cdot $time)) \cdot $risks"),
+    unit=RISK_UNITS,
+)
+def approx_risk_at_time(rates: Array, risks: Array, time: float) -> Array:
+    return independent_risk(rates, risks, time)
+
+
+@task.step(
+    _("Approximate risk over the mean time to failure"),
+    NON_NEGATIVE,
+    symbol="R^{*}(T_1)",
+    formula=r"\sum_{i=1}^{n} (1 - e^{-\lambda_i T_1}) \, r_i",
+    working=Terms(r"(1 - \exp(-$rates \cdot $mttf)) \cdot $risks"),
+    unit=RISK_UNITS,
+)
+def approx_risk_at_mttf(rates: Array, risks: Array, mttf: float) -> Array:
+    return independent_risk(rates, risks, mttf)
+
+
+@task.step(
+    _("Is the risk over the operating time acceptable?"),
+    YES_NO,
+    formula=r"R_c(T) \le R",
+    working=r"R_c(T) = $risk_at_time; \quad R = $allowed_risk",
+)
+def acceptable(risk_at_time: float, allowed_risk: float) -> bool:
+    return risk_at_time <= allowed_risk
+
+
+def _critical_working(rate: float, risk_limit: float, allowed_risk: float) -> str:
+    if allowed_risk >= risk_limit:
+        return ""
+    share = rf"\frac{{{operand(allowed_risk)}}}{{{operand(risk_limit)}}}"
+    return rf"-\frac{{1}}{{{operand(rate)}}} \ln\left(1 - {share}\right)"
+
+
+@task.step(
+    _("Time of operation within the allowed risk"),
+    NON_NEGATIVE.or_never(),
+    symbol=r"\tau",
+    formula=r"-\frac{1}{\lambda_c} \ln\left(1 - \frac{R}{R_\infty}\right)",
+    working=_critical_working,
+    unit=HOURS,
+    note=_(r"If $R \ge R_\infty$, the risk never reaches $R$: the answer is then ∞, or “never”."),
+)
+def critical_time(rate: float, risk_limit: float, allowed_risk: float) -> float:
+    return time_to_risk(rate, risk_limit, allowed_risk)
+
+
+critical_time.route(
+    lambda mttf, risk_limit, allowed_risk: time_to_risk(1 / mttf, risk_limit, allowed_risk)
+)
+
+
+@critical_time.mistake(*LINEAR_RISK)
+def _linear_time(allowed_risk: float, risk_rate: float) -> float:
+    return allowed_risk / risk_rate
+
+
+@task.step(
+    _("Exact risk over time"),
+    NON_NEGATIVE,
+    symbol="R_c(t)",
+    formula=r"(1 - e^{-\lambda_c t}) \cdot R_\infty",
+    working=r"(1 - \exp(-$rate \cdot $times)) \cdot $risk_limit",
+    unit=RISK_UNITS,
+    rows=TIMES,
+)
+def risk(rate: float, risk_limit: float, times: Array) -> Array:
+    return failure_probability(rate, times) * risk_limit
+
+
+risk.route(lambda mttf, risk_limit, times: failure_probability(1 / mttf, times) * risk_limit)
+
+
+def _declare_risk_mistakes(exact: Step, approximate: Step | None, at: str) -> None:
+    """The same slips are made whether the risk is taken at T, at T₁ or over a table of times."""
+    exact.names["at"] = at
+    exact.mistake(*APPROXIMATE_FOR_EXACT)(
+        lambda rates, risks, at: independent_risk(rates, risks, at)
+    )
+    exact.mistake(*SURVIVAL_FOR_FAILURE)(
+        lambda rate, risk_limit, at: np.exp(-rate * at) * risk_limit
+    )
+    exact.mistake(*LINEAR_RISK)(lambda risk_rate, at: risk_rate * at)
+    if approximate:
+        approximate.names["at"] = at
+        approximate.mistake(*EXACT_FOR_APPROXIMATE)(
+            lambda rate, risk_limit, at: failure_probability(rate, at) * risk_limit
+        )
+        approximate.mistake(*LINEAR_RISK)(lambda risk_rate, at: risk_rate * at)
+
+
+_declare_risk_mistakes(risk_at_time, approx_risk_at_time, "time")
+_declare_risk_mistakes(risk_at_mttf, approx_risk_at_mttf, "mttf")
+_declare_risk_mistakes(risk, None, "times")
+
+
+@task.step(
+    _("Mean failure rate of an element"),
+    symbol=r"\lambda",
+    formula=r"\frac{\lambda_c}{n}",
+    working=r"\frac{$rate}{$count}",
+    unit=PER_HOUR,
+)
+def mean_rate(rate: float, count: int) -> float:
+    return rate / count
+
+
+@task.step(
+    _("Ratio of the exact risk to the approximate one"),
+    symbol="G_R(t, k)",
+    formula=r"\frac{1 - e^{-k \lambda t}}{k \, (1 - e^{-\lambda t})}",
+    working=r"\frac{1 - \exp(-$sizes \cdot $mean_rate \cdot $times)}"
+    r"{$sizes \cdot (1 - \exp(-$mean_rate \cdot $times))}",
+    rows=TIMES,
+    columns=SIZES,
+)
+def ratio(mean_rate: float, times: Array, sizes: Array) -> Array:
+    return risk_ratio(mean_rate, times[:, None], sizes)
+
+
+@ratio.mistake(
+    "system-rate",
+    _("The system's rate in place of an element's"),
+    _(r"This formula takes the mean rate of one element, $\lambda$, not $\lambda_c$."),
+)
+def _system_rate(rate: float, times: Array, sizes: Array) -> Array:
+    return risk_ratio(rate, times[:, None], sizes)
+
+
+TIME_LABEL = _("Time $t$, h")
+RISK_LABEL = _("Risk, units")
+survival_chart = chart(_("Survival probability of the system"), TIME_LABEL, "$P_c(t)$")
+risk_chart = chart(_("Exact and approximate risk of the system"), TIME_LABEL, RISK_LABEL)
+equal_chart = chart(_("Risk of $k$ equally reliable elements"), TIME_LABEL, RISK_LABEL)
+ratio_chart = chart(_("Ratio of the exact risk to the approximate one"), TIME_LABEL, "$G_R(t, k)$")
+
+
+def _up_to(*ends: float) -> Array:
+    return np.linspace(0, max(end for end in ends if np.isfinite(end)), 81)
+
+
+@survival_chart.true(rate, mttf, p_at_time, p_at_mttf)
+def _survival(rate: float, time: float) -> Series:
+    span = _up_to(3 / rate, time)
+    return Curve("$P_c(t)$", span, np.exp(-rate * span), style=0)
+
+
+survival_chart.own(lambda time, p_at_time: Marker("$P_c(T)$", time, p_at_time, style=1))
+survival_chart.own(lambda mttf, p_at_mttf: Marker("$P_c(T_1)$", mttf, p_at_mttf, style=2))
+
+
+@task.helper
+def risk_span(times: Array, mttf: float, critical_time: float) -> Array:
+    return _up_to(times[-1], 1.1 * mttf, 1.1 * critical_time)
+
+
+EXACT_RISKS = (rate, mttf, risk_rate, risk_limit, risk_at_time, risk_at_mttf, risk)
+
+
+@risk_chart.true(*EXACT_RISKS, acceptable, critical_time)
+def _exact_risk(rate: float, risk_limit: float, risk_span: Array) -> Series:
+    return Curve("$R_c(t)$", risk_span, failure_probability(rate, risk_span) * risk_limit, style=0)
+
+
+@risk_chart.true(mttf, risk_rate, approx_risk_at_time, approx_risk_at_mttf, critical_time)
+def _approximate_risk(rates: Array, risks: Array, risk_span: Array) -> Series:
+    return Curve("$R^{*}(t)$", risk_span, independent_risk(rates, risks, risk_span), style=1)
+
+
+@risk_chart.own
+def _own_risk(times: Array, risk: Array) -> Series:
+    return Points(_("$R_c(t)$, computed"), times, risk, style=0)
+
+
+@risk_chart.own
+def _own_approximate_risk(
+    time: float, mttf: float, approx_risk_at_time: float, approx_risk_at_mttf: float
+) -> Series:
+    risks = [approx_risk_at_time, approx_risk_at_mttf]
+    return Points(_("$R^{*}(t)$, computed"), [time, mttf], risks, style=1)
+
+
+@risk_chart.own
+def _allowed_line(allowed_risk: float, risk: Array) -> Series:
+    # Needs `risk` so that the chart does not open with this line alone.
+    return HLine(_("Allowed risk $R$"), allowed_risk, style=2)
+
+
+@risk_chart.own
+def _own_critical_time(critical_time: float, allowed_risk: float) -> Series | None:
+    reached = np.isfinite(critical_time)
+    return Marker(r"$\tau$", critical_time, allowed_risk, style=3) if reached else None
+
+
+@equal_chart.true(*EXACT_RISKS, mean_rate, ratio)
+def _equal_risks(mean_rate: float, risk_limit: float, times: Array, sizes: Array) -> list[Series]:
+    span = _up_to(times[-1])
+    return [
+        Curve(
+            f"$k$ = {size}", span, failure_probability(size * mean_rate, span) * risk_limit, style=n
+        )
+        for n, size in enumerate(sizes)
+    ]
+
+
+@equal_chart.own
+def _own_equal_risks(
+    mean_rate: float, risk_limit: float, times: Array, sizes: Array, ratio: Array
+) -> list[Series]:
+    risks = ratio * sizes * failure_probability(mean_rate, times[:, None]) * risk_limit
+    return _columns(times, sizes, risks)
+
+
+@ratio_chart.true(rate, mean_rate, ratio)
+def _ratios(mean_rate: float, times: Array, sizes: Array) -> list[Series]:
+    span = _up_to(times[-1])[1:]
+    return [
+        Curve(f"$k$ = {size}", span, risk_ratio(mean_rate, span, size), style=n)
+        for n, size in enumerate(sizes)
+    ]
+
+
+@ratio_chart.own
+def _own_ratios(times: Array, sizes: Array, ratio: Array) -> list[Series]:
+    return _columns(times, sizes, ratio)
+
+
+def _columns(times: Array, sizes: Array, table: Array) -> list[Series]:
+    return [
+        Points(_("$k$ = %(size)d, computed") % {"size": size}, times, column, style=n)
+        for n, (size, column) in enumerate(zip(sizes, table.T, strict=True))
+    ]
+
+
+task.section(
+    _("Reliability indices and risk"),
+    *(rate, mttf, p_at_time, p_at_mttf, survival_chart, risk_rate, risk_limit),
+    *(risk_at_time, risk_at_mttf, approx_risk_at_time, approx_risk_at_mttf),
+)
+task.section(_("Time of operation within the allowed risk"), acceptable, critical_time)
+task.section(
+    _("Tables and charts of risk"), risk, risk_chart, mean_rate, ratio, equal_chart, ratio_chart
+)

@@ -1,0 +1,131 @@
+"""A task of the catalogue: its steps, with the texts, figures and variants that go with them."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from apps.catalog.syllabus import Syllabus
+from apps.figures.chart import Chart
+from apps.marking.graph import StepGraph
+from apps.marking.inputs import Inputs, invalid
+from apps.marking.numbers import quoted
+from apps.marking.steps import Formula, Function, Step
+from apps.marking.units import Text
+
+
+@dataclass(frozen=True)
+class Texts:
+    """`$...$` and `$$...$$` hold TeX everywhere but in the title."""
+
+    title: Text
+    aim: Text
+    statement: Text
+    theory: Sequence[Text]
+    procedure: Sequence[Text]
+    questions: Sequence[Text]
+    conclusions: Text
+    """What the student's conclusions should cover."""
+
+
+@dataclass(frozen=True)
+class PrintedVariant:
+    number: int
+    inputs: dict[str, Any]
+    note: str = ""
+    """Which printed cell is doubtful; shown to instructors through gettext."""
+
+
+@dataclass(frozen=True)
+class Layer:
+    formula: Formula
+    reveals: tuple[str, ...] | None = None
+
+
+@dataclass(eq=False)
+class Figure:
+    """A chart or a table, assembled from whichever of its layers the viewer may see."""
+
+    title: Text
+    assemble: Callable[[list[Any]], Any]
+    names: dict[str, str] = field(default_factory=dict)
+    when: Formula | None = None
+    layers: list[Layer] = field(default_factory=list)
+
+    def own(self, function: Function) -> Function:
+        """A layer drawn from the inputs and the student's own answers."""
+        self.layers.append(Layer(Formula(function, **self.names)))
+        return function
+
+    def true(self, *reveals: Step) -> Callable[[Function], Function]:
+        """A layer drawn from true values, held back until the steps it `reveals` are right."""
+
+        def declare(function: Function) -> Function:
+            keys = tuple(step.key for step in reveals)
+            self.layers.append(Layer(Formula(function, **self.names), keys))
+            return function
+
+        return declare
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading of the lab page and of the report, with what stands under it."""
+
+    title: Text
+    items: tuple[Step | Figure, ...]
+
+
+class Task(StepGraph):
+    def __init__(
+        self, id: str, syllabus: Syllabus, number: int, inputs: type[Inputs], texts: Texts
+    ) -> None:
+        super().__init__(inputs)
+        self.id, self.syllabus, self.number, self.texts = id, syllabus, number, texts
+        self.title = texts.title
+        self.kind = syllabus.kind
+        self.sections: list[Section] = []
+
+    def __repr__(self) -> str:
+        return f"<Task {self.id}>"
+
+    def section(self, title: Text, *items: Step | Figure) -> None:
+        self.sections.append(Section(title, items))
+
+    @cached_property
+    def variants(self) -> dict[int, PrintedVariant]:
+        folder = Path(__file__).parent / self.syllabus.id.replace("-", "_") / "variants"
+        path = folder / f"{self.id.replace('-', '_')}.json"
+        printed = json.loads(path.read_text(encoding="utf-8")) if path.exists() else []
+        return {variant["number"]: PrintedVariant(**variant) for variant in printed}
+
+    def variant(self, number: object) -> PrintedVariant:
+        """The variant of that number, which may be any text. Raises InputError."""
+        by_text = {str(key): variant for key, variant in self.variants.items()}
+        if (text := str(number).strip().removesuffix(".0")) in by_text:
+            return by_text[text]
+        message = _("%(task)s has no variant “%(number)s”; its variants are 1 to %(last)d")
+        details = {"task": self.id, "number": quoted(text), "last": len(self.variants)}
+        raise invalid("variant", message % details)
+
+
+def chart(
+    title: Text,
+    x_label: Text,
+    y_label: Text,
+    *,
+    names: dict[str, str] | None = None,
+    when: Callable[..., bool] | None = None,
+    **scales: bool,
+) -> Figure:
+    """Its layers return a series, a list of them, or None."""
+    return Figure(
+        title,
+        lambda series: Chart(title, x_label, y_label, series, **scales),
+        names or {},
+        Formula(when, **(names or {})) if when else None,
+    )

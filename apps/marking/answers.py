@@ -1,0 +1,112 @@
+"""Reading a step's raw answer into cells."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from apps.marking.graph import Solution
+from apps.marking.numbers import TypedNumber, Unreadable, quoted, read_number, tidy
+from apps.marking.quantities import Array, Mask
+from apps.marking.steps import Step
+from apps.marking.tables import Grid, fit_grid, split_grid
+
+_NOTHING = TypedNumber(math.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """A step's cells, row by row. A cell without a number holds nan."""
+
+    texts: list[str]
+    values: Array
+    digits: Array
+    place: Array
+    padding: Array
+    filled: Mask
+    """Where there is a readable answer, which may be "undefined"."""
+    errors: dict[int, str]
+    """Why a cell could not be read."""
+    shape_error: str = ""
+
+    @property
+    def error(self) -> str:
+        return self.shape_error or next(iter(self.errors.values()), "")
+
+
+def read_cell(step: Step, text: str) -> TypedNumber:
+    """Reads one cell; a choice comes back as its position. Raises Unreadable."""
+    quantity = step.quantity
+    if not quantity.options:
+        return read_number(text, step.unit, per_cent=quantity.probability)
+    position = quantity.find_option(text[:200])
+    if position is None:
+        options = ", ".join(map(str, quantity.options.values()))
+        message = _("“%(text)s” is not one of the choices: %(options)s.")
+        raise Unreadable(message % {"text": quoted(text), "options": options})
+    return TypedNumber(position)
+
+
+def read_answer(solution: Solution, step: Step, raw: Any) -> Answer:
+    """Reads typed text, nested lists of it, or a pasted table. Never raises."""
+    try:
+        texts, shape_error = cell_texts(solution, step, raw), ""
+    except Unreadable as error:
+        texts, shape_error = [""] * solution.cells[step.key].size, str(error)
+    numbers, errors = [], {}
+    for index, text in enumerate(texts):
+        try:
+            numbers.append(read_cell(step, text) if tidy(text) else _NOTHING)
+        except Unreadable as error:
+            numbers.append(_NOTHING)
+            errors[index] = str(error)
+    columns = np.array([(n.value, n.digits, n.place, n.padding) for n in numbers], float)
+    values, digits, place, padding = columns.reshape(-1, 4).T
+    filled = np.array([number is not _NOTHING for number in numbers], bool)
+    return Answer(texts, values, digits, place, padding, filled, errors, shape_error)
+
+
+def read_answers(solution: Solution, raw: Mapping[str, Any]) -> dict[str, Answer]:
+    return {key: read_answer(solution, s, raw.get(key, "")) for key, s in solution.steps.items()}
+
+
+def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:
+    """The text of each cell, row by row. Raises Unreadable for a wrong shape."""
+    shape = solution.cells[step.key].shape
+    if not shape:
+        return [_text(step, raw)]
+
+    def is_value(text: str) -> bool:
+        try:
+            read_cell(step, text)
+        except Unreadable:
+            return False
+        return True
+
+    row_values = solution.axis_values(step.rows, shape[0])
+    column_values = solution.axis_values(step.columns, shape[1]) if len(shape) > 1 else []
+    if isinstance(raw, list):
+        rows = (row if isinstance(row, list) else [row] for row in raw)
+        grid: Grid = [[_text(step, cell) for cell in row] for row in rows]
+        return fit_grid(grid, shape, is_value, row_values, column_values)
+    text = "" if raw is None else _text(step, raw)
+    try:
+        return fit_grid(split_grid(text, is_value), shape, is_value, row_values, column_values)
+    except Unreadable as error:
+        # "1000 977" may be a time and a value as well as one number with its thousands parted.
+        try:
+            spaced = [line.split() for line in text.splitlines()]
+            return fit_grid(spaced, shape, is_value, row_values, column_values)
+        except Unreadable:
+            raise error from None
+
+
+def _text(step: Step, raw: Any) -> str:
+    if raw is None:
+        return "-" if step.quantity.may_be_undefined else ""
+    if isinstance(raw, list | dict):
+        raise Unreadable(_("Expected one value here, got a table."))
+    return str(raw)

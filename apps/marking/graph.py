@@ -1,0 +1,124 @@
+"""A task as a graph of steps, and its solution for one variant."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from apps.marking.inputs import Inputs, invalid
+from apps.marking.quantities import POSITIVE, Array, Quantity
+from apps.marking.steps import Axis, Formula, Function, Step
+from apps.marking.units import Text
+
+
+class StepGraph:
+    def __init__(self, inputs: type[Inputs]) -> None:
+        self.inputs = inputs
+        self.steps: dict[str, Step] = {}
+        self.helpers: dict[str, Formula] = {}
+        self._solve = lru_cache(maxsize=128)(self._solve_json)
+
+    def step(
+        self,
+        title: Text,
+        quantity: Quantity = POSITIVE,
+        *,
+        key: str = "",
+        when: Callable[..., bool] | None = None,
+        names: dict[str, str] | None = None,
+        **details: Any,
+    ) -> Callable[[Callable[..., Any]], Step]:
+        """Declares a step under its function's name. `details` are the fields of `Step`."""
+        renamed = names or {}
+
+        def declare(function: Callable[..., Any]) -> Step:
+            name, compute = key or function.__name__, Formula(function, **renamed)
+            self._check_declaration(name, compute)
+            applies = Formula(when, **renamed) if when else None
+            step = Step(name, compute, title, quantity, when=applies, names=renamed, **details)
+            self.steps[name] = step
+            return step
+
+        return declare
+
+    def helper(self, function: Function, key: str = "", **names: str) -> Function:
+        """Declares a value that steps need and students are not asked for."""
+        name, compute = key or function.__name__, Formula(function, **names)
+        self._check_declaration(name, compute)
+        self.helpers[name] = compute
+        return function
+
+    def _check_declaration(self, name: str, compute: Formula) -> None:
+        known = {*self.inputs.model_fields, *self.steps, *self.helpers}
+        if unknown := set(compute.needs) - known:
+            raise TypeError(f"{name} needs {sorted(unknown)}, which must be declared before it")
+        if name in known:
+            raise TypeError(f"{name} is declared twice")
+
+    def solve(self, inputs: Inputs | Mapping[str, Any]) -> "Solution":
+        """The answer key. Raises InputError. Solutions are cached, so treat them as read-only."""
+        valid = inputs if isinstance(inputs, Inputs) else self.inputs.read(inputs)
+        return self._solve(valid.model_dump_json())
+
+    def _solve_json(self, inputs: str) -> "Solution":
+        solution = Solution(self, self.inputs.model_validate_json(inputs))
+        solution.values |= {name: _as_argument(value) for name, value in solution.inputs}
+        with np.errstate(all="ignore"):
+            for step in self.steps.values():
+                if step.when is None or step.when(solution.value):
+                    solution.add(step)
+        return solution
+
+
+def _as_argument(value: Any) -> Any:
+    """Numbers become NumPy's, which overflow to infinity where Python's would raise."""
+    if isinstance(value, float):
+        return np.float64(value)
+    if isinstance(value, list | tuple):
+        try:
+            array = np.array(value)
+        except ValueError:
+            return [_as_argument(row) for row in value]
+        if array.dtype.kind in "if":
+            array.setflags(write=False)
+            return array
+    return value
+
+
+@dataclass(eq=False)
+class Solution:
+    graph: StepGraph
+    inputs: Inputs
+    steps: dict[str, Step] = field(default_factory=dict)
+    """Those that apply to these inputs."""
+    cells: dict[str, Array] = field(default_factory=dict)
+    values: dict[str, Any] = field(default_factory=dict)
+
+    def add(self, step: Step) -> None:
+        cells = step.quantity.encode(step.compute(self.value))
+        if np.isnan(cells).any() and not step.quantity.may_be_undefined:
+            message = _("“%(step)s” cannot be computed from these figures") % {"step": step.title}
+            raise invalid("inputs", message)
+        self.steps[step.key] = step
+        self.cells[step.key] = cells
+        self.values[step.key] = step.quantity.decode(cells)
+
+    def value(self, name: str) -> Any:
+        """The true value of an input, a helper or a step."""
+        if name not in self.values:
+            with np.errstate(all="ignore"):
+                self.values[name] = self.graph.helpers[name](self.value)
+        return self.values[name]
+
+    def axis_values(self, axis: Axis | None, count: int) -> list[Any]:
+        if axis is None or axis.values is None:
+            return list(range(1, count + 1))
+        values = Formula(axis.values)(self.value)
+        return values.tolist() if isinstance(values, np.ndarray) else list(values)
+
+    def answers(self) -> dict[str, Any]:
+        """The key as JSON: "inf" is infinity, and null is undefined."""
+        return {key: step.quantity.to_json(self.cells[key]) for key, step in self.steps.items()}

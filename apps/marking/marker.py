@@ -1,0 +1,176 @@
+"""Marking a submission, step by step and cell by cell."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from apps.marking.answers import Answer, read_answers
+from apps.marking.graph import Solution
+from apps.marking.matching import Matcher
+from apps.marking.mistakes import explanations
+from apps.marking.quantities import Array, Mask
+from apps.marking.results import Result, StepResult, Verdict
+from apps.marking.rules import DEFAULT_RULES, Rules
+from apps.marking.steps import Reading, Step
+from apps.marking.trail import NO_ORIGINS, Candidate, Marked, Trail, Way
+
+COARSE_SHARE = 0.5
+_RANKED = list(Verdict)
+
+
+def mark(solution: Solution, raw: Mapping[str, Any], rules: Rules = DEFAULT_RULES) -> Result:
+    """Marks raw answers: typed text, nested lists of it, or pasted tables."""
+    return mark_read(solution, read_answers(solution, raw), rules)
+
+
+def mark_read(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -> Result:
+    trail = Trail(solution, {key for key, step in solution.steps.items() if rules.provides(step)})
+    results = {}
+    with np.errstate(all="ignore"):
+        for key, step in solution.steps.items():
+            if rules.provides(step):
+                results[key] = StepResult(verdict=Verdict.PROVIDED)
+            elif rules.asks(step):
+                results[key] = _StepMarker(trail, step, answers[key], rules).mark()
+    return Result(steps=results)
+
+
+class _StepMarker:
+    """Offers the cells ever less favourable explanations; each takes the first that fits."""
+
+    def __init__(self, trail: Trail, step: Step, answer: Answer, rules: Rules) -> None:
+        self.trail, self.step, self.answer, self.rules = trail, step, answer, rules
+        self.matcher = Matcher(answer, step.quantity, step.precision, rules.tolerance)
+        self.open = answer.filled.copy()
+        self.ranks = np.where(self.open, _rank(Verdict.WRONG), _rank(Verdict.EMPTY))
+        self.ranks[list(answer.errors)] = _rank(Verdict.UNREADABLE)
+        if answer.shape_error:
+            self.ranks[:] = _rank(Verdict.UNREADABLE)
+        self.credit = np.zeros(self.open.size)
+        self.unrounded = answer.values.copy()
+        self.origins = NO_ORIGINS
+        self.reading: str | None = None
+        self.mistake: str | None = None
+        self.tried: list[Candidate] = []
+
+    def mark(self) -> StepResult:
+        truth = self.trail.solution.cells[self.step.key].ravel()
+        self._close(self.matcher.matches(truth), Verdict.RIGHT, 1.0, truth)
+        if self.open.any():
+            self._recompute(Verdict.RIGHT, 1.0)
+        if self.open.any():
+            self._recompute(Verdict.FOLLOWS, self.rules.follow_share)
+        if self.open.any():
+            self._follow_unrounded_errors()
+        if self.open.any():
+            self._name_mistakes()
+        if self.open.any():
+            self._forgive_rounding()
+        self._hand_on()
+        return StepResult(
+            verdict=_RANKED[self.ranks.max()],
+            credit=float(self.credit.mean()),
+            weight=self.rules.weight(self.step),
+            mistake=self.mistake,
+            reading=self.reading,
+            origins=[key for key in self.trail.marked if key in self.origins],
+            cells=[_RANKED[rank] for rank in self.ranks.tolist()],
+        )
+
+    def _close(self, hits: Mask, verdict: Verdict, credit: float, values: Array) -> bool:
+        hits = hits & self.open
+        if not hits.any():
+            return False
+        self.ranks[hits], self.credit[hits] = _rank(verdict), credit
+        self.unrounded[hits] = values[hits]
+        self.open &= ~hits
+        return True
+
+    def _take(self, found: list[Candidate], hits: Mask, verdict: Verdict, credit: float) -> bool:
+        taken = False
+        for index in np.flatnonzero((hits & self.open).any(axis=1)):
+            if self._close(hits[index], verdict, credit, found[index].cells):
+                self.origins |= found[index].origins
+                taken = True
+        return taken
+
+    def _recompute(self, verdict: Verdict, credit: float) -> None:
+        errors = verdict is Verdict.FOLLOWS
+        preferred = Reading("", self.step.compute)
+        fits_preferred = self.ranks <= _rank(verdict)
+        for reading in sorted([preferred, *self.step.readings], key=lambda one: bool(one.name)):
+            found = self.trail.candidates(self.step, reading.formula, errors)
+            if not found:
+                continue
+            rows = np.array([candidate.cells for candidate in found])
+            hits = self.matcher.matches(rows)
+            if not reading.name:
+                fits_preferred = fits_preferred | hits.any(axis=0)
+            if reading.name and hits.any(axis=0).sum() < fits_preferred.sum():
+                # The table was worked the preferred way, so a stray cell that happens to fit
+                # another method is a slip. A dash or an infinity is never typed by chance.
+                hits &= ~np.isfinite(rows)
+            else:
+                self.tried += found
+            if self._take(found, hits, verdict, credit):
+                self.reading = self.reading or reading.name or None
+            if not self.open.any():
+                return
+        for allowance in self.step.allowances:
+            self._allow(allowance, verdict, credit)
+
+    def _allow(self, allowance: Reading, verdict: Verdict, credit: float) -> None:
+        truth = self.trail.solution.cells[self.step.key]
+        typed = np.where(self.answer.filled, self.answer.values, truth.ravel())
+        answer = self.step.quantity.decode(typed.reshape(truth.shape))
+        self.trail.extras = {"answer": answer, "tolerance": self.rules.tolerance}
+        for arguments in self.trail.arguments(allowance.formula, verdict is Verdict.FOLLOWS):
+            allowed = self.trail.run(allowance.formula, arguments)
+            if allowed is not None and self._close(np.ravel(allowed), verdict, credit, typed):
+                self.origins = self.origins.union(*(one.origins for one in arguments))
+                self.reading = self.reading or allowance.name
+
+    def _follow_unrounded_errors(self) -> None:
+        """A wrong number was typed rounded, and its unknown further digits were carried on."""
+        step = self.step
+        low, high = (
+            self.trail.in_one_way(step, step.compute, w, True) for w in (Way.LOW, Way.HIGH)
+        )
+        if low and high and low.origins and not step.quantity.exact:
+            ends = np.sort([low.cells, high.cells], axis=0)
+            nearest = np.clip(self.answer.values, *ends)
+            hits = self.matcher.matches(nearest) & np.isfinite(ends).all(axis=0)
+            hits &= np.isfinite(self.answer.values)
+            if self._close(hits, Verdict.FOLLOWS, self.rules.follow_share, nearest):
+                self.origins |= low.origins
+
+    def _name_mistakes(self) -> None:
+        for found in explanations(self.trail, self.step, self.matcher, self.open.copy()):
+            self._close(found.cells, Verdict.WRONG, 0.0, found.values)
+            self.mistake = self.mistake or found.name
+
+    def _forgive_rounding(self) -> None:
+        for follows in (False, True):
+            if found := [one for one in self.tried if bool(one.origins) == follows]:
+                hits = self.matcher.rounds(np.array([one.cells for one in found]))
+                share = min(COARSE_SHARE, self.rules.follow_share if follows else 1.0)
+                self._take(found, hits, Verdict.COARSE, share)
+
+    def _hand_on(self) -> None:
+        typed, right = self.answer.values, self.ranks == _rank(Verdict.RIGHT)
+        usable = (right & np.isfinite(typed)) | self.step.quantity.possible(typed)
+        blur = self.matcher.blur * self.open if self.open.any() else np.zeros(typed.size)
+        begins_here = (usable & (self.ranks > _rank(Verdict.FOLLOWS))).any()
+        self.trail.marked[self.step.key] = Marked(
+            typed=typed,
+            unrounded=self.unrounded,
+            blur=blur,
+            right=right,
+            usable=usable,
+            origins=self.origins | {self.step.key} if begins_here else self.origins,
+        )
+
+
+def _rank(verdict: Verdict) -> int:
+    return _RANKED.index(verdict)

@@ -1,0 +1,109 @@
+"""Naming the cause of a wrong answer: a step's own mistakes, then those that any task has."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from apps.marking.matching import Matcher
+from apps.marking.quantities import REAL, Array, Mask
+from apps.marking.steps import Mistake, Precision, Step
+from apps.marking.trail import Trail, Way
+from apps.marking.units import Text
+
+MAX_LOST_POWER = 12
+OTHER_VARIANT = "other-variant"
+
+
+@dataclass(frozen=True)
+class CommonMistake:
+    label: Text
+    hint: Text
+
+
+COMMON_MISTAKES = {
+    "complement": CommonMistake(
+        _("Q in place of P, or P in place of Q"),
+        _("This is the probability of the opposite event. Check which of the two is asked for."),
+    ),
+    "sign": CommonMistake(_("A lost sign"), _("Check the signs in your formula.")),
+    "power-of-ten": CommonMistake(
+        _("A lost power of ten"),
+        _("Check the powers of ten: a table's heading may carry a factor, and units may differ."),
+    ),
+    "reciprocal": CommonMistake(
+        _("The reciprocal of the value"), _("Check what is divided by what in your formula.")
+    ),
+    "shifted-row": CommonMistake(
+        _("A table shifted by a row"),
+        _("The values are one row out of place. Check which row the table starts with."),
+    ),
+    OTHER_VARIANT: CommonMistake(
+        _("The answers of another variant"), _("These values belong to another variant.")
+    ),
+}
+
+
+def describe_mistake(step: Step, name: str) -> Mistake | CommonMistake | None:
+    """The label and hint for a stored name; None if the task no longer declares it."""
+    own = (mistake for mistake in step.mistakes if mistake.name == name)
+    return next(own, None) or COMMON_MISTAKES.get(name)
+
+
+@dataclass(frozen=True, eq=False)
+class Explanation:
+    name: str
+    cells: Mask
+    values: Array
+
+
+def explanations(trail: Trail, step: Step, matcher: Matcher, wrong: Mask) -> list[Explanation]:
+    """The mistakes that give some of the `wrong` cells, the one that gives most first."""
+    found = []
+    for name, judge, rows in _suspects(trail, step, matcher):
+        hits = judge.matches(rows) & wrong
+        cells = hits.any(axis=0)
+        # One cell that equals its neighbour's value is chance, not a shifted table.
+        enough = max(min(2, wrong.size - 1), wrong.sum() / 2) if name == "shifted-row" else 1
+        if cells.sum() >= max(enough, 1):
+            found.append(Explanation(name, cells, rows[hits.argmax(axis=0), range(wrong.size)]))
+    return sorted(found, key=lambda one: -one.cells.sum())
+
+
+def _suspects(trail: Trail, step: Step, matcher: Matcher) -> Iterator[tuple[str, Matcher, Array]]:
+    ways = [(Way.TRUE, False), (Way.TYPED, False), (Way.TYPED, True), (Way.UNROUNDED, True)]
+    for name, formula in [*((m.name, m.formula) for m in step.mistakes), ("", step.compute)]:
+        found = (trail.in_one_way(step, formula, way, errors) for way, errors in ways)
+        if rows := [candidate.cells for candidate in found if candidate]:
+            if name:
+                yield name, matcher, np.array(rows)
+            elif not step.quantity.options:
+                yield from _common(step, matcher, np.array(rows), trail.solution.cells[step.key])
+
+
+def _common(
+    step: Step, matcher: Matcher, rows: Array, truth: Array
+) -> Iterator[tuple[str, Matcher, Array]]:
+    if truth.ndim and len(truth) > 1:
+        width = truth[0].size
+        # Infinity pads the row that has no neighbour: nan would match a dash.
+        gap = np.full((len(rows), width), -np.inf)
+        down, up = np.hstack([gap, rows[:, :-width]]), np.hstack([rows[:, width:], gap])
+        for shifted in (down, up):
+            yield "shifted-row", matcher, shifted
+    if step.quantity.exact:
+        return
+    rows = np.where(np.isfinite(rows) & (rows != 0), rows, -np.inf)
+    if step.quantity.probability:
+        yield "complement", matcher, np.where(np.isfinite(rows), 1 - rows, -np.inf)
+    # The slipped value is no probability, and has decimals of its own.
+    plain = replace(matcher, quantity=REAL, precision=Precision())
+    power = np.round(np.log10(matcher.answer.values / rows))
+    power = np.where((power != 0) & (np.abs(power) <= MAX_LOST_POWER), power, np.inf)
+    for name, slipped in (
+        ("sign", -rows),
+        ("power-of-ten", rows * 10.0**power),
+        ("reciprocal", 1 / rows),
+    ):
+        yield name, plain, np.where(np.isfinite(slipped) & (slipped != 0), slipped, -np.inf)

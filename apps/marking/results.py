@@ -1,0 +1,73 @@
+"""What marking finds. It holds no true value, and is stored as JSON with each attempt."""
+
+from enum import StrEnum
+
+from django.utils.translation import pgettext_lazy
+from pydantic import BaseModel
+
+from apps.marking.units import Text
+
+
+class Verdict(StrEnum):
+    """From best to worst: a table's verdict is that of its worst cell."""
+
+    PROVIDED = "provided"
+    RIGHT = "right"
+    FOLLOWS = "follows"
+    COARSE = "coarse"
+    EMPTY = "empty"
+    WRONG = "wrong"
+    UNREADABLE = "unreadable"
+
+    @property
+    def label(self) -> Text:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Verdict.PROVIDED: pgettext_lazy("verdict", "Provided"),
+    Verdict.RIGHT: pgettext_lazy("verdict", "Right"),
+    Verdict.FOLLOWS: pgettext_lazy("verdict", "Follows an earlier error"),
+    Verdict.COARSE: pgettext_lazy("verdict", "Too few digits"),
+    Verdict.EMPTY: pgettext_lazy("verdict", "Not answered"),
+    Verdict.WRONG: pgettext_lazy("verdict", "Wrong"),
+    Verdict.UNREADABLE: pgettext_lazy("verdict", "Unreadable"),
+}
+
+
+class StepResult(BaseModel):
+    verdict: Verdict
+    credit: float = 0.0
+    """The share of the step's marks that it earned."""
+    weight: float = 0.0
+    mistake: str | None = None
+    reading: str | None = None
+    origins: list[str] = []
+    """The earlier steps where the error that this one follows began."""
+    cells: list[Verdict] = []
+    """Row by row; a single value is one cell."""
+
+
+class Result(BaseModel):
+    steps: dict[str, StepResult]
+
+    @property
+    def score(self) -> float:
+        total = sum(step.weight for step in self.steps.values())
+        earned = sum(step.weight * step.credit for step in self.steps.values())
+        return earned / total if total else 1.0
+
+    def keys_with(self, *verdicts: Verdict) -> list[str]:
+        return [key for key, step in self.steps.items() if step.verdict in verdicts]
+
+    @property
+    def readable(self) -> bool:
+        return not self.keys_with(Verdict.UNREADABLE)
+
+    @property
+    def complete(self) -> bool:
+        return self.readable and not any(Verdict.EMPTY in s.cells for s in self.steps.values())
+
+    @property
+    def all_right(self) -> bool:
+        return len(self.keys_with(Verdict.RIGHT, Verdict.PROVIDED)) == len(self.steps)

@@ -1,0 +1,142 @@
+"""The parts that a task is declared from."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias, TypeVar
+
+from apps.marking.quantities import Quantity
+from apps.marking.units import Text, Unit
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class Formula:
+    """A pure function whose parameters name the inputs and earlier steps that it needs."""
+
+    def __init__(self, function: Callable[..., Any], **names: str) -> None:
+        """`names` points a parameter at a value of another name, so one function serves twice."""
+        self.function = function
+        parameters = inspect.signature(function).parameters
+        self.needs = tuple(names.get(name, name) for name in parameters)
+
+    def __call__(self, lookup: Callable[[str], Any]) -> Any:
+        return self.function(*map(lookup, self.needs))
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """What a table's rows or columns stand for.
+
+    Students see it before they answer, so `values` may need the inputs and helpers made of them,
+    but no step. Without `values` the lines are numbered from 1.
+    """
+
+    title: Text
+    values: Callable[..., Any] | None = None
+    symbol: str = ""
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True)
+class Precision:
+    """How a step departs from the usual rules of matching."""
+
+    decimals: int | None = None
+    """Asks for this many decimals instead of all the usual rules."""
+    also_decimals: int | None = None
+    """Also accepts the value rounded to this many decimals."""
+    also_relative: float = 0.0
+    """Also accepts this relative error."""
+
+
+@dataclass(frozen=True)
+class Terms:
+    """A working with one `term` for each element of the lists that it names."""
+
+    term: str
+    joiner: str = "+"
+    before: str = ""
+    after: str = ""
+
+
+Working: TypeAlias = "str | Terms | Callable[..., str | Sequence[str]]"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Another formula that earns full marks. Its note gives the preferred form."""
+
+    name: str
+    formula: Formula
+    note: Text = ""
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A wrong formula, with a hint that never gives the value."""
+
+    name: str
+    formula: Formula
+    label: Text
+    hint: Text
+
+
+@dataclass(eq=False)
+class Step:
+    key: str
+    compute: Formula
+    title: Text
+    quantity: Quantity
+    symbol: str = ""
+    formula: str = ""
+    """TeX, printed after the symbol and an equals sign."""
+    working: "Working | None" = None
+    """The formula with `$name` where a number goes; a table gives its first cell."""
+    unit: Unit | None = None
+    rows: Axis | None = None
+    columns: Axis | None = None
+    precision: Precision = Precision()
+    note: Text = ""
+    provided: bool = False
+    weight: float = 1.0
+    when: Formula | None = None
+    """Whether the step applies to a variant's inputs."""
+    names: dict[str, str] = field(default_factory=dict)
+    readings: list[Reading] = field(default_factory=list)
+    allowances: list[Reading] = field(default_factory=list)
+    mistakes: list[Mistake] = field(default_factory=list)
+
+    def reading(self, name: str, note: Text = "") -> Callable[[Function], Function]:
+        """Declares an accepted reading."""
+
+        def declare(function: Function) -> Function:
+            self.readings.append(Reading(name, Formula(function, **self.names), note))
+            return function
+
+        return declare
+
+    def route(self, function: Function) -> Function:
+        """Declares another way to the same value, so that errors are followed along it too."""
+        return self.reading("")(function)
+
+    def allows(self, name: str, note: Text = "") -> Callable[[Function], Function]:
+        """Declares a test of `answer` for a step that has several right answers.
+
+        The test may also take `tolerance`, and returns one truth value for each cell.
+        """
+
+        def declare(function: Function) -> Function:
+            self.allowances.append(Reading(name, Formula(function, **self.names), note))
+            return function
+
+        return declare
+
+    def mistake(self, name: str, label: Text, hint: Text) -> Callable[[Function], Function]:
+        """Declares a named mistake."""
+
+        def declare(function: Function) -> Function:
+            self.mistakes.append(Mistake(name, Formula(function, **self.names), label, hint))
+            return function
+
+        return declare

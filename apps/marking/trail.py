@@ -1,0 +1,186 @@
+"""Follow-through: the values that a student may have carried from one step into the next.
+
+We cannot see which they used: the number as typed, the unrounded one in their spreadsheet, or one
+worked out afresh from the steps before. So a step is recomputed in each of these ways.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any
+
+import numpy as np
+
+from apps.marking.graph import Solution
+from apps.marking.quantities import Array, Mask
+from apps.marking.steps import Formula, Step
+
+Origins = frozenset[str]
+NO_ORIGINS: Origins = frozenset()
+
+
+class Way(Enum):
+    TRUE = auto()
+    TYPED = auto()
+    UNROUNDED = auto()
+    AFRESH = auto()
+    # The ends of the range that a rounded wrong number stands for.
+    LOW = auto()
+    HIGH = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Carried:
+    value: Any
+    origins: Origins = NO_ORIGINS
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    cells: Array
+    origins: Origins = NO_ORIGINS
+
+
+@dataclass(frozen=True, eq=False)
+class Marked:
+    """What a marked step hands on."""
+
+    typed: Array
+    unrounded: Array
+    blur: Array
+    right: Mask
+    usable: Mask
+    origins: Origins
+
+    def numbers(self, way: Way) -> Array:
+        if way is Way.UNROUNDED:
+            return self.unrounded
+        if way is Way.TYPED:
+            return self.typed
+        return self.unrounded + (self.blur if way is Way.HIGH else -self.blur)
+
+
+class Trail:
+    """With `errors=False` only right answers are carried, so a match is right; else it follows."""
+
+    def __init__(self, solution: Solution, given: set[str]) -> None:
+        self.solution = solution
+        self.marked: dict[str, Marked] = {}
+        self.extras: dict[str, Any] = {}
+        """What a step's `allows` tests take besides the graph: `answer` and `tolerance`."""
+        self._given = given
+        self._decoded: dict[tuple[str, bytes], Any] = {}
+        self._carried: dict[tuple[str, Way, bool], Carried] = {}
+        self._runs: dict[tuple[Any, ...], Any] = {}
+
+    def candidates(self, step: Step, formula: Formula, errors: bool) -> list[Candidate]:
+        """Every distinct result of `formula` on what may have been carried into it."""
+        found = (self.candidate(step, formula, a) for a in self.arguments(formula, errors))
+        return [candidate for candidate in found if candidate]
+
+    def arguments(self, formula: Formula, errors: bool) -> list[list[Carried]]:
+        distinct: dict[tuple[int, ...], list[Carried]] = {}
+        for ways in self._mixes(formula):
+            arguments = [self.carried(name, way, errors) for name, way in ways]
+            if not errors or _origins(arguments):
+                distinct.setdefault(tuple(id(one.value) for one in arguments), arguments)
+        return sorted(distinct.values(), key=lambda arguments: len(_origins(arguments)))
+
+    def _mixes(self, formula: Formula) -> Iterator[list[tuple[str, Way]]]:
+        """All one way, then each with one value apart: the full product would grow too fast."""
+        for way in (Way.TRUE, Way.TYPED, Way.UNROUNDED, Way.AFRESH):
+            yield [(name, way) for name in formula.needs]
+        for odd in filter(self._varies, formula.needs):
+            for one, rest in (
+                (Way.TRUE, Way.TYPED),
+                (Way.TYPED, Way.TRUE),
+                (Way.AFRESH, Way.TYPED),
+            ):
+                yield [(name, one if name == odd else rest) for name in formula.needs]
+
+    def in_one_way(self, step: Step, formula: Formula, way: Way, errors: bool) -> Candidate | None:
+        arguments = [self.carried(name, way, errors) for name in formula.needs]
+        return self.candidate(step, formula, arguments)
+
+    def candidate(self, step: Step, formula: Formula, arguments: list[Carried]) -> Candidate | None:
+        truth = self.solution.cells[step.key]
+        if formula is step.compute and self._all_true(formula, arguments):
+            return Candidate(truth.ravel(), _origins(arguments))
+        value = self.run(formula, arguments)
+        if value is None:
+            return None
+        try:
+            cells = np.broadcast_to(step.quantity.encode(value), truth.shape)
+        except ValueError:
+            return None
+        return Candidate(cells.ravel(), _origins(arguments))
+
+    def run(self, formula: Formula, arguments: list[Carried]) -> Any:
+        """The formula's result, or None where these numbers give none."""
+        key = (formula, *(id(one.value) for one in arguments))
+        if key not in self._runs:
+            try:
+                value = formula.function(*(one.value for one in arguments))
+            except (ArithmeticError, LookupError, RuntimeError, ValueError):
+                value = None
+            # The arguments are kept so that their ids stay theirs.
+            self._runs[key] = value, arguments
+        return self._runs[key][0]
+
+    def carried(self, name: str, way: Way, errors: bool) -> Carried:
+        if way is Way.TRUE or not self._varies(name):
+            return Carried(self.extras[name] if name in self.extras else self.solution.value(name))
+        key = name, way, errors
+        if key not in self._carried:
+            carry = self._step if name in self.solution.steps else self._helper
+            self._carried[key] = carry(name, way, errors)
+        return self._carried[key]
+
+    def _varies(self, name: str) -> bool:
+        known = name in self.solution.steps or name in self.solution.graph.helpers
+        return known and name not in self._given
+
+    def _all_true(self, formula: Formula, arguments: list[Carried]) -> bool:
+        pairs = zip(formula.needs, arguments, strict=True)
+        return all(one.value is self.solution.value(name) for name, one in pairs)
+
+    def _helper(self, name: str, way: Way, errors: bool) -> Carried:
+        formula = self.solution.graph.helpers[name]
+        arguments = [self.carried(need, way, errors) for need in formula.needs]
+        value = None if self._all_true(formula, arguments) else self.run(formula, arguments)
+        if value is None:
+            return Carried(self.solution.value(name))
+        return Carried(value, _origins(arguments))
+
+    def _step(self, name: str, way: Way, errors: bool) -> Carried:
+        step, marked = self.solution.steps[name], self.marked.get(name)
+        if marked is None or way is Way.AFRESH:
+            return self._settled(step, self._afresh(step, way, errors))
+        own = marked.usable if errors else marked.usable & marked.right
+        cells, origins = marked.numbers(way), marked.origins if errors else NO_ORIGINS
+        if not own.all():
+            rest = self._afresh(step, way, errors)
+            cells, origins = np.where(own, cells, rest.cells), origins | rest.origins
+        return self._settled(step, Candidate(cells, origins))
+
+    def _afresh(self, step: Step, way: Way, errors: bool) -> Candidate:
+        truth = self.solution.cells[step.key].ravel()
+        found = self.in_one_way(step, step.compute, Way.TYPED if way is Way.AFRESH else way, errors)
+        if found is None:
+            return Candidate(truth)
+        possible = step.quantity.possible(found.cells)
+        return Candidate(np.where(possible, found.cells, truth), found.origins)
+
+    def _settled(self, step: Step, found: Candidate) -> Carried:
+        """Equal numbers become one object, so that nothing is computed twice on them."""
+        truth = self.solution.cells[step.key]
+        key = step.key, found.cells.tobytes()
+        if key[1] == truth.tobytes():
+            return Carried(self.solution.value(step.key))
+        if key not in self._decoded:
+            self._decoded[key] = step.quantity.decode(found.cells.reshape(truth.shape))
+        return Carried(self._decoded[key], found.origins)
+
+
+def _origins(arguments: list[Carried]) -> Origins:
+    return NO_ORIGINS.union(*(one.origins for one in arguments))

@@ -1,0 +1,56 @@
+"""Units of measure, with the spellings that may follow a typed number."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeAlias
+
+from django.utils.translation import pgettext_lazy
+
+if TYPE_CHECKING:
+    from django.utils.functional import _StrPromise
+
+Text: TypeAlias = "str | _StrPromise"
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    label: Text
+    spellings: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return str(self.label)
+
+    @cached_property
+    def suffix(self) -> re.Pattern[str]:
+        """Matches the unit at the end of a text, however it is dotted, spaced or bracketed."""
+        longest_first = sorted(self.spellings, key=len, reverse=True)
+        options = [
+            # In "51/h" the 1 belongs to the number.
+            (r"(?<![\d.,+^-])" if spelling[0].isdigit() else "")
+            + r"[. ]{0,2}".join(re.escape(letter) for letter in spelling.replace(" ", ""))
+            for spelling in longest_first
+        ]
+        return re.compile(rf"(?:, )? ?[(\[]?(?:{'|'.join(options)})\.?[)\]]?$", re.IGNORECASE)
+
+
+def per(label: Text, unit: Unit, counted: tuple[str, ...] = ()) -> Unit:
+    """The unit "`counted` per `unit`", or plain "1/`unit`"."""
+    spellings = [f"{top}/{bottom}" for top in counted or ("1", "") for bottom in unit.spellings]
+    if not counted:
+        spellings += [base + power for base in unit.spellings for power in ("^(-1)", "^-1", "-1")]
+    return Unit(label, tuple(spellings))
+
+
+HOURS = Unit(
+    pgettext_lazy("unit", "h"),
+    ("h", "hr", "hrs", "hour", "hours", "г", "год", "годин", "година", "години", "годину")
+    + ("ч", "час", "часа", "часов"),
+)
+PER_HOUR = per(pgettext_lazy("unit", "1/h"), HOURS)
+RISK_UNITS = Unit(
+    pgettext_lazy("unit", "units"),
+    ("unit", "units", "c u", "умов од", "ум од", "у о", "од", "умовних одиниць", "усл ед", "у е"),
+)
+RISK_PER_HOUR = per(pgettext_lazy("unit", "units/h"), HOURS, RISK_UNITS.spellings)
+PER_CENT = Unit("%", ("%",))
