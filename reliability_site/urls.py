@@ -1,7 +1,10 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from reliability_site.views import home
+
 urlpatterns = [
+    path("", home, name="home"),
     path("", include("apps.accounts.urls")),
     path("", include("apps.courses.urls")),
     path("", include("apps.submissions.urls")),

@@ -20,13 +20,14 @@ class User(AbstractUser):
     verb_form = models.CharField(
         _("Verbs on the title page"), max_length=10, choices=VerbForm, default=VerbForm.BOTH
     )
+    language = models.CharField(_("Language"), max_length=10, blank=True)
 
     def __str__(self) -> str:
         return self.full_name
 
     @property
     def is_instructor(self) -> bool:
-        return self.role == self.Role.INSTRUCTOR
+        return self.role == self.Role.INSTRUCTOR or self.is_superuser
 
     @property
     def full_name(self) -> str:

@@ -1,5 +1,7 @@
 """A course and its people."""
 
+from zoneinfo import ZoneInfo
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -21,6 +23,10 @@ class Course(models.Model):
 
     def __str__(self) -> str:
         return self.discipline
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
 
 
 class Teaching(models.Model):

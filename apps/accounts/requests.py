@@ -1,0 +1,14 @@
+from django.http import HttpRequest, QueryDict
+
+from apps.accounts.models import User
+
+
+class SignedInRequest(HttpRequest):
+    """What a view receives once LoginRequiredMiddleware has let the request through."""
+
+    user: User
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """The data to bind a form to. Unlike `request.POST or None`, an empty form still counts."""
+    return request.POST if request.method == "POST" else None

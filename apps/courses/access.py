@@ -1,0 +1,75 @@
+"""Fetching with the access check. Whoever may not see a thing is told that it does not exist."""
+
+from django.db.models import Q, QuerySet
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from apps.accounts.models import User
+from apps.accounts.requests import SignedInRequest
+from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Variant, Work
+
+
+def require_instructor(request: SignedInRequest) -> None:
+    if not request.user.is_instructor:
+        raise Http404
+
+
+def taught_course(request: SignedInRequest, pk: int) -> Course:
+    return get_object_or_404(Course, pk=pk, instructors=request.user)
+
+
+def taught_group(request: SignedInRequest, pk: int) -> Group:
+    groups = Group.objects.select_related("course")
+    return get_object_or_404(groups, pk=pk, course__instructors=request.user)
+
+
+def taught_enrolment(request: SignedInRequest, pk: int) -> Enrolment:
+    enrolments = Enrolment.objects.select_related("student", "group__course")
+    return get_object_or_404(enrolments, pk=pk, group__course__instructors=request.user)
+
+
+def taught_assignment(request: SignedInRequest, pk: int) -> Assignment:
+    assignments = Assignment.objects.select_related("course").prefetch_related("parts")
+    return get_object_or_404(assignments, pk=pk, course__instructors=request.user)
+
+
+def taught_part(request: SignedInRequest, pk: int) -> Part:
+    parts = Part.objects.select_related("assignment__course")
+    return get_object_or_404(parts, pk=pk, assignment__course__instructors=request.user)
+
+
+def taught_variant(request: SignedInRequest, pk: int) -> Variant:
+    variants = Variant.objects.select_related("part__assignment__course")
+    return get_object_or_404(variants, pk=pk, part__assignment__course__instructors=request.user)
+
+
+def taught_work(request: SignedInRequest, pk: int) -> Work:
+    return get_object_or_404(_works().filter(_taught_by(request.user)), pk=pk)
+
+
+def own_work(request: SignedInRequest, pk: int) -> Work:
+    return get_object_or_404(own_works(request), pk=pk)
+
+
+def own_works(request: SignedInRequest) -> QuerySet[Work]:
+    return _works().filter(_owned_by(request.user))
+
+
+def visible_work(request: SignedInRequest, pk: int) -> Work:
+    """For its student, or for an instructor of its course."""
+    works = _works().filter(_owned_by(request.user) | _taught_by(request.user))
+    return get_object_or_404(works, pk=pk)
+
+
+def _works() -> QuerySet[Work]:
+    return Work.objects.select_related(
+        "assignment__course", "enrolment__student", "enrolment__group"
+    )
+
+
+def _owned_by(user: User) -> Q:
+    return Q(enrolment__student=user, enrolment__archived=False)
+
+
+def _taught_by(user: User) -> Q:
+    return Q(assignment__course__in=Course.objects.filter(instructors=user))

@@ -1,0 +1,23 @@
+"""The audit trail."""
+
+from apps.accounts.models import User
+from apps.courses.models import Assignment, AuditEntry, Course, Work
+
+
+def record(
+    actor: User,
+    action: str,
+    subject: Course | Assignment | Work,
+    *,
+    before: object = None,
+    after: object = None,
+) -> AuditEntry:
+    """Call it in the transaction that makes the change. `before` and `after` must fit JSON."""
+    entry = AuditEntry(actor=actor, action=action, before=before, after=after)
+    if isinstance(subject, Work):
+        entry.work, subject = subject, subject.assignment
+    if isinstance(subject, Assignment):
+        entry.assignment, subject = subject, subject.course
+    entry.course = subject
+    entry.save()
+    return entry

@@ -1,0 +1,13 @@
+from datetime import datetime
+
+from django import template
+
+from apps.courses.models import Course
+
+register = template.Library()
+
+
+@register.filter
+def course_time(moment: datetime | None, course: Course) -> str:
+    """`{{ assignment.deadline|course_time:course }}`: the date and time on the course's clock."""
+    return f"{moment.astimezone(course.zone):%d.%m.%Y, %H:%M}" if moment else ""
