@@ -1,4 +1,18 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from apps.courses.views import courses, groups
 
 app_name = "courses"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("courses/", courses.course_list, name="list"),
+    path("courses/new/", courses.new_course, name="new"),
+    path("courses/<int:pk>/", courses.course_page, name="course"),
+    path("courses/<int:pk>/edit/", courses.edit_course, name="edit"),
+    path("courses/<int:pk>/groups/new/", groups.new_group, name="new_group"),
+    path("groups/<int:pk>/", groups.group_page, name="group"),
+    path("groups/<int:pk>/add/", groups.add_students, name="add_students"),
+    path("groups/<int:pk>/passwords/", groups.reset_unused_passwords, name="group_passwords"),
+    path("students/<int:pk>/", groups.edit_student, name="student"),
+    path("students/<int:pk>/archive/", groups.archive_student, name="archive_student"),
+    path("students/<int:pk>/password/", groups.reset_password, name="student_password"),
+]

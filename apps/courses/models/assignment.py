@@ -3,7 +3,10 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from apps.catalog.registry import get_task
+from apps.catalog.task import Task
 from apps.courses.models.course import Course, Group
+from apps.marking.rules import DEFAULT_RULES, Rules
 
 
 class Assignment(models.Model):
@@ -12,8 +15,8 @@ class Assignment(models.Model):
     course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
     groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
     deadline = models.DateTimeField(_("Deadline"))
-    tolerance = models.FloatField(default=0.005)
-    follow_share = models.FloatField(default=0.75)
+    tolerance = models.FloatField(default=DEFAULT_RULES.tolerance)
+    follow_share = models.FloatField(default=DEFAULT_RULES.follow_share)
     solutions_released = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -26,6 +29,11 @@ class Assignment(models.Model):
     @property
     def title(self) -> str:
         return "; ".join(str(part.task.title) for part in self.parts.all())
+
+    @property
+    def rules(self) -> Rules:
+        """What a sheet given now is marked by."""
+        return Rules(tolerance=self.tolerance, follow_share=self.follow_share)
 
 
 class Part(models.Model):
@@ -41,6 +49,10 @@ class Part(models.Model):
 
     def __str__(self) -> str:
         return self.task_id
+
+    @property
+    def task(self) -> Task:
+        return get_task(self.task_id)
 
 
 class Variant(models.Model):

@@ -2,6 +2,7 @@
 
 from django.db import models
 
+from apps.catalog.task import Task
 from apps.courses.models.assignment import Assignment, Part
 from apps.courses.models.course import Enrolment
 
@@ -43,3 +44,7 @@ class Sheet(models.Model):
 
     def __str__(self) -> str:
         return f"{self.work} {self.part}"
+
+    @property
+    def task(self) -> Task:
+        return self.part.task

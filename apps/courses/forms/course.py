@@ -1,0 +1,69 @@
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.db import transaction
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts.models import User
+from apps.courses import audit
+from apps.courses.models import Course, Teaching
+
+SHARED_DETAILS = ("ministry", "institution", "department", "speciality", "city", "time_zone")
+
+
+@cache
+def time_zone_choices() -> list[tuple[str, str]]:
+    names = sorted(name for name in available_timezones() if "/" in name or name == "UTC")
+    return [(name, name.replace("_", " ")) for name in names]
+
+
+class CourseForm(forms.ModelForm):
+    position = forms.CharField(
+        label=_("Your position"),
+        max_length=100,
+        help_text=_("As beside your signature, for example “associate professor”."),
+    )
+    time_zone = forms.ChoiceField(
+        label=_("Time zone"),
+        choices=time_zone_choices,
+        help_text=_("Deadlines are entered and shown in this zone."),
+    )
+
+    class Meta:
+        model = Course
+        fields = ["discipline", *SHARED_DETAILS]
+        help_texts = {
+            "department": _("As it should be printed, with the word “Department”."),
+            "speciality": _("Its code and name, for example “273 Railway transport”."),
+        }
+
+    def __init__(self, *args: Any, instructor: User, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.instructor = instructor
+        teachings = instructor.teachings.select_related("course")
+        if self.instance.pk:
+            self.initial["position"] = teachings.get(course=self.instance).position
+        elif latest := teachings.last():
+            self.initial |= {name: getattr(latest.course, name) for name in SHARED_DETAILS}
+            self.initial["position"] = latest.position
+        else:
+            self.initial["ministry"] = gettext("Ministry of Education and Science of Ukraine")
+
+    @transaction.atomic
+    def save_course(self) -> Course:
+        is_new = self.instance.pk is None
+        course: Course = self.save()
+        Teaching.objects.update_or_create(
+            course=course,
+            instructor=self.instructor,
+            defaults={"position": self.cleaned_data["position"]},
+        )
+        if not is_new and "time_zone" in self.changed_data:
+            before = self.initial["time_zone"]
+            audit.record(
+                self.instructor, "time_zone", course, before=before, after=course.time_zone
+            )
+        return course
