@@ -89,7 +89,7 @@ def drawn(artists: Iterable[Artist], width: float, height: float) -> str:
 
 def _for_inlining(svg: str) -> str:
     """Without style attributes, which HTML reads as its own CSS, or ids that other charts have."""
-    svg = re.sub(r'<g id="[^"]*">', "<g>", svg)
+    svg = re.sub(r'<g id="[^"]*"', "<g", svg)
     svg = re.sub(r'style="([^"]*)"', lambda style: _attributes(style[1]), svg)
     prefix = f"chart-{sha256(svg.encode()).hexdigest()[:8]}-"
     return re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}", " ".join(svg.split()))

@@ -28,12 +28,12 @@ _outlines: dict[tuple[int, float], tuple[int, int, str]] = {}
 
 ziamath.config.math.color = "currentColor"
 # Every node deep-copies its parent's style only to read it: a third of the time of a layout.
-styles.asdict = vars
+styles.asdict = vars  # type: ignore[assignment]
 # And every character of a script searches the font's tables anew for its smaller form.
 mnumber.subglyph = moperator.subglyph = cache(nodetools.subglyph)
 
 
-class _Row(Mrow, tag="mrow"):  # type: ignore[call-arg]
+class _Row(Mrow, tag="mrow"):
     """Takes the place of ziamath's row, which is laid out twice at every level of nesting.
 
     The first pass finds the height for stretching brackets, so a row without them can skip it.
