@@ -1,0 +1,92 @@
+"""What a student sends in, and what becomes of it."""
+
+from functools import cached_property
+from typing import Any
+
+from django.core.validators import MaxValueValidator
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from apps.accounts.models import User
+from apps.courses.models import Sheet, Work
+from apps.marking.results import Result
+
+TOP_GRADE = 100
+
+
+class Attempt(models.Model):
+    """Answers as they were typed, with their verdicts. It never changes."""
+
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="attempts")
+    number = models.PositiveIntegerField()
+    answers = models.JSONField()
+    result = models.JSONField()
+    score = models.FloatField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint("sheet", "number", name="attempt_number_once")]
+
+    def __str__(self) -> str:
+        return f"{self.sheet} #{self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise ValueError("An attempt never changes")
+        super().save(*args, **kwargs)
+
+    @cached_property
+    def marked(self) -> Result:
+        return Result.model_validate(self.result)
+
+
+class Draft(models.Model):
+    """The latest answers typed on a sheet, whether or not they could be marked."""
+
+    sheet = models.OneToOneField(Sheet, models.CASCADE, related_name="draft")
+    answers = models.JSONField(default=dict)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return str(self.sheet)
+
+
+class Submission(models.Model):
+    """A work's conclusions, and its way from the student to the instructor and back."""
+
+    class Status(models.TextChoices):
+        DRAFT = "draft", pgettext_lazy("state of a work", "In progress")
+        HANDED_IN = "handed_in", pgettext_lazy("state of a work", "Handed in")
+        RETURNED = "returned", pgettext_lazy("state of a work", "Returned")
+        GRADED = "graded", pgettext_lazy("state of a work", "Graded")
+
+    work = models.OneToOneField(Work, models.PROTECT, related_name="submission")
+    conclusions = models.TextField(_("Conclusions"), blank=True)
+    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    handed_in_at = models.DateTimeField(null=True, blank=True)
+    grade = models.PositiveSmallIntegerField(
+        _("Grade"), null=True, blank=True, validators=[MaxValueValidator(TOP_GRADE)]
+    )
+    comment = models.TextField(_("Comment"), blank=True)
+    checked_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    checked_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(condition=models.Q(grade__lte=TOP_GRADE), name="grade_in_range")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.work}: {self.status}"
+
+    @property
+    def editable(self) -> bool:
+        """Whether the student may still change the answers and the conclusions."""
+        return self.status in (self.Status.DRAFT, self.Status.RETURNED)
+
+    @property
+    def graded(self) -> bool:
+        return self.status == self.Status.GRADED

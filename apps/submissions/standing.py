@@ -1,0 +1,116 @@
+"""Where a work stands. Pages and reports get a student's attempts and values only from here."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db.models import OuterRef, Subquery
+from django.utils import timezone
+
+from apps.catalog.showing import Showing
+from apps.catalog.task import Task
+from apps.courses.models import Sheet, Work
+from apps.marking.results import Result
+from apps.marking.rules import Rules
+from apps.submissions.models import Attempt, Submission
+
+
+@dataclass(frozen=True)
+class SheetStanding:
+    sheet: Sheet
+    attempt: Attempt | None
+    """The latest, which is the one that counts."""
+    released: bool
+
+    @property
+    def task(self) -> Task:
+        return self.sheet.task
+
+    @cached_property
+    def rules(self) -> Rules:
+        return Rules.model_validate(self.sheet.rules)
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        return self.attempt.answers if self.attempt else {}
+
+    @property
+    def result(self) -> Result | None:
+        return self.attempt.marked if self.attempt else None
+
+    @property
+    def complete(self) -> bool:
+        return self.result is not None and self.result.complete
+
+    @cached_property
+    def showing(self) -> Showing:
+        """The student's own values, with true curves only where they are right or released."""
+        inputs = self.sheet.inputs
+        return Showing.own(
+            self.task, inputs, self.answers, self.result, self.rules, released=self.released
+        )
+
+
+@dataclass(frozen=True)
+class Standing:
+    work: Work
+    submission: Submission
+    """Unsaved until someone first writes to it."""
+    sheets: list[SheetStanding]
+    """The current ones, in the assignment's order."""
+
+    @property
+    def attempts(self) -> int:
+        return sum(one.attempt.number for one in self.sheets if one.attempt)
+
+    @property
+    def score(self) -> float | None:
+        """From 0 to 1, each task counting equally; None before the first attempt."""
+        scores = [one.attempt.score for one in self.sheets if one.attempt]
+        return sum(scores) / len(self.sheets) if scores else None
+
+    @property
+    def answered(self) -> bool:
+        return all(one.complete for one in self.sheets)
+
+    @property
+    def finished(self) -> bool:
+        """Every step has an answer, right or not, and the conclusions are written."""
+        return self.answered and bool(self.submission.conclusions)
+
+    @property
+    def late(self) -> bool:
+        """Handed in after the deadline, or still not handed in when it has passed."""
+        handed_in_at = self.submission.handed_in_at
+        if handed_in_at is None and self.submission.graded:
+            return False
+        return (handed_in_at or timezone.now()) > self.work.assignment.deadline
+
+
+def standing_of(work: Work) -> Standing:
+    return standings_of([work])[0]
+
+
+def standings_of(works: Iterable[Work]) -> list[Standing]:
+    """In three queries, however many works there are. Select their assignments with them."""
+    by_id = {work.pk: work for work in works}
+    newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number").values("pk")[:1]
+    sheets = list(
+        Sheet.objects.filter(work__in=by_id, archived=False)
+        .select_related("part")
+        .annotate(attempt_id=Subquery(newest))
+        .order_by("part__position")
+    )
+    attempts = Attempt.objects.in_bulk([sheet.attempt_id for sheet in sheets if sheet.attempt_id])
+    submissions = {one.work_id: one for one in Submission.objects.filter(work__in=by_id)}
+    by_work = defaultdict(list)
+    for sheet in sheets:
+        sheet.work = work = by_id[sheet.work_id]
+        released = work.assignment.solutions_released
+        by_work[work.pk].append(SheetStanding(sheet, attempts.get(sheet.attempt_id), released))
+    return [
+        Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk])
+        for pk, work in by_id.items()
+    ]
