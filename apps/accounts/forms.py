@@ -34,6 +34,9 @@ class ProfileForm(forms.ModelForm):
         fields = [*NAME_FIELDS, "verb_form"]
         labels = NAME_LABELS
         widgets = {"verb_form": forms.RadioSelect}
+        help_texts = {
+            "verb_form": _("In Ukrainian, “made by” and “checked by” have a form for each gender.")
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

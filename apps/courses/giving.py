@@ -73,18 +73,33 @@ def catch_up(group: Group) -> None:
 
 @transaction.atomic
 def change_variant(actor: User, work: Work, number: int) -> bool:
-    """Archives the work's sheets, attempts and all, and makes new ones. False if no change."""
+    """Archives the work's sheets, attempts and all, and makes new ones. False if no change.
+
+    Giving the same number again is a change only if that variant has been edited since.
+    """
     if number not in variant_numbers(work.assignment):
         raise ValueError(f"The assignment has no variant {number}")
     before = Work.objects.select_for_update().get(pk=work.pk).variant_number
     work.variant_number = number
-    if number == before:
+    if number == before and not outdated_works(work.assignment, work):
         return False
     work.save(update_fields=["variant_number"])
     work.sheets.update(archived=True)
     _make_sheets(work.assignment, [work])
     audit.record(actor, "variant_given", work, before=before, after=number)
     return True
+
+
+def outdated_works(assignment: Assignment, only: Work | None = None) -> set[int]:
+    """The ids of works that were opened before their variant was edited."""
+    current = {(one.part_id, one.number): one.inputs for one in _variants(assignment)}
+    sheets = current_sheets(assignment).filter(work=only) if only else current_sheets(assignment)
+    frozen = sheets.values_list("work", "part", "variant_number", "inputs")
+    return {work for work, part, number, inputs in frozen if inputs != current[part, number]}
+
+
+def current_sheets(assignment: Assignment) -> QuerySet[Sheet]:
+    return Sheet.objects.filter(work__assignment=assignment, archived=False)
 
 
 @transaction.atomic

@@ -1,6 +1,7 @@
 """What an instructor sets: an assignment, its tasks and their variants."""
 
 from django.db import models
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.registry import get_task
@@ -69,3 +70,7 @@ class Variant(models.Model):
 
     def __str__(self) -> str:
         return f"{self.part} {self.number}"
+
+    @property
+    def shown_note(self) -> str:
+        return gettext(self.note) if self.note else ""

@@ -1,0 +1,29 @@
+"""A variant's answer key, laid out for its page."""
+
+from dataclasses import dataclass
+
+from apps.catalog.display import Table, step_cells, step_heading, step_table
+from apps.catalog.showing import Showing
+from apps.marking.units import Text
+
+
+@dataclass(frozen=True)
+class KeySection:
+    title: Text
+    values: list[tuple[str, str]]
+    """The heading and the answer of each step that is a single value."""
+    tables: list[Table]
+
+
+def key_sections(showing: Showing) -> list[KeySection]:
+    sections = []
+    for section in showing.sections:
+        values, tables = [], []
+        for step in (step for step in showing.steps if step in section.items):
+            if table := step_table(showing, step):
+                tables.append(table)
+            else:
+                values.append((step_heading(step), step_cells(showing, step)[0].text))
+        if values or tables:
+            sections.append(KeySection(section.title, values, tables))
+    return sections

@@ -1,0 +1,38 @@
+from datetime import datetime
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from apps.figures.numbers import number_plain
+
+EARLIEST_YEAR, LATEST_YEAR = 2000, 2100
+
+
+class PercentField(forms.FloatField):
+    """Typed in per cent with either decimal mark, and cleaned to a share of one."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        widget = forms.TextInput({"inputmode": "decimal", "class": "short"})
+        super().__init__(min_value=0, widget=widget, **kwargs)
+
+    def prepare_value(self, value: Any) -> Any:
+        return number_plain(round(value * 100, 10)) if isinstance(value, int | float) else value
+
+    def clean(self, value: Any) -> float:
+        typed = str(value or "").strip().removesuffix("%").replace(",", ".")
+        return round(super().clean(typed) / 100, 12)
+
+
+class DeadlineField(forms.DateTimeField):
+    """Read and shown in the active time zone."""
+
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+    default_error_messages = {
+        "ambiguous_timezone": _("The clocks change at this time. Choose another hour."),
+    }
+
+    def validate(self, value: datetime) -> None:
+        super().validate(value)
+        if not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
+            raise forms.ValidationError(_("Check the year."))

@@ -1,0 +1,107 @@
+"""Changing an assignment after it is given. A sheet that a student has opened never changes."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.db.models import ProtectedError, QuerySet
+
+from apps.accounts.models import User
+from apps.courses import audit, giving
+from apps.courses.models import Assignment, Group, Part, Sheet, Variant
+from apps.marking.inputs import Inputs
+
+
+@dataclass(frozen=True)
+class Reach:
+    """How many students a change has reached, and how many keep what they had opened."""
+
+    refreshed: int = 0
+    kept: int = 0
+
+
+@transaction.atomic
+def change_settings(
+    actor: User, assignment: Assignment, settings: Mapping[str, Any], more_groups: Iterable[Group]
+) -> Reach:
+    old_rules = assignment.rules
+    for name, value in settings.items():
+        if (before := getattr(assignment, name)) != value:
+            setattr(assignment, name, value)
+            assignment.save(update_fields=[name])
+            audit.record(actor, name, assignment, before=_json(before), after=_json(value))
+    reach = Reach()
+    if assignment.rules != old_rules:
+        rules = assignment.rules.model_dump(mode="json")
+        reach = _refresh(giving.current_sheets(assignment), rules=rules)
+    for group in more_groups:
+        assignment.groups.add(group)
+        audit.record(actor, "group_added", assignment, after=group.code)
+    giving.give_missing(assignment)
+    return reach
+
+
+@transaction.atomic
+def add_variant(actor: User, part: Part, number: int, inputs: Inputs) -> Variant:
+    variant = part.variants.create(number=number, inputs=inputs.to_json())
+    audit.record(actor, "variant_added", part.assignment, after=_snapshot(variant))
+    return variant
+
+
+@transaction.atomic
+def edit_variant(actor: User, variant: Variant, inputs: Inputs, *, drop_note: bool) -> Reach:
+    part, before, reach = variant.part, _snapshot(variant), Reach()
+    if drop_note:
+        variant.note = ""
+    if inputs != part.task.inputs.read(variant.inputs):
+        variant.inputs = inputs.to_json()
+        sheets = part.sheets.filter(variant_number=variant.number, archived=False)
+        reach = _refresh(sheets, inputs=variant.inputs)
+    if (after := _snapshot(variant)) != before:
+        variant.save()
+        audit.record(actor, "variant_edited", part.assignment, before=before, after=after)
+    return reach
+
+
+def is_untouched(assignment: Assignment) -> bool:
+    return not Sheet.objects.filter(work__assignment=assignment, opened_at__isnull=False).exists()
+
+
+def withdraw(actor: User, assignment: Assignment) -> bool:
+    """Deletes an assignment set by mistake. False if there is any student's work to lose."""
+    try:
+        with transaction.atomic():
+            if not is_untouched(assignment):
+                return False
+            tasks = [part.task_id for part in assignment.parts.all()]
+            audit.record(actor, "withdrawn", assignment, before={"tasks": tasks})
+            assignment.audit_entries.update(assignment=None, work=None)
+            Sheet.objects.filter(work__assignment=assignment).delete()
+            assignment.works.all().delete()
+            assignment.parts.all().delete()
+            assignment.delete()
+    except ProtectedError:
+        return False
+    return True
+
+
+def _refresh(sheets: QuerySet[Sheet], **frozen: Any) -> Reach:
+    sheets.filter(opened_at=None).update(**frozen)
+    students = sheets.filter(work__enrolment__archived=False).values("work").distinct()
+    kept = students.exclude(opened_at=None).count()
+    return Reach(students.count() - kept, kept)
+
+
+def _snapshot(variant: Variant) -> dict[str, Any]:
+    return {
+        "task": variant.part.task_id,
+        "number": variant.number,
+        "inputs": variant.inputs,
+        "note": variant.note,
+    }
+
+
+def _json(value: object) -> object:
+    return value.isoformat() if isinstance(value, datetime) else value

@@ -1,0 +1,96 @@
+from collections import defaultdict
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from apps.accounts.requests import SignedInRequest, posted
+from apps.catalog.display import input_tables
+from apps.catalog.showing import Showing
+from apps.courses import access, revising
+from apps.courses.answer_key import key_sections
+from apps.courses.forms.variant import VariantForm
+from apps.courses.models import Part, Variant
+
+
+def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
+    assignment = access.taught_assignment(request, pk)
+    holders = defaultdict(list)
+    works = assignment.works.filter(enrolment__archived=False).select_related("enrolment__student")
+    for work in works.order_by("enrolment__group__code", "enrolment__number"):
+        holders[work.variant_number].append(work.enrolment.student.signed_name)
+    parts = {
+        part: [(variant, holders[variant.number]) for variant in part.variants.all()]
+        for part in assignment.parts.prefetch_related("variants")
+    }
+    return render(request, "courses/variants.html", {"assignment": assignment, "parts": parts})
+
+
+def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
+    variant = access.taught_variant(request, pk)
+    part = variant.part
+    showing = Showing.key(part.task, variant.inputs, part.assignment.rules)
+    context = {
+        "assignment": part.assignment,
+        "variant": variant,
+        "input_tables": input_tables(showing.solution.inputs),
+        "sections": key_sections(showing),
+        "previous": part.variants.filter(number__lt=variant.number).last(),
+        "next": part.variants.filter(number__gt=variant.number).first(),
+    }
+    return render(request, "courses/variant.html", context)
+
+
+def new_variant(request: SignedInRequest, pk: int) -> HttpResponse:
+    part = access.taught_part(request, pk)
+    model = {str(one.number): one for one in part.variants.all()}.get(request.GET.get("copy", ""))
+    form = VariantForm(posted(request), part=part, model=model)
+    if not form.is_valid():
+        return _editor(request, form, part, None)
+    chosen = form.cleaned_data
+    variant = revising.add_variant(request.user, part, chosen["number"], chosen["inputs"])
+    messages.success(
+        request, _("The variant has been added. Give it out on the “Students’ variants” tab.")
+    )
+    return redirect("courses:variant", variant.pk)
+
+
+def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
+    variant = access.taught_variant(request, pk)
+    form = VariantForm(posted(request), part=variant.part, variant=variant)
+    if not form.is_valid():
+        return _editor(request, form, variant.part, variant)
+    chosen = form.cleaned_data
+    reach = revising.edit_variant(
+        request.user, variant, chosen["inputs"], drop_note=chosen["drop_note"]
+    )
+    _tell_reach(request, reach)
+    return redirect("courses:variant", pk)
+
+
+def _editor(
+    request: SignedInRequest, form: VariantForm, part: Part, variant: Variant | None
+) -> HttpResponse:
+    context = {"assignment": part.assignment, "variant": variant, "form": form}
+    return render(request, "courses/variant_form.html", context)
+
+
+def _tell_reach(request: SignedInRequest, reach: revising.Reach) -> None:
+    saved = _("The variant has been saved.")
+    if reach.refreshed:
+        saved += " " + ngettext(
+            "%(count)d student who had not opened it gets the new data.",
+            "%(count)d students who had not opened it get the new data.",
+            reach.refreshed,
+        ) % {"count": reach.refreshed}
+    messages.success(request, saved)
+    if reach.kept:
+        kept = ngettext(
+            "%(count)d student has already opened it and keeps the old data.",
+            "%(count)d students have already opened it and keep the old data.",
+            reach.kept,
+        ) % {"count": reach.kept}
+        advice = _("You can give out the new data on the “Students’ variants” tab.")
+        messages.warning(request, f"{kept} {advice}")
