@@ -63,7 +63,7 @@ def explanations(trail: Trail, step: Step, matcher: Matcher, wrong: Mask) -> lis
     found = []
     for name, judge, rows in _suspects(trail, step, matcher):
         hits = judge.matches(rows) & wrong
-        cells = hits.any(axis=0)
+        cells = np.asarray(hits.any(axis=0))
         # One cell that equals its neighbour's value is chance, not a shifted table.
         enough = max(min(2, wrong.size - 1), wrong.sum() / 2) if name == "shifted-row" else 1
         if cells.sum() >= max(enough, 1):

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from apps.marking.numbers import tidy
 from apps.marking.units import Text
 
-Array: TypeAlias = NDArray[np.float64]
+Array: TypeAlias = NDArray[Any]
 Mask: TypeAlias = NDArray[np.bool_]
 
 

@@ -147,7 +147,7 @@ def p_at_mttf(rate: float, mttf: float) -> float:
     unit=RISK_PER_HOUR,
 )
 def risk_rate(rates: Array, risks: Array) -> float:
-    return rates @ risks
+    return (rates * risks).sum()
 
 
 @risk_rate.mistake(

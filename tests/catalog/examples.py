@@ -1,0 +1,32 @@
+"""The curriculum's worked examples, and shorthand for tests of tasks."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from apps.catalog.registry import get_task
+from apps.marking.marker import mark
+
+DATA = Path(__file__).parent / "data"
+
+
+def example(task_id):
+    return json.loads((DATA / f"{task_id}.json").read_text(encoding="utf-8"))
+
+
+def marked(task_id, answers, inputs=None, **options):
+    """The result of each step, for the worked example unless `inputs` are given."""
+    solution = get_task(task_id).solve(inputs or example(task_id)["inputs"])
+    return mark(solution, answers, **options).steps
+
+
+def assert_close(actual, expected, key=""):
+    if isinstance(expected, list):
+        assert len(actual) == len(expected), key
+        for one, other in zip(actual, expected, strict=True):
+            assert_close(one, other, key)
+    elif isinstance(expected, float):
+        assert actual == pytest.approx(expected, rel=1e-4, abs=1e-300), key
+    else:
+        assert actual == expected and isinstance(actual, bool) == isinstance(expected, bool), key
