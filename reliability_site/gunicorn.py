@@ -1,0 +1,10 @@
+"""Gunicorn's settings for `manage.py serve`."""
+
+wsgi_app = "reliability_site.wsgi:application"
+# Threads, so that a browser's idle connection does not hold up a whole process.
+worker_class = "gthread"
+threads = 4
+preload_app = True
+timeout = 120
+loglevel = "warning"
+control_socket_disable = True
