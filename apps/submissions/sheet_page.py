@@ -1,0 +1,174 @@
+"""Any task's steps and figures, laid out for the student's form and the instructor's review."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from apps.catalog.display import Layout, Table, layout, step_cells, step_table
+from apps.catalog.explaining import feedback, precision_text, understood
+from apps.catalog.showing import Drawn, Showing
+from apps.catalog.working import general_formula, worked_formula
+from apps.marking.mistakes import describe_mistake
+from apps.marking.results import Result, StepResult, Verdict
+from apps.marking.steps import Step
+from apps.marking.units import Text
+from apps.submissions.typed import Entry, cell_name, field_texts, paste_name, read_entries
+
+
+@dataclass(frozen=True)
+class Field:
+    """One value of a step: a cell of its table, or the whole of it."""
+
+    name: str
+    row: str
+    column: str
+    text: str
+    understood: str
+    error: str
+    verdict: Verdict | None
+    marked_text: str
+    """The text that the verdict is about."""
+    truth: str
+    """Empty unless the viewer may see the key."""
+
+    @property
+    def stale(self) -> bool:
+        return self.verdict is not None and self.text != self.marked_text
+
+
+@dataclass(frozen=True)
+class StepView:
+    showing: Showing
+    step: Step
+    number: int
+    entry: Entry | None
+    """None for a provided step."""
+    result: StepResult | None
+    key: Showing | None
+
+    @property
+    def formula(self) -> str:
+        return general_formula(self.step)
+
+    @property
+    def precision(self) -> str:
+        return precision_text(self.step, self.showing.rules)
+
+    @cached_property
+    def options(self) -> dict[str, Text]:
+        return {str(key): label for key, label in self.step.quantity.options.items()}
+
+    @property
+    def paste_name(self) -> str:
+        return paste_name(self.step)
+
+    @cached_property
+    def layout(self) -> Layout | None:
+        """None for a single value."""
+        solution = self.showing.solution
+        return layout(solution, self.step) if solution.cells[self.step.key].ndim else None
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        step, entry, marked = self.step, self.entry, self.showing.own_answer(self.step)
+        if entry is None or marked is None:
+            return []
+        grid, marked_texts = self.layout, field_texts(step, marked)
+        places = [(row, name) for row in grid.rows for name in grid.columns] if grid else [("", "")]
+        truths = step_cells(self.key, step) if self.key else None
+        return [
+            Field(
+                name=cell_name(step, index) if grid else step.key,
+                row=row,
+                column=column,
+                text=entry.texts[index],
+                understood=understood_cell(step, entry, index),
+                error=entry.answer.errors.get(index, ""),
+                verdict=self.result.cells[index] if self.result else None,
+                marked_text=marked_texts[index],
+                truth=truths[index].text if truths else "",
+            )
+            for index, (row, column) in enumerate(places)
+        ]
+
+    @property
+    def rows(self) -> list[list[Field]]:
+        width = len(self.layout.columns) if self.layout else 1
+        return [self.fields[start : start + width] for start in range(0, len(self.fields), width)]
+
+    @property
+    def stale(self) -> bool:
+        return any(field.stale for field in self.fields)
+
+    @cached_property
+    def feedback(self) -> list[str]:
+        return feedback(self.showing.task, self.step, self.result) if self.result else []
+
+    @property
+    def mistake(self) -> Text:
+        name = self.result.mistake if self.result else None
+        mistake = describe_mistake(self.step, name) if name else None
+        return mistake.label if mistake else ""
+
+    @cached_property
+    def cell_tally(self) -> list[tuple[Verdict, int]]:
+        cells = self.result.cells if self.result else []
+        return [(verdict, cells.count(verdict)) for verdict in Verdict if verdict in cells]
+
+    @property
+    def origins(self) -> list[Step]:
+        keys = self.result.origins if self.result else []
+        return [step for step in self.showing.steps if step.key in keys]
+
+    @property
+    def value(self) -> str:
+        return step_cells(self.showing, self.step)[0].text
+
+    @cached_property
+    def table(self) -> Table | None:
+        return step_table(self.showing, self.step)
+
+    @property
+    def true_working(self) -> list[str]:
+        return worked_formula(self.key, self.step) if self.key else []
+
+    @property
+    def true_table(self) -> Table | None:
+        return step_table(self.key, self.step) if self.key else None
+
+
+@dataclass(frozen=True)
+class SectionView:
+    title: Text
+    items: list[StepView | Drawn]
+
+    @property
+    def steps(self) -> list[StepView]:
+        return [item for item in self.items if isinstance(item, StepView)]
+
+    @property
+    def figures(self) -> list[Drawn]:
+        return [item for item in self.items if isinstance(item, Drawn)]
+
+
+def understood_cell(step: Step, entry: Entry, index: int) -> str:
+    return understood(step, entry.texts[index]) if entry.answer.filled[index] else ""
+
+
+def section_views(
+    showing: Showing, typed: Mapping[str, Any], result: Result | None, key: Showing | None = None
+) -> list[SectionView]:
+    """`showing` and `result` are the latest attempt; `typed` may have moved on from it."""
+    entries, results = read_entries(showing, typed), result.steps if result else {}
+    steps = {
+        step: StepView(showing, step, number, entries.get(step.key), results.get(step.key), key)
+        for number, step in enumerate(showing.steps, start=1)
+    }
+    return [
+        SectionView(
+            section.title,
+            [steps[one] if isinstance(one, Step) else showing.draw(one) for one in section.items],
+        )
+        for section in showing.sections
+    ]

@@ -1,0 +1,26 @@
+from django import template
+
+from apps.marking.results import Verdict
+from apps.submissions import progress
+
+register = template.Library()
+
+_SIGNS = {
+    Verdict.PROVIDED: "=",
+    Verdict.RIGHT: "✓",
+    Verdict.FOLLOWS: "↑",
+    Verdict.COARSE: "≈",
+    Verdict.EMPTY: "–",
+    Verdict.WRONG: "✕",
+    Verdict.UNREADABLE: "?",
+}
+
+register.filter("points", progress.points)
+register.filter("state", progress.state)
+register.filter("next_action", progress.next_action)
+register.filter("tally", progress.tally)
+
+
+@register.filter
+def sign(verdict: Verdict) -> str:
+    return _SIGNS[verdict]

@@ -1,0 +1,98 @@
+"""A sheet's form as it was typed: the fields' names, and the answers that they hold.
+
+A single value is named by its step's key, a table's cell by `key.index`, and the box that takes
+a whole table by `key.paste`. A draft keeps both the cells and the box, so that a paste of the
+wrong shape does not wipe what was typed before it.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from apps.catalog.showing import Showing
+from apps.marking.answers import Answer, read_answer
+from apps.marking.graph import Solution
+from apps.marking.steps import Step
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What stands in one step's fields."""
+
+    raw: Any
+    answer: Answer
+    texts: list[str]
+    """Each field's value; a choice is its option's key, however it was written."""
+    misfit: str = ""
+    """Pasted text that does not fit the table."""
+    misfit_error: str = ""
+
+    @property
+    def error(self) -> str:
+        return self.misfit_error or self.answer.error
+
+
+def cell_name(step: Step, index: int) -> str:
+    return f"{step.key}.{index}"
+
+
+def paste_name(step: Step) -> str:
+    return f"{step.key}.paste"
+
+
+def asked_steps(showing: Showing) -> list[Step]:
+    return [step for step in showing.steps if showing.rules.asks(step)]
+
+
+def typed_in(showing: Showing, posted: Mapping[str, Any]) -> dict[str, Any]:
+    """The posted fields as a draft's answers."""
+
+    def text(name: str) -> str:
+        return str(posted.get(name, "")).replace("\0", "")
+
+    typed: dict[str, Any] = {}
+    for step in asked_steps(showing):
+        cells = showing.solution.cells[step.key]
+        if not cells.ndim:
+            typed[step.key] = text(step.key)
+            continue
+        texts = [text(cell_name(step, index)) for index in range(cells.size)]
+        width = cells.shape[1] if cells.ndim > 1 else 1
+        typed[step.key] = [texts[start : start + width] for start in range(0, cells.size, width)]
+        if (pasted := text(paste_name(step))).strip():
+            typed[paste_name(step)] = pasted
+    return typed
+
+
+def read_entry(solution: Solution, step: Step, typed: Mapping[str, Any]) -> Entry:
+    """A pasted table that fits takes the place of the cells."""
+    raw, misfit, error = typed.get(step.key, ""), "", ""
+    if pasted := typed.get(paste_name(step)):
+        answer = read_answer(solution, step, pasted)
+        if not answer.shape_error:
+            return Entry(pasted, answer, field_texts(step, answer))
+        misfit, error = pasted, answer.shape_error
+    answer = read_answer(solution, step, raw)
+    return Entry(raw, answer, field_texts(step, answer), misfit, error)
+
+
+def read_entries(showing: Showing, typed: Mapping[str, Any]) -> dict[str, Entry]:
+    return {step.key: read_entry(showing.solution, step, typed) for step in asked_steps(showing)}
+
+
+def field_texts(step: Step, answer: Answer) -> list[str]:
+    options = list(step.quantity.options)
+    return [
+        str(options[int(value)]) if options and filled else text.strip()
+        for text, value, filled in zip(answer.texts, answer.values, answer.filled, strict=True)
+    ]
+
+
+def differ(showing: Showing, entries: Mapping[str, Entry]) -> bool:
+    """Whether the entries hold anything else than the answers of `showing`."""
+    for key, entry in entries.items():
+        step = showing.solution.steps[key]
+        answer = showing.own_answer(step)
+        if entry.misfit or answer is None or entry.texts != field_texts(step, answer):
+            return True
+    return False

@@ -1,0 +1,89 @@
+"""A student's page for one task."""
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from apps.accounts.requests import SignedInRequest
+from apps.catalog.display import input_tables
+from apps.catalog.showing import Showing
+from apps.courses.access import own_works
+from apps.submissions import answering, progress
+from apps.submissions.sheet_page import section_views, understood_cell
+from apps.submissions.standing import SheetStanding, Standing, standing_of
+from apps.submissions.typed import asked_steps, read_entry, typed_in
+from apps.submissions.workflow import Refused
+
+
+def _own_standing(request: SignedInRequest, sheet_pk: int) -> Standing:
+    works = own_works(request).prefetch_related("assignment__parts")
+    return standing_of(get_object_or_404(works, sheets=sheet_pk))
+
+
+@never_cache
+def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    standing = _own_standing(request, pk)
+    try:
+        one = answering.current_sheet(standing, pk)
+    except Refused as refusal:
+        messages.warning(request, str(refusal))
+        return redirect(progress.next_action(standing).url)
+    if request.method == "POST":
+        _take_answers(request, one)
+        return redirect("submissions:sheet", pk)
+    answering.note_opened(one.sheet)
+    key = Showing.key(one.task, one.sheet.inputs, one.rules) if one.released else None
+    typed = answering.current_answers(standing, one)
+    sections = section_views(one.showing, typed, one.result, key)
+    steps = [view for section in sections for view in section.steps]
+    following = standing.sheets[standing.sheets.index(one) + 1 :]
+    context = {
+        "standing": standing,
+        "current": one,
+        "following": following[0] if following else None,
+        "data": input_tables(one.showing.solution.inputs),
+        "sections": sections,
+        "unreadable": [view for view in steps if view.entry and view.entry.error],
+        "edited": any(view.stale for view in steps),
+        "first_to_fix": progress.first_to_fix(one),
+        "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
+    }
+    return render(request, "submissions/sheet.html", context)
+
+
+def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
+    if "save-draft" in request.POST:
+        answering.save_draft(one, request.POST)
+        messages.success(request, _("The draft is saved. It has not been checked."))
+        return
+    try:
+        answering.submit(one, request.POST)
+    except answering.UnreadableAnswers:
+        messages.warning(request, _("Nothing was marked, and no attempt was used."))
+    except Refused as refusal:
+        messages.warning(request, str(refusal))
+
+
+@require_POST
+def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
+    """What the reader makes of one step's fields. It neither marks nor saves them."""
+    try:
+        showing = answering.current_sheet(_own_standing(request, pk), pk).showing
+    except Refused:
+        raise Http404 from None
+    step = {step.key: step for step in asked_steps(showing)}.get(request.POST.get("step-key", ""))
+    if step is None:
+        return JsonResponse({"error": _("This task has no such step.")}, status=400)
+    entry = read_entry(showing.solution, step, typed_in(showing, request.POST))
+    cells = [
+        {
+            "text": text,
+            "understood": understood_cell(step, entry, index),
+            "error": entry.answer.errors.get(index, ""),
+        }
+        for index, text in enumerate(entry.texts)
+    ]
+    return JsonResponse({"cells": cells, "error": entry.misfit_error})

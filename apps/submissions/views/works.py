@@ -1,0 +1,71 @@
+"""A student's list of works, and the page where one is finished and handed in."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from apps.accounts.requests import SignedInRequest, posted
+from apps.courses.access import own_work, own_works
+from apps.courses.models import Work
+from apps.submissions import progress, workflow
+from apps.submissions.forms import ConclusionsForm
+from apps.submissions.standing import standing_of, standings_of
+
+
+def due(request: SignedInRequest) -> HttpResponse:
+    works = own_works(request).prefetch_related("assignment__parts")
+    standings = standings_of(works.order_by("assignment__deadline", "pk"))
+    context = {
+        "to_do": [one for one in standings if one.submission.editable],
+        "done": [one for one in reversed(standings) if not one.submission.editable],
+    }
+    return render(request, "submissions/due.html", context)
+
+
+@never_cache
+def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    work = own_work(request, pk)
+    form = ConclusionsForm(posted(request))
+    if form.is_valid():
+        try:
+            workflow.save_conclusions(work, form.cleaned_data["conclusions"])
+            if response := _after_saving(request, work):
+                return response
+        except workflow.Refused as refusal:
+            messages.warning(request, str(refusal))
+    standing = standing_of(work)
+    form.initial["conclusions"] = standing.submission.conclusions
+    context = {
+        "standing": standing,
+        "form": form,
+        "gaps": progress.gaps(standing) if standing.submission.editable else [],
+        "confirming": "hand-in" in request.POST and form.is_valid() and standing.attempts,
+    }
+    return render(request, "submissions/work.html", context)
+
+
+def _after_saving(request: SignedInRequest, work: Work) -> HttpResponse | None:
+    """None where the student has yet to confirm handing in unfinished work."""
+    if "report" in request.POST:
+        return redirect("reports:report", work.pk)
+    if "hand-in" in request.POST:
+        standing = standing_of(work)
+        if standing.attempts and progress.gaps(standing) and request.POST["hand-in"] != "anyway":
+            return None
+        workflow.hand_in(request.user, work)
+    else:
+        messages.success(request, _("The conclusions are saved."))
+    return redirect("submissions:work", work.pk)
+
+
+@require_POST
+def take_back(request: SignedInRequest, pk: int) -> HttpResponse:
+    try:
+        workflow.take_back(request.user, own_work(request, pk))
+        messages.success(request, _("The work is yours again. Remember to hand it in."))
+    except workflow.Refused as refusal:
+        messages.warning(request, str(refusal))
+    return redirect("submissions:work", pk)

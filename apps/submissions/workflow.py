@@ -1,0 +1,105 @@
+"""A work's way to its grade: conclusions, handing in, taking back, grading and returning."""
+
+import hashlib
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import User
+from apps.courses import audit
+from apps.courses.models import Work
+from apps.submissions.models import Submission
+from apps.submissions.standing import Standing, standing_of
+
+Status = Submission.Status
+
+
+class Refused(Exception):
+    """The work's state does not allow this. The message is for the user."""
+
+
+def locked_standing(work: Work) -> Standing:
+    """Fresh, and closed to other writers until the transaction ends."""
+    Work.objects.select_for_update().get(pk=work.pk)
+    return standing_of(work)
+
+
+def require_editable(standing: Standing) -> None:
+    if standing.submission.graded:
+        raise Refused(_("This work is graded, so it can no longer be changed."))
+    if not standing.submission.editable:
+        raise Refused(_("This work is handed in. Take it back first if you need to change it."))
+
+
+@transaction.atomic
+def save_conclusions(work: Work, conclusions: str) -> None:
+    standing = locked_standing(work)
+    require_editable(standing)
+    standing.submission.conclusions = conclusions
+    standing.submission.save()
+
+
+@transaction.atomic
+def hand_in(student: User, work: Work) -> None:
+    standing = locked_standing(work)
+    require_editable(standing)
+    if not standing.attempts:
+        raise Refused(_("Have your answers checked at least once before you hand the work in."))
+    # Work that was on time does not become late because its instructor returned it.
+    moment = standing.submission.handed_in_at or timezone.now()
+    _change(student, "handed_in", standing, status=Status.HANDED_IN, handed_in_at=moment)
+
+
+@transaction.atomic
+def take_back(student: User, work: Work) -> None:
+    standing = locked_standing(work)
+    if standing.submission.status != Status.HANDED_IN:
+        raise Refused(_("Only work that is waiting to be checked can be taken back."))
+    if standing.submission.checked_at:
+        _change(student, "taken_back", standing, status=Status.RETURNED)
+    else:
+        _change(student, "taken_back", standing, status=Status.DRAFT, handed_in_at=None)
+
+
+def fingerprint(standing: Standing) -> str:
+    """Changes with anything that a grade rests on, so that nobody grades what they did not see."""
+    submission = standing.submission
+    sheets = [(one.sheet.pk, one.attempt and one.attempt.pk) for one in standing.sheets]
+    state = (str(submission.status), submission.conclusions, submission.checked_at, sheets)
+    return hashlib.sha256(repr(state).encode()).hexdigest()
+
+
+@transaction.atomic
+def check(instructor: User, work: Work, seen: str, grade: int | None, comment: str) -> None:
+    """Grades the work or, without a grade, returns it. `seen` is its fingerprint as reviewed."""
+    standing = locked_standing(work)
+    if seen != fingerprint(standing):
+        raise Refused(_("This work changed while you had it open. Look it over and save again."))
+    if grade is None and standing.submission.editable:
+        raise Refused(_("The student still has this work, so there is nothing to return."))
+    status = Status.RETURNED if grade is None else Status.GRADED
+    _change(
+        instructor,
+        status.value,
+        standing,
+        status=status,
+        grade=grade,
+        comment=comment,
+        checked_by=instructor,
+        checked_at=timezone.now(),
+    )
+
+
+def _change(actor: User, action: str, standing: Standing, **fields: Any) -> None:
+    submission = standing.submission
+    before = _audited(submission)
+    for name, value in fields.items():
+        setattr(submission, name, value)
+    submission.save()
+    audit.record(actor, action, standing.work, before=before, after=_audited(submission))
+
+
+def _audited(submission: Submission) -> dict[str, Any]:
+    return {"status": submission.status, "grade": submission.grade, "comment": submission.comment}
