@@ -105,6 +105,11 @@ STORAGES = {
     "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
 }
 
+REPORT_MARGINS_MM = {
+    side: env.float(f"REPORT_MARGIN_{side.upper()}", default=millimetres)
+    for side, millimetres in {"left": 25, "right": 10, "top": 20, "bottom": 20}.items()
+}
+
 # With DEBUG off, Django would only mail errors to administrators.
 LOGGING = {
     "version": 1,

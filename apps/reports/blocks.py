@@ -1,0 +1,70 @@
+"""What the pages after the title page are made of. Each block has a template of its own.
+
+Texts are the project's own, with `$...$` for TeX, unless a block says otherwise.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+
+from apps.catalog.display import Table
+
+
+class Block:
+    @property
+    def template(self) -> str:
+        return f"reports/blocks/{type(self).__name__.lower()}.html"
+
+
+@dataclass(frozen=True)
+class Heading(Block):
+    text: str
+    number: str = ""
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Paragraph(Block):
+    text: str
+    leads: bool = False
+    """Whether it must stay on one page with the next block."""
+
+
+@dataclass(frozen=True)
+class Writing(Block):
+    """A user's paragraphs, which are never typeset."""
+
+    paragraphs: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Ruling(Block):
+    """Lines to write on by hand."""
+
+    lines: range
+
+
+@dataclass(frozen=True)
+class Equation(Block):
+    lines: Sequence[SafeString]
+    ending: str
+    """The unit and the full stop."""
+    number: int | None = None
+
+
+@dataclass(frozen=True)
+class Grid(Block):
+    """A table, or those of its columns that fit across the page."""
+
+    table: Table
+    number: int
+    small: bool = False
+    continued: bool = False
+
+
+@dataclass(frozen=True)
+class Picture(Block):
+    svg: SafeString
+    title: str
+    number: int

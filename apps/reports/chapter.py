@@ -1,0 +1,155 @@
+"""One task in a report: its statement, its formulas, and its sections worked through."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from apps.catalog.display import Row, Table, input_tables, step_cells, step_table
+from apps.catalog.showing import Showing
+from apps.catalog.task import Figure
+from apps.catalog.working import general_formula, worked_formula
+from apps.marking.steps import Step
+from apps.reports.body import Body
+
+
+class ChapterWriter:
+    def __init__(self, body: Body, showing: Showing, level: int) -> None:
+        self.body, self.showing, self.level = body, showing, level
+        self.formula_numbers: dict[str, int] = {}
+
+    def write(self) -> None:
+        self._statement()
+        self._formulas()
+        for section in self.showing.sections:
+            self.body.heading(section.title, self.level)
+            for _key, run in groupby(section.items, self._table_shared_by):
+                items = list(run)
+                if isinstance(items[0], Figure):
+                    self._figure(items[0])
+                else:
+                    self._steps([item for item in items if isinstance(item, Step)])
+
+    def _statement(self) -> None:
+        body, texts = self.body, self.showing.task.texts
+        body.heading(_("Aim and statement of the problem"), self.level)
+        body.paragraph(texts.aim)
+        body.paragraph(texts.statement)
+        tables = input_tables(self.showing.solution.inputs)
+        numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
+        if len(tables) == 1:
+            body.paragraph(_("The data of the variant are in Table %(first)d.") % numbers)
+        elif tables:
+            body.paragraph(_("The data of the variant are in Tables %(first)d–%(last)d.") % numbers)
+        for table in tables:
+            body.table(table)
+
+    def _formulas(self) -> None:
+        steps = [step for step in self.showing.steps if step.formula]
+        if steps:
+            self.body.heading(_("Formulas for the calculation"), self.level)
+        for step in steps:
+            if (tex := general_formula(step)) in self.formula_numbers:
+                continue
+            lead = _("%(question)s The condition is:") if _is_question(step) else "%(question)s:"
+            self.body.paragraph(lead % {"question": step.title}, leads=True)
+            self.formula_numbers[tex] = self.body.formula(tex)
+            if step.note:
+                self.body.paragraph(step.note)
+
+    def _table_shared_by(self, item: Step | Figure) -> object:
+        """Equal for neighbours that are columns of one table."""
+        if isinstance(item, Step) and item.rows:
+            shape = self.showing.solution.cells[item.key].shape
+            if len(shape) == 1:
+                return item.rows, shape
+        return item
+
+    def _steps(self, steps: Sequence[Step]) -> None:
+        tables = {}
+        for step in steps:
+            if not any(cell.text for cell in step_cells(self.showing, step)):
+                self.body.paragraph(_then(step, _("No answer has been given.")))
+            elif table := step_table(self.showing, step):
+                self._first_cell(step)
+                tables[step] = table
+            elif step.quantity.options:
+                self._choice(step)
+            else:
+                self._number(step)
+        if tables:
+            sentence = _("The results are in Table %(number)d.")
+            self.body.paragraph(sentence % {"number": self.body.next_table})
+            self.body.table(_merged(tables))
+
+    def _number(self, step: Step) -> None:
+        self.body.paragraph(f"{self._introduction(step)}:", leads=True)
+        value = step_cells(self.showing, step)[0].value
+        has_unit = value is not None and math.isfinite(value)
+        self.body.working(worked_formula(self.showing, step), step.unit if has_unit else None)
+
+    def _choice(self, step: Step) -> None:
+        answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.showing, step)[0].text}
+        if pieces := worked_formula(self.showing, step):
+            self.body.paragraph(f"{self._introduction(step)}:", leads=True)
+            self.body.working(pieces)
+            self.body.paragraph(answer)
+        else:
+            self.body.paragraph(_then(step, answer))
+
+    def _first_cell(self, step: Step) -> None:
+        if pieces := worked_formula(self.showing, step):
+            lead = _("%(step)s, for the first value in the table:")
+            self.body.paragraph(lead % {"step": self._introduction(step)}, leads=True)
+            self.body.working(pieces, None if step.quantity.options else step.unit)
+        else:
+            self.body.paragraph(f"{self._introduction(step)}.")
+
+    def _introduction(self, step: Step) -> str:
+        """The step's name, and where its value comes from."""
+        number = self.formula_numbers.get(general_formula(step))
+        if self.showing.answers is not None and self.showing.rules.provides(step):
+            text = _("%(step)s (given)")
+        elif _is_question(step):
+            text = _("%(step)s By condition (%(number)d)") if number else _("%(step)s Compare")
+        else:
+            text = _("%(step)s, by formula (%(number)d)") if number else "%(step)s"
+        return text % {"step": step.title, "number": number}
+
+    def _figure(self, figure: Figure) -> None:
+        body, drawn = self.body, self.showing.draw(figure)
+        if drawn.content is None:
+            sentence = _("“%(title)s” is left out until the values that it needs are found.")
+            body.paragraph(sentence % {"title": drawn.title})
+        elif isinstance(drawn.content, Table):
+            sentence = _("%(title)s: see Table %(number)d.")
+            body.paragraph(sentence % {"title": drawn.title, "number": body.next_table})
+            body.table(drawn.content)
+        else:
+            sentence = _("%(title)s: see Figure %(number)d.")
+            if drawn.withheld:
+                sentence += " " + _("Curves that rest on values not yet right are left out.")
+            body.paragraph(sentence % {"title": drawn.title, "number": body.next_picture})
+            body.picture(drawn.title, drawn.content)
+
+
+def _is_question(step: Step) -> bool:
+    return str(step.title).endswith("?")
+
+
+def _then(step: Step, sentence: str) -> str:
+    return f"{step.title}{'' if _is_question(step) else '.'} {sentence}"
+
+
+def _merged(tables: dict[Step, Table]) -> Table:
+    first, *others = tables.values()
+    if not others:
+        return first
+    names = ", ".join(f"${step.symbol}$" if step.symbol else str(step.title) for step in tables)
+    header = [*first.header, *(table.header[1] for table in others)]
+    rows = [
+        Row(line[0].label, [row.cells[0] for row in line])
+        for line in zip(*(table.rows for table in tables.values()), strict=True)
+    ]
+    return Table(_("Values of %(names)s") % {"names": names}, header, rows)

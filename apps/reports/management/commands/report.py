@@ -1,0 +1,53 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management import CommandError
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from apps.catalog.batch import Request, TaskCommand, solve_request
+from apps.catalog.showing import Showing
+from apps.marking.inputs import invalid
+from apps.reports.pdf import report_pdf
+from apps.reports.report import worked_solution
+
+
+class Command(TaskCommand):
+    help = "Writes the worked solution of a variant as a PDF, or one for each line of a file."
+    default_language = "uk"
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("task", nargs="?", help="a task id, such as series-risk")
+        parser.add_argument("--variant", help="the number of a variant")
+        parser.add_argument("--output", metavar="FILE", help="where to write the PDF")
+        parser.add_argument("--batch", metavar="FILE", help="JSON Lines; - for standard input")
+
+    def run(self, options: dict[str, Any]) -> None:
+        if options["batch"]:
+            self.answer_batch(options["batch"], write_report)
+        elif options["task"]:
+            self.stdout.write(write_report(options)["output"])
+        else:
+            raise CommandError(_("Give a task, --variant and --output, or --batch FILE."))
+
+
+def write_report(request: Request) -> dict[str, Any]:
+    task, solution = solve_request(request)
+    output, language = request.get("output"), request.get("language") or translation.get_language()
+    if not output or not isinstance(output, str):
+        raise invalid("output", _("give the name of the file to write"))
+    if language not in (codes := [code for code, _name in settings.LANGUAGES]):
+        raise invalid("language", _("choose one of: %(codes)s") % {"codes": ", ".join(codes)})
+    variant = task.variant(request["variant"]).number if request.get("inputs") is None else None
+    with translation.override(language):
+        pdf = report_pdf(
+            worked_solution(Showing(task, solution, trusted=frozenset(solution.steps)), variant)
+        )
+    try:
+        Path(output).write_bytes(pdf)
+    except (OSError, ValueError) as error:
+        raise invalid("output", _("cannot be written (%(cause)s)") % {"cause": error}) from None
+    return {"output": output}

@@ -1,0 +1,98 @@
+"""Everything that a report says, as plain data that needs no database."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from enum import Enum, auto
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.catalog.showing import Showing
+from apps.catalog.task import Task
+from apps.marking.results import Result
+
+LONGEST_FILE_NAME = 100  # In letters; Cyrillic takes two of a file system's 255 bytes for each.
+
+
+@dataclass(frozen=True)
+class Signer:
+    name: str = ""
+    """Initials and surname."""
+    verb_form: str = "both"
+    signed_on: date | None = None
+
+
+@dataclass(frozen=True)
+class TitlePage:
+    """Whatever is left empty is printed as a ruled blank."""
+
+    ministry: str = ""
+    institution: str = ""
+    department: str = ""
+    discipline: str = ""
+    variant: int | None = None
+    position: str = ""
+    checker: Signer = Signer()
+    group: str = ""
+    speciality: str = ""
+    author: Signer = Signer()
+    city: str = ""
+    year: int = field(default_factory=lambda: timezone.localdate().year)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One task of a report."""
+
+    showing: Showing
+    result: Result | None = None
+    """The verdicts on the shown answers; None before the first attempt."""
+
+
+class Stage(Enum):
+    WORKED_SOLUTION = auto()
+    DRAFT = auto()
+    RETURNED = auto()
+    HANDED_IN = auto()
+
+
+@dataclass(frozen=True)
+class Report:
+    title_page: TitlePage
+    chapters: Sequence[Chapter]
+    stage: Stage
+    conclusions: str = ""
+
+    @property
+    def tasks(self) -> list[Task]:
+        return [chapter.showing.task for chapter in self.chapters]
+
+    @property
+    def kind(self) -> str:
+        """Such as "Laboratory work No. 2". Several tasks together have no number."""
+        first, *others = self.tasks
+        if others:
+            return str(first.kind.label)
+        return _("%(kind)s No. %(number)d") % {"kind": first.kind.label, "number": first.number}
+
+    @property
+    def title(self) -> str:
+        return "; ".join(str(task.title) for task in self.tasks)
+
+    @property
+    def file_name(self) -> str:
+        page = self.title_page
+        words = re.findall(r"[\w’ʼ-]+", f"{self.kind} {page.group} {page.author.name}")
+        return "_".join(words)[:LONGEST_FILE_NAME] + ".pdf"
+
+
+def worked_solution(showing: Showing, variant: int | None = None) -> Report:
+    """The answer key as a report, with blanks for the people and for the conclusions."""
+    page = TitlePage(
+        ministry=_("Ministry of Education and Science of Ukraine"),
+        discipline=str(showing.task.syllabus.title),
+        variant=variant,
+    )
+    return Report(page, [Chapter(showing)], Stage.WORKED_SOLUTION)

@@ -1,0 +1,69 @@
+"""What a report admits about work that is unfinished, not right or not handed in."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from apps.catalog.display import heading
+from apps.marking.results import Verdict
+from apps.reports.report import Chapter, Report, Stage
+
+FAULTS = {
+    Verdict.EMPTY: gettext_lazy("Not answered in full: %(steps)s."),
+    Verdict.UNREADABLE: gettext_lazy("Could not be read: %(steps)s."),
+    Verdict.WRONG: gettext_lazy("Not right: %(steps)s."),
+    Verdict.FOLLOWS: gettext_lazy("Affected by an earlier error: %(steps)s."),
+    Verdict.COARSE: gettext_lazy("Given with too few digits: %(steps)s."),
+}
+
+
+def stamp(report: Report) -> str:
+    """A few words for the title page and the foot of every other; none once it is all in."""
+    if report.stage is Stage.WORKED_SOLUTION:
+        return ""
+    answered = all(chapter.result and chapter.result.complete for chapter in report.chapters)
+    if not answered or not report.conclusions.strip():
+        return _("The work is unfinished")
+    if report.stage is Stage.RETURNED:
+        return _("Returned for correction")
+    return _("Draft: not handed in yet") if report.stage is Stage.DRAFT else ""
+
+
+def shortcomings(report: Report) -> list[str]:
+    """Sentences that name the steps at fault, and never a value."""
+    if report.stage is Stage.WORKED_SOLUTION:
+        return []
+    found = [
+        f"{chapter.showing.task.title}. {fault}" if len(report.chapters) > 1 else fault
+        for chapter in report.chapters
+        for fault in _faults(chapter)
+    ]
+    if not report.conclusions.strip():
+        found.append(_("The conclusions have not been written."))
+    if report.stage is Stage.DRAFT:
+        found.append(_("The work has not been handed in."))
+    if report.stage is Stage.RETURNED:
+        found.append(_("The instructor has returned the work for correction."))
+    return found
+
+
+def _faults(chapter: Chapter) -> Iterator[str]:
+    if chapter.result is None:
+        yield _("No answers have been submitted.")
+        return
+    results = chapter.result.steps
+    for verdict, sentence in FAULTS.items():
+        names = [
+            heading(_in_a_list(str(step.title)), step.symbol)
+            for step in chapter.showing.steps
+            if (result := results.get(step.key))
+            # A table's own verdict is its worst cell's, which would hide the empty ones.
+            and (verdict is result.verdict or verdict is Verdict.EMPTY and verdict in result.cells)
+        ]
+        if names:
+            yield sentence % {"steps": "; ".join(names)}
+
+
+def _in_a_list(title: str) -> str:
+    return _("“%(title)s”") % {"title": title}

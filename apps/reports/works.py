@@ -1,0 +1,61 @@
+"""The report of a student's work, filled from the database."""
+
+from datetime import date, datetime
+
+from django.utils import timezone
+
+from apps.accounts.models import User
+from apps.courses.models import Work
+from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
+from apps.submissions.models import Submission
+from apps.submissions.standing import standing_of
+
+STAGES: dict[str, Stage] = {
+    Submission.Status.DRAFT: Stage.DRAFT,
+    Submission.Status.RETURNED: Stage.RETURNED,
+    Submission.Status.HANDED_IN: Stage.HANDED_IN,
+    Submission.Status.GRADED: Stage.HANDED_IN,
+}
+
+
+def report_of(work: Work) -> Report:
+    """The same for every viewer: it holds only what the student may see."""
+    standing = standing_of(work)
+    submission = standing.submission
+    return Report(
+        _title_page(work, submission),
+        [Chapter(sheet.showing, sheet.result) for sheet in standing.sheets],
+        STAGES[submission.status],
+        submission.conclusions,
+    )
+
+
+def _title_page(work: Work, submission: Submission) -> TitlePage:
+    course = work.assignment.course
+
+    def day(moment: datetime | None) -> date | None:
+        return timezone.localdate(moment, course.zone) if moment else None
+
+    made_on = None if submission.editable else day(submission.handed_in_at)
+    checked_on = day(submission.checked_at) if submission.graded else None
+    teachings = course.teachings.select_related("instructor")
+    positions = {teaching.instructor: teaching.position for teaching in teachings}
+    checker = submission.checked_by or next(iter(positions), None)
+    return TitlePage(
+        ministry=course.ministry,
+        institution=course.institution,
+        department=course.department,
+        discipline=course.discipline,
+        variant=work.variant_number,
+        position=positions.get(checker, "") if checker else "",
+        checker=_signer(checker, checked_on) if checker else Signer(),
+        group=work.enrolment.group.code,
+        speciality=course.speciality,
+        author=_signer(work.enrolment.student, made_on),
+        city=course.city,
+        year=(made_on or checked_on or timezone.localdate(timezone=course.zone)).year,
+    )
+
+
+def _signer(user: User, signed_on: date | None) -> Signer:
+    return Signer(user.signed_name, user.verb_form, signed_on)
