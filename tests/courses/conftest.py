@@ -1,0 +1,26 @@
+import pytest
+from django.urls import reverse
+
+
+@pytest.fixture
+def send(client, owner):
+    """`send("settings", assignment, {...})` posts to a page as the course's instructor."""
+    client.force_login(owner)
+
+    def post(name, subject=None, data=None):
+        url = reverse(f"courses:{name}", args=[subject.pk] if subject else [])
+        return client.post(url, data or {}, follow=True)
+
+    return post
+
+
+@pytest.fixture
+def variant(assignment):
+    return assignment.parts.get().variants.get(number=1)
+
+
+@pytest.fixture
+def opened_sheet(sheet, assignment):
+    sheet.opened_at = assignment.created_at
+    sheet.save()
+    return sheet
