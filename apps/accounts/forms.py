@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import User
@@ -26,6 +26,14 @@ class SignInForm(AuthenticationForm):
         """Phones capitalise the first letter, while generated usernames are lower case."""
         typed: str = self.cleaned_data["username"]
         return typed if User.objects.filter(username=typed).exists() else typed.lower()
+
+
+class PasswordForm(PasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["new_password1"].help_text = _(
+            "At least 8 characters, not digits alone, and neither a common password nor your name."
+        )
 
 
 class ProfileForm(forms.ModelForm):

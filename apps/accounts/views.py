@@ -10,7 +10,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from apps.accounts.forms import ProfileForm, SignInForm
+from apps.accounts.forms import PasswordForm, ProfileForm, SignInForm
 from apps.accounts.language import is_offered
 from apps.accounts.models import User
 from apps.accounts.requests import SignedInRequest, posted
@@ -23,6 +23,7 @@ class SignIn(auth_views.LoginView):
 
 class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):
     template_name = "accounts/password.html"
+    form_class = PasswordForm
     success_url = reverse_lazy("accounts:profile")
     success_message = _("Your password has been changed.")
 

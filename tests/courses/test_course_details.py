@@ -28,3 +28,8 @@ def test_an_unknown_time_zone_is_refused(send, course):
     response = send("edit", course, FORM | {"time_zone": "Nowhere", "city": "Львів"})
     assert list(response.context["form"].errors) == ["time_zone"]
     assert 'value="Львів"' in response.text
+
+
+def test_a_first_course_is_on_kyiv_time(client, owner):
+    client.force_login(owner)
+    assert '<option value="Europe/Kyiv" selected>' in client.get(reverse("courses:new")).text

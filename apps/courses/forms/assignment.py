@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import Count, Q
+from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -94,9 +95,9 @@ class SettingsForm(forms.Form):
         help_text=_("Each student then sees the true answers of their own variant."),
     )
 
-    def __init__(self, *args: Any, assignment: Assignment, **kwargs: Any) -> None:
+    def __init__(self, data: QueryDict | None, *, assignment: Assignment) -> None:
         initial = {name: getattr(assignment, name) for name in self.SETTINGS}
-        super().__init__(*args, initial=initial, **kwargs)
+        super().__init__(data, initial=initial)
         self.fields["deadline"].help_text = _zone_note(assignment.course)
         tasks = [part.task_id for part in assignment.parts.all()]
         if others := assignment.course.groups.exclude(assignments__parts__task_id__in=tasks):

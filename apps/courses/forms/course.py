@@ -29,6 +29,7 @@ class CourseForm(forms.ModelForm):
     time_zone = forms.ChoiceField(
         label=_("Time zone"),
         choices=time_zone_choices,
+        initial=Course._meta.get_field("time_zone").default,
         help_text=_("Deadlines are entered and shown in this zone."),
     )
 
@@ -47,7 +48,7 @@ class CourseForm(forms.ModelForm):
         if self.instance.pk:
             self.initial["position"] = teachings.get(course=self.instance).position
         elif latest := teachings.last():
-            self.initial |= {name: getattr(latest.course, name) for name in SHARED_DETAILS}
+            self.initial.update({name: getattr(latest.course, name) for name in SHARED_DETAILS})
             self.initial["position"] = latest.position
         else:
             self.initial["ministry"] = gettext("Ministry of Education and Science of Ukraine")

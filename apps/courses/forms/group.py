@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.db import transaction
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.forms import NAME_FIELDS, NAME_LABELS
@@ -92,9 +93,9 @@ class StudentForm(forms.ModelForm):
         fields = NAME_FIELDS
         labels = NAME_LABELS
 
-    def __init__(self, *args: Any, enrolment: Enrolment, **kwargs: Any) -> None:
+    def __init__(self, data: QueryDict | None, *, enrolment: Enrolment) -> None:
         student = User.objects.get(pk=enrolment.student_id)
-        super().__init__(*args, instance=student, initial={"number": enrolment.number}, **kwargs)
+        super().__init__(data, instance=student, initial={"number": enrolment.number})
         self.enrolment = enrolment
         self.fields["number"].disabled = enrolment.archived
         for name in NAME_LABELS:

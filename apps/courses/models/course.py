@@ -21,6 +21,10 @@ class Course(models.Model):
     )
     created_at = models.DateTimeField(auto_now_add=True)
 
+    class Meta:
+        verbose_name = _("course")
+        verbose_name_plural = _("courses")
+
     def __str__(self) -> str:
         return self.discipline
 
@@ -31,10 +35,14 @@ class Course(models.Model):
 
 class Teaching(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="teachings")
-    instructor = models.ForeignKey(User, models.PROTECT, related_name="teachings")
-    position = models.CharField(_("Your position"), max_length=100, blank=True)
+    instructor = models.ForeignKey(
+        User, models.PROTECT, related_name="teachings", verbose_name=_("Instructor")
+    )
+    position = models.CharField(_("Position"), max_length=100, blank=True)
 
     class Meta:
+        verbose_name = _("instructor")
+        verbose_name_plural = _("instructors")
         ordering = ["pk"]
         constraints = [models.UniqueConstraint("course", "instructor", name="teaches_once")]
 
