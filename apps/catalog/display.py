@@ -146,10 +146,10 @@ def layout(solution: Solution, step: Step) -> Layout:
             corner, rows, [heading("" if step.symbol else step.title, step.symbol, step.unit)]
         )
     values = solution.axis_values(step.columns, shape[1])
-    return Layout(corner, rows, [_column_heading(step.columns, value) for value in values])
+    return Layout(corner, rows, [axis_heading(step.columns, value) for value in values])
 
 
-def _column_heading(axis: Axis | None, value: Any) -> str:
+def axis_heading(axis: Axis | None, value: Any) -> str:
     text = Cell.of(value, KEY_DIGITS).text
     if axis is None or not isinstance(value, int | float):
         return text

@@ -249,7 +249,7 @@ def _critical_working(rate: float, risk_limit: float, allowed_risk: float) -> st
     formula=r"-\frac{1}{\lambda_c} \ln\left(1 - \frac{R}{R_\infty}\right)",
     working=_critical_working,
     unit=HOURS,
-    note=_(r"If $R \ge R_\infty$, the risk never reaches $R$: the answer is then ∞, or “never”."),
+    note=_(r"If $R \ge R_\infty$, the risk never reaches $R$, and $\tau = \infty$ (“never”)."),
 )
 def critical_time(rate: float, risk_limit: float, allowed_risk: float) -> float:
     return time_to_risk(rate, risk_limit, allowed_risk)
@@ -355,8 +355,8 @@ def _survival(rate: float, time: float) -> Series:
     return Curve("$P_c(t)$", span, np.exp(-rate * span), style=0)
 
 
-survival_chart.own(lambda time, p_at_time: Marker("$P_c(T)$", time, p_at_time, style=1))
-survival_chart.own(lambda mttf, p_at_mttf: Marker("$P_c(T_1)$", mttf, p_at_mttf, style=2))
+survival_chart.own(lambda time, p_at_time: Points("$P_c(T)$", [time], [p_at_time], style=1))
+survival_chart.own(lambda mttf, p_at_mttf: Points("$P_c(T_1)$", [mttf], [p_at_mttf], style=2))
 
 
 @task.helper
