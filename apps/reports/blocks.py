@@ -10,6 +10,8 @@ from django.utils.safestring import SafeString
 
 from apps.catalog.display import Table
 
+LONGEST_CENTRED_LABEL = 16
+
 
 class Block:
     @property
@@ -29,6 +31,8 @@ class Paragraph(Block):
     text: str
     leads: bool = False
     """Whether it must stay on one page with the next block."""
+    label: str = ""
+    """Opens the paragraph, in bold."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,11 @@ class Grid(Block):
     number: int
     small: bool = False
     continued: bool = False
+
+    @property
+    def wordy(self) -> bool:
+        """Whether the rows are named in words, which are set flush left."""
+        return any(len(row.label) > LONGEST_CENTRED_LABEL for row in self.table.rows)
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,11 @@
 """The pages after the title page, written block by block, with everything numbered in turn."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from django.utils.safestring import mark_safe
+from django.utils.translation import gettext_lazy
 
 from apps.catalog.display import Table
 from apps.figures.chart import Chart
@@ -13,13 +15,16 @@ from apps.marking.units import Text, Unit
 from apps.reports.blocks import Block, Equation, Heading, Paragraph, Picture
 from apps.reports.fitting import formula_lines, grids
 
-SVG_DRAWERS: dict[type, Callable[[Any], str]] = {Chart: chart_svg}
+# For each kind of picture: what draws it, and the sentence that refers to it.
+PICTURES: dict[type, tuple[Callable[[Any], str], Text]] = {
+    Chart: (chart_svg, gettext_lazy("Figure %(number)d shows the chart “%(title)s”.")),
+}
 
 
 class Body:
     def __init__(self) -> None:
         self.blocks: list[Block] = []
-        self.next_table = self.next_picture = self._next_formula = 1
+        self.next_table = self._next_picture = self._next_formula = 1
         self._headings: list[int] = []
 
     def heading(self, text: Text, level: int = 1) -> None:
@@ -27,26 +32,33 @@ class Body:
         self._headings = [*counts[:-1], counts[-1] + 1]
         self.blocks.append(Heading(str(text), ".".join(map(str, self._headings)), level))
 
-    def paragraph(self, text: Text, *, leads: bool = False) -> None:
-        self.blocks.append(Paragraph(str(text), leads))
+    def paragraph(self, text: Text, *, leads: bool = False, label: str = "") -> None:
+        self.blocks.append(Paragraph(str(text), leads, label))
 
     def formula(self, tex: str) -> int:
         """Adds a numbered formula, and returns its number."""
         number = self._next_formula
         self._next_formula += 1
-        self.blocks.append(Equation([formula_lines_html([tex])], ".", number))
+        self.blocks.append(Equation([formula_lines_html([_tight_minus(tex)])], ".", number))
         return number
 
     def working(self, pieces: Sequence[str], unit: Unit | None = None) -> None:
         ending = f" {unit}".replace(" ", "\N{NO-BREAK SPACE}") if unit else ""
         ending = ending.removesuffix(".") + "."
-        self.blocks.append(Equation(formula_lines(pieces, ending), ending))
+        self.blocks.append(Equation(formula_lines(list(map(_tight_minus, pieces)), ending), ending))
 
     def table(self, table: Table) -> None:
         self.blocks += grids(table, self.next_table)
         self.next_table += 1
 
-    def picture(self, title: Text, content: object) -> None:
-        svg = mark_safe(SVG_DRAWERS[type(content)](content))
-        self.blocks.append(Picture(svg, str(title), self.next_picture))
-        self.next_picture += 1
+    def picture(self, title: Text, content: object, remark: str = "") -> None:
+        """Adds a picture, after the sentence that refers to it."""
+        draw, sentence = PICTURES[type(content)]
+        self.paragraph(f"{sentence % {'title': title, 'number': self._next_picture}} {remark}")
+        self.blocks.append(Picture(mark_safe(draw(content)), str(title), self._next_picture))
+        self._next_picture += 1
+
+
+def _tight_minus(tex: str) -> str:
+    """The typesetter spaces a minus as a subtraction unless it stands in a group of its own."""
+    return re.sub(r"([(=] ?)-", r"\1{-}", tex)

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from apps.catalog.display import Row, Table, input_tables, step_cells, step_table
+from apps.catalog.display import Row, Table, axis_heading, input_tables, step_cells, step_table
 from apps.catalog.showing import Showing
 from apps.catalog.task import Figure
 from apps.catalog.working import general_formula, worked_formula
@@ -34,8 +34,8 @@ class ChapterWriter:
     def _statement(self) -> None:
         body, texts = self.body, self.showing.task.texts
         body.heading(_("Aim and statement of the problem"), self.level)
-        body.paragraph(texts.aim)
-        body.paragraph(texts.statement)
+        body.paragraph(texts.aim, label=_("Aim of the work"))
+        body.paragraph(texts.statement, label=_("Statement of the problem"))
         tables = input_tables(self.showing.solution.inputs)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
@@ -100,11 +100,24 @@ class ChapterWriter:
 
     def _first_cell(self, step: Step) -> None:
         if pieces := worked_formula(self.showing, step):
-            lead = _("%(step)s, for the first value in the table:")
-            self.body.paragraph(lead % {"step": self._introduction(step)}, leads=True)
+            words = {"step": self._introduction(step), "place": self._first_place(step)}
+            self.body.paragraph(_("%(step)s, for example for %(place)s:") % words, leads=True)
             self.body.working(pieces, None if step.quantity.options else step.unit)
         else:
             self.body.paragraph(f"{self._introduction(step)}.")
+
+    def _first_place(self, step: Step) -> str:
+        """Such as "t = 1000 h, k = 8"."""
+        solution = self.showing.solution
+        axes = zip((step.rows, step.columns), solution.cells[step.key].shape, strict=False)
+        places = [
+            axis_heading(axis, solution.axis_values(axis, size)[0])
+            for axis, size in axes
+            if axis and axis.symbol
+        ]
+        whole = len(places) == solution.cells[step.key].ndim
+        unbroken = (place.replace(" ", "\N{NO-BREAK SPACE}") for place in places)
+        return ", ".join(unbroken) if whole else _("the first cell of the table")
 
     def _introduction(self, step: Step) -> str:
         """The step's name, and where its value comes from."""
@@ -123,15 +136,12 @@ class ChapterWriter:
             sentence = _("“%(title)s” is left out until the values that it needs are found.")
             body.paragraph(sentence % {"title": drawn.title})
         elif isinstance(drawn.content, Table):
-            sentence = _("%(title)s: see Table %(number)d.")
+            sentence = _("Table %(number)d gives “%(title)s”.")
             body.paragraph(sentence % {"title": drawn.title, "number": body.next_table})
             body.table(drawn.content)
         else:
-            sentence = _("%(title)s: see Figure %(number)d.")
-            if drawn.withheld:
-                sentence += " " + _("Curves that rest on values not yet right are left out.")
-            body.paragraph(sentence % {"title": drawn.title, "number": body.next_picture})
-            body.picture(drawn.title, drawn.content)
+            remark = _("Curves that rest on values not yet right are left out.")
+            body.picture(drawn.title, drawn.content, remark if drawn.withheld else "")
 
 
 def _is_question(step: Step) -> bool:

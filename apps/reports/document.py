@@ -1,6 +1,6 @@
 """A report as HTML, in the active language."""
 
-import unicodedata
+import re
 from dataclasses import astuple
 
 from django.template.loader import render_to_string
@@ -14,8 +14,11 @@ from apps.reports.report import Report, Stage
 from apps.reports.shortcomings import shortcomings, stamp
 
 RULED_LINES = 8
+CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# Cutting it here is many times faster than leaving it to CSS's overflow-wrap.
+LONG_WORD = re.compile(r"[^ ]{30}(?=[^ ])")
 # The title page takes smaller type when its details have more letters than this.
-CROWDING = ((900, "packed"), (450, "crowded"))
+CROWDING = ((900, "packed"), (400, "crowded"))
 
 MADE_BY = {
     "both": pgettext_lazy("either gender", "Made by"),
@@ -64,5 +67,5 @@ def _conclusions(report: Report) -> Block:
 
 
 def _printable(line: str) -> str:
-    """Text pasted from a word processor brings control characters, which would print as boxes."""
-    return "".join(" " if unicodedata.category(c) == "Cc" else c for c in line).strip()
+    """Control characters would print as boxes, and an endless word would run off the page."""
+    return LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", CONTROLS.sub(" ", line)).strip()
