@@ -19,10 +19,11 @@ class UnreadableAnswers(Refused):
     """The sheet's page gives each cause beside its field."""
 
 
-def note_opened(sheet: Sheet) -> None:
-    if sheet.opened_at is None:
-        sheet.opened_at = timezone.now()
-        Sheet.objects.filter(pk=sheet.pk, opened_at=None).update(opened_at=sheet.opened_at)
+def note_opened(sheet_pk: int) -> None:
+    """Call it before reading the sheet: until then, an edit of its variant still reaches it."""
+    unopened = Sheet.objects.filter(pk=sheet_pk, opened_at=None, archived=False)
+    if unopened.exists():  # Spares every later visit the database's write lock.
+        unopened.update(opened_at=timezone.now())
 
 
 def current_answers(standing: Standing, one: SheetStanding) -> dict[str, Any]:

@@ -117,9 +117,10 @@ class StepView:
         return [(verdict, cells.count(verdict)) for verdict in Verdict if verdict in cells]
 
     @property
-    def origins(self) -> list[Step]:
+    def origins(self) -> list[tuple[int, Step]]:
+        """The steps where its error began, with their numbers."""
         keys = self.result.origins if self.result else []
-        return [step for step in self.showing.steps if step.key in keys]
+        return [(n, step) for n, step in enumerate(self.showing.steps, start=1) if step.key in keys]
 
     @property
     def value(self) -> str:

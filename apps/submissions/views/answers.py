@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
@@ -20,10 +19,11 @@ from apps.submissions.workflow import Refused
 
 def _own_standing(request: SignedInRequest, sheet_pk: int) -> Standing:
     works = own_works(request).prefetch_related("assignment__parts")
-    return standing_of(get_object_or_404(works, sheets=sheet_pk))
+    work = get_object_or_404(works, sheets=sheet_pk)
+    answering.note_opened(sheet_pk)
+    return standing_of(work)
 
 
-@never_cache
 def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     standing = _own_standing(request, pk)
     try:
@@ -34,7 +34,6 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         _take_answers(request, one)
         return redirect("submissions:sheet", pk)
-    answering.note_opened(one.sheet)
     key = Showing.key(one.task, one.sheet.inputs, one.rules) if one.released else None
     typed = answering.current_answers(standing, one)
     sections = section_views(one.showing, typed, one.result, key)

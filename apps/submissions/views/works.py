@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
@@ -25,7 +24,6 @@ def due(request: SignedInRequest) -> HttpResponse:
     return render(request, "submissions/due.html", context)
 
 
-@never_cache
 def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
     work = own_work(request, pk)
     form = ConclusionsForm(posted(request))

@@ -1,0 +1,76 @@
+"""No true value is in a student's HTML or chart data before it is right or released."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+
+from tests.submissions.lab import EXAMPLE, RIGHT, send, url
+
+SECRETS = {
+    key: np.ravel(value)
+    for key, value in EXAMPLE["answers"].items()
+    if key not in ("acceptable", "critical_time")
+}
+WRONG = dict.fromkeys(RIGHT, "0,5") | {"acceptable": "False"}
+SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+def leaked(response):
+    """The steps with a true value, to four digits, anywhere but in a formula's outlines."""
+    text = re.sub(r'(?<=<svg)(.*?aria-label="[^"]*").*?</svg>', r"\1>", response.text, flags=re.S)
+    text = re.sub(r'name="csrfmiddlewaretoken" value="\w+"', "", text)
+    text = re.sub(r"·10(<sup[^>]*>)?", "e", text).translate(SUPERSCRIPTS).replace("−", "-")
+    text = re.sub(r"(?<=\d)[\xa0\u202f](?=\d{3})", "", text)
+    numbers = np.array(re.findall(r"\d+(?:\.\d+)?(?:e-?\d{1,2})?", text), float)
+    return {
+        key
+        for key, values in SECRETS.items()
+        if np.isclose(numbers[:, None], values, rtol=1e-4, atol=0).any()
+    }
+
+
+def longest_series(response):
+    charts = re.findall(r'<script type="application/json">(.*?)</script>', response.text, re.S)
+    return [max(len(one["x"]) for one in json.loads(chart)["data"]) for chart in charts]
+
+
+@pytest.mark.parametrize("fields", [{}, WRONG, WRONG | {"mttf": "?!"}])
+def test_no_page_holds_a_true_value(as_student, sheet, work, fields):
+    pages = [
+        send(as_student, "sheet", sheet, fields),
+        as_student.post(url("read", sheet), fields | {"step-key": "ratio"}),
+        as_student.get(url("work", work)),
+        as_student.get("/", follow=True),
+    ]
+    assert [leaked(page) for page in pages] == [set()] * 4
+
+
+def test_curves_wait_for_right_answers(as_student, sheet):
+    page = send(as_student, "sheet", sheet, WRONG)
+    assert len(longest_series(page)) == 4 and max(longest_series(page)) <= 10
+    assert "These are your own values." in page.text
+    page = send(as_student, "sheet", sheet, RIGHT)
+    assert min(longest_series(page)) > 50
+    assert "These are your own values." not in page.text
+
+
+def test_release_shows_every_value_and_curve(as_student, assignment, sheet):
+    assignment.solutions_released = True
+    assignment.save()
+    page = send(as_student, "sheet", sheet, WRONG)
+    assert leaked(page) == set(SECRETS)
+    assert min(longest_series(page)) > 50
+
+
+def test_the_instructor_sees_every_value(as_owner, sheet, work):
+    assert leaked(as_owner.get(url("review", work))) == set(SECRETS)
+
+
+def test_a_classmate_reaches_nothing(as_classmate, sheet, work):
+    for name in ("sheet", "read", "work", "take_back", "review"):
+        subject = sheet if name in ("sheet", "read") else work
+        assert as_classmate.post(url(name, subject), RIGHT).status_code == 404
+    sheet.refresh_from_db()
+    assert sheet.opened_at is None
