@@ -112,3 +112,7 @@ def test_the_reader_says_what_it_understood_and_saves_nothing(as_student, sheet)
     assert "“much”" in read(rate="much").json()["cells"][0]["error"]
     assert read(**{"step-key": "nothing"}).status_code == 400
     assert not hasattr(sheet, "draft")
+
+
+def test_a_sheet_that_cannot_exist_is_not_found(as_student):
+    assert as_student.get(f"/sheets/{10**30}/").status_code == 404

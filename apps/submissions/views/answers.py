@@ -19,7 +19,7 @@ from apps.submissions.workflow import Refused
 
 def _own_standing(request: SignedInRequest, sheet_pk: int) -> Standing:
     works = own_works(request).prefetch_related("assignment__parts")
-    work = get_object_or_404(works, sheets=sheet_pk)
+    work = get_object_or_404(works, sheets__pk=sheet_pk)
     answering.note_opened(sheet_pk)
     return standing_of(work)
 
