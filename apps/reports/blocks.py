@@ -55,6 +55,7 @@ class Equation(Block):
     ending: str
     """The unit and the full stop."""
     number: int | None = None
+    leads: bool = False
 
 
 @dataclass(frozen=True)

@@ -42,10 +42,13 @@ class Body:
         self.blocks.append(Equation([formula_lines_html([_tight_minus(tex)])], ".", number))
         return number
 
-    def working(self, pieces: Sequence[str], unit: Unit | None = None) -> None:
+    def working(
+        self, pieces: Sequence[str], unit: Unit | None = None, *, leads: bool = False
+    ) -> None:
         ending = f" {unit}".replace(" ", "\N{NO-BREAK SPACE}") if unit else ""
         ending = ending.removesuffix(".") + "."
-        self.blocks.append(Equation(formula_lines(list(map(_tight_minus, pieces)), ending), ending))
+        lines = formula_lines(list(map(_tight_minus, pieces)), ending)
+        self.blocks.append(Equation(lines, ending, leads=leads))
 
     def table(self, table: Table) -> None:
         self.blocks += grids(table, self.next_table)

@@ -2,16 +2,26 @@
 
 import math
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from django.utils.translation import gettext as _
 
-from apps.catalog.display import Row, Table, axis_heading, input_tables, step_cells, step_table
+from apps.catalog.display import (
+    Row,
+    Table,
+    axis_heading,
+    input_tables,
+    step_cells,
+    step_heading,
+    step_table,
+)
 from apps.catalog.showing import Showing
 from apps.catalog.task import Figure
 from apps.catalog.working import general_formula, worked_formula
 from apps.marking.steps import Step
 from apps.reports.body import Body
+
+FEWEST_TO_SUMMARISE = 2
 
 
 class ChapterWriter:
@@ -24,12 +34,13 @@ class ChapterWriter:
         self._formulas()
         for section in self.showing.sections:
             self.body.heading(section.title, self.level)
-            for _key, run in groupby(section.items, self._table_shared_by):
+            for _key, run in groupby(_figures_last(section.items), self._table_shared_by):
                 items = list(run)
                 if isinstance(items[0], Figure):
                     self._figure(items[0])
                 else:
                     self._steps([item for item in items if isinstance(item, Step)])
+        self._summary()
 
     def _statement(self) -> None:
         body, texts = self.body, self.showing.task.texts
@@ -57,6 +68,21 @@ class ChapterWriter:
             self.formula_numbers[tex] = self.body.formula(tex)
             if step.note:
                 self.body.paragraph(step.note)
+
+    def _summary(self) -> None:
+        """The single values together. Here, unlike in formulas, they can be searched and copied."""
+        rows = [
+            Row(step_heading(step), cells)
+            for step in self.showing.steps
+            if not self.showing.solution.cells[step.key].ndim
+            and (cells := step_cells(self.showing, step))[0].text
+        ]
+        if len(rows) < FEWEST_TO_SUMMARISE:
+            return
+        self.body.heading(_("Summary of the results"), self.level)
+        sentence = _("The values found are gathered in Table %(number)d.")
+        self.body.paragraph(sentence % {"number": self.body.next_table}, leads=True)
+        self.body.table(Table(_("Results of the calculation"), [_("Quantity"), _("Value")], rows))
 
     def _table_shared_by(self, item: Step | Figure) -> object:
         """Equal for neighbours that are columns of one table."""
@@ -93,7 +119,7 @@ class ChapterWriter:
         answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.showing, step)[0].text}
         if pieces := worked_formula(self.showing, step):
             self.body.paragraph(f"{self._introduction(step)}:", leads=True)
-            self.body.working(pieces)
+            self.body.working(pieces, leads=True)
             self.body.paragraph(answer)
         else:
             self.body.paragraph(_then(step, answer))
@@ -142,6 +168,15 @@ class ChapterWriter:
         else:
             remark = _("Curves that rest on values not yet right are left out.")
             body.picture(drawn.title, drawn.content, remark if drawn.withheld else "")
+
+
+def _figures_last(items: Sequence[Step | Figure]) -> list[Step | Figure]:
+    """A figure amid the calculation would often leave a gap at the foot of a page.
+
+    Those that open a section, such as a scheme to work from, stay there.
+    """
+    opening = list(takewhile(lambda item: isinstance(item, Figure), items))
+    return opening + sorted(items[len(opening) :], key=lambda item: isinstance(item, Figure))
 
 
 def _is_question(step: Step) -> bool:

@@ -1,5 +1,6 @@
 """HTML to PDF, by WeasyPrint."""
 
+import atexit
 import io
 import threading
 from contextlib import redirect_stdout
@@ -67,3 +68,7 @@ def _styles(margins: str) -> tuple[Any, list[Any]]:
         for name in STYLESHEETS
     ]
     return fonts, [*stylesheets, CSS(string=f"@page {{ margin: {margins} }}")]
+
+
+# WeasyPrint can remove its copies of the fonts only while the interpreter is still whole.
+atexit.register(_styles.cache_clear)

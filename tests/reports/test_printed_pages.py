@@ -1,0 +1,85 @@
+import re
+import subprocess
+
+import pytest
+
+from apps.catalog.showing import Showing
+from apps.reports.pdf import render_pdf, report_pdf
+from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
+from tests.reports.examples import pages_of, tabular_task
+
+POINTS_PER_MM = 72 / 25.4
+
+
+def poppler(pdf, *command):
+    return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
+
+
+def words(length):
+    return ("Широкомасштабний ЖИТОМИРСЬКИЙ " * 20)[:length]
+
+
+@pytest.fixture(scope="module")
+def pdf():
+    """The longest details that the forms take, over long and wide tables."""
+    page = TitlePage(
+        ministry=words(200),
+        institution=words(300),
+        department=words(200),
+        discipline=words(200),
+        position=words(100),
+        checker=Signer(words(156)),
+        group=words(50),
+        speciality=words(200),
+        author=Signer("Ш" * 156),
+        city=words(100),
+        year=2031,
+    )
+    chapter = Chapter(Showing.key(tabular_task(), {"length": 40}))
+    return report_pdf(Report(page, [chapter], Stage.DRAFT, "Ш" * 200))
+
+
+def test_the_title_page_is_one_page_and_counts_without_a_number(pdf):
+    title, second, *_rest = pages_of(pdf)
+    assert title.startswith("Широкомасштабний") and title.endswith("2031")
+    assert second.startswith("2 Стан роботи")
+
+
+def test_every_page_of_unfinished_work_says_so(pdf):
+    assert all("Роботу не завершено" in page for page in pages_of(pdf))
+
+
+def test_a_split_table_repeats_its_header(pdf):
+    (continued,) = (page for page in pages_of(pdf) if "Продовження таблиці 2" in page)
+    assert "t, год P(t) Q(t)" in continued and "400 0,0025 0,9975" in continued
+
+
+def test_nothing_crosses_the_side_margins(pdf):
+    boxes = poppler(pdf, "pdftotext", "-bbox", "-", "-")
+    edges = [float(edge) / POINTS_PER_MM for edge in re.findall(r'xM(?:in|ax)="([-\d.]+)"', boxes)]
+    assert (min(edges), max(edges)) == pytest.approx((25, 200), abs=0.3)
+
+
+def test_the_file_describes_itself(pdf):
+    info = poppler(pdf, "pdfinfo", "-")
+    assert re.search(r"Title: +Лабораторна робота №\s9\. Надійність", info)
+    assert re.search("Author: +ШШШ", info) and "(A4)" in info
+    outline = poppler(pdf, "pdftohtml", "-xml", "-stdout", "-i", "-", "unused").split("<outline>")[
+        1
+    ]
+    assert re.findall(">([^<]+)</item>", outline)[::3] == ["Титульний аркуш", "3 Tables"]
+
+
+def test_the_margins_are_a_setting(settings):
+    settings.REPORT_MARGINS_MM = {"left": 30, "right": 15, "top": 20, "bottom": 20}
+    boxes = poppler(render_pdf("<p>Text</p>"), "pdftotext", "-bbox", "-", "-")
+    assert float(re.search(r'xMin="([\d.]+)"', boxes)[1]) == pytest.approx(30 * POINTS_PER_MM)
+
+
+def test_the_renderer_fetches_nothing(tmp_path):
+    picture = tmp_path / "picture.svg"
+    picture.write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" width="99" height="30">'
+        '<text y="20">Fetched</text></svg>'
+    )
+    assert pages_of(render_pdf(f'<p>Kept</p><img src="{picture.as_uri()}">')) == ["Kept"]

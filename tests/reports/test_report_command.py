@@ -1,0 +1,43 @@
+import json
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from apps.reports import pdf
+from tests.reports.examples import EXAMPLE, pages_of, text_of
+
+
+def test_it_prints_a_worked_solution_without_a_database(tmp_path):
+    call_command("report", "series-risk", variant="3", output=str(tmp_path / "model.pdf"))
+    title, *pages = pages_of((tmp_path / "model.pdf").read_bytes())
+    assert "Варіант 3" in title and "(ініціали та прізвище)" in title
+    assert "Рисунок 4 – " in " ".join(pages)
+    assert "7,5·10−5" in " ".join(pages) and "13 333,3" in " ".join(pages)
+    assert pages[-1].endswith("ВИСНОВКИ")
+
+
+def test_a_batch_answers_every_line(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(pdf, "render_pdf", str.encode)
+    output = tmp_path / "model.pdf"
+    good = {"task": "series-risk", "inputs": EXAMPLE["inputs"], "output": str(output)}
+    faults = [
+        {"task": "other"},
+        {"inputs": None, "variant": 99},
+        {"output": None},
+        {"output": str(tmp_path / "missing" / "model.pdf")},
+        {"language": ["de"]},
+    ]
+    lines = [good | change for change in [*faults, {"language": "en"}]]
+    (tmp_path / "batch").write_text("\n".join(map(json.dumps, lines)))
+    call_command("report", batch=str(tmp_path / "batch"))
+    *errors, last = map(json.loads, capsys.readouterr().out.splitlines())
+    fields = [reply["error"].split(":")[0] for reply in errors]
+    assert fields == ["task", "variant", "output", "output", "language"]
+    assert last == {"output": str(output)}
+    assert "12 135.9 h." in text_of(output.read_text())
+
+
+def test_a_missing_pango_is_named(tmp_path, without_pango, capsys):
+    with pytest.raises(CommandError, match="Pango.*apt-get install libpango"):
+        call_command("report", "series-risk", variant="1", output=str(tmp_path / "model.pdf"))
+    assert capsys.readouterr().out == ""
