@@ -62,6 +62,8 @@ def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
         lines.append(text % {"steps": names})
     if result.mistake and (mistake := describe_mistake(step, result.mistake)):
         lines.append(f"{mistake.label}. {mistake.hint}")
+    elif result.verdict is Verdict.WRONG and len(result.cells) > 1:
+        lines.append(_("Work the cells marked wrong out again."))
     elif result.verdict is Verdict.WRONG:
         lines.append(_("This fits neither the data nor your earlier answers. Work it out again."))
     if Verdict.COARSE in result.cells:

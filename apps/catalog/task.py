@@ -61,11 +61,11 @@ class Figure:
         self.layers.append(Layer(Formula(function, **self.names)))
         return function
 
-    def true(self, *reveals: Step) -> Callable[[Function], Function]:
+    def true(self, *reveals: str) -> Callable[[Function], Function]:
         """A layer drawn from true values, held back until the steps it `reveals` are right."""
 
         def declare(function: Function) -> Function:
-            keys = tuple(step.key for step in reveals)
+            keys = tuple(self.names.get(key, key) for key in reveals)
             self.layers.append(Layer(Formula(function, **self.names), keys))
             return function
 
@@ -94,6 +94,14 @@ class Task(StepGraph):
         return f"<Task {self.id}>"
 
     def section(self, title: Text, *items: Step | Figure) -> None:
+        known = {*self.inputs.model_fields, *self.steps, *self.helpers}
+        for layer in (one for item in items if isinstance(item, Figure) for one in item.layers):
+            # A misspelt key would quietly leave a curve unguarded.
+            unknown = (set(layer.reveals or ()) - set(self.steps)) | (
+                set(layer.formula.needs) - known
+            )
+            if unknown:
+                raise TypeError(f"A figure of {self.id} names {sorted(unknown)}, which it lacks")
         self.sections.append(Section(title, items))
 
     @cached_property

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 from unicodedata import normalize
 from xml.etree import ElementTree
@@ -55,7 +55,16 @@ def mathml(tex: str, mark: str, *, display: bool = False) -> Element:
             element.text = element.text.replace(".", mark)
         elif element.text == "*":
             element.text = "∗"  # The text asterisk is already raised, and is a speck as a script.
+    _close_up_signs(root)
     return root
+
+
+def _close_up_signs(root: Element) -> None:
+    """A minus after a bracket or a relation is a sign, but ziamath spaces it as a subtraction."""
+    for row in root.iter("mrow"):
+        for before, element in pairwise(row):
+            if element.text == "−" and before.text in {*RELATIONS, "(", "[", ";"}:
+                element.attrib.update(form="prefix", lspace="0", rspace="0")
 
 
 @lru_cache(maxsize=2048)

@@ -3,7 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from apps.catalog.railway_labs.series_risk import risk_chart, survival_chart, task
+from apps.catalog.railway_labs.figures.series_risk import risk_chart, survival_chart
+from apps.catalog.railway_labs.series_risk import task
 from apps.catalog.showing import Showing
 from apps.catalog.working import worked_formula
 from apps.figures.chart import Curve

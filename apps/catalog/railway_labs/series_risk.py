@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.railway_labs import SYLLABUS
+from apps.catalog.railway_labs.figures import series_risk as figures
 from apps.catalog.railway_labs.texts.series_risk import TEXTS
-from apps.catalog.task import Task, chart
+from apps.catalog.task import Task
 from apps.catalog.working import operand
-from apps.figures.chart import Curve, HLine, Marker, Points, Series
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
 from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, YES_NO, Array
 from apps.marking.steps import Axis, Step, Terms
@@ -337,117 +337,18 @@ def _system_rate(rate: float, times: Array, sizes: Array) -> Array:
     return risk_ratio(rate, times[:, None], sizes)
 
 
-TIME_LABEL = _("Time $t$, h")
-RISK_LABEL = _("Risk, units")
-survival_chart = chart(_("Survival probability of the system"), TIME_LABEL, "$P_c(t)$")
-risk_chart = chart(_("Exact and approximate risk of the system"), TIME_LABEL, RISK_LABEL)
-equal_chart = chart(_("Risk of $k$ equally reliable elements"), TIME_LABEL, RISK_LABEL)
-ratio_chart = chart(_("Ratio of the exact risk to the approximate one"), TIME_LABEL, "$G_R(t, k)$")
-
-
-def _up_to(*ends: float) -> Array:
-    return np.linspace(0, max(end for end in ends if np.isfinite(end)), 81)
-
-
-@survival_chart.true(rate, mttf, p_at_time, p_at_mttf)
-def _survival(rate: float, time: float) -> Series:
-    span = _up_to(3 / rate, time)
-    return Curve("$P_c(t)$", span, np.exp(-rate * span), style=0)
-
-
-survival_chart.own(lambda time, p_at_time: Points("$P_c(T)$", [time], [p_at_time], style=1))
-survival_chart.own(lambda mttf, p_at_mttf: Points("$P_c(T_1)$", [mttf], [p_at_mttf], style=2))
-
-
-@task.helper
-def risk_span(times: Array, mttf: float, critical_time: float) -> Array:
-    return _up_to(times[-1], 1.1 * mttf, 1.1 * critical_time)
-
-
-EXACT_RISKS = (rate, mttf, risk_rate, risk_limit, risk_at_time, risk_at_mttf, risk)
-
-
-@risk_chart.true(*EXACT_RISKS, acceptable, critical_time)
-def _exact_risk(rate: float, risk_limit: float, risk_span: Array) -> Series:
-    return Curve("$R_c(t)$", risk_span, failure_probability(rate, risk_span) * risk_limit, style=0)
-
-
-@risk_chart.true(mttf, risk_rate, approx_risk_at_time, approx_risk_at_mttf, critical_time)
-def _approximate_risk(rates: Array, risks: Array, risk_span: Array) -> Series:
-    return Curve("$R^{*}(t)$", risk_span, independent_risk(rates, risks, risk_span), style=1)
-
-
-@risk_chart.own
-def _own_risk(times: Array, risk: Array) -> Series:
-    return Points(_("$R_c(t)$, computed"), times, risk, style=0)
-
-
-@risk_chart.own
-def _own_approximate_risk(
-    time: float, mttf: float, approx_risk_at_time: float, approx_risk_at_mttf: float
-) -> Series:
-    risks = [approx_risk_at_time, approx_risk_at_mttf]
-    return Points(_("$R^{*}(t)$, computed"), [time, mttf], risks, style=1)
-
-
-@risk_chart.own
-def _allowed_line(allowed_risk: float, risk: Array) -> Series:
-    # Needs `risk` so that the chart does not open with this line alone.
-    return HLine(_("Allowed risk $R$"), allowed_risk, style=2)
-
-
-@risk_chart.own
-def _own_critical_time(critical_time: float, allowed_risk: float) -> Series | None:
-    reached = np.isfinite(critical_time)
-    return Marker(r"$\tau$", critical_time, allowed_risk, style=3) if reached else None
-
-
-@equal_chart.true(*EXACT_RISKS, mean_rate, ratio)
-def _equal_risks(mean_rate: float, risk_limit: float, times: Array, sizes: Array) -> list[Series]:
-    span = _up_to(times[-1])
-    return [
-        Curve(
-            f"$k$ = {size}", span, failure_probability(size * mean_rate, span) * risk_limit, style=n
-        )
-        for n, size in enumerate(sizes)
-    ]
-
-
-@equal_chart.own
-def _own_equal_risks(
-    mean_rate: float, risk_limit: float, times: Array, sizes: Array, ratio: Array
-) -> list[Series]:
-    risks = ratio * sizes * failure_probability(mean_rate, times[:, None]) * risk_limit
-    return _columns(times, sizes, risks)
-
-
-@ratio_chart.true(rate, mean_rate, ratio)
-def _ratios(mean_rate: float, times: Array, sizes: Array) -> list[Series]:
-    span = _up_to(times[-1])[1:]
-    return [
-        Curve(f"$k$ = {size}", span, risk_ratio(mean_rate, span, size), style=n)
-        for n, size in enumerate(sizes)
-    ]
-
-
-@ratio_chart.own
-def _own_ratios(times: Array, sizes: Array, ratio: Array) -> list[Series]:
-    return _columns(times, sizes, ratio)
-
-
-def _columns(times: Array, sizes: Array, table: Array) -> list[Series]:
-    return [
-        Points(_("$k$ = %(size)d, computed") % {"size": size}, times, column, style=n)
-        for n, (size, column) in enumerate(zip(sizes, table.T, strict=True))
-    ]
-
-
 task.section(
     _("Reliability indices and risk"),
-    *(rate, mttf, p_at_time, p_at_mttf, survival_chart, risk_rate, risk_limit),
+    *(rate, mttf, p_at_time, p_at_mttf, figures.survival_chart, risk_rate, risk_limit),
     *(risk_at_time, risk_at_mttf, approx_risk_at_time, approx_risk_at_mttf),
 )
 task.section(_("Time of operation within the allowed risk"), acceptable, critical_time)
 task.section(
-    _("Tables and charts of risk"), risk, risk_chart, mean_rate, ratio, equal_chart, ratio_chart
+    _("Tables and charts of risk"),
+    risk,
+    figures.risk_chart,
+    mean_rate,
+    ratio,
+    figures.equal_chart,
+    figures.ratio_chart,
 )

@@ -65,9 +65,7 @@ TEXTS = Texts(
     questions=[
         _("When are elements in series for reliability? Must they be wired in series?"),
         _("Which assumptions let us add the elements' failure rates?"),
-        _(
-            "Why is $P_c(T_1)$ the same for every variant?"
-        ),
+        _("Why is $P_c(T_1)$ the same for every variant?"),
         _("What is risk, and in what units is it measured?"),
         _("Why does the exact risk have a limit, and what does the limit mean?"),
         _("Why does the approximate formula overstate the risk, and when may it be used?"),
