@@ -6,10 +6,14 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.dispatch import Signal
 
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Sheet, Variant, Work
+
+# Sent with `actor` and `work`, inside the transaction, for the apps that build on this one.
+variant_changed = Signal()
 
 
 @transaction.atomic
@@ -87,6 +91,7 @@ def change_variant(actor: User, work: Work, number: int) -> bool:
     work.sheets.update(archived=True)
     _make_sheets(work.assignment, [work])
     audit.record(actor, "variant_given", work, before=before, after=number)
+    variant_changed.send(Work, actor=actor, work=work)
     return True
 
 

@@ -92,6 +92,14 @@ def check(instructor: User, work: Work, seen: str, grade: int | None, comment: s
     )
 
 
+def reopen(actor: User, work: Work, **signal: Any) -> None:
+    """New data mean new work: the old hand-in and grade stay only in the audit trail."""
+    standing = standing_of(work)
+    if not standing.submission.editable:
+        unchecked = {"grade": None, "checked_by": None, "checked_at": None, "handed_in_at": None}
+        _change(actor, "reopened", standing, status=Status.DRAFT, comment="", **unchecked)
+
+
 def _change(actor: User, action: str, standing: Standing, **fields: Any) -> None:
     submission = standing.submission
     before = _audited(submission)

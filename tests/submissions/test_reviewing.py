@@ -2,7 +2,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from apps.submissions.models import Attempt
+from apps.courses import giving
+from apps.submissions.models import Attempt, Submission
 from apps.submissions.progress import points
 from apps.submissions.standing import standing_of
 from tests import factories
@@ -74,3 +75,12 @@ def test_the_overview_lists_everyone_in_constant_queries(as_owner, assignment, g
         Attempt.objects.create(sheet=sheet, number=1, answers={}, result={"steps": {}}, score=0.5)
     page, many = visit()
     assert (len(page.context["standings"]), many) == (22, few)
+
+
+def test_another_variant_reopens_graded_work_and_audits_the_grade(client, owner, work):
+    client.force_login(owner)
+    decide(client, work, grade="80")
+    giving.change_variant(owner, work, 5)
+    submission = Submission.objects.get(work=work)
+    assert submission.editable and submission.grade is None
+    assert work.audit_entries.get(action="reopened").before["grade"] == 80
