@@ -68,6 +68,21 @@ def sheet(work):
     return work.sheets.get()
 
 
+@pytest.fixture
+def enrolment(work):
+    return work.enrolment
+
+
+@pytest.fixture
+def part(sheet):
+    return sheet.part
+
+
+@pytest.fixture
+def variant(part):
+    return part.variants.get(number=1)
+
+
 @pytest.fixture(scope="session")
 def browser(django_db_setup):
     from playwright.sync_api import sync_playwright

@@ -15,11 +15,6 @@ def send(client, owner):
 
 
 @pytest.fixture
-def variant(assignment):
-    return assignment.parts.get().variants.get(number=1)
-
-
-@pytest.fixture
 def opened_sheet(sheet, assignment):
     sheet.opened_at = assignment.created_at
     sheet.save()

@@ -1,0 +1,5 @@
+from tests.roles.table import INSTRUCTOR, STUDENT, Route
+
+ROUTES = {
+    "reports:report": Route(STUDENT | INSTRUCTOR, "work"),
+}
