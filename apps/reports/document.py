@@ -1,7 +1,6 @@
 """A report as HTML, in the active language."""
 
 import re
-from dataclasses import astuple
 
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
@@ -17,8 +16,8 @@ RULED_LINES = 8
 CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 # Cutting it here is many times faster than leaving it to CSS's overflow-wrap.
 LONG_WORD = re.compile(r"[^ ]{30}(?=[^ ])")
-# The title page takes smaller type when its details have more letters than this.
-CROWDING = ((900, "packed"), (400, "crowded"))
+# The title page takes smaller type past so many letters: in all, or in one signer's column.
+CROWDING = (("packed", 900, 260), ("crowded", 480, 110))
 
 MADE_BY = {
     "both": pgettext_lazy("either gender", "Made by"),
@@ -34,12 +33,10 @@ CHECKED_BY = {
 
 def report_html(report: Report) -> str:
     page = report.title_page
-    details = [*astuple(page), page.checker.name, page.author.name, report.title]
-    letters = sum(len(detail) for detail in details if isinstance(detail, str))
     context = {
         "report": report,
         "page": page,
-        "crowding": next((name for limit, name in CROWDING if letters > limit), ""),
+        "crowding": _crowding(report),
         "made_by": MADE_BY[page.author.verb_form],
         "checked_by": CHECKED_BY[page.checker.verb_form],
         "stamp": stamp(report),
@@ -56,6 +53,17 @@ def report_blocks(report: Report) -> list[Block]:
             body.heading(chapter.showing.task.title)
         ChapterWriter(body, chapter.showing, level=2 if bundled else 1).write()
     return [*body.blocks, Heading(_("Conclusions")), _conclusions(report)]
+
+
+def _crowding(report: Report) -> str:
+    page = report.title_page
+    columns = [page.position + page.checker.name, page.group + page.speciality + page.author.name]
+    across = [page.ministry, page.institution, page.department, page.discipline, report.title]
+    in_all, in_a_column = sum(map(len, [*across, *columns, page.city])), max(map(len, columns))
+    for name, most_in_all, most_in_a_column in CROWDING:
+        if in_all > most_in_all or in_a_column > most_in_a_column:
+            return name
+    return ""
 
 
 def _conclusions(report: Report) -> Block:

@@ -1,12 +1,13 @@
 import re
 import subprocess
+from dataclasses import replace
 
 import pytest
 
 from apps.catalog.showing import Showing
 from apps.reports.pdf import render_pdf, report_pdf
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
-from tests.reports.examples import pages_of, tabular_task
+from tests.reports.examples import PAGE, pages_of, tabular_task
 
 POINTS_PER_MM = 72 / 25.4
 
@@ -43,6 +44,13 @@ def test_the_title_page_is_one_page_and_counts_without_a_number(pdf):
     title, second, *_rest = pages_of(pdf)
     assert title.startswith("Широкомасштабний") and title.endswith("2031")
     assert second.startswith("2 Стан роботи")
+
+
+@pytest.mark.parametrize("length", [90, 200])
+def test_one_long_detail_does_not_push_the_signatures_off_the_title_page(length):
+    chapter = Chapter(Showing.key(tabular_task(), {"length": 1}))
+    document = Report(replace(PAGE, speciality=words(length)), [chapter], Stage.DRAFT)
+    assert pages_of(report_pdf(document))[0].endswith("Т. Ю. Мельник Харків – 2031")
 
 
 def test_every_page_of_unfinished_work_says_so(pdf):
