@@ -1,6 +1,5 @@
 """The pages after the title page, written block by block, with everything numbered in turn."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -39,7 +38,7 @@ class Body:
         """Adds a numbered formula, and returns its number."""
         number = self._next_formula
         self._next_formula += 1
-        self.blocks.append(Equation([formula_lines_html([_tight_minus(tex)])], ".", number))
+        self.blocks.append(Equation([formula_lines_html([tex])], ".", number))
         return number
 
     def working(
@@ -47,7 +46,7 @@ class Body:
     ) -> None:
         ending = f" {unit}".replace(" ", "\N{NO-BREAK SPACE}") if unit else ""
         ending = ending.removesuffix(".") + "."
-        lines = formula_lines(list(map(_tight_minus, pieces)), ending)
+        lines = formula_lines(pieces, ending)
         self.blocks.append(Equation(lines, ending, leads=leads))
 
     def table(self, table: Table) -> None:
@@ -60,8 +59,3 @@ class Body:
         self.paragraph(f"{sentence % {'title': title, 'number': self._next_picture}} {remark}")
         self.blocks.append(Picture(mark_safe(draw(content)), str(title), self._next_picture))
         self._next_picture += 1
-
-
-def _tight_minus(tex: str) -> str:
-    """The typesetter spaces a minus as a subtraction unless it stands in a group of its own."""
-    return re.sub(r"([(=] ?)-", r"\1{-}", tex)

@@ -93,4 +93,4 @@ def test_the_commands_read_standard_input_and_need_no_database(tmp_path):
         check=True,
     )
     assert json.loads(done.stdout)["answers"]["critical_time"] == "inf"
-    assert not list(tmp_path.glob("*.sqlite3"))
+    assert not list(tmp_path.iterdir())
