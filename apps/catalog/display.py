@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from apps.catalog.law_input import NOTATIONS, write_law
 from apps.catalog.showing import Showing
 from apps.figures.formulas import plain_text
 from apps.figures.numbers import number_plain, number_text
@@ -16,6 +17,7 @@ from apps.marking.inputs import Datum, Inputs, InputTable
 from apps.marking.numbers import quoted
 from apps.marking.steps import Axis, Step
 from apps.marking.units import Text, Unit
+from apps.reliability.laws import Law
 
 VALUES_PER_ROW = 10
 KEY_DIGITS = 6
@@ -32,6 +34,8 @@ class Cell:
     def of(cls, value: Any, digits: int = 12) -> "Cell":
         if isinstance(value, int | float):
             return cls(number_text(value, digits), value)
+        if isinstance(value, Law):
+            return cls(f"{NOTATIONS[value.name].label} {write_law(value, number_text)}")
         return cls("" if value is None else str(value))
 
     @property

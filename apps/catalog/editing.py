@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from types import NoneType
 from typing import Annotated, Any, get_args, get_origin
 
+from apps.catalog.law_input import write_law
 from apps.catalog.task import Task
 from apps.figures.numbers import number_plain
 from apps.marking.inputs import Datum, Inputs, InputTable, invalid
 from apps.marking.numbers import Unreadable, read_number, tidy
 from apps.marking.tables import split_grid
+from apps.reliability.laws import Law
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ def _text(value: Any) -> str:
         return ("\n" if nested else "; ").join(map(_text, value))
     if isinstance(value, int | float):
         return number_plain(value)
+    if isinstance(value, Law):
+        return write_law(value, number_plain)
     return "" if value is None else str(value)
 
 

@@ -3,7 +3,8 @@
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,8 @@ class PrintedVariant:
     inputs: dict[str, Any]
     note: str = ""
     """Which printed cell is doubtful; shown to instructors through gettext."""
+    generated: bool = False
+    """Stored to make up the numbers where the guide prints too few."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +92,8 @@ class Task(StepGraph):
         self.title = texts.title
         self.kind = syllabus.kind
         self.sections: list[Section] = []
+        self.draw: Callable[..., dict[str, Any] | None] | None = None
+        self.degeneracies: dict[str, Formula] = {}
 
     def __repr__(self) -> str:
         return f"<Task {self.id}>"
@@ -104,10 +109,24 @@ class Task(StepGraph):
                 raise TypeError(f"A figure of {self.id} names {sorted(unknown)}, which it lacks")
         self.sections.append(Section(title, items))
 
+    def generator(self, function: Function) -> Function:
+        """Declares how to draw tidy inputs from a NumPy generator; None asks for another draw."""
+        self.draw = function
+        return function
+
+    def degenerate(self, function: Function) -> Function:
+        """Declares a test, on any values of the graph, that rejects a generated variant."""
+        self.degeneracies[function.__name__.strip("_")] = Formula(function)
+        return function
+
+    @property
+    def variants_path(self) -> Path:
+        folder = Path(__file__).parent / self.syllabus.id.replace("-", "_") / "variants"
+        return folder / f"{self.id.replace('-', '_')}.json"
+
     @cached_property
     def variants(self) -> dict[int, PrintedVariant]:
-        folder = Path(__file__).parent / self.syllabus.id.replace("-", "_") / "variants"
-        path = folder / f"{self.id.replace('-', '_')}.json"
+        path = self.variants_path
         printed = json.loads(path.read_text(encoding="utf-8")) if path.exists() else []
         return {variant["number"]: PrintedVariant(**variant) for variant in printed}
 
@@ -121,6 +140,17 @@ class Task(StepGraph):
         raise invalid("variant", message % details)
 
 
+def figure(
+    title: Text,
+    assemble: Callable[[list[Any]], Any] = itemgetter(-1),
+    *,
+    names: dict[str, str] | None = None,
+    when: Callable[..., bool] | None = None,
+) -> Figure:
+    """A diagram or a `display.Table`. By default the last layer that may be seen is shown."""
+    return Figure(title, assemble, names or {}, Formula(when, **(names or {})) if when else None)
+
+
 def chart(
     title: Text,
     x_label: Text,
@@ -128,12 +158,8 @@ def chart(
     *,
     names: dict[str, str] | None = None,
     when: Callable[..., bool] | None = None,
-    **scales: bool,
+    **scales: Any,
 ) -> Figure:
     """Its layers return a series, a list of them, or None."""
-    return Figure(
-        title,
-        lambda series: Chart(title, x_label, y_label, series, **scales),
-        names or {},
-        Formula(when, **(names or {})) if when else None,
-    )
+    assemble = partial(Chart, title, x_label, y_label, **scales)
+    return figure(title, assemble, names=names, when=when)

@@ -66,7 +66,7 @@ class Datum:
     help: Text = ""
 
 
-def _number(value: object) -> float:
+def as_number(value: object) -> float:
     if isinstance(value, str):
         if not value.strip():
             raise ValueError(_("a number is required"))
@@ -81,7 +81,7 @@ def _number(value: object) -> float:
 
 
 def _whole(value: object) -> int:
-    number = _number(value)
+    number = as_number(value)
     if not number.is_integer():
         raise ValueError(_("must be a whole number"))
     return int(number)
@@ -99,7 +99,7 @@ def _not_negative(value: float) -> float:
     return value
 
 
-Number = Annotated[float, BeforeValidator(_number)]
+Number = Annotated[float, BeforeValidator(as_number)]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Positive = Annotated[Number, AfterValidator(_positive)]
 NonNegative = Annotated[Number, AfterValidator(_not_negative)]

@@ -5,6 +5,7 @@ from django.utils import translation
 
 from apps.catalog.display import input_tables, step_table
 from apps.catalog.editing import from_texts, to_texts
+from apps.catalog.generating import generate
 from apps.catalog.registry import get_task, task_ids
 from apps.catalog.showing import Showing
 from apps.catalog.task import Figure
@@ -45,6 +46,14 @@ def test_every_variant_marks_its_own_key_in_full(task):
         solution = task.solve(variant.inputs)
         result = mark(solution, solution.answers())
         assert result.all_right and result.score == 1, variant.number
+
+
+def test_the_generator_is_seeded_and_gives_fair_variants(task):
+    first, second = generate(task, 1), generate(task, 2)
+    assert first == generate(task, 1) != second
+    for inputs in (first, second):
+        solution = task.solve(inputs)
+        assert mark(solution, solution.answers()).all_right
 
 
 def test_every_step_stands_in_one_section_in_the_order_of_the_work(task):

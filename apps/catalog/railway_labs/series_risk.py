@@ -1,11 +1,12 @@
 """Lab 2: reliability and risk of a system without reserve."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
+from apps.catalog.generating import log_uniform, significant
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import series_risk as figures
 from apps.catalog.railway_labs.texts.series_risk import TEXTS
@@ -335,6 +336,25 @@ def ratio(mean_rate: float, times: Array, sizes: Array) -> Array:
 )
 def _system_rate(rate: float, times: Array, sizes: Array) -> Array:
     return risk_ratio(rate, times[:, None], sizes)
+
+
+@task.generator
+def draw(rng: np.random.Generator) -> dict[str, Any]:
+    rates = np.maximum(np.round(log_uniform(rng, 2e-6, 6.5e-5, 8), 6), 1e-6)
+    risks = log_uniform(rng, 350, 20_000, 8)
+    return {
+        "rates": significant(rates),
+        "risks": risks,
+        "time": 100 * int(rng.integers(10, 51)),
+        # Around the limit of the risk, so that both answers to each question occur.
+        "allowed_risk": significant(np.average(risks, weights=rates) * rng.uniform(0.2, 1.3)),
+    }
+
+
+@task.degenerate
+def _allowed_risk_near_the_limit(allowed_risk: float, risk_limit: float) -> bool:
+    """There τ hangs on the last digits, and so does whether it exists."""
+    return 0.9 < allowed_risk / risk_limit < 1.05
 
 
 task.section(
