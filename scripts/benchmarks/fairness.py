@@ -1,0 +1,162 @@
+"""How fairly simulated students are marked: `python -m scripts.benchmarks.fairness [TASK…]`."""
+
+import sys
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from multiprocessing import Pool
+from typing import Any
+
+import numpy as np
+
+from apps.catalog.generating import generate
+from apps.catalog.registry import all_tasks, get_task
+from apps.marking.graph import Solution
+from apps.marking.marker import mark
+from apps.marking.quantities import Array
+from apps.marking.results import Verdict
+from apps.marking.steps import Step
+from scripts.benchmarks.students import Student, built_on, shows
+
+DIGITS = (3, 4, 6)
+LEAST_SLIP, GREATEST_SLIP = 0.05, 0.9
+MOST_ACCEPTED, LEAST_FOLLOWED, LEAST_NAMED = 0.001, 0.99, 0.95
+# Far from the seeds of the stored variants.
+FIRST_SEED = 10_000
+
+
+@dataclass
+class Tally:
+    """Cases and failures, each counted under (check, step or mistake)."""
+
+    cases: Counter[tuple[str, str]] = field(default_factory=Counter)
+    failures: Counter[tuple[str, str]] = field(default_factory=Counter)
+
+    def count(self, check: str, subject: str, passed: bool) -> None:
+        self.cases[check, subject] += 1
+        self.failures[check, subject] += not passed
+
+    def total(self, check: str) -> tuple[int, int]:
+        keys = [key for key in self.cases if key[0] == check]
+        return sum(self.failures[key] for key in keys), sum(self.cases[key] for key in keys)
+
+    def failing_share(self, check: str) -> float:
+        failures, cases = self.total(check)
+        return failures / cases if cases else 0.0
+
+    @property
+    def worst_naming(self) -> float:
+        named = (1 - self.failures[k] / n for k, n in self.cases.items() if k[0] == "named")
+        return min(named, default=1.0)
+
+    @property
+    def missed_targets(self) -> list[str]:
+        met = {
+            "honest": self.failing_share("honest") == 0,
+            "caught": self.failing_share("caught") < MOST_ACCEPTED,
+            "followed": self.failing_share("followed") <= 1 - LEAST_FOLLOWED,
+            "named": self.worst_naming >= LEAST_NAMED,
+        }
+        return [check for check, passed in met.items() if not passed]
+
+    def details(self) -> Iterator[str]:
+        for key, failures in sorted((+self.failures).items()):
+            yield f"not {key[0]}: {key[1]}, {failures} of {self.cases[key]}"
+
+
+def simulate(task_id: str, variants: Iterable[dict[str, Any]], slips: int = 2) -> Tally:
+    tally, rng = Tally(), np.random.default_rng(list(task_id.encode()))
+    for inputs in variants:
+        solution = get_task(task_id).solve(inputs)
+        _honest_work(solution, rng, tally)
+        with np.errstate(all="ignore"):
+            for step in (one for one in solution.steps.values() if not one.provided):
+                for _slip in range(0 if step.quantity.options else slips):
+                    _one_slip(solution, step, rng, tally)
+                _declared_mistakes(solution, step, rng, tally)
+    return tally
+
+
+def _honest_work(solution: Solution, rng: np.random.Generator, tally: Tally) -> None:
+    for digits in DIGITS:
+        result = mark(solution, Student(solution, digits, rng).work())
+        for key, step in result.steps.items():
+            if step.verdict is not Verdict.PROVIDED:
+                tally.count("honest", key, step.verdict is Verdict.RIGHT)
+
+
+def _one_slip(solution: Solution, step: Step, rng: np.random.Generator, tally: Tally) -> None:
+    true = solution.cells[step.key].ravel()
+    size = np.exp(rng.uniform(np.log(LEAST_SLIP), np.log(GREATEST_SLIP)))
+    slipped = true * (1 + size * rng.choice([-1, 1]))
+    slipped = np.where(step.quantity.probability & (slipped > 1), true * (1 - size), slipped)
+    if step.quantity.whole:
+        slipped = np.where(slipped > true, np.ceil(slipped), np.floor(slipped))
+    # Twice the precision: writing the slip down may round it back by as much again.
+    visible = np.flatnonzero(shows(step, true, slipped, 1 if step.precision.also_relative else 2))
+    if not visible.size:
+        return
+    cell = rng.choice(visible)
+
+    def slip(cells: Array) -> Array:
+        cells.flat[cell] = slipped[cell]
+        return cells
+
+    result = mark(solution, Student(solution, 6, rng).work({step.key: slip}))
+    tally.count("caught", step.key, result.steps[step.key].cells[cell] is Verdict.WRONG)
+    for key in built_on(solution, step.key):
+        followed = result.steps[key].verdict in (Verdict.RIGHT, Verdict.FOLLOWS)
+        tally.count("followed", f"{key} after {step.key}", followed)
+
+
+def _declared_mistakes(
+    solution: Solution, step: Step, rng: np.random.Generator, tally: Tally
+) -> None:
+    true = solution.cells[step.key]
+    for mistake in step.mistakes:
+        if (value := mistake.formula(solution.value)) is None:
+            continue
+        cells = np.array(np.broadcast_to(step.quantity.encode(value), true.shape))
+        if shows(step, true, cells, margin=2).any():
+            answers = Student(solution, 6, rng).work({step.key: lambda _own, c=cells: c})  # type: ignore[misc]
+            named = mark(solution, answers).steps[step.key].mistake
+            tally.count("named", f"{mistake.name} in {step.key}", named == mistake.name)
+
+
+def _run(task_id: str, generated: int) -> tuple[int, Tally]:
+    task = get_task(task_id)
+    variants = [variant.inputs for variant in task.variants.values()]
+    variants += [generate(task, FIRST_SEED + seed) for seed in range(generated)]
+    return len(variants), simulate(task_id, variants)
+
+
+def _row(task_id: str, variants: int, tally: Tally) -> str:
+    marked_down, accepted = (" of ".join(map(str, tally.total(c))) for c in ("honest", "caught"))
+    followed = f"{1 - tally.failing_share('followed'):.2%}" if tally.total("followed")[1] else "—"
+    cells = (f"`{task_id}`", variants, marked_down, accepted, followed, f"{tally.worst_naming:.1%}")
+    return f"| {' | '.join(map(str, cells))} |"
+
+
+def main() -> int:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("tasks", nargs="*", help="all by default")
+    parser.add_argument("--generated", type=int, default=100, help="variants for each task")
+    options = parser.parse_args()
+    task_ids = options.tasks or [task.id for task in all_tasks()]
+    with Pool() as pool:
+        runs = pool.starmap(_run, [(task_id, options.generated) for task_id in task_ids], 1)
+    print(
+        "| Task | Variants | Honest steps marked down | Slips accepted | Later steps followed "
+        "| Worst-named mistake |\n|---|---|---|---|---|---|"
+    )
+    for task_id, run in zip(task_ids, runs, strict=True):
+        print(_row(task_id, *run))
+    for task_id, (_variants, tally) in zip(task_ids, runs, strict=True):
+        for line in [*tally.details(), *(f"MISSED: {one}" for one in tally.missed_targets)]:
+            print(f"{task_id}: {line}", file=sys.stderr)
+    return int(any(tally.missed_targets for _variants, tally in runs))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
