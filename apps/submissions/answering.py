@@ -8,10 +8,22 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Sheet
+from apps.marking.answers import read_answer
 from apps.marking.marker import mark
+from apps.submissions.merging import Edit, Edits, Fields, edits_in, merge, tidy
 from apps.submissions.models import Attempt, Draft
 from apps.submissions.standing import SheetStanding, Standing
-from apps.submissions.typed import differ, read_entries, typed_in
+from apps.submissions.typed import (
+    answer_names,
+    asked_steps,
+    cell_names,
+    differ,
+    fields_of,
+    paste_name,
+    question_name,
+    read_entries,
+    typed_in,
+)
 from apps.submissions.workflow import Refused, locked_standing, require_editable
 
 
@@ -34,14 +46,67 @@ def current_answers(standing: Standing, one: SheetStanding) -> dict[str, Any]:
     return draft.answers if draft else one.answers
 
 
+def draft_fields(one: SheetStanding) -> Fields:
+    """The answers and the control answers, as the form opens with them."""
+    draft = Draft.objects.filter(sheet=one.sheet).first() or Draft(answers=one.answers)
+    questions = {question_name(n): text for n, text in enumerate(draft.control_answers) if text}
+    return fields_of(one.showing, draft.answers) | questions
+
+
+def edit_draft(one: SheetStanding, edits: Edits) -> tuple[dict[str, Any], list[str]]:
+    """The draft's answers after the edits, and the fields where an edit met a newer text."""
+    showing = one.showing  # Solved before the lock is taken.
+    with transaction.atomic():
+        Sheet.objects.select_for_update().get(pk=one.sheet.pk)
+        fields, conflicts = merge(draft_fields(one), edits)
+        typed = typed_in(showing, fields)
+        control = [fields.get(name, "") for name in _question_names(one)]
+        Draft.objects.update_or_create(
+            sheet=one.sheet, defaults={"answers": typed, "control_answers": control}
+        )
+    return typed, conflicts
+
+
+def _question_names(one: SheetStanding) -> list[str]:
+    return [question_name(index) for index in range(len(one.task.texts.questions))]
+
+
 def save_draft(one: SheetStanding, posted: Mapping[str, Any]) -> dict[str, Any]:
-    typed = typed_in(one.showing, posted)
-    Draft.objects.update_or_create(sheet=one.sheet, defaults={"answers": typed})
-    return typed
+    questions = [name for name in _question_names(one) if name in posted]
+    return edit_draft(one, edits_in(posted, answer_names(one.showing) + questions))[0]
+
+
+def merge_into_draft(one: SheetStanding, answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Lays answers, each a text or nested lists of texts under its step's key, over the draft.
+
+    An empty cell leaves the draft's as it is. A table of the wrong shape goes to its paste box.
+    """
+    texts = {}
+    for step in asked_steps(one.showing):
+        raw = answers.get(step.key) or ""
+        answer = read_answer(one.showing.solution, step, raw)
+        names = cell_names(one.showing, step)
+        filled = {name: text for name, text in zip(names, answer.texts, strict=True) if tidy(text)}
+        if filled or answer.shape_error:
+            texts |= filled | {paste_name(step): _as_pasted(raw) if answer.shape_error else ""}
+    return edit_draft(one, {name: Edit(text=text) for name, text in texts.items()})[0]
+
+
+def _as_pasted(raw: Any) -> str:
+    rows = raw if isinstance(raw, list) else [raw]
+    return "\n".join("\t".join(map(str, r)) if isinstance(r, list) else str(r) for r in rows)
+
+
+def load_attempt(one: SheetStanding, attempt: Attempt) -> None:
+    """Makes the attempt's answers the draft."""
+    save_draft(one, fields_of(one.showing, attempt.answers))
 
 
 def submit(one: SheetStanding, posted: Mapping[str, Any]) -> Attempt:
-    """Marks the answers as a new attempt. Raises Refused, after saving them as the draft."""
+    """Marks the answers as a new attempt, unless they are those of the latest, which it returns.
+
+    Raises Refused, after saving them as the draft.
+    """
     entries = read_entries(one.showing, save_draft(one, posted))
     if any(entry.error for entry in entries.values()):
         raise UnreadableAnswers
@@ -53,14 +118,15 @@ def submit(one: SheetStanding, posted: Mapping[str, Any]) -> Attempt:
         standing = locked_standing(one.sheet.work)
         require_editable(standing)
         latest = current_sheet(standing, one.sheet.pk)
-        if not differ(latest.showing, entries):
-            raise Refused(_("These answers are already checked, so no new attempt was used."))
+        if latest.attempt and not differ(latest.showing, entries):
+            return latest.attempt
         return Attempt.objects.create(
             sheet=one.sheet,
             number=latest.attempt.number + 1 if latest.attempt else 1,
             answers=answers,
             result=result.model_dump(mode="json"),
             score=result.score,
+            after_release=latest.released,
         )
 
 

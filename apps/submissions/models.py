@@ -24,6 +24,8 @@ class Attempt(models.Model):
     answers = models.JSONField()
     result = models.JSONField()
     score = models.FloatField()
+    after_release = models.BooleanField(default=False)
+    """Made with the worked solution on view, so its score does not count."""
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -48,6 +50,8 @@ class Draft(models.Model):
 
     sheet = models.OneToOneField(Sheet, models.CASCADE, related_name="draft")
     answers = models.JSONField(default=dict)
+    control_answers = models.JSONField(default=list)
+    """To the task's control questions, in their order."""
     updated_at = models.DateTimeField(auto_now=True)
 
     def __str__(self) -> str:

@@ -14,15 +14,17 @@ from apps.catalog.task import Task
 from apps.courses.models import Sheet, Work
 from apps.marking.results import Result
 from apps.marking.rules import Rules
-from apps.submissions.models import Attempt, Submission
+from apps.submissions.models import Attempt, Draft, Submission
 
 
 @dataclass(frozen=True)
 class SheetStanding:
     sheet: Sheet
     attempt: Attempt | None
-    """The latest, which is the one that counts."""
+    """The latest, which pages and the report show."""
     released: bool
+    score: float = 0.0
+    """The one that counts: that of the latest attempt made before the solution was released."""
 
     @property
     def task(self) -> Task:
@@ -43,6 +45,13 @@ class SheetStanding:
     @property
     def complete(self) -> bool:
         return self.result is not None and self.result.complete
+
+    @cached_property
+    def control_answers(self) -> list[str]:
+        """One for each of the task's control questions, empty where there is none yet."""
+        saved = Draft.objects.filter(sheet=self.sheet).values_list("control_answers", flat=True)
+        count = len(self.task.texts.questions)
+        return [*(saved.first() or []), *[""] * count][:count]
 
     @cached_property
     def showing(self) -> Showing:
@@ -68,8 +77,13 @@ class Standing:
     @property
     def score(self) -> float | None:
         """From 0 to 1, each task counting equally; None before the first attempt."""
-        scores = [one.attempt.score for one in self.sheets if one.attempt]
+        scores = [one.score for one in self.sheets if one.attempt]
         return sum(scores) / len(self.sheets) if scores else None
+
+    @property
+    def after_release(self) -> bool:
+        """Whether some of its latest answers were sent with the worked solution on view."""
+        return any(one.attempt and one.attempt.after_release for one in self.sheets)
 
     @property
     def answered(self) -> bool:
@@ -96,11 +110,12 @@ def standing_of(work: Work) -> Standing:
 def standings_of(works: Iterable[Work]) -> list[Standing]:
     """In three queries, however many works there are. Select their assignments with them."""
     by_id = {work.pk: work for work in works}
-    newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number").values("pk")[:1]
+    newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
+    counted = newest.filter(after_release=False).values("score")[:1]
     sheets = list(
         Sheet.objects.filter(work__in=by_id, archived=False)
         .select_related("part")
-        .annotate(attempt_id=Subquery(newest))
+        .annotate(attempt_id=Subquery(newest.values("pk")[:1]), score=Subquery(counted))
         .order_by("part__position")
     )
     attempts = Attempt.objects.in_bulk([sheet.attempt_id for sheet in sheets if sheet.attempt_id])
@@ -109,7 +124,8 @@ def standings_of(works: Iterable[Work]) -> list[Standing]:
     for sheet in sheets:
         sheet.work = work = by_id[sheet.work_id]
         released = work.assignment.solutions_released
-        by_work[work.pk].append(SheetStanding(sheet, attempts.get(sheet.attempt_id), released))
+        attempt = attempts.get(sheet.attempt_id)
+        by_work[work.pk].append(SheetStanding(sheet, attempt, released, sheet.score or 0.0))
     return [
         Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk])
         for pk, work in by_id.items()

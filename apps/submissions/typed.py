@@ -44,6 +44,32 @@ def asked_steps(showing: Showing) -> list[Step]:
     return [step for step in showing.steps if showing.rules.asks(step)]
 
 
+def question_name(index: int) -> str:
+    return f"question-{index}"
+
+
+def cell_names(showing: Showing, step: Step) -> list[str]:
+    cells = showing.solution.cells[step.key]
+    return [cell_name(step, index) for index in range(cells.size)] if cells.ndim else [step.key]
+
+
+def answer_names(showing: Showing) -> list[str]:
+    """Every field that takes an answer to a step."""
+    steps = asked_steps(showing)
+    boxes = [paste_name(step) for step in steps if showing.solution.cells[step.key].ndim]
+    return [name for step in steps for name in cell_names(showing, step)] + boxes
+
+
+def fields_of(showing: Showing, typed: Mapping[str, Any]) -> dict[str, str]:
+    """The fields that are not empty when the form opens with these answers."""
+    fields = {}
+    for key, entry in read_entries(showing, typed).items():
+        step = showing.solution.steps[key]
+        fields.update(zip(cell_names(showing, step), entry.texts, strict=True))
+        fields[paste_name(step)] = entry.misfit
+    return {name: text for name, text in fields.items() if text}
+
+
 def typed_in(showing: Showing, posted: Mapping[str, Any]) -> dict[str, Any]:
     """The posted fields as a draft's answers."""
 

@@ -59,7 +59,9 @@ def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
         messages.success(request, _("The draft is saved. It has not been checked."))
         return
     try:
-        answering.submit(one, request.POST)
+        if answering.submit(one, request.POST) == one.attempt:
+            text = _("These answers are already checked, so no new attempt was used.")
+            messages.success(request, text)
     except answering.UnreadableAnswers:
         messages.warning(request, _("Nothing was marked, and no attempt was used."))
     except Refused as refusal:
