@@ -1,0 +1,1 @@
+"""Reading and writing the tabular files that users bring and take away."""
