@@ -15,6 +15,8 @@ DATA_DIR = Path(env.str("DATA_DIR", default=str(BASE_DIR / "data"))).resolve()
 DEBUG = env.bool("DEBUG", default=False)
 SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret_key(DATA_DIR)
 ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+# Where the QR codes on reports lead. Without it, to the address that the report was asked from.
+SITE_URL = env.str("SITE_URL", default="")
 
 INSTALLED_APPS = [
     "apps.figures",

@@ -3,6 +3,7 @@
 Texts are the project's own, with `$...$` for TeX, unless a block says otherwise.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,6 +12,9 @@ from django.utils.safestring import SafeString
 from apps.catalog.display import Table
 
 LONGEST_CENTRED_LABEL = 16
+CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# Cutting it here is many times faster than leaving it to CSS's overflow-wrap.
+LONG_WORD = re.compile(r"[^ ]{30}(?=[^ ])")
 
 
 class Block:
@@ -40,6 +44,17 @@ class Writing(Block):
     """A user's paragraphs, which are never typeset."""
 
     paragraphs: Sequence[str]
+
+    @classmethod
+    def of(cls, text: str) -> "Writing | None":
+        """A paragraph for each line; None where nothing is written."""
+        paragraphs = list(filter(None, map(_printable, text.splitlines())))
+        return cls(paragraphs) if paragraphs else None
+
+
+def _printable(line: str) -> str:
+    """Control characters would print as boxes, and an endless word would run off the page."""
+    return LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", CONTROLS.sub(" ", line)).strip()
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,10 @@
 """A report as HTML, in the active language."""
 
-import re
-
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
+from apps.reports.blank import write_blank
 from apps.reports.blocks import Block, Heading, Paragraph, Ruling, Writing
 from apps.reports.body import Body
 from apps.reports.chapter import ChapterWriter
@@ -13,9 +12,6 @@ from apps.reports.report import Report, Stage
 from apps.reports.shortcomings import shortcomings, stamp
 
 RULED_LINES = 8
-CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-# Cutting it here is many times faster than leaving it to CSS's overflow-wrap.
-LONG_WORD = re.compile(r"[^ ]{30}(?=[^ ])")
 # The title page takes smaller type past so many letters: in all, or in one signer's column.
 CROWDING = (("packed", 900, 260), ("crowded", 480, 110))
 
@@ -40,6 +36,7 @@ def report_html(report: Report) -> str:
         "made_by": MADE_BY[page.author.verb_form],
         "checked_by": CHECKED_BY[page.checker.verb_form],
         "stamp": stamp(report),
+        "footer": _footer(report),
         "shortcomings": shortcomings(report),
         "blocks": report_blocks(report),
     }
@@ -48,11 +45,24 @@ def report_html(report: Report) -> str:
 
 def report_blocks(report: Report) -> list[Block]:
     body, bundled = Body(), len(report.chapters) > 1
+    level = 2 if bundled else 1
     for chapter in report.chapters:
         if bundled:
             body.heading(chapter.showing.task.title)
-        ChapterWriter(body, chapter.showing, level=2 if bundled else 1).write()
+        if report.is_blank:
+            write_blank(body, chapter, level)
+        else:
+            ChapterWriter(body, chapter.showing, level).write()
+    if report.is_blank:
+        return body.blocks
     return [*body.blocks, Heading(_("Conclusions")), _conclusions(report)]
+
+
+def _footer(report: Report) -> str:
+    """The code is on every page, so that pages of two versions cannot be mixed unnoticed."""
+    label = _("The report’s code")
+    code = f"{label}: {report.seal.written_code}" if report.seal else ""
+    return ". ".join(filter(None, (stamp(report), code)))
 
 
 def _crowding(report: Report) -> str:
@@ -67,13 +77,8 @@ def _crowding(report: Report) -> str:
 
 
 def _conclusions(report: Report) -> Block:
-    if paragraphs := list(filter(None, map(_printable, report.conclusions.splitlines()))):
-        return Writing(paragraphs)
+    if writing := Writing.of(report.conclusions):
+        return writing
     if report.stage is Stage.WORKED_SOLUTION:
         return Ruling(range(RULED_LINES))
     return Paragraph(_("The conclusions have not been written."))
-
-
-def _printable(line: str) -> str:
-    """Control characters would print as boxes, and an endless word would run off the page."""
-    return LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", CONTROLS.sub(" ", line)).strip()

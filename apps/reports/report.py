@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from apps.catalog.showing import Showing
 from apps.catalog.task import Task
 from apps.marking.results import Result
+from apps.reports.seal import Seal
 
 LONGEST_FILE_NAME = 100  # In letters; Cyrillic takes two of a file system's 255 bytes for each.
 
@@ -49,10 +50,12 @@ class Chapter:
     showing: Showing
     result: Result | None = None
     """The verdicts on the shown answers; None before the first attempt."""
+    control_answers: Sequence[str] = ()
 
 
 class Stage(Enum):
     WORKED_SOLUTION = auto()
+    BLANK = auto()
     DRAFT = auto()
     RETURNED = auto()
     HANDED_IN = auto()
@@ -64,6 +67,11 @@ class Report:
     chapters: Sequence[Chapter]
     stage: Stage
     conclusions: str = ""
+    seal: Seal | None = None
+
+    @property
+    def is_blank(self) -> bool:
+        return self.stage is Stage.BLANK
 
     @property
     def tasks(self) -> list[Task]:
@@ -84,7 +92,8 @@ class Report:
     @property
     def file_name(self) -> str:
         page = self.title_page
-        words = re.findall(r"[\w’ʼ-]+", f"{self.kind} {page.group} {page.author.name}")
+        name = _("Report blank") if self.is_blank else ""
+        words = re.findall(r"[\w’ʼ-]+", f"{name} {self.kind} {page.group} {page.author.name}")
         return "_".join(words)[:LONGEST_FILE_NAME] + ".pdf"
 
 

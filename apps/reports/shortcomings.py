@@ -20,7 +20,7 @@ FAULTS = {
 
 def stamp(report: Report) -> str:
     """A few words for the title page and the foot of every other; none once it is all in."""
-    if report.stage is Stage.WORKED_SOLUTION:
+    if report.stage in (Stage.WORKED_SOLUTION, Stage.BLANK):
         return ""
     answered = all(chapter.result and chapter.result.complete for chapter in report.chapters)
     if not answered or not report.conclusions.strip():
@@ -32,7 +32,7 @@ def stamp(report: Report) -> str:
 
 def shortcomings(report: Report) -> list[str]:
     """Sentences that name the steps at fault, and never a value."""
-    if report.stage is Stage.WORKED_SOLUTION:
+    if report.stage in (Stage.WORKED_SOLUTION, Stage.BLANK):
         return []
     found = [
         f"{chapter.showing.task.title}. {fault}" if len(report.chapters) > 1 else fault

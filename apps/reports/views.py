@@ -9,7 +9,8 @@ from django.views.decorators.http import require_safe
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import visible_work
 from apps.reports.pdf import RendererMissing, report_pdf
-from apps.reports.works import report_of
+from apps.reports.report import Report
+from apps.reports.works import blank_of, report_of
 
 logger = logging.getLogger(__name__)
 
@@ -17,7 +18,16 @@ logger = logging.getLogger(__name__)
 @require_safe
 @never_cache
 def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
-    report = report_of(visible_work(request, pk))
+    return _download(request, report_of(visible_work(request, pk), request.build_absolute_uri("/")))
+
+
+@require_safe
+@never_cache
+def download_blank(request: SignedInRequest, pk: int) -> HttpResponse:
+    return _download(request, blank_of(visible_work(request, pk)))
+
+
+def _download(request: SignedInRequest, report: Report) -> HttpResponse:
     try:
         response = HttpResponse(report_pdf(report), content_type="application/pdf")
     except RendererMissing as error:

@@ -2,10 +2,12 @@
 
 from datetime import date, datetime
 
+from django.conf import settings
 from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.courses.models import Work
+from apps.reports.issuing import seal_of
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
 from apps.submissions.models import Submission
 from apps.submissions.standing import standing_of
@@ -18,8 +20,11 @@ STAGES: dict[str, Stage] = {
 }
 
 
-def report_of(work: Work) -> Report:
-    """The same for every viewer: it holds only what the student may see."""
+def report_of(work: Work, site_url: str = "") -> Report:
+    """The same for every viewer: it holds only what the student may see.
+
+    A final report's QR code leads to the SITE_URL setting or, without one, to `site_url`.
+    """
     standing = standing_of(work)
     submission = standing.submission
     return Report(
@@ -27,7 +32,14 @@ def report_of(work: Work) -> Report:
         [Chapter(sheet.showing, sheet.result) for sheet in standing.sheets],
         STAGES[submission.status],
         submission.conclusions,
+        seal_of(standing, settings.SITE_URL or site_url),
     )
+
+
+def blank_of(work: Work) -> Report:
+    sheets = standing_of(work).sheets
+    chapters = [Chapter(one.showing, control_answers=one.control_answers) for one in sheets]
+    return Report(_title_page(work, Submission(work_id=work.pk)), chapters, Stage.BLANK)
 
 
 def _title_page(work: Work, submission: Submission) -> TitlePage:

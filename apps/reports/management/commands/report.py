@@ -1,4 +1,6 @@
 from argparse import ArgumentParser
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +13,7 @@ from apps.catalog.batch import Request, TaskCommand, solve_request
 from apps.catalog.showing import Showing
 from apps.marking.inputs import invalid
 from apps.reports.pdf import report_pdf
-from apps.reports.report import worked_solution
+from apps.reports.report import Stage, worked_solution
 
 
 class Command(TaskCommand):
@@ -23,18 +25,19 @@ class Command(TaskCommand):
         parser.add_argument("task", nargs="?", help="a task id, such as series-risk")
         parser.add_argument("--variant", help="the number of a variant")
         parser.add_argument("--output", metavar="FILE", help="where to write the PDF")
+        parser.add_argument("--blank", action="store_true", help="write the report blank instead")
         parser.add_argument("--batch", metavar="FILE", help="JSON Lines; - for standard input")
 
     def run(self, options: dict[str, Any]) -> None:
         if options["batch"]:
-            self.answer_batch(options["batch"], write_report)
+            self.answer_batch(options["batch"], partial(write_report, blank=options["blank"]))
         elif options["task"]:
             self.stdout.write(write_report(options)["output"])
         else:
             raise CommandError(_("Give a task, --variant and --output, or --batch FILE."))
 
 
-def write_report(request: Request) -> dict[str, Any]:
+def write_report(request: Request, blank: bool = False) -> dict[str, Any]:
     task, solution = solve_request(request)
     output, language = request.get("output"), request.get("language") or translation.get_language()
     if not output or not isinstance(output, str):
@@ -42,10 +45,12 @@ def write_report(request: Request) -> dict[str, Any]:
     if language not in (codes := [code for code, _name in settings.LANGUAGES]):
         raise invalid("language", _("choose one of: %(codes)s") % {"codes": ", ".join(codes)})
     variant = task.variant(request["variant"]).number if request.get("inputs") is None else None
+    if not isinstance(blank := request.get("blank", blank), bool):
+        raise invalid("blank", _("choose one of: %(codes)s") % {"codes": "true, false"})
     with translation.override(language):
-        pdf = report_pdf(
-            worked_solution(Showing(task, solution, trusted=frozenset(solution.steps)), variant)
-        )
+        showing = Showing(task, solution, trusted=frozenset(solution.steps))
+        report = worked_solution(showing, variant)
+        pdf = report_pdf(replace(report, stage=Stage.BLANK) if blank else report)
     try:
         Path(output).write_bytes(pdf)
     except (OSError, ValueError) as error:

@@ -1,0 +1,100 @@
+"""What a final report vouches for, and the code and address by which anyone can check it."""
+
+import math
+from dataclasses import dataclass
+from datetime import date
+
+from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+from pydantic import BaseModel
+
+from apps.catalog.registry import get_task
+from apps.reports.codes import write_code
+from apps.submissions.models import TOP_GRADE
+
+
+class ShownAttempt(BaseModel):
+    task_id: str
+    number: int | None = None
+    score: float = 0
+
+    @property
+    def title(self) -> str:
+        return str(get_task(self.task_id).title)
+
+    def __str__(self) -> str:
+        if self.number is None:
+            return _("no answers were checked")
+        # Rounded down, so that 100% is only for work that is all right.
+        words = {"number": self.number, "percent": math.floor(round(self.score * 100, 6))}
+        return _("No. %(number)d, marked automatically at %(percent)d%%") % words
+
+
+class Facts(BaseModel):
+    """In no language, so that both versions of a report share a code."""
+
+    student: str
+    group: str
+    variant: int
+    attempts: list[ShownAttempt]
+    content: str
+    """A digest of the answers and the conclusions."""
+    handed_in_on: date | None
+    grade: int | None
+    graded_by: str
+    graded_on: date | None
+
+    @property
+    def title(self) -> str:
+        return "; ".join(attempt.title for attempt in self.attempts)
+
+    @property
+    def lines(self) -> list[tuple[str, str]]:
+        """The same on the paper and on the page that confirms it."""
+        several = len(self.attempts) > 1
+        lines = [
+            (f"{_('Attempt')} ({one.title})" if several else _("Attempt"), str(one))
+            for one in self.attempts
+        ]
+        if self.handed_in_on:
+            lines.append((_("Date of handing in"), f"{self.handed_in_on:%d.%m.%Y}"))
+        return [*lines, (_("Grade"), self._grade())]
+
+    def _grade(self) -> str:
+        if self.grade is None:
+            return _("not graded yet")
+        grade = _("%(grade)d out of %(top)d") % {"grade": self.grade, "top": TOP_GRADE}
+        day = f"{self.graded_on:%d.%m.%Y}" if self.graded_on else ""
+        signed = ", ".join(filter(None, (self.graded_by, day)))
+        return f"{grade} ({signed})" if signed else grade
+
+
+@dataclass(frozen=True)
+class Seal:
+    code: str
+    facts: Facts
+    site_url: str = ""
+
+    @property
+    def written_code(self) -> str:
+        return write_code(self.code)
+
+    @property
+    def form_url(self) -> str:
+        return self._address(reverse("reports:verify"))
+
+    @property
+    def url(self) -> str:
+        return self._address(reverse("reports:verified", args=[self.written_code]))
+
+    def _address(self, path: str) -> str:
+        return self.site_url.rstrip("/") + path if self.site_url else ""
+
+    @property
+    def qr(self) -> SafeString:
+        """Holds the bare code where the site's address is not known."""
+        import segno
+
+        symbol = segno.make_qr(self.url or self.written_code, error="m")
+        return mark_safe(symbol.svg_inline(omitsize=True, border=0))
