@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from apps.catalog.task import Figure, Layer, Section, Task
+from apps.figures.diagram import Diagram
 from apps.marking.answers import Answer, read_answers
 from apps.marking.graph import Solution
 from apps.marking.quantities import Array
@@ -31,6 +32,9 @@ class Drawn:
 
     @property
     def kind(self) -> str:
+        """One of "chart", "diagram" and "table"."""
+        if isinstance(self.content, Diagram):
+            return "diagram"
         return type(self.content).__name__.lower()
 
 

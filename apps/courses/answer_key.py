@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from apps.catalog.display import Table, step_cells, step_heading, step_table
 from apps.catalog.showing import Showing
+from apps.catalog.task import Figure
+from apps.figures.diagram import Diagram
 from apps.marking.units import Text
 
 
@@ -13,6 +15,7 @@ class KeySection:
     values: list[tuple[str, str]]
     """The heading and the answer of each step that is a single value."""
     tables: list[Table]
+    diagrams: list[Diagram]
 
 
 def key_sections(showing: Showing) -> list[KeySection]:
@@ -24,6 +27,8 @@ def key_sections(showing: Showing) -> list[KeySection]:
                 tables.append(table)
             else:
                 values.append((step_heading(step), step_cells(showing, step)[0].text))
-        if values or tables:
-            sections.append(KeySection(section.title, values, tables))
+        drawn = (showing.draw(item) for item in section.items if isinstance(item, Figure))
+        diagrams = [figure.content for figure in drawn if figure.kind == "diagram"]
+        if values or tables or diagrams:
+            sections.append(KeySection(section.title, values, tables, diagrams))
     return sections

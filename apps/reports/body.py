@@ -8,15 +8,19 @@ from django.utils.translation import gettext_lazy
 
 from apps.catalog.display import Table
 from apps.figures.chart import Chart
+from apps.figures.diagram import BlockDiagram, StateGraph, diagram_svg
 from apps.figures.formulas import formula_lines_html
 from apps.figures.svg import chart_svg
 from apps.marking.units import Text, Unit
 from apps.reports.blocks import Block, Equation, Heading, Paragraph, Picture
 from apps.reports.fitting import formula_lines, grids
 
+SHOWS_DIAGRAM = gettext_lazy("Figure %(number)d shows the diagram “%(title)s”.")
 # For each kind of picture: what draws it, and the sentence that refers to it.
 PICTURES: dict[type, tuple[Callable[[Any], str], Text]] = {
     Chart: (chart_svg, gettext_lazy("Figure %(number)d shows the chart “%(title)s”.")),
+    BlockDiagram: (diagram_svg, SHOWS_DIAGRAM),
+    StateGraph: (diagram_svg, SHOWS_DIAGRAM),
 }
 
 

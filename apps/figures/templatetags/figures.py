@@ -3,9 +3,11 @@
 from typing import Any
 
 from django import template
+from django.utils.safestring import mark_safe
 
 from apps.figures.chart import Chart
 from apps.figures.description import chart_description
+from apps.figures.diagram import Diagram, diagram_description, diagram_svg
 from apps.figures.formulas import (
     formula_html,
     formula_lines_html,
@@ -37,6 +39,15 @@ def chart_figure(chart: Chart) -> dict[str, Any]:
         "title": chart.title,
         "figure": plotly_figure(chart),
         "description": chart_description(chart),
+    }
+
+
+@register.inclusion_tag("figures/diagram.html", name="diagram")
+def diagram_figure(diagram: Diagram) -> dict[str, Any]:
+    return {
+        "title": diagram.title,
+        "svg": mark_safe(diagram_svg(diagram)),
+        "description": diagram_description(diagram),
     }
 
 

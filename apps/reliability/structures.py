@@ -1,0 +1,76 @@
+"""Systems whose independent elements are joined in series and in parallel."""
+
+from dataclasses import dataclass
+from functools import reduce
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from apps.reliability.laws import Array
+
+
+@dataclass(frozen=True)
+class Element:
+    number: int
+    """Counts from 1."""
+
+    def __str__(self) -> str:
+        return str(self.number)
+
+
+@dataclass(frozen=True)
+class Series:
+    """Works while all its parts work."""
+
+    parts: tuple["Structure", ...]
+
+    def __str__(self) -> str:
+        return "&".join(f"({p})" if isinstance(p, Parallel) else str(p) for p in self.parts)
+
+
+@dataclass(frozen=True)
+class Parallel:
+    """Works while any of its parts works."""
+
+    parts: tuple["Structure", ...]
+
+    def __str__(self) -> str:
+        return "|".join(map(str, self.parts))
+
+
+Structure: TypeAlias = Element | Series | Parallel
+
+
+def joined(kind: type[Series] | type[Parallel], *parts: Structure) -> Structure:
+    """The simplest such group: a lone part stands for itself, and like groups merge."""
+    flat = tuple(one for p in parts for one in (p.parts if isinstance(p, kind) else (p,)))
+    return flat[0] if len(flat) == 1 else kind(flat)
+
+
+def element_numbers(structure: Structure) -> list[int]:
+    """In the order in which they are written."""
+    if isinstance(structure, Element):
+        return [structure.number]
+    return [number for part in structure.parts for number in element_numbers(part)]
+
+
+def dual(structure: Structure) -> Structure:
+    """Series in place of parallel, and parallel in place of series."""
+    if isinstance(structure, Element):
+        return structure
+    kind = Parallel if isinstance(structure, Series) else Series
+    return kind(tuple(map(dual, structure.parts)))
+
+
+def probability(structure: Structure, elements: ArrayLike) -> Array:
+    """That the system works. The last axis of `elements` holds the same for each element."""
+    if isinstance(structure, Element):
+        return np.asarray(elements, dtype=float)[..., structure.number - 1]
+    parts = (probability(part, elements) for part in structure.parts)
+    return reduce(np.multiply if isinstance(structure, Series) else _either, parts)
+
+
+def _either(first: Array, second: Array) -> Array:
+    """1 − (1 − p₁)(1 − p₂), in a form that keeps the digits of small probabilities."""
+    return first + second * (1 - first)
