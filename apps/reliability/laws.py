@@ -273,7 +273,9 @@ class TruncatedNormal(Law):
         return _from_zero(time, self.untruncated.hazard(time))
 
     def survival_time(self, share: ArrayLike) -> Array:
-        return _elapsed(self.untruncated.survival_time(self.untruncated.survival(0) * share))
+        return _elapsed(
+            self.untruncated.survival_time(np.multiply(share, self.untruncated.survival(0)))
+        )
 
 
 LAWS: dict[str, type[Law]] = {

@@ -1,0 +1,31 @@
+"""A small seeded slice of `python -m scripts.benchmarks.fairness`."""
+
+import numpy as np
+import pytest
+
+from apps.catalog.generating import generate
+from apps.catalog.registry import get_task, task_ids
+from apps.marking import marker
+from apps.marking.trail import Trail
+from scripts.benchmarks.fairness import FIRST_SEED, simulate
+
+
+@pytest.mark.parametrize("task_id", task_ids())
+def test_the_targets_are_met(task_id):
+    task = get_task(task_id)
+    tally = simulate(task_id, [task.variant(1).inputs, generate(task, FIRST_SEED)], slips=1)
+    assert all(tally.total(check)[1] for check in ("honest", "caught", "named"))
+    assert not tally.missed_targets, list(tally.details())
+
+
+@pytest.mark.parametrize(
+    "owner, method, stand_in, missed",
+    [
+        (Trail, "_varies", lambda *args: False, {"honest", "followed"}),
+        (marker.Matcher, "matches", lambda _, rows: np.ones(rows.shape, bool), {"caught", "named"}),
+    ],
+)
+def test_the_simulation_notices_an_unfair_marker(monkeypatch, owner, method, stand_in, missed):
+    monkeypatch.setattr(owner, method, stand_in)
+    inputs = get_task("series-risk").variant(1).inputs | {"time": 20}
+    assert missed <= set(simulate("series-risk", [inputs], slips=1).missed_targets)

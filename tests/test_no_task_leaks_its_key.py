@@ -1,0 +1,131 @@
+"""For every task, no true value reaches a student before it is right or released."""
+
+import html
+import re
+from dataclasses import fields, is_dataclass
+
+import numpy as np
+import pytest
+from django.urls import reverse
+from django.utils import translation
+
+from apps.catalog.registry import get_task, task_ids
+from apps.catalog.showing import Showing
+from apps.catalog.task import Figure
+from apps.courses import giving
+from apps.marking.marker import mark
+from apps.reports.document import report_html
+from apps.reports.works import report_of
+from apps.submissions.models import Attempt
+from tests import factories
+
+SUPERSCRIPTS = str.maketrans("⁻−⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
+pytestmark = pytest.mark.parametrize("task_id", task_ids())
+
+
+def numbers_in_html(text):
+    text = re.sub(r'\s(?!aria-label|value|title|data-|alt)[\w:-]+="[^"]*"', "", text)
+    text = re.sub(r'<input[^>]* value="\w{64}"', "", text)
+    text = re.sub(r"\s?·\s?10(<sup[^>]*>)?", "e", html.unescape(text)).translate(SUPERSCRIPTS)
+    text = re.sub(r"(?<=\d)[\xa0\u202f](?=\d{3})", "", text)
+    return np.unique(np.array(re.findall(r"\d+(?:\.\d+)?(?:e-?\d{1,2})?", text), float))
+
+
+def numbers_in(thing):
+    if is_dataclass(thing):
+        return numbers_in([getattr(thing, field.name) for field in fields(thing)])
+    if isinstance(thing, dict):
+        return numbers_in(list(thing.values()))
+    if isinstance(thing, np.ndarray):
+        return np.abs(thing.ravel()) if thing.dtype.kind in "if" else numbers_in(thing.tolist())
+    if isinstance(thing, list | tuple):
+        return np.concatenate([np.empty(0), *map(numbers_in, thing)])
+    return np.array([abs(thing)] if isinstance(thing, int | float) else [], float)
+
+
+def among(values, numbers):
+    return np.isclose(values[:, None], numbers, rtol=6e-6, atol=0).any(axis=1)
+
+
+def secrets(solution, public):
+    """Each asked step's values, less those that are public or too round to be told from chance."""
+    given = [solution.inputs.to_json()]
+    for key, step in solution.steps.items():
+        given += [solution.cells[key]] * step.provided
+        given += [solution.axis_values(axis, 1) for axis in (step.rows, step.columns)]
+    public = np.concatenate([public, numbers_in(given)])
+    found = {}
+    for key, step in solution.steps.items():
+        values = numbers_in(solution.cells[key])
+        telling = np.array([float(f"{value:.2g}") != float(f"{value:.5g}") for value in values])
+        telling &= (values > 1e-9) & np.isfinite(values) & ~among(values, public)
+        if not step.provided and not step.quantity.options and telling.any():
+            found[key] = values[telling]
+    return found
+
+
+def wrong(solution, keys):
+    answers = solution.answers()
+    for key in keys:
+        if not solution.steps[key].quantity.options:
+            answers[key] = np.full(solution.cells[key].shape, "0.3").tolist()
+    return answers
+
+
+def seen_by_student(client, work, *, reports=True):
+    sheet = work.sheets.get(archived=False)
+    pages = [client.get(reverse("submissions:sheet", args=[sheet.pk]))]
+    solution = sheet.task.solve(sheet.inputs)
+    answers = wrong(solution, solution.steps)
+    result = mark(solution, answers)
+    Attempt.objects.create(
+        sheet=sheet,
+        number=sheet.attempts.count() + 1,
+        answers=answers,
+        result=result.model_dump(mode="json"),
+        score=result.score,
+    )
+    pages.append(client.get(reverse("submissions:sheet", args=[sheet.pk])))
+    pages.append(client.get(reverse("submissions:work", args=[work.pk])))
+    assert [page.status_code for page in pages] == [200] * 3
+    with translation.override("en"):
+        report = report_html(report_of(work)) if reports else ""
+    return numbers_in_html(" ".join([report, *(page.text for page in pages)]))
+
+
+def test_pages_and_reports(task_id, client, settings, group, student):
+    client.cookies[settings.LANGUAGE_COOKIE_NAME] = "en"
+    client.force_login(student)
+    assignment = factories.make_assignment(group, task_id)
+    work = assignment.works.get()
+    seen = seen_by_student(client, work)
+    # Whatever another variant's pages show as well is a constant of the text.
+    giving.change_variant(group.course.instructors.get(), work, 2)
+    task = get_task(task_id)
+    solution = task.solve(task.variant(1).inputs)
+    hidden = secrets(solution, seen_by_student(client, work, reports=False))
+    assert [key for key, values in hidden.items() if among(values, seen).any()] == []
+
+    assignment.solutions_released = True
+    assignment.save()
+    giving.change_variant(group.course.instructors.get(), work, 1)
+    released = client.get(reverse("submissions:sheet", args=[work.sheets.get(archived=False).pk]))
+    found = [key for key in hidden if among(hidden[key], numbers_in_html(released.text)).any()]
+    assert len(found) > len(hidden) / 2, "The search would not have found a leak"
+
+
+def test_no_curve_passes_through_a_value_that_is_still_wrong(task_id):
+    task = get_task(task_id)
+    inputs = task.variant(1).inputs
+    solution = task.solve(inputs)
+    figures = [i for part in task.sections for i in part.items if isinstance(i, Figure)]
+    for key, values in secrets(solution, np.empty(0)).items():
+        answers = wrong(solution, [key])
+        showing = Showing.own(task, inputs, answers, mark(solution, answers))
+        known = numbers_in([cells for other, cells in solution.cells.items() if other != key])
+        for figure in figures:
+            if any(layer.reveals is not None for layer in figure.layers):
+                true_layers = [layer for layer in figure.layers if layer.reveals is not None]
+                drawn = showing.draw(Figure(figure.title, list, layers=true_layers)).content
+                leaked = among(values, numbers_in(drawn)) & ~among(values, known)
+                assert not leaked.any(), (key, str(figure.title))
