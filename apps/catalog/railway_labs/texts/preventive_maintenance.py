@@ -1,0 +1,88 @@
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.law_moments import MOMENTS_THEORY
+from apps.catalog.task import Texts
+
+TEXTS = Texts(
+    title=_("The effect of preventive maintenance on availability"),
+    aim=_(
+        "Learn to find the availability of a repairable system with and without preventive "
+        "maintenance, to tell whether maintenance pays, and to choose the interval between services."
+    ),
+    statement=_(
+        r"A system works until it fails, is repaired, and works again. The laws of its time to "
+        r"failure and of its repair time are given. After every interval $T_2$ it is due for a "
+        r"service that lasts $T_{r2}$. A repair and a service both make it as good as new. Find "
+        r"its availability without maintenance and with it, decide for each duration of a service "
+        r"whether maintenance pays, and find the best interval."
+    ),
+    theory=[
+        _(
+            r"Preventive maintenance renews a system before it fails. It trades long, unplanned "
+            r"repairs for short, planned stops. This can pay only if the system ages, that is, if "
+            r"its failure rate grows with time. Under the exponential law a used system is as good "
+            r"as a new one, and a service only takes time."
+        ),
+        MOMENTS_THEORY,
+        _(
+            r"Without maintenance, work of mean length $T_1$ alternates with repair of mean length "
+            r"$T_{r1}$. In the long run the share of time at work, the availability, depends on "
+            r"these two means alone: $$K_1 = \frac{T_1}{T_1 + T_{r1}}$$"
+        ),
+        _(
+            r"Between services the shapes of the laws matter too. Let $P(t)$ and $Q(t)$ be the "
+            r"probabilities of survival and of failure, and $H(t)$ the distribution function of "
+            r"one cycle of work and repair. After each cycle everything starts afresh. This gives "
+            r"the renewal equations for the probability $K(t)$ that the system works at time $t$ "
+            r"and for the mean number of failures $M(t)$: "
+            r"$$K(t) = P(t) + \int_0^t K(t - x) \, dH(x)$$"
+            r"$$M(t) = Q(t) + \int_0^t M(t - x) \, dH(x)$$"
+            r"For most laws they can only be solved numerically. The mean time worked, $m(t)$, is "
+            r"the area under $K(t)$."
+        ),
+        _(
+            r"Take $K$, $M$ and $m$ at $t = T_2$. In one interval the system works for a time $m$ "
+            r"and is repaired $M$ times on average. It is serviced only if it is working when the "
+            r"interval ends, which has the probability $K$; otherwise the repair in progress "
+            r"renews it. So it stops $M + K$ times, and the mean time between stops and the mean "
+            r"length of a stop are "
+            r"$$T_c = \frac{m}{M + K}, \quad T_{rc} = \frac{T_{r1} M + T_{r2} K}{M + K}$$"
+            r"The availability with maintenance is "
+            r"$$K_2 = \frac{T_c}{T_c + T_{rc}} = \frac{m}{m + T_{r1} M + T_{r2} K}$$"
+        ),
+        _(
+            r"Maintenance pays if $K_2 > K_1$. With a short interval the services themselves take "
+            r"too much time; with a long one they come too late to prevent failures. To find the "
+            r"best interval, take each tabulated time in turn as $T_2$ and pick the highest $K_2$. "
+            r"If it is in the last row, a still longer interval may be better."
+        ),
+    ],
+    procedure=[
+        _(
+            "Find the mean and the standard deviation of the time to failure and of the repair time."
+        ),
+        _("Find the availability without maintenance."),
+        _("Study the tables and charts of $K(t)$, $M(t)$ and $m(t)$."),
+        _(
+            "Find the mean time between stops, the mean stop and the availability at the given $T_2$."
+        ),
+        _("Decide for each duration of a service whether maintenance pays."),
+        _("Tabulate and chart the availability against the interval, and find the best intervals."),
+        _("Write your conclusions."),
+    ],
+    questions=[
+        _("How does preventive maintenance differ from a repair?"),
+        _("Why is maintenance useless if the time to failure is exponential?"),
+        _("What do $K(t)$, $M(t)$ and $m(t)$ mean, and how do they behave as time grows?"),
+        _("Why can $K(t)$ fall below its limit and then rise again?"),
+        _("Why is the mean number of stops in an interval $M + K$, and not $M + 1$?"),
+        _("Why does availability fall when services are very frequent?"),
+        _("How does the best interval change when a service takes longer, and why?"),
+        _("How does the spread of the time to failure affect the gain from maintenance?"),
+    ],
+    conclusions=_(
+        "Say whether maintenance at the given interval pays for each duration of a service, which "
+        "intervals you recommend and how much availability they gain, and how the failure law "
+        "explains this."
+    ),
+)
