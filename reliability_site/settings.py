@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "apps.accounts",
     "apps.courses",
     "apps.submissions",
+    "apps.workbooks",
     "apps.reports",
     "reliability_site",
     "reliability_site.admin_site.SuperuserAdminConfig",
@@ -68,6 +69,8 @@ TEMPLATES = [
         },
     },
 ]
+# Each cell of a table of answers is a field, and a variant may have long tables.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 FORM_RENDERER = "reliability_site.form_renderer.FormRenderer"
 
 DATABASES = {

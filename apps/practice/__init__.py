@@ -1,0 +1,1 @@
+"""Practice on generated variants, which counts for no marks."""

@@ -1,0 +1,50 @@
+from functools import cached_property
+
+from django.db import models
+from django.utils import timezone
+
+from apps.accounts.models import User
+from apps.catalog.registry import get_task
+from apps.catalog.showing import Showing
+from apps.catalog.task import Task
+from apps.marking.results import Result
+from apps.marking.rules import Rules
+
+
+class Exercise(models.Model):
+    """A generated variant that one person practises on. Nothing that is graded refers to it."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="exercises")
+    task_id = models.CharField(max_length=50)
+    inputs = models.JSONField()
+    rules = models.JSONField()
+    draft = models.JSONField(default=dict)
+    answers = models.JSONField(default=dict)
+    """As they were at the last check."""
+    marked = models.JSONField(null=True, blank=True)
+    solution_shown = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.task_id}"
+
+    @property
+    def task(self) -> Task:
+        return get_task(self.task_id)
+
+    @cached_property
+    def result(self) -> Result | None:
+        return Result.model_validate(self.marked) if self.marked else None
+
+    @cached_property
+    def showing(self) -> Showing:
+        rules, shown = Rules.model_validate(self.rules), self.solution_shown
+        return Showing.own(self.task, self.inputs, self.answers, self.result, rules, released=shown)
+
+    @property
+    def key(self) -> Showing | None:
+        rules = self.showing.rules
+        return Showing.key(self.task, self.inputs, rules) if self.solution_shown else None

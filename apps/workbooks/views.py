@@ -1,0 +1,60 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from apps.accounts.requests import SignedInRequest
+from apps.courses.access import own_works
+from apps.spreadsheets.problems import UnreadableFile
+from apps.spreadsheets.writing import XLSX_TYPE
+from apps.submissions.answering import current_sheet, note_opened
+from apps.submissions.standing import Standing, standing_of
+from apps.submissions.workflow import Refused, require_editable
+from apps.workbooks.uploading import take_workbook
+
+
+def _own_standing(request: SignedInRequest, pk: int) -> Standing:
+    work = get_object_or_404(own_works(request), sheets__pk=pk)
+    note_opened(pk)
+    return standing_of(work)
+
+
+@require_safe
+@never_cache
+def download(request: SignedInRequest, pk: int) -> HttpResponse:
+    from apps.workbooks.writing import write_workbook  # openpyxl is slow to import.
+
+    try:
+        one = current_sheet(_own_standing(request, pk), pk)
+    except Refused:
+        return redirect("submissions:sheet", pk)  # That page says why.
+    number = one.sheet.variant_number
+    name = f"{one.task.title}. {_('Variant %(number)s') % {'number': number}}.xlsx"
+    response = HttpResponse(write_workbook(one.showing, number), content_type=XLSX_TYPE)
+    response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return response
+
+
+@require_POST
+def upload(request: SignedInRequest, pk: int) -> HttpResponse:
+    standing = _own_standing(request, pk)
+    try:
+        one = current_sheet(standing, pk)
+    except Refused:
+        return redirect("submissions:sheet", pk)
+    try:
+        require_editable(standing)
+        if "workbook" not in request.FILES:
+            raise Refused(_("Choose the file of your filled workbook first."))
+        receipt = take_workbook(one, request.FILES.getlist("workbook")[0])
+    except (Refused, UnreadableFile) as refusal:
+        messages.error(request, f"{refusal} {_('Your draft is as it was.')}")
+    else:
+        if receipt.summary:
+            messages.success(request, receipt.summary)
+        for warning in receipt.warnings:
+            messages.warning(request, warning)
+    return redirect("submissions:sheet", pk)
