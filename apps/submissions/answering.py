@@ -60,7 +60,7 @@ def edit_draft(one: SheetStanding, edits: Edits) -> tuple[dict[str, Any], list[s
         Sheet.objects.select_for_update().get(pk=one.sheet.pk)
         fields, conflicts = merge(draft_fields(one), edits)
         typed = typed_in(showing, fields)
-        control = [fields.get(name, "") for name in _question_names(one)]
+        control = [tidy(fields.get(name, "")) for name in _question_names(one)]
         Draft.objects.update_or_create(
             sheet=one.sheet, defaults={"answers": typed, "control_answers": control}
         )

@@ -52,7 +52,7 @@ def merge(fields: Fields, edits: Edits) -> tuple[Fields, list[str]]:
     merged, conflicts = dict(fields), []
     for name, edit in edits.items():
         if edit.over is None or tidy(fields.get(name, "")) in map(tidy, [edit.text, *edit.over]):
-            merged[name] = edit.text.replace("\0", "").replace("\r\n", "\n")
+            merged[name] = edit.text
         else:
             conflicts.append(name)
     return {name: text for name, text in merged.items() if text.strip()}, conflicts

@@ -109,9 +109,13 @@ def _sheet_gaps(standing: Standing, one: SheetStanding) -> list[str]:
             count,
         )
         texts.append(text % {"count": count})
-    if differ(one.showing, read_entries(one.showing, current_answers(standing, one))):
+    if has_unchecked_edits(standing, one):
         texts.append(_("Your latest edits are not checked. Only checked answers are handed in."))
     return texts
+
+
+def has_unchecked_edits(standing: Standing, one: SheetStanding) -> bool:
+    return differ(one.showing, read_entries(one.showing, current_answers(standing, one)))
 
 
 def _sheet_url(one: SheetStanding) -> str:

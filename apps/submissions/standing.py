@@ -47,6 +47,11 @@ class SheetStanding:
         return self.result is not None and self.result.complete
 
     @cached_property
+    def history(self) -> list[Attempt]:
+        """Every attempt, newest first, without its answers."""
+        return list(self.sheet.attempts.defer("answers", "result").order_by("-number"))
+
+    @cached_property
     def control_answers(self) -> list[str]:
         """One for each of the task's control questions, empty where there is none yet."""
         saved = Draft.objects.filter(sheet=self.sheet).values_list("control_answers", flat=True)

@@ -10,6 +10,8 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Work
+from apps.submissions.forms import LONGEST_CONCLUSIONS
+from apps.submissions.merging import Edit, Edits, Fields, merge, tidy
 from apps.submissions.models import Submission
 from apps.submissions.standing import Standing, standing_of
 
@@ -34,11 +36,24 @@ def require_editable(standing: Standing) -> None:
 
 
 @transaction.atomic
-def save_conclusions(work: Work, conclusions: str) -> None:
+def edit_conclusions(work: Work, edits: Edits) -> tuple[Fields, list[str]]:
+    """The conclusions after the edits, as a form's fields, and the conflicts."""
     standing = locked_standing(work)
     require_editable(standing)
-    standing.submission.conclusions = conclusions
-    standing.submission.save()
+    submission = standing.submission
+    fields, conflicts = merge({"conclusions": submission.conclusions}, edits)
+    text = tidy(fields.get("conclusions", ""))
+    if len(text) > LONGEST_CONCLUSIONS:
+        message = _("The conclusions are too long: the limit is %(limit)d characters.")
+        raise Refused(message % {"limit": LONGEST_CONCLUSIONS})
+    if text != submission.conclusions:
+        submission.conclusions = text
+        submission.save()
+    return {"conclusions": text}, conflicts
+
+
+def save_conclusions(work: Work, conclusions: str) -> None:
+    edit_conclusions(work, {"conclusions": Edit(text=conclusions)})
 
 
 @transaction.atomic

@@ -1,20 +1,14 @@
 // The answer form: shows what the server's reader understands, fills tables from a paste,
 // and greys out a verdict once its field is edited. The form also works without this script.
-(() => {
+(async () => {
   "use strict";
 
+  const { Grid, focusCell, setText, splitBlock } = await import("./grid.js");
   const PAUSE_MS = 250;
   const form = document.getElementById("answers");
   const texts = form.dataset;
 
   const control = (field) => field.querySelector("input:checked, input[type=text], select");
-
-  function setText(input, text) {
-    if (input.options && ![...input.options].some((option) => option.value === text)) {
-      input.add(new Option(text, text));
-    }
-    input.value = text;
-  }
 
   class StepFields {
     constructor(element) {
@@ -22,18 +16,21 @@
       this.fields = [...element.querySelectorAll("[data-field]")];
       this.reading = element.querySelector(".reading");
       this.box = element.querySelector(".paste textarea");
+      const table = element.querySelector("table.cells");
+      this.grid = table && new Grid(table);
+      this.overflow = table?.dataset.overflow;
       this.latestRequest = 0;
       element.addEventListener("input", (event) => this.edited(event));
-      element.addEventListener("paste", (event) => this.pastedIntoCell(event));
       this.box?.addEventListener("change", () => this.fillFromBox());
     }
 
     edited(event) {
       if (event.target === this.box) {
-        this.showMisfit("");
+        if (event.isTrusted || !this.box.value) this.showMisfit("");
         if (event.inputType === "insertFromPaste") this.fillFromBox();
         return;
       }
+      if (this.filling) return;
       this.greyOut();
       if (event.target.type === "radio") return;
       clearTimeout(this.timer);
@@ -41,12 +38,35 @@
       this.timer = setTimeout(() => this.readCells(event.target), PAUSE_MS);
     }
 
-    pastedIntoCell(event) {
+    pastedIntoCell(cell, event) {
       const text = event.clipboardData.getData("text/plain");
-      if (!this.box || event.target === this.box || !/[\t\n]/.test(text.trim())) return;
+      const block = splitBlock(text);
+      const size = [block.length, block.reduce((widest, line) => Math.max(widest, line.length), 0)];
+      const count = size[0] * size[1];
+      if (!this.box || !text.trim() || (count === 1 && !cell.options)) return;
       event.preventDefault();
-      this.box.value = text;
-      this.box.dispatchEvent(new InputEvent("input", { bubbles: true, inputType: "insertFromPaste" }));
+      const room = this.grid.room(cell);
+      if (size[0] <= room[0] && size[1] <= room[1]) {
+        this.fill(() => this.grid.fill(cell, block));
+        this.readCells(cell);
+        return;
+      }
+      setText(this.box, text);
+      // Only the server's reader can find a whole table among its headings, or turn it.
+      if (count >= this.grid.size || (size[0] >= this.grid.rows.length && /[; ]/.test(text))) {
+        this.fillFromBox();
+      } else {
+        this.showMisfit(this.overflow.replace("{block}", size.join(" × ")).replace("{room}", room.join(" × ")));
+      }
+    }
+
+    fill(setCells) {
+      this.latestRequest += 1;
+      this.filling = true;
+      setCells();
+      this.filling = false;
+      setText(this.box, "");
+      this.greyOut();
     }
 
     greyOut() {
@@ -54,7 +74,7 @@
       const changed = marked.filter((field) =>
         field.classList.toggle("stale", (control(field)?.value.trim() ?? "") !== field.dataset.marked));
       const link = document.querySelector(`.contents [href="#${this.element.id}"]`);
-      for (const element of [this.element, link]) element.classList.toggle("stale", changed.length > 0);
+      for (const element of [this.element, link]) element?.classList.toggle("stale", changed.length > 0);
     }
 
     // Null if the server cannot be reached.
@@ -91,15 +111,11 @@
       if (!read || read.error) {
         this.box.closest("details").open = true;
         this.showMisfit(read?.error ?? "");
-        if (read) this.box.scrollIntoView({ block: "nearest" });
         return;
       }
-      this.latestRequest += 1;
-      read.cells.forEach((cell, index) => setText(control(this.fields[index]), cell.text));
-      this.box.value = "";
+      this.fill(() => read.cells.forEach((cell, index) => setText(control(this.fields[index]), cell.text)));
       this.showErrors(read.cells);
       this.say(texts.filled);
-      this.greyOut();
     }
 
     say(text, unread = false) {
@@ -108,8 +124,12 @@
     }
 
     showMisfit(error) {
-      this.element.querySelector(".misfit").textContent = error;
+      const line = this.element.querySelector(".misfit");
+      line.textContent = error;
       this.box.setAttribute("aria-invalid", Boolean(error));
+      if (!error) return;
+      this.box.closest("details").open = true;
+      line.scrollIntoView({ block: "nearest" });
     }
 
     showErrors(cells) {
@@ -126,20 +146,25 @@
     }
   }
 
-  for (const element of form.querySelectorAll("[data-step]:has([data-field])")) new StepFields(element);
+  const elements = [...form.querySelectorAll("[data-step]")].filter((one) => one.querySelector("[data-field]"));
+  const steps = elements.map((element) => new StepFields(element));
+  const stepOf = (cell) => cell.matches("[data-field] *") && steps[elements.indexOf(cell.closest("[data-step]"))];
 
-  // Enter moves on, down a table's column first, instead of sending half-typed work.
+  // A paste over a list of choices is fired at the page, not at the list.
+  document.addEventListener("paste", (event) => {
+    const step = stepOf(document.activeElement);
+    if (step) step.pastedIntoCell(document.activeElement, event);
+  });
+
+  // Enter moves on and Shift+Enter back, along a table's column first, instead of sending the form.
   form.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || !event.target.matches("input")) return;
+    const step = event.key === "Enter" && stepOf(event.target);
+    if (!step) return;
     event.preventDefault();
-    const table = event.target.closest("table");
-    const column = (input) => input.closest("td").cellIndex;
-    const all = [...form.querySelectorAll("[data-field] :is(input, select), #check-answers")];
-    const group = all.filter((one) => (table ? table.contains(one) : one.name === event.target.name));
-    const after = all[all.indexOf(group.at(-1)) + 1];
-    const order = table ? group.sort((a, b) => column(a) - column(b)) : [event.target];
-    const next = order[order.indexOf(event.target) + 1] ?? after;
-    next?.focus();
-    next?.select?.();
+    const direction = event.shiftKey ? -1 : 1;
+    const field = steps[steps.indexOf(step) + direction]?.fields.at(direction > 0 ? 0 : -1);
+    const beyond = field && (control(field) ?? field.querySelector("input"));
+    const last = direction > 0 ? document.getElementById("check-answers") : null;
+    focusCell(step.grid?.following(event.target, direction) ?? beyond ?? last);
   });
 })();

@@ -1,10 +1,23 @@
+from apps.submissions import answering
+from apps.submissions.standing import standing_of
 from tests.roles.table import INSTRUCTOR, SIGNED_IN, STUDENT, Route
+
+
+def an_attempt(get_fixture):
+    one = standing_of(get_fixture("work")).sheets[0]
+    return [(one.attempt or answering.submit(one, {"rate": "1"})).pk]
+
 
 ROUTES = {
     "submissions:due": Route(SIGNED_IN),
     "submissions:work": Route(STUDENT, "work"),
     "submissions:take_back": Route(STUDENT, "work"),
     "submissions:sheet": Route(STUDENT, "sheet"),
+    "submissions:conclusions": Route(STUDENT, "work"),
+    "submissions:draft": Route(STUDENT, "sheet"),
+    "submissions:solution": Route(STUDENT, "sheet"),
+    "submissions:attempt": Route(STUDENT | INSTRUCTOR, an_attempt),
+    "submissions:load_attempt": Route(STUDENT, an_attempt),
     "submissions:read": Route(STUDENT, "sheet"),
     "submissions:overview": Route(INSTRUCTOR, "assignment"),
     "submissions:review": Route(INSTRUCTOR, "work"),

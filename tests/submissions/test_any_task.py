@@ -4,6 +4,7 @@ from typing import Annotated
 
 import pytest
 from django.utils import timezone
+from playwright.sync_api import expect
 
 from apps.catalog.display import Cell, Row, Table
 from apps.catalog.railway_labs import SYLLABUS
@@ -15,6 +16,7 @@ from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import choice
 from apps.submissions.standing import standing_of
 from tests.submissions.lab import send, step_html, url
+from tests.submissions.test_typing_in_a_browser import paste
 
 
 class Lives(Inputs):
@@ -77,3 +79,16 @@ def test_a_bundle_has_one_score_and_one_review(as_student, as_owner, bundle, liv
     assert gaps[0].url == url("sheet", bundle.sheets.get(part__task_id="series-risk"))
     review = as_owner.get(url("review", bundle))
     assert len(review.context["reviews"]) == 2 and "Long life" in review.text
+
+
+def test_a_table_of_choices_takes_a_block_and_arrows(page, sign_in, student, lives):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    sign_in(student)
+    page.goto(url("sheet", lives), wait_until="networkidle")
+    page.fill("[name=mean]", "333")
+    paste(page, "[name='kinds.1']", "short life\nLONG LIFE\n")
+    expect(page.locator("[name='kinds.2']")).to_have_value("long")
+    page.keyboard.press("ArrowDown")
+    expect(page.locator("[name='kinds.2']")).to_be_focused()
+    expect(page.locator("[name='kinds.1']")).to_have_value("short")
+    expect(page.locator("[name=mean]")).to_have_value("333")

@@ -40,3 +40,34 @@ def test_the_form_helps_while_the_student_types(page, sign_in, student, sheet):
     expect(note).to_be_visible()
     page.fill("[name=rate]", "8.24e-5")
     expect(note).to_be_hidden()
+
+
+def test_a_table_behaves_like_a_spreadsheet(page, sign_in, student, sheet):
+    def cell(index):
+        return page.locator(f"[name='ratio.{index}']")
+
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    sign_in(student)
+    page.goto(url("sheet", sheet), wait_until="networkidle")
+
+    paste(page, "[name='ratio.4']", "1,5\t2\r\n3\t4\r\n")
+    expect(cell(8)).to_have_value("4")
+    assert [cell(n).input_value() for n in range(3, 9)] == ["", "1,5", "2", "", "3", "4"]
+
+    paste(page, "[name='ratio.5']", "7\t8")
+    expect(page.locator("#misfit-ratio")).to_contain_text("1 × 2")
+    expect(page.locator("#paste-ratio")).to_have_value("7\t8")
+    expect(cell(5)).to_have_value("2")
+
+    cell(0).focus()
+    moves = {"ArrowDown": 3, "ArrowRight": 4, "Tab": 5, "Enter": 8, "ArrowLeft": 7}
+    for key, index in (moves | {"Shift+Enter": 4, "ArrowUp": 1}).items():
+        page.keyboard.press(key)
+        expect(cell(index)).to_be_focused()
+    cell(4).press("End")
+    page.keyboard.press("ArrowLeft")
+    expect(cell(4)).to_be_focused()
+
+    lines = (f"{n + 1}000\t{RIGHT[f'risk.{n}']}" for n in range(10))
+    paste(page, "[name='risk.4']", "t\tR\n" + "\n".join(lines))
+    expect(page.locator("[name='risk.9']")).to_have_value("715,691")

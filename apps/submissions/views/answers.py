@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
@@ -13,7 +14,8 @@ from apps.courses.access import own_works
 from apps.submissions import answering, progress
 from apps.submissions.sheet_page import section_views, understood_cell
 from apps.submissions.standing import SheetStanding, Standing, standing_of
-from apps.submissions.typed import asked_steps, read_entry, typed_in
+from apps.submissions.typed import asked_steps, fields_of, question_name, read_entry, typed_in
+from apps.submissions.views.drafts import Autosave
 from apps.submissions.workflow import Refused
 
 
@@ -24,6 +26,7 @@ def _own_standing(request: SignedInRequest, sheet_pk: int) -> Standing:
     return standing_of(work)
 
 
+@never_cache
 def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     standing = _own_standing(request, pk)
     try:
@@ -39,7 +42,11 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     sections = section_views(one.showing, typed, one.result, key)
     steps = [view for section in sections for view in section.steps]
     following = standing.sheets[standing.sheets.index(one) + 1 :]
+    control = {question_name(index): text for index, text in enumerate(one.control_answers)}
+    fields = fields_of(one.showing, typed) | control
     context = {
+        "draft": Autosave.of(request, "submissions:draft", pk, fields),
+        "questions": list(zip(one.task.texts.questions, control.items(), strict=True)),
         "standing": standing,
         "current": one,
         "following": following[0] if following else None,
@@ -66,6 +73,22 @@ def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
         messages.warning(request, _("Nothing was marked, and no attempt was used."))
     except Refused as refusal:
         messages.warning(request, str(refusal))
+
+
+def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    standing = _own_standing(request, pk)
+    one = next((one for one in standing.sheets if one.sheet.pk == pk), None)
+    if one is None or not one.released:
+        messages.warning(request, _("Your instructor has not released this solution."))
+        return redirect("submissions:sheet", pk)
+    key = Showing.key(one.task, one.sheet.inputs, one.rules)
+    context = {
+        "standing": standing,
+        "current": one,
+        "data": input_tables(key.solution.inputs),
+        "sections": section_views(key, {}, None, key),
+    }
+    return render(request, "submissions/solution.html", context)
 
 
 @require_POST

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
@@ -11,7 +12,9 @@ from apps.courses.access import own_work, own_works
 from apps.courses.models import Work
 from apps.submissions import progress, workflow
 from apps.submissions.forms import ConclusionsForm
+from apps.submissions.merging import edits_in
 from apps.submissions.standing import standing_of, standings_of
+from apps.submissions.views.drafts import Autosave
 
 
 def due(request: SignedInRequest) -> HttpResponse:
@@ -24,21 +27,23 @@ def due(request: SignedInRequest) -> HttpResponse:
     return render(request, "submissions/due.html", context)
 
 
+@never_cache
 def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
     work = own_work(request, pk)
     form = ConclusionsForm(posted(request))
     if form.is_valid():
         try:
-            workflow.save_conclusions(work, form.cleaned_data["conclusions"])
+            workflow.edit_conclusions(work, edits_in(request.POST, ["conclusions"]))
             if response := _after_saving(request, work):
                 return response
         except workflow.Refused as refusal:
             messages.warning(request, str(refusal))
     standing = standing_of(work)
-    form.initial["conclusions"] = standing.submission.conclusions
+    form.initial = saved = {"conclusions": standing.submission.conclusions}
     context = {
         "standing": standing,
         "form": form,
+        "draft": Autosave.of(request, "submissions:conclusions", work.pk, saved),
         "gaps": progress.gaps(standing) if standing.submission.editable else [],
         "confirming": "hand-in" in request.POST and form.is_valid() and standing.attempts,
     }

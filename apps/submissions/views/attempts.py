@@ -1,0 +1,57 @@
+"""An earlier attempt, for its student and their instructor."""
+
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from apps.accounts.requests import SignedInRequest
+from apps.catalog.showing import Showing
+from apps.courses.access import own_work, visible_work
+from apps.submissions import answering, progress, workflow
+from apps.submissions.models import Attempt
+from apps.submissions.sheet_page import section_views
+from apps.submissions.standing import standing_of
+
+
+def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    attempt = get_object_or_404(Attempt, pk=pk)
+    work = visible_work(request, attempt.sheet.work_id)
+    standing = standing_of(work)
+    try:
+        latest = answering.current_sheet(standing, attempt.sheet_id)
+    except workflow.Refused:
+        raise Http404 from None
+    one = replace(latest, attempt=attempt)
+    reviewing = work.enrolment.student_id != request.user.pk
+    key = Showing.key(one.task, one.sheet.inputs, one.rules) if reviewing or one.released else None
+    back = ("submissions:review", work.pk) if reviewing else ("submissions:sheet", one.sheet.pk)
+    context = {
+        "standing": standing,
+        "one": one,
+        "attempts": one.history,
+        "sections": section_views(one.showing, one.answers, one.result, key),
+        "reviewing": reviewing,
+        "edited": progress.has_unchecked_edits(standing, latest),
+        "back": reverse(back[0], args=[back[1]]),
+    }
+    return render(request, "submissions/attempt.html", context)
+
+
+@require_POST
+def load_attempt(request: SignedInRequest, pk: int) -> HttpResponse:
+    attempt = get_object_or_404(Attempt, pk=pk)
+    standing = standing_of(own_work(request, attempt.sheet.work_id))
+    try:
+        workflow.require_editable(standing)
+        answering.load_attempt(answering.current_sheet(standing, attempt.sheet_id), attempt)
+    except workflow.Refused as refusal:
+        messages.warning(request, str(refusal))
+    else:
+        text = _("The answers of attempt %(number)d are in the form.")
+        messages.success(request, text % {"number": attempt.number})
+    return redirect("submissions:sheet", attempt.sheet_id)

@@ -1,0 +1,73 @@
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
+
+import pytest
+from django.db import connection
+
+from apps.submissions import answering
+from apps.submissions.standing import standing_of
+from tests.submissions.conftest import signed_in
+from tests.submissions.lab import RIGHT, send, step_html, url
+from tests.submissions.test_keeping_the_key_secret import SECRETS, WRONG, leaked, longest_series
+
+
+def release(assignment):
+    assignment.solutions_released = True
+    assignment.save()
+
+
+@pytest.mark.django_db(transaction=True)
+def test_racing_requests_use_one_attempt_and_both_succeed(student, sheet, monkeypatch):
+    both_marking, mark = Barrier(2, timeout=30), answering.mark
+
+    def mark_together(*args):
+        both_marking.wait()
+        return mark(*args)
+
+    def check(client):
+        try:
+            return send(client, "sheet", sheet, RIGHT)
+        finally:
+            connection.close()
+
+    monkeypatch.setattr(answering, "mark", mark_together)
+    with ThreadPoolExecutor(2) as pool:
+        pages = list(pool.map(check, [signed_in(student), signed_in(student)]))
+    assert sheet.attempts.count() == 1
+    assert all("Every answer is right." in p.text and "notice warning" not in p.text for p in pages)
+
+
+def test_an_earlier_attempt_is_shown_and_loads_back(as_student, sheet):
+    send(as_student, "sheet", sheet, WRONG | {"mttf": ""})
+    first = sheet.attempts.get()
+    assert url("attempt", first) in send(as_student, "sheet", sheet, RIGHT).text
+    page = as_student.get(url("attempt", first))
+    assert 'value="0,5"' in step_html(page, "rate") and "is-wrong" in step_html(page, "rate")
+    assert leaked(page) == set()
+    page = send(as_student, "load_attempt", first, {})
+    assert 'name="rate" value="0,5"' in page.text and 'name="mttf" value=""' in page.text
+    assert sheet.attempts.count() == 2
+
+
+@pytest.mark.parametrize("before", [{}, {"rate": RIGHT["rate"]}])
+def test_attempts_after_the_release_do_not_count(as_student, as_owner, sheet, work, before):
+    send(as_student, "sheet", sheet, before)
+    earned = standing_of(work).score or 0
+    release(work.assignment)
+    send(as_student, "sheet", sheet, RIGHT)
+    assert [(a.score, a.after_release) for a in sheet.attempts.all()][-1] == (1, True)
+    assert standing_of(work).score == earned < 0.5
+    review = as_owner.get(url("review", work))
+    assert review.context["suggested"] == round(earned * 100)
+    assert "made after the solution was released" in review.text
+    assert "After the solution’s release" in as_owner.get(url("overview", work.assignment)).text
+
+
+def test_the_worked_solution_waits_for_the_release(as_student, assignment, sheet):
+    page = as_student.get(url("solution", sheet), follow=True)
+    assert leaked(page) == set() and "has not released" in page.text
+    release(assignment)
+    assert url("solution", sheet) in as_student.get(url("sheet", sheet)).text
+    page = as_student.get(url("solution", sheet))
+    assert leaked(page) == set(SECRETS)
+    assert len(longest_series(page)) == 4 and min(longest_series(page)) > 50
