@@ -1,118 +1,97 @@
 """Any task's inputs as text to edit, and back."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from types import NoneType
-from typing import Annotated, Any, get_args, get_origin
+from enum import Enum
+from typing import Any
 
+from apps.catalog.display import VALUES_PER_ROW
+from apps.catalog.input_fields import InputField, Kind, by_table, input_fields
 from apps.catalog.law_input import write_law
+from apps.catalog.pasted_values import EMPTY_ROW, read_pasted
 from apps.catalog.task import Task
 from apps.figures.numbers import number_plain
-from apps.marking.inputs import Datum, Inputs, InputTable, invalid
-from apps.marking.numbers import Unreadable, read_number, tidy
-from apps.marking.tables import split_grid
+from apps.marking.inputs import Inputs, invalid
+from apps.marking.numbers import Unreadable, tidy
 from apps.reliability.laws import Law
 
-
-@dataclass(frozen=True)
-class InputField:
-    name: str
-    datum: Datum
-    depth: int
-    """0 for one value, 1 for a list, 2 for rows of values."""
-    required: bool
+Entry = str | list[Any] | dict[str, str]
+"""A text; a column's cells or an interval's ends; or a law's name with its parameters."""
 
 
-def input_fields(task: Task) -> list[InputField]:
-    fields = task.inputs.model_fields
-    return [
-        InputField(name, datum, _depth(fields[name].annotation), fields[name].is_required())
-        for name, datum in task.inputs.data().items()
-    ]
-
-
-def field_tables(task: Task) -> dict[InputTable | None, list[InputField]]:
-    """The fields by the table whose columns they are; under None, those that stand alone."""
-    tables: dict[InputTable | None, list[InputField]] = {}
-    for field in input_fields(task):
-        tables.setdefault(field.datum.table, []).append(field)
-    return tables
-
-
-def _depth(annotation: Any) -> int:
-    origin = get_origin(annotation)
-    inner = [one for one in get_args(annotation) if one is not NoneType]
-    if origin is None or not inner:
-        return 0
-    if origin in (list, tuple):
-        return 1 + _depth(inner[0])
-    return _depth(inner[0]) if origin is Annotated else max(map(_depth, inner))
-
-
-def to_texts(inputs: Inputs) -> dict[str, str | list[str]]:
+def to_texts(inputs: Inputs) -> dict[str, Entry]:
     """One text for each field, but a list of cell texts for a column of a table."""
-    texts: dict[str, str | list[str]] = {}
-    for name, datum in inputs.data().items():
-        value = getattr(inputs, name)
-        texts[name] = [_text(cell) for cell in value or ()] if datum.table else _text(value)
+    texts: dict[str, Entry] = {}
+    for field in input_fields(type(inputs)):
+        value = getattr(inputs, field.name)
+        texts[field.name] = (
+            [as_text(cell) for cell in value or ()] if field.table else _block(value)
+        )
     return texts
 
 
-def _text(value: Any) -> str:
+def _block(value: Any) -> str:
+    if not isinstance(value, list | tuple) or _is_nested(value):
+        return as_text(value)
+    starts = range(0, len(value), VALUES_PER_ROW)
+    return ";\n".join(as_text(value[start : start + VALUES_PER_ROW]) for start in starts)
+
+
+def _is_nested(values: list[Any] | tuple[Any, ...]) -> bool:
+    return bool(values) and isinstance(values[0], list | tuple)
+
+
+def as_text(value: Any) -> str:
     if isinstance(value, list | tuple):
-        nested = bool(value) and isinstance(value[0], list | tuple)
-        return ("\n" if nested else "; ").join(map(_text, value))
-    if isinstance(value, int | float):
+        if _is_nested(value):
+            return "\n".join(as_text(row) or EMPTY_ROW for row in value)
+        return "; ".join(map(as_text, value))
+    if isinstance(value, Enum):
+        return as_text(value.value)
+    if isinstance(value, int | float) and not isinstance(value, bool):
         return number_plain(value)
     if isinstance(value, Law):
         return write_law(value, number_plain)
     return "" if value is None else str(value)
 
 
-def from_texts(task: Task, texts: Mapping[str, str | list[str]]) -> Inputs:
+def from_texts(task: Task, texts: Mapping[str, Entry]) -> Inputs:
     """Reads what `to_texts` writes, and whatever people paste instead. Raises InputError.
 
     A blank field takes its default, and a table's wholly blank rows are dropped.
     """
     given: dict[str, Any] = {}
-    for table, fields in field_tables(task).items():
+    for fields in by_table(input_fields(task.inputs)):
         raws = [texts.get(field.name, "") for field in fields]
-        for field, raw in zip(fields, _without_blank_rows(raws) if table else raws, strict=True):
+        for field, raw in zip(fields, _without_blank_rows(raws), strict=True):
             try:
-                if tidy("".join(raw)):
-                    given[field.name] = _value(raw, field.depth)
+                if not is_blank(raw):
+                    given[field.name] = _value(field, raw, field.depth)
             except Unreadable as error:
                 raise invalid(field.name, str(error)) from None
     return task.solve(given).inputs
 
 
-def _without_blank_rows(columns: list[str | list[str]]) -> list[str | list[str]]:
+def is_blank(entry: Entry) -> bool:
+    if isinstance(entry, str):
+        return not tidy(entry)
+    return all(map(is_blank, entry.values() if isinstance(entry, dict) else entry))
+
+
+def _without_blank_rows(columns: list[Entry]) -> list[Entry]:
     cells = [column for column in columns if isinstance(column, list)]
-    used = {index for column in cells for index, cell in enumerate(column) if tidy(cell)}
+    used = {index for column in cells for index, cell in enumerate(column) if not is_blank(cell)}
     return [
-        column if isinstance(column, str) else [c for i, c in enumerate(column) if i in used]
+        [c for i, c in enumerate(column) if i in used] if isinstance(column, list) else column
         for column in columns
     ]
 
 
-def _value(raw: str | list[str], depth: int) -> Any:
-    if isinstance(raw, list):
-        return [_value(cell, depth - 1) for cell in raw]
-    if depth == 0:
-        return raw.strip()
-    rows = [[cell for cell in _cells(line) if tidy(cell)] for line in raw.splitlines()]
-    return [cell for row in rows for cell in row] if depth == 1 else [row for row in rows if row]
-
-
-def _cells(line: str) -> list[str]:
-    cells = split_grid(line, _is_number)[0] if line.strip() else []
-    # Unparted, a line with one slip in it would be reported as a single bad value.
-    return line.split() if len(cells) == 1 and not _is_number(line) else cells
-
-
-def _is_number(text: str) -> bool:
-    try:
-        read_number(text)
-    except Unreadable:
-        return False
-    return True
+def _value(field: InputField, raw: Entry, depth: int) -> Any:
+    if isinstance(raw, list) and depth:
+        return [_value(field, cell, depth - 1) for cell in raw]
+    if not isinstance(raw, str):
+        return raw
+    if depth == 0 and field.kind is not Kind.INTERVAL:
+        return {as_text(option): option for option in field.options}.get(raw.strip(), raw.strip())
+    pasted = read_pasted(raw)
+    return pasted.rows if depth + (field.kind is Kind.INTERVAL) > 1 else pasted.values

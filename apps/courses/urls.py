@@ -21,6 +21,7 @@ urlpatterns = [
     path("assignments/<int:pk>/students/", assignments.given_variants, name="given"),
     path("assignments/<int:pk>/variants/", variants.variant_list, name="variants"),
     path("parts/<int:pk>/variants/new/", variants.new_variant, name="new_variant"),
+    path("parts/<int:pk>/variants/preview/", variants.preview_input, name="preview_input"),
     path("variants/<int:pk>/", variants.answer_key, name="variant"),
     path("variants/<int:pk>/edit/", variants.edit_variant, name="edit_variant"),
 ]

@@ -1,6 +1,5 @@
 """What a final report vouches for, and the code and address by which anyone can check it."""
 
-import math
 from dataclasses import dataclass
 from datetime import date
 
@@ -12,6 +11,7 @@ from pydantic import BaseModel
 from apps.catalog.registry import get_task
 from apps.reports.codes import write_code
 from apps.submissions.models import TOP_GRADE
+from apps.submissions.progress import points
 
 
 class ShownAttempt(BaseModel):
@@ -26,8 +26,7 @@ class ShownAttempt(BaseModel):
     def __str__(self) -> str:
         if self.number is None:
             return _("no answers were checked")
-        # Rounded down, so that 100% is only for work that is all right.
-        words = {"number": self.number, "percent": math.floor(round(self.score * 100, 6))}
+        words = {"number": self.number, "percent": points(self.score)}
         return _("No. %(number)d, marked automatically at %(percent)d%%") % words
 
 

@@ -79,5 +79,5 @@ def test_bad_input_names_the_field_and_stays_in_the_form(send, variant, field, t
 
 def test_an_error_stands_at_its_cell_despite_blank_rows(send, variant):
     response = send("edit_variant", variant, TYPED | {"input-rates": ["1e-5", "", "-2"]})
-    rows = response.context["form"].tables[0].rows
+    rows = response.context["form"].blocks[0].rows
     assert [cell.text for row in rows for cell in row if cell.error] == ["-2"]

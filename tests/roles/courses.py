@@ -18,6 +18,7 @@ ROUTES = {
     "courses:variants": Route(INSTRUCTOR, "assignment"),
     "courses:withdraw": Route(INSTRUCTOR, "assignment"),
     "courses:new_variant": Route(INSTRUCTOR, "part"),
+    "courses:preview_input": Route(INSTRUCTOR, "part"),
     "courses:variant": Route(INSTRUCTOR, "variant"),
     "courses:edit_variant": Route(INSTRUCTOR, "variant"),
 }

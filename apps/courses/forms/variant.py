@@ -1,43 +1,67 @@
 """The editor of a variant, built from any task's inputs."""
 
-from dataclasses import dataclass
-from itertools import zip_longest
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import groupby, zip_longest
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog import editing
 from apps.catalog.display import datum_heading
+from apps.catalog.input_fields import InputField, Kind, by_table, input_fields
+from apps.courses.forms.variant_controls import Control, ControlsWidget, in_pickers_words
+from apps.courses.input_preview import Preview, has_preview, preview
 from apps.courses.models import Part, Variant
 from apps.courses.pasted_list import LARGEST_NUMBER
 from apps.figures.formulas import rich_text
 from apps.marking.inputs import InputError, InputTable, Problem
-from apps.marking.numbers import tidy
 
 PREFIX = "input-"
-
-
-@dataclass(frozen=True)
-class EditorCell:
-    name: str
-    heading: str
-    text: str
-    error: str
+FEWEST_LINES, MOST_LINES = 2, 12
+HINTS = {
+    1: _("Paste a row, a column or a whole block of cells, or type the values with “;” between."),
+    2: _("One row on each line; rows may differ in length. A dash stands for an empty row."),
+}
+SCHEME_HINT = _("& joins elements in series and | in parallel, as in (1|2)&3.")
 
 
 @dataclass(frozen=True)
 class EditorTable:
+    template = "courses/variant_table.html"
+
     table: InputTable
     columns: list[forms.BoundField]
-    rows: list[list[EditorCell]]
+    rows: list[list[Control]]
+    grows: bool
+    optional: bool
 
 
-class Column(forms.Field):
-    """The cells of a table's column, which are sent under one name."""
+@dataclass(frozen=True)
+class EditorLaw:
+    template = "courses/variant_law_field.html"
 
-    widget = forms.MultipleHiddenInput
+    field: forms.BoundField
+    control: Control
+
+
+@dataclass(frozen=True)
+class EditorText:
+    template = "courses/variant_text.html"
+
+    name: str
+    field: forms.BoundField
+    preview: Preview
+
+
+@dataclass(frozen=True)
+class EditorRow:
+    template = "courses/variant_row.html"
+
+    fields: list[forms.BoundField]
 
 
 class VariantForm(forms.Form):
@@ -54,18 +78,18 @@ class VariantForm(forms.Form):
         *,
         part: Part,
         variant: Variant | None = None,
-        model: Variant | None = None,
+        inputs: Mapping[str, Any] | None = None,
     ) -> None:
-        """Edits `variant`, or makes a new one that starts as a copy of `model` or blank."""
+        """Edits `variant`, or makes a new one. Either may start from other `inputs`."""
         super().__init__(data)
         self.part, self.task = part, part.task
-        self.layout = editing.field_tables(self.task)
+        self.inputs = {field.name: field for field in input_fields(self.task.inputs)}
         self.cell_errors: dict[tuple[str, int], str] = {}
-        for field in editing.input_fields(self.task):
-            self.fields[PREFIX + field.name] = _form_field(field)
-        if source := variant or model:
-            texts = editing.to_texts(self.task.inputs.read(source.inputs))
+        if source := inputs or (variant and variant.inputs):
+            texts = editing.to_texts(self.task.inputs.read(source))
             self.initial = {PREFIX + name: text for name, text in texts.items()}
+        for name, field in self.inputs.items():
+            self.fields[PREFIX + name] = _form_field(field)
         if variant:
             del self.fields["number"]
         else:
@@ -80,8 +104,7 @@ class VariantForm(forms.Form):
         return number
 
     def clean(self) -> None:
-        names = self.task.inputs.model_fields
-        texts = {name: self[PREFIX + name].data or "" for name in names}
+        texts = {name: self[PREFIX + name].data or "" for name in self.inputs}
         try:
             self.cleaned_data["inputs"] = editing.from_texts(self.task, texts)
         except InputError as error:
@@ -92,47 +115,100 @@ class VariantForm(forms.Form):
         name = PREFIX + problem.field
         if name not in self.fields:
             self.add_error(None, problem.message)
-        elif name not in self.errors or problem.position:
+            return
+        if (field := self.inputs[problem.field]).kind is Kind.LAW:
+            entry = self._entry(field, problem.position)
+            problem = replace(problem, message=in_pickers_words(problem.message, entry))
+        if name not in self.errors or problem.position:
             self.add_error(name, problem.located_message)
         if problem.position:
-            self.cell_errors[name, problem.position[0]] = problem.message
+            self.cell_errors.setdefault((name, problem.position[0]), problem.message)
+
+    def _entry(self, field: InputField, position: tuple[int, ...]) -> editing.Entry:
+        if not field.table:
+            return self._bound(field).data
+        columns = [one for one in self.inputs.values() if one.table is field.table]
+        lines = self._lines(columns)[position[0] - 1 :] if position else []
+        return lines[0][columns.index(field)] if lines else ""
+
+    def _bound(self, field: InputField) -> forms.BoundField:
+        return self[PREFIX + field.name]
+
+    def _lines(self, fields: list[InputField]) -> list[list[editing.Entry]]:
+        """Blank rows go, as they do when the form is read, so that errors keep to their rows."""
+        lines = zip_longest(*(self._bound(field).value() or [] for field in fields), fillvalue="")
+        return [line for line in map(list, lines) if not editing.is_blank(line)]
 
     @property
-    def single_fields(self) -> list[forms.BoundField]:
-        return [self[PREFIX + field.name] for field in self.layout.get(None, [])]
+    def blocks(self) -> list[EditorTable | EditorLaw | EditorText | EditorRow]:
+        """In the task's order, with neighbouring short fields side by side."""
+        blocks: list[EditorTable | EditorLaw | EditorText | EditorRow] = []
+        for short, run in groupby(by_table(self.inputs.values()), lambda group: _short(group[0])):
+            if short:
+                blocks.append(EditorRow([self._bound(field) for (field,) in run]))
+            else:
+                blocks += map(self._block, run)
+        return blocks
 
-    @property
-    def tables(self) -> list[EditorTable]:
-        return [self._table(table, fields) for table, fields in self.layout.items() if table]
+    def _block(self, fields: list[InputField]) -> EditorTable | EditorLaw | EditorText:
+        field, bound = fields[0], self._bound(fields[0])
+        if field.table:
+            return self._table(field.table, fields)
+        value = bound.value() or ""
+        if field.kind is Kind.LAW:
+            return EditorLaw(
+                bound, Control(field, bound.html_name, value, " ".join(map(str, bound.errors)))
+            )
+        if field.depth:
+            lines = len(value.splitlines()) if value else MOST_LINES // 2 * field.required
+            bound.field.widget.attrs["rows"] = min(max(lines + 1, FEWEST_LINES), MOST_LINES)
+        shown = preview(field, value)
+        return EditorText(field.name, bound, replace(shown, problem="") if bound.errors else shown)
 
-    def _table(self, table: InputTable, fields: list[editing.InputField]) -> EditorTable:
-        columns = [self[PREFIX + field.name] for field in fields]
-        # Blank rows go, as they do when the form is read, so that errors point to the right row.
-        lines: list[Any] = [
-            line
-            for line in zip_longest(*(column.value() or [] for column in columns), fillvalue="")
-            if any(map(tidy, line))
-        ]
-        lines.append([""] * len(columns))
+    def _table(self, table: InputTable, fields: list[InputField]) -> EditorTable:
+        columns, lines = [self._bound(field) for field in fields], self._lines(fields)
+        length = fields[0].length
+        blank: list[editing.Entry] = [""] * len(columns)
+        lines += [blank] * (length - len(lines) if length else 1)
         rows = [
             [
-                EditorCell(
-                    column.html_name,
-                    str(field.datum.label),
-                    text,
-                    self.cell_errors.get((column.name, place), ""),
-                )
-                for field, column, text in zip(fields, columns, line, strict=True)
+                Control(field, one.html_name, text, self.cell_errors.get((one.name, place), ""))
+                for field, one, text in zip(fields, columns, line, strict=True)
             ]
             for place, line in enumerate(lines, start=1)
         ]
-        return EditorTable(table, columns, rows)
+        optional = not any(field.required for field in fields)
+        return EditorTable(table, columns, rows, grows=not length, optional=optional)
 
 
-def _form_field(field: editing.InputField) -> forms.Field:
-    label, help_text = rich_text(datum_heading(field.datum)), rich_text(field.datum.help)
-    if field.datum.table:
-        return Column(label=label, help_text=help_text, required=False)
+def _short(field: InputField) -> bool:
+    return not (field.table or field.kind is Kind.LAW or has_preview(field))
+
+
+def _form_field(field: InputField) -> forms.Field:
+    texts: dict[str, Any] = {
+        "label": rich_text(datum_heading(field.datum)),
+        "help_text": _help(field),
+    }
+    if field.table or field.kind is Kind.LAW:
+        return forms.Field(**texts, required=False, widget=ControlsWidget(field))
+    if field.kind is Kind.CHOICE and not field.depth:
+        choices = [("", "—"), *Control(field, field.name, "").options]
+        return forms.ChoiceField(**texts, required=field.required, choices=choices)
     attrs = {"autocomplete": "off", "spellcheck": "false"}
-    widget = forms.Textarea(attrs | {"rows": "5"}) if field.depth else forms.TextInput(attrs)
-    return forms.CharField(label=label, help_text=help_text, required=field.required, widget=widget)
+    if field.depth > 1:
+        attrs["wrap"] = "off"
+    widget = forms.Textarea(attrs) if field.depth else forms.TextInput(attrs)
+    return forms.CharField(**texts, required=field.required, widget=widget)
+
+
+def _help(field: InputField) -> str:
+    hint = SCHEME_HINT if field.kind is Kind.SCHEME else HINTS.get(field.depth, "")
+    default = field.options.get(field.default) if field.options and not field.depth else None
+    default = default or editing.as_text(field.default)
+    sentences = [
+        rich_text(field.datum.help),
+        "" if field.table or field.datum.help and field.kind is Kind.SCHEME else hint,
+        _("If left empty: %(default)s.") % {"default": default} if default else "",
+    ]
+    return format_html_join(" ", "{}", ([one] for one in sentences if one))

@@ -72,5 +72,11 @@ class Variant(models.Model):
         return f"{self.part} {self.number}"
 
     @property
+    def generated(self) -> bool:
+        """Whether it still holds figures that the catalogue generated and no guide prints."""
+        stored = self.part.task.variants.get(self.number)
+        return stored is not None and stored.generated and stored.inputs == self.inputs
+
+    @property
     def shown_note(self) -> str:
         return gettext(self.note) if self.note else ""

@@ -1,17 +1,22 @@
+import secrets
 from collections import defaultdict
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBadRequest
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.catalog.display import input_tables
+from apps.catalog.generating import generate
+from apps.catalog.input_fields import input_fields
 from apps.catalog.showing import Showing
 from apps.courses import access, revising
 from apps.courses.answer_key import key_sections
 from apps.courses.forms.variant import VariantForm
+from apps.courses.input_preview import has_preview, preview
 from apps.courses.models import Part, Variant
 
 
@@ -45,8 +50,10 @@ def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def new_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     part = access.taught_part(request, pk)
+    if "generate" in request.POST and part.task.draw:
+        return _generated(request, part, None)
     model = {str(one.number): one for one in part.variants.all()}.get(request.GET.get("copy", ""))
-    form = VariantForm(posted(request), part=part, model=model)
+    form = VariantForm(posted(request), part=part, inputs=model.inputs if model else None)
     if not form.is_valid():
         return _editor(request, form, part, None)
     chosen = form.cleaned_data
@@ -59,6 +66,8 @@ def new_variant(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     variant = access.taught_variant(request, pk)
+    if "generate" in request.POST and variant.part.task.draw:
+        return _generated(request, variant.part, variant)
     form = VariantForm(posted(request), part=variant.part, variant=variant)
     if not form.is_valid():
         return _editor(request, form, variant.part, variant)
@@ -68,6 +77,25 @@ def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     )
     _tell_reach(request, reach)
     return redirect("courses:variant", pk)
+
+
+@require_POST
+def preview_input(request: SignedInRequest, pk: int) -> HttpResponse:
+    fields = filter(has_preview, input_fields(access.taught_part(request, pk).task.inputs))
+    field = {one.name: one for one in fields}.get(request.POST.get("field", ""))
+    if field is None:
+        return HttpResponseBadRequest()
+    shown = preview(field, request.POST.get("text", ""))
+    return render(request, "courses/variant_preview.html", {"preview": shown})
+
+
+def _generated(request: SignedInRequest, part: Part, variant: Variant | None) -> HttpResponse:
+    inputs = generate(part.task, secrets.randbits(32))
+    form = VariantForm(None, part=part, variant=variant, inputs=inputs)
+    if number := request.POST.get("number"):
+        form.initial["number"] = number
+    messages.info(request, _("The form holds newly generated figures. They are not saved yet."))
+    return _editor(request, form, part, variant)
 
 
 def _editor(

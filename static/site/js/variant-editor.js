@@ -1,6 +1,6 @@
 // The variant editor's tables: adding and removing rows, Enter and arrows, pasting from Excel.
 (() => {
-  const looksNumeric = (text) => /^[-+−]?[.,]?\d/.test(text);
+  const looksNumeric = (text) => /^\[?[-+−]?[.,]?\d|\([.,]?\d.*\)$/.test(text);
   const widthOf = (grid) => Math.max(...grid.map((row) => row.length));
   const transpose = (grid) =>
     Array.from({ length: widthOf(grid) }, (_, column) => grid.map((row) => row[column] ?? ""));
@@ -15,20 +15,41 @@
     return numbered && widthOf(grid) > room ? grid.map((row) => row.slice(1)) : grid;
   }
 
+  const endsOf = (cell) => cell.match(/^\[(.+?)\s*(?:;|,\s|,(?=[^,;]*$))\s*(.+)\]$/)?.slice(1) ?? [cell];
+
   // Guides print lists along rows, so a block that is too wide is tried on its side.
   function fittingBlock(text, room) {
     const lines = text.split(/\r\n|[\r\n]/).filter((line) => line.trim());
     const grid = lines.map((line) => line.split("\t").map((cell) => cell.trim()));
     return [grid, transpose(grid)]
-      .map((block) => withoutRowNumbers(withoutHeader(block), room))
+      .map((block) => withoutHeader(block).map((row) => row.flatMap(endsOf)))
+      .map((block) => withoutRowNumbers(block, room))
       .find((block) => widthOf(block) <= room);
+  }
+
+  // A law comes in the guides' notation, such as W(3; 100). False if nothing matches.
+  function pick(select, text) {
+    const [, name, values = ""] = text.match(/^(.*?)\s*(?:\((.*)\))?$/);
+    const spellings = (option) => [option.value, option.text, option.dataset.sign ?? option.value];
+    const wanted = name.toLowerCase().replace(/^г$/, "γ");
+    const option = [...select.options].find((one) =>
+      spellings(one).some((spelling) => spelling.toLowerCase() === wanted),
+    );
+    select.value = option?.value ?? "";
+    const boxes = select.parentElement.querySelectorAll(`[data-law="${select.value}"] input`);
+    const parts = values.split(/;|, /);
+    boxes.forEach((box, index) => {
+      box.value = (index === boxes.length - 1 ? parts.slice(index).join(";") : parts[index]).trim();
+    });
+    return Boolean(option);
   }
 
   function setUp(editor) {
     const body = editor.querySelector("tbody");
     const blankRow = body.lastElementChild.cloneNode(true);
+    const grows = !("fixed" in editor.dataset);
     const problem = editor.querySelector("[data-paste-problem]");
-    const inputsOf = (row) => [...row.querySelectorAll("input")];
+    const inputsOf = (row) => [...row.querySelectorAll("[data-heading]")];
 
     function renumber() {
       [...body.rows].forEach((row, index) => {
@@ -44,12 +65,13 @@
     function clearError(input) {
       input.removeAttribute("aria-invalid");
       input.removeAttribute("aria-describedby");
-      input.parentElement.querySelector(".errorlist")?.remove();
+      input.closest("td").querySelector(".errorlist")?.remove();
     }
 
     function placeOf(input) {
       const row = input.closest("tr");
-      return [row.sectionRowIndex, inputsOf(row).indexOf(input)];
+      const control = input.closest(".law")?.querySelector("select") ?? input;
+      return [row.sectionRowIndex, inputsOf(row).indexOf(control)];
     }
 
     editor.addEventListener("click", ({ target }) => {
@@ -73,7 +95,7 @@
       if (!step || !event.target.matches("input")) return;
       event.preventDefault();
       const [top, left] = placeOf(event.target);
-      if (event.key === "Enter" && top + step === body.rows.length && event.target.value) {
+      if (event.key === "Enter" && grows && top + step === body.rows.length && event.target.value) {
         addRow();
         renumber();
       }
@@ -83,7 +105,8 @@
 
     body.addEventListener("paste", (event) => {
       const text = event.clipboardData.getData("text/plain");
-      if (!event.target.matches("input") || !/[\t\r\n]/.test(text.trim())) return;
+      const isBlock = /[\t\r\n]|^\[.*\]$|^\p{L}+\(.*\)$/u.test(text.trim());
+      if (!event.target.matches("input, select") || !isBlock) return;
       event.preventDefault();
       const [top, left] = placeOf(event.target);
       const block = fittingBlock(text, inputsOf(blankRow).length - left);
@@ -91,8 +114,10 @@
       block?.forEach((cells, down) => {
         const inputs = inputsOf(body.rows[top + down] ?? addRow());
         cells.forEach((cell, across) => {
-          inputs[left + across].value = cell;
-          clearError(inputs[left + across]);
+          const input = inputs[left + across];
+          if (input.matches("input")) input.value = cell;
+          else if (!pick(input, cell)) problem.textContent = editor.dataset.unknown;
+          input.dispatchEvent(new Event("input", { bubbles: true }));
         });
       });
       renumber();

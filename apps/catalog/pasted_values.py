@@ -1,0 +1,87 @@
+"""Lists and ragged tables of numbers, as people paste them from Excel or Word."""
+
+import re
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from apps.marking.numbers import Unreadable, read_number, tidy
+from apps.marking.tables import MAX_LENGTH
+
+EMPTY_ROW = "—"
+FEWEST_TO_BE_A_COUNT = 3
+
+
+@dataclass(frozen=True)
+class Pasted:
+    rows: list[list[str]]
+    had_header: bool = False
+    had_labels: bool = False
+
+    @property
+    def values(self) -> list[str]:
+        return [cell for row in self.rows for cell in row]
+
+
+def read_pasted(text: str) -> Pasted:
+    """Blank cells and lines are skipped; a line of dashes is an empty row. Raises Unreadable."""
+    if len(text) > MAX_LENGTH:
+        raise Unreadable(_("The pasted text is too long for this table."))
+    lines = [line for line in text.splitlines() if tidy(line)]
+    rows = [_cells(line) for line in lines]
+    if had_header := len(rows) > 1 and _is_header(rows[0]):
+        lines, rows = lines[1:], rows[1:]
+    if had_labels := _are_labelled(lines, rows):
+        rows = [row[1:] for row in rows]
+    rows = [[cell for cell in row if tidy(cell).strip("-")] for row in rows]
+    return Pasted(rows, had_header, had_labels)
+
+
+def _cells(line: str) -> list[str]:
+    parts = [part.strip(" []").removesuffix(",") for part in re.split(r"[\t;]", line)]
+    return [cell for part in parts if tidy(part) for cell in _split(part, len(parts) == 1)]
+
+
+def _split(text: str, whole_line: bool) -> list[str]:
+    """In "155 147" the space parts two values, unless a cell holds them or it is no-break."""
+    pieces = re.split(r",? +", text)
+    if _is_word(text):
+        return [text]
+    if not all(map(_is_number, pieces)):
+        return [text] if _is_number(text) else pieces
+    if any(re.match(r"0\d\d", piece) for piece in pieces) and not _is_number(text):
+        return [text]  # Thousands among values: better refused than guessed.
+    grouped = re.search(r" 0\d\d", text) or (len(pieces) == 2 and not whole_line)
+    return [text] if grouped and _is_number(text) else pieces
+
+
+def _is_header(row: list[str]) -> bool:
+    return bool(row) and _is_word(row[0]) and (all(map(_is_word, row)) or _counts_up(row[1:]))
+
+
+def _are_labelled(lines: list[str], rows: list[list[str]]) -> bool:
+    if not rows or not all(rows) or max(map(len, rows)) == 1:
+        return False
+    firsts = [row[0] for row in rows]
+    # The editor itself writes rows with semicolons, and they may well begin with 1, 2, 3.
+    from_a_table = not any(";" in line.partition("\t")[0] for line in lines)
+    return all(map(_is_word, firsts)) or (from_a_table and _counts_up(firsts))
+
+
+def _counts_up(cells: list[str]) -> bool:
+    count = [str(number + 1) for number in range(len(cells))]
+    return len(cells) >= FEWEST_TO_BE_A_COUNT and [tidy(c).rstrip(".)") for c in cells] == count
+
+
+def _is_word(text: str) -> bool:
+    """Such as "Unit 3", but not "x 12 15", which would take values away with it."""
+    named = re.fullmatch(r"[^\W\d_]\D*(?:\d+\D*)?", tidy(text))
+    return bool(named) and not _is_number(text)
+
+
+def _is_number(text: str) -> bool:
+    try:
+        read_number(text)
+    except Unreadable:
+        return False
+    return True

@@ -1,0 +1,64 @@
+"""What the variant editor understood of a pasted list or a typed scheme."""
+
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from apps.catalog.input_fields import InputField, Kind
+from apps.catalog.pasted_values import Pasted, read_pasted
+from apps.catalog.scheme_input import read_scheme, scheme_diagram
+from apps.figures.diagram import BlockDiagram
+from apps.figures.numbers import number_text
+from apps.marking.inputs import Problem, as_number
+from apps.marking.numbers import tidy
+
+MOST_ROWS_LISTED = 30
+DIGITS = 12
+
+
+@dataclass(frozen=True)
+class Preview:
+    sentences: list[str] = field(default_factory=list)
+    problem: str = ""
+    diagram: BlockDiagram | None = None
+
+
+def has_preview(one: InputField) -> bool:
+    return one.table is None and (one.kind is Kind.SCHEME or one.depth > 0)
+
+
+def preview(one: InputField, text: str) -> Preview:
+    if not tidy(text):
+        return Preview()
+    try:
+        if one.kind is Kind.SCHEME:
+            return Preview(diagram=scheme_diagram(read_scheme(text)))
+        return _counted(read_pasted(text), by_rows=one.depth > 1)
+    except ValueError as error:
+        return Preview(problem=str(error))
+
+
+def _counted(pasted: Pasted, by_rows: bool) -> Preview:
+    numbers, problems = [], []
+    for down, row in enumerate(pasted.rows, start=1):
+        for across, cell in enumerate(row, start=1):
+            try:
+                numbers.append(as_number(cell))
+            except ValueError as error:
+                problems.append(Problem("", str(error), (down, across)))
+    read = ngettext("%(count)d value read.", "%(count)d values read.", len(numbers))
+    sentences = [read % {"count": len(numbers)}]
+    if len(numbers) > 1:
+        ends = {"low": number_text(min(numbers), DIGITS), "high": number_text(max(numbers), DIGITS)}
+        sentences.append(_("The least is %(low)s, the greatest %(high)s.") % ends)
+    if by_rows:
+        counts = [str(len(row)) for row in pasted.rows]
+        listed = ", ".join(counts[:MOST_ROWS_LISTED]) + "…" * (len(counts) > MOST_ROWS_LISTED)
+        words = {"rows": len(counts), "counts": listed}
+        sentences.append(_("Rows: %(rows)d; values in each: %(counts)s.") % words)
+    if pasted.had_header:
+        sentences.append(_("The first line is left out as a header."))
+    if pasted.had_labels:
+        sentences.append(_("The first column is left out as the rows’ numbers or names."))
+    return Preview(sentences, problems[0].located_message if problems else "")
