@@ -113,6 +113,20 @@ class Solution:
                 self.values[name] = self.graph.helpers[name](self.value)
         return self.values[name]
 
+    def choosing(self, key: str, cells: Array) -> "Solution":
+        """The key for a student who gave `cells`, another right answer, at that step."""
+        formulas = self.graph.helpers | {name: s.compute for name, s in self.graph.steps.items()}
+        stale = {key}
+        while more := {n for n, f in formulas.items() if not stale.isdisjoint(f.needs)} - stale:
+            stale |= more
+        kept = {name: value for name, value in self.values.items() if name not in stale}
+        other = Solution(self.graph, self.inputs, dict(self.steps), dict(self.cells), kept)
+        for name, step in self.steps.items():
+            if name in stale:
+                found = cells if name == key else step.quantity.encode(step.compute(other.value))
+                other.cells[name], other.values[name] = found, step.quantity.decode(found)
+        return other
+
     def axis_values(self, axis: Axis | None, count: int) -> list[Any]:
         if axis is None or axis.values is None:
             return list(range(1, count + 1))

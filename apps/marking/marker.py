@@ -33,6 +33,8 @@ def mark_read(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
             elif rules.asks(step):
                 results[key] = _StepMarker(trail, step, answers[key], rules).mark()
+                if step.binding:
+                    trail.bind(key)
     return Result(steps=results)
 
 

@@ -99,6 +99,8 @@ class Step:
     precision: Precision = Precision()
     note: Text = ""
     provided: bool = False
+    binding: bool = False
+    """Has several right answers, and later steps are marked for the one that the student gave."""
     weight: float = 1.0
     when: Formula | None = None
     """Whether the step applies to a variant's inputs."""

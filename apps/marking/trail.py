@@ -73,6 +73,12 @@ class Trail:
         self._carried: dict[tuple[str, Way, bool], Carried] = {}
         self._runs: dict[tuple[Any, ...], Any] = {}
 
+    def bind(self, key: str) -> None:
+        """From here on, the key is the one that goes with the student's right answer at `key`."""
+        marked, truth = self.marked[key], self.solution.cells[key]
+        if marked.right.all() and not np.array_equal(marked.unrounded, truth.ravel()):
+            self.solution = self.solution.choosing(key, marked.unrounded.reshape(truth.shape))
+
     def candidates(self, step: Step, formula: Formula, errors: bool) -> list[Candidate]:
         """Every distinct result of `formula` on what may have been carried into it."""
         found = (self.candidate(step, formula, a) for a in self.arguments(formula, errors))
