@@ -1,0 +1,16 @@
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.charting import TIME_LABEL
+from apps.catalog.task import chart
+from apps.figures.chart import Bars, HLine, Series
+from apps.marking.quantities import Array
+
+flow_chart = chart(_("Failure flow over time"), TIME_LABEL, _(r"$\omega(t)$, 1/h"))
+
+
+@flow_chart.own
+def _flow(flow_edges: Array, flow: Array) -> list[Series]:
+    return [
+        Bars(r"$\omega(t)$", flow_edges, flow, style=0),
+        HLine(_("Mean over the period"), flow.mean(), style=1),
+    ]

@@ -1,0 +1,63 @@
+"""Times to failure grouped into classes, and the indices estimated from them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from apps.reliability.laws import Array
+
+
+class AtRisk(Enum):
+    """Which units a class's hazard is divided by: the share of its own failures left out."""
+
+    START = 0.0
+    MEAN = 0.5
+    END = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Histogram:
+    edges: Array
+    counts: Array
+    size: float
+    """The number of units, which a student's counts need not add up to."""
+
+
+def class_edges(start: float, width: float, classes: int) -> Array:
+    return start + width * np.arange(classes + 1)
+
+
+def midpoints(edges: Array) -> Array:
+    return (edges[:-1] + edges[1:]) / 2
+
+
+def class_counts(values: Array, edges: Array, *, left_closed: bool = False) -> Array:
+    """Classes are (a, b], or [a, b). The outer ones also take whatever lies beyond them.
+
+    So no value is lost when a width rounded down stops the last class short of the maximum.
+    """
+    inner = edges[1:-1]
+    # A value this close to an edge is on it: 0.1 + 0.2 must count as 0.3.
+    noise = 1e-9 * (edges[1] - edges[0]) + 1e-15 * np.abs(inner)
+    classes = np.searchsorted(inner - noise if left_closed else inner + noise, values)
+    return np.bincount(classes, minlength=len(edges) - 1)
+
+
+def survivors(counts: Array, size: float) -> Array:
+    """The units still working at each class's right edge."""
+    return size - np.cumsum(counts)
+
+
+def class_hazard(counts: Array, size: float, width: float, at_risk: AtRisk) -> Array:
+    """Infinite or undefined where no unit is at risk."""
+    working = survivors(counts, size) + (1 - at_risk.value) * counts
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return counts / (working * width)
+
+
+def renewal_gaps(moments_by_unit: Iterable[ArrayLike]) -> Array:
+    """The times between each unit's successive failures, the first counted from 0."""
+    return np.concatenate([np.diff(moments, prepend=0.0) for moments in moments_by_unit])
