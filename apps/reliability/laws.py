@@ -187,6 +187,9 @@ class Gamma(Law):
     def deviation(self) -> float:
         return self.scale * np.sqrt(self.shape)
 
+    def survival(self, time: ArrayLike) -> Array:
+        return special.gammaincc(self.shape, _elapsed(time) / self.scale)
+
     def log_survival(self, time: ArrayLike) -> Array:
         x = np.asarray(_elapsed(time) / self.scale)
         upper = special.gammaincc(self.shape, x)
@@ -208,7 +211,11 @@ class Gamma(Law):
         return special.xlogy(self.shape - 1, x) - x - special.gammaln(self.shape)
 
     def _mills_ratio(self, x: Array) -> Array:
-        return x * special.hyperu(1, 1 + self.shape, x)
+        """x·U(1, 1 + α, x) = ∫(1 + u/x)^(α−1)·e^(−u) du. SciPy's U is nan for a large α."""
+        nodes, weights = special.roots_laguerre(12)
+        excess = x - (self.shape - 1)
+        ratios = nodes / excess[:, None]
+        return x / excess * (np.exp((self.shape - 1) * (np.log1p(ratios) - ratios)) @ weights)
 
 
 def _normal_hazard(z: ArrayLike) -> Array:
