@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "apps.accounts",
     "apps.courses",
     "apps.submissions",
+    "apps.practice",
     "apps.workbooks",
     "apps.reports",
     "reliability_site",
