@@ -92,8 +92,8 @@ def _fixed_length(metadata: Iterable[Any]) -> int | None:
 
 def _options(leaf: Any) -> dict[Any, Text]:
     if leaf is bool:
-        return {True: _("yes"), False: _("no")}
+        return {True: _("Yes"), False: _("No")}
     if isinstance(leaf, type) and issubclass(leaf, Enum):
-        return {member.value: getattr(member, "label", str(member.value)) for member in leaf}
+        return {member.value: getattr(member, "label", str(member)) for member in leaf}
     values = get_args(leaf) if get_origin(leaf) is Literal else ()
     return {one: NOTATIONS[one].label if one in NOTATIONS else str(one) for one in values}

@@ -87,9 +87,10 @@ def test_the_preview(send, made_up, field, text, shown):
 
 
 def test_generating_fills_the_form_and_saves_nothing(send, part):
-    form = send("new_variant", part, {"generate": "", "number": "40"}).context["form"]
+    response = send("new_variant", part, {"generate": "", "number": "40"})
+    assert 'name="generate"' in response.text
     assert not part.variants.filter(number=40).exists()
-    send("new_variant", part, form.initial)
+    send("new_variant", part, response.context["form"].initial)
     assert part.variants.get(number=40).inputs["rates"]
 
 

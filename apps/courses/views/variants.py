@@ -101,7 +101,12 @@ def _generated(request: SignedInRequest, part: Part, variant: Variant | None) ->
 def _editor(
     request: SignedInRequest, form: VariantForm, part: Part, variant: Variant | None
 ) -> HttpResponse:
-    context = {"assignment": part.assignment, "variant": variant, "form": form}
+    context = {
+        "assignment": part.assignment,
+        "variant": variant,
+        "form": form,
+        "can_generate": part.task.draw is not None,
+    }
     return render(request, "courses/variant_form.html", context)
 
 
