@@ -1,0 +1,116 @@
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.charting import TIME_LABEL, computed, span_to
+from apps.catalog.task import chart, figure
+from apps.figures.chart import Curve, HLine, Points, Series, VLine
+from apps.figures.diagram import StateGraph
+from apps.marking.quantities import Array
+from apps.reliability.markov import Availability, two_state_availability
+
+state_graph = figure(
+    _("State graph: the system works in state 0, and repairs element $i$ in state $i$")
+)
+availability_chart = chart(
+    _("Exact and approximate availability functions"), TIME_LABEL, "$K(t)$, $p_0(t)$"
+)
+risk_chart = chart(_("Risk between its bounds"), TIME_LABEL, _("Risk, units"))
+hourly_risk_chart = chart(
+    _("Mean risk per hour between its bounds"), TIME_LABEL, _("Risk per hour, units/h")
+)
+
+state_graph.own(lambda rates: StateGraph(state_graph.title, len(rates)))
+
+# Both functions fall from 1 at the slope λc and end at K, so either one gives all of these away.
+INDICES = ("rate", "mtbf", "load", "repair_rate", "availability", "transient_time")
+RISKS = (
+    "load",
+    "availability",
+    "risk_rate",
+    "risk_low",
+    "risk_high",
+    "risk_estimate",
+    "exact_risk",
+)
+
+
+def _transient_span(end: float, transient_time: float) -> Array:
+    """Keeps the first bend smooth even where the chart is far longer than the transient."""
+    return np.union1d(span_to(end), span_to(min(end, 2 * transient_time)))
+
+
+@availability_chart.true(*INDICES, "approx_availability")
+def _approximate(
+    availability: float, rate: float, repair_rate: float, times: Array, transient_time: float
+) -> Series:
+    span = _transient_span(max(times.max(), 1.2 * transient_time), transient_time)
+    values = two_state_availability(availability, rate + repair_rate, span)
+    return Curve("$K(t)$", span, values, style=0)
+
+
+@availability_chart.true(*INDICES, "exact_availability")
+def _exact(process: Availability, times: Array, transient_time: float) -> Series:
+    span = _transient_span(max(times.max(), 1.2 * transient_time), transient_time)
+    return Curve("$p_0(t)$", span, process.at(span), style=1)
+
+
+@availability_chart.own
+def _own_approximate(times: Array, approx_availability: Array) -> Series:
+    return Points(computed("$K(t)$"), times, approx_availability, style=0)
+
+
+@availability_chart.own
+def _own_exact(times: Array, exact_availability: Array) -> Series:
+    return Points(computed("$p_0(t)$"), times, exact_availability, style=1)
+
+
+availability_chart.own(lambda availability: HLine("$K$", availability, style=2))
+availability_chart.own(lambda transient_time: VLine("$t_s$", transient_time, style=3))
+
+
+@risk_chart.true(*RISKS)
+def _risk(risk_rate: float, process: Availability, time: float) -> Series:
+    span = span_to(time)
+    return Curve("$R_c(t)$", span, risk_rate * process.uptime(span), style=0)
+
+
+@risk_chart.own
+def _own_bounds(time: float, risk_low: float, risk_high: float) -> list[Series]:
+    return [
+        Curve(_("Lower bound"), [0, time], [0, risk_low], style=1),
+        Curve(_("Upper bound"), [0, time], [0, risk_high], style=2),
+    ]
+
+
+@risk_chart.own
+def _own_estimate(time: float, risk_estimate: float, allowed_risk: float) -> list[Series]:
+    return [
+        Points("$R^{*}$", [time], [risk_estimate], style=3),
+        HLine(_("Allowed risk $R$"), allowed_risk, style=4),
+    ]
+
+
+# The bounds often differ by less than a line's width; dividing by time pulls them apart.
+@hourly_risk_chart.true(*RISKS, *INDICES)
+def _hourly_risk(
+    risk_rate: float, process: Availability, time: float, transient_time: float
+) -> Series:
+    span = _transient_span(time, transient_time)
+    working_share = np.append(1, process.uptime(span[1:]) / span[1:])
+    return Curve("$R_c(t)/t$", span, risk_rate * working_share, style=0)
+
+
+@hourly_risk_chart.own
+def _own_hourly_bounds(
+    time: float, risk_low: float, risk_high: float, exact_risk: float
+) -> list[Series]:
+    return [
+        HLine(_("Lower bound"), risk_low / time, style=1),
+        HLine(_("Upper bound"), risk_high / time, style=2),
+        Points("$R_c(T)/T$", [time], [exact_risk / time], style=0),
+    ]
+
+
+@hourly_risk_chart.own
+def _own_hourly_estimate(time: float, risk_estimate: float) -> Series:
+    return Points("$R^{*}/T$", [time], [risk_estimate / time], style=3)

@@ -1,0 +1,67 @@
+"""A unit with a constant failure rate and m spares like it. Arguments broadcast."""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import digamma
+
+from apps.reliability.risk import Array, failure_probability
+
+
+def hot_survival(survival: ArrayLike, spares: ArrayLike) -> Array:
+    """1 − (1 − P)^(m+1), with all its digits even where P is tiny."""
+    with np.errstate(divide="ignore"):
+        return -np.expm1(np.add(spares, 1) * np.log1p(np.negative(survival)))
+
+
+def hot_mttf_gain(spares: ArrayLike) -> Array:
+    """1 + 1/2 + … + 1/(m+1): the mean life over that of one unit."""
+    return digamma(np.add(spares, 2)) - digamma(1)
+
+
+def hot_failure_gain(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
+    """How many times the spares lower the probability of failure."""
+    return failure_probability(rate, time) ** np.negative(spares)
+
+
+def hot_density(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
+    return _last_unit_rate(rate, time, spares) * np.exp(-np.multiply(rate, time))
+
+
+def hot_hazard(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
+    # The hazard has reached λ long before e^(−λt) underflows, which would leave 0/0.
+    survival = np.exp(-np.minimum(np.multiply(rate, time), 100))
+    return _last_unit_rate(rate, time, spares) * (survival / hot_survival(survival, spares))
+
+
+def _last_unit_rate(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
+    return np.add(spares, 1) * np.asarray(rate) / hot_failure_gain(rate, time, spares)
+
+
+def gain_over_derating(
+    rate: ArrayLike, time: ArrayLike, derating: ArrayLike, spares: ArrayLike = 1
+) -> Array:
+    """Q of one unit whose rate is `derating` times lower, over Q of a unit with hot spares."""
+    derated = failure_probability(np.divide(rate, derating), time)
+    return derated * hot_failure_gain(rate, time, np.add(spares, 1))
+
+
+@cache
+def derating_crossover(derating: float, spares: int) -> float:
+    """The λt from which derating (more than 1 time) beats the hot spares; 0 without spares."""
+    from scipy.optimize import brentq
+
+    if not spares:
+        return 0.0
+
+    def log_gain(x: float) -> float:
+        return np.log(gain_over_derating(1, x, derating, spares))
+
+    # The gain exceeds 1 while x^m < 1/(2n), and is below 1 once e^(−x/n) > (m+1)·e^(−x).
+    return brentq(log_gain, 0.5 / derating, 2 * np.log(spares + 1) / (1 - 1 / derating))
+
+
+def aftereffect_life(rate: float, overload: ArrayLike) -> Array:
+    """The mean life of a pair whose survivor fails `overload` times faster."""
+    return 1 / (2 * rate) + 1 / np.multiply(overload, rate)
