@@ -71,6 +71,12 @@ def probability(structure: Structure, elements: ArrayLike) -> Array:
     return reduce(np.multiply if isinstance(structure, Series) else _either, parts)
 
 
+def like_probability(structure: Structure, element: ArrayLike) -> Array:
+    """That the system works, where every element works with the probability `element`."""
+    shape = (*np.shape(element), max(element_numbers(structure)))
+    return probability(structure, np.broadcast_to(np.expand_dims(element, -1), shape))
+
+
 def _either(first: Array, second: Array) -> Array:
     """1 − (1 − p₁)(1 − p₂), in a form that keeps the digits of small probabilities."""
     return first + second * (1 - first)
