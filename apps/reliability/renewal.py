@@ -31,7 +31,8 @@ SMALL = 0.1
 SAFETY = 8
 """The last halving must move a result this many times less than the accuracy allows."""
 CURVE_CELLS = 16
-"""Between two tabulated times, in the curves and in the first lattice."""
+FIRST_CELLS = 8
+"""Both count the cells between two tabulated times."""
 MAX_CELLS = 400_000
 WRAP_AROUND = 1e-10
 """How far the series are damped over the FFT's period, to keep their tails out of their heads."""
@@ -81,12 +82,12 @@ def _refine(life: Law, repair: Law, times: Array) -> tuple[Array, Array]:
         _widest_cell(life, repair, times),
     )
     table, plain, moved = np.full((3, 3, times.size), np.nan)
-    count, cells = times.size, CURVE_CELLS
+    count, cells = times.size, FIRST_CELLS
     # Early times settle last, and a lattice that ends at them can be much finer.
     while count * cells <= MAX_CELLS:
         now, cell = np.s_[:, :count], times[0] / cells
         later = _later_cycles(life, repair, cell, count * cells)
-        if count == times.size:
+        if count == times.size and cells >= CURVE_CELLS:
             curve = later[:, :: cells // CURVE_CELLS]
         finer = later[:, cells::cells]
         estimate = np.clip(low[now] + finer + (finer - plain[now]) / 3, low[now], high[now])
@@ -116,7 +117,7 @@ def _widest_cell(life: Law, repair: Law, times: Array) -> Array:
     mean = life.expectation + repair.expectation
     spread = math.hypot(life.deviation, repair.deviation)
     # The waves fade as exp(−2π²·(σ/μ)²·t/μ).
-    faded = (spread / mean) ** 2 * times / mean > 2
+    faded = (spread / mean) ** 2 * times / mean > 1
     return np.where(faded, np.inf, spread / 4)
 
 

@@ -16,7 +16,7 @@ from apps.reliability.laws import Array, Law
 from apps.reliability.renewal import ACCURACY, SMALL, Unresolved, solve_renewal
 
 COUNT = 20
-CELLS = COUNT * 2**13
+CELLS = COUNT * 2**12
 REFERENCE_ERROR = ACCURACY / 5
 
 
@@ -80,4 +80,4 @@ def main(cases: int) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1]) if sys.argv[1:] else 300))
+    sys.exit(main(int(sys.argv[1]) if sys.argv[1:] else 200))

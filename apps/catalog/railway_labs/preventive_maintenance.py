@@ -16,7 +16,7 @@ from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, YES_NO, Array, Mask
 from apps.marking.steps import Axis, Precision, Step
-from apps.marking.units import HOURS
+from apps.marking.units import HOURS, Text
 from apps.reliability.laws import Law
 from apps.reliability.renewal import Renewal, Unresolved, maintained_share, solve_renewal
 
@@ -82,7 +82,11 @@ def renewals(failure_law: Law, repair_law: Law, interval: float) -> list[Renewal
     Both are solved with the key, so that marking never has to.
     """
     given = failure_law, repair_law
-    pairs = dict.fromkeys([given, (as_plain_normal(failure_law), as_plain_normal(repair_law))])
+    plain = as_plain_normal(failure_law), as_plain_normal(repair_law)
+    differ = any(
+        new.failure(0) - old.failure(0) > 1e-9 for old, new in zip(given, plain, strict=True)
+    )
+    pairs = [given, plain] if differ else [given]
     try:
         return [solve_renewal(*pair, interval, TIME_COUNT) for pair in pairs]
     except Unresolved:
@@ -146,7 +150,8 @@ SERVICE_EVERY_TIME = (
     "service-every-time",
     _("A service counted in every interval"),
     _(
-        "A service takes place only if the system is working when it falls due, so weight it by $K$."
+        "A service takes place only if the system is working when it falls due, so weight it "
+        "by $K$."
     ),
 )
 
@@ -213,7 +218,7 @@ def _total(mttr: float, durations: Array, last_ready: float, last_failures: floa
     return mttr * last_failures + durations * last_ready
 
 
-def _declare_availability(key: str, title: Any, prefix: str, **details: Any) -> Step:
+def _declare_availability(key: str, title: Text, prefix: str, **details: Any) -> Step:
     """At T₂ from the `last_` values, or at every time from the whole tables."""
     k, failed, worked = (f"${prefix}{name}" for name in ("ready", "failures", "uptime"))
     names = {name: prefix + name for name in ("ready", "failures", "uptime")}
@@ -305,7 +310,8 @@ def _at_intervals(table: Array, times: Array, intervals: Array) -> Array:
 @best_interval.allows(
     "tied-interval",
     _(
-        "Another interval gives a slightly higher availability, but yours ties within the tolerance."
+        "Another interval gives a slightly higher availability, but yours ties within the "
+        "tolerance."
     ),
 )
 def _ties(answer: Array, tolerance: float, availability_table: Array, times: Array) -> Mask:

@@ -7,7 +7,8 @@ TEXTS = Texts(
     title=_("The effect of preventive maintenance on availability"),
     aim=_(
         "Learn to find the availability of a repairable system with and without preventive "
-        "maintenance, to tell whether maintenance pays, and to choose the interval between services."
+        "maintenance, to tell whether maintenance pays, and to choose the interval between "
+        "services."
     ),
     statement=_(
         r"A system works until it fails, is repaired, and works again. The laws of its time to "
@@ -59,12 +60,14 @@ TEXTS = Texts(
     ],
     procedure=[
         _(
-            "Find the mean and the standard deviation of the time to failure and of the repair time."
+            "Find the mean and the standard deviation of the time to failure and of the repair "
+            "time."
         ),
         _("Find the availability without maintenance."),
         _("Study the tables and charts of $K(t)$, $M(t)$ and $m(t)$."),
         _(
-            "Find the mean time between stops, the mean stop and the availability at the given $T_2$."
+            "Find the mean time between stops, the mean stop and the availability at the given "
+            "$T_2$."
         ),
         _("Decide for each duration of a service whether maintenance pays."),
         _("Tabulate and chart the availability against the interval, and find the best intervals."),
