@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from enum import Enum
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from apps.catalog.display import VALUES_PER_ROW
 from apps.catalog.input_fields import InputField, Kind, by_table, input_fields
 from apps.catalog.law_input import write_law
@@ -62,7 +64,7 @@ def from_texts(task: Task, texts: Mapping[str, Entry]) -> Inputs:
     given: dict[str, Any] = {}
     for fields in by_table(input_fields(task.inputs)):
         raws = [texts.get(field.name, "") for field in fields]
-        for field, raw in zip(fields, _without_blank_rows(raws), strict=True):
+        for field, raw in zip(fields, without_blank_rows(fields, raws), strict=True):
             try:
                 if not is_blank(raw):
                     given[field.name] = _value(field, raw, field.depth)
@@ -77,9 +79,12 @@ def is_blank(entry: Entry) -> bool:
     return all(map(is_blank, entry.values() if isinstance(entry, dict) else entry))
 
 
-def _without_blank_rows(columns: list[Entry]) -> list[Entry]:
+def without_blank_rows(fields: list[InputField], columns: list[Entry]) -> list[Entry]:
+    """In a table of fixed length only the last ones go, so that no value changes its place."""
     cells = [column for column in columns if isinstance(column, list)]
     used = {index for column in cells for index, cell in enumerate(column) if not is_blank(cell)}
+    if used and fields[0].length:
+        used = set(range(max(used) + 1))
     return [
         [c for i, c in enumerate(column) if i in used] if isinstance(column, list) else column
         for column in columns
@@ -88,6 +93,9 @@ def _without_blank_rows(columns: list[Entry]) -> list[Entry]:
 
 def _value(field: InputField, raw: Entry, depth: int) -> Any:
     if isinstance(raw, list) and depth:
+        blanks = [place for place, cell in enumerate(raw, start=1) if is_blank(cell)]
+        if blanks and field.kind is Kind.CHOICE:
+            raise invalid(field.name, _("a value is required"), blanks[0])
         return [_value(field, cell, depth - 1) for cell in raw]
     if not isinstance(raw, str):
         return raw

@@ -15,6 +15,8 @@ from apps.marking.units import Text
 from apps.reliability.laws import Law
 from apps.reliability.structures import Structure
 
+FEW_ENOUGH_TO_SHOW_ALL = 4
+
 
 class Kind(StrEnum):
     PLAIN = auto()
@@ -32,7 +34,7 @@ class InputField:
     depth: int
     """0 for one value, 1 for a list, 2 for rows of values. An interval is one value."""
     length: int | None
-    """Of a list, where it is fixed."""
+    """Of a list whose every row is always shown, because each place has its own meaning."""
     options: Mapping[Any, Text]
     required: bool
     default: Any
@@ -65,6 +67,8 @@ def _field(name: str, info: FieldInfo, datum: Datum) -> InputField:
     required = info.is_required()
     default = None if required else info.get_default(call_default_factory=True)
     length = lengths[0] if lengths else None
+    if 0 < (most := _limit(info.metadata, "max_length") or 0) <= FEW_ENOUGH_TO_SHOW_ALL:
+        length = most
     return InputField(name, datum, kind, len(lengths), length, options, required, default, table)
 
 
@@ -84,10 +88,13 @@ def _shape(annotation: Any, metadata: Iterable[Any] = ()) -> tuple[tuple[int | N
 
 
 def _fixed_length(metadata: Iterable[Any]) -> int | None:
-    limits = [limit for item in metadata for limit in getattr(item, "metadata", [item])]
-    least = {getattr(limit, "min_length", None) for limit in limits} - {None}
-    most = {getattr(limit, "max_length", None) for limit in limits}
-    return next(iter(least & most), None)
+    most = _limit(metadata, "max_length")
+    return most if most == _limit(metadata, "min_length") else None
+
+
+def _limit(metadata: Iterable[Any], name: str) -> int | None:
+    limits = (limit for item in metadata for limit in getattr(item, "metadata", [item]))
+    return next((getattr(limit, name) for limit in limits if hasattr(limit, name)), None)
 
 
 def _options(leaf: Any) -> dict[Any, Text]:

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 import pytest
 from django.urls import reverse
+from pydantic import Field
 
 from apps.catalog.law_input import LawInput
 from apps.catalog.registry import get_task
@@ -24,6 +25,7 @@ class Everything(Inputs):
     moments: Annotated[list[list[Positive]] | None, Datum("Moments")] = None
     reserve: Annotated[Literal["hot", "cold"], Datum("Reserve")] = "hot"
     plan: Annotated[Literal[1, 2], Datum("Plan")] = 1
+    pair: Annotated[list[Literal["a", "b"]] | None, Field(max_length=2), Datum("Pair")] = None
 
 
 TYPED = {
@@ -84,6 +86,12 @@ def test_a_bad_parameter_is_named_as_its_box_is_and_nothing_is_lost(send, made_u
 )
 def test_the_preview(send, made_up, field, text, shown):
     assert shown in send("preview_input", made_up, {"field": field, "text": text}).text
+
+
+def test_a_choice_never_moves_up_into_a_blank_place(send, made_up):
+    form = send("new_variant", made_up, TYPED | {"input-pair": ["", "b"]}).context["form"]
+    assert list(form.errors) == ["input-pair"]
+    assert [row[0].text for row in form.blocks[-1].rows] == ["", "b"]
 
 
 def test_generating_fills_the_form_and_saves_nothing(send, part):

@@ -1,5 +1,7 @@
 from django.urls import reverse
 
+from tests import factories
+
 PASTE = """(input, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
@@ -36,3 +38,22 @@ def test_pasting_and_changing_rows(page, sign_in, owner, variant):
     page.wait_for_url(lambda url: "/new/" not in url)
     inputs = variant.part.variants.get(number=26).inputs
     assert (inputs["rates"], inputs["risks"]) == ([1.1e-5, 3e-5, 4e-5], [10, 30, 40])
+
+
+def test_a_scheme_a_law_and_intervals(page, sign_in, owner, group):
+    part = factories.make_assignment(group, "idle-intervals").parts.get()
+    sign_in(owner)
+    page.goto(reverse("courses:new_variant", args=[part.pk]))
+    page.fill("[name=input-scheme]", "(1|2)&3")
+    page.wait_for_selector(".preview svg")
+    page.select_option("[name=input-law]", "weibull")
+    assert page.locator(".law input:visible").count() == 2
+    page.get_by_role("textbox", name="Форма α").fill("1,5")
+    page.get_by_role("textbox", name="Масштаб β").fill("200")
+    page.fill("[name=input-period]", "10")
+    page.locator("[name=input-intervals]").first.evaluate(PASTE, "[3, 9]\t[6,10]\t[0,5; 3]")
+    page.click("main button.primary")
+    page.wait_for_url(lambda url: "/new/" not in url)
+    inputs = part.variants.last().inputs
+    assert inputs["law"] == {"law": "weibull", "shape": 1.5, "scale": 200}
+    assert inputs["intervals"] == [[3, 9], [6, 10], [0.5, 3]]

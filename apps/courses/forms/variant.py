@@ -39,6 +39,11 @@ class EditorTable:
     grows: bool
     optional: bool
 
+    @property
+    def is_one_list(self) -> bool:
+        """Its one column bears the table's own name."""
+        return self.rows[0][0].field.datum.table is None
+
 
 @dataclass(frozen=True)
 class EditorLaw:
@@ -136,8 +141,8 @@ class VariantForm(forms.Form):
 
     def _lines(self, fields: list[InputField]) -> list[list[editing.Entry]]:
         """Blank rows go, as they do when the form is read, so that errors keep to their rows."""
-        lines = zip_longest(*(self._bound(field).value() or [] for field in fields), fillvalue="")
-        return [line for line in map(list, lines) if not editing.is_blank(line)]
+        columns = editing.without_blank_rows(fields, [self._bound(f).value() or [] for f in fields])
+        return [list(line) for line in zip_longest(*columns, fillvalue="")]
 
     @property
     def blocks(self) -> list[EditorTable | EditorLaw | EditorText | EditorRow]:
