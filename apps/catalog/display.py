@@ -63,7 +63,10 @@ class Table:
     @property
     def pasteable(self) -> str:
         """Tab-separated, in the numbers that a spreadsheet of the active language reads."""
-        lines = [[plain_text(str(text)) for text in self.header]] if self.header else []
+        if not self.header:
+            # A bare block of values: a column of row numbers would slip into a student's formulas.
+            return "\n".join("\t".join(cell.pasteable for cell in row.cells) for row in self.rows)
+        lines = [[plain_text(str(text)) for text in self.header]]
         lines += [[plain_text(str(r.label)), *(c.pasteable for c in r.cells)] for r in self.rows]
         return "\n".join("\t".join(line) for line in lines)
 

@@ -3,6 +3,7 @@ import pytest
 from django.utils import translation
 from scipy import stats
 
+from apps.catalog.display import input_tables
 from apps.catalog.editing import from_texts, to_texts
 from apps.catalog.generating import generate
 from apps.catalog.railway_labs.failure_data import task
@@ -138,7 +139,7 @@ def test_without_unit_numbers_only_the_flow_and_the_mean_time_are_asked():
 
 def test_a_unit_that_never_failed_counts_even_after_editing():
     inputs = task.inputs.read(INPUTS | {"renewal_times": [[10, 30], []], "groups": 1})
-    assert task.solve(from_texts(task, to_texts(task, inputs))).answers()["flow"] == [2 / (2 * 500)]
+    assert task.solve(from_texts(task, to_texts(inputs))).answers()["flow"] == [2 / (2 * 500)]
 
 
 @pytest.mark.parametrize("separator", ["\t", " ", "; "])
@@ -155,7 +156,7 @@ def test_the_editor_takes_pasted_tables(separator):
 def test_stated_laws_survive_the_editor(language):
     inputs = task.inputs.read(task.variant(1).inputs)
     with translation.override(language):
-        assert from_texts(task, to_texts(task, inputs)).to_json()["stated_laws"] == [
+        assert from_texts(task, to_texts(inputs)).to_json()["stated_laws"] == [
             "normal",
             "exponential",
         ]
@@ -219,3 +220,10 @@ def test_the_chosen_law_is_tabulated_beside_the_observed_values():
     survival = stats.norm(KEY["first_mean"], KEY["first_sd"]).sf(65.1)
     expected = [65.1, 0.57, survival, 0.43, 1 - survival]
     assert [cell.value for cell in table.rows[0].cells] == pytest.approx(expected)
+
+
+def test_the_copy_for_a_spreadsheet_is_the_bare_values_and_pastes_back():
+    inputs = task.inputs.read(INPUTS)
+    times, renewals, _singles = (table.pasteable for table in input_tables(inputs))
+    assert times.split() == list(map(str, INPUTS["times"]))
+    assert from_texts(task, {"times": times, "renewal_times": renewals, "period": "500"}) == inputs

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import numpy as np
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from apps.catalog import grouped_figures, grouped_steps
 from apps.catalog.generating import log_uniform
@@ -83,15 +83,6 @@ class FailureDataInputs(Inputs):
             help=_("A student may choose such a law even if the test rejects it."),
         ),
     ] = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _count_units_that_never_failed(cls, given: Any) -> Any:
-        """Their rows are blank, and a blank row does not survive being edited as text."""
-        rows = given.get("renewal_times")
-        if isinstance(rows, list) and [] in rows and given.get("units") is None:
-            return {**given, "units": len(rows)}
-        return given
 
     def check(self) -> None:
         if self.times is not None:
