@@ -209,7 +209,9 @@ def _declare_mistakes(chi2: Step, dof: Step) -> None:
     )
     def _before_merging(law: str, histogram: Histogram, moments: Moments) -> float | None:
         unmerged = pearson(law, histogram, moments, Method(merged=False)).dof
-        return None if unmerged == pearson(law, histogram, moments).dof else unmerged
+        lost = unmerged - pearson(law, histogram, moments).dof
+        # Merging away as many classes as there are parameters looks like the mistake above.
+        return None if lost in (0, CANDIDATES[law]) else unmerged
 
 
 def declare_kolmogorov(sample: Sample, law: Step) -> Step:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated, Any
 
 import numpy as np
+from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
@@ -166,6 +167,8 @@ def _declare_sample(sample: Sample, position: int, grouping: Text, choosing: Tex
 
     counts, indices = grouped_steps.declare_counts(sample), grouped_steps.declare_indices(sample)
     law, *test = declare_law_choice(sample)
+    stated = _("A law that your variant names for this sample is always accepted.")
+    law.note = format_lazy("{} {}", law.note, stated)
 
     @law.allows(
         "stated", _("The statement names this law, so it is accepted whatever the test says.")
