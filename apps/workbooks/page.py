@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from textwrap import wrap
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
@@ -11,7 +12,7 @@ from openpyxl.utils import get_column_letter
 from apps.figures.formulas import plain_text
 from apps.spreadsheets.writing import Value, add_sheet, put
 
-LABEL_WIDTH, VALUE_WIDTH = 26, 17
+LABEL_WIDTH, VALUE_WIDTH = 32, 18
 TEXT_COLUMNS = 5
 """Titles and notes run across the labels and this many columns of values."""
 LINE_HEIGHT = 1.4
@@ -66,5 +67,9 @@ class Page:
         for offset, cell in enumerate(cells):
             cell.border, cell.fill = _BOX, fill if offset else HEADING
             cell.alignment = Alignment("center", "center", wrap_text=True)
+        rooms = [LABEL_WIDTH, *[VALUE_WIDTH] * len(values)]
+        texts = zip((cell.value for cell in cells), rooms, strict=True)
+        lines = [len(wrap(text, room - 1)) for text, room in texts if isinstance(text, str)]
+        self.sheet.row_dimensions[self.row].height = max([1, *lines]) * STRONG.size * LINE_HEIGHT
         self.skip()
         return cells[1:]

@@ -48,7 +48,19 @@ def _write_data(book: Workbook, showing: Showing, title: str) -> None:
         for row in table.rows:
             label = plain(row.label)
             page.line(int(label) if label.isdecimal() else label, list(map(_value, row.cells)))
-    if laws := list(_laws(showing.solution.inputs)):
+    _spell_out(page, showing.solution.inputs)
+
+
+def _spell_out(page: Page, inputs: Inputs) -> None:
+    """Where the tables show several numbers as one text, gives each a cell for formulas to use."""
+    for name, datum in inputs.data().items():
+        lines = getattr(inputs, name)
+        if datum.table and lines and isinstance(lines[0], list | tuple):
+            page.skip()
+            page.text(plain(datum_heading(datum)), STRONG)
+            for number, line in enumerate(lines, start=1):
+                page.line(number, line)
+    if laws := list(_laws(inputs)):
         page.skip()
         page.text(_("The laws’ parameters, as numbers for your formulas"), STRONG)
     for label, law in laws:

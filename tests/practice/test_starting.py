@@ -14,7 +14,9 @@ def test_a_student_practises_only_set_tasks_and_an_instructor_any(as_student, as
     other = next(one for one in task_ids() if one != "series-risk")
     assert start(as_student, other).status_code == 404
     assert start(as_owner, other).context["exercise"].task_id == other
-    listed = as_student.get(reverse("practice:tasks")).context["tasks"]
+    page = as_student.get(reverse("practice:tasks"))
+    assert "Laboratory work 2" in page.text
+    listed = page.context["tasks"]
     assert [task.id for task, _latest in listed] == ["series-risk"]
 
 

@@ -55,6 +55,14 @@ def test_the_data_are_numbers_and_no_asked_value_is_there_even_after_release():
     assert not {f"{v:.5g}" for v in secrets if not v.is_integer()} & {f"{n:.5g}" for n in numbers}
 
 
+def test_pairs_and_the_parameters_of_laws_are_numbers_too():
+    task = get_task("idle-intervals")
+    inputs = task.variant(1).inputs | {"law": "W(1.7; 240)"}
+    inputs["intervals"] = [[1.25, 8.5], *inputs["intervals"][1:]]
+    data = opened(write_workbook(Showing.own(task, inputs, {}), 1)).worksheets[0]
+    assert {1.7, 240, 1.25, 8.5} <= set(numbers_in(data))
+
+
 def test_a_provided_step_is_filled_in_and_one_switched_off_is_left_out():
     rules = Rules(provided={"rate": True}, off=("mttf",))
     showing = Showing.own(get_task("series-risk"), EXAMPLE["inputs"], {}, rules=rules)
