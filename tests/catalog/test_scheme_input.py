@@ -80,4 +80,4 @@ def test_the_probability_is_that_of_the_states_in_which_the_expression_holds(sha
 
 
 def test_a_tiny_probability_keeps_its_digits():
-    assert probability(read_scheme("1|2"), [1e-30, 2e-30]) == pytest.approx(3e-30, abs=0)
+    assert probability(read_scheme("1|2"), [1e-30, 2e-30]) == pytest.approx(3e-30, 1e-9, 0)

@@ -203,17 +203,23 @@ def _pauses_for_windows(law: Law, schedule: Schedule, times: Array) -> Array:
     return law.survival(times[:, None] - schedule.worked(times))
 
 
-def _structure_tex(scheme: Structure, values: Array) -> str:
+def _structure_tex(scheme: Structure, values: list[str]) -> str:
     if isinstance(scheme, Element):
-        return operand(values[scheme.number - 1], probability=True)
+        return values[scheme.number - 1]
     parts = [(part, _structure_tex(part, values)) for part in scheme.parts]
     if isinstance(scheme, Series):
         return r" \cdot ".join(tex if isinstance(p, Element) else f"[{tex}]" for p, tex in parts)
     return "1 - " + "".join(f"(1 - {tex})" for _part, tex in parts)
 
 
+def _p_working(scheme: Structure, times: Array) -> str:
+    count = len(element_numbers(scheme))
+    first = [f"P({operand(times[0])})"] * count
+    return _structure_tex(scheme, first) if count <= MOST_WORKED else ""
+
+
 def _idle_p_working(scheme: Structure, idle_element_p: Array) -> str:
-    first = idle_element_p[0]
+    first = [operand(value, probability=True) for value in idle_element_p[0]]
     return _structure_tex(scheme, first) if len(first) <= MOST_WORKED else ""
 
 
@@ -222,6 +228,7 @@ def _idle_p_working(scheme: Structure, idle_element_p: Array) -> str:
     PROBABILITY,
     symbol="P_c(t)",
     formula=r"F(P(t), \ldots, P(t))",
+    working=_p_working,
     rows=TIMES,
     note=_(
         "$F$ is the formula of your scheme: multiply the survival probabilities of parts in "

@@ -59,6 +59,12 @@ TEXTS = Texts(
             r"$\Phi$ are the standard normal density and distribution function."
         ),
         _(
+            r"In the same order, $P(t)$ is $e^{-\lambda t}$; $(b - t)/(b - a)$ between $a$ and "
+            r"$b$; $1 - I(\alpha, t/\beta)$, where $I$ is the regularised incomplete gamma "
+            r"function (GAMMA.DIST in a spreadsheet); $\exp(-(t/\beta)^{\alpha})$; "
+            r"$\exp(-\lambda t^2)$; $\Phi((m - t)/\sigma)$; and $\Phi((m_0 - t)/\sigma_0)/\Phi(z)$."
+        ),
+        _(
             r"Parts in series must all work, and parts in parallel fail only when all have failed: "
             r"$$P = \prod_j P_j, \quad P = 1 - \prod_j (1 - P_j)$$"
             r"Fold the diagram from its innermost groups outwards to get the system’s formula $F$. "
