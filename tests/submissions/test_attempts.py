@@ -34,7 +34,9 @@ def test_racing_requests_use_one_attempt_and_both_succeed(student, sheet, monkey
     with ThreadPoolExecutor(2) as pool:
         pages = list(pool.map(check, [signed_in(student), signed_in(student)]))
     assert sheet.attempts.count() == 1
-    assert all("Every answer is right." in p.text and "notice warning" not in p.text for p in pages)
+    for page in pages:
+        assert "Every answer is right." in page.text
+        assert 'class="notice warning"' not in page.text
 
 
 def test_an_earlier_attempt_is_shown_and_loads_back(as_student, sheet):

@@ -29,6 +29,11 @@ def new_tab(page, address):
     return tab
 
 
+def cut_off(page):
+    """A closing tab sends a last save that Playwright's routes would let through."""
+    page.evaluate("() => { window.fetch = () => Promise.reject(new TypeError()); }")
+
+
 def status_says(page, text):
     expect(page.locator(".draft-status")).to_contain_text(text)
 
@@ -38,7 +43,7 @@ def on_server(work):
 
 
 def test_a_closed_tab_loses_nothing(lab, sheet, work):
-    lab.route("**/draft/", lambda route: route.abort())
+    cut_off(lab)
     lab.click("summary:text('Control questions')")
     lab.fill("#question-0", "Because.")
     lab.check("[name=acceptable][value=True]")
@@ -113,7 +118,7 @@ def test_a_second_tab_loses_nothing(lab, sheet, work):
 
 def test_a_local_copy_is_private_and_yields_to_newer_text(lab, classmate, work):
     address = lab.url
-    lab.route("**/draft/", lambda route: route.abort())
+    cut_off(lab)
     lab.fill("[name=rate]", "111")
     lab.close()
     page = new_tab(lab, "/")

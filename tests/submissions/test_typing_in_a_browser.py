@@ -12,7 +12,7 @@ def paste(page, selector, text):
 def test_the_form_helps_while_the_student_types(page, sign_in, student, sheet):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     sign_in(student)
-    page.goto(url("sheet", sheet))
+    page.goto(url("sheet", sheet), wait_until="networkidle")
 
     page.locator("[data-copy]").first.click()
     assert "\n1\t" in page.evaluate("navigator.clipboard.readText()")
@@ -26,9 +26,9 @@ def test_the_form_helps_while_the_student_types(page, sign_in, student, sheet):
     page.press("[name='ratio.0']", "Enter")
     expect(page.locator("[name='ratio.3']")).to_be_focused()
 
-    paste(page, "[name='risk.0']", "1\n2\n3")
-    expect(page.locator("#misfit-risk")).to_contain_text("3 × 1")
-    expect(page.locator("#paste-risk")).to_have_value("1\n2\n3")
+    paste(page, "[name='risk.0']", "1\n" * 11 + "2\n3\n4")
+    expect(page.locator("#misfit-risk")).to_contain_text("14 × 1")
+    expect(page.locator("#paste-risk")).to_have_value("1\n" * 11 + "2\n3\n4")
     paste(page, "[name='risk.0']", "\t".join(RIGHT[f"risk.{n}"] for n in range(10)))
     expect(page.locator("[name='risk.9']")).to_have_value("715,691")
 
