@@ -109,7 +109,11 @@ def test_a_uniform_life_whose_jumps_fall_on_tabulated_times(rate):
 @pytest.mark.parametrize("life, repair", [(law, SEVEN[n - 3]) for n, law in enumerate(SEVEN)])
 def test_every_law_agrees_with_a_simulation(life, repair):
     found, rng, runs = solved(life, repair, 200), np.random.default_rng(6), 20_000
-    lives, repairs = (np.maximum(law.sample(rng, (runs, 24)), 0) for law in (life, repair))
+    # Drawing from evenly spread quantiles is far quicker than inverting P for every draw.
+    shares = (np.arange(5000) + 0.5) / 5000
+    lives, repairs = (
+        rng.choice(np.maximum(law.survival_time(shares), 0), (runs, 24)) for law in (life, repair)
+    )
     failed = np.cumsum(lives + repairs, axis=1) - repairs
     for row in (0, 7, 19):
         time = found.times[row]

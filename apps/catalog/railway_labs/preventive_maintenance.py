@@ -13,7 +13,7 @@ from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import preventive_maintenance as figures
 from apps.catalog.railway_labs.texts.preventive_maintenance import TEXTS
 from apps.catalog.task import Task
-from apps.marking.inputs import Datum, Inputs, NonNegative, Positive, invalid
+from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, YES_NO, Array, Mask
 from apps.marking.steps import Axis, Precision, Step
 from apps.marking.units import HOURS, Text
@@ -21,6 +21,7 @@ from apps.reliability.laws import Law
 from apps.reliability.renewal import Renewal, Unresolved, maintained_share, solve_renewal
 
 TIME_COUNT = 20
+SERVICES = InputTable(_("Services to compare"), _("No."))
 
 
 class MaintenanceInputs(Inputs):
@@ -30,7 +31,7 @@ class MaintenanceInputs(Inputs):
     durations: Annotated[
         list[NonNegative],
         Field(min_length=1, max_length=12),
-        Datum(_("Duration of a service"), "T_{r2}", HOURS),
+        Datum(_("Duration of a service"), "T_{r2}", HOURS, SERVICES),
     ]
 
 
@@ -289,6 +290,7 @@ def _last_row_copied(
 @task.step(
     _("Best interval between services"),
     symbol="T_2^{*}",
+    formula=r"\mathrm{argmax} \, K_2(T_2)",
     unit=HOURS,
     rows=DURATIONS,
     note=_(
