@@ -60,8 +60,8 @@ def probability_chart(
     sample: Sample, indices: Sequence[str] = ("p", "q"), *, with_law: bool = True
 ) -> Figure:
     """The step functions P(t) and Q(t), or one of them."""
-    titles = {("p",): _("Observed survival probability"), ("q",): _("Observed failure probability")}
-    title = titles.get(tuple(indices), _("Survival and failure probabilities"))
+    titles = {"p": _("Observed survival probability"), "q": _("Observed failure probability")}
+    title = titles.get("".join(indices), _("Survival and failure probabilities"))
     drawing = _chart(sample, title, ", ".join(f"${SYMBOLS[index]}(t)$" for index in indices))
 
     def stairs(index: str, edges: Array, values: Array) -> Series:
@@ -115,7 +115,7 @@ def classes_table(sample: Sample) -> Figure:
     @table.own
     def _edges(edges: Array) -> Table:
         titles = (_("Left edge"), _("Right edge"), _("Midpoint"))
-        header = [CLASS, *(heading(title, unit=sample.unit) for title in titles)]
+        header: list[Text] = [CLASS, *(heading(title, unit=sample.unit) for title in titles)]
         return Table(table.title, header, _rows(edges[:-1], edges[1:], midpoints(edges), digits=8))
 
     return table
@@ -147,7 +147,8 @@ def comparison_tables(sample: Sample) -> tuple[Figure, Figure]:
     )
 
     def compare(title: Text, law: str, moments: Moments, times: Array, **observed: Array) -> Table:
-        header, columns = [CLASS, heading("", "t", sample.unit)], [times]
+        header: list[Text] = [CLASS, heading("", "t", sample.unit)]
+        columns = [times]
         for index, values in observed.items():
             unit = None if index in ("p", "q") else sample.rate_unit
             header += [heading("", SYMBOLS[index] + end, unit) for end in ("_i", "(t)")]

@@ -180,12 +180,15 @@ def _declare_sample(sample: Sample, position: int, grouping: Text, choosing: Tex
     law.allowances.insert(0, law.allowances.pop())
     task.section(
         grouping,
-        *(mean, sd, width, grouped_figures.classes_table(sample), counts, *indices),
+        *(mean, sd, width),
+        grouped_figures.classes_table(sample),
+        *(counts, *indices),
         grouped_figures.density_chart(sample),
     )
     task.section(
         choosing,
-        *(grouped_figures.candidates_table(sample), law, *test),
+        grouped_figures.candidates_table(sample),
+        *(law, *test),
         *grouped_figures.comparison_tables(sample),
         grouped_figures.probability_chart(sample),
         grouped_figures.hazard_chart(sample),
