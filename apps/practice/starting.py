@@ -38,7 +38,9 @@ def start(user: User, task: Task, rules: Rules) -> Exercise:
     exercise = Exercise.objects.create(
         user=user, task_id=task.id, inputs=_fresh_inputs(task), rules=rules.model_dump(mode="json")
     )
-    old = user.exercises.filter(task_id=task.id).values_list("pk", flat=True)[KEPT_PER_TASK:]
+    old = Exercise.objects.filter(user=user, task_id=task.id).values_list("pk", flat=True)[
+        KEPT_PER_TASK:
+    ]
     Exercise.objects.filter(pk__in=list(old)).delete()
     return exercise
 

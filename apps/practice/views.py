@@ -24,7 +24,8 @@ def _own_exercise(request: SignedInRequest, pk: int) -> Exercise:
 
 
 def task_list(request: SignedInRequest) -> HttpResponse:
-    latest = {one.task_id: one for one in request.user.exercises.only("task_id", "user").reverse()}
+    own = Exercise.objects.filter(user=request.user).only("task_id").order_by("pk")
+    latest = {one.task_id: one for one in own}
     tasks = starting.open_tasks(request.user, own_works(request))
     context = {"tasks": [(task, latest.get(task.id)) for task in tasks]}
     return render(request, "practice/tasks.html", context)
