@@ -209,6 +209,7 @@ def _decimal_logarithm(rate: float, repair_rate: float) -> float:
     _("Exact availability function"),
     PROBABILITY,
     symbol="p_0(t)",
+    formula=r"1 - \sum_{i=1}^{n} p_i(t)",
     note=_(
         r"It solves the equations $p_0' = -\lambda_c p_0 + \sum \mu_i p_i$ and "
         r"$p_i' = \lambda_i p_0 - \mu_i p_i$, starting from $p_0(0) = 1$."

@@ -84,10 +84,10 @@ def _own_bounds(time: float, risk_low: float, risk_high: float) -> list[Series]:
 
 @risk_chart.own
 def _own_estimate(time: float, risk_estimate: float, allowed_risk: float) -> list[Series]:
-    return [
-        Points("$R^{*}$", [time], [risk_estimate], style=3),
-        HLine(_("Allowed risk $R$"), allowed_risk, style=4),
-    ]
+    estimate = Points("$R^{*}$", [time], [risk_estimate], style=3)
+    allowed = HLine(_("Allowed risk $R$"), allowed_risk, style=4)
+    # A limit far above the risk would press the curves flat against the axis.
+    return [estimate, allowed] if allowed_risk <= 3 * risk_estimate else [estimate]
 
 
 # The bounds often differ by less than a line's width; dividing by time pulls them apart.
