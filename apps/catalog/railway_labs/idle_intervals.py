@@ -203,24 +203,28 @@ def _pauses_for_windows(law: Law, schedule: Schedule, times: Array) -> Array:
     return law.survival(times[:, None] - schedule.worked(times))
 
 
-def _structure_tex(scheme: Structure, values: list[str]) -> str:
+def _structure_tex(scheme: Structure, values: list[str]) -> list[str]:
+    """A piece for each of the outermost parts, so that a line may break between them."""
     if isinstance(scheme, Element):
-        return values[scheme.number - 1]
-    parts = [(part, _structure_tex(part, values)) for part in scheme.parts]
+        return [values[scheme.number - 1]]
+    factors = ["".join(_structure_tex(part, values)) for part in scheme.parts]
     if isinstance(scheme, Series):
-        return r" \cdot ".join(tex if isinstance(p, Element) else f"[{tex}]" for p, tex in parts)
-    return "1 - " + "".join(f"(1 - {tex})" for _part, tex in parts)
+        pairs = zip(scheme.parts, factors, strict=True)
+        factors = [tex if isinstance(part, Element) else f"[{tex}]" for part, tex in pairs]
+    else:
+        factors = [f"1 - (1 - {factors[0]})", *(f"(1 - {tex})" for tex in factors[1:])]
+    return [factors[0], *(rf"\cdot {tex}" for tex in factors[1:])]
 
 
-def _p_working(scheme: Structure, times: Array) -> str:
+def _p_working(scheme: Structure, times: Array) -> list[str]:
     count = len(element_numbers(scheme))
     first = [f"P({operand(times[0])})"] * count
-    return _structure_tex(scheme, first) if count <= MOST_WORKED else ""
+    return _structure_tex(scheme, first) if count <= MOST_WORKED else []
 
 
-def _idle_p_working(scheme: Structure, idle_element_p: Array) -> str:
+def _idle_p_working(scheme: Structure, idle_element_p: Array) -> list[str]:
     first = [operand(value, probability=True) for value in idle_element_p[0]]
-    return _structure_tex(scheme, first) if len(first) <= MOST_WORKED else ""
+    return _structure_tex(scheme, first) if len(first) <= MOST_WORKED else []
 
 
 @task.step(
