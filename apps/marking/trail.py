@@ -160,6 +160,9 @@ class Trail:
 
     def _step(self, name: str, way: Way, errors: bool) -> Carried:
         step, marked = self.solution.steps[name], self.marked.get(name)
+        if way is Way.AFRESH and step.binding and marked and marked.right.all():
+            # Working it out afresh would undo the student's choice.
+            way = Way.TYPED
         if marked is None or way is Way.AFRESH:
             return self._settled(step, self._afresh(step, way, errors))
         own = marked.usable if errors else marked.usable & marked.right

@@ -104,6 +104,7 @@ def test_later_steps_are_marked_for_the_law_chosen_and_no_other():
     assert verdicts(own) == ["wrong"] + ["follows"] * 3
     of_the_key = {"law": "normal", "chi2": KEY["first_chi2"], "fits": True}
     assert verdicts(of_the_key, stated)[:2] == ["right", "wrong"]
+    assert verdicts(of_the_key | {"sd": 122.1}, stated)[:2] == ["right", "wrong"]
     assert verdicts(own | {"fits": True}, stated)[-1] == "wrong"
     assert task.solve(stated).answers() == task.solve(INPUTS).answers()
 
