@@ -2,7 +2,7 @@
 
 The reference shares no code with the solver. It takes its laws from scipy.stats, rounds each time
 to the nearest node of a very fine grid, and adds up the cycles by repeated doubling. A value is
-compared only where halving that grid shows the reference itself to be good enough.
+compared only where a second grid shows the reference itself to be good enough.
 """
 
 import sys
@@ -16,7 +16,8 @@ from apps.reliability.laws import Array, Law
 from apps.reliability.renewal import ACCURACY, SMALL, Unresolved, solve_renewal
 
 COUNT = 20
-CELLS = COUNT * 2**12
+GRIDS = COUNT * 2531, COUNT * 4096
+"""Not nested: nested grids may round a short repair to the same wrong mean, and so agree."""
 REFERENCE_ERROR = ACCURACY / 5
 
 
@@ -66,7 +67,7 @@ def main(cases: int) -> int:
         except Unresolved:
             refused += 1
             continue
-        rough, fine = (reference(life_twin, repair_twin, horizon, n) for n in (CELLS // 2, CELLS))
+        rough, fine = (reference(life_twin, repair_twin, horizon, n) for n in GRIDS)
         scale = np.maximum(fine, floor)
         trusted = np.abs(fine - rough) <= REFERENCE_ERROR * scale
         errors = np.abs([found.ready, found.failures, found.uptime] - fine) / scale
