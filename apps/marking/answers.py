@@ -3,13 +3,14 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.marking.graph import Solution
-from apps.marking.numbers import TypedNumber, Unreadable, quoted, read_number, tidy
+from apps.marking.numbers import TypedNumber, Unreadable, is_written, quoted, read_number
 from apps.marking.quantities import Array, Mask
 from apps.marking.steps import Step
 from apps.marking.tables import Grid, fit_grid, split_grid
@@ -59,11 +60,11 @@ def read_answer(solution: Solution, step: Step, raw: Any) -> Answer:
     numbers, errors = [], {}
     for index, text in enumerate(texts):
         try:
-            numbers.append(read_cell(step, text) if tidy(text) else _NOTHING)
+            numbers.append(read_cell(step, text) if is_written(text) else _NOTHING)
         except Unreadable as error:
             numbers.append(_NOTHING)
             errors[index] = str(error)
-    columns = np.array([(n.value, n.digits, n.place, n.padding) for n in numbers], float)
+    columns = np.fromiter(chain.from_iterable(numbers), float)
     values, digits, place, padding = columns.reshape(-1, 4).T
     filled = np.array([number is not _NOTHING for number in numbers], bool)
     return Answer(texts, values, digits, place, padding, filled, errors, shape_error)
@@ -78,6 +79,8 @@ def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:
     shape = solution.cells[step.key].shape
     if not shape:
         return [_text(step, raw)]
+    if raw == "":
+        return [""] * math.prod(shape)
 
     def is_value(text: str) -> bool:
         try:
@@ -86,11 +89,13 @@ def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:
             return False
         return True
 
+    rows = (row if isinstance(row, list) else [row] for row in raw) if isinstance(raw, list) else ()
+    grid: Grid = [[_text(step, cell) for cell in row] for row in rows]
+    if list(map(len, grid)) == [math.prod(shape[1:])] * shape[0]:
+        return list(chain.from_iterable(grid))
     row_values = solution.axis_values(step.rows, shape[0])
     column_values = solution.axis_values(step.columns, shape[1]) if len(shape) > 1 else []
     if isinstance(raw, list):
-        rows = (row if isinstance(row, list) else [row] for row in raw)
-        grid: Grid = [[_text(step, cell) for cell in row] for row in rows]
         return fit_grid(grid, shape, is_value, row_values, column_values)
     text = "" if raw is None else _text(step, raw)
     try:

@@ -32,18 +32,34 @@ def mark_read(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -
             if rules.provides(step):
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
             elif rules.asks(step):
-                results[key] = _StepMarker(trail, step, answers[key], rules).mark()
+                results[key] = _mark_step(trail, step, answers[key], rules)
                 if step.binding:
                     trail.bind(key)
     return Result(steps=results)
 
 
+def _mark_step(trail: Trail, step: Step, answer: Answer, rules: Rules) -> StepResult:
+    """Most steps are plainly right or left empty, and need no search for an explanation."""
+    truth = trail.solution.cells[step.key].ravel()
+    matcher = Matcher(answer, step.quantity, step.precision, rules.tolerance)
+    right = matcher.plainly_matches(truth)
+    if not right and (answer.error or answer.filled.any()):
+        return _StepMarker(trail, step, matcher, rules).mark()
+    trail.marked[step.key] = Marked(
+        answer.values, truth, np.zeros(truth.size), answer.filled, answer.filled, NO_ORIGINS
+    )
+    verdict = Verdict.RIGHT if right else Verdict.EMPTY
+    return StepResult(
+        verdict=verdict, credit=right, weight=rules.weight(step), cells=[verdict] * truth.size
+    )
+
+
 class _StepMarker:
     """Offers the cells ever less favourable explanations; each takes the first that fits."""
 
-    def __init__(self, trail: Trail, step: Step, answer: Answer, rules: Rules) -> None:
-        self.trail, self.step, self.answer, self.rules = trail, step, answer, rules
-        self.matcher = Matcher(answer, step.quantity, step.precision, rules.tolerance)
+    def __init__(self, trail: Trail, step: Step, matcher: Matcher, rules: Rules) -> None:
+        self.trail, self.step, self.matcher, self.rules = trail, step, matcher, rules
+        self.answer = answer = matcher.answer
         self.open = answer.filled.copy()
         self.ranks = np.where(self.open, _rank(Verdict.WRONG), _rank(Verdict.EMPTY))
         self.ranks[list(answer.errors)] = _rank(Verdict.UNREADABLE)
@@ -136,10 +152,12 @@ class _StepMarker:
     def _follow_unrounded_errors(self) -> None:
         """A wrong number was typed rounded, and its unknown further digits were carried on."""
         step = self.step
+        if step.quantity.exact or not self.trail.builds_on_error(step.compute):
+            return
         low, high = (
             self.trail.in_one_way(step, step.compute, w, True) for w in (Way.LOW, Way.HIGH)
         )
-        if low and high and low.origins and not step.quantity.exact:
+        if low and high and low.origins:
             ends = np.sort([low.cells, high.cells], axis=0)
             nearest = np.clip(self.answer.values, *ends)
             hits = self.matcher.matches(nearest) & np.isfinite(ends).all(axis=0)
@@ -148,9 +166,15 @@ class _StepMarker:
                 self.origins |= low.origins
 
     def _name_mistakes(self) -> None:
-        for found in explanations(self.trail, self.step, self.matcher, self.open.copy()):
-            self._close(found.cells, Verdict.WRONG, 0.0, found.values)
-            self.mistake = self.mistake or found.name
+        doubtful = self.open.copy()
+        for found in explanations(self.trail, self.step, self.matcher, doubtful):
+            cells = found.cells
+            if self.tried and 2 * cells.sum() < doubtful.sum():
+                # In a table rounded too far, one cell may meet a mistake's value by chance.
+                rounded = self.matcher.rounds(np.array([one.cells for one in self.tried]))
+                cells = cells & ~rounded.any(axis=0)
+            if self._close(cells, Verdict.WRONG, 0.0, found.values):
+                self.mistake = self.mistake or found.name
 
     def _forgive_rounding(self) -> None:
         for follows in (False, True):

@@ -1,5 +1,6 @@
 """When a typed number matches a value. Every test takes rows of candidate values at once."""
 
+import sys
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -26,18 +27,22 @@ class Matcher:
         same = (typed == expected) | (np.isnan(typed) & np.isnan(expected))
         return self.answer.filled & (same | self._within(expected, self._allowance(expected)))
 
+    def plainly_matches(self, expected: Array) -> bool:
+        """A cheap test for the usual case. False only means that `matches` has to decide."""
+        return bool((np.abs(self.answer.values - expected) <= self._tolerated(expected)).all())
+
     def rounds(self, expected: Array) -> Mask:
         """Whether the answer is a correct rounding to at least two significant digits."""
         if self.quantity.exact:
             return np.zeros(expected.shape, bool)
-        return self._within(expected, self._rounding(expected, COARSE_DIGITS))
+        return self._within(expected, self._rounding(expected, self._coarse))
 
     @cached_property
     def blur(self) -> Array:
         """How far the unrounded number behind each well-written cell may lie from it."""
         if self.quantity.exact:
             return np.zeros(self.answer.values.shape)
-        return np.nan_to_num(self._rounding(self.answer.values, ENOUGH_DIGITS))
+        return np.fmax(self._fine.half, 0)
 
     def _within(self, expected: Array, allowance: Array) -> Mask:
         # The limit itself is inside, whatever float arithmetic says.
@@ -45,29 +50,36 @@ class Matcher:
         gap = np.abs(self.answer.values - expected)
         return np.isfinite(gap) & (gap <= allowance * (1 + 1e-9) + noise)
 
-    def _allowance(self, expected: Array) -> Array:
-        size = np.abs(expected)
-        if self.quantity.exact:
-            return size * 1e-12
+    def _tolerated(self, expected: Array) -> Array:
         if self.precision.decimals is not None:
             return np.full(expected.shape, 10.0**-self.precision.decimals)
+        size = np.abs(expected)
         if self.quantity.probability:
             size = np.minimum(size, np.abs(1 - expected))
-        relative = size * max(self.tolerance, self.precision.also_relative)
-        return np.fmax(np.fmax(relative, self._rounding(expected, ENOUGH_DIGITS)), self._decimals)
+        share = 1e-12 if self.quantity.exact else max(self.tolerance, self.precision.also_relative)
+        # Nothing is within a share of infinity.
+        return np.minimum(size * share, sys.float_info.max)
 
-    def _rounding(self, expected: Array, least_digits: int) -> Array:
-        """Half a unit of the last digit that counts; nan where too few were typed."""
-        answer = self.answer
-        idle_zeros = np.clip(answer.digits - least_digits, 0, answer.padding)
+    def _allowance(self, expected: Array) -> Array:
+        tolerated = self._tolerated(expected)
+        if self.quantity.exact or self.precision.decimals is not None:
+            return tolerated
+        return np.fmax(np.fmax(tolerated, self._rounding(expected, self._fine)), self._decimals)
+
+    def _rounding(self, expected: Array, rounding: "_Rounding") -> Array:
+        if rounding.powers_of_ten is None:
+            return rounding.half
         # 1000 is 960 to one digit, not to two: below a power of ten the digits are finer.
-        from_below = (
-            (idle_zeros > 0)
-            & (np.abs(expected) < np.abs(answer.values))
-            & (np.abs(answer.values) < 1.5 * answer.place * 10.0**answer.padding)
-        )
-        half = 0.5 * answer.place * 10.0 ** (idle_zeros - from_below)
-        return np.where(answer.digits >= least_digits, half, np.nan)
+        from_below = rounding.powers_of_ten & (np.abs(expected) < np.abs(self.answer.values))
+        return np.where(from_below, rounding.half / 10, rounding.half)
+
+    @cached_property
+    def _fine(self) -> "_Rounding":
+        return _Rounding.of(self.answer, ENOUGH_DIGITS)
+
+    @cached_property
+    def _coarse(self) -> "_Rounding":
+        return _Rounding.of(self.answer, COARSE_DIGITS)
 
     @cached_property
     def _decimals(self) -> Array:
@@ -81,3 +93,19 @@ class Matcher:
         on_grid = np.abs(scaled - np.round(scaled)) <= 1e-12 * np.abs(scaled)
         finer = np.where(answer.digits >= COARSE_DIGITS, answer.place, 0)
         return 0.5 * np.where(on_grid, 10.0**-decimals, finer)
+
+
+@dataclass(frozen=True)
+class _Rounding:
+    half: Array
+    """Half a unit of the last digit that counts; nan where too few were typed."""
+    powers_of_ten: Mask | None = None
+
+    @classmethod
+    def of(cls, answer: Answer, least_digits: int) -> "_Rounding":
+        half = np.where(answer.digits >= least_digits, 0.5 * answer.place, np.nan)
+        if not answer.padding.any():
+            return cls(half)
+        idle_zeros = np.clip(answer.digits - least_digits, 0, answer.padding)
+        round_number = np.abs(answer.values) < 1.5 * answer.place * 10.0**answer.padding
+        return cls(half * 10.0**idle_zeros, round_number & (idle_zeros > 0))

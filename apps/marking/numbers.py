@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -16,8 +16,7 @@ class Unreadable(ValueError):
     """Its message tells the person what is wrong with the text."""
 
 
-@dataclass(frozen=True)
-class TypedNumber:
+class TypedNumber(NamedTuple):
     """A value, and how finely it was written. An undefined value is nan."""
 
     value: float
@@ -29,6 +28,8 @@ class TypedNumber:
     """Trailing zeros of a whole number, which may or may not be significant."""
 
 
+# Nearly every cell looks like this, and a table has hundreds.
+_USUAL = re.compile(r"([0-9]{1,20})(?:[.,]([0-9]{1,20}))?(?:[eE]([+-]?[0-9]{1,2}))?")
 _INFINITE = re.compile(
     r"\+?(?:∞|inf|infinity|infinite|never|ніколи|никогда|нескінченн\w*|безкінечн\w*|бесконечн\w*)"
 )
@@ -72,6 +73,10 @@ def tidy(text: str) -> str:
     return " ".join(text.split()).lower()
 
 
+def is_written(text: str) -> bool:
+    return bool(text.strip() if text.isascii() else tidy(text))
+
+
 def quoted(text: str) -> str:
     """The text, short enough for a message."""
     text = "".join(letter if letter.isprintable() else " " for letter in text.strip()[:31])
@@ -80,6 +85,8 @@ def quoted(text: str) -> str:
 
 def read_number(text: str, unit: Unit | None = None, *, per_cent: bool = False) -> TypedNumber:
     """Reads `text`, which may end in `unit`, or in % where `per_cent` allows it."""
+    if usual := _USUAL.fullmatch(text):
+        return _from_figures(usual[1], usual[2] or "", int(usual[3] or 0))
     body = tidy(text)
     if len(body) > MAX_LENGTH:
         raise Unreadable(_("“%(text)s” is too long for a number.") % {"text": quoted(text)})
@@ -118,7 +125,7 @@ def _unbracketed(text: str) -> str:
 def _plain(body: str, exponent: int) -> TypedNumber | None:
     if body[:1] in ("+", "-"):
         unsigned = _unsigned(body[1:].lstrip(), exponent)
-        return replace(unsigned, value=-unsigned.value) if unsigned and body[0] == "-" else unsigned
+        return unsigned._replace(value=-unsigned.value) if unsigned and body[0] == "-" else unsigned
     return _unsigned(body, exponent)
 
 
@@ -130,9 +137,12 @@ def _unsigned(body: str, exponent: int) -> TypedNumber | None:
     if parts is None:
         return None
     decimals = (parts["decimals"] or "").replace(" ", "")
-    figures = re.sub(r"\D", "", parts["whole"]) + decimals
-    if not figures:
-        return None
+    whole = re.sub(r"\D", "", parts["whole"])
+    return _from_figures(whole, decimals, exponent) if whole or decimals else None
+
+
+def _from_figures(whole: str, decimals: str, exponent: int) -> TypedNumber:
+    figures = whole + decimals
     exponent -= len(decimals)
     significant = figures.lstrip("0")
     return TypedNumber(

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from django.utils.translation import pgettext_lazy
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from apps.marking.units import Text
 
@@ -42,9 +42,9 @@ class StepResult(BaseModel):
     weight: float = 0.0
     mistake: str | None = None
     reading: str | None = None
-    origins: list[str] = []
+    origins: list[str] = Field(default_factory=list)
     """The earlier steps where the error that this one follows began."""
-    cells: list[Verdict] = []
+    cells: list[Verdict] = Field(default_factory=list)
     """Row by row; a single value is one cell."""
 
 

@@ -4,9 +4,8 @@ We cannot see which they used: the number as typed, the unrounded one in their s
 worked out afresh from the steps before. So a step is recomputed in each of these ways.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 from typing import Any
 
 import numpy as np
@@ -19,7 +18,7 @@ Origins = frozenset[str]
 NO_ORIGINS: Origins = frozenset()
 
 
-class Way(Enum):
+class Way(IntEnum):
     TRUE = auto()
     TYPED = auto()
     UNROUNDED = auto()
@@ -29,13 +28,13 @@ class Way(Enum):
     HIGH = auto()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Carried:
     value: Any
     origins: Origins = NO_ORIGINS
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Candidate:
     cells: Array
     origins: Origins = NO_ORIGINS
@@ -72,6 +71,7 @@ class Trail:
         self._decoded: dict[tuple[str, bytes], Any] = {}
         self._carried: dict[tuple[str, Way, bool], Carried] = {}
         self._runs: dict[tuple[Any, ...], Any] = {}
+        self._errs: dict[str, bool] = {}
 
     def bind(self, key: str) -> None:
         """From here on, the key is the one that goes with the student's right answer at `key`."""
@@ -85,24 +85,36 @@ class Trail:
         return [candidate for candidate in found if candidate]
 
     def arguments(self, formula: Formula, errors: bool) -> list[list[Carried]]:
-        distinct: dict[tuple[int, ...], list[Carried]] = {}
-        for ways in self._mixes(formula):
-            arguments = [self.carried(name, way, errors) for name, way in ways]
-            if not errors or _origins(arguments):
-                distinct.setdefault(tuple(id(one.value) for one in arguments), arguments)
-        return sorted(distinct.values(), key=lambda arguments: len(_origins(arguments)))
+        """All carried one way, then each with one value apart: the full product grows too fast."""
+        if errors and not self.builds_on_error(formula):
+            return []
+        true, typed, unrounded, afresh = (
+            [self.carried(name, way, errors) for name in formula.needs]
+            for way in (Way.TRUE, Way.TYPED, Way.UNROUNDED, Way.AFRESH)
+        )
+        mixes = [true, typed, unrounded, afresh] + [
+            [*rest[:at], odd[at], *rest[at + 1 :]]
+            for at in range(len(true))
+            for odd, rest in ((true, typed), (typed, true), (afresh, typed))
+            if odd[at].value is not rest[at].value
+        ]
+        distinct = {tuple([id(one.value) for one in mix]): mix for mix in mixes}.values()
+        if not errors:
+            return list(distinct)
+        return sorted(filter(_origins, distinct), key=lambda mix: len(_origins(mix)))
 
-    def _mixes(self, formula: Formula) -> Iterator[list[tuple[str, Way]]]:
-        """All one way, then each with one value apart: the full product would grow too fast."""
-        for way in (Way.TRUE, Way.TYPED, Way.UNROUNDED, Way.AFRESH):
-            yield [(name, way) for name in formula.needs]
-        for odd in filter(self._varies, formula.needs):
-            for one, rest in (
-                (Way.TRUE, Way.TYPED),
-                (Way.TYPED, Way.TRUE),
-                (Way.AFRESH, Way.TYPED),
-            ):
-                yield [(name, one if name == odd else rest) for name in formula.needs]
+    def builds_on_error(self, formula: Formula) -> bool:
+        return any(map(self._holds_error, formula.needs))
+
+    def _holds_error(self, name: str) -> bool:
+        """Whether an answer that is not right stands at or before this value."""
+        if not self._varies(name):
+            return False
+        if name not in self._errs:
+            step, marked = self.solution.steps.get(name), self.marked.get(name)
+            formula = step.compute if step else self.solution.graph.helpers[name]
+            self._errs[name] = bool(marked and marked.origins) or self.builds_on_error(formula)
+        return self._errs[name]
 
     def in_one_way(self, step: Step, formula: Formula, way: Way, errors: bool) -> Candidate | None:
         arguments = [self.carried(name, way, errors) for name in formula.needs]
@@ -116,7 +128,8 @@ class Trail:
         if value is None:
             return None
         try:
-            cells = np.broadcast_to(step.quantity.encode(value), truth.shape)
+            cells = step.quantity.encode(value)
+            cells = cells if cells.shape == truth.shape else np.broadcast_to(cells, truth.shape)
         except ValueError:
             return None
         return Candidate(cells.ravel(), _origins(arguments))
@@ -136,6 +149,7 @@ class Trail:
     def carried(self, name: str, way: Way, errors: bool) -> Carried:
         if way is Way.TRUE or not self._varies(name):
             return Carried(self.extras[name] if name in self.extras else self.solution.value(name))
+        errors = errors and self._holds_error(name)
         key = name, way, errors
         if key not in self._carried:
             carry = self._step if name in self.solution.steps else self._helper

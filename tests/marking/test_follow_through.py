@@ -115,3 +115,11 @@ def test_the_answers_of_another_variant_are_noticed():
 def test_one_value_shared_with_another_variant_is_chance():
     fifth = TASK.solve(TASK.variant(5).inputs).answers()
     assert other_variant({key: fifth[key] for key in ("rate", "mttf")}) is None
+
+
+def test_one_cell_of_a_coarse_table_meets_a_mistake_by_chance():
+    # Row 4 rounds to 21, which is also within 0.5% of the linear risk.
+    inputs = INPUTS | {"time": 50}
+    rounded = [f"{(1 - math.exp(-KEY['rate'] * 50 * n)) * 1275:.1e}" for n in range(1, 11)]
+    found = steps({"risk": rounded}, inputs=inputs)["risk"]
+    assert (found.verdict, found.mistake) == ("coarse", None)
