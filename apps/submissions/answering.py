@@ -81,7 +81,7 @@ def merge_into_draft(one: SheetStanding, answers: Mapping[str, Any]) -> dict[str
 
     An empty cell leaves the draft's as it is. A table of the wrong shape goes to its paste box.
     """
-    texts = {}
+    texts: Fields = {}
     for step in asked_steps(one.showing):
         raw = answers.get(step.key) or ""
         answer = read_answer(one.showing.solution, step, raw)

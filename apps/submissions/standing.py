@@ -49,7 +49,8 @@ class SheetStanding:
     @cached_property
     def history(self) -> list[Attempt]:
         """Every attempt, newest first, without its answers."""
-        return list(self.sheet.attempts.defer("answers", "result").order_by("-number"))
+        attempts = Attempt.objects.filter(sheet=self.sheet).defer("answers", "result")
+        return list(attempts.order_by("-number"))
 
     @cached_property
     def control_answers(self) -> list[str]:

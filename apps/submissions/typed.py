@@ -62,7 +62,7 @@ def answer_names(showing: Showing) -> list[str]:
 
 def fields_of(showing: Showing, typed: Mapping[str, Any]) -> dict[str, str]:
     """The fields that are not empty when the form opens with these answers."""
-    fields = {}
+    fields: dict[str, str] = {}
     for key, entry in read_entries(showing, typed).items():
         step = showing.solution.steps[key]
         fields.update(zip(cell_names(showing, step), entry.texts, strict=True))
