@@ -108,6 +108,7 @@ def test_steps_one_to_six(page, sign_in, owner):
     work_url = page.url.split("#")[0]
     page.fill("#id_conclusions", CONCLUSIONS)
     page.click("#hand-in")
+    page.wait_for_selector(".outcome")
     title, *body = report_text(page, "#download-report")
     for text in ("ТЕХНІЧНИЙ УНІВЕРСИТЕТ", "КАФЕДРА АВТОМАТИКИ", "АТ-31", "Т. Ю. КОВАЛЬ", "ДОЦЕНТ"):
         assert text in title.upper()

@@ -212,17 +212,17 @@ class Draft {
   async submitting(event) {
     if (this.cleared) return;
     event.preventDefault();
-    if (this.busy) return;
-    this.busy = true;
+    if (this.pressed === event.submitter) return;
+    this.pressed = event.submitter;
     const aside = this.aside.length;
     if (!(await this.sync()) || this.aside.length > aside) {
-      this.busy = false;
+      this.pressed = undefined;
       return;
     }
     this.cleared = true;
     this.form.requestSubmit(event.submitter);
     this.cleared = false;
-    setTimeout(() => (this.busy = false), DOUBLE_CLICK_MS);
+    setTimeout(() => (this.pressed = undefined), DOUBLE_CLICK_MS);
   }
 }
 
