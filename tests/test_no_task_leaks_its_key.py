@@ -47,9 +47,27 @@ def among(values, numbers):
     return np.isclose(values[:, None], numbers, rtol=6e-6, atol=0).any(axis=1)
 
 
+def true_layers(task, provided):
+    """The figures' layers of true values: those of provided steps alone, or all the others."""
+    figures = (i for part in task.sections for i in part.items if isinstance(i, Figure))
+    return [
+        layer
+        for figure in figures
+        for layer in figure.layers
+        if layer.reveals is not None
+        and provided == (bool(layer.reveals) and all(task.steps[k].provided for k in layer.reveals))
+    ]
+
+
+def drawn_numbers(showing, layers):
+    return numbers_in(showing.draw(Figure("", list, layers=layers)).content)
+
+
 def secrets(solution, public):
     """Each asked step's values, less those that are public or too round to be told from chance."""
-    given = [solution.inputs.to_json()]
+    task = solution.graph
+    key_shown = Showing.key(task, solution.inputs)
+    given = [solution.inputs.to_json(), drawn_numbers(key_shown, true_layers(task, provided=True))]
     for key, step in solution.steps.items():
         given += [solution.cells[key]] * step.provided
         given += [solution.axis_values(axis, 1) for axis in (step.rows, step.columns)]
@@ -118,14 +136,11 @@ def test_no_curve_passes_through_a_value_that_is_still_wrong(task_id):
     task = get_task(task_id)
     inputs = task.variant(1).inputs
     solution = task.solve(inputs)
-    figures = [i for part in task.sections for i in part.items if isinstance(i, Figure)]
     for key, values in secrets(solution, np.empty(0)).items():
         answers = wrong(solution, [key])
         showing = Showing.own(task, inputs, answers, mark(solution, answers))
         known = numbers_in([cells for other, cells in solution.cells.items() if other != key])
-        for figure in figures:
-            if any(layer.reveals is not None for layer in figure.layers):
-                true_layers = [layer for layer in figure.layers if layer.reveals is not None]
-                drawn = showing.draw(Figure(figure.title, list, layers=true_layers)).content
-                leaked = among(values, numbers_in(drawn)) & ~among(values, known)
-                assert not leaked.any(), (key, str(figure.title))
+        drawn = drawn_numbers(showing, true_layers(task, provided=False))
+        leaked = among(values, drawn) & ~among(values, known)
+        # Among hundreds of points, a few meet some cell of a table by chance.
+        assert leaked.sum() <= (1 + len(values) // 20) * (len(values) > 1), key

@@ -77,7 +77,7 @@ _WEIBULL_ERRATUM = _(
 
 def declare_mean(task: Task, key: str, law: str, title: Text, **details: Any) -> Step:
     """`law` names an input: one law, or a list of them. `details` are the fields of `Step`."""
-    details = {"formula": r"\int t \, f(t) \, dt", "working": _working(_MEANS)} | details
+    details = {"formula": r"\int t \, f(t) \, dt", "working": _working(_MEANS), **details}
     step = task.step(title, key=key, names={"laws": law}, unit=HOURS, **details)(_each(_mean))
     step.reading(*PLAIN_NORMAL)(_each(_mean, lambda law: _if_plain(law, _mean)))
     step.mistake(
@@ -91,7 +91,7 @@ def declare_mean(task: Task, key: str, law: str, title: Text, **details: Any) ->
 def declare_deviation(task: Task, key: str, law: str, title: Text, **details: Any) -> Step:
     """As `declare_mean`, for the standard deviation."""
     formula = r"\sqrt{\int t^2 f(t) \, dt - \left(\int t \, f(t) \, dt\right)^2}"
-    details = {"formula": formula, "working": _working(_DEVIATIONS)} | details
+    details = {"formula": formula, "working": _working(_DEVIATIONS), **details}
     step = task.step(title, key=key, names={"laws": law}, unit=HOURS, **details)(_each(_sd))
     step.reading(*PLAIN_NORMAL)(_each(_sd, lambda law: _if_plain(law, _sd)))
     step.reading("truncated-normal-erratum", _TRUNCATED_ERRATUM)(_each(_sd, _plus_under_root))

@@ -56,7 +56,7 @@ def derating_crossover(derating: float, spares: int) -> float:
         return 0.0
 
     def log_gain(x: float) -> float:
-        return np.log(gain_over_derating(1, x, derating, spares))
+        return float(np.log(gain_over_derating(1, x, derating, spares)))
 
     # The gain exceeds 1 while x^m < 1/(2n), and is below 1 once e^(−x/n) > (m+1)·e^(−x).
     return brentq(log_gain, 0.5 / derating, 2 * np.log(spares + 1) / (1 - 1 / derating))

@@ -1,9 +1,11 @@
 """Risk of an unrepaired series system whose elements have constant failure rates."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[Any]
 
 
 def failure_probability(rate: ArrayLike, time: ArrayLike) -> Array:

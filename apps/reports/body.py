@@ -60,6 +60,8 @@ class Body:
     def picture(self, title: Text, content: object, remark: str = "") -> None:
         """Adds a picture, after the sentence that refers to it."""
         draw, sentence = PICTURES[type(content)]
-        self.paragraph(f"{sentence % {'title': title, 'number': self._next_picture}} {remark}")
+        self.paragraph(
+            f"{sentence % {'title': title, 'number': self._next_picture}} {remark}", leads=True
+        )
         self.blocks.append(Picture(mark_safe(draw(content)), str(title), self._next_picture))
         self._next_picture += 1

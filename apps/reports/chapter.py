@@ -163,7 +163,7 @@ class ChapterWriter:
             body.paragraph(sentence % {"title": drawn.title})
         elif isinstance(drawn.content, Table):
             sentence = _("Table %(number)d gives “%(title)s”.")
-            body.paragraph(sentence % {"title": drawn.title, "number": body.next_table})
+            body.paragraph(sentence % {"title": drawn.title, "number": body.next_table}, leads=True)
             body.table(drawn.content)
         else:
             remark = _("Curves that rest on values not yet right are left out.")

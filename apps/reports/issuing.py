@@ -66,7 +66,12 @@ def changes_since(issued: IssuedReport) -> list[str]:
 def _shown_attempt(one: SheetStanding) -> ShownAttempt:
     if one.attempt is None:
         return ShownAttempt(task_id=one.task.id)
-    return ShownAttempt(task_id=one.task.id, number=one.attempt.number, score=one.attempt.score)
+    return ShownAttempt(
+        task_id=one.task.id,
+        number=one.attempt.number,
+        score=one.attempt.score,
+        after_release=one.attempt.after_release,
+    )
 
 
 def _digest(text: str) -> str:

@@ -18,6 +18,7 @@ class ShownAttempt(BaseModel):
     task_id: str
     number: int | None = None
     score: float = 0
+    after_release: bool = False
 
     @property
     def title(self) -> str:
@@ -27,6 +28,8 @@ class ShownAttempt(BaseModel):
         if self.number is None:
             return _("no answers were checked")
         words = {"number": self.number, "percent": points(self.score)}
+        if self.after_release:
+            return _("No. %(number)d, made after the solution was released") % words
         return _("No. %(number)d, marked automatically at %(percent)d%%") % words
 
 
