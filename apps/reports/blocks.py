@@ -23,6 +23,11 @@ class Block:
         return f"reports/blocks/{type(self).__name__.lower()}.html"
 
 
+from django.utils.safestring import mark_safe
+
+from apps.figures.formulas import rich_text
+
+
 @dataclass(frozen=True)
 class Heading(Block):
     text: str
@@ -37,6 +42,13 @@ class Paragraph(Block):
     """Whether it must stay on one page with the next block."""
     label: str = ""
     """Opens the paragraph, in bold."""
+
+    @property
+    def html(self) -> SafeString:
+        # WeasyPrint breaks a line after its first word if only a text's last space overflows it.
+        return mark_safe(
+            re.sub(r" (?=<(?:span|svg))", "<span> </span>", rich_text(self.text.strip()))
+        )
 
 
 @dataclass(frozen=True)
