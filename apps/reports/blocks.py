@@ -7,9 +7,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 
 from apps.catalog.display import Table
+from apps.figures.formulas import rich_text
 
 LONGEST_CENTRED_LABEL = 16
 CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -21,11 +22,6 @@ class Block:
     @property
     def template(self) -> str:
         return f"reports/blocks/{type(self).__name__.lower()}.html"
-
-
-from django.utils.safestring import mark_safe
-
-from apps.figures.formulas import rich_text
 
 
 @dataclass(frozen=True)
