@@ -125,7 +125,10 @@ class _StepMarker:
             hits = self.matcher.matches(rows)
             if not reading.name:
                 fits_preferred = fits_preferred | hits.any(axis=0)
-            if reading.name and hits.any(axis=0).sum() < fits_preferred.sum():
+            # Another way of counting moves a unit from one cell to the next, so one cell alone
+            # that fits it is a miscount.
+            rivals = fits_preferred.sum() + (self.step.quantity.whole and self.open.size > 1)
+            if reading.name and hits.any(axis=0).sum() < rivals:
                 # The table was worked the preferred way, so a stray cell that happens to fit
                 # another method is a slip. A dash or an infinity is never typed by chance.
                 hits &= ~np.isfinite(rows)

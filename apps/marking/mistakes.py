@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext_lazy as _
@@ -60,15 +61,20 @@ class Explanation:
 
 def explanations(trail: Trail, step: Step, matcher: Matcher, wrong: Mask) -> list[Explanation]:
     """The mistakes that give some of the `wrong` cells, the one that gives most first."""
-    found = []
+    found: dict[tuple[Any, ...], Explanation] = {}
     for name, judge, rows in _suspects(trail, step, matcher):
-        hits = judge.matches(rows) & wrong
-        cells = np.asarray(hits.any(axis=0))
+        hits = judge.matches(rows)
+        anywhere = np.asarray(hits.any(axis=0))
+        cells = anywhere & wrong
         # One cell that equals its neighbour's value is chance, not a shifted table.
         enough = max(min(2, wrong.size - 1), wrong.sum() / 2) if name == "shifted-row" else 1
         if cells.sum() >= max(enough, 1):
-            found.append(Explanation(name, cells, rows[hits.argmax(axis=0), range(wrong.size)]))
-    return sorted(found, key=lambda one: -one.cells.sum())
+            values = rows[hits.argmax(axis=0), range(wrong.size)]
+            gap = np.nansum(np.abs(matcher.answer.values / values - 1)[cells]).round(9)
+            # Between equals: the task's own, then the one that fits the rest too, then the nearer.
+            rank = (-cells.sum(), name in COMMON_MISTAKES, -anywhere.sum(), gap, len(found))
+            found[rank] = Explanation(name, cells, values)
+    return [found[rank] for rank in sorted(found)]
 
 
 def _suspects(trail: Trail, step: Step, matcher: Matcher) -> Iterator[tuple[str, Matcher, Array]]:

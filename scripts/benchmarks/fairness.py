@@ -17,7 +17,7 @@ from apps.marking.marker import mark
 from apps.marking.quantities import Array
 from apps.marking.results import Verdict
 from apps.marking.steps import Step
-from scripts.benchmarks.students import Student, built_on, shows
+from scripts.benchmarks.students import Student, built_on, is_accepted_reading, shows
 
 DIGITS = (3, 4, 6)
 LEAST_SLIP, GREATEST_SLIP = 0.05, 0.9
@@ -104,7 +104,11 @@ def _one_slip(solution: Solution, step: Step, rng: np.random.Generator, tally: T
         return cells
 
     result = mark(solution, Student(solution, 6, rng).work({step.key: slip}))
-    tally.count("caught", step.key, result.steps[step.key].cells[cell] is Verdict.WRONG)
+    caught = result.steps[step.key].cells[cell] is Verdict.WRONG
+    spoilt = slip(solution.cells[step.key].copy())
+    tally.count("caught, all", step.key, caught)
+    if not is_accepted_reading(solution, step, spoilt):
+        tally.count("caught", step.key, caught)
     for key in built_on(solution, step.key):
         followed = result.steps[key].verdict in (Verdict.RIGHT, Verdict.FOLLOWS)
         tally.count("followed", f"{key} after {step.key}", followed)
@@ -133,6 +137,8 @@ def _run(task_id: str, generated: int) -> tuple[int, Tally]:
 
 def _row(task_id: str, variants: int, tally: Tally) -> str:
     marked_down, accepted = (" of ".join(map(str, tally.total(c))) for c in ("honest", "caught"))
+    readings = tally.total("caught, all")[0] - tally.total("caught")[0]
+    accepted += f" (+{readings})" * bool(readings)
     followed = f"{1 - tally.failing_share('followed'):.2%}" if tally.total("followed")[1] else "—"
     cells = (f"`{task_id}`", variants, marked_down, accepted, followed, f"{tally.worst_naming:.1%}")
     return f"| {' | '.join(map(str, cells))} |"

@@ -94,3 +94,18 @@ def built_on(solution: Solution, key: str) -> list[str]:
         return bool(formula and any(need == key or uses(need) for need in formula.needs))
 
     return [name for name in solution.steps if uses(name)]
+
+
+def is_accepted_reading(solution: Solution, step: Step, cells: Array) -> bool:
+    """Whether a spoilt answer is, as a whole, one that the curriculum tells us to accept."""
+    given = {"answer": step.quantity.decode(cells.copy()), "tolerance": 0.005}
+
+    def value(name: str) -> Any:
+        return given[name] if name in given else solution.value(name)
+
+    readings = (one.formula(value) for one in step.readings if one.name)
+    return any(np.all(one.formula(value)) for one in step.allowances) or any(
+        not shows(step, np.broadcast_to(np.asarray(reading, float), cells.shape), cells).any()
+        for reading in readings
+        if reading is not None
+    )
