@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.courses.views import assignments, courses, groups, variants
+from apps.courses.views import assignments, courses, giving, groups, variants
 
 app_name = "courses"
 urlpatterns = [
@@ -15,10 +15,10 @@ urlpatterns = [
     path("students/<int:pk>/", groups.edit_student, name="student"),
     path("students/<int:pk>/archive/", groups.archive_student, name="archive_student"),
     path("students/<int:pk>/password/", groups.reset_password, name="student_password"),
-    path("courses/<int:pk>/assign/", assignments.assign, name="assign"),
+    path("courses/<int:pk>/assign/", giving.assign, name="assign"),
     path("assignments/<int:pk>/settings/", assignments.settings, name="settings"),
     path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw"),
-    path("assignments/<int:pk>/students/", assignments.given_variants, name="given"),
+    path("assignments/<int:pk>/students/", giving.given_variants, name="given"),
     path("assignments/<int:pk>/variants/", variants.variant_list, name="variants"),
     path("parts/<int:pk>/variants/new/", variants.new_variant, name="new_variant"),
     path("parts/<int:pk>/variants/preview/", variants.preview_input, name="preview_input"),

@@ -1,0 +1,124 @@
+"""Forms of an assignment. Use them with the course's time zone active."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from django import forms
+from django.db.models import Count, Q
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.registry import task_ids
+from apps.courses import giving
+from apps.courses.forms.fields import DeadlineField
+from apps.courses.models import Assignment, Course, Group, Work
+
+USUAL_TERM = timedelta(days=14)
+
+
+def _zone_note(course: Course) -> str:
+    return gettext("In the course’s time zone, %(zone)s.") % {"zone": course.time_zone}
+
+
+class AssignForm(forms.Form):
+    task = forms.ChoiceField(
+        label=_("Task"),
+        choices=lambda: [(task_id, task_id) for task_id in task_ids()],
+        error_messages={
+            "required": _("Choose a task."),
+            "invalid_choice": _("The catalogue has no task “%(value)s”."),
+        },
+    )
+    groups = forms.ModelMultipleChoiceField(
+        Group.objects.none(),
+        label=_("Groups"),
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"required": _("Choose at least one group.")},
+    )
+    deadline = DeadlineField(label=_("Deadline"))
+
+    def __init__(self, *args: Any, course: Course, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        groups = course.groups.all()
+        self.fields["groups"].queryset = groups  # type: ignore[attr-defined]
+        self.fields["deadline"].help_text = _zone_note(course)
+        self.initial["deadline"] = (timezone.localtime() + USUAL_TERM).replace(hour=23, minute=59)
+        self.has_groups = bool(groups)
+        if len(groups) == 1:
+            self.initial["groups"] = groups
+        if len(task_ids()) == 1:
+            self.initial["task"] = task_ids()[0]
+
+    def clean_deadline(self) -> datetime:
+        deadline: datetime = self.cleaned_data["deadline"]
+        if deadline <= timezone.now():
+            raise forms.ValidationError(_("This time has already passed."))
+        return deadline
+
+    def clean(self) -> None:
+        task, groups = self.cleaned_data.get("task"), self.cleaned_data.get("groups")
+        if task and groups and (served := groups.filter(assignments__parts__task_id=task)):
+            codes = ", ".join(group.code for group in served.distinct())
+            self.add_error(
+                "groups", _("This task is already assigned to %(groups)s.") % {"groups": codes}
+            )
+
+
+class GivenVariantsForm(forms.Form):
+    """A list for each student. Their present variant is its blank choice, so that a page left
+    open cannot undo a change made elsewhere."""
+
+    def __init__(self, *args: Any, assignment: Assignment, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        opened = Q(sheets__archived=False, sheets__opened_at__isnull=False)
+        works = (
+            assignment.works.filter(enrolment__archived=False)
+            .select_related("enrolment__student", "enrolment__group")
+            .annotate(opened=Count("sheets", filter=opened))
+            .order_by("enrolment__group__code", "enrolment__number", "pk")
+        )
+        self.works: dict[str, Work] = {f"work-{work.pk}": work for work in works}
+        self.anyone_opened = any(work.opened for work in works)
+        self.outdated = giving.outdated_works(assignment)
+        self.numbers = giving.variant_numbers(assignment)
+        for name, work in self.works.items():
+            self.fields[name] = VariantChoice(work, self.numbers, work.pk in self.outdated)
+
+    @property
+    def rows(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "work": work,
+                "group": work.enrolment.group,
+                "field": self[name],
+                "outdated": work.pk in self.outdated,
+            }
+            for name, work in self.works.items()
+        ]
+
+    @property
+    def chosen(self) -> dict[Work, int]:
+        return {self.works[name]: number for name, number in self.cleaned_data.items() if number}
+
+
+class VariantChoice(forms.TypedChoiceField):
+    def __init__(self, work: Work, numbers: list[int], outdated: bool) -> None:
+        own = work.variant_number
+        choices = [("" if number == own else str(number), str(number)) for number in numbers]
+        if outdated:
+            corrected = (str(own), gettext("%(number)d, new data") % {"number": own})
+            choices.insert(numbers.index(own) + 1, corrected)
+        super().__init__(
+            label=str(work.enrolment.student),
+            choices=choices,
+            coerce=int,
+            required=False,
+            widget=forms.Select({"class": "short"}),
+            error_messages={"invalid_choice": _("There is no variant “%(value)s”.")},
+        )
+        self.numbers = numbers
+
+    def valid_value(self, value: str) -> bool:
+        # The present number is not among the choices, but a form sent twice carries it.
+        return value in map(str, self.numbers)
