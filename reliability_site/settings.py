@@ -22,6 +22,7 @@ INSTALLED_APPS = [
     "apps.figures",
     "apps.catalog",
     "apps.accounts",
+    "apps.jobs",
     "apps.courses",
     "apps.submissions",
     "apps.practice",
@@ -36,6 +37,8 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "csp",
+    "django_tasks",
+    "django_tasks_db",
 ]
 
 MIDDLEWARE = [
@@ -106,10 +109,14 @@ USE_TZ = True
 STATIC_URL = "static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 STATIC_ROOT = DATA_DIR / "static"
+# No route serves this folder: its files leave only through views that check who asks.
+MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
-    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "default": {"BACKEND": "apps.jobs.storage.WholeFileStorage"},
     "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
 }
+
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 REPORT_MARGINS_MM = {
     side: env.float(f"REPORT_MARGIN_{side.upper()}", default=millimetres)

@@ -93,8 +93,12 @@ class Report:
     def file_name(self) -> str:
         page = self.title_page
         name = _("Report blank") if self.is_blank else ""
-        words = re.findall(r"[\w’ʼ-]+", f"{name} {self.kind} {page.group} {page.author.name}")
-        return "_".join(words)[:LONGEST_FILE_NAME] + ".pdf"
+        return safe_name(f"{name} {self.kind} {page.group} {page.author.name}") + ".pdf"
+
+
+def safe_name(text: str) -> str:
+    """Its words, as a file name that any system takes."""
+    return "_".join(re.findall(r"[\w’ʼ-]+", text.replace("'", "’")))[:LONGEST_FILE_NAME]
 
 
 def worked_solution(showing: Showing, variant: int | None = None) -> Report:

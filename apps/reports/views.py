@@ -8,8 +8,10 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import visible_work
-from apps.reports.pdf import RendererMissing, report_pdf
+from apps.courses.models import Work
+from apps.reports.pdf import RendererMissing
 from apps.reports.report import Report
+from apps.reports.storing import stored_pdf
 from apps.reports.works import blank_of, report_of
 
 logger = logging.getLogger(__name__)
@@ -18,18 +20,20 @@ logger = logging.getLogger(__name__)
 @require_safe
 @never_cache
 def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
-    return _download(request, report_of(visible_work(request, pk), request.build_absolute_uri("/")))
+    work = visible_work(request, pk)
+    return _download(request, work, report_of(work, request.build_absolute_uri("/")))
 
 
 @require_safe
 @never_cache
 def download_blank(request: SignedInRequest, pk: int) -> HttpResponse:
-    return _download(request, blank_of(visible_work(request, pk)))
+    work = visible_work(request, pk)
+    return _download(request, work, blank_of(work))
 
 
-def _download(request: SignedInRequest, report: Report) -> HttpResponse:
+def _download(request: SignedInRequest, work: Work, report: Report) -> HttpResponse:
     try:
-        response = HttpResponse(report_pdf(report), content_type="application/pdf")
+        response = HttpResponse(stored_pdf(work, report), content_type="application/pdf")
     except RendererMissing as error:
         logger.error("%s", error)
         return render(request, "reports/unavailable.html", status=503)

@@ -1,8 +1,20 @@
 import sys
 
 import pytest
+from django.test import override_settings
 
 from apps.reports import pdf
+
+
+@pytest.fixture(autouse=True)
+def _empty_storage(tmp_path_factory):
+    with override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("files")):
+        yield
+
+
+@pytest.fixture
+def html_for_pdf(monkeypatch):
+    monkeypatch.setattr(pdf, "render_pdf", str.encode)
 
 
 @pytest.fixture

@@ -6,7 +6,6 @@ from django.urls import reverse
 
 from apps.courses.models import Teaching
 from apps.marking.marker import mark
-from apps.reports import pdf
 from apps.reports.document import report_html
 from apps.reports.works import report_of
 from apps.submissions.models import Attempt, Submission
@@ -24,11 +23,6 @@ def download(client, work):
         return client.get(reverse("reports:report", args=[work.pk]))
 
     return as_user
-
-
-@pytest.fixture
-def html_for_pdf(monkeypatch):
-    monkeypatch.setattr(pdf, "render_pdf", str.encode)
 
 
 def test_a_student_downloads_their_report(download, student, sheet):

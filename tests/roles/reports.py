@@ -1,4 +1,6 @@
+from apps.jobs.queueing import request_job
 from apps.reports.works import report_of
+from apps.reports.zipping import make_zip
 from apps.submissions.models import Submission
 from tests.roles.table import EVERYONE, INSTRUCTOR, STUDENT, Route
 
@@ -9,7 +11,15 @@ def issued_code(get_fixture):
     return [report_of(work).seal.code]
 
 
+def zip_job(get_fixture):
+    arguments = {"assignment_id": get_fixture("assignment").pk, "group_id": None, "site_url": ""}
+    return [request_job(get_fixture("owner"), make_zip, **arguments).pk]
+
+
 ROUTES = {
+    "reports:ask_for_zip": Route(INSTRUCTOR, "assignment"),
+    "reports:zip": Route(INSTRUCTOR, zip_job),
+    "reports:download_zip": Route(INSTRUCTOR, zip_job),
     "reports:report": Route(STUDENT | INSTRUCTOR, "work"),
     "reports:blank": Route(STUDENT | INSTRUCTOR, "work"),
     "reports:verify": Route(EVERYONE),

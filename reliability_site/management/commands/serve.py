@@ -1,4 +1,5 @@
 import hashlib
+import json
 import os
 import socket
 import sys
@@ -13,15 +14,18 @@ from django.db import connections
 
 from apps.accounts.models import User
 
+PYTHON = [sys.executable, "-m"]
+
 
 class Command(BaseCommand):
-    help = "Brings the database and the static files up to date, then serves the site."
+    help = "Brings the database and the static files up to date, then runs the site and its worker."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default=os.environ.get("HOST", "127.0.0.1"))
         parser.add_argument("--port", type=int, default=os.environ.get("PORT", "8000"))
         parser.add_argument("--workers", type=int, default=os.environ.get("WEB_WORKERS", "2"))
         parser.add_argument("--demo", action="store_true", help="fill an empty database")
+        parser.add_argument("--no-worker", action="store_true", help="start no background worker")
 
     def handle(self, *args: Any, **options: Any) -> None:
         host, port = options["host"], options["port"]
@@ -34,9 +38,17 @@ class Command(BaseCommand):
         self.stdout.write(f"Reliability Lab is at http://{host}:{port}/ (Ctrl+C stops it)")
         self.stdout.flush()
         connections.close_all()
-        gunicorn = [sys.executable, "-m", "gunicorn", "--config=python:reliability_site.gunicorn"]
-        place = [f"--bind={host}:{port}", f"--pythonpath={settings.BASE_DIR}"]
-        os.execv(sys.executable, [*gunicorn, *place, f"--workers={options['workers']}"])
+        web = [*PYTHON, "gunicorn", "--config=python:reliability_site.gunicorn"]
+        commands = [[*web, f"--bind={host}:{port}", f"--workers={options['workers']}"]]
+        if not options["no_worker"]:
+            commands.append([*PYTHON, "reliability_site", "worker"])
+        become_supervisor(commands)
+
+
+def become_supervisor(commands: list[list[str]]) -> None:
+    paths = filter(None, [str(settings.BASE_DIR), os.environ.get("PYTHONPATH")])
+    supervisor = [*PYTHON, "reliability_site.supervisor", *map(json.dumps, commands)]
+    os.execve(sys.executable, supervisor, os.environ | {"PYTHONPATH": os.pathsep.join(paths)})
 
 
 def check_port(host: str, port: int) -> None:

@@ -1,0 +1,48 @@
+"""Files that can be made again. They live under MADE in the default storage, and are swept."""
+
+import os
+import shutil
+import tempfile
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from typing import IO
+
+from django.core.files.storage import FileSystemStorage, default_storage
+
+MADE = "made"
+
+
+class WholeFileStorage(FileSystemStorage):
+    """As in an object store, a file appears whole or not at all, and replaces its namesake."""
+
+    def get_available_name(self, name: str, max_length: int | None = None) -> str:
+        return name
+
+    def _save(self, name: str, content: IO[bytes]) -> str:
+        path = Path(self.path(name))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        descriptor, partial = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".part")
+        try:
+            with os.fdopen(descriptor, "wb") as file:
+                content.seek(0)
+                shutil.copyfileobj(content, file)
+                file.flush()
+                os.fsync(file.fileno())
+            Path(partial).replace(path)
+        finally:
+            Path(partial).unlink(missing_ok=True)
+        return name
+
+
+def delete_files_older_than(moment: datetime, folder: str = MADE) -> None:
+    try:
+        folders, files = default_storage.listdir(folder)
+    except FileNotFoundError:
+        return
+    for name in files:
+        with suppress(FileNotFoundError):  # Another process was quicker.
+            if default_storage.get_modified_time(f"{folder}/{name}") < moment:
+                default_storage.delete(f"{folder}/{name}")
+    for name in folders:
+        delete_files_older_than(moment, f"{folder}/{name}")

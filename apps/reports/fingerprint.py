@@ -1,0 +1,64 @@
+"""A digest of everything that a report's PDF depends on, found without writing the report."""
+
+import hashlib
+import json
+from dataclasses import fields, is_dataclass
+from importlib.metadata import version
+from typing import Any
+
+import numpy as np
+from django.conf import settings
+from django.utils import translation
+from pydantic import BaseModel
+
+from apps.catalog.task import Task
+from apps.marking.graph import Solution
+from apps.marking.steps import Step
+from apps.reports.report import Report
+
+SOURCES = (
+    "apps/**/*.py",
+    "apps/**/*.json",
+    "locale/**/*.mo",
+    "templates/**/*.html",
+    "static/**/*.css",
+    "static/vendor/**/*.[ot]tf",
+)
+LIBRARIES = ("django", "matplotlib", "numpy", "scipy", "segno", "weasyprint", "ziamath")
+
+
+def code_version() -> str:
+    digest = hashlib.sha256(" ".join(map(version, LIBRARIES)).encode())
+    for pattern in SOURCES:
+        for path in sorted(settings.BASE_DIR.glob(pattern)):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+# Read on import, so that it describes the code that runs even after an upgrade on disk.
+CODE_VERSION = code_version()
+
+
+def fingerprint(report: Report) -> str:
+    everything = [CODE_VERSION, translation.get_language(), settings.REPORT_MARGINS_MM, report]
+    return hashlib.sha256(json.dumps(everything, default=_plain).encode()).hexdigest()
+
+
+def _plain(value: Any) -> Any:
+    """Walks every field, so that one added to a report later counts by itself."""
+    match value:
+        case Task():
+            return value.id
+        case Step():
+            return value.key
+        case Solution():
+            return value.inputs
+        case BaseModel():
+            return dict(value)
+        case np.ndarray():
+            return value.tolist()
+        case set() | frozenset():
+            return sorted(value)
+    if is_dataclass(value):
+        return {field.name: getattr(value, field.name) for field in fields(value) if field.init}
+    return repr(value)

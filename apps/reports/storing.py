@@ -1,0 +1,36 @@
+"""Each PDF is rendered once, and kept under its report's fingerprint."""
+
+import logging
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.utils import translation
+
+from apps.courses.models import Work
+from apps.jobs.storage import MADE
+from apps.reports.fingerprint import fingerprint
+from apps.reports.pdf import report_pdf
+from apps.reports.report import Report
+
+logger = logging.getLogger(__name__)
+
+
+def stored_pdf(work: Work, report: Report) -> bytes:
+    """Renders it if need be. Raises RendererMissing."""
+    folder = f"{MADE}/reports/{work.pk}"
+    edition = f"{'blank' if report.is_blank else 'report'}-{translation.get_language()}-"
+    name = f"{edition}{fingerprint(report)}.pdf"
+    try:
+        with default_storage.open(f"{folder}/{name}") as file:
+            return file.read()
+    except OSError:
+        pdf = report_pdf(report)
+    try:
+        default_storage.save(f"{folder}/{name}", ContentFile(pdf))
+        for other in default_storage.listdir(folder)[1]:
+            if other.startswith(edition) and other != name:
+                default_storage.delete(f"{folder}/{other}")
+    except OSError:
+        # A full disk must not keep a student from their report.
+        logger.exception("The report of work %s could not be stored", work.pk)
+    return pdf
