@@ -3,6 +3,7 @@
 from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.accounts.requests import SignedInRequest
@@ -52,12 +53,17 @@ def own_work(request: SignedInRequest, pk: int) -> Work:
 
 
 def own_works(request: SignedInRequest) -> QuerySet[Work]:
+    return given_works(request).filter(_open())
+
+
+def given_works(request: SignedInRequest) -> QuerySet[Work]:
+    """Those that have not opened yet too, of which only the title and the dates may be shown."""
     return _works().filter(_owned_by(request.user))
 
 
 def visible_work(request: SignedInRequest, pk: int) -> Work:
     """For its student, or for an instructor of its course."""
-    works = _works().filter(_owned_by(request.user) | _taught_by(request.user))
+    works = _works().filter((_owned_by(request.user) & _open()) | _taught_by(request.user))
     return get_object_or_404(works, pk=pk)
 
 
@@ -69,6 +75,10 @@ def _works() -> QuerySet[Work]:
 
 def _owned_by(user: User) -> Q:
     return Q(enrolment__student=user, enrolment__archived=False)
+
+
+def _open() -> Q:
+    return Q(assignment__opens_at=None) | Q(assignment__opens_at__lte=timezone.now())
 
 
 def _taught_by(user: User) -> Q:

@@ -1,7 +1,11 @@
 """Giving assignments and variants to students."""
 
+import math
+import time
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -9,11 +13,24 @@ from django.db.models import QuerySet
 from django.dispatch import Signal
 
 from apps.accounts.models import User
-from apps.courses import audit
+from apps.courses import audit, dealing, drawing
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Sheet, Variant, Work
+
+BATCH = 10
 
 # Sent with `actor` and `work`, inside the transaction, for the apps that build on this one.
 variant_changed = Signal()
+
+
+@dataclass(frozen=True)
+class Lab:
+    """One task to set as an assignment of its own."""
+
+    task_id: str
+    deadline: datetime
+    source: str
+    hand_out: str
+    wishes: dict[str, Any]
 
 
 @transaction.atomic
@@ -23,21 +40,48 @@ def assign(
     task_ids: Sequence[str],
     groups: Iterable[Group],
     deadline: datetime,
+    wishes: Mapping[str, Any] | None = None,
     **settings: Any,
 ) -> Assignment:
-    """Sets the tasks as one assignment, with its own copy of their printed variants."""
+    """Sets the tasks as one assignment, with its own copy of their printed variants.
+
+    With `source="generated"` it has no variants and no works until `generate_missing`.
+    """
     assignment = Assignment.objects.create(course=course, deadline=deadline, **settings)
-    for position, task_id in enumerate(task_ids, start=1):
-        part = Part.objects.create(assignment=assignment, task_id=task_id, position=position)
+    assignment.groups.set(groups)
+    parts = Part.objects.bulk_create(
+        Part(assignment=assignment, task_id=task_id, position=position, wishes=wishes or {})
+        for position, task_id in enumerate(task_ids, start=1)
+    )
+    if assignment.source == Assignment.Source.PRINTED:
         Variant.objects.bulk_create(
             Variant(part=part, number=printed.number, inputs=printed.inputs, note=printed.note)
+            for part in parts
             for printed in part.task.variants.values()
         )
-    assignment.groups.set(groups)
-    give_missing(assignment)
+        give_missing(assignment)
     terms = {"tasks": list(task_ids), "deadline": deadline.isoformat()}
-    audit.record(actor, "assigned", assignment, after=terms)
+    audit.record(actor, "assigned", assignment, after=terms | {"source": assignment.source})
     return assignment
+
+
+@transaction.atomic
+def assign_labs(
+    actor: User, course: Course, labs: Sequence[Lab], groups: Sequence[Group]
+) -> list[Assignment]:
+    return [
+        assign(
+            actor,
+            course,
+            [lab.task_id],
+            groups,
+            lab.deadline,
+            lab.wishes,
+            source=lab.source,
+            hand_out=lab.hand_out,
+        )
+        for lab in labs
+    ]
 
 
 def variant_numbers(assignment: Assignment) -> list[int]:
@@ -48,23 +92,57 @@ def variant_numbers(assignment: Assignment) -> list[int]:
     return sorted(set.intersection(*numbers.values())) if numbers else []
 
 
-def variant_for(list_number: int, numbers: Sequence[int]) -> int:
-    """The student's own number where the set has it; otherwise the count wraps round the set."""
-    return list_number if list_number in numbers else numbers[(list_number - 1) % len(numbers)]
-
-
-@transaction.atomic
 def give_missing(assignment: Assignment) -> None:
-    """Gives a work to each student of the assignment's groups who has none yet."""
-    waiting = Enrolment.objects.filter(group__assignments=assignment, archived=False).exclude(
-        works__assignment=assignment
-    )
-    numbers = variant_numbers(assignment)
+    """Gives a work to each student of the assignment's groups who has none yet.
+
+    Generated variants are made once the caller's transaction has ended, to keep its lock short.
+    """
+    if assignment.source == Assignment.Source.GENERATED:
+        transaction.on_commit(partial(generate_missing, [assignment]))
+        return
+    with transaction.atomic():
+        if lines := list(waiting(assignment)):
+            _give(assignment, lines, deal(assignment, lines, variant_numbers(assignment)))
+
+
+def waiting(assignment: Assignment) -> QuerySet[Enrolment]:
+    lines = Enrolment.objects.filter(group__assignments=assignment, archived=False)
+    return lines.exclude(works__assignment=assignment).order_by("group__code", "number", "pk")
+
+
+def deal(assignment: Assignment, lines: Sequence[Enrolment], numbers: Sequence[int]) -> list[int]:
+    """A number for each line, handed out the assignment's way around what the others hold."""
+    others = assignment.works.filter(enrolment__archived=False).exclude(enrolment__in=lines)
+    held = list(others.values_list("enrolment__group", "variant_number"))
+    if assignment.hand_out == Assignment.HandOut.AT_RANDOM:
+        return dealing.at_random(lines, numbers, held)
+    if assignment.source == Assignment.Source.GENERATED:
+        return dealing.one_each(lines, numbers, {number for _group, number in held})
+    return dealing.by_list(lines, numbers)
+
+
+def generate_missing(assignments: Iterable[Assignment], seconds: float = math.inf) -> bool:
+    """Makes each waiting student a variant of their own. False if the time ran out first."""
+    end = time.monotonic() + seconds
+    for assignment in assignments:
+        while count := min(waiting(assignment).count(), BATCH):
+            drawn = drawing.draw(list(assignment.parts.all()), count)
+            with transaction.atomic():
+                # Another request may have served some of them meanwhile.
+                Assignment.objects.select_for_update().get(pk=assignment.pk)
+                lines = list(waiting(assignment)[:count])
+                numbers = dealing.new_numbers(lines, drawing.taken_numbers(assignment))
+                drawing.store(drawn, numbers)
+                _give(assignment, lines, numbers)
+            if time.monotonic() > end:
+                return False
+    return True
+
+
+def _give(assignment: Assignment, lines: Sequence[Enrolment], numbers: Sequence[int]) -> None:
     works = Work.objects.bulk_create(
-        Work(
-            assignment=assignment, enrolment=line, variant_number=variant_for(line.number, numbers)
-        )
-        for line in waiting
+        Work(assignment=assignment, enrolment=line, variant_number=number)
+        for line, number in zip(lines, numbers, strict=True)
     )
     _make_sheets(assignment, works)
 
@@ -119,14 +197,14 @@ def _variants(assignment: Assignment) -> QuerySet[Variant]:
 
 def _make_sheets(assignment: Assignment, works: Sequence[Work]) -> None:
     variants = list(_variants(assignment).filter(number__in={w.variant_number for w in works}))
-    rules = assignment.rules.model_dump(mode="json")
+    rules = {part.pk: part.rules.model_dump(mode="json") for part in assignment.parts.all()}
     Sheet.objects.bulk_create(
         Sheet(
             work=work,
             part_id=variant.part_id,
             variant_number=variant.number,
             inputs=variant.inputs,
-            rules=rules,
+            rules=rules[variant.part_id],
         )
         for work in works
         for variant in variants

@@ -26,16 +26,19 @@ class Reach:
 def change_settings(
     actor: User, assignment: Assignment, settings: Mapping[str, Any], more_groups: Iterable[Group]
 ) -> Reach:
-    old_rules = assignment.rules
+    parts = list(assignment.parts.all())
+    old_rules = [part.rules for part in parts]
     for name, value in settings.items():
         if (before := getattr(assignment, name)) != value:
             setattr(assignment, name, value)
             assignment.save(update_fields=[name])
             audit.record(actor, name, assignment, before=_json(before), after=_json(value))
     reach = Reach()
-    if assignment.rules != old_rules:
-        rules = assignment.rules.model_dump(mode="json")
-        reach = _refresh(giving.current_sheets(assignment), rules=rules)
+    for part, old in zip(parts, old_rules, strict=True):
+        if part.rules != old:
+            sheets = part.sheets.filter(archived=False)
+            reached = _refresh(sheets, rules=part.rules.model_dump(mode="json"))
+            reach = max(reached, reach, key=lambda one: one.kept)
     for group in more_groups:
         assignment.groups.add(group)
         audit.record(actor, "group_added", assignment, after=group.code)

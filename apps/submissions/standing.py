@@ -3,15 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import Count, F, OuterRef, Q, Subquery
 from django.utils import timezone
 
 from apps.catalog.showing import Showing
 from apps.catalog.task import Task
 from apps.courses.models import Sheet, Work
+from apps.courses.terms import Terms, terms_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
 from apps.submissions.models import Attempt, Draft, Submission
@@ -25,6 +27,8 @@ class SheetStanding:
     released: bool
     score: float = 0.0
     """The one that counts: that of the latest attempt made before the solution was released."""
+    attempts_left: int | None = None
+    """None where there is no limit, as after the solution is released."""
 
     @property
     def task(self) -> Task:
@@ -75,6 +79,7 @@ class Standing:
     """Unsaved until someone first writes to it."""
     sheets: list[SheetStanding]
     """The current ones, in the assignment's order."""
+    terms: Terms
 
     @property
     def attempts(self) -> int:
@@ -101,12 +106,29 @@ class Standing:
         return self.answered and bool(self.submission.conclusions)
 
     @property
+    def deadline(self) -> datetime:
+        """The student's own, with any extension."""
+        return self.terms.deadline
+
+    @property
     def late(self) -> bool:
         """Handed in after the deadline, or still not handed in when it has passed."""
-        handed_in_at = self.submission.handed_in_at
-        if handed_in_at is None and self.submission.graded:
-            return False
-        return (handed_in_at or timezone.now()) > self.work.assignment.deadline
+        return self._handed_in_or_now > self.deadline
+
+    @property
+    def days_late(self) -> int:
+        return self.terms.days_late(self._handed_in_or_now)
+
+    @property
+    def penalty(self) -> float:
+        """The share of `score` lost for lateness, from 0 to 1; so far, if not yet handed in."""
+        return self.terms.penalty(self._handed_in_or_now)
+
+    @property
+    def _handed_in_or_now(self) -> datetime:
+        """Work that was graded without being handed in counts as on time."""
+        submission = self.submission
+        return submission.handed_in_at or (self.deadline if submission.graded else timezone.now())
 
 
 def standing_of(work: Work) -> Standing:
@@ -114,7 +136,7 @@ def standing_of(work: Work) -> Standing:
 
 
 def standings_of(works: Iterable[Work]) -> list[Standing]:
-    """In three queries, however many works there are. Select their assignments with them."""
+    """In four queries, however many works there are. Select their assignments with them."""
     by_id = {work.pk: work for work in works}
     newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
     counted = newest.filter(after_release=False).values("score")[:1]
@@ -122,17 +144,22 @@ def standings_of(works: Iterable[Work]) -> list[Standing]:
         Sheet.objects.filter(work__in=by_id, archived=False)
         .select_related("part")
         .annotate(attempt_id=Subquery(newest.values("pk")[:1]), score=Subquery(counted))
+        .annotate(group_id=F("work__enrolment__group"))
+        .annotate(used=Count("attempts", filter=Q(attempts__after_release=False)))
         .order_by("part__position")
     )
     attempts = Attempt.objects.in_bulk([sheet.attempt_id for sheet in sheets if sheet.attempt_id])
     submissions = {one.work_id: one for one in Submission.objects.filter(work__in=by_id)}
+    terms = terms_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
     by_work = defaultdict(list)
     for sheet in sheets:
         sheet.work = work = by_id[sheet.work_id]
-        released = work.assignment.solutions_released
+        graded = work.pk in submissions and submissions[work.pk].graded
+        released, limit = terms[work.pk].released(graded=graded), terms[work.pk].attempt_limit
+        left = None if released or limit is None else max(0, limit - sheet.used)
         attempt = attempts.get(sheet.attempt_id)
-        by_work[work.pk].append(SheetStanding(sheet, attempt, released, sheet.score or 0.0))
+        by_work[work.pk].append(SheetStanding(sheet, attempt, released, sheet.score or 0.0, left))
     return [
-        Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk])
+        Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk], terms[pk])
         for pk, work in by_id.items()
     ]

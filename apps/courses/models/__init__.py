@@ -1,6 +1,7 @@
 from apps.courses.models.assignment import Assignment, Part, Variant
 from apps.courses.models.audit import AuditEntry
 from apps.courses.models.course import Course, Enrolment, Group, Teaching
+from apps.courses.models.extension import Extension
 from apps.courses.models.work import Sheet, Work
 
 __all__ = [
@@ -8,6 +9,7 @@ __all__ = [
     "AuditEntry",
     "Course",
     "Enrolment",
+    "Extension",
     "Group",
     "Part",
     "Sheet",

@@ -1,6 +1,7 @@
 """What an instructor sets: an assignment, its tasks and their variants."""
 
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -13,12 +14,45 @@ from apps.marking.rules import DEFAULT_RULES, Rules
 class Assignment(models.Model):
     """One report with one title page and one grade."""
 
+    class Source(models.TextChoices):
+        PRINTED = "printed"
+        GENERATED = "generated"
+
+    class HandOut(models.TextChoices):
+        BY_LIST = "list"
+        AT_RANDOM = "random"
+
+    class Feedback(models.TextChoices):
+        FULL = "full", _("Everything: the score, each step’s verdict, and hints")
+        VERDICTS = "verdicts", _("The score and each step’s verdict, without hints")
+        SCORE = "score", _("The score only")
+        NONE = "none", _("Nothing until the work is graded")
+
+    class Release(models.TextChoices):
+        BY_HAND = "by_hand", _("When I release them")
+        AFTER_DEADLINE = "after_deadline", _("After the deadline and every extension")
+        WHEN_GRADED = "when_graded", _("To each student once their work is graded")
+        NEVER = "never", _("Never")
+
     course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
     groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
     deadline = models.DateTimeField(_("Deadline"))
+    opens_at = models.DateTimeField(null=True, blank=True)
+    late_penalty = models.FloatField(default=0.0)
+    """The share of the marks lost for each day begun after the deadline."""
+    late_penalty_cap = models.FloatField(default=0.5)
+    attempt_limit = models.PositiveSmallIntegerField(null=True, blank=True)
     tolerance = models.FloatField(default=DEFAULT_RULES.tolerance)
     follow_share = models.FloatField(default=DEFAULT_RULES.follow_share)
+    step_rules = models.JSONField(default=dict, blank=True)
+    """For each task's id, the `weights`, `provided` and `off` of its Rules."""
+    feedback = models.CharField(max_length=10, choices=Feedback, default=Feedback.FULL)
+    release = models.CharField(max_length=15, choices=Release, default=Release.BY_HAND)
     solutions_released = models.BooleanField(default=False)
+    """Counts only where the release is by hand."""
+    # How a student who has no variant yet gets one.
+    source = models.CharField(max_length=10, choices=Source, default=Source.PRINTED)
+    hand_out = models.CharField(max_length=10, choices=HandOut, default=HandOut.BY_LIST)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -32,9 +66,8 @@ class Assignment(models.Model):
         return "; ".join(str(part.task.title) for part in self.parts.all())
 
     @property
-    def rules(self) -> Rules:
-        """What a sheet given now is marked by."""
-        return Rules(tolerance=self.tolerance, follow_share=self.follow_share)
+    def is_open(self) -> bool:
+        return self.opens_at is None or self.opens_at <= timezone.now()
 
 
 class Part(models.Model):
@@ -43,6 +76,8 @@ class Part(models.Model):
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="parts")
     task_id = models.CharField(max_length=50)
     position = models.PositiveSmallIntegerField(default=1)
+    wishes = models.JSONField(default=dict, blank=True)
+    """Options for the task's generator."""
 
     class Meta:
         ordering = ["position"]
@@ -55,6 +90,13 @@ class Part(models.Model):
     def task(self) -> Task:
         return get_task(self.task_id)
 
+    @property
+    def rules(self) -> Rules:
+        """What a sheet given now is marked by."""
+        assignment = self.assignment
+        steps = assignment.step_rules.get(self.task_id, {})
+        return Rules(tolerance=assignment.tolerance, follow_share=assignment.follow_share, **steps)
+
 
 class Variant(models.Model):
     """The assignment's own, editable copy of a variant."""
@@ -63,6 +105,8 @@ class Variant(models.Model):
     number = models.PositiveIntegerField(_("Variant number"))
     inputs = models.JSONField()
     note = models.TextField(blank=True)
+    drawn = models.BooleanField(default=False)
+    """Generated for this assignment."""
 
     class Meta:
         ordering = ["number"]
@@ -73,7 +117,9 @@ class Variant(models.Model):
 
     @property
     def generated(self) -> bool:
-        """Whether it still holds figures that the catalogue generated and no guide prints."""
+        """Whether its figures were generated, so that no guide prints them."""
+        if self.drawn:
+            return True
         stored = self.part.task.variants.get(self.number)
         return stored is not None and stored.generated and stored.inputs == self.inputs
 

@@ -36,7 +36,7 @@ def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
 def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
     variant = access.taught_variant(request, pk)
     part = variant.part
-    showing = Showing.key(part.task, variant.inputs, part.assignment.rules)
+    showing = Showing.key(part.task, variant.inputs, part.rules)
     context = {
         "assignment": part.assignment,
         "variant": variant,
