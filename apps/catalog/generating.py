@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from apps.catalog.task import Task
+from apps.marking.answers import read_answer
 from apps.marking.graph import Solution
 from apps.marking.inputs import InputError
-from apps.marking.marker import mark
+from apps.marking.marker import mark_read
 from apps.marking.results import Verdict
+from apps.marking.rules import Rules
 from apps.marking.steps import Formula, Step
 
 MAX_DRAWS = 2000
@@ -75,7 +77,10 @@ def _passes(solution: Solution, step: Step, formula: Formula) -> bool:
     if value is None:
         return False
     cells = np.broadcast_to(step.quantity.encode(value), solution.cells[step.key].shape)
-    result = mark(solution, {step.key: step.quantity.to_json(cells)})
+    answer = read_answer(solution, step, step.quantity.to_json(cells))
+    # Marking the other steps, all unanswered, would take most of a variant's time.
+    alone = Rules(off=tuple(key for key in solution.steps if key != step.key))
+    result = mark_read(solution, {step.key: answer}, alone)
     return result.steps[step.key].verdict is Verdict.RIGHT
 
 

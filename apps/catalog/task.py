@@ -1,7 +1,7 @@
 """A task of the catalogue: its steps, with the texts, figures and variants that go with them."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from operator import itemgetter
@@ -41,6 +41,14 @@ class PrintedVariant:
     """Which printed cell is doubtful; shown to instructors through gettext."""
     generated: bool = False
     """Stored to make up the numbers where the guide prints too few."""
+
+
+@dataclass(frozen=True)
+class Wish:
+    """An option of a generator that instructors may set: a list of one choice for each label."""
+
+    labels: Sequence[Text]
+    options: Mapping[str, Text]
 
 
 @dataclass(frozen=True)
@@ -93,6 +101,8 @@ class Task(StepGraph):
         self.kind = syllabus.kind
         self.sections: list[Section] = []
         self.draw: Callable[..., dict[str, Any] | None] | None = None
+        self.wishes: dict[str, Wish] = {}
+        """By the name of the generator's parameter."""
         self.degeneracies: dict[str, Formula] = {}
 
     def __repr__(self) -> str:

@@ -1,5 +1,6 @@
 from django.urls import path
 
+from apps.courses.views import teaching
 from apps.courses.views import assignments, courses, giving, groups, variants
 
 app_name = "courses"
@@ -8,6 +9,11 @@ urlpatterns = [
     path("courses/new/", courses.new_course, name="new"),
     path("courses/<int:pk>/", courses.course_page, name="course"),
     path("courses/<int:pk>/edit/", courses.edit_course, name="edit"),
+    path("courses/<int:pk>/copy/", courses.copy_course, name="copy"),
+    path("courses/<int:pk>/archive/", courses.set_archived, {"archived": True}, name="archive"),
+    path("courses/<int:pk>/restore/", courses.set_archived, {"archived": False}, name="restore"),
+    path("courses/<int:pk>/instructors/", teaching.instructors, name="instructors"),
+    path("courses/<int:pk>/instructors/<int:instructor_pk>/remove/", teaching.remove_instructor, name="remove_instructor"),
     path("courses/<int:pk>/groups/new/", groups.new_group, name="new_group"),
     path("groups/<int:pk>/", groups.group_page, name="group"),
     path("groups/<int:pk>/add/", groups.add_students, name="add_students"),
@@ -16,7 +22,11 @@ urlpatterns = [
     path("students/<int:pk>/archive/", groups.archive_student, name="archive_student"),
     path("students/<int:pk>/password/", groups.reset_password, name="student_password"),
     path("courses/<int:pk>/assign/", giving.assign, name="assign"),
+    path("courses/<int:pk>/preparing/", giving.preparing, name="preparing"),
     path("assignments/<int:pk>/settings/", assignments.settings, name="settings"),
+    path("parts/<int:pk>/steps/", assignments.steps, name="steps"),
+    path("assignments/<int:pk>/extensions/", assignments.extensions, name="extensions"),
+    path("extensions/<int:pk>/cancel/", assignments.cancel_extension, name="cancel_extension"),
     path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw"),
     path("assignments/<int:pk>/students/", giving.given_variants, name="given"),
     path("assignments/<int:pk>/variants/", variants.variant_list, name="variants"),

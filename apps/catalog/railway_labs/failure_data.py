@@ -19,11 +19,12 @@ from apps.catalog.law_choice_steps import (
     is_doubtful,
     read_candidate,
 )
+from apps.catalog.law_input import NOTATIONS
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures.failure_data import flow_chart
 from apps.catalog.railway_labs.texts.failure_data import TEXTS
 from apps.catalog.sample import Sample
-from apps.catalog.task import Task
+from apps.catalog.task import Task, Wish
 from apps.catalog.working import operand
 from apps.figures.numbers import number_text
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive, Whole, invalid
@@ -327,6 +328,12 @@ def _bears_out(name: str, values: Array) -> bool:
     histogram = Histogram(edges, class_counts(values, edges), len(values))
     test = pearson(name, histogram, Moments(values.mean(), values.std(ddof=1)))
     return not is_doubtful(test, SIGNIFICANCE)
+
+
+task.wishes["laws"] = Wish(
+    [_("Law of sample 1"), _("Law of sample 2")],
+    {name: NOTATIONS[name].label for name in CANDIDATES},
+)
 
 
 @task.generator

@@ -32,7 +32,7 @@ class DeadlineField(forms.DateTimeField):
         "ambiguous_timezone": _("The clocks change at this time. Choose another hour."),
     }
 
-    def validate(self, value: datetime) -> None:
+    def validate(self, value: datetime | None) -> None:
         super().validate(value)
-        if not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
+        if value and not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
             raise forms.ValidationError(_("Check the year."))

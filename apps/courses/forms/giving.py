@@ -1,68 +1,14 @@
-"""Forms of an assignment. Use them with the course's time zone active."""
+"""The form that gives variants out by hand."""
 
-from datetime import datetime, timedelta
 from typing import Any
 
 from django import forms
 from django.db.models import Count, Q
-from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.registry import task_ids
 from apps.courses import giving
-from apps.courses.forms.fields import DeadlineField
-from apps.courses.models import Assignment, Course, Group, Work
-
-USUAL_TERM = timedelta(days=14)
-
-
-def _zone_note(course: Course) -> str:
-    return gettext("In the course’s time zone, %(zone)s.") % {"zone": course.time_zone}
-
-
-class AssignForm(forms.Form):
-    task = forms.ChoiceField(
-        label=_("Task"),
-        choices=lambda: [(task_id, task_id) for task_id in task_ids()],
-        error_messages={
-            "required": _("Choose a task."),
-            "invalid_choice": _("The catalogue has no task “%(value)s”."),
-        },
-    )
-    groups = forms.ModelMultipleChoiceField(
-        Group.objects.none(),
-        label=_("Groups"),
-        widget=forms.CheckboxSelectMultiple,
-        error_messages={"required": _("Choose at least one group.")},
-    )
-    deadline = DeadlineField(label=_("Deadline"))
-
-    def __init__(self, *args: Any, course: Course, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        groups = course.groups.all()
-        self.fields["groups"].queryset = groups  # type: ignore[attr-defined]
-        self.fields["deadline"].help_text = _zone_note(course)
-        self.initial["deadline"] = (timezone.localtime() + USUAL_TERM).replace(hour=23, minute=59)
-        self.has_groups = bool(groups)
-        if len(groups) == 1:
-            self.initial["groups"] = groups
-        if len(task_ids()) == 1:
-            self.initial["task"] = task_ids()[0]
-
-    def clean_deadline(self) -> datetime:
-        deadline: datetime = self.cleaned_data["deadline"]
-        if deadline <= timezone.now():
-            raise forms.ValidationError(_("This time has already passed."))
-        return deadline
-
-    def clean(self) -> None:
-        task, groups = self.cleaned_data.get("task"), self.cleaned_data.get("groups")
-        if task and groups and (served := groups.filter(assignments__parts__task_id=task)):
-            codes = ", ".join(group.code for group in served.distinct())
-            self.add_error(
-                "groups", _("This task is already assigned to %(groups)s.") % {"groups": codes}
-            )
+from apps.courses.models import Assignment, Work
 
 
 class GivenVariantsForm(forms.Form):

@@ -6,9 +6,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.catalog.registry import syllabi
 from apps.courses import access, giving
-from apps.courses.forms.giving import AssignForm, GivenVariantsForm
+from apps.courses.forms.assigning import AssignForm
+from apps.courses.forms.giving import GivenVariantsForm
+from apps.courses.models import Assignment, Course, Work
+
+SECONDS_A_REQUEST = 4
 
 
 def assign(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -16,23 +19,44 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
     with timezone.override(course.zone):
         form = AssignForm(posted(request), course=course)
         if not form.is_valid():
-            context = {"course": course, "form": form, "catalogue": syllabi()}
-            return render(request, "courses/assign.html", context)
-    chosen = form.cleaned_data
-    assignment = giving.assign(
-        request.user, course, [chosen["task"]], chosen["groups"], chosen["deadline"]
-    )
-    messages.success(
-        request, _("Assigned. Each student has a variant by their number in the list.")
-    )
-    return redirect("courses:given", assignment.pk)
+            return render(request, "courses/assign.html", {"course": course, "form": form})
+    made = giving.assign_labs(request.user, course, form.labs, form.cleaned_data["groups"])
+    if not giving.generate_missing(_generated(course), SECONDS_A_REQUEST):
+        return redirect("courses:preparing", pk)
+    messages.success(request, _("Assigned. Every student has a variant."))
+    if len(made) == 1:
+        return redirect("courses:given", made[0].pk)
+    return redirect("courses:course", pk)
+
+
+def preparing(request: SignedInRequest, pk: int) -> HttpResponse:
+    """Generates in short requests, which the page repeats, so that none times out."""
+    course = access.taught_course(request, pk)
+    assignments = _generated(course)
+    if request.method == "POST":
+        giving.generate_missing(assignments, SECONDS_A_REQUEST)
+    if not (left := sum(giving.waiting(one).count() for one in assignments)):
+        messages.success(request, _("Assigned. Every student has a variant."))
+        return redirect("courses:course", pk)
+    ready = Work.objects.filter(assignment__in=assignments).count()
+    context = {"course": course, "ready": ready, "total": ready + left}
+    return render(request, "courses/preparing.html", context)
+
+
+def _generated(course: Course) -> list[Assignment]:
+    return list(course.assignments.filter(source=Assignment.Source.GENERATED))
 
 
 def given_variants(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     form = GivenVariantsForm(posted(request), assignment=assignment)
     if not form.is_valid():
-        return render(request, "courses/given.html", {"assignment": assignment, "form": form})
+        context = {
+            "assignment": assignment,
+            "form": form,
+            "waiting": giving.waiting(assignment).count(),
+        }
+        return render(request, "courses/given.html", context)
     if changed := giving.change_variants(request.user, form.chosen):
         message = ngettext(
             "%(count)d student has a new variant.", "%(count)d students have new variants.", changed
