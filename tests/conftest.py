@@ -74,6 +74,11 @@ def enrolment(work):
 
 
 @pytest.fixture
+def extension(work):
+    return work.assignment.extensions.create(work=work, extra_attempts=1)
+
+
+@pytest.fixture
 def part(sheet):
     return sheet.part
 

@@ -1,4 +1,4 @@
-"""Changing an assignment after it is given. A sheet that a student has opened never changes."""
+"""Changing an assignment after it is given. Only a regrade changes a sheet once it is opened."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -12,6 +12,17 @@ from apps.accounts.models import User
 from apps.courses import audit, giving
 from apps.courses.models import Assignment, Group, Part, Sheet, Variant
 from apps.marking.inputs import Inputs
+
+# What means the same in any assignment, unlike dates and steps.
+SHARED_RULES = (
+    "late_penalty",
+    "late_penalty_cap",
+    "attempt_limit",
+    "tolerance",
+    "follow_share",
+    "feedback",
+    "release",
+)
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,24 @@ def change_settings(
         audit.record(actor, "group_added", assignment, after=group.code)
     giving.give_missing(assignment)
     return reach
+
+
+@transaction.atomic
+def change_steps(actor: User, part: Part, step_rules: Mapping[str, Any]) -> Reach:
+    assignment = Assignment.objects.select_for_update().get(pk=part.assignment_id)
+    by_task = assignment.step_rules | {part.task_id: step_rules}
+    changed = {task_id: rules for task_id, rules in by_task.items() if rules}
+    return change_settings(actor, assignment, {"step_rules": changed}, [])
+
+
+@transaction.atomic
+def copy_rules(actor: User, source: Assignment) -> dict[Assignment, Reach]:
+    """To every other assignment of the course."""
+    rules = {name: getattr(source, name) for name in SHARED_RULES}
+    if source.release != Assignment.Release.BY_HAND:
+        rules["solutions_released"] = False
+    others = source.course.assignments.exclude(pk=source.pk).prefetch_related("parts")
+    return {other: change_settings(actor, other, rules, []) for other in others}
 
 
 @transaction.atomic

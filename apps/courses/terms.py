@@ -79,7 +79,7 @@ def terms_of(works: Iterable[Work], group_ids: Mapping[int, int]) -> dict[int, T
 
 
 def released_to_all(assignment: Assignment) -> bool:
-    waits = assignment.release == Release.AFTER_DEADLINE
+    waits = assignment.release == Release.AFTER_DEADLINE and timezone.now() > assignment.deadline
     last = _latest(assignment, _in_force([assignment.pk]) if waits else [])
     return Terms(assignment, last, None, last).released(graded=False)
 

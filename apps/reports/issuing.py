@@ -47,20 +47,26 @@ def facts_of(standing: Standing) -> Facts:
 
 def changes_since(issued: IssuedReport) -> list[str]:
     """What changed, but not to what: a code opens only the facts on its own paper."""
-    standing = standing_of(issued.work)
+    standing = standing_of(issued.work).for_student()
     then, now = Facts.model_validate(issued.facts), facts_of(standing)
     changes = []
-    if (now.content, now.attempts) != (then.content, then.attempts):
+    if now.content != then.content:
         changes.append(_("The answers or the conclusions have changed."))
+    elif any(map(_remarked, then.attempts, now.attempts)):
+        changes.append(_("The same answers have been marked again, with another score."))
     if standing.submission.editable:
         changes.append(_("The work is back with the student, and is not handed in now."))
     if then.grade is None and now.grade is not None:
         changes.append(_("The work has been graded."))
     elif now.grade != then.grade:
         changes.append(_("The grade on this report no longer stands."))
-    if not changes and now != then:
+    if not changes and now.model_copy(update={"attempts": then.attempts}) != then:
         changes.append(_("A name, the group or a date has changed; the answers have not."))
     return changes
+
+
+def _remarked(then: ShownAttempt, now: ShownAttempt) -> bool:
+    return None not in (then.score, now.score) and then.score != now.score
 
 
 def _shown_attempt(one: SheetStanding) -> ShownAttempt:
@@ -69,7 +75,7 @@ def _shown_attempt(one: SheetStanding) -> ShownAttempt:
     return ShownAttempt(
         task_id=one.task.id,
         number=one.attempt.number,
-        score=one.attempt.score,
+        score=one.attempt.score if one.shows_score else None,
         after_release=one.attempt.after_release,
     )
 

@@ -51,6 +51,8 @@ class Chapter:
     result: Result | None = None
     """The verdicts on the shown answers; None before the first attempt."""
     control_answers: Sequence[str] = ()
+    verdicts_shown: bool = True
+    """If not, the report tells only which steps have no answer."""
 
 
 class Stage(Enum):

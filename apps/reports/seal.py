@@ -17,7 +17,8 @@ from apps.submissions.progress import points
 class ShownAttempt(BaseModel):
     task_id: str
     number: int | None = None
-    score: float = 0
+    score: float | None = 0
+    """None while the student may not see it."""
     after_release: bool = False
 
     @property
@@ -27,6 +28,8 @@ class ShownAttempt(BaseModel):
     def __str__(self) -> str:
         if self.number is None:
             return _("no answers were checked")
+        if self.score is None:
+            return _("No. %(number)d") % {"number": self.number}
         words = {"number": self.number, "percent": points(self.score)}
         if self.after_release:
             return _("No. %(number)d, made after the solution was released") % words

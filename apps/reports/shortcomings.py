@@ -54,6 +54,8 @@ def _faults(chapter: Chapter) -> Iterator[str]:
         return
     results = chapter.result.steps
     for verdict, sentence in FAULTS.items():
+        if verdict is not Verdict.EMPTY and not chapter.verdicts_shown:
+            continue
         names = [
             heading(_in_a_list(str(step.title)), step.symbol)
             for step in chapter.showing.steps

@@ -25,11 +25,14 @@ def report_of(work: Work, site_url: str = "") -> Report:
 
     A final report's QR code leads to the SITE_URL setting or, without one, to `site_url`.
     """
-    standing = standing_of(work)
+    standing = standing_of(work).for_student()
     submission = standing.submission
     return Report(
         _title_page(work, submission),
-        [Chapter(sheet.showing, sheet.result) for sheet in standing.sheets],
+        [
+            Chapter(one.showing, one.result, verdicts_shown=one.shown_result is not None)
+            for one in standing.sheets
+        ],
         STAGES[submission.status],
         submission.conclusions,
         seal_of(standing, settings.SITE_URL or site_url),
@@ -37,7 +40,7 @@ def report_of(work: Work, site_url: str = "") -> Report:
 
 
 def blank_of(work: Work) -> Report:
-    sheets = standing_of(work).sheets
+    sheets = standing_of(work).for_student().sheets
     chapters = [Chapter(one.showing, control_answers=one.control_answers) for one in sheets]
     return Report(_title_page(work, Submission(work_id=work.pk)), chapters, Stage.BLANK)
 

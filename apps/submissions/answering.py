@@ -26,9 +26,15 @@ from apps.submissions.typed import (
 )
 from apps.submissions.workflow import Refused, locked_standing, require_editable
 
+CONFIRMED = "last-attempt"
+
 
 class UnreadableAnswers(Refused):
     """The sheet's page gives each cause beside its field."""
+
+
+class LastAttempt(Refused):
+    """The sheet's page asks whether to use it, and sends the field CONFIRMED if so."""
 
 
 def note_opened(sheet_pk: int) -> None:
@@ -120,6 +126,12 @@ def submit(one: SheetStanding, posted: Mapping[str, Any]) -> Attempt:
         latest = current_sheet(standing, one.sheet.pk)
         if latest.attempt and not differ(latest.showing, entries):
             return latest.attempt
+        if latest.attempts_left == 0:
+            raise Refused(_("You have no attempts left, so these answers were not checked."))
+        if (latest.sheet.inputs, latest.rules) != (one.sheet.inputs, one.rules):
+            raise Refused(_("Your instructor has just corrected this task. Check it once more."))
+        if latest.attempts_left == 1 and CONFIRMED not in posted:
+            raise LastAttempt
         return Attempt.objects.create(
             sheet=one.sheet,
             number=latest.attempt.number + 1 if latest.attempt else 1,

@@ -61,10 +61,10 @@ def next_action(standing: Standing) -> Link:
     if submission.status == Status.RETURNED:
         return Link(_("Read the comment and correct"), work_url)
     for one in standing.sheets:
-        if not one.complete:
+        if not one.complete and one.attempts_left != 0:
             return Link(_("Continue") if started(standing) else _("Start"), _sheet_url(one))
     for one in standing.sheets:
-        if one.result and not one.result.all_right:
+        if one.shown_result and not one.shown_result.all_right and one.attempts_left != 0:
             return Link(_("Correct the answers"), _sheet_url(one))
     text = _("Hand in the work") if submission.conclusions else _("Write the conclusions")
     return Link(text, work_url)
@@ -72,10 +72,10 @@ def next_action(standing: Standing) -> Link:
 
 def first_to_fix(one: SheetStanding) -> Step | None:
     """The earliest error on the page, ahead of whatever only follows it or is unanswered."""
-    if one.result is None:
+    if (result := one.shown_result) is None:
         return None
     for verdicts in ((Verdict.WRONG, Verdict.COARSE), (Verdict.EMPTY, Verdict.FOLLOWS)):
-        keys = one.result.keys_with(*verdicts)
+        keys = result.keys_with(*verdicts)
         if step := next((step for step in one.showing.steps if step.key in keys), None):
             return step
     return None

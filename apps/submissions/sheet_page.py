@@ -46,6 +46,7 @@ class StepView:
     """None for a provided step."""
     result: StepResult | None
     key: Showing | None
+    hints: bool = True
 
     @property
     def formula(self) -> str:
@@ -103,7 +104,9 @@ class StepView:
 
     @cached_property
     def feedback(self) -> list[str]:
-        return feedback(self.showing.task, self.step, self.result) if self.result else []
+        if self.result is None or not self.hints:
+            return []
+        return feedback(self.showing.task, self.step, self.result)
 
     @property
     def mistake(self) -> Text:
@@ -158,12 +161,19 @@ def understood_cell(step: Step, entry: Entry, index: int) -> str:
 
 
 def section_views(
-    showing: Showing, typed: Mapping[str, Any], result: Result | None, key: Showing | None = None
+    showing: Showing,
+    typed: Mapping[str, Any],
+    result: Result | None,
+    key: Showing | None = None,
+    *,
+    hints: bool = True,
 ) -> list[SectionView]:
     """`showing` and `result` are the latest attempt; `typed` may have moved on from it."""
     entries, results = read_entries(showing, typed), result.steps if result else {}
     steps = {
-        step: StepView(showing, step, number, entries.get(step.key), results.get(step.key), key)
+        step: StepView(
+            showing, step, number, entries.get(step.key), results.get(step.key), key, hints
+        )
         for number, step in enumerate(showing.steps, start=1)
     }
     return [

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -12,11 +12,13 @@ from django.utils import timezone
 
 from apps.catalog.showing import Showing
 from apps.catalog.task import Task
-from apps.courses.models import Sheet, Work
+from apps.courses.models import Assignment, Sheet, Work
 from apps.courses.terms import Terms, terms_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
 from apps.submissions.models import Attempt, Draft, Submission
+
+Feedback = Assignment.Feedback
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class SheetStanding:
     """The one that counts: that of the latest attempt made before the solution was released."""
     attempts_left: int | None = None
     """None where there is no limit, as after the solution is released."""
+    feedback: str = Feedback.FULL
+    """How much of the marking the viewer may see: see `Standing.for_student`."""
 
     @property
     def task(self) -> Task:
@@ -45,6 +49,19 @@ class SheetStanding:
     @property
     def result(self) -> Result | None:
         return self.attempt.marked if self.attempt else None
+
+    @property
+    def shows_score(self) -> bool:
+        return self.feedback != Feedback.NONE
+
+    @property
+    def shows_hints(self) -> bool:
+        return self.feedback == Feedback.FULL
+
+    @property
+    def shown_result(self) -> Result | None:
+        """None while the verdicts are hidden."""
+        return self.result if self.feedback in (Feedback.FULL, Feedback.VERDICTS) else None
 
     @property
     def complete(self) -> bool:
@@ -68,7 +85,7 @@ class SheetStanding:
         """The student's own values, with true curves only where they are right or released."""
         inputs = self.sheet.inputs
         return Showing.own(
-            self.task, inputs, self.answers, self.result, self.rules, released=self.released
+            self.task, inputs, self.answers, self.shown_result, self.rules, released=self.released
         )
 
 
@@ -80,6 +97,18 @@ class Standing:
     sheets: list[SheetStanding]
     """The current ones, in the assignment's order."""
     terms: Terms
+
+    def for_student(self) -> "Standing":
+        """With only the feedback that the assignment allows. A released solution hides nothing."""
+        level = self.work.assignment.feedback
+        if level == Feedback.NONE and self.submission.graded:
+            return self
+        sheets = [one if one.released else replace(one, feedback=level) for one in self.sheets]
+        return replace(self, sheets=sheets)
+
+    @property
+    def shows_score(self) -> bool:
+        return all(one.shows_score for one in self.sheets)
 
     @property
     def attempts(self) -> int:

@@ -4,8 +4,8 @@ import pytest
 
 from apps.courses.models import Assignment, Work
 from tests import factories
+from tests.courses.rules import SETTINGS
 
-SETTINGS = {"deadline": "2090-07-01T12:00", "tolerance": "0,5", "follow_share": "75"}
 
 
 def assign(send, group, **changes):
@@ -55,7 +55,7 @@ def test_new_rules_reach_only_unopened_sheets(send, assignment, opened_sheet):
 
 def test_only_what_changed_is_audited(send, assignment):
     for _ in range(2):
-        send("settings", assignment, SETTINGS | {"solutions_released": "on"})
+        send("settings", assignment, SETTINGS | {"release": "now"})
     entries = assignment.audit_entries.exclude(action="assigned")
     assert [(entry.action, entry.after) for entry in entries] == [
         ("solutions_released", True),

@@ -1,14 +1,19 @@
+"""An assignment's Settings tab."""
+
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access, revising
+from apps.courses import access, extending, revising
 from apps.courses.forms.assignment import SettingsForm
+from apps.courses.forms.extension import ExtensionForm
+from apps.courses.forms.steps import StepsForm
+from apps.courses.models import Extension
 
 
 def settings(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -16,11 +21,38 @@ def settings(request: SignedInRequest, pk: int) -> HttpResponse:
     with timezone.override(assignment.course.zone):
         form = SettingsForm(posted(request), assignment=assignment)
         if not form.is_valid():
-            untouched = revising.is_untouched(assignment)
-            context = {"assignment": assignment, "form": form, "untouched": untouched}
+            context = {
+                "assignment": assignment,
+                "form": form,
+                "untouched": revising.is_untouched(assignment),
+                "has_others": assignment.course.assignments.exclude(pk=pk).exists(),
+            }
             return render(request, "courses/settings.html", context)
     more_groups = form.cleaned_data.get("more_groups", [])
-    reach = revising.change_settings(request.user, assignment, form.settings, more_groups)
+    _report(request, revising.change_settings(request.user, assignment, form.settings, more_groups))
+    if "copy" in request.POST:
+        reaches = revising.copy_rules(request.user, assignment)
+        text = _("Other assignments that now have these rules: %(count)d.")
+        messages.success(request, text % {"count": len(reaches)})
+        if titles := [other.title for other, reach in reaches.items() if reach.kept]:
+            text = _(
+                "Work had begun under the earlier rules, so a regrade is offered in: %(list)s."
+            )
+            messages.warning(request, text % {"list": "; ".join(titles)})
+    return redirect("courses:settings", pk)
+
+
+def steps(request: SignedInRequest, pk: int) -> HttpResponse:
+    part = access.taught_part(request, pk)
+    form = StepsForm(posted(request), part=part)
+    if not form.is_valid():
+        context = {"assignment": part.assignment, "part": part, "form": form}
+        return render(request, "courses/steps.html", context)
+    _report(request, revising.change_steps(request.user, part, form.step_rules))
+    return redirect("courses:steps", pk)
+
+
+def _report(request: SignedInRequest, reach: revising.Reach) -> None:
     messages.success(request, _("The settings have been saved."))
     if reach.kept:
         warning = ngettext(
@@ -29,7 +61,30 @@ def settings(request: SignedInRequest, pk: int) -> HttpResponse:
             reach.kept,
         )
         messages.warning(request, warning % {"count": reach.kept})
-    return redirect("courses:settings", pk)
+
+
+def extensions(request: SignedInRequest, pk: int) -> HttpResponse:
+    assignment = access.taught_assignment(request, pk)
+    with timezone.override(assignment.course.zone):
+        form = ExtensionForm(posted(request), assignment=assignment)
+        if not form.is_valid():
+            granted = assignment.extensions.select_related(
+                "group", "work__enrolment__student", "work__enrolment__group"
+            )
+            context = {"assignment": assignment, "form": form, "extensions": granted}
+            return render(request, "courses/extensions.html", context)
+    extension = extending.grant(request.user, assignment, **form.cleaned_data)
+    messages.success(request, _("%(who)s: the extension is granted.") % {"who": extension})
+    return redirect("courses:extensions", pk)
+
+
+@require_POST
+def cancel_extension(request: SignedInRequest, pk: int) -> HttpResponse:
+    extension = get_object_or_404(Extension, pk=pk)
+    assignment = access.taught_assignment(request, extension.assignment_id)
+    extending.cancel(request.user, extension)
+    messages.success(request, _("%(who)s: the extension is cancelled.") % {"who": extension})
+    return redirect("courses:extensions", assignment.pk)
 
 
 @require_POST

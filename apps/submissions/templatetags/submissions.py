@@ -2,6 +2,7 @@ from django import template
 
 from apps.marking.results import Verdict
 from apps.submissions import progress
+from apps.submissions.stated_rules import percent, stated_rules
 
 register = template.Library()
 
@@ -18,6 +19,8 @@ _SIGNS = {
 register.filter("points", progress.points)
 register.filter("state", progress.state)
 register.filter("next_action", progress.next_action)
+register.filter(percent)
+register.filter(stated_rules)
 register.filter("tally", progress.tally)
 
 

@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -23,7 +24,7 @@ def _own_standing(request: SignedInRequest, sheet_pk: int) -> Standing:
     works = own_works(request).prefetch_related("assignment__parts")
     work = get_object_or_404(works, sheets__pk=sheet_pk)
     answering.note_opened(sheet_pk)
-    return standing_of(work)
+    return standing_of(work).for_student()
 
 
 @never_cache
@@ -35,11 +36,14 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.warning(request, str(refusal))
         return redirect(progress.next_action(standing).url)
     if request.method == "POST":
-        _take_answers(request, one)
+        try:
+            _take_answers(request, one)
+        except answering.LastAttempt:
+            return redirect(reverse("submissions:sheet", args=[pk], query={"confirm": "last"}))
         return redirect("submissions:sheet", pk)
     key = Showing.key(one.task, one.sheet.inputs, one.rules) if one.released else None
     typed = answering.current_answers(standing, one)
-    sections = section_views(one.showing, typed, one.result, key)
+    sections = section_views(one.showing, typed, one.shown_result, key, hints=one.shows_hints)
     steps = [view for section in sections for view in section.steps]
     following = standing.sheets[standing.sheets.index(one) + 1 :]
     control = {question_name(index): text for index, text in enumerate(one.control_answers)}
@@ -53,7 +57,8 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "data": input_tables(one.showing.solution.inputs),
         "sections": sections,
         "unreadable": [view for view in steps if view.entry and view.entry.error],
-        "edited": any(view.stale for view in steps),
+        "edited": one.attempt and progress.has_unchecked_edits(standing, one),
+        "confirming": "confirm" in request.GET and one.attempts_left == 1,
         "first_to_fix": progress.first_to_fix(one),
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
     }
@@ -69,6 +74,8 @@ def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
         if answering.submit(one, request.POST) == one.attempt:
             text = _("These answers are already checked, so no new attempt was used.")
             messages.success(request, text)
+    except answering.LastAttempt:
+        raise
     except answering.UnreadableAnswers:
         messages.warning(request, _("Nothing was marked, and no attempt was used."))
     except Refused as refusal:

@@ -21,20 +21,22 @@ from apps.submissions.standing import standing_of
 def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
     attempt = get_object_or_404(Attempt, pk=pk)
     work = visible_work(request, attempt.sheet.work_id)
-    standing = standing_of(work)
+    reviewing = work.enrolment.student_id != request.user.pk
+    standing = standing_of(work) if reviewing else standing_of(work).for_student()
     try:
         latest = answering.current_sheet(standing, attempt.sheet_id)
     except workflow.Refused:
         raise Http404 from None
     one = replace(latest, attempt=attempt)
-    reviewing = work.enrolment.student_id != request.user.pk
     key = Showing.key(one.task, one.sheet.inputs, one.rules) if reviewing or one.released else None
     back = ("submissions:review", work.pk) if reviewing else ("submissions:sheet", one.sheet.pk)
     context = {
         "standing": standing,
         "one": one,
         "attempts": one.history,
-        "sections": section_views(one.showing, one.answers, one.result, key),
+        "sections": section_views(
+            one.showing, one.answers, one.shown_result, key, hints=one.shows_hints
+        ),
         "reviewing": reviewing,
         "edited": progress.has_unchecked_edits(standing, latest),
         "back": reverse(back[0], args=[back[1]]),

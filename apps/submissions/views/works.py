@@ -8,7 +8,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses.access import own_work, own_works
+from apps.courses.access import given_works, own_work
 from apps.courses.models import Work
 from apps.submissions import progress, workflow
 from apps.submissions.forms import ConclusionsForm
@@ -18,10 +18,12 @@ from apps.submissions.views.drafts import Autosave
 
 
 def due(request: SignedInRequest) -> HttpResponse:
-    works = own_works(request).prefetch_related("assignment__parts")
-    standings = standings_of(works.order_by("assignment__deadline", "pk"))
+    works = given_works(request).prefetch_related("assignment__parts")
+    given = sorted(standings_of(works.order_by("pk")), key=lambda one: one.deadline)
+    standings = [one.for_student() for one in given if one.work.assignment.is_open]
     context = {
         "to_do": [one for one in standings if one.submission.editable],
+        "coming": [one for one in given if not one.work.assignment.is_open],
         "done": [one for one in reversed(standings) if not one.submission.editable],
     }
     return render(request, "submissions/due.html", context)
@@ -38,7 +40,7 @@ def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
                 return response
         except workflow.Refused as refusal:
             messages.warning(request, str(refusal))
-    standing = standing_of(work)
+    standing = standing_of(work).for_student()
     form.initial = saved = {"conclusions": standing.submission.conclusions}
     context = {
         "standing": standing,
