@@ -15,8 +15,16 @@ DATA_DIR = Path(env.str("DATA_DIR", default=str(BASE_DIR / "data"))).resolve()
 DEBUG = env.bool("DEBUG", default=False)
 SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret_key(DATA_DIR)
 ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
-# Where the QR codes on reports lead. Without it, to the address that the report was asked from.
+# Where QR codes and mailed links lead. Without it, to the address that the request came to.
 SITE_URL = env.str("SITE_URL", default="")
+
+# Such as smtp+tls://user:password@mail.example.edu:587. Without it the site sends no mail.
+EMAIL_URL = env.str("EMAIL_URL", default="")
+if EMAIL_URL:
+    vars().update(env.email_url_config(EMAIL_URL))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", default="reliability-lab@localhost")
+PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
 
 INSTALLED_APPS = [
     "apps.figures",
@@ -28,6 +36,8 @@ INSTALLED_APPS = [
     "apps.practice",
     "apps.workbooks",
     "apps.reports",
+    "apps.gradebook",
+    "apps.manual",
     "reliability_site",
     "reliability_site.admin_site.SuperuserAdminConfig",
     "django.contrib.auth",
@@ -53,6 +63,7 @@ MIDDLEWARE = [
     "apps.accounts.language.language_middleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "apps.courses.archiving.ArchiveMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 

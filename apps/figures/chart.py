@@ -66,6 +66,14 @@ class Columns(_Named):
 
 
 @dataclass(frozen=True)
+class Rows(_Named):
+    """Columns laid on their side, the first on top, for labels too long to go under them."""
+
+    labels: Sequence[StrOrPromise]
+    lengths: ArrayLike
+
+
+@dataclass(frozen=True)
 class Band(_Named):
     """The area between two curves."""
 
@@ -103,7 +111,7 @@ class Marker(_Named):
     y: float
 
 
-Series = Curve | Points | Stairs | Bars | Columns | Band | Spans | HLine | VLine | Marker
+Series = Curve | Points | Stairs | Bars | Columns | Rows | Band | Spans | HLine | VLine | Marker
 
 
 @dataclass(frozen=True)

@@ -69,7 +69,9 @@ def _boxes(mark: Boxes, plot: Plot) -> str:
     parts = []
     for left, right, bottom, top in zip(*mark.x, *mark.y, strict=True):
         place, value = f"{_number(left)}…{_number(right)}", _number(top)
-        if plot.y.categorical:
+        if mark.lying:
+            place, value = plot.y.labels[round((bottom + top) / 2)], _number(right)
+        elif plot.y.categorical:
             place, value = plot.y.labels[round((bottom + top) / 2)], place
         elif plot.x.categorical:
             place = plot.x.labels[round((left + right) / 2)]

@@ -38,6 +38,8 @@ class Boxes:
     style: int
     x: Values
     y: Values
+    lying: bool = False
+    """Bars from zero to the right, whose value is their length."""
 
 
 @dataclass(frozen=True)
@@ -138,7 +140,10 @@ class _Reducer:
         self.groups = [series for series in chart.series if isinstance(series, charts.Columns)]
         spans = [series for series in chart.series if isinstance(series, charts.Spans)]
         self.columns = list(dict.fromkeys(str(n) for group in self.groups for n in group.labels))
-        self.rows = list(dict.fromkeys(str(row[0]) for series in spans for row in series.rows))
+        self.lying = [series for series in chart.series if isinstance(series, charts.Rows)]
+        labels = [row[0] for series in spans for row in series.rows]
+        labels += [label for series in self.lying for label in series.labels]
+        self.rows = list(dict.fromkeys(map(str, labels)))
         self.log_x = chart.log_x and not self.columns
         self.log_y = chart.log_y and not self.rows
 
@@ -163,6 +168,10 @@ class _Reducer:
                 table = self.boxes(series)
                 table = table[:, ~np.isnan(table[0])]
                 return Boxes(name, style, table[:2], table[2:])
+            case charts.Rows():
+                table = self.lying_boxes(series)
+                table = table[:, ~np.isnan(table[0])]
+                return Boxes(name, style, table[:2], table[2:], lying=True)
             case charts.Stairs():
                 x, y = _table(np.repeat(self.x(series.x), 2)[1:], np.repeat(self.y(series.y), 2))
                 return Trace(name, style, x, y, line=True)
@@ -170,6 +179,14 @@ class _Reducer:
         curve = isinstance(series, charts.Curve)
         line = curve or (isinstance(series, charts.Points) and series.joined)
         return Trace(name, style, x, y, line, not curve, isinstance(series, charts.Marker))
+
+    def lying_boxes(self, series: charts.Rows) -> Values:
+        thickness = GROUP_WIDTH / len(self.lying)
+        place = [one is series for one in self.lying].index(True)
+        centres = np.array([self.rows.index(str(label)) for label in series.labels])
+        near = centres - GROUP_WIDTH / 2 + place * thickness
+        lengths = self.x(series.lengths)
+        return _table(np.zeros_like(lengths), lengths, near, near + thickness)
 
     def boxes(self, series: charts.Bars | charts.Columns | charts.Spans) -> Values:
         """Rows of left, right, bottom and top."""

@@ -22,6 +22,8 @@ RULE_DASHES = ("longdash", "dot", "dashdot")
 INK, GREY, GRID = "#22302f", "#56625f", "#e2e8e6"
 # In characters, what fits on a phone.
 NAME_LENGTH, TITLE_LENGTH, CATEGORY_LENGTH = 36, 30, 14
+ROW_LABEL_LENGTH = 22
+LINE_HEIGHT, FRAME_HEIGHT = 17, 90  # In pixels.
 
 
 def plotly_figure(chart: Chart) -> Json:
@@ -64,7 +66,17 @@ def plotly_figure(chart: Chart) -> Json:
             "maxheight": 1000,
         },
     }
+    if any(isinstance(mark, Boxes) and mark.lying for mark in plot.marks):
+        _make_room_for_rows(layout, plot.y)
     return {"data": data, "layout": layout}
+
+
+def _make_room_for_rows(layout: Json, scale: Scale) -> None:
+    """The chart is as high as its labels need, whatever its width."""
+    labels = [_markup(text, ROW_LABEL_LENGTH) for text in scale.labels]
+    lines = max(2, *(label.count("<br>") + 1 for label in labels))
+    layout["yaxis"] |= {"ticktext": labels, "tickfont": {"size": 12}}
+    layout["meta"] = {"height": FRAME_HEIGHT + len(labels) * (lines * LINE_HEIGHT + 6)}
 
 
 def _characters(runs: Sequence[Run]) -> float:
@@ -140,7 +152,9 @@ def _boxes(mark: Boxes, plot: Plot) -> Json:
     colour = _pick(COLOURS, mark)
     (left, right), (bottom, top) = mark.x, mark.y
     hints = [f"{number_text(a)} … {number_text(b)}" for a, b in zip(left, right, strict=True)]
-    if plot.x.categorical:
+    if mark.lying:
+        hints = [number_text(length) for length in right]
+    elif plot.x.categorical:
         hints = [number_text(height) for height in top]
     elif not plot.y.categorical:
         hints = [f"{hint}: {number_text(height)}" for hint, height in zip(hints, top, strict=True)]

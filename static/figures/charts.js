@@ -36,11 +36,11 @@
   }
 
   async function draw(plot, width) {
-    const height = plotHeight(width);
+    const { data, layout } = JSON.parse(plot.parentElement.querySelector("script").textContent);
+    const height = layout.meta?.height ?? plotHeight(width);
     if (plot.layout) {
       await Plotly.relayout(plot, { width });
     } else {
-      const { data, layout } = JSON.parse(plot.parentElement.querySelector("script").textContent);
       Object.assign(layout, { width, height });
       if (touch) {
         // A finger on the chart must scroll the page.

@@ -5,35 +5,44 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0002_rules_and_extensions'),
+        ("courses", "0002_rules_and_extensions"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='assignment',
-            name='hand_out',
-            field=models.CharField(choices=[('list', 'By List'), ('random', 'At Random')], default='list', max_length=10),
+            model_name="assignment",
+            name="hand_out",
+            field=models.CharField(
+                choices=[("list", "By List"), ("random", "At Random")],
+                default="list",
+                max_length=10,
+            ),
         ),
         migrations.AddField(
-            model_name='assignment',
-            name='source',
-            field=models.CharField(choices=[('printed', 'Printed'), ('generated', 'Generated')], default='printed', max_length=10),
+            model_name="assignment",
+            name="source",
+            field=models.CharField(
+                choices=[("printed", "Printed"), ("generated", "Generated")],
+                default="printed",
+                max_length=10,
+            ),
         ),
         migrations.AddField(
-            model_name='course',
-            name='grade_cutoffs',
-            field=models.JSONField(default=apps.courses.models.course.usual_cutoffs, editable=False),
+            model_name="course",
+            name="grade_cutoffs",
+            field=models.JSONField(
+                default=apps.courses.models.course.usual_cutoffs, editable=False
+            ),
         ),
         migrations.AddField(
-            model_name='part',
-            name='wishes',
+            model_name="part",
+            name="wishes",
             field=models.JSONField(blank=True, default=dict),
         ),
         migrations.AddField(
-            model_name='variant',
-            name='drawn',
+            model_name="variant",
+            name="drawn",
             field=models.BooleanField(default=False),
         ),
     ]

@@ -8,6 +8,10 @@ from django.utils.translation import gettext_lazy as _
 from apps.accounts.models import User
 
 
+def usual_cutoffs() -> list[int]:
+    return [90, 82, 75, 64, 60, 35]
+
+
 class Course(models.Model):
     discipline = models.CharField(_("Discipline"), max_length=200)
     ministry = models.CharField(_("Ministry"), max_length=200)
@@ -16,9 +20,12 @@ class Course(models.Model):
     speciality = models.CharField(_("Speciality"), max_length=200)
     city = models.CharField(_("City"), max_length=100)
     time_zone = models.CharField(_("Time zone"), max_length=64, default="Europe/Kyiv")
+    grade_cutoffs = models.JSONField(default=usual_cutoffs, editable=False)
+    """The lowest totals that earn A, B, C, D, E and FX."""
     instructors: "models.ManyToManyField[User, Teaching]" = models.ManyToManyField(
         User, through="Teaching", related_name="courses"
     )
+    archived = models.BooleanField(default=False, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -1,0 +1,1 @@
+"""Results: the gradebook, its exports and an assignment's analytics."""

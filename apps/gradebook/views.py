@@ -1,0 +1,115 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from apps.accounts.requests import SignedInRequest, posted
+from apps.courses import access
+from apps.courses.models import Group
+from apps.gradebook import exports
+from apps.gradebook.analytics import analytics_of
+from apps.gradebook.book import Gradebook, gradebook_of
+from apps.gradebook.cells import STATES
+from apps.gradebook.charts import TaskCharts
+from apps.gradebook.forms import CutoffsForm
+from apps.spreadsheets.writing import XLSX_TYPE
+
+
+def _chosen_group(request: SignedInRequest, groups: Iterable[Group]) -> Group | None:
+    if not (chosen := request.GET.get("group")):
+        return None
+    for group in groups:
+        if str(group.pk) == chosen:
+            return group
+    raise Http404
+
+
+def _book(request: SignedInRequest, pk: int) -> Gradebook:
+    course = access.taught_course(request, pk)
+    return gradebook_of(course, _chosen_group(request, course.groups.all()))
+
+
+def _page(request: SignedInRequest, name: str, book: Gradebook, **context: Any) -> HttpResponse:
+    scope = f"?group={book.group.pk}" if book.group else ""
+    context |= {"book": book, "course": book.course, "scope": scope, "rule": exports.total_rule()}
+    return render(request, f"gradebook/{name}.html", context)
+
+
+def _download(content: bytes, content_type: str, name: str) -> HttpResponse:
+    response = HttpResponse(content, content_type=content_type)
+    response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return response
+
+
+@require_safe
+def gradebook(request: SignedInRequest, pk: int) -> HttpResponse:
+    book = _book(request, pk)
+    return _page(request, "book", book, groups=book.course.groups.all(), states=STATES.values())
+
+
+@require_safe
+@never_cache
+def workbook(request: SignedInRequest, pk: int) -> HttpResponse:
+    book = _book(request, pk)
+    name = exports.file_name(book, _("Gradebook"), "xlsx")
+    return _download(exports.workbook(book), XLSX_TYPE, name)
+
+
+@require_safe
+def moodle(request: SignedInRequest, pk: int) -> HttpResponse:
+    book = _book(request, pk)
+    return _page(request, "moodle", book, unmatched=exports.without_own_email(book))
+
+
+@require_safe
+@never_cache
+def moodle_csv(request: SignedInRequest, pk: int) -> HttpResponse:
+    book = _book(request, pk)
+    content = exports.moodle_csv(book, everyone=request.GET.get("students") != "with-email")
+    return _download(content, "text/csv; charset=utf-8", exports.file_name(book, "Moodle", "csv"))
+
+
+@require_safe
+def grade_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
+    book = _book(request, pk)
+    return _page(
+        request,
+        "grade_sheet",
+        book,
+        sheets=exports.grade_sheets(book),
+        teachings=book.course.teachings.select_related("instructor"),
+        pass_or_fail=request.GET.get("scale") == "pass",
+    )
+
+
+def cutoffs(request: SignedInRequest, pk: int) -> HttpResponse:
+    course = access.taught_course(request, pk)
+    form = CutoffsForm(posted(request), course=course)
+    if form.is_valid():
+        form.save(request.user)
+        messages.success(request, _("The grading scale has been saved."))
+        return redirect("gradebook:book", pk)
+    return render(request, "gradebook/cutoffs.html", {"course": course, "form": form})
+
+
+@require_safe
+def analytics(request: SignedInRequest, pk: int) -> HttpResponse:
+    assignment = access.taught_assignment(request, pk)
+    groups = assignment.groups.all()
+    group = _chosen_group(request, groups)
+    found = analytics_of(assignment, group)
+    context = {
+        "assignment": assignment,
+        "groups": groups,
+        "group": group,
+        "analytics": found,
+        "states": [(state, found.states[key]) for key, state in STATES.items()],
+        "tasks": [TaskCharts(analysis) for analysis in found.tasks],
+    }
+    return render(request, "gradebook/analytics.html", context)

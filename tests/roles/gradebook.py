@@ -1,0 +1,11 @@
+from tests.roles.table import INSTRUCTOR, Route
+
+ROUTES = {
+    "gradebook:book": Route(INSTRUCTOR, "course"),
+    "gradebook:workbook": Route(INSTRUCTOR, "course"),
+    "gradebook:moodle": Route(INSTRUCTOR, "course"),
+    "gradebook:moodle_csv": Route(INSTRUCTOR, "course"),
+    "gradebook:grade_sheet": Route(INSTRUCTOR, "course"),
+    "gradebook:cutoffs": Route(INSTRUCTOR, "course"),
+    "gradebook:analytics": Route(INSTRUCTOR, "assignment"),
+}
