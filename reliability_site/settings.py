@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "apps.jobs",
     "apps.courses",
     "apps.submissions",
+    "apps.regrading",
     "apps.practice",
     "apps.workbooks",
     "apps.reports",

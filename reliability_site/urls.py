@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("apps.accounts.urls")),
     path("", include("apps.courses.urls")),
     path("", include("apps.submissions.urls")),
+    path("", include("apps.regrading.urls")),
     path("", include("apps.practice.urls")),
     path("", include("apps.workbooks.urls")),
     path("", include("apps.reports.urls")),

@@ -94,11 +94,11 @@ def merge_into_draft(one: SheetStanding, answers: Mapping[str, Any]) -> dict[str
         names = cell_names(one.showing, step)
         filled = {name: text for name, text in zip(names, answer.texts, strict=True) if tidy(text)}
         if filled or answer.shape_error:
-            texts |= filled | {paste_name(step): _as_pasted(raw) if answer.shape_error else ""}
+            texts |= filled | {paste_name(step): as_pasted(raw) if answer.shape_error else ""}
     return edit_draft(one, {name: Edit(text=text) for name, text in texts.items()})[0]
 
 
-def _as_pasted(raw: Any) -> str:
+def as_pasted(raw: Any) -> str:
     rows = raw if isinstance(raw, list) else [raw]
     return "\n".join("\t".join(map(str, r)) if isinstance(r, list) else str(r) for r in rows)
 

@@ -17,7 +17,7 @@ TOP_GRADE = 100
 
 
 class Attempt(models.Model):
-    """Answers as they were typed, with their verdicts. It never changes."""
+    """Answers as they were typed, with their verdicts, which only a regrade changes."""
 
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="attempts")
     number = models.PositiveIntegerField()

@@ -1,0 +1,1 @@
+"""Marking work again after its variant or its rules were corrected."""

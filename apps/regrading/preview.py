@@ -1,0 +1,173 @@
+"""What a regrade would change, student by student."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from apps.courses.models import Assignment
+from apps.marking.answers import read_answers
+from apps.marking.graph import Solution
+from apps.marking.marker import mark
+from apps.marking.results import Result, StepResult
+from apps.marking.units import Text
+from apps.regrading.outdated import Correction, corrections
+from apps.submissions.models import Attempt, StepOverride
+from apps.submissions.progress import points
+from apps.submissions.standing import SheetStanding, Standing, standings_of
+
+
+@dataclass(frozen=True)
+class StepChange:
+    title: Text
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class SheetChange:
+    one: SheetStanding
+    correction: Correction
+    attempts: list[Attempt]
+    overrides: list[StepOverride]
+
+    @property
+    def new_data(self) -> bool:
+        return bool(self.correction.inputs != self.one.sheet.inputs)
+
+    @cached_property
+    def solution(self) -> Solution:
+        return self.one.task.solve(self.correction.inputs)
+
+    def remark(self, attempt: Attempt) -> Result:
+        return mark(self.solution, attempt.answers, self.correction.rules)
+
+    @cached_property
+    def counted(self) -> Attempt | None:
+        return next((one for one in reversed(self.attempts) if not one.after_release), None)
+
+    @cached_property
+    def result(self) -> Result:
+        return self.remark(self.counted) if self.counted else Result(steps={})
+
+    @property
+    def score(self) -> float:
+        """With the instructor's own marks for steps, which stay."""
+        if self.counted is None:
+            return 0.0
+        steps = dict(self.result.steps)
+        for own in self.overrides:
+            if own.step in steps and self.counted.answers.get(own.step) == own.answer:
+                steps[own.step] = steps[own.step].model_copy(update={"credit": own.percent / 100})
+        return Result(steps=steps).score
+
+    @property
+    def steps(self) -> list[StepChange]:
+        old = self.counted.marked.steps if self.counted else {}
+        changes = (
+            StepChange(step.title, _in_words(old.get(key)), _in_words(self.result.steps.get(key)))
+            for key, step in self.one.task.steps.items()
+        )
+        return [change for change in changes if change.before != change.after]
+
+    @property
+    def misfits(self) -> list[Text]:
+        """The tables whose answers have another shape than the new data ask for."""
+        if self.counted is None or not self.new_data:
+            return []
+        answers = read_answers(self.solution, self.counted.answers)
+        steps = filter(self.correction.rules.asks, self.solution.steps.values())
+        return [step.title for step in steps if answers[step.key].shape_error]
+
+
+def _in_words(result: StepResult | None) -> str:
+    if result is None:
+        return _("Not asked")
+    label = str(result.verdict.label)
+    return f"{label}, {points(result.credit)}%" if 0 < result.credit < 1 else label
+
+
+@dataclass(frozen=True)
+class WorkChange:
+    standing: Standing
+    sheets: list[SheetChange]
+    """The outdated ones."""
+
+    @cached_property
+    def score(self) -> float | None:
+        """After the regrade; None before the first attempt."""
+        if self.standing.score is None:
+            return None
+        scores = {one.sheet.pk: one.score for one in self.standing.sheets}
+        scores |= {change.one.sheet.pk: change.score for change in self.sheets}
+        return sum(scores.values()) / len(scores)
+
+    @property
+    def gain(self) -> int:
+        """In whole points."""
+        return points(self.score or 0) - points(self.standing.score or 0)
+
+    @property
+    def new_data(self) -> bool:
+        return any(change.new_data for change in self.sheets)
+
+    @property
+    def stuck(self) -> bool:
+        """Whether the student would lose marks and could not send other answers."""
+        spent = any(change.one.attempts_left == 0 for change in self.sheets)
+        return self.gain < 0 and (spent or not self.standing.submission.editable)
+
+    @property
+    def grade_differs(self) -> bool:
+        submission = self.standing.submission
+        return submission.graded and self.gain != 0 and submission.grade != points(self.score or 0)
+
+    @cached_property
+    def token(self) -> str:
+        """The work's id, and a digest of everything that its preview rests on."""
+        state = [
+            (
+                change.one.sheet.pk,
+                change.one.sheet.inputs,
+                change.one.sheet.rules,
+                change.correction,
+                [attempt.pk for attempt in change.attempts],
+                [(own.step, own.percent) for own in change.overrides],
+            )
+            for change in self.sheets
+        ]
+        digest = hashlib.sha256(repr((state, self.standing.submission.grade)).encode())
+        return f"{self.standing.work.pk}-{digest.hexdigest()[:24]}"
+
+
+def preview(assignment: Assignment, only: Collection[int] | None = None) -> list[WorkChange]:
+    """For every outdated work, or those with these ids. Nothing is marked until it is asked for."""
+    due = {
+        pk: one
+        for pk, one in corrections(assignment).items()
+        if only is None or one.work_id in only
+    }
+    works = (
+        assignment.works.filter(pk__in={one.work_id for one in due.values()})
+        .select_related("enrolment__student", "enrolment__group")
+        .order_by("enrolment__group__code", "enrolment__number", "pk")
+    )
+    attempts, overrides = defaultdict(list), defaultdict(list)
+    for attempt in Attempt.objects.filter(sheet__in=due):
+        attempts[attempt.sheet_id].append(attempt)
+    for override in StepOverride.objects.filter(sheet__in=due).order_by("pk"):
+        overrides[override.sheet_id].append(override)
+    return [
+        WorkChange(
+            standing,
+            [
+                SheetChange(one, due[pk], attempts[pk], overrides[pk])
+                for one in standing.sheets
+                if (pk := one.sheet.pk) in due
+            ],
+        )
+        for standing in standings_of(works)
+    ]

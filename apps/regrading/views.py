@@ -1,0 +1,29 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from apps.accounts.requests import SignedInRequest
+from apps.courses.access import taught_assignment
+from apps.regrading.applying import regrade
+from apps.regrading.preview import preview
+from apps.submissions.workflow import Refused
+
+
+@never_cache
+def preview_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    assignment = taught_assignment(request, pk)
+    if request.method != "POST":
+        context = {"assignment": assignment, "changes": preview(assignment)}
+        return render(request, "regrading/preview.html", context)
+    try:
+        changes = regrade(request.user, assignment, request.POST.getlist("work"))
+    except Refused as refusal:
+        messages.warning(request, str(refusal))
+        return redirect("regrading:preview", pk)
+    messages.success(request, _("Works regraded: %(count)d.") % {"count": len(changes)})
+    if names := [str(one.standing.work.enrolment.student) for one in changes if one.grade_differs]:
+        text = _("These grades stay as you gave them, and now differ from the score: %(names)s.")
+        messages.warning(request, text % {"names": ", ".join(names)})
+    return redirect("regrading:preview", pk)
