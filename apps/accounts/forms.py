@@ -1,13 +1,29 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
+from django.conf import settings
+from django.contrib.auth.forms import (
+    AuthenticationForm,
+    PasswordChangeForm,
+    SetPasswordForm,
+    UserCreationForm,
+)
 from django.utils.translation import gettext_lazy as _
 
-from apps.accounts.models import User
+from apps.accounts.models import Invitation, User
 
 NAME_FIELDS = ("last_name", "first_name", "patronymic")
 NAME_LABELS = {"last_name": _("Surname"), "first_name": _("Given name")}
+PASSWORD_RULES = _(
+    "At least 8 characters, not digits alone, and neither a common password nor your name."
+)
+
+
+def unused_email(address: str) -> str:
+    """An address names one person: to colleagues, and in the grades sent to Moodle."""
+    if address and User.objects.filter(email__iexact=address).exists():
+        raise forms.ValidationError(_("Another account already has this address."))
+    return address
 
 
 class SignInForm(AuthenticationForm):
@@ -31,16 +47,76 @@ class SignInForm(AuthenticationForm):
 class PasswordForm(PasswordChangeForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["new_password1"].help_text = _(
-            "At least 8 characters, not digits alone, and neither a common password nor your name."
+        self.fields["new_password1"].help_text = PASSWORD_RULES
+
+
+class NewPasswordForm(SetPasswordForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["new_password1"].help_text = PASSWORD_RULES
+
+
+class LostPasswordForm(forms.Form):
+    email = forms.EmailField(label=_("Email"), widget=forms.EmailInput({"autocomplete": "email"}))
+
+
+class NewInstructorForm(UserCreationForm):
+    class Meta:
+        model = User
+        fields = [*NAME_FIELDS, "username", "email"]
+        labels = NAME_LABELS | {"username": _("Sign-in name"), "email": _("Email")}
+        help_texts = {"username": _("Letters and digits without spaces, such as bondarenko.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["password1"].help_text = PASSWORD_RULES
+        self.fields["username"].widget.attrs.update(autofocus=False, autocapitalize="none")
+        for name in NAME_LABELS:
+            self.fields[name].required = True
+
+    def clean_username(self) -> str:
+        """In lower case, so that signing in forgives a capital letter."""
+        typed = User.normalize_username(self.cleaned_data["username"]).lower()
+        if User.objects.filter(username__iexact=typed).exists():
+            raise forms.ValidationError(_("This sign-in name is taken. Choose another."))
+        return typed
+
+    def clean_email(self) -> str:
+        return unused_email(self.cleaned_data["email"])
+
+
+class InvitationForm(forms.ModelForm):
+    class Meta:
+        model = Invitation
+        fields = ["name", "email"]
+        help_texts = {"name": _("A name, for you to tell the invitations apart.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["name"].required = True
+        self.fields["email"].help_text = (
+            _("The link is mailed to this address.")
+            if settings.EMAIL_URL
+            else _("This site sends no mail, so you will copy the link and send it yourself.")
         )
+
+    def clean_email(self) -> str:
+        return unused_email(self.cleaned_data["email"])
 
 
 class ProfileForm(forms.ModelForm):
+    current_password = forms.CharField(
+        label=_("Your password"),
+        help_text=_("Needed only to change the email address."),
+        required=False,
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+
     class Meta:
         model = User
-        fields = [*NAME_FIELDS, "verb_form"]
-        labels = NAME_LABELS
+        fields = [*NAME_FIELDS, "verb_form", "email"]
+        labels = NAME_LABELS | {"email": _("Email")}
         widgets = {"verb_form": forms.RadioSelect}
         help_texts = {
             "verb_form": _("In Ukrainian, “made by” and “checked by” have a form for each gender.")
@@ -53,3 +129,14 @@ class ProfileForm(forms.ModelForm):
             self.fields[name].disabled = not self.instance.is_instructor
         for name in NAME_LABELS:
             self.fields[name].required = self.instance.is_instructor
+
+    def clean_email(self) -> str:
+        address: str = self.cleaned_data["email"]
+        return address if address.lower() == self.instance.email.lower() else unused_email(address)
+
+    def clean_current_password(self) -> str:
+        """The address can reset the password, and classroom computers are left signed in."""
+        typed: str = self.cleaned_data["current_password"]
+        if "email" in self.changed_data and not self.instance.check_password(typed):
+            raise forms.ValidationError(_("Enter your present password to change the address."))
+        return typed

@@ -1,6 +1,13 @@
+import secrets
+from datetime import datetime, timedelta
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
+INVITATION_LIFETIME = timedelta(days=7)
 
 
 class User(AbstractUser):
@@ -42,3 +49,32 @@ class User(AbstractUser):
         return (
             "\N{NO-BREAK SPACE}".join([*initials, self.last_name]) if self.last_name else str(self)
         )
+
+
+def invitation_token() -> str:
+    return secrets.token_urlsafe(24)
+
+
+def invitation_expiry() -> datetime:
+    return timezone.now() + INVITATION_LIFETIME
+
+
+class Invitation(models.Model):
+    """A one-time link that creates an instructor or, on a new site, the administrator."""
+
+    token = models.CharField(max_length=64, unique=True, default=invitation_token)
+    name = models.CharField(_("Whom you invite"), max_length=150, blank=True)
+    email = models.EmailField(_("Email"), blank=True)
+    for_administrator = models.BooleanField(default=False)
+    expires_at = models.DateTimeField(default=invitation_expiry)
+
+    def __str__(self) -> str:
+        return " · ".join(filter(None, (self.name, self.email)))
+
+    @property
+    def path(self) -> str:
+        return reverse("accounts:welcome", args=[self.token])
+
+    @property
+    def expired(self) -> bool:
+        return self.expires_at <= timezone.now()

@@ -1,7 +1,6 @@
 from django.urls import path
 
-from apps.courses.views import teaching
-from apps.courses.views import assignments, courses, giving, groups, variants
+from apps.courses.views import assignments, courses, giving, groups, teaching, variants
 
 app_name = "courses"
 urlpatterns = [
@@ -13,7 +12,11 @@ urlpatterns = [
     path("courses/<int:pk>/archive/", courses.set_archived, {"archived": True}, name="archive"),
     path("courses/<int:pk>/restore/", courses.set_archived, {"archived": False}, name="restore"),
     path("courses/<int:pk>/instructors/", teaching.instructors, name="instructors"),
-    path("courses/<int:pk>/instructors/<int:instructor_pk>/remove/", teaching.remove_instructor, name="remove_instructor"),
+    path(
+        "courses/<int:pk>/instructors/<int:instructor_pk>/remove/",
+        teaching.remove_instructor,
+        name="remove_instructor",
+    ),
     path("courses/<int:pk>/groups/new/", groups.new_group, name="new_group"),
     path("groups/<int:pk>/", groups.group_page, name="group"),
     path("groups/<int:pk>/add/", groups.add_students, name="add_students"),

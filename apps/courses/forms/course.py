@@ -4,6 +4,7 @@ from zoneinfo import available_timezones
 
 from django import forms
 from django.db import transaction
+from django.db.models import Q
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -68,3 +69,44 @@ class CourseForm(forms.ModelForm):
                 self.instructor, "time_zone", course, before=before, after=course.time_zone
             )
         return course
+
+
+class CoInstructorForm(forms.Form):
+    person = forms.CharField(
+        label=_("Sign-in name or email"),
+        max_length=254,
+        help_text=_("A colleague who has no account gets an invitation from the administrator."),
+        widget=forms.TextInput({"autocapitalize": "none"}),
+    )
+    position = forms.CharField(
+        label=_("Position"), max_length=100, help_text=_("It is printed beside their signature.")
+    )
+
+    def __init__(self, *args: Any, course: Course, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.course = course
+
+    def clean_person(self) -> User:
+        typed = self.cleaned_data["person"]
+        named = Q(username__iexact=typed) | Q(username=typed.lower()) | Q(email__iexact=typed)
+        found = [one for one in User.objects.filter(named, is_active=True) if one.is_instructor]
+        found = [one for one in found if one.username == typed] or found
+        if not found:
+            raise forms.ValidationError(_("No instructor has this sign-in name or email."))
+        if len(found) > 1:
+            raise forms.ValidationError(_("Several instructors match. Enter the sign-in name."))
+        if self.course.teachings.filter(instructor=found[0]).exists():
+            raise forms.ValidationError(_("This person already teaches the course."))
+        return found[0]
+
+
+class CopyForm(forms.Form):
+    discipline = forms.CharField(label=_("Discipline"), max_length=200)
+    weeks = forms.IntegerField(
+        label=_("Move the dates forward by, weeks"),
+        min_value=0,
+        max_value=520,
+        initial=52,
+        help_text=_("52 weeks make a year. Each date keeps its day of the week and its time."),
+        widget=forms.NumberInput({"class": "short"}),
+    )

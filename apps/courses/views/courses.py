@@ -5,10 +5,11 @@ from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access
-from apps.courses.forms.course import CourseForm
+from apps.courses import access, archiving, copying
+from apps.courses.forms.course import CopyForm, CourseForm
 from apps.courses.models import Course
 
 
@@ -19,16 +20,23 @@ def course_list(request: SignedInRequest) -> HttpResponse:
         .prefetch_related("groups")
         .order_by("-pk")
     )
-    return render(request, "courses/course_list.html", {"courses": courses})
+    context = {
+        "courses": [course for course in courses if not course.archived],
+        "archived": [course for course in courses if course.archived],
+    }
+    return render(request, "courses/course_list.html", context)
 
 
 def course_page(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     size = Count("enrolments", filter=Q(enrolments__archived=False))
+    assignments = course.assignments.prefetch_related("parts", "groups")
     context = {
         "course": course,
+        "teachings": course.teachings.select_related("instructor"),
+        "is_under_way": any(assignment.groups.all() for assignment in assignments),
         "groups": course.groups.annotate(size=size).order_by("code"),
-        "assignments": course.assignments.prefetch_related("parts", "groups"),
+        "assignments": assignments,
     }
     return render(request, "courses/course.html", context)
 
@@ -40,6 +48,26 @@ def new_course(request: SignedInRequest) -> HttpResponse:
 
 def edit_course(request: SignedInRequest, pk: int) -> HttpResponse:
     return _course_form(request, access.taught_course(request, pk))
+
+
+@archiving.open_when_archived
+def copy_course(request: SignedInRequest, pk: int) -> HttpResponse:
+    course = access.taught_course(request, pk)
+    form = CopyForm(posted(request), initial={"discipline": course.discipline})
+    if form.is_valid():
+        made = copying.copy_course(request.user, course, **form.cleaned_data)
+        messages.success(request, _("This is the copy. Add its groups and look over the dates."))
+        return redirect("courses:course", made.pk)
+    return render(request, "courses/course_copy.html", {"form": form, "course": course})
+
+
+@archiving.open_when_archived
+@require_POST
+def set_archived(request: SignedInRequest, pk: int, archived: bool) -> HttpResponse:
+    archiving.set_archived(request.user, access.taught_course(request, pk), archived)
+    if not archived:
+        messages.success(request, _("The course is active again."))
+    return redirect("courses:course", pk)
 
 
 def _course_form(request: SignedInRequest, course: Course | None) -> HttpResponse:

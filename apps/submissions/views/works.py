@@ -20,10 +20,13 @@ from apps.submissions.views.drafts import Autosave
 def due(request: SignedInRequest) -> HttpResponse:
     works = given_works(request).prefetch_related("assignment__parts")
     given = sorted(standings_of(works.order_by("pk")), key=lambda one: one.deadline)
+    archived = [one for one in given if one.work.assignment.course.archived]
+    given = [one for one in given if not one.work.assignment.course.archived]
     standings = [one.for_student() for one in given if one.work.assignment.is_open]
     context = {
         "to_do": [one for one in standings if one.submission.editable],
         "coming": [one for one in given if not one.work.assignment.is_open],
+        "archived": [one.for_student() for one in archived if one.work.assignment.is_open],
         "done": [one for one in reversed(standings) if not one.submission.editable],
     }
     return render(request, "submissions/due.html", context)

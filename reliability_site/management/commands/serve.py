@@ -12,6 +12,7 @@ from django.contrib.staticfiles.finders import get_finders
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import connections
 
+from apps.accounts.inviting import first_run_invitation
 from apps.accounts.models import User
 
 PYTHON = [sys.executable, "-m"]
@@ -36,6 +37,10 @@ class Command(BaseCommand):
         if options["demo"] and not User.objects.exists():
             call_command("demo", stdout=self.stdout)
         self.stdout.write(f"Reliability Lab is at http://{host}:{port}/ (Ctrl+C stops it)")
+        if invitation := first_run_invitation():
+            shown_host = "localhost" if host == "0.0.0.0" else host
+            site = settings.SITE_URL.rstrip("/") or f"http://{shown_host}:{port}"
+            self.stdout.write(f"To create the administrator, open {site}{invitation.path}")
         self.stdout.flush()
         connections.close_all()
         web = [*PYTHON, "gunicorn", "--config=python:reliability_site.gunicorn"]

@@ -1,3 +1,7 @@
+"""Signing in, and a person's own profile, password and language."""
+
+from typing import Any
+
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import views as auth_views
@@ -19,6 +23,10 @@ from apps.accounts.requests import SignedInRequest, posted
 class SignIn(auth_views.LoginView):
     template_name = "accounts/sign_in.html"
     form_class = SignInForm
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        site = {"sends_mail": bool(settings.EMAIL_URL), "site_is_new": not User.objects.exists()}
+        return super().get_context_data(**kwargs) | site
 
 
 class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):

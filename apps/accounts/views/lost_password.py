@@ -1,0 +1,37 @@
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import views as auth_views
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.messages.views import SuccessMessageMixin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+from django.utils.translation import gettext_lazy as _
+
+from apps.accounts import resetting
+from apps.accounts.forms import LostPasswordForm, NewPasswordForm
+from apps.accounts.requests import posted
+
+
+@login_not_required
+def ask_for_link(request: HttpRequest) -> HttpResponse:
+    if not settings.EMAIL_URL:
+        return redirect("accounts:sign_in")
+    form = LostPasswordForm(posted(request))
+    if form.is_valid():
+        resetting.mail_reset_links(request, form.cleaned_data["email"])
+        # The same answer for every address, so that it tells nobody who has an account.
+        text = _("If an account has this address, a link is on its way. Look in the spam too.")
+        messages.success(request, text)
+        return redirect("accounts:sign_in")
+    return render(request, "accounts/lost_password.html", {"form": form})
+
+
+class ChooseNewPassword(SuccessMessageMixin, auth_views.PasswordResetConfirmView):
+    form_class = NewPasswordForm
+    post_reset_login = True
+    success_url = reverse_lazy("home")
+    success_message = _("Your password has been changed.")
+
+    def get_template_names(self) -> list[str]:
+        return ["accounts/new_password.html" if self.validlink else "accounts/dead_link.html"]

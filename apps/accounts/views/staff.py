@@ -1,0 +1,103 @@
+"""The administrator's page of instructors, and the page where an invited person signs up."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
+from django.db.models import Q, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
+
+from apps.accounts import inviting, resetting
+from apps.accounts.forms import InvitationForm, NewInstructorForm
+from apps.accounts.mail import absolute_url, send_letter
+from apps.accounts.models import Invitation, User
+from apps.accounts.requests import SignedInRequest, posted
+
+
+def _require_administrator(request: SignedInRequest) -> None:
+    if not request.user.is_superuser:
+        raise Http404
+
+
+def _instructors() -> QuerySet[User]:
+    teaching = Q(role=User.Role.INSTRUCTOR) | Q(is_superuser=True)
+    return User.objects.filter(teaching, is_active=True).order_by("last_name", "first_name")
+
+
+@never_cache
+def instructors(request: SignedInRequest) -> HttpResponse:
+    _require_administrator(request)
+    form = InvitationForm(posted(request))
+    if form.is_valid():
+        _deliver(request, form.save())
+        return redirect("accounts:instructors")
+    invitations = Invitation.objects.filter(for_administrator=False).order_by("-pk")
+    context = {
+        "form": form,
+        "instructors": _instructors(),
+        "invitations": [(one, absolute_url(request, one.path)) for one in invitations],
+    }
+    return render(request, "accounts/instructors.html", context)
+
+
+def _deliver(request: SignedInRequest, invitation: Invitation) -> None:
+    context = {
+        "sender": request.user.full_name,
+        "link": absolute_url(request, invitation.path),
+        "expires_at": invitation.expires_at,
+    }
+    if send_letter(invitation.email, "invitation", context):
+        text = _("The invitation has been mailed to %(address)s.")
+        messages.success(request, text % {"address": invitation.email})
+    elif settings.EMAIL_URL and invitation.email:
+        text = _("The mail server did not take the letter. Copy the link and send it yourself.")
+        messages.warning(request, text)
+    else:
+        messages.success(request, _("The invitation is ready. Copy its link and send it."))
+
+
+@require_POST
+def revoke(request: SignedInRequest, pk: int) -> HttpResponse:
+    _require_administrator(request)
+    Invitation.objects.filter(pk=pk).delete()
+    messages.success(request, _("The invitation’s link no longer works."))
+    return redirect("accounts:instructors")
+
+
+@never_cache
+@require_POST
+def reset_link(request: SignedInRequest, pk: int) -> HttpResponse:
+    _require_administrator(request)
+    person = get_object_or_404(_instructors(), pk=pk)
+    context = {
+        "person": person,
+        "link": absolute_url(request, resetting.reset_path(person)),
+        "hours": resetting.reset_hours(),
+        "mailed": resetting.mail_reset_link(request, person),
+    }
+    return render(request, "accounts/reset_link.html", context)
+
+
+@login_not_required
+@never_cache
+@sensitive_post_parameters()
+def welcome(request: HttpRequest, token: str) -> HttpResponse:
+    invitation = inviting.usable_invitations().filter(token=token).first()
+    if invitation is None:
+        return render(request, "accounts/dead_link.html", status=404)
+    form = NewInstructorForm(posted(request), initial={"email": invitation.email})
+    if not form.is_valid():
+        return render(request, "accounts/welcome.html", {"form": form, "invitation": invitation})
+    person = form.save(commit=False)
+    person.language = request.LANGUAGE_CODE
+    if not inviting.accept(invitation, person):
+        return render(request, "accounts/dead_link.html", status=404)
+    login(request, person)
+    text = _("Your account is ready. Your sign-in name is %(username)s.")
+    messages.success(request, text % {"username": person.username})
+    return redirect("accounts:instructors" if person.is_superuser else "home")

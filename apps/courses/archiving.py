@@ -1,0 +1,70 @@
+"""An archived course is read-only for everybody. `ArchiveMiddleware` alone enforces that."""
+
+import re
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from django.db import transaction
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import User
+from apps.courses import audit
+from apps.courses.models import Course
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+# Whatever belongs to a course has an address that begins /<kind>/<id>/.
+ADDRESS = re.compile(r"/([\w-]+)/([0-9]{1,18})/")
+LOOKUP_OF_KIND = {
+    "courses": "pk",
+    "groups": "groups",
+    "students": "groups__enrolments",
+    "assignments": "assignments",
+    "extensions": "assignments__extensions",
+    "parts": "assignments__parts",
+    "variants": "assignments__parts__variants",
+    "works": "assignments__works",
+    "sheets": "assignments__works__sheets",
+    "attempts": "assignments__works__sheets__attempts",
+}
+
+
+@transaction.atomic
+def set_archived(actor: User, course: Course, archived: bool) -> None:
+    if Course.objects.filter(pk=course.pk).exclude(archived=archived).update(archived=archived):
+        audit.record(actor, "course_archived" if archived else "course_restored", course)
+    course.archived = archived
+
+
+def open_when_archived(view: View) -> View:
+    """For a view that takes a POST and changes none of the course's teaching or work."""
+    view.open_when_archived = True  # type: ignore[attr-defined]
+    return view
+
+
+def archived_course_at(path: str, user: User) -> Course | None:
+    """None for outsiders too, so that the view gives them its usual 404."""
+    match = ADDRESS.match(path)
+    if not match or match[1] not in LOOKUP_OF_KIND:
+        return None
+    archived = Course.objects.filter(archived=True, **{LOOKUP_OF_KIND[match[1]]: int(match[2])})
+    return archived.filter(Q(instructors=user) | Q(groups__enrolments__student=user)).first()
+
+
+class ArchiveMiddleware(MiddlewareMixin):
+    def process_view(self, request: HttpRequest, view: object, *_rest: Any) -> HttpResponse | None:
+        if not request.user.is_authenticated:
+            return None
+        course = archived_course_at(request.path_info, request.user)
+        request.archived_course = course  # type: ignore[attr-defined]
+        reading = request.method in ("GET", "HEAD") or hasattr(view, "open_when_archived")
+        if course is None or reading:
+            return None
+        if "text/html" in request.headers.get("Accept", ""):
+            return render(request, "courses/course_read_only.html", status=409)
+        text = _("This course is archived. It can be read, but not changed.")
+        return JsonResponse({"error": text}, status=409)

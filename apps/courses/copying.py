@@ -1,0 +1,48 @@
+"""Copying a course to another year: what was set, without the students and their work."""
+
+from datetime import UTC, date, datetime, timedelta
+from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
+
+from django.db import models, transaction
+
+from apps.accounts.models import User
+from apps.courses import audit
+from apps.courses.models import Course, Variant
+
+Row = TypeVar("Row", bound=models.Model)
+
+
+@transaction.atomic
+def copy_course(actor: User, source: Course, discipline: str, weeks: int) -> Course:
+    def twin(row: Row, **changes: Any) -> Row:
+        return type(row)(**_moved_fields(row, timedelta(weeks=weeks), source.zone) | changes)
+
+    def saved_twin(row: Row, **changes: Any) -> Row:
+        made = twin(row, **changes)
+        made.save()
+        return made
+
+    course = saved_twin(source, discipline=discipline, archived=False)
+    for teaching in source.teachings.all():
+        saved_twin(teaching, course_id=course.pk)
+    for old in source.assignments.prefetch_related("parts__variants"):
+        assignment = saved_twin(old, course_id=course.pk, solutions_released=False)
+        for old_part in old.parts.all():
+            part = saved_twin(old_part, assignment_id=assignment.pk)
+            Variant.objects.bulk_create(twin(v, part_id=part.pk) for v in old_part.variants.all())
+    audit.record(actor, "course_copied", course, after={"from": source.discipline, "weeks": weeks})
+    return course
+
+
+def _moved_fields(row: models.Model, shift: timedelta, zone: ZoneInfo) -> dict[str, Any]:
+    """Every field but those that identify the row, so that a new rule is copied by itself."""
+    fields = (field for field in row._meta.concrete_fields if not field.unique)
+    return {field.attname: _moved(getattr(row, field.attname), shift, zone) for field in fields}
+
+
+def _moved(value: Any, shift: timedelta, zone: ZoneInfo) -> Any:
+    if isinstance(value, datetime):
+        # Adding within the zone keeps the time on the clock across a clock change.
+        return (value.astimezone(zone) + shift).astimezone(UTC)
+    return value + shift if isinstance(value, date) else value

@@ -1,0 +1,1 @@
+"""Help: the manuals of docs/, shown inside the site."""
