@@ -88,7 +88,7 @@ def test_every_page_is_accessible(auditor, page, sheet, work, request, browser_e
     auditor.audit("not found")
     assert "404" in browser_errors.pop()
 
-    assert {"accounts:sign_in", "submissions:solution", "submissions:review"} <= auditor.seen
+    assert {"accounts:sign_in", "submissions:solution", "grading:review"} <= auditor.seen
     assert auditor.problems == {}
 
 

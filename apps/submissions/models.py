@@ -12,6 +12,7 @@ from django.utils.translation import pgettext_lazy
 from apps.accounts.models import User
 from apps.courses.models import Sheet, Work
 from apps.marking.results import Result
+from apps.submissions.grade_parts import GradeParts
 
 TOP_GRADE = 100
 
@@ -74,6 +75,8 @@ class Submission(models.Model):
     grade = models.PositiveSmallIntegerField(
         _("Grade"), null=True, blank=True, validators=[MaxValueValidator(TOP_GRADE)]
     )
+    grade_parts = models.JSONField(null=True, blank=True)
+    """As they stood at the last check. The instructor may have overruled their sum."""
     comment = models.TextField(_("Comment"), blank=True)
     checked_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     checked_at = models.DateTimeField(null=True, blank=True)
@@ -94,3 +97,25 @@ class Submission(models.Model):
     @property
     def graded(self) -> bool:
         return self.status == self.Status.GRADED
+
+    @property
+    def parts(self) -> GradeParts | None:
+        return GradeParts.model_validate(self.grade_parts) if self.grade_parts else None
+
+
+class StepOverride(models.Model):
+    """An instructor's marks for a step, in place of the automatic ones. A regrade leaves it."""
+
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="overrides")
+    step = models.CharField(max_length=100)
+    answer = models.JSONField(null=True, blank=True)
+    """As it was typed. The marks are for this answer alone."""
+    percent = models.PositiveSmallIntegerField(validators=[MaxValueValidator(100)])
+    reason = models.TextField()
+    instructor = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint("sheet", "step", name="step_overridden_once")]
+
+    def __str__(self) -> str:
+        return f"{self.sheet} {self.step}: {self.percent}%"

@@ -1,7 +1,7 @@
 """Where a work stands. Pages and reports get a student's attempts and values only from here."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -17,6 +17,7 @@ from apps.courses.terms import Terms, terms_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
 from apps.submissions.models import Attempt, Draft, Submission
+from apps.submissions.overrides import InForce, overridden_score, overrides_in_force
 
 Feedback = Assignment.Feedback
 
@@ -33,6 +34,8 @@ class SheetStanding:
     """None where there is no limit, as after the solution is released."""
     feedback: str = Feedback.FULL
     """How much of the marking the viewer may see: see `Standing.for_student`."""
+    overrides: Sequence[InForce] = ()
+    """The steps marked by hand, which `score` takes in."""
 
     @property
     def task(self) -> Task:
@@ -165,7 +168,7 @@ def standing_of(work: Work) -> Standing:
 
 
 def standings_of(works: Iterable[Work]) -> list[Standing]:
-    """In four queries, however many works there are. Select their assignments with them."""
+    """In five queries, however many works there are. Select their assignments with them."""
     by_id = {work.pk: work for work in works}
     newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
     counted = newest.filter(after_release=False).values("score")[:1]
@@ -180,6 +183,7 @@ def standings_of(works: Iterable[Work]) -> list[Standing]:
     attempts = Attempt.objects.in_bulk([sheet.attempt_id for sheet in sheets if sheet.attempt_id])
     submissions = {one.work_id: one for one in Submission.objects.filter(work__in=by_id)}
     terms = terms_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
+    overrides = overrides_in_force(sheets)
     by_work = defaultdict(list)
     for sheet in sheets:
         sheet.work = work = by_id[sheet.work_id]
@@ -187,7 +191,10 @@ def standings_of(works: Iterable[Work]) -> list[Standing]:
         released, limit = terms[work.pk].released(graded=graded), terms[work.pk].attempt_limit
         left = None if released or limit is None else max(0, limit - sheet.used)
         attempt = attempts.get(sheet.attempt_id)
-        by_work[work.pk].append(SheetStanding(sheet, attempt, released, sheet.score or 0.0, left))
+        by_hand = overrides[sheet.pk]
+        score = overridden_score(sheet.score or 0.0, by_hand)
+        one = SheetStanding(sheet, attempt, released, score, left, overrides=by_hand)
+        by_work[work.pk].append(one)
     return [
         Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk], terms[pk])
         for pk, work in by_id.items()

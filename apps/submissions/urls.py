@@ -1,13 +1,12 @@
 from django.urls import path
 
-from apps.submissions.views import answers, attempts, drafts, review, works
+from apps.submissions.views import answers, attempts, drafts, works
 
 app_name = "submissions"
 urlpatterns = [
     path("works/", works.due, name="due"),
     path("works/<int:pk>/", works.work_page, name="work"),
     path("works/<int:pk>/take-back/", works.take_back, name="take_back"),
-    path("works/<int:pk>/review/", review.review, name="review"),
     path("sheets/<int:pk>/", answers.sheet_page, name="sheet"),
     path("works/<int:pk>/conclusions/", drafts.conclusions_draft, name="conclusions"),
     path("sheets/<int:pk>/draft/", drafts.sheet_draft, name="draft"),
@@ -15,5 +14,4 @@ urlpatterns = [
     path("attempts/<int:pk>/", attempts.attempt_page, name="attempt"),
     path("attempts/<int:pk>/load/", attempts.load_attempt, name="load_attempt"),
     path("sheets/<int:pk>/read/", answers.read_step, name="read"),
-    path("assignments/<int:pk>/submissions/", review.overview, name="overview"),
 ]

@@ -6,16 +6,19 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Work
 from apps.submissions.forms import LONGEST_CONCLUSIONS
+from apps.submissions.grade_parts import GradeParts
 from apps.submissions.merging import Edit, Edits, Fields, merge, tidy
 from apps.submissions.models import Submission
 from apps.submissions.standing import Standing, standing_of
 
 Status = Submission.Status
+CHANGED = gettext_lazy("This work changed while you had it open. Look it over and save again.")
 
 
 class Refused(Exception):
@@ -81,17 +84,38 @@ def take_back(student: User, work: Work) -> None:
 def fingerprint(standing: Standing) -> str:
     """Changes with anything that a grade rests on, so that nobody grades what they did not see."""
     submission = standing.submission
-    sheets = [(one.sheet.pk, one.attempt and one.attempt.pk) for one in standing.sheets]
+    sheets = [
+        (
+            one.sheet.pk,
+            one.attempt and one.attempt.pk,
+            one.score,
+            [o.override.pk for o in one.overrides],
+        )
+        for one in standing.sheets
+    ]
     state = (str(submission.status), submission.conclusions, submission.checked_at, sheets)
-    return hashlib.sha256(repr(state).encode()).hexdigest()
+    return hashlib.sha256(repr((state, standing.penalty)).encode()).hexdigest()
+
+
+def locked_as_seen(work: Work, seen: str) -> Standing:
+    """Refused unless the work still has the fingerprint `seen`."""
+    standing = locked_standing(work)
+    if seen != fingerprint(standing):
+        raise Refused(CHANGED)
+    return standing
 
 
 @transaction.atomic
-def check(instructor: User, work: Work, seen: str, grade: int | None, comment: str) -> None:
+def check(
+    instructor: User,
+    work: Work,
+    seen: str,
+    grade: int | None,
+    comment: str,
+    parts: GradeParts | None = None,
+) -> None:
     """Grades the work or, without a grade, returns it. `seen` is its fingerprint as reviewed."""
-    standing = locked_standing(work)
-    if seen != fingerprint(standing):
-        raise Refused(_("This work changed while you had it open. Look it over and save again."))
+    standing = locked_as_seen(work, seen)
     if grade is None and standing.submission.editable:
         raise Refused(_("The student still has this work, so there is nothing to return."))
     status = Status.RETURNED if grade is None else Status.GRADED
@@ -101,6 +125,7 @@ def check(instructor: User, work: Work, seen: str, grade: int | None, comment: s
         standing,
         status=status,
         grade=grade,
+        grade_parts=parts.model_dump(mode="json") if parts else None,
         comment=comment,
         checked_by=instructor,
         checked_at=timezone.now(),
@@ -112,7 +137,15 @@ def reopen(actor: User, work: Work, **signal: Any) -> None:
     standing = standing_of(work)
     if not standing.submission.editable:
         unchecked = {"grade": None, "checked_by": None, "checked_at": None, "handed_in_at": None}
-        _change(actor, "reopened", standing, status=Status.DRAFT, comment="", **unchecked)
+        _change(
+            actor,
+            "reopened",
+            standing,
+            status=Status.DRAFT,
+            comment="",
+            grade_parts=None,
+            **unchecked,
+        )
 
 
 def _change(actor: User, action: str, standing: Standing, **fields: Any) -> None:
@@ -125,4 +158,11 @@ def _change(actor: User, action: str, standing: Standing, **fields: Any) -> None
 
 
 def _audited(submission: Submission) -> dict[str, Any]:
-    return {"status": submission.status, "grade": submission.grade, "comment": submission.comment}
+    parts = submission.parts
+    return {
+        "status": submission.status,
+        "grade": submission.grade,
+        "conclusions": parts and parts.conclusions,
+        "defence": parts and parts.defence,
+        "comment": submission.comment,
+    }

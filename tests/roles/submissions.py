@@ -19,6 +19,4 @@ ROUTES = {
     "submissions:attempt": Route(STUDENT | INSTRUCTOR, an_attempt),
     "submissions:load_attempt": Route(STUDENT, an_attempt),
     "submissions:read": Route(STUDENT, "sheet"),
-    "submissions:overview": Route(INSTRUCTOR, "assignment"),
-    "submissions:review": Route(INSTRUCTOR, "work"),
 }

@@ -28,7 +28,8 @@ RIGHT = fields_of(EXAMPLE["answers"])
 
 
 def url(name, subject):
-    return reverse(f"submissions:{name}", args=[subject.pk])
+    app = "grading" if name in ("review", "overview") else "submissions"
+    return reverse(f"{app}:{name}", args=[subject.pk])
 
 
 def send(client, name, subject, fields):
@@ -45,3 +46,9 @@ def decide(client, work, **fields):
     """Opens the review page and sends its form."""
     seen = client.get(url("review", work)).context["seen"]
     return send(client, "review", work, {"seen": seen} | fields)
+
+
+def set_rules(work, **rules):
+    for name, value in rules.items():
+        setattr(work.assignment, name, value)
+    work.assignment.save()

@@ -29,7 +29,7 @@ def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
         raise Http404 from None
     one = replace(latest, attempt=attempt)
     key = Showing.key(one.task, one.sheet.inputs, one.rules) if reviewing or one.released else None
-    back = ("submissions:review", work.pk) if reviewing else ("submissions:sheet", one.sheet.pk)
+    back = ("grading:review", work.pk) if reviewing else ("submissions:sheet", one.sheet.pk)
     context = {
         "standing": standing,
         "one": one,

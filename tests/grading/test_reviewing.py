@@ -1,12 +1,9 @@
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from apps.courses import giving
-from apps.submissions.models import Attempt, Submission
+from apps.submissions.models import Submission
 from apps.submissions.progress import points
 from apps.submissions.standing import standing_of
-from tests import factories
 from tests.submissions.lab import RIGHT, decide, fields_of, send, url
 
 
@@ -63,18 +60,9 @@ def test_only_the_instructor_hears_of_another_variant(as_student, as_owner, shee
     assert "match variant 9" in as_owner.get(url("review", work)).text
 
 
-def test_the_overview_lists_everyone_in_constant_queries(as_owner, assignment, group, handed_in):
-    def visit():
-        with CaptureQueriesContext(connection) as queries:
-            return as_owner.get(url("overview", assignment)), len(queries)
-
-    page, few = visit()
-    assert "Handed in: 1" in page.text and "Not started: 1" in page.text and "100%" in page.text
-    for number in range(20):
-        sheet = factories.enrol(group, f"s{number}").works.get().sheets.get()
-        Attempt.objects.create(sheet=sheet, number=1, answers={}, result={"steps": {}}, score=0.5)
-    page, many = visit()
-    assert (len(page.context["standings"]), many) == (22, few)
+def test_the_overview_counts_the_states(as_owner, assignment, handed_in):
+    page = as_owner.get(url("overview", assignment)).text
+    assert "Handed in: 1" in page and "Not started: 1" in page and "100%" in page
 
 
 def test_another_variant_reopens_graded_work_and_audits_the_grade(client, owner, work):

@@ -1,0 +1,49 @@
+"""An instructor's own marks for steps, laid over the attempt whose score counts."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.db.models import OuterRef, Subquery
+
+from apps.catalog.registry import get_task
+from apps.courses.models import Sheet
+from apps.marking.results import Result
+from apps.marking.units import Text
+from apps.submissions.models import Attempt, StepOverride
+
+
+@dataclass(frozen=True)
+class InForce:
+    override: StepOverride
+    title: Text
+    gain: float
+    """What it adds to the sheet's score; negative if it takes marks away."""
+
+
+def overrides_in_force(sheets: Iterable[Sheet]) -> defaultdict[int, list[InForce]]:
+    """By sheet, in one query. An override lapses when the student changes that answer."""
+    task_ids = {sheet.pk: sheet.part.task_id for sheet in sheets}
+    counted = Attempt.objects.filter(sheet=OuterRef("sheet"), after_release=False)
+    counted = counted.order_by("-number")
+    overrides = StepOverride.objects.filter(sheet__in=task_ids).annotate(
+        answers=Subquery(counted.values("answers")[:1]),
+        result=Subquery(counted.values("result")[:1]),
+    )
+    found = defaultdict(list)
+    for override in overrides.select_related("instructor").order_by("pk"):
+        if override.result is None or override.answers.get(override.step) != override.answer:
+            continue
+        steps = Result.model_validate(override.result).steps
+        step = steps.get(override.step)
+        if step and step.weight:
+            share = step.weight / sum(one.weight for one in steps.values())
+            title = get_task(task_ids[override.sheet_id]).steps[override.step].title
+            gain = share * (override.percent / 100 - step.credit)
+            found[override.sheet_id].append(InForce(override, title, gain))
+    return found
+
+
+def overridden_score(score: float, overrides: list[InForce]) -> float:
+    # Rounded, so that the last missing step makes a whole 1.
+    return round(score + sum(one.gain for one in overrides), 12) if overrides else score
