@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "apps.practice",
     "apps.workbooks",
     "apps.reports",
+    "apps.variants",
     "apps.grading",
     "apps.gradebook",
     "apps.manual",

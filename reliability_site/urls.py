@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("apps.practice.urls")),
     path("", include("apps.workbooks.urls")),
     path("", include("apps.reports.urls")),
+    path("", include("apps.variants.urls")),
     path("", include("apps.grading.urls")),
     path("", include("apps.gradebook.urls")),
     path("", include("apps.manual.urls")),

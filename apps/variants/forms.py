@@ -1,0 +1,82 @@
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from apps.courses.forms.assigning import ORDERS
+from apps.courses.forms.wishes import WishFields
+from apps.courses.models import Assignment
+from apps.spreadsheets.problems import UnreadableFile
+from apps.spreadsheets.reading import read_file, read_tables
+
+MOST_AT_ONCE = 100
+
+
+class SparingForm(forms.Form):
+    everyone = forms.BooleanField(
+        label=_("Include students who have already opened the lab"),
+        required=False,
+        help_text=_(
+            "Those whose variant changes start afresh: their attempts and grade are archived."
+        ),
+    )
+
+
+class HandOutForm(SparingForm):
+    order = forms.ChoiceField(label=_("Hand them out"), choices=ORDERS, widget=forms.RadioSelect)
+    field_order = ["order"]
+
+
+class GenerateForm(SparingForm):
+    """When valid, `cleaned_data["wishes"]` holds each part's options for its generator."""
+
+    purpose = forms.ChoiceField(
+        label=_("What to generate"),
+        choices=[
+            ("each", _("A different generated variant for every student")),
+            ("more", _("Spare variants, given to nobody yet")),
+        ],
+        initial="each",
+        widget=forms.RadioSelect,
+    )
+    count = forms.IntegerField(
+        label=_("How many"), min_value=1, max_value=MOST_AT_ONCE, initial=5, required=False
+    )
+
+    def __init__(self, data: QueryDict | None, *, assignment: Assignment) -> None:
+        super().__init__(data)
+        self.wishes = {p: WishFields(self, p.task, p.wishes) for p in assignment.parts.all()}
+
+    def clean(self) -> None:
+        chosen = self.cleaned_data
+        if chosen.get("purpose") == "more" and chosen.get("count", 0) is None:
+            self.add_error("count", self.fields["count"].error_messages["required"])
+        chosen["wishes"] = {part: fields.clean() for part, fields in self.wishes.items()}
+
+
+class ImportForm(forms.Form):
+    """When valid, `cleaned_data["grids"]` holds the sheets of the file or the pasted text."""
+
+    file = forms.FileField(
+        label=_("File"),
+        required=False,
+        allow_empty_file=True,
+        help_text=".xlsx, .xls, .ods, .csv, .txt",
+    )
+    text = forms.CharField(
+        label=_("Or paste the table with its headings"),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 6, "wrap": "off", "spellcheck": "false"}),
+    )
+
+    def clean(self) -> dict[str, Any]:
+        file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text", "")
+        if file is None and not text.strip():
+            raise forms.ValidationError(_("Choose a file, or paste the table."))
+        try:
+            grids = read_tables("", text.encode()) if file is None else read_file(file)
+        except UnreadableFile as error:
+            raise forms.ValidationError(str(error)) from None
+        return self.cleaned_data | {"grids": grids}

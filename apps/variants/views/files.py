@@ -1,0 +1,59 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_safe
+
+from apps.accounts.requests import SignedInRequest, posted
+from apps.courses import access
+from apps.courses.models import Part
+from apps.spreadsheets.writing import XLSX_TYPE
+from apps.variants import importing
+from apps.variants.exporting import write_set
+from apps.variants.forms import ImportForm
+from apps.variants.table import Unimportable
+
+
+@require_safe
+def export(request: SignedInRequest, pk: int) -> HttpResponse:
+    part = access.taught_part(request, pk)
+    name = f"{part.task.title}. {_('Variants')}.xlsx"
+    response = HttpResponse(write_set(part.task, part.variants.all()), content_type=XLSX_TYPE)
+    response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return response
+
+
+def import_set(request: SignedInRequest, pk: int) -> HttpResponse:
+    part = access.taught_part(request, pk)
+    confirmed = request.POST.get("changes")
+    form = ImportForm() if confirmed else ImportForm(posted(request), request.FILES or None)
+    context = {"assignment": part.assignment, "part": part, "form": form}
+    try:
+        if confirmed:
+            _tell(request, part, importing.apply(request.user, part, confirmed))
+            return redirect("courses:variants", part.assignment_id)
+        if form.is_valid():
+            plan = importing.plan(part, form.cleaned_data["grids"])
+            return render(request, "variants/import_preview.html", context | {"plan": plan})
+    except Unimportable as error:
+        context["problems"] = error.args[: importing.MOST_PROBLEMS]
+        context["more_problems"] = len(error.args) > importing.MOST_PROBLEMS
+    return render(request, "variants/import.html", context)
+
+
+def _tell(request: SignedInRequest, part: Part, imported: importing.Imported) -> None:
+    message = _("Imported. Variants changed: %(edited)d; added: %(added)d.")
+    messages.success(request, message % {"edited": imported.edited, "added": imported.added})
+    if imported.kept:
+        kept = ngettext(
+            "%(count)d student has already opened the lab and keeps the old data.",
+            "%(count)d students have already opened the lab and keep the old data.",
+            imported.kept,
+        ) % {"count": imported.kept}
+        address = reverse("regrading:preview", args=[part.assignment_id])
+        link = format_html('{} <a href="{}">{}</a>', kept, address, _("Preview a regrade"))
+        messages.warning(request, link)
