@@ -32,6 +32,7 @@ INSTALLED_APPS = [
     "apps.accounts",
     "apps.jobs",
     "apps.courses",
+    "apps.rosters",
     "apps.submissions",
     "apps.regrading",
     "apps.practice",
@@ -131,6 +132,8 @@ STORAGES = {
 }
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+# From 0 to 19: how readily the worker gives the processor up to the web server.
+WORKER_NICENESS = env.int("WORKER_NICENESS", default=10)
 
 REPORT_MARGINS_MM = {
     side: env.float(f"REPORT_MARGIN_{side.upper()}", default=millimetres)

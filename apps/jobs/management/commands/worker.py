@@ -4,6 +4,7 @@ import time
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand
 from django_tasks import DEFAULT_TASK_BACKEND_ALIAS
 from django_tasks_db.management.commands.db_worker import Worker as Consumer
@@ -16,7 +17,6 @@ from apps.jobs.repeating import repeating
 from apps.jobs.running import this_process
 from apps.jobs.upkeep import rescue_jobs, sweep
 
-NICENESS = 10
 IDLE_SECONDS = 0.5
 BETWEEN_SWEEPS = timedelta(hours=1)
 
@@ -27,7 +27,7 @@ class Command(BaseCommand):
     requires_system_checks = ()
 
     def handle(self, *args: Any, **options: Any) -> None:
-        os.nice(NICENESS)
+        os.nice(settings.WORKER_NICENESS)
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, stop)
         stop_with_supervisor()
