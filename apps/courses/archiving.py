@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from django.apps import apps
 from django.db import transaction
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -19,17 +20,18 @@ View = TypeVar("View", bound=Callable[..., Any])
 
 # Whatever belongs to a course has an address that begins /<kind>/<id>/.
 ADDRESS = re.compile(r"/([\w-]+)/([0-9]{1,18})/")
-LOOKUP_OF_KIND = {
-    "courses": "pk",
-    "groups": "groups",
-    "students": "groups__enrolments",
-    "assignments": "assignments",
-    "extensions": "assignments__extensions",
-    "parts": "assignments__parts",
-    "variants": "assignments__parts__variants",
-    "works": "assignments__works",
-    "sheets": "assignments__works__sheets",
-    "attempts": "assignments__works__sheets__attempts",
+MODEL_AND_COURSE_OF_KIND = {
+    "courses": ("courses.Course", "pk"),
+    "groups": ("courses.Group", "course"),
+    "students": ("courses.Enrolment", "group__course"),
+    "lists": ("rosters.ListImport", "course"),
+    "assignments": ("courses.Assignment", "course"),
+    "extensions": ("courses.Extension", "assignment__course"),
+    "parts": ("courses.Part", "assignment__course"),
+    "variants": ("courses.Variant", "part__assignment__course"),
+    "works": ("courses.Work", "assignment__course"),
+    "sheets": ("courses.Sheet", "work__assignment__course"),
+    "attempts": ("submissions.Attempt", "sheet__work__assignment__course"),
 }
 
 
@@ -49,9 +51,11 @@ def open_when_archived(view: View) -> View:
 def archived_course_at(path: str, user: User) -> Course | None:
     """None for outsiders too, so that the view gives them its usual 404."""
     match = ADDRESS.match(path)
-    if not match or match[1] not in LOOKUP_OF_KIND:
+    if not match or match[1] not in MODEL_AND_COURSE_OF_KIND:
         return None
-    archived = Course.objects.filter(archived=True, **{LOOKUP_OF_KIND[match[1]]: int(match[2])})
+    model, to_course = MODEL_AND_COURSE_OF_KIND[match[1]]
+    course_id = apps.get_model(model).objects.filter(pk=int(match[2])).values(to_course)
+    archived = Course.objects.filter(archived=True, pk__in=course_id)
     return archived.filter(Q(instructors=user) | Q(groups__enrolments__student=user)).first()
 
 

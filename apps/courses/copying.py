@@ -31,7 +31,8 @@ def copy_course(actor: User, source: Course, discipline: str, weeks: int) -> Cou
         for old_part in old.parts.all():
             part = saved_twin(old_part, assignment_id=assignment.pk)
             Variant.objects.bulk_create(twin(v, part_id=part.pk) for v in old_part.variants.all())
-    audit.record(actor, "course_copied", course, after={"from": source.discipline, "weeks": weeks})
+    origin = {"discipline": source.discipline, "weeks": weeks}
+    audit.record(actor, "course_copied", course, after=origin)
     return course
 
 

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from apps.courses.models import Assignment
 from apps.marking.units import Text
 
 ACTIONS: dict[str, Text] = {
@@ -23,12 +24,37 @@ ACTIONS: dict[str, Text] = {
     "variant_edited": _("Variant edited"),
     "variant_given": _("Another variant given"),
     "time_zone": _("Time zone changed"),
+    "opens_at": _("Opening date changed"),
+    "late_penalty": _("Late penalty changed"),
+    "late_penalty_cap": _("Greatest late penalty changed"),
+    "attempt_limit": _("Number of attempts changed"),
+    "step_rules": _("Rules for the steps changed"),
+    "feedback": _("What students see after a check changed"),
+    "release": _("Time of the solutions’ release changed"),
+    "solutions_released": _("Solutions released"),
+    "extended": _("Extension given"),
+    "extension_cancelled": _("Extension cancelled"),
+    "regraded": _("Answers marked afresh"),
+    "source": _("Source of the variants changed"),
+    "hand_out": _("Way of handing out variants changed"),
+    "variants_generated": _("Variants generated"),
+    "variants_removed": _("Variants removed"),
+    "student_joined": _("Student joined by a link"),
+    "list_imported": _("List of students imported"),
+    "cutoffs_changed": _("Grading scale changed"),
+    "instructor_added": _("Instructor added"),
+    "instructor_removed": _("Instructor removed"),
+    "course_copied": _("Course copied"),
+    "course_archived": _("Course moved to the archive"),
+    "course_restored": _("Course brought back from the archive"),
     "password_reset": _("Password reset for a student"),
+    "list_imported": _("List of students imported"),
+    "student_joined": _("Request to join approved"),
     "student_archived": _("Student moved to the archive"),
     "student_restored": _("Student brought back from the archive"),
 }
 
-ABOUT_A_PERSON = {"password_reset", "student_archived", "student_restored"}
+ABOUT_A_PERSON = {"student_joined", "password_reset", "student_archived", "student_restored"}
 """Actions that record a user's id."""
 
 FIELDS: dict[str, Text] = {
@@ -44,10 +70,24 @@ FIELDS: dict[str, Text] = {
     "deadline": _("Deadline"),
     "number": _("Variant"),
     "note": _("Note"),
+    "source": _("Variants"),
+    "score": _("Score"),
+    "group": _("Group"),
+    "extra_attempts": _("Extra attempts"),
+    "weights": _("Weights of the steps"),
+    "provided": _("Provided steps"),
+    "off": _("Steps switched off"),
+    "discipline": _("Discipline"),
+    "weeks": _("Dates moved by, weeks"),
 }
 
-FRACTIONS = {"tolerance", "follow_share"}
+FRACTIONS = {"late_penalty", "late_penalty_cap", "tolerance", "follow_share"}
 """Recorded from 0 to 1, and shown in per cent."""
 
-VALUES: dict[str, dict[str, Text]] = {}
+VALUES: dict[str, dict[str, Text]] = {
+    "feedback": dict(Assignment.Feedback.choices),
+    "release": dict(Assignment.Release.choices),
+    "source": {"printed": _("the printed set"), "generated": _("generated for each student")},
+    "hand_out": {"list": _("by list number"), "random": _("at random")},
+}
 """The labels of a field's choices."""

@@ -11,12 +11,14 @@ from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_assignment
+from apps.courses.archiving import open_when_archived
 from apps.courses.models import Assignment
 from apps.jobs.models import Job
 from apps.jobs.queueing import kind_of, request_job
 from apps.reports.zipping import make_zip
 
 
+@open_when_archived
 @require_POST
 def ask_for_zip(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
