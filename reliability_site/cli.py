@@ -5,7 +5,7 @@ import secrets
 import sys
 
 # These sign nothing and store nothing, so they must not need a writable DATA_DIR.
-STATELESS_COMMANDS = {"solve", "mark", "report"}
+STATELESS_COMMANDS = {"solve", "mark", "report", "read_roster"}
 
 
 def main() -> None:

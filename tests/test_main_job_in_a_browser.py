@@ -23,7 +23,7 @@ def follow(page, target):
 
 
 def set_the_lab(page):
-    """Returns the second student's sign-in name and password."""
+    """Returns the second student's sign-in name and one-time code."""
     follow(page, "/courses/new/")
     for name, value in (factories.COURSE_DETAILS | {"position": "доцент"}).items():
         page.fill(f"[name={name}]", value)
@@ -32,7 +32,8 @@ def set_the_lab(page):
     page.fill("[name=code]", "АТ-31")
     page.fill("[name=students]", "Гнатюк Олена Іванівна\nКоваль Тарас Юрійович")
     page.click("main button.primary")
-    slip = [page.locator(f"[data-{part}]").nth(1).inner_text() for part in ("username", "password")]
+    page.click("#import-list")
+    slip = [page.locator(f"[data-{part}]").nth(1).inner_text() for part in ("username", "code")]
     page.get_by_role("link", name="до курсу").click()
     follow(page, "/assign/")
     page.check("[value=series-risk]")
@@ -62,6 +63,18 @@ def give_the_worked_example(page):
     choices.nth(1).select_option("26")
     page.click("main button.primary")
     expect(choices.nth(1).locator("option:checked")).to_have_text("26")
+
+
+def activate(page, code):
+    page.context.clear_cookies()
+    page.goto("/sign-in/")
+    follow(page, "/activate/")
+    page.fill("[name=code]", code)
+    page.click("main button.primary")
+    page.fill("[name=password]", factories.PASSWORD)
+    page.fill("[name=repeated]", factories.PASSWORD)
+    page.check("[value=masculine]")
+    page.click("main button.primary")
 
 
 def work_the_lab(page):
@@ -99,10 +112,10 @@ def report_text(page, link):
 
 def test_steps_one_to_six(page, sign_in, owner):
     sign_in(owner)
-    student = set_the_lab(page)
+    student, code = set_the_lab(page)
     give_the_worked_example(page)
 
-    sign_in(*student)
+    activate(page, code)
     work_the_lab(page)
     page.locator("#result a.primary").click()
     work_url = page.url.split("#")[0]
@@ -124,7 +137,7 @@ def test_steps_one_to_six(page, sign_in, owner):
     page.fill("#id_comment", "Добра робота")
     page.click("#give-grade")
 
-    sign_in(*student)
+    sign_in(student)
     page.goto(work_url)
     expect(page.locator("main")).to_contain_text("Добра робота")
     expect(page.locator("main")).to_contain_text("95")

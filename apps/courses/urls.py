@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.courses.views import assignments, courses, giving, groups, teaching, variants
+from apps.courses.views import assignments, courses, giving, teaching, variants
 
 app_name = "courses"
 urlpatterns = [
@@ -17,13 +17,6 @@ urlpatterns = [
         teaching.remove_instructor,
         name="remove_instructor",
     ),
-    path("courses/<int:pk>/groups/new/", groups.new_group, name="new_group"),
-    path("groups/<int:pk>/", groups.group_page, name="group"),
-    path("groups/<int:pk>/add/", groups.add_students, name="add_students"),
-    path("groups/<int:pk>/passwords/", groups.reset_unused_passwords, name="group_passwords"),
-    path("students/<int:pk>/", groups.edit_student, name="student"),
-    path("students/<int:pk>/archive/", groups.archive_student, name="archive_student"),
-    path("students/<int:pk>/password/", groups.reset_password, name="student_password"),
     path("courses/<int:pk>/assign/", giving.assign, name="assign"),
     path("courses/<int:pk>/preparing/", giving.preparing, name="preparing"),
     path("assignments/<int:pk>/settings/", assignments.settings, name="settings"),

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.figures.numbers import number_plain
 
+LARGEST_NUMBER = 999
 EARLIEST_YEAR, LATEST_YEAR = 2000, 2100
 
 

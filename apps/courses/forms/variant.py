@@ -13,10 +13,10 @@ from django.utils.translation import gettext_lazy as _
 from apps.catalog import editing
 from apps.catalog.display import datum_heading
 from apps.catalog.input_fields import InputField, Kind, by_table, input_fields
+from apps.courses.forms.fields import LARGEST_NUMBER
 from apps.courses.forms.variant_controls import Control, ControlsWidget, in_pickers_words
 from apps.courses.input_preview import Preview, has_preview, preview
 from apps.courses.models import Part, Variant
-from apps.courses.pasted_list import LARGEST_NUMBER
 from apps.figures.formulas import rich_text
 from apps.marking.inputs import InputError, InputTable, Problem
 

@@ -1,0 +1,1 @@
+"""Groups’ lists, and how their students get accounts."""

@@ -1,0 +1,83 @@
+"""A group's join link, and the requests that come through it."""
+
+import secrets
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from apps.accounts import credentials
+from apps.accounts.models import User
+from apps.courses import audit, giving
+from apps.courses.models import Enrolment, Group
+from apps.rosters import enrolments, slips
+from apps.rosters.models import JoinLink, JoinRequest, Slip
+
+MOST_REQUESTS = 300
+
+
+def renew_link(group: Group) -> None:
+    JoinLink.objects.update_or_create(group=group, defaults={"token": secrets.token_urlsafe(12)})
+
+
+def switch_off_link(group: Group) -> None:
+    JoinLink.objects.filter(group=group).delete()
+
+
+@transaction.atomic
+def ask(group: Group, student: User) -> None:
+    """`student` is signed in, or is a newcomer not yet saved."""
+    if group.join_requests.count() >= MOST_REQUESTS:
+        raise ValidationError(_("Too many requests are waiting. Tell your instructor."))
+    if not student.pk:
+        taken = set(User.objects.values_list("username", flat=True))
+        student.username = credentials.free_username(student.last_name, student.first_name, taken)
+        student.is_active = False
+        student.save()
+    JoinRequest.objects.get_or_create(group=group, student=student)
+
+
+def open_lines(group: Group) -> list[Enrolment]:
+    """The lines that a request may take: those whose accounts nobody has ever used."""
+    lines = group.enrolments.filter(archived=False, student__last_login=None)
+    return [line for line in lines.select_related("student") if slips.is_waiting(line.student)]
+
+
+@transaction.atomic
+def decide(actor: User, group: Group, decisions: dict[JoinRequest, Enrolment | bool]) -> None:
+    """A decision is a line of the list, True for a new line, or False to decline."""
+    for request, decision in decisions.items():
+        if not JoinRequest.objects.filter(pk=request.pk).delete()[0]:
+            continue
+        student = request.student
+        is_newcomer = not student.is_active and student.last_login is None
+        if decision is False:
+            if is_newcomer:
+                student.delete()
+        elif not student.enrolments.filter(group__course=group.course).exists():
+            if isinstance(decision, Enrolment):
+                student = _take_line(decision, student, is_newcomer)
+            else:
+                group.enrolments.create(student=student, number=enrolments.next_number(group))
+                if is_newcomer:
+                    User.objects.filter(pk=student.pk).update(is_active=True)
+            audit.record(actor, "student_joined", group.course, after=student.pk)
+    giving.catch_up(group)
+
+
+def _take_line(line: Enrolment, student: User, is_newcomer: bool) -> User:
+    listed = line.student
+    if not is_newcomer:
+        line.student = student
+        line.save(update_fields=["student"])
+        if not listed.enrolments.exists():
+            listed.delete()
+        return student
+    # The line keeps its account, with the list's spelling and any other courses.
+    chosen = ("username", "password", "verb_form")
+    for name in chosen:
+        setattr(listed, name, getattr(student, name))
+    student.delete()
+    listed.save(update_fields=chosen)
+    Slip.objects.filter(student=listed).delete()
+    return listed

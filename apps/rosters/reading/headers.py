@@ -1,0 +1,118 @@
+"""Which column holds what, from a header in Ukrainian, Russian or English."""
+
+import re
+from dataclasses import dataclass
+
+NAME_ROLES = ("full", "last", "first", "patronymic")
+_PARTS = {
+    "last": r"\b(?:прізвище|призвище|фамилия|surname|last ?name|family name)\b",
+    "first": r"\b(?:ім ?я|имя|first ?name|given names?|forename|ініціали|инициалы|initials)\b",
+    "patronymic": r"\b(?:по ?батькові|отчество|patronymic|middle ?name|fathers name)\b",
+    "full": r"\b(?:п ?і ?[бп]|ф ?[иі] ?о|full ?name|повне імя|полное имя)\b",
+}
+_OTHER_ROLES = {
+    "email": r".*(?:mail|пошт|почт|мейл|ел адрес|електронна адрес|эл адрес|электронный адрес).*",
+    "group": r"(?:(?:академічна|академ|навчальна|учебная|шифр|код|назва|номер|№|study|academic) )*"
+    r"(?:групп?[аиы]|гр|groups?)(?: name| code)?",
+    "number": r"(?:№|#|n|no|nr|номер|num|number)? ?(?:п ?п|з ?п|за списком|по порядку)?",
+    "person": r"(?:студент(?:и|ы|ка)?|здобувач(?: вищої)?(?: освіти)?|слухач|курсант|учасник"
+    r"|students?|participant|student name|name)",
+}
+_SOMEONE_ELSE = re.compile(
+    r"керівник|руководит|викладач|преподават|куратор|старост|декан|батьк(?:ів|а)\b|матер|родител"
+    r"|англ|латин|транслі|користувач|пользоват|дівоч|попередн|user|teacher|supervisor|parent"
+    r"|phonetic|alternate|latin|родов|давальн|спис[ок]|сорт"
+)
+LONGEST_HEADING = 120
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: dict[str, int]
+    """Empty where the header is all in one cell, as in a list set out with spaces."""
+    given_first: bool | None = None
+    merges_groups: bool = False
+    """Whether a group's cell may be merged over its students' rows. Moodle's never is."""
+
+    @property
+    def name_columns(self) -> list[int]:
+        return sorted(self.columns[role] for role in NAME_ROLES if role in self.columns)
+
+
+def read_header(cells: list[str], current: Layout | None) -> Layout | None:
+    if any("@" in cell or re.match(r"\d+[.)]?$|\(", cell) for cell in cells[:3]):
+        return None
+    roles = [role_of(cell) for cell in cells]
+    if any("@" in cell for cell in cells) or not {"full", "last", "first", "person"} & set(roles):
+        return None
+    columns = {role: roles.index(role) for role in roles if role}
+    if not _settle_names(columns, cells, current):
+        return None
+    heading = _plain(cells[columns.get("full", columns.get("last", 0))])
+    given_first = _order(heading) if "full" in columns else False
+    if "full" in columns and re.search(r"^(?:№|#|no?\b)|mail|пошта|груп|group", heading):
+        return Layout({}, given_first)
+    merges = "group" in columns and not re.fullmatch(
+        "groups|групи|группы", _plain(cells[columns["group"]])
+    )
+    return Layout(columns, given_first, merges)
+
+
+def role_of(cell: str) -> str:
+    text = _plain(cell) if len(cell) <= LONGEST_HEADING else ""
+    if not text or _SOMEONE_ELSE.search(text) or re.search(r"\d", text):
+        return ""
+    parts = [role for role, pattern in _PARTS.items() if re.search(pattern, text)]
+    if "last" in parts and re.search(r"\bname\b", re.sub(_PARTS["last"], "", text)):
+        return "full"
+    if parts:
+        return "full" if "full" in parts or ("last" in parts and parts[1:]) else parts[0]
+    return next((role for role, form in _OTHER_ROLES.items() if re.fullmatch(form, text)), "")
+
+
+def side_by_side(rows: list[list[str]]) -> list[int]:
+    """The columns at which lists start, where a sheet has several beside each other."""
+    for cells in rows[:30]:
+        for heading in cells:
+            if role_of(heading) in ("full", "last") and cells.count(heading) > 1:
+                places = [n for n, cell in enumerate(cells) if cell == heading]
+                lead = sum(map(bool, cells[: places[0]]))
+                return [0, *(place - lead for place in places[1:])]
+    return [0]
+
+
+def _settle_names(columns: dict[str, int], cells: list[str], current: Layout | None) -> bool:
+    """Leaves either the full name or its parts. False if the row is no header after all."""
+    person = columns.pop("person", None)
+    if "last" in columns and "first" not in columns and person is not None:
+        if _plain(cells[person]) == "name":
+            columns["first"] = person
+    elif "last" not in columns and "full" not in columns:
+        # “Student” also fills a column of roles, so it needs the company of other headings.
+        place = columns.pop("first", person)
+        alone = sum(map(bool, cells)) == 1
+        if place is None or not (columns or alone or (current is None and place == 0)):
+            return False
+        if current and current.columns and place not in current.name_columns:
+            return False
+        columns["full"] = place
+    if "last" in columns and "first" in columns:
+        columns.pop("full", None)
+    elif "full" in columns:
+        columns.pop("last", None)
+        columns.pop("first", None)
+    return True
+
+
+def _order(heading: str) -> bool | None:
+    last = re.search(_PARTS["last"], heading)
+    first = re.search(_PARTS["first"] + r"|^name\b", heading)
+    if last and first:
+        return first.start() < last.start()
+    return False if re.match("п ?і|ф ?[иі]", heading) else None
+
+
+def _plain(cell: str) -> str:
+    text = re.sub(r"[^\w№#]+|_", " ", cell.casefold().replace("’", "")).strip()
+    # A Latin i is often typed for the Ukrainian one.
+    return re.sub(r"(?<=[а-я])i|i(?=[а-я])", "і", text)

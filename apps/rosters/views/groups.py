@@ -1,0 +1,62 @@
+from copy import copy
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from apps.accounts.requests import SignedInRequest, posted
+from apps.courses import access
+from apps.rosters import enrolments, slips
+from apps.rosters.forms.group import GroupForm, StudentForm
+from apps.rosters.models import JoinLink
+from apps.rosters.views.printing import qr_code
+
+
+def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = access.taught_group(request, pk)
+    form = GroupForm(posted(request), instance=copy(group))
+    if form.is_valid():
+        form.save()
+        messages.success(request, _("The group has been renamed."))
+        return redirect("rosters:group", pk)
+    lines = group.enrolments.select_related("student")
+    active = [line for line in lines if not line.archived]
+    context = {
+        "course": group.course,
+        "group": group,
+        "form": form,
+        "active": active,
+        "archived": [line for line in lines if line.archived],
+        "waiting": sum(slips.is_waiting(line.student) for line in active),
+        "requests": group.join_requests.count(),
+    }
+    if link := JoinLink.objects.filter(group=group).first():
+        address = request.build_absolute_uri(reverse("rosters:join", args=[link.token]))
+        context |= {"link": address, "link_qr": qr_code(address)}
+    return render(request, "rosters/group.html", context)
+
+
+def edit_student(request: SignedInRequest, pk: int) -> HttpResponse:
+    enrolment = access.taught_enrolment(request, pk)
+    form = StudentForm(posted(request), enrolment=enrolment)
+    if form.is_valid():
+        form.save_student()
+        messages.success(request, _("The student’s details have been saved."))
+        return redirect("rosters:group", enrolment.group_id)
+    context = {"course": enrolment.group.course, "enrolment": enrolment, "form": form}
+    return render(request, "rosters/student.html", context)
+
+
+@require_POST
+def archive_student(request: SignedInRequest, pk: int) -> HttpResponse:
+    enrolment = access.taught_enrolment(request, pk)
+    enrolments.set_archived(request.user, enrolment, "restore" not in request.POST)
+    if enrolment.archived:
+        message = _("%(name)s is now in the archive. Their work is kept.")
+    else:
+        message = _("%(name)s is back in the group.")
+    messages.success(request, message % {"name": enrolment.student})
+    return redirect("rosters:group", enrolment.group_id)

@@ -1,0 +1,36 @@
+from apps.rosters import importing, joining, slips
+from apps.rosters.reading.lists import read_roster
+from tests import factories
+from tests.roles.table import EVERYONE, INSTRUCTOR, Route
+
+
+def draft(get_fixture):
+    reading = read_roster("Список групи\nБойко Іван\nКоваленко О. І.")
+    return [importing.start(get_fixture("course"), reading, get_fixture("group").code).pk]
+
+
+def code(get_fixture):
+    line = factories.enrol(get_fixture("group"), "newcomer", "Бойко Іван")
+    return [slips.reset_password(get_fixture("owner"), line)[0].code]
+
+
+def token(get_fixture):
+    joining.renew_link(get_fixture("group"))
+    return [get_fixture("group").join_link.token]
+
+
+ROUTES = {
+    "rosters:new_group": Route(INSTRUCTOR, "course"),
+    "rosters:group": Route(INSTRUCTOR, "group"),
+    "rosters:update_group": Route(INSTRUCTOR, "group"),
+    "rosters:preview": Route(INSTRUCTOR, draft),
+    "rosters:group_slips": Route(INSTRUCTOR, "group"),
+    "rosters:link": Route(INSTRUCTOR, "group"),
+    "rosters:requests": Route(INSTRUCTOR, "group"),
+    "rosters:student": Route(INSTRUCTOR, "enrolment"),
+    "rosters:archive_student": Route(INSTRUCTOR, "enrolment"),
+    "rosters:student_slip": Route(INSTRUCTOR, "enrolment"),
+    "rosters:code": Route(EVERYONE),
+    "rosters:activate": Route(EVERYONE, code),
+    "rosters:join": Route(EVERYONE, token),
+}
