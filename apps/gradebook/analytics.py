@@ -29,10 +29,14 @@ class StepCount:
 @dataclass
 class MistakeCount:
     label: str
-    steps: dict[str, None] = field(default_factory=dict)
-    """Titles, as an ordered set."""
+    steps: Counter[str] = field(default_factory=Counter)
+    """How often it was made at each step, by title."""
     ever: int = 0
     latest: int = 0
+
+    @property
+    def usual_steps(self) -> list[str]:
+        return [title for title, _count in self.steps.most_common(3)]
 
 
 class TaskAnalysis:
@@ -77,7 +81,7 @@ class TaskAnalysis:
             if step and marked.mistake and (mistake := describe_mistake(step, marked.mistake)):
                 label = str(mistake.label)
                 count = self._mistakes.setdefault(label, MistakeCount(label))
-                count.steps[self._steps[key].title] = None
+                count.steps[self._steps[key].title] += 1
                 labels.add(label)
         return labels
 

@@ -48,8 +48,6 @@ ACTIONS: dict[str, Text] = {
     "course_archived": _("Course moved to the archive"),
     "course_restored": _("Course brought back from the archive"),
     "password_reset": _("Password reset for a student"),
-    "list_imported": _("List of students imported"),
-    "student_joined": _("Request to join approved"),
     "student_archived": _("Student moved to the archive"),
     "student_restored": _("Student brought back from the archive"),
 }
