@@ -5,12 +5,16 @@ from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from django.db import models, transaction
+from django.dispatch import Signal
 
 from apps.accounts.models import User
-from apps.courses import audit
-from apps.courses.models import Course, Variant
+from apps.courses import audit, giving
+from apps.courses.models import Assignment, Course, Variant
 
 Row = TypeVar("Row", bound=models.Model)
+
+assignment_copied = Signal()
+"""Lets the apps above copy what they keep for an assignment."""
 
 
 @transaction.atomic
@@ -28,12 +32,26 @@ def copy_course(actor: User, source: Course, discipline: str, weeks: int) -> Cou
         saved_twin(teaching, course_id=course.pk)
     for old in source.assignments.prefetch_related("parts__variants"):
         assignment = saved_twin(old, course_id=course.pk, solutions_released=False)
+        assignment_copied.send(type(old), source=old, copy=assignment)
         for old_part in old.parts.all():
             part = saved_twin(old_part, assignment_id=assignment.pk)
             Variant.objects.bulk_create(twin(v, part_id=part.pk) for v in old_part.variants.all())
     origin = {"discipline": source.discipline, "weeks": weeks}
     audit.record(actor, "course_copied", course, after=origin)
     return course
+
+
+@transaction.atomic
+def give_to_all_groups(actor: User, course: Course) -> None:
+    """Gives each assignment that has no groups yet to every group that lacks its tasks."""
+    for assignment in course.assignments.filter(groups=None):
+        tasks = assignment.parts.values("task_id")
+        for group in list(course.groups.exclude(assignments__parts__task_id__in=tasks)):
+            assignment.groups.add(group)
+            audit.record(actor, "group_added", assignment, after=group.code)
+        # Generating takes long, so the page that follows does it in short requests.
+        if assignment.source != Assignment.Source.GENERATED:
+            giving.give_missing(assignment)
 
 
 def _moved_fields(row: models.Model, shift: timedelta, zone: ZoneInfo) -> dict[str, Any]:

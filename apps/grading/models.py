@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -50,3 +52,10 @@ class VariantSearch(models.Model):
 
     def __str__(self) -> str:
         return str(self.part)
+
+
+def copy_shares(source: Assignment, copy: Assignment, **signal: Any) -> None:
+    answers, conclusions, defence = Shares.of(source).split
+    Shares.objects.create(
+        assignment=copy, answers=answers, conclusions=conclusions, defence=defence
+    )

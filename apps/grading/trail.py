@@ -68,7 +68,13 @@ def _person(entry: AuditEntry) -> int | None:
 
 def _details(entry: AuditEntry) -> list[str]:
     before, after, course = entry.before, entry.after, entry.course
+    if entry.action == "step_rules":
+        return _step_rules(after or {}, course) or [_("The steps are back to their defaults")]
+    if before is None and after is None:
+        return []
     if not all(side is None or isinstance(side, dict) for side in (before, after)):
+        if after is None and entry.action.endswith("_removed"):
+            return [_value(entry.action, before, course)]
         return [_from_to(entry.action, before, after, course)]
     before, after = before or {}, after or {}
     both, details = before | after, []
@@ -81,9 +87,23 @@ def _details(entry: AuditEntry) -> list[str]:
             details += [_("The variant’s data changed")] if old and new and old != new else []
         elif name in ("task", "number") or (not after and old):
             details.append(f"{label}: {_value(name, both[name], course)}")
-        elif name != "status" and old != new and not (_blank(old) and _blank(new)):
+        elif name not in ("status", "sheets") and old != new and not (_blank(old) and _blank(new)):
             details.append(f"{label}: {_from_to(name, old, new, course)}")
     return details
+
+
+def _step_rules(by_task: dict[str, Any], course: Course) -> list[str]:
+    lines = []
+    for task_id, rules in by_task.items():
+        for name, steps in rules.items():
+            named = [
+                _step_title(task_id, key)
+                + (f" ({_value(name, steps[key], course)})" if isinstance(steps, dict) else "")
+                for key in steps
+            ]
+            if named:
+                lines.append(f"{FIELDS.get(name) or _readable(name)}: {'; '.join(named)}")
+    return lines
 
 
 def _from_to(name: str, old: Any, new: Any, course: Course) -> str:
@@ -126,4 +146,4 @@ def _blank(value: Any) -> bool:
 
 
 def _readable(name: str) -> str:
-    return name.replace("_", " ").capitalize()
+    return name[:1].upper() + name[1:].replace("_", " ")

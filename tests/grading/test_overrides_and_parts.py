@@ -2,6 +2,8 @@ from datetime import timedelta
 
 import pytest
 
+from apps.courses.copying import copy_course
+from apps.grading.models import Shares
 from apps.submissions.grade_parts import GradeParts
 from apps.submissions.standing import standing_of
 from tests.grading.crowd import address, opened, override
@@ -89,3 +91,9 @@ def test_comments_are_ones_own_and_most_used_first(as_owner, as_colleague, hande
     assert not as_colleague.get(url("review", handed_in)).context["saved_comments"]
     as_owner.post(address("forget_comment", units))
     assert as_owner.get(url("review", handed_in)).context["saved_comments"] == rest
+
+
+def test_a_copied_course_keeps_the_shares(owner, assignment):
+    Shares.objects.create(assignment=assignment, answers=50, conclusions=20, defence=30)
+    copy = copy_course(owner, assignment.course, "Next year", 52)
+    assert Shares.of(copy.assignments.get()).split == (50, 20, 30)

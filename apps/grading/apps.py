@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class GradingConfig(AppConfig):
+    name = "apps.grading"
+
+    def ready(self) -> None:
+        from apps.courses.copying import assignment_copied
+        from apps.grading.models import copy_shares
+
+        assignment_copied.connect(copy_shares)
