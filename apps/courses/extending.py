@@ -20,7 +20,7 @@ def grant(
 ) -> Extension:
     """Takes the place of any extension that the same student or group has."""
     Assignment.objects.select_for_update().get(pk=assignment.pk)
-    holder = {"work" if isinstance(who, Work) else "group": who}
+    holder: dict[str, Any] = {"work" if isinstance(who, Work) else "group": who}
     extension, created = assignment.extensions.get_or_create(**holder)
     before = None if created else _snapshot(extension)
     extension.deadline, extension.extra_attempts = deadline, extra_attempts

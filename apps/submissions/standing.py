@@ -153,7 +153,7 @@ class Standing:
 
     @property
     def penalty(self) -> float:
-        """The share of `score` lost for lateness, from 0 to 1; so far, if not yet handed in."""
+        """The share of the grade lost for lateness, from 0 to 1; so far, if not yet handed in."""
         return self.terms.penalty(self._handed_in_or_now)
 
     @property

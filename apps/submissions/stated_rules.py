@@ -17,7 +17,7 @@ def stated_rules(standing: Standing) -> list[str]:
     assignment, limit = standing.work.assignment, standing.terms.attempt_limit
     lines = [_("Your deadline has been extended.")] if standing.terms.extended else []
     if assignment.late_penalty:
-        text = _("Each day begun after the deadline costs %(day)s%% of the score, up to %(cap)s%%.")
+        text = _("Each day begun after the deadline costs %(day)s%% of the grade, up to %(cap)s%%.")
         day, cap = percent(assignment.late_penalty), percent(assignment.late_penalty_cap)
         lines.append(text % {"day": day, "cap": cap})
     else:

@@ -32,7 +32,7 @@ class SettingsForm(forms.Form):
     late_penalty = PercentField(
         label=_("Late penalty, % a day"),
         max_value=100,
-        help_text=_("Taken off the score for each day begun after the deadline. 0 for none."),
+        help_text=_("Taken off the grade for each day begun after the deadline. 0 for none."),
     )
     late_penalty_cap = PercentField(label=_("Greatest late penalty, %"), max_value=100)
     more_groups = forms.ModelMultipleChoiceField(
