@@ -9,6 +9,7 @@ urlpatterns = [
     path("courses/<int:pk>/", courses.course_page, name="course"),
     path("courses/<int:pk>/edit/", courses.edit_course, name="edit"),
     path("courses/<int:pk>/copy/", courses.copy_course, name="copy"),
+    path("courses/<int:pk>/give-copied/", courses.give_copied, name="give_copied"),
     path("courses/<int:pk>/archive/", courses.set_archived, {"archived": True}, name="archive"),
     path("courses/<int:pk>/restore/", courses.set_archived, {"archived": False}, name="restore"),
     path("courses/<int:pk>/instructors/", teaching.instructors, name="instructors"),

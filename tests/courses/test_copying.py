@@ -1,6 +1,7 @@
 from datetime import UTC, datetime
 
 from apps.courses.models import Assignment, Course
+from tests import factories
 
 
 def test_a_copy_has_what_was_set_and_none_of_the_students(send, course, assignment, variant):
@@ -31,3 +32,13 @@ def test_dates_keep_their_local_time_across_a_clock_change(send, course, assignm
     lab = Assignment.objects.exclude(course=course).get()
     assert lab.deadline == datetime(2025, 7, 14, 20, 59, tzinfo=UTC)
     assert lab.opens_at == datetime(2025, 7, 7, 6, tzinfo=UTC)
+
+
+def test_one_action_gives_the_copied_labs_to_the_new_groups(send, course, assignment):
+    send("copy", course, {"discipline": "Наступний рік", "weeks": 52})
+    copy = Course.objects.get(discipline="Наступний рік")
+    line = factories.enrol(factories.make_group(copy, "АТ-41"), "newcomer", number=3)
+    for _click in range(2):
+        send("give_copied", copy)
+    assert line.works.get().variant_number == 3
+    assert copy.audit_entries.filter(action="group_added").count() == 1

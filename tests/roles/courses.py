@@ -5,6 +5,7 @@ ROUTES = {
     "courses:new": Route(ANY_INSTRUCTOR),
     "courses:course": Route(INSTRUCTOR, "course"),
     "courses:copy": Route(INSTRUCTOR, "course"),
+    "courses:give_copied": Route(INSTRUCTOR, "course"),
     "courses:archive": Route(INSTRUCTOR, "course"),
     "courses:restore": Route(INSTRUCTOR, "course"),
     "courses:instructors": Route(INSTRUCTOR, "course"),

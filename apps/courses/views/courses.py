@@ -70,6 +70,12 @@ def set_archived(request: SignedInRequest, pk: int, archived: bool) -> HttpRespo
     return redirect("courses:course", pk)
 
 
+@require_POST
+def give_copied(request: SignedInRequest, pk: int) -> HttpResponse:
+    copying.give_to_all_groups(request.user, access.taught_course(request, pk))
+    return redirect("courses:preparing", pk)
+
+
 def _course_form(request: SignedInRequest, course: Course | None) -> HttpResponse:
     # The form changes its instance even when it is invalid, so it gets a copy.
     form = CourseForm(posted(request), instance=copy(course), instructor=request.user)
