@@ -32,9 +32,10 @@ class GroupPlan:
         own = {one: one.number for one in self.members if not one.archived}
         is_edition = any(line.match in own and line.listed.number for line in self.lines)
         taken = set() if is_edition else set(own.values())
+        usable = taken.isdisjoint(line.listed.number for line in self.lines)
         for line in self.lines:
             line.number = 0
-            if line.listed.number and line.listed.number not in taken:
+            if usable and line.listed.number and line.listed.number not in taken:
                 line.number = line.listed.number
                 taken.add(line.number)
         for line in self.lines:

@@ -50,9 +50,9 @@ def test_a_second_import_updates(preview, confirm, group, student, classmate, as
     assert assignment.works.filter(enrolment__student__username="huk.o").exists()
 
 
-def test_an_added_name_takes_a_free_number(preview, confirm, group, student):
-    confirm(preview("1. Гук Ольга"))
-    assert numbers(group) == {"student": 1, "huk.o": 2}
+def test_added_names_take_free_numbers_in_order(preview, confirm, group, student):
+    confirm(preview("1. Гук Ольга\n2. Бойко Іван"))
+    assert numbers(group) == {"student": 1, "huk.o": 2, "boiko.i": 3}
 
 
 def test_two_previews_of_one_list_make_no_twins(preview, confirm, group):

@@ -11,7 +11,8 @@ _PARTS = {
     "full": r"\b(?:п ?і ?[бп]|ф ?[иі] ?о|full ?name|повне імя|полное имя)\b",
 }
 _OTHER_ROLES = {
-    "email": r".*(?:mail|пошт|почт|мейл|ел адрес|електронна адрес|эл адрес|электронный адрес).*",
+    "email": r".*(?:mail|пошт(?!ова адр|овий)|почт(?!овый)|мейл"
+    r"|ел адрес|електронна адрес|эл адрес|электронный адрес).*",
     "group": r"(?:(?:академічна|академ|навчальна|учебная|шифр|код|назва|номер|№|study|academic) )*"
     r"(?:групп?[аиы]|гр|groups?)(?: name| code)?",
     "number": r"(?:№|#|n|no|nr|номер|num|number)? ?(?:п ?п|з ?п|за списком|по порядку)?",
@@ -87,7 +88,7 @@ def _settle_names(columns: dict[str, int], cells: list[str], current: Layout | N
     if "last" in columns and "first" not in columns and person is not None:
         if _plain(cells[person]) == "name":
             columns["first"] = person
-    elif "last" not in columns and "full" not in columns:
+    elif not {"last", "full"} & set(columns) and not {"first", "patronymic"} <= set(columns):
         # “Student” also fills a column of roles, so it needs the company of other headings.
         place = columns.pop("first", person)
         alone = sum(map(bool, cells)) == 1

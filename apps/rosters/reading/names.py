@@ -79,7 +79,7 @@ def from_words(words: list[str], given_first: bool | None) -> Name:
     words = _joined(words)
     if len(words) < 2 or all(map(is_initial, words)):
         raise _incomplete()
-    if len(words) > 3 and sum(map(is_patronymic, words[2:])) > 1:
+    if any(map(is_patronymic, words[2:-1])):
         raise _too_long()
     if _starts_with_given(words, given_first):
         words = [words[-1], *words[:-1]]

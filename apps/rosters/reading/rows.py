@@ -45,7 +45,7 @@ class Row:
         """A title, a total or a signature. Декан and Староста are surnames too."""
         words = self.name.split()
         if not self.lead and len(words) in (2, 3) and words[0].isalpha():
-            is_given = words[1].casefold() in GIVEN_NAMES
+            is_given = len(words) == 2 and words[1].casefold() in GIVEN_NAMES
             if is_given or (len(words) == 3 and names.is_patronymic(words[2])):
                 return False
         if self.is_marked and len(words) > 1 and self.name.istitle():
@@ -96,7 +96,8 @@ def _read_by_content(row: Row, cells: list[str]) -> None:
         if not text or (words and REMARK.match(text)):
             continue
         complete = len(words) >= 3 or (len(words) == 2 and not _ends_a_name(text))
-        if complete:
+        is_last_part = " " not in text and names.is_patronymic(text)
+        if complete and (not is_last_part or names.is_patronymic(words[-1])):
             row.crowded |= len(text.split()) == 3 and names.is_patronymic(text.split()[2])
         elif not words and len(cells) > 1 and row.is_marked and REMARK.fullmatch(text):
             continue

@@ -28,4 +28,5 @@ class Command(TaskCommand):
         for note in reading.notes:
             self.stderr.write(note)
         students = [{name: getattr(one, name) for name in FIELDS} for one in reading.students]
-        self.stdout.write(json.dumps(students, ensure_ascii=False, indent=2))
+        escaped = (self.stdout.encoding or "utf-8").lower() != "utf-8"
+        self.stdout.write(json.dumps(students, ensure_ascii=escaped, indent=2))
