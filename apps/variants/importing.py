@@ -58,6 +58,7 @@ class Plan:
     changes: list[Change]
     unchanged: int
     ignored: list[str]
+    doubts: list[str]
 
     @property
     def rows(self) -> list[tuple[Change, list[tuple[str, str, str]]]]:
@@ -105,7 +106,8 @@ def plan(part: Part, grids: Sequence[Grid]) -> Plan:
             changes.append(Change(number, inputs, variant, present, drops_note))
     if problems:
         raise Unimportable(*problems)
-    return Plan(part, changes, len(blocks) - len(changes), table.ignored)
+    doubts = table.like_thousands([row for one in changes for row in blocks[one.number]])
+    return Plan(part, changes, len(blocks) - len(changes), table.ignored, doubts[:MOST_PROBLEMS])
 
 
 @transaction.atomic

@@ -14,6 +14,7 @@ from apps.variants.columns import NUMBER, fold, headings, known_headings
 MAX_VARIANTS = 1000
 LARGEST_NUMBER = 9999
 MAX_TITLE_ROWS = 50
+_LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _NUMBER = re.compile(r"(?:[^\W\d_]+\.? ?){0,2}(\d{1,9})(?:[.,]0*)?")
 
 
@@ -47,6 +48,16 @@ class VariantTable:
         body = self.grid.rows[self.header + 1 :]
         others = sorted(set(range(len(self.grid.rows[0]))) - set(self.columns.values()))
         return [self._column(column) for column in others if any(row[column] for row in body)]
+
+    def like_thousands(self, rows: list[int]) -> list[str]:
+        """A warning for each cell such as "2,500", which some mean as two and a half thousand."""
+        message = _("“%(text)s” was read as a decimal fraction, not as thousands")
+        return [
+            self.problem(row, name, message % {"text": text})
+            for row in rows
+            for name in self.columns
+            if _LIKE_THOUSANDS.fullmatch(text := self.text(row, name))
+        ]
 
     def blocks(self) -> dict[int, list[int]]:
         """The rows of each variant. A row without a number goes on with the variant above."""

@@ -7,7 +7,8 @@ def given(assignment):
 
 
 def test_spare_variants_follow_the_last_and_go_to_nobody(send, assignment, part):
-    send("generate", assignment, {"purpose": "more", "count": 2})
+    page = send("generate", assignment, {"purpose": "more", "count": 2})
+    assert "/variants/generate/" in page.text
     assert [one.number for one in part.variants.all() if one.drawn] == [26, 27]
     assert given(assignment) == {1: 1, 2: 2}
     assert assignment.audit_entries.first().after == [26, 27]

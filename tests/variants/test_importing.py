@@ -62,6 +62,12 @@ def test_a_missing_column_keeps_its_values_and_a_strange_one_is_named(part):
     assert (found.ignored, found.changes[0].drops_note) == (["C (rsks)"], False)
 
 
+def test_a_decimal_that_may_mean_thousands_is_pointed_out(send, part):
+    page = send("import", part, {"text": "variant\ttime\n1\t2,500\n2\t0,125"})
+    assert [change.inputs.time for change in page.context["plan"].changes] == [2.5, 0.125]
+    assert "Рядок 2, стовпець B (time): «2,500»" in page.text and "«0,125»" not in page.text
+
+
 def test_a_cleared_note_is_removed(owner, part):
     importing.apply(owner, part, plan(part, "variant\ttime\tnote\n1\t1500\t").token)
     assert part.variants.get(number=1).note == ""

@@ -1,8 +1,6 @@
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -10,7 +8,6 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
-from apps.courses.models import Part
 from apps.spreadsheets.writing import XLSX_TYPE
 from apps.variants import importing
 from apps.variants.exporting import write_set
@@ -34,7 +31,7 @@ def import_set(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {"assignment": part.assignment, "part": part, "form": form}
     try:
         if confirmed:
-            _tell(request, part, importing.apply(request.user, part, confirmed))
+            _tell(request, importing.apply(request.user, part, confirmed))
             return redirect("courses:variants", part.assignment_id)
         if form.is_valid():
             plan = importing.plan(part, form.cleaned_data["grids"])
@@ -45,7 +42,7 @@ def import_set(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "variants/import.html", context)
 
 
-def _tell(request: SignedInRequest, part: Part, imported: importing.Imported) -> None:
+def _tell(request: SignedInRequest, imported: importing.Imported) -> None:
     message = _("Imported. Variants changed: %(edited)d; added: %(added)d.")
     messages.success(request, message % {"edited": imported.edited, "added": imported.added})
     if imported.kept:
@@ -54,6 +51,4 @@ def _tell(request: SignedInRequest, part: Part, imported: importing.Imported) ->
             "%(count)d students have already opened the lab and keep the old data.",
             imported.kept,
         ) % {"count": imported.kept}
-        address = reverse("regrading:preview", args=[part.assignment_id])
-        link = format_html('{} <a href="{}">{}</a>', kept, address, _("Preview a regrade"))
-        messages.warning(request, link)
+        messages.warning(request, kept)  # The page itself offers the regrade.
