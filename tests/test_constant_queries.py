@@ -47,12 +47,15 @@ def test_an_instructors_pages_at_30_and_300_students(client, owner, group, assig
         if route.arguments in SUBJECTS
     }
     client.force_login(owner)
-    crowd.grow(group, 30)
-    query_counts(client, urls)  # A first visit may store something.
-    few = query_counts(client, urls)
+
+    def counts_at(size):
+        crowd.grow(group, size)
+        client.get(urls["grading:overview"])  # Its first visit stores what it finds in new work.
+        return query_counts(client, urls)
+
+    few = counts_at(30)
     assert set(few) >= LISTS
-    crowd.grow(group, 300)
-    assert query_counts(client, urls) == few
+    assert counts_at(300) == few
 
 
 def test_an_instructors_course_pages_at_1_and_6_assignments(client, owner, group, assignment):
