@@ -37,7 +37,10 @@ def supervise(web_command: list[str], worker_command: list[str] | None = None) -
 
 
 def _start(command: list[str]) -> subprocess.Popen[bytes]:
-    return subprocess.Popen(command, stdin=subprocess.PIPE, env=os.environ | {SUPERVISED: "1"})
+    # A session of its own, so that Ctrl+C reaches it once, through us.
+    return subprocess.Popen(
+        command, stdin=subprocess.PIPE, env=os.environ | {SUPERVISED: "1"}, start_new_session=True
+    )
 
 
 def _stop(processes: list[subprocess.Popen[bytes]]) -> None:

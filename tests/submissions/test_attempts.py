@@ -60,7 +60,7 @@ def test_attempts_after_the_release_do_not_count(as_student, as_owner, sheet, wo
     assert [(a.score, a.after_release) for a in sheet.attempts.all()][-1] == (1, True)
     assert standing_of(work).score == earned < 0.5
     review = as_owner.get(url("review", work))
-    assert review.context["suggested"] == round(earned * 100)
+    assert review.context["parts"].suggested == round(earned * 100)
     assert "made after the solution was released" in review.text
     assert "After the solution’s release" in as_owner.get(url("overview", work.assignment)).text
 

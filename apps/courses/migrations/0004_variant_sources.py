@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0003_grade_cutoffs'),
+        ("courses", "0003_grade_cutoffs"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='course',
-            name='archived',
+            model_name="course",
+            name="archived",
             field=models.BooleanField(default=False, editable=False),
         ),
     ]
