@@ -7,7 +7,6 @@ from tests import factories
 from tests.courses.rules import SETTINGS
 
 
-
 def assign(send, group, **changes):
     data = {"task": "series-risk", "groups": [group.pk], "deadline": "2090-01-15T23:59"}
     return send("assign", group.course, data | changes)
