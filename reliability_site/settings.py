@@ -41,6 +41,8 @@ INSTALLED_APPS = [
     "apps.variants",
     "apps.grading",
     "apps.gradebook",
+    "apps.showcase",
+    "apps.reference",
     "apps.manual",
     "reliability_site",
     "reliability_site.admin_site.SuperuserAdminConfig",

@@ -16,6 +16,8 @@ urlpatterns = [
     path("", include("apps.variants.urls")),
     path("", include("apps.grading.urls")),
     path("", include("apps.gradebook.urls")),
+    path("", include("apps.showcase.urls")),
+    path("", include("apps.reference.urls")),
     path("", include("apps.manual.urls")),
     path("admin/", admin.site.urls),
 ]

@@ -15,8 +15,9 @@ from apps.figures.chart import Chart
 from apps.marking.graph import StepGraph
 from apps.marking.inputs import Inputs, invalid
 from apps.marking.numbers import quoted
+from apps.marking.quantities import Array
 from apps.marking.steps import Formula, Function, Step
-from apps.marking.units import Text
+from apps.marking.units import Text, Unit
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,17 @@ class Wish:
 
     labels: Sequence[Text]
     options: Mapping[str, Text]
+
+
+@dataclass(frozen=True)
+class RawValues:
+    """Measurements, none negative, that an instructor may give for the editor to make inputs of."""
+
+    label: Text
+    help: Text
+    unit: Unit | None
+    to_inputs: Callable[[Array], dict[str, Any]]
+    """Gives some or all of the inputs. Raises InputError."""
 
 
 @dataclass(frozen=True)
@@ -103,6 +115,9 @@ class Task(StepGraph):
         self.draw: Callable[..., dict[str, Any] | None] | None = None
         self.wishes: dict[str, Wish] = {}
         """By the name of the generator's parameter."""
+        self.raw_values: RawValues | None = None
+        self.references: tuple[str, ...] = ()
+        """The slugs of the tables in `catalog.references` that a student needs."""
         self.degeneracies: dict[str, Formula] = {}
 
     def __repr__(self) -> str:

@@ -1,0 +1,1 @@
+"""The reference tables that tasks name by slug in `Task.references`."""
