@@ -23,7 +23,6 @@ from apps.reliability.fitting import CANDIDATES, Moments, fit, law_index
 from apps.reliability.grouping import midpoints
 
 DIGITS = 4
-SYMBOLS = {"p": "P", "q": "Q", "density": "f", "hazard": r"\lambda"}
 CLASS = pgettext_lazy("of a histogram", "Class")
 
 
@@ -40,11 +39,15 @@ def _table(sample: Sample, title: Text) -> Figure:
     return figure(sample.titled(title), names=sample.names, when=sample.when)
 
 
-def _observed(index: str) -> str:
-    return _("$%(symbol)s(t)$, observed") % {"symbol": SYMBOLS[index]}
+def _symbol(sample: Sample, index: str) -> str:
+    return {"p": "P", "q": "Q", "density": sample.density_symbol, "hazard": r"\lambda"}[index]
 
 
-def _add_law(drawing: Figure, index: str, style: int) -> None:
+def _observed(sample: Sample, index: str) -> str:
+    return _("$%(symbol)s(t)$, observed") % {"symbol": _symbol(sample, index)}
+
+
+def _add_law(sample: Sample, drawing: Figure, index: str, style: int) -> None:
     @drawing.own
     def _curve(law: str, moments: Moments, edges: Array) -> Series:
         # A falling density is unbounded at 0, which would flatten everything else.
@@ -53,7 +56,9 @@ def _add_law(drawing: Figure, index: str, style: int) -> None:
         values = law_index(fit(law, moments), index, span)
         if (law, index) == ("uniform", "hazard"):
             values = np.where(values * (edges[1] - edges[0]) > 2, np.nan, values)
-        return Curve(f"${SYMBOLS[index]}(t)$, {NOTATIONS[law].label}", span, values, style=style)
+        return Curve(
+            f"${_symbol(sample, index)}(t)$, {NOTATIONS[law].label}", span, values, style=style
+        )
 
 
 def probability_chart(
@@ -62,23 +67,25 @@ def probability_chart(
     """The step functions P(t) and Q(t), or one of them."""
     titles = {"p": _("Observed survival probability"), "q": _("Observed failure probability")}
     title = titles.get("".join(indices), _("Survival and failure probabilities"))
-    drawing = _chart(sample, title, ", ".join(f"${SYMBOLS[index]}(t)$" for index in indices))
+    drawing = _chart(
+        sample, title, ", ".join(f"${_symbol(sample, index)}(t)$" for index in indices)
+    )
 
     def stairs(index: str, edges: Array, values: Array) -> Series:
         heights = np.append(1 if index == "p" else 0, values)
-        return Stairs(_observed(index), edges, heights, style=indices.index(index))
+        return Stairs(_observed(sample, index), edges, heights, style=indices.index(index))
 
     if "p" in indices:
         drawing.own(lambda edges, p: stairs("p", edges, p))
     if "q" in indices:
         drawing.own(lambda edges, q: stairs("q", edges, q))
     for style, index in enumerate(indices if with_law else (), start=2):
-        _add_law(drawing, index, style)
+        _add_law(sample, drawing, index, style)
     return drawing
 
 
 def density_chart(sample: Sample, *, with_law: bool = True) -> Figure:
-    y_label = _label("", "f(t)", sample.rate_unit)
+    y_label = _label("", f"{sample.density_symbol}(t)", sample.rate_unit)
     drawing = _chart(sample, _("Histogram and frequency polygon"), y_label)
 
     @drawing.own
@@ -89,16 +96,16 @@ def density_chart(sample: Sample, *, with_law: bool = True) -> Figure:
         ]
 
     if with_law:
-        _add_law(drawing, "density", 2)
+        _add_law(sample, drawing, "density", 2)
     return drawing
 
 
 def hazard_chart(sample: Sample, *, with_law: bool = True) -> Figure:
     y_label = _label("", r"\lambda(t)", sample.rate_unit)
     drawing = _chart(sample, _("Failure rate over time"), y_label)
-    drawing.own(lambda edges, hazard: Bars(_observed("hazard"), edges, hazard, style=0))
+    drawing.own(lambda edges, hazard: Bars(_observed(sample, "hazard"), edges, hazard, style=0))
     if with_law:
-        _add_law(drawing, "hazard", 2)
+        _add_law(sample, drawing, "hazard", 2)
     return drawing
 
 
@@ -151,7 +158,7 @@ def comparison_tables(sample: Sample) -> tuple[Figure, Figure]:
         columns = [times]
         for index, values in observed.items():
             unit = None if index in ("p", "q") else sample.rate_unit
-            header += [heading("", SYMBOLS[index] + end, unit) for end in ("_i", "(t)")]
+            header += [heading("", _symbol(sample, index) + end, unit) for end in ("_i", "(t)")]
             columns += [values, law_index(fit(law, moments), index, times)]
         return Table(title, header, _rows(*columns))
 

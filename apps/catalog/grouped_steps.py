@@ -1,13 +1,16 @@
 """The steps of grouped data, declared on any `Sample`."""
 
 import numpy as np
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.sample import Sample
+from apps.marking.inputs import invalid
 from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Step, Terms
 from apps.reliability.grouping import AtRisk, class_counts, class_hazard, survivors
 
+MOST_CLASSES = 1000
 LEFT_CLOSED = (
     "left-closed",
     _(
@@ -30,6 +33,11 @@ WHOLE_SPAN = (
     _("The whole span in place of the class width"),
     _("The failures of one class happen within that class, so divide by its width alone."),
 )
+DENSITY_FOR_HAZARD = (
+    "density-for-hazard",
+    _("The density in place of the failure rate"),
+    _("Divide by the units that are still working, not by all that were put on test."),
+)
 AT_RISK_NOTES = {
     AtRisk.START: _("Preferably, $N_i$ is the number of units working at the start of the class."),
     AtRisk.MEAN: _(
@@ -38,6 +46,18 @@ AT_RISK_NOTES = {
     ),
     AtRisk.END: _("Preferably, $N_i$ is the number of units working at the end of the class."),
 }
+
+
+def check_class_count(start: float, width: float, largest: float) -> None:
+    """For a task whose class width is the input `step`."""
+    if largest - start > MOST_CLASSES * width:
+        message = gettext("too narrow: these times would need more than %(limit)d classes")
+        raise invalid("step", message % {"limit": MOST_CLASSES})
+
+
+def check_spread(name: str, values: Array) -> None:
+    if values.size < 2 or np.ptp(values) <= 1e-10 * values.max():
+        raise invalid(name, gettext("at least two different times are needed to form classes"))
 
 
 def declare_mean(sample: Sample) -> Step:
@@ -150,7 +170,7 @@ def declare_indices(sample: Sample, at_risk: AtRisk = AtRisk.START) -> tuple[Ste
     @sample.step(
         _("Density in each class"),
         NON_NEGATIVE,
-        symbol="f_i",
+        symbol=f"{sample.density_symbol}_i",
         formula=r"\frac{n_i}{N h}",
         working=r"\frac{$counts}{$size \cdot $width}",
         unit=sample.rate_unit,
@@ -186,11 +206,7 @@ def _declare_hazard(sample: Sample, at_risk: AtRisk) -> Step:
 
     for way in AtRisk:
         _accept_hazard(hazard, way, preferred=at_risk)
-    hazard.mistake(
-        "density-for-hazard",
-        _("The density in place of the failure rate"),
-        _("Divide by the units that are still working, not by all that were put on test."),
-    )(lambda counts, size, width: counts / (size * width))
+    hazard.mistake(*DENSITY_FOR_HAZARD)(lambda counts, size, width: counts / (size * width))
     hazard.mistake(*NO_WIDTH)(lambda counts, size: class_hazard(counts, size, 1, at_risk))
     hazard.mistake(*WHOLE_SPAN)(
         lambda counts, size, width: class_hazard(counts, size, width * len(counts), at_risk)

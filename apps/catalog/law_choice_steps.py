@@ -4,6 +4,7 @@ import math
 from enum import Enum
 from typing import Annotated
 
+from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import BeforeValidator, Field
@@ -14,7 +15,7 @@ from apps.catalog.working import BLANK, operand
 from apps.marking.inputs import Datum, Number
 from apps.marking.numbers import quoted
 from apps.marking.quantities import NON_NEGATIVE, YES_NO, Array, Quantity, choice
-from apps.marking.steps import Step
+from apps.marking.steps import Formula, Step
 from apps.marking.units import Text
 from apps.reliability import fitting
 from apps.reliability.fitting import CANDIDATES, Method, Moments, Pearson, pearson
@@ -215,7 +216,10 @@ def _declare_mistakes(chi2: Step, dof: Step) -> None:
 
 
 def declare_kolmogorov(sample: Sample, law: Step) -> Step:
-    """The second test, after `declare_law_choice`. A law that passes it may be chosen too."""
+    """The second test, after `declare_law_choice`. A law that passes it may be chosen too.
+
+    Where the instructor switches off all the steps of one test, the other alone decides.
+    """
 
     @sample.step(
         _("Kolmogorov's statistic"),
@@ -227,7 +231,37 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
     def kolmogorov(law: str, edges: Array, q: Array, size: float, moments: Moments) -> float:
         return fitting.kolmogorov(law, edges, q, size, moments)
 
-    @law.allows("kolmogorov", _("This law passes Kolmogorov's test."))
+    @kolmogorov.mistake(
+        "gap-for-statistic",
+        _("The largest gap alone"),
+        _("Multiply the largest gap by the square root of the number of units."),
+    )
+    def _gap(law: str, edges: Array, q: Array, moments: Moments) -> float:
+        return fitting.kolmogorov(law, edges, q, 1, moments)
+
+    def closest(edges: Array, q: Array, size: float, moments: Moments) -> str:
+        return min(CANDIDATES, key=lambda name: fitting.kolmogorov(name, edges, q, size, moments))
+
+    pearsons = [sample.names[name] for name in ("chi2", "dof", "fits")]
+    law.when_off(kolmogorov.key, allowances=list(law.allowances))
+    alone = law.when_off(
+        *pearsons,
+        compute=Formula(closest, **sample.names),
+        allowances=[],
+        note=_(
+            "Fit the candidates by the mean and the standard deviation. You may choose any law "
+            "that passes Kolmogorov's test, or the one with the smallest statistic if none does. "
+            "The next step is marked for the law that you choose."
+        ),
+    )
+    either = _("A law that passes Kolmogorov's test may be chosen too.")
+    law.note = format_lazy("{} {}", law.note, either)
+    # With neither test asked for, the student may have used either.
+    law.when_off(kolmogorov.key, *pearsons)
+    passed = ("kolmogorov", _("This law passes Kolmogorov's test."))
+
+    @law.allows(*passed)
+    @alone.allows(*passed)
     def _passes(answer: str, edges: Array, q: Array, size: float, moments: Moments) -> bool:
         return fitting.kolmogorov(answer, edges, q, size, moments) <= 1
 

@@ -39,6 +39,7 @@ class Sample:
     rows: Axis = field(default_factory=lambda: Axis(pgettext_lazy("of a histogram", "Class")))
     """Numbered by default, since edges would give away a width that the student must find."""
     when: Callable[..., bool] | None = None
+    density_symbol: str = "f"
 
     @cached_property
     def names(self) -> dict[str, str]:

@@ -51,7 +51,7 @@ class Showing:
 
     @classmethod
     def key(cls, task: Task, inputs: Mapping[str, Any], rules: Rules = DEFAULT_RULES) -> "Showing":
-        solution = task.solve(inputs)
+        solution = task.solve(inputs).without(rules.off)
         return cls(task, solution, rules, None, frozenset(solution.steps))
 
     @classmethod
@@ -66,7 +66,7 @@ class Showing:
         released: bool = False,
     ) -> "Showing":
         """Pass no `result` while verdicts are hidden: a curve that appears is a verdict too."""
-        solution = task.solve(inputs)
+        solution = task.solve(inputs).without(rules.off)
         trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}
         if result:
             trusted.update(result.keys_with(Verdict.RIGHT))
@@ -75,12 +75,16 @@ class Showing:
     @property
     def sections(self) -> list[Section]:
         """The task's sections, less whatever is switched off or does not apply."""
-        kept = (Section(s.title, tuple(filter(self._applies, s.items))) for s in self.task.sections)
+        kept = (Section(s.title, self._kept(s.items)) for s in self.task.sections)
         return [section for section in kept if section.items]
 
     @property
     def steps(self) -> list[Step]:
         return [item for part in self.sections for item in part.items if isinstance(item, Step)]
+
+    def _kept(self, items: tuple[Step | Figure, ...]) -> tuple[Step | Figure, ...]:
+        kept = filter(self._applies, items)
+        return tuple(self.solution.steps[i.key] if isinstance(i, Step) else i for i in kept)
 
     def _applies(self, item: Step | Figure) -> bool:
         if isinstance(item, Step):

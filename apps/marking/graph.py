@@ -1,7 +1,7 @@
 """A task as a graph of steps, and its solution for one variant."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -126,6 +126,17 @@ class Solution:
                 found = cells if name == key else step.quantity.encode(step.compute(other.value))
                 other.cells[name], other.values[name] = found, step.quantity.decode(found)
         return other
+
+    def without(self, off: Collection[str]) -> "Solution":
+        """The key for an assignment that switches these steps off: see `Step.when_off`."""
+        solution = self
+        for key, step in self.steps.items():
+            if step.stand_ins and (other := step.without(off)) is not step:
+                with np.errstate(all="ignore"):
+                    cells = other.quantity.encode(other.compute(solution.value))
+                    changed = replace(solution, steps=solution.steps | {key: other})
+                    solution = changed.choosing(key, cells)
+        return solution
 
     def axis_values(self, axis: Axis | None, count: int) -> list[Any]:
         if axis is None or axis.values is None:

@@ -25,6 +25,7 @@ def mark(solution: Solution, raw: Mapping[str, Any], rules: Rules = DEFAULT_RULE
 
 
 def mark_read(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -> Result:
+    solution = solution.without(rules.off)
     trail = Trail(solution, {key for key, step in solution.steps.items() if rules.provides(step)})
     results = {}
     with np.errstate(all="ignore"):

@@ -1,8 +1,8 @@
 """The parts that a task is declared from."""
 
 import inspect
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias, TypeVar
 
 from apps.marking.quantities import Quantity
@@ -108,6 +108,18 @@ class Step:
     readings: list[Reading] = field(default_factory=list)
     allowances: list[Reading] = field(default_factory=list)
     mistakes: list[Mistake] = field(default_factory=list)
+    stand_ins: dict[frozenset[str], "Step"] = field(default_factory=dict)
+
+    def when_off(self, *keys: str, **changes: Any) -> "Step":
+        """Declares a changed copy that stands in for this step when all `keys` are switched off."""
+        copy = replace(self, stand_ins={}, **changes)
+        self.stand_ins[frozenset(keys)] = copy
+        return copy
+
+    def without(self, off: Collection[str]) -> "Step":
+        """The stand-in that accounts for most of the steps that are `off`, or else this step."""
+        fitting = [keys for keys in self.stand_ins if keys.issubset(off)]
+        return self.stand_ins[max(fitting, key=len)] if fitting and self.key not in off else self
 
     def reading(self, name: str, note: Text = "") -> Callable[[Function], Function]:
         """Declares an accepted reading."""

@@ -48,9 +48,35 @@ HOURS = Unit(
     + ("ч", "час", "часа", "часов"),
 )
 PER_HOUR = per(pgettext_lazy("unit", "1/h"), HOURS)
+THOUSAND_HOURS = Unit(
+    pgettext_lazy("unit", "thousand h"),
+    tuple(
+        f"{thousand} {hours}"
+        for thousand in ("thousand", "тис", "тисяч", "тыс")
+        for hours in ("h", "hours", "год", "годин", "ч")
+    ),
+)
+PER_THOUSAND_HOURS = per(pgettext_lazy("unit", "1/thousand h"), THOUSAND_HOURS)
 RISK_UNITS = Unit(
     pgettext_lazy("unit", "units"),
     ("unit", "units", "c u", "умов од", "ум од", "у о", "од", "умовних одиниць", "усл ед", "у е"),
 )
 RISK_PER_HOUR = per(pgettext_lazy("unit", "units/h"), HOURS, RISK_UNITS.spellings)
 PER_CENT = Unit("%", ("%",))
+SQUARE_HOURS = Unit(
+    pgettext_lazy("unit", "h²"),
+    tuple(base + power for base in HOURS.spellings for power in ("^(2)", "^2", "2")),
+)
+THOUSAND_KM = Unit(
+    pgettext_lazy("unit", "thousand km"), ("thousand km", "тис км", "тисяч км", "тыс км")
+)
+MILLIMETRES = Unit(pgettext_lazy("unit", "mm"), ("mm", "мм"))
+SQUARE_MM = Unit(
+    pgettext_lazy("unit", "mm²"), ("mm2", "mm^2", "mm²", "мм2", "мм^2", "мм²", "кв мм")
+)
+MM_PER_THOUSAND_KM = per(
+    pgettext_lazy("unit", "mm/thousand km"), THOUSAND_KM, MILLIMETRES.spellings
+)
+SQUARE_MM_PER_THOUSAND_KM = per(
+    pgettext_lazy("unit", "mm²/thousand km"), THOUSAND_KM, SQUARE_MM.spellings
+)

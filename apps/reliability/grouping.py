@@ -30,6 +30,16 @@ def class_edges(start: float, width: float, classes: int) -> Array:
     return start + width * np.arange(classes + 1)
 
 
+def classes_needed(start: float, width: float, largest: float) -> int:
+    """How many classes (a, b] reach `largest`. One that is on an edge opens no new class."""
+    return max(1, int(np.ceil((largest - start) / width - 1e-9)))
+
+
+def outliving(values: Array, time: float) -> int:
+    """How many values are above `time`, which may be a sum with float noise in it."""
+    return int((values > time * (1 + 1e-14)).sum())
+
+
 def midpoints(edges: Array) -> Array:
     return (edges[:-1] + edges[1:]) / 2
 

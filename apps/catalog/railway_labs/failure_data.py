@@ -88,7 +88,7 @@ class FailureDataInputs(Inputs):
 
     def check(self) -> None:
         if self.times is not None:
-            _check_spread("times", np.array(self.times))
+            grouped_steps.check_spread("times", np.array(self.times))
         if self.renewal_moments is None:
             self._check_numbered()
             return
@@ -114,18 +114,13 @@ class FailureDataInputs(Inputs):
         if self.units is not None and self.units < len(self.renewal_times):
             limit = {"limit": len(self.renewal_times)}
             raise invalid("units", gettext("must be at least %(limit)s") % limit)
-        _check_spread("renewal_times", renewal_gaps(self.renewal_times))
+        grouped_steps.check_spread("renewal_times", renewal_gaps(self.renewal_times))
 
     def _check_within_period(self, name: str, moments: list[float], *row: int) -> None:
         for position, moment in enumerate(moments, start=1):
             if moment > self.period:
                 message = gettext("%(moment)s is after the end of the period of observation")
                 raise invalid(name, message % {"moment": number_text(moment)}, *row, position)
-
-
-def _check_spread(name: str, values: Array) -> None:
-    if values.size < 2 or np.ptp(values) <= 1e-10 * values.max():
-        raise invalid(name, gettext("at least two different times are needed to form classes"))
 
 
 task = Task("failure-data", SYLLABUS, 1, FailureDataInputs, TEXTS)
