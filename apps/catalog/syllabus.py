@@ -29,3 +29,5 @@ class Syllabus:
     title: Text
     summary: Text
     kind: WorkKind
+    bundled: bool = False
+    """Whether its tasks are usually set together, as one work."""

@@ -13,6 +13,7 @@ from django.db.models import QuerySet
 from django.dispatch import Signal
 
 from apps.accounts.models import User
+from apps.catalog.bundles import printed_set
 from apps.courses import audit, dealing, drawing
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Sheet, Variant, Work
 
@@ -23,14 +24,13 @@ variant_changed = Signal()
 
 
 @dataclass(frozen=True)
-class Lab:
-    """One task to set as an assignment of its own."""
+class Plan:
+    """One assignment to set."""
 
-    task_id: str
+    task_ids: list[str]
     deadline: datetime
-    source: str
-    hand_out: str
-    wishes: dict[str, Any]
+    wishes: dict[str, dict[str, Any]]
+    settings: dict[str, Any]
 
 
 @transaction.atomic
@@ -40,24 +40,31 @@ def assign(
     task_ids: Sequence[str],
     groups: Iterable[Group],
     deadline: datetime,
-    wishes: Mapping[str, Any] | None = None,
+    wishes: Mapping[str, dict[str, Any]] | None = None,
     **settings: Any,
 ) -> Assignment:
     """Sets the tasks as one assignment, with its own copy of their printed variants.
 
     With `source="generated"` it has no variants and no works until `generate_missing`.
+    `wishes` are for the generators, by task id.
     """
     assignment = Assignment.objects.create(course=course, deadline=deadline, **settings)
     assignment.groups.set(groups)
+    wished = wishes or {}
     parts = Part.objects.bulk_create(
-        Part(assignment=assignment, task_id=task_id, position=position, wishes=wishes or {})
+        Part(
+            assignment=assignment,
+            task_id=task_id,
+            position=position,
+            wishes=wished.get(task_id, {}),
+        )
         for position, task_id in enumerate(task_ids, start=1)
     )
     if assignment.source == Assignment.Source.PRINTED:
         Variant.objects.bulk_create(
-            Variant(part=part, number=printed.number, inputs=printed.inputs, note=printed.note)
+            Variant(part=part, number=number, inputs=printed.inputs, note=printed.note)
             for part in parts
-            for printed in part.task.variants.values()
+            for number, printed in printed_set(part.task, [one.task for one in parts]).items()
         )
         give_missing(assignment)
     terms = {"tasks": list(task_ids), "deadline": deadline.isoformat()}
@@ -66,21 +73,12 @@ def assign(
 
 
 @transaction.atomic
-def assign_labs(
-    actor: User, course: Course, labs: Sequence[Lab], groups: Sequence[Group]
+def assign_all(
+    actor: User, course: Course, plans: Sequence[Plan], groups: Sequence[Group]
 ) -> list[Assignment]:
     return [
-        assign(
-            actor,
-            course,
-            [lab.task_id],
-            groups,
-            lab.deadline,
-            lab.wishes,
-            source=lab.source,
-            hand_out=lab.hand_out,
-        )
-        for lab in labs
+        assign(actor, course, plan.task_ids, groups, plan.deadline, plan.wishes, **plan.settings)
+        for plan in plans
     ]
 
 

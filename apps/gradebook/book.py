@@ -1,4 +1,4 @@
-"""The gradebook: students by labs, with totals."""
+"""The gradebook: students by assignments, with totals."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ class Column:
 class Row:
     enrolment: Enrolment
     cells: list[Cell | None]
-    """One for each column; None where the student was not set that lab."""
+    """One for each column; None where the student was not set that work."""
     total: int | None
     band: Band | None
 

@@ -15,8 +15,8 @@ from apps.spreadsheets.writing import Value, write_csv, write_xlsx
 
 def total_rule() -> str:
     return _(
-        "The total is the mean of the grades for all the labs set to the student, rounded to a "
-        "whole number, a half upwards. A lab without a grade counts as 0. A student with no "
+        "The total is the mean of the grades for all the work set to the student, rounded to a "
+        "whole number, a half upwards. A work without a grade counts as 0. A student with no "
         "grades at all has no total."
     )
 
@@ -31,7 +31,7 @@ def workbook(book: Gradebook) -> bytes:
     header = [
         *(_("Group"), _("Number in the list"), _("Student"), _("Email")),
         *(column.name for column in book.columns),
-        *(_("Labs graded"), _("Labs set"), _("Total out of 100"), "ECTS", _("National scale")),
+        *(_("Works graded"), _("Works set"), _("Total out of 100"), "ECTS", _("National scale")),
     ]
     grades: list[Sequence[Value]] = [header]
     for row in book.rows:

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from apps.catalog.syllabus import WorkKind
 from apps.courses.models import Assignment
 from apps.marking.units import Text
 
@@ -17,6 +18,8 @@ ACTIONS: dict[str, Text] = {
     "assigned": _("Assignment set"),
     "withdrawn": _("Assignment withdrawn"),
     "group_added": _("Group added"),
+    "own_title": _("Title of the work changed"),
+    "own_kind": _("Kind of work changed"),
     "deadline": _("Deadline changed"),
     "tolerance": _("Tolerance changed"),
     "follow_share": _("Marks for a step that follows an error changed"),
@@ -83,6 +86,7 @@ FRACTIONS = {"late_penalty", "late_penalty_cap", "tolerance", "follow_share"}
 """Recorded from 0 to 1, and shown in per cent."""
 
 VALUES: dict[str, dict[str, Text]] = {
+    "own_kind": {kind.value: kind.label for kind in WorkKind},
     "feedback": dict(Assignment.Feedback.choices),
     "release": dict(Assignment.Release.choices),
     "source": {"printed": _("the printed set"), "generated": _("generated for each student")},

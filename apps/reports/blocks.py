@@ -30,6 +30,11 @@ class Heading(Block):
     number: str = ""
     level: int = 1
 
+    @property
+    def anchor(self) -> str:
+        """Only the conclusions have no number."""
+        return f"section-{self.number or 'last'}"
+
 
 @dataclass(frozen=True)
 class Paragraph(Block):

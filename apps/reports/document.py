@@ -28,7 +28,7 @@ CHECKED_BY = {
 
 
 def report_html(report: Report) -> str:
-    page = report.title_page
+    page, blocks = report.title_page, report_blocks(report)
     context = {
         "report": report,
         "page": page,
@@ -38,16 +38,16 @@ def report_html(report: Report) -> str:
         "stamp": stamp(report),
         "footer": _footer(report),
         "shortcomings": shortcomings(report),
-        "blocks": report_blocks(report),
+        "contents": [one for one in blocks if isinstance(one, Heading) and report.is_bundle],
+        "blocks": blocks,
     }
     return render_to_string("reports/report.html", context)
 
 
 def report_blocks(report: Report) -> list[Block]:
-    body, bundled = Body(), len(report.chapters) > 1
-    level = 2 if bundled else 1
+    body, level = Body(), 2 if report.is_bundle else 1
     for chapter in report.chapters:
-        if bundled:
+        if report.is_bundle:
             body.heading(chapter.showing.task.title)
         if report.is_blank:
             write_blank(body, chapter, level)

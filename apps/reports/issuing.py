@@ -35,6 +35,7 @@ def facts_of(standing: Standing) -> Facts:
     return Facts(
         student=work.enrolment.student.signed_name,
         group=work.enrolment.group.code,
+        own_title=work.assignment.own_title,
         variant=work.variant_number,
         attempts=[_shown_attempt(one) for one in standing.sheets],
         content=_digest(repr((answers, submission.conclusions))),

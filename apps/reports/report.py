@@ -9,7 +9,9 @@ from enum import Enum, auto
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from apps.catalog.bundles import usual_kind, usual_title
 from apps.catalog.showing import Showing
+from apps.catalog.syllabus import WorkKind
 from apps.catalog.task import Task
 from apps.marking.results import Result
 from apps.reports.seal import Seal
@@ -33,6 +35,9 @@ class TitlePage:
     institution: str = ""
     department: str = ""
     discipline: str = ""
+    title: str = ""
+    kind: WorkKind | None = None
+    """Where this or the title is empty, the tasks give it."""
     variant: int | None = None
     position: str = ""
     checker: Signer = Signer()
@@ -83,13 +88,18 @@ class Report:
     def kind(self) -> str:
         """Such as "Laboratory work No. 2". Several tasks together have no number."""
         first, *others = self.tasks
+        label = (self.title_page.kind or usual_kind(self.tasks)).label
         if others:
-            return str(first.kind.label)
-        return _("%(kind)s No. %(number)d") % {"kind": first.kind.label, "number": first.number}
+            return str(label)
+        return _("%(kind)s No. %(number)d") % {"kind": label, "number": first.number}
 
     @property
     def title(self) -> str:
-        return "; ".join(str(task.title) for task in self.tasks)
+        return self.title_page.title or usual_title(self.tasks)
+
+    @property
+    def is_bundle(self) -> bool:
+        return len(self.chapters) > 1
 
     @property
     def file_name(self) -> str:
@@ -103,11 +113,11 @@ def safe_name(text: str) -> str:
     return "_".join(re.findall(r"[\w’ʼ-]+", text.replace("'", "’")))[:LONGEST_FILE_NAME]
 
 
-def worked_solution(showing: Showing, variant: int | None = None) -> Report:
+def worked_solution(keys: Sequence[Showing], variant: int | None = None) -> Report:
     """The answer key as a report, with blanks for the people and for the conclusions."""
     page = TitlePage(
         ministry=_("Ministry of Education and Science of Ukraine"),
-        discipline=str(showing.task.syllabus.title),
+        discipline=str(keys[0].task.syllabus.title),
         variant=variant,
     )
-    return Report(page, [Chapter(showing)], Stage.WORKED_SOLUTION)
+    return Report(page, [Chapter(key) for key in keys], Stage.WORKED_SOLUTION)

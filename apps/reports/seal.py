@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
+from apps.catalog.bundles import usual_title
 from apps.catalog.registry import get_task
 from apps.reports.codes import write_code
 from apps.submissions.models import TOP_GRADE
@@ -41,6 +42,7 @@ class Facts(BaseModel):
 
     student: str
     group: str
+    own_title: str = ""
     variant: int
     attempts: list[ShownAttempt]
     content: str
@@ -52,7 +54,7 @@ class Facts(BaseModel):
 
     @property
     def title(self) -> str:
-        return "; ".join(attempt.title for attempt in self.attempts)
+        return self.own_title or usual_title([get_task(one.task_id) for one in self.attempts])
 
     @property
     def lines(self) -> list[tuple[str, str]]:

@@ -35,7 +35,7 @@ def shortcomings(report: Report) -> list[str]:
     if report.stage in (Stage.WORKED_SOLUTION, Stage.BLANK):
         return []
     found = [
-        f"{chapter.showing.task.title}. {fault}" if len(report.chapters) > 1 else fault
+        f"{chapter.showing.task.title}. {fault}" if report.is_bundle else fault
         for chapter in report.chapters
         for fault in _faults(chapter)
     ]

@@ -17,7 +17,16 @@ logger = logging.getLogger(__name__)
 
 def stored_pdf(work: Work, report: Report) -> bytes:
     """Renders it if need be. Raises RendererMissing."""
-    folder = f"{MADE}/reports/{work.pk}"
+    return stored_under(work_folder(work), report)
+
+
+def work_folder(work: Work) -> str:
+    return f"reports/{work.pk}"
+
+
+def stored_under(place: str, report: Report) -> bytes:
+    """The folder keeps only the latest report and blank in each language."""
+    folder = f"{MADE}/{place}"
     edition = f"{'blank' if report.is_blank else 'report'}-{translation.get_language()}-"
     name = f"{edition}{fingerprint(report)}.pdf"
     try:
@@ -32,5 +41,5 @@ def stored_pdf(work: Work, report: Report) -> bytes:
                 default_storage.delete(f"{folder}/{other}")
     except OSError:
         # A full disk must not keep a student from their report.
-        logger.exception("The report of work %s could not be stored", work.pk)
+        logger.exception("The report in %s could not be stored", folder)
     return pdf

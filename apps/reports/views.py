@@ -8,10 +8,9 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import visible_work
-from apps.courses.models import Work
 from apps.reports.pdf import RendererMissing
 from apps.reports.report import Report
-from apps.reports.storing import stored_pdf
+from apps.reports.storing import stored_under, work_folder
 from apps.reports.works import blank_of, report_of
 
 logger = logging.getLogger(__name__)
@@ -21,19 +20,21 @@ logger = logging.getLogger(__name__)
 @never_cache
 def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_work(request, pk)
-    return _download(request, work, report_of(work, request.build_absolute_uri("/")))
+    return pdf_response(
+        request, work_folder(work), report_of(work, request.build_absolute_uri("/"))
+    )
 
 
 @require_safe
 @never_cache
 def download_blank(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_work(request, pk)
-    return _download(request, work, blank_of(work))
+    return pdf_response(request, work_folder(work), blank_of(work))
 
 
-def _download(request: SignedInRequest, work: Work, report: Report) -> HttpResponse:
+def pdf_response(request: SignedInRequest, folder: str, report: Report) -> HttpResponse:
     try:
-        response = HttpResponse(stored_pdf(work, report), content_type="application/pdf")
+        response = HttpResponse(stored_under(folder, report), content_type="application/pdf")
     except RendererMissing as error:
         logger.error("%s", error)
         return render(request, "reports/unavailable.html", status=503)

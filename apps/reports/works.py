@@ -61,6 +61,8 @@ def _title_page(work: Work, submission: Submission) -> TitlePage:
         institution=course.institution,
         department=course.department,
         discipline=course.discipline,
+        title=work.assignment.own_title,
+        kind=work.assignment.kind,
         variant=work.variant_number,
         position=positions.get(checker, "") if checker else "",
         checker=_signer(checker, checked_on) if checker else Signer(),

@@ -15,7 +15,7 @@ MOST_AT_ONCE = 100
 
 class SparingForm(forms.Form):
     everyone = forms.BooleanField(
-        label=_("Include students who have already opened the lab"),
+        label=_("Include students who have already opened the work"),
         required=False,
         help_text=_(
             "Those whose variant changes start afresh: their attempts and grade are archived."

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from apps.accounts.models import User
+from apps.catalog.bundles import printed_set
 from apps.courses import audit, drawing, giving, revising
 from apps.courses.models import Assignment, Part, Variant, Work
 
@@ -172,7 +173,7 @@ def _restore(actor: User, part: Part, held: set[int]) -> set[int]:
     """Returns the numbers that now hold their printed figures."""
     present, read = {one.number: one for one in part.variants.all()}, part.task.inputs.read
     restored = set()
-    for number, printed in part.task.variants.items():
+    for number, printed in printed_set(part.task, part.assignment.tasks).items():
         inputs, variant = read(printed.inputs), present.get(number)
         if variant is None:
             variant = revising.add_variant(actor, part, number, inputs)

@@ -109,7 +109,7 @@ def find_table(task: Task, grids: Sequence[Grid]) -> VariantTable:
     tables = [table for grid in grids if not grid.hidden and (table := _in_grid(grid, known))]
     if not tables:
         message = _(
-            "No row has the headings of this lab’s variants: %(headings)s. "
+            "No row has the headings of this task’s variants: %(headings)s. "
             "Export the set to see the layout."
         )
         expected = "; ".join(list(headings(task).values())[:-1])

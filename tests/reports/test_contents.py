@@ -20,7 +20,7 @@ def blocks_of(document, kind):
 
 @pytest.mark.parametrize("number", TASK.variants)
 def test_every_variant_has_a_whole_worked_solution(number):
-    html = report_html(worked_solution(Showing.key(TASK, TASK.variant(number).inputs), number))
+    html = report_html(worked_solution([Showing.key(TASK, TASK.variant(number).inputs)], number))
     text = text_of(html)
     assert f"Варіант {number} " in text
     assert (html.count("<figure>"), html.count('class="caption"')) == (4, 5)
@@ -61,7 +61,7 @@ def test_conclusions_keep_their_paragraphs_and_stay_text():
 
 def test_columns_merge_and_a_wide_table_is_cut_into_parts():
     key = Showing.key(tabular_task(), {"length": 3})
-    _data, merged, left, right, summary = blocks_of(worked_solution(key), Grid)
+    _data, merged, left, right, summary = blocks_of(worked_solution([key]), Grid)
     assert merged.table.header[1:] == ["$P(t)$", "$Q(t)$"]
     assert [cell.text for cell in merged.table.rows[1].cells] == ["0,05", "0,95"]
     assert (left.number, right.number, right.continued, summary.number) == (3, 3, True, 4)

@@ -10,4 +10,5 @@ SYLLABUS = Syllabus(
         "A test paper of four tasks: test data, reserves, tyre wear and diagnosis by Bayes’ method."
     ),
     kind=WorkKind.TEST_PAPER,
+    bundled=True,
 )

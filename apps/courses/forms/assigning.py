@@ -1,5 +1,6 @@
-"""The form that sets one lab or several. Use it with the course's time zone active."""
+"""The form that sets one assignment or several. Use it with the course's time zone active."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -12,9 +13,9 @@ from django.utils.translation import gettext_lazy as _
 from apps.catalog.registry import all_tasks, syllabi
 from apps.catalog.syllabus import Syllabus
 from apps.catalog.task import Task
-from apps.courses.forms.fields import DeadlineField
+from apps.courses.forms.fields import DeadlineField, KindField, TitleField
 from apps.courses.forms.wishes import WishFields
-from apps.courses.giving import Lab
+from apps.courses.giving import Plan
 from apps.courses.models import Assignment, Course, Group
 
 USUAL_WEEKS = 2
@@ -25,6 +26,12 @@ SOURCES = [
 ORDERS = [
     (Assignment.HandOut.BY_LIST, _("By number in the list")),
     (Assignment.HandOut.AT_RANDOM, _("At random")),
+]
+USUAL, TOGETHER, APART = "usual", "together", "apart"
+GROUPINGS = [
+    (USUAL, _("A test paper’s tasks together, the others one by one")),
+    (TOGETHER, _("All as one work, with one report and one grade")),
+    (APART, _("Each as a work of its own")),
 ]
 
 
@@ -38,8 +45,17 @@ class Offer:
     """The codes of those that have it already."""
 
 
+@dataclass(frozen=True)
+class Shelf:
+    """The tasks of one ready course."""
+
+    syllabus: Syllabus
+    offers: list[Offer]
+    unfolded: bool
+
+
 class AssignForm(forms.Form):
-    """When valid, `labs` lists what to set."""
+    """When valid, `plans` lists what to set."""
 
     syllabus = forms.MultipleChoiceField(
         label=_("The whole course"),
@@ -47,11 +63,16 @@ class AssignForm(forms.Form):
         required=False,
     )
     task = forms.MultipleChoiceField(
-        label=_("Labs"),
+        label=_("Tasks"),
         choices=lambda: [(task.id, task.title) for task in all_tasks()],
         required=False,
         error_messages={"invalid_choice": _("The catalogue has no task “%(value)s”.")},
     )
+    grouping = forms.ChoiceField(
+        label=_("Set the ticked tasks"), choices=GROUPINGS, widget=forms.RadioSelect, required=False
+    )
+    own_title = TitleField()
+    own_kind = KindField()
     groups = forms.ModelMultipleChoiceField(
         Group.objects.none(),
         label=_("Groups"),
@@ -65,7 +86,7 @@ class AssignForm(forms.Form):
         max_value=52,
         initial=USUAL_WEEKS,
         required=False,
-        help_text=_("With 0, all the labs are due together."),
+        help_text=_("With 0, everything is due together."),
     )
     source = forms.ChoiceField(
         label=_("Variants"), choices=SOURCES, widget=forms.RadioSelect, required=False
@@ -74,11 +95,13 @@ class AssignForm(forms.Form):
         label=_("Hand them out"), choices=ORDERS, widget=forms.RadioSelect, required=False
     )
 
-    def __init__(self, *args: Any, course: Course, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, course: Course, ticked: Sequence[str] = (), **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
         groups = course.groups.all()
         self.has_groups = bool(groups)
-        self.labs: list[Lab] = []
+        self.plans: list[Plan] = []
         self.served: dict[str, list[str]] = {}
         for task_id, code in groups.values_list("assignments__parts__task_id", "code"):
             self.served.setdefault(task_id, []).append(code)
@@ -86,7 +109,12 @@ class AssignForm(forms.Form):
         zone = gettext("In the course’s time zone, %(zone)s.") % {"zone": course.time_zone}
         self.fields["deadline"].help_text = zone
         first = timezone.localtime() + timedelta(weeks=USUAL_WEEKS)
+        if not ticked and not course.assignments.exists():
+            ticked = [task.id for task in all_tasks() if task.syllabus.id == course.syllabus_id]
+        self.own_syllabus = course.syllabus_id
         self.initial = {
+            "task": ticked,
+            "grouping": USUAL,
             "deadline": first.replace(hour=23, minute=59),
             "groups": groups if len(groups) == 1 else [],
             "source": Assignment.Source.PRINTED,
@@ -98,8 +126,16 @@ class AssignForm(forms.Form):
             self.fields[f"deadline-{task.id}"] = own
 
     @property
-    def catalogue(self) -> dict[Syllabus, list[Offer]]:
-        return {syllabus: list(map(self._offer, tasks)) for syllabus, tasks in syllabi().items()}
+    def catalogue(self) -> list[Shelf]:
+        """Only the ready courses in use are unfolded, or else the first."""
+        tasks = all_tasks()
+        in_use = {task.syllabus.id for task in tasks if self._is_ticked(task)}
+        in_use = in_use or {task.syllabus.id for task in tasks if task.id in self.served}
+        in_use = in_use or {self.own_syllabus or tasks[0].syllabus.id}
+        return [
+            Shelf(syllabus, list(map(self._offer, own)), syllabus.id in in_use)
+            for syllabus, own in syllabi().items()
+        ]
 
     def _offer(self, task: Task) -> Offer:
         deadline, served = self[f"deadline-{task.id}"], self.served.get(task.id, [])
@@ -112,7 +148,7 @@ class AssignForm(forms.Form):
     def clean(self) -> None:
         tasks = list(filter(self._is_ticked, self.wishes))
         if not tasks and "task" not in self.errors:
-            self.add_error("task", _("Tick at least one lab."))
+            self.add_error("task", _("Tick at least one task."))
         codes = {group.code for group in self.cleaned_data.get("groups", ())}
         for task in tasks:
             if served := sorted(codes.intersection(self.served.get(task.id, ()))):
@@ -121,17 +157,43 @@ class AssignForm(forms.Form):
         if first := self.cleaned_data.get("deadline"):
             # Adding to a zoned time keeps the hour on the wall across a clock change.
             gap = timedelta(weeks=self.cleaned_data.get("weeks") or 0)
-            for place, task in enumerate(tasks):
-                self._add_lab(task, first + place * gap)
+            for place, bundle in enumerate(self._bundles(tasks)):
+                self._plan(bundle, first + place * gap)
 
-    def _add_lab(self, task: Task, in_turn: datetime) -> None:
-        own = self.cleaned_data.get(f"deadline-{task.id}")
-        name = f"deadline-{task.id}" if own else "deadline"
-        if (own or in_turn) <= timezone.now() and name not in self.errors:
+    def _bundles(self, tasks: list[Task]) -> list[list[Task]]:
+        grouping = self.cleaned_data.get("grouping") or USUAL
+        bundles: dict[object, list[Task]] = {}
+        for task in tasks:
+            usual = task.syllabus if task.syllabus.bundled else task
+            key = {USUAL: usual, TOGETHER: None, APART: task}[grouping]
+            bundles.setdefault(key, []).append(task)
+        return list(bundles.values())
+
+    def _plan(self, tasks: list[Task], in_turn: datetime) -> None:
+        data = self.cleaned_data
+        source = data.get("source") or Assignment.Source.PRINTED
+        if not all(task.draw for task in tasks):
+            source = Assignment.Source.PRINTED
+        elif not all(task.variants for task in tasks):
+            source = Assignment.Source.GENERATED
+        generated = source == Assignment.Source.GENERATED
+        wishes = {task.id: self.wishes[task].clean() for task in tasks if generated}
+        settings = {
+            "source": source,
+            "hand_out": data.get("hand_out") or Assignment.HandOut.BY_LIST,
+        }
+        if data.get("grouping") == TOGETHER:
+            settings |= {name: data.get(name, "") for name in ("own_title", "own_kind")}
+        deadline = self._deadline(tasks, in_turn)
+        self.plans.append(Plan([task.id for task in tasks], deadline, wishes, settings))
+
+    def _deadline(self, tasks: list[Task], in_turn: datetime) -> datetime:
+        """A date entered at any of a work's tasks is that of the whole work."""
+        names = (f"deadline-{task.id}" for task in tasks)
+        own = {name: self.cleaned_data[name] for name in names if self.cleaned_data.get(name)}
+        name, deadline = next(iter(own.items()), ("deadline", in_turn))
+        if len(set(own.values())) > 1:
+            self.add_error(name, _("The tasks of one work share a deadline. Leave only one date."))
+        elif deadline <= timezone.now() and name not in self.errors:
             self.add_error(name, _("This time has already passed."))
-        source = self.cleaned_data.get("source") or Assignment.Source.PRINTED
-        if not (task.draw and task.variants):
-            source = Assignment.Source.GENERATED if task.draw else Assignment.Source.PRINTED
-        wishes = self.wishes[task].clean() if source == Assignment.Source.GENERATED else {}
-        hand_out = self.cleaned_data.get("hand_out") or Assignment.HandOut.BY_LIST
-        self.labs.append(Lab(task.id, own or in_turn, source, hand_out, wishes))
+        return deadline

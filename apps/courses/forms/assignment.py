@@ -7,7 +7,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from apps.courses.forms.fields import DeadlineField, PercentField
+from apps.courses.forms.fields import DeadlineField, KindField, PercentField, TitleField
 from apps.courses.models import Assignment, Group
 from apps.courses.revising import SHARED_RULES
 
@@ -21,8 +21,11 @@ class SettingsForm(forms.Form):
         (_("Dates"), ("opens_at", "deadline", "late_penalty", "late_penalty_cap", "more_groups")),
         (_("Marking"), ("attempt_limit", "tolerance", "follow_share")),
         (_("What students see"), ("feedback", "release")),
+        (_("Title page"), ("own_title", "own_kind")),
     )
 
+    own_title = TitleField()
+    own_kind = KindField()
     opens_at = DeadlineField(
         label=_("Opening date"),
         required=False,
@@ -76,7 +79,7 @@ class SettingsForm(forms.Form):
     )
 
     def __init__(self, data: QueryDict | None, *, assignment: Assignment) -> None:
-        names = ("opens_at", "deadline", *SHARED_RULES)
+        names = ("own_title", "own_kind", "opens_at", "deadline", *SHARED_RULES)
         initial = {name: getattr(assignment, name) for name in names}
         if assignment.release == Release.BY_HAND and assignment.solutions_released:
             initial["release"] = RELEASE_NOW

@@ -4,6 +4,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from apps.catalog.syllabus import WorkKind
+from apps.courses.models.assignment import LONGEST_TITLE
 from apps.figures.numbers import number_plain
 
 LARGEST_NUMBER = 999
@@ -37,3 +39,27 @@ class DeadlineField(forms.DateTimeField):
         super().validate(value)
         if value and not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
             raise forms.ValidationError(_("Check the year."))
+
+
+class TitleField(forms.CharField):
+    def __init__(self) -> None:
+        super().__init__(
+            label=_("Title of the work"),
+            max_length=LONGEST_TITLE,
+            required=False,
+            help_text=_("Leave it empty to name the work after its tasks."),
+        )
+
+    def to_python(self, value: Any) -> str:
+        return " ".join((super().to_python(value) or "").split())
+
+
+class KindField(forms.ChoiceField):
+    def __init__(self) -> None:
+        kinds = [(kind.value, kind.label) for kind in WorkKind]
+        super().__init__(
+            label=_("Kind of work"),
+            choices=[("", _("The same as its tasks")), *kinds],
+            required=False,
+            help_text=_("It is printed on the title page."),
+        )

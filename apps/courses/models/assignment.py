@@ -5,10 +5,14 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from apps.catalog.bundles import usual_kind, usual_title
 from apps.catalog.registry import get_task
+from apps.catalog.syllabus import WorkKind
 from apps.catalog.task import Task
 from apps.courses.models.course import Course, Group
 from apps.marking.rules import DEFAULT_RULES, Rules
+
+LONGEST_TITLE = 200
 
 
 class Assignment(models.Model):
@@ -36,6 +40,9 @@ class Assignment(models.Model):
 
     course = models.ForeignKey(Course, models.PROTECT, related_name="assignments")
     groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
+    own_title = models.CharField(max_length=LONGEST_TITLE, blank=True)
+    own_kind = models.CharField(max_length=20, blank=True)
+    """A WorkKind. Where this or the title is empty, the tasks give it."""
     deadline = models.DateTimeField(_("Deadline"))
     opens_at = models.DateTimeField(null=True, blank=True)
     late_penalty = models.FloatField(default=0.0)
@@ -62,8 +69,23 @@ class Assignment(models.Model):
         return self.title
 
     @property
+    def tasks(self) -> list[Task]:
+        return [part.task for part in self.parts.all()]
+
+    @property
     def title(self) -> str:
-        return "; ".join(str(part.task.title) for part in self.parts.all())
+        tasks = self.tasks
+        return self.own_title or (usual_title(tasks) if tasks else "")
+
+    @property
+    def kind(self) -> WorkKind:
+        return WorkKind(self.own_kind) if self.own_kind else usual_kind(self.tasks)
+
+    @property
+    def label(self) -> str:
+        """Such as "Laboratory work 2". Several tasks together have no number."""
+        first, *others = self.tasks
+        return str(self.kind.label) if others else f"{self.kind.label} {first.number}"
 
     @property
     def is_open(self) -> bool:

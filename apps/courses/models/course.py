@@ -25,6 +25,8 @@ class Course(models.Model):
     instructors: "models.ManyToManyField[User, Teaching]" = models.ManyToManyField(
         User, through="Teaching", related_name="courses"
     )
+    syllabus_id = models.CharField(max_length=50, blank=True, editable=False)
+    """The ready course that it was started from, if any."""
     archived = models.BooleanField(default=False, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 

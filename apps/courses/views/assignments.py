@@ -56,8 +56,8 @@ def _report(request: SignedInRequest, reach: revising.Reach) -> None:
     messages.success(request, _("The settings have been saved."))
     if reach.kept:
         warning = ngettext(
-            "%(count)d student has already opened the lab and keeps the earlier marking rules.",
-            "%(count)d students have already opened the lab and keep the earlier marking rules.",
+            "%(count)d student has already opened the work and keeps the earlier marking rules.",
+            "%(count)d students have already opened the work and keep the earlier marking rules.",
             reach.kept,
         )
         messages.warning(request, warning % {"count": reach.kept})

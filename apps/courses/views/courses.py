@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
+from apps.catalog.registry import syllabi
 from apps.courses import access, archiving, copying
 from apps.courses.forms.course import CopyForm, CourseForm
 from apps.courses.models import Course
@@ -43,7 +44,15 @@ def course_page(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def new_course(request: SignedInRequest) -> HttpResponse:
     access.require_instructor(request)
-    return _course_form(request, None)
+    ready = {one.id: one for one in syllabi()}.get(request.GET.get("from", ""))
+    if ready is None:
+        return _course_form(request, None)
+    course = Course(discipline=str(ready.title), syllabus_id=ready.id)
+    form = CourseForm(posted(request), instance=course, instructor=request.user)
+    if not form.is_valid():
+        return render(request, "courses/course_form.html", {"form": form, "ready": ready})
+    messages.success(request, _("The course has been saved. Now add its first group."))
+    return redirect("rosters:new_group", form.save_course().pk)
 
 
 def edit_course(request: SignedInRequest, pk: int) -> HttpResponse:

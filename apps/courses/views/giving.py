@@ -17,10 +17,10 @@ SECONDS_A_REQUEST = 4
 def assign(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     with timezone.override(course.zone):
-        form = AssignForm(posted(request), course=course)
+        form = AssignForm(posted(request), course=course, ticked=request.GET.getlist("task"))
         if not form.is_valid():
             return render(request, "courses/assign.html", {"course": course, "form": form})
-    made = giving.assign_labs(request.user, course, form.labs, form.cleaned_data["groups"])
+    made = giving.assign_all(request.user, course, form.plans, form.cleaned_data["groups"])
     if not giving.generate_missing(_generated(course), SECONDS_A_REQUEST):
         return redirect("courses:preparing", pk)
     messages.success(request, _("Assigned. Every student has a variant."))

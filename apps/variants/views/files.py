@@ -47,8 +47,8 @@ def _tell(request: SignedInRequest, imported: importing.Imported) -> None:
     messages.success(request, message % {"edited": imported.edited, "added": imported.added})
     if imported.kept:
         kept = ngettext(
-            "%(count)d student has already opened the lab and keeps the old data.",
-            "%(count)d students have already opened the lab and keep the old data.",
+            "%(count)d student has already opened the work and keeps the old data.",
+            "%(count)d students have already opened the work and keep the old data.",
             imported.kept,
         ) % {"count": imported.kept}
         messages.warning(request, kept)  # The page itself offers the regrade.

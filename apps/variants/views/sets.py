@@ -74,8 +74,8 @@ def _tell(request: SignedInRequest, pk: int, dealt: sets.Dealt) -> HttpResponse:
         messages.info(request, _("Every student has the same variant as before."))
     if dealt.spared:
         message = ngettext(
-            "%(count)d student has already opened the lab and keeps their variant.",
-            "%(count)d students have already opened the lab and keep their variants.",
+            "%(count)d student has already opened the work and keeps their variant.",
+            "%(count)d students have already opened the work and keep their variants.",
             dealt.spared,
         )
         messages.info(request, message % {"count": dealt.spared})

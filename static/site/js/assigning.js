@@ -1,4 +1,4 @@
-// The assign page: "The whole course" follows its labs, and each ticked lab shows its deadline.
+// The assign page: "The whole course" follows its tasks, and each ticked task shows its deadline.
 const WEEK_MS = 7 * 24 * 60 * 60 * 1000;
 const form = document.querySelector("form.assigning");
 
@@ -11,19 +11,34 @@ const written = new Intl.DateTimeFormat(document.documentElement.lang, {
   timeZone: "UTC",
 });
 
+// The ticked tasks as the server will bundle them.
+function works() {
+  const grouping = form.elements.grouping.value;
+  const bundles = new Map();
+  for (const offer of form.querySelectorAll(".offer:has([name=task]:checked)")) {
+    const key = { together: form, apart: offer }[grouping] ?? offer.closest("[data-bundled]") ?? offer;
+    bundles.set(key, [...(bundles.get(key) ?? []), offer]);
+  }
+  return [...bundles.values()];
+}
+
 function refresh() {
   for (const course of form.querySelectorAll("[data-syllabus]")) {
-    course.querySelector("[name=syllabus]").checked = !course.querySelector("[name=task]:not(:checked)");
+    const all = course.querySelectorAll("[name=task]").length;
+    const ticked = course.querySelectorAll("[name=task]:checked").length;
+    course.querySelector("[name=syllabus]").checked = ticked === all;
+    course.querySelector("[data-ticked]").textContent = `${ticked} / ${all}`;
   }
-  let place = 0;
-  for (const offer of form.querySelectorAll(".offer")) {
-    const note = offer.querySelector("[data-due]");
-    note.textContent = "";
-    if (!offer.querySelector("[name=task]").checked) continue;
-    const inTurn = wallTime(form.elements.deadline) + place++ * form.elements.weeks.value * WEEK_MS;
-    const due = new Date(wallTime(offer.querySelector("[type=datetime-local]")) || inTurn);
-    if (!Number.isNaN(due.getTime())) note.textContent = `· ${note.dataset.due}: ${written.format(due)}`;
-  }
+  for (const note of form.querySelectorAll("[data-due]")) note.textContent = "";
+  works().forEach((offers, place) => {
+    const own = offers.map((offer) => wallTime(offer.querySelector("[type=datetime-local]"))).find(Boolean);
+    const due = new Date(own ?? wallTime(form.elements.deadline) + place * form.elements.weeks.value * WEEK_MS);
+    if (Number.isNaN(due.getTime())) return;
+    for (const offer of offers) {
+      const note = offer.querySelector("[data-due]");
+      note.textContent = `· ${note.dataset.due}: ${written.format(due)}`;
+    }
+  });
 }
 
 if (form) {

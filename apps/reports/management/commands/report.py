@@ -10,7 +10,10 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from apps.catalog.batch import Request, TaskCommand, solve_request
+from apps.catalog.bundles import printed_set, tasks_named
 from apps.catalog.showing import Showing
+from apps.catalog.task import Task
+from apps.marking.graph import Solution
 from apps.marking.inputs import invalid
 from apps.reports.pdf import report_pdf
 from apps.reports.report import Stage, worked_solution
@@ -22,7 +25,11 @@ class Command(TaskCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("task", nargs="?", help="a task id, such as series-risk")
+        parser.add_argument(
+            "task",
+            nargs="*",
+            help="task ids, such as series-risk, or a course id",
+        )
         parser.add_argument("--variant", help="the number of a variant")
         parser.add_argument("--output", metavar="FILE", help="where to write the PDF")
         parser.add_argument("--blank", action="store_true", help="write the report blank instead")
@@ -38,21 +45,41 @@ class Command(TaskCommand):
 
 
 def write_report(request: Request, blank: bool = False) -> dict[str, Any]:
-    task, solution = solve_request(request)
+    solutions, variant = _solve(request)
     output, language = request.get("output"), request.get("language") or translation.get_language()
     if not output or not isinstance(output, str):
         raise invalid("output", _("give the name of the file to write"))
     if language not in (codes := [code for code, _name in settings.LANGUAGES]):
         raise invalid("language", _("choose one of: %(codes)s") % {"codes": ", ".join(codes)})
-    variant = task.variant(request["variant"]).number if request.get("inputs") is None else None
     if not isinstance(blank := request.get("blank", blank), bool):
         raise invalid("blank", _("choose one of: %(codes)s") % {"codes": "true, false"})
     with translation.override(language):
-        showing = Showing(task, solution, trusted=frozenset(solution.steps))
-        report = worked_solution(showing, variant)
+        keys = [Showing(task, one, trusted=frozenset(one.steps)) for task, one in solutions.items()]
+        report = worked_solution(keys, variant)
         pdf = report_pdf(replace(report, stage=Stage.BLANK) if blank else report)
     try:
         Path(output).write_bytes(pdf)
     except (OSError, ValueError) as error:
         raise invalid("output", _("cannot be written (%(cause)s)") % {"cause": error}) from None
     return {"output": output}
+
+
+def _solve(request: Request) -> tuple[dict[Task, Solution], int | None]:
+    """Each task that is named, solved, and the variant's number if there is one."""
+    tasks = _tasks(request.get("task"))
+    if len(tasks) == 1:
+        task, solution = solve_request(request | {"task": tasks[0].id})
+        printed = request.get("inputs") is None
+        return {task: solution}, task.variant(request["variant"]).number if printed else None
+    if request.get("inputs") is not None or request.get("variant") is None:
+        raise invalid("variant", _("several tasks take one variant number, and no inputs"))
+    number = max(tasks, key=lambda task: len(task.variants)).variant(request["variant"]).number
+    return {task: task.solve(printed_set(task, tasks)[number].inputs) for task in tasks}, number
+
+
+def _tasks(named: object) -> list[Task]:
+    if named is None or named == []:
+        raise invalid("task", _("a value is required"))
+    names = named if isinstance(named, list) else [named]
+    found = (task for name in names for task in tasks_named(name))
+    return list(dict.fromkeys(found))

@@ -1,0 +1,46 @@
+"""What the catalogue shows of a task."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from apps.catalog.bundles import printed_set
+from apps.catalog.showing import Showing
+from apps.catalog.task import Task
+from apps.marking.steps import Step
+from apps.reports.report import Report, worked_solution
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: str
+    steps: list[str]
+    """The titles of those that it applies to."""
+
+
+def sample_report(tasks: Sequence[Task]) -> Report:
+    number = min(tasks[0].variants)
+    keys = [Showing.key(task, printed_set(task, tasks)[number].inputs) for task in tasks]
+    return worked_solution(keys, number)
+
+
+def named_mistakes(task: Task) -> list[Remark]:
+    steps = task.steps.values()
+    return _remarks([(s, f"{one.label}. {one.hint}") for s in steps for one in s.mistakes])
+
+
+def accepted_readings(task: Task) -> list[Remark]:
+    silent = _("Another correct way to the answer is accepted without a note.")
+    steps = task.steps.values()
+    return _remarks(
+        [(s, str(one.note or silent)) for s in steps for one in (*s.readings, *s.allowances)]
+    )
+
+
+def _remarks(found: Sequence[tuple[Step, str]]) -> list[Remark]:
+    """Each text once, however many steps share it."""
+    titles: dict[str, dict[str, None]] = {}
+    for step, text in found:
+        titles.setdefault(text, {})[str(step.title)] = None
+    return [Remark(text, list(steps)) for text, steps in titles.items()]
