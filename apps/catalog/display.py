@@ -93,7 +93,9 @@ def input_tables(inputs: Inputs) -> list[Table]:
         value = getattr(inputs, name)
         if value is None:
             continue
-        if datum.table:
+        if datum.tabulate:
+            tables.append(datum.tabulate(value))
+        elif datum.table:
             grouped.setdefault(datum.table, {})[datum] = value
         elif isinstance(value, list | tuple):
             tables.append(_list_table(datum, value))

@@ -1,7 +1,7 @@
 """A task's inputs: one schema for the commands, the import and the editor."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
@@ -64,6 +64,8 @@ class Datum:
     unit: Unit | None = None
     table: InputTable | None = None
     help: Text = ""
+    tabulate: Callable[[Any], Any] | None = None
+    """Makes the `display.Table` of an input whose places or values have names of their own."""
 
 
 def as_number(value: object) -> float:
