@@ -54,7 +54,7 @@ class EagerSchedule(Schedule):
 
 def window_sums(law: Law, lengths: Array) -> Array:
     """Σ P(k·d) over k ≥ 1 for each length d: the mean number of windows that an element ends."""
-    ages, gaps = _landmarks(law)
+    ages, gaps = landmarks(law)
     sums = []
     for length in lengths:
         edges = _run_edges(ages / length, gaps / length)[1:]
@@ -65,14 +65,14 @@ def window_sums(law: Law, lengths: Array) -> Array:
 
 def mean_life(structure: Structure, law: Law) -> float:
     """∫P over [0, ∞) for a system of like elements that never rest."""
-    edges = np.append(0, _landmarks(law)[0])
-    times, weights = _integral_rule(edges[:-1], edges[1:])
+    edges = np.append(0, landmarks(law)[0])
+    times, weights = integral_rule(edges[:-1], edges[1:])
     return (weights * like_probability(structure, law.survival(times))).sum()
 
 
 def idle_mean_life(structure: Structure, law: Law, schedule: Schedule) -> float:
     """∫P over [0, ∞) for a system whose elements keep to the schedule."""
-    ages, gaps = (values[:, None] / schedule.lengths for values in _landmarks(law))
+    ages, gaps = (values[:, None] / schedule.lengths for values in landmarks(law))
     edges = _run_edges(ages, gaps)
     firsts, counts = edges[:-1], np.diff(edges)
 
@@ -90,13 +90,13 @@ def idle_mean_life(structure: Structure, law: Law, schedule: Schedule) -> float:
 
     periods, period_weights = _sum_rule(firsts[runs], counts[runs])
     piece, node = np.nonzero(period_weights)
-    phases, phase_weights = _integral_rule(starts[piece], ends[piece])
+    phases, phase_weights = integral_rule(starts[piece], ends[piece])
     worked = schedule.worked_by(periods[piece, node, None, None], phases[..., None])
     weights = period_weights[piece, node, None] * phase_weights
     return total + (weights * probability(structure, law.survival(worked))).sum()
 
 
-def _landmarks(law: Law) -> tuple[Array, Array]:
+def landmarks(law: Law) -> tuple[Array, Array]:
     """Ages that part the law into smooth stretches, each with the gap to its nearest neighbour."""
     quantiles = law.survival_time(special.expit(-LOG_ODDS))
     # A heavy tail spreads its quantiles over orders of magnitude; the earliest carry no weight.
@@ -138,7 +138,7 @@ def _smooth_pieces(
     return runs[1:][inside], phases[:-1][inside], phases[1:][inside]
 
 
-def _integral_rule(starts: Array, ends: Array) -> tuple[Array, Array]:
+def integral_rule(starts: Array, ends: Array) -> tuple[Array, Array]:
     halves = (ends - starts)[:, None] / 2
     return starts[:, None] + halves * (1 + NODES), halves * WEIGHTS
 

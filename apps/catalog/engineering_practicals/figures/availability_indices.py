@@ -1,0 +1,26 @@
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.charting import TIME_LABEL, span_to
+from apps.catalog.task import chart
+from apps.figures.chart import Curve, Points, Series
+
+mission_chart = chart(
+    _("Operational availability against the length of the mission"), TIME_LABEL, "$K_{op}(t)$"
+)
+
+
+@mission_chart.true("mtbf", "flow", "availability", "operational_availability")
+def _curve(availability: float, mtbf: float, mission_time: float) -> Series:
+    span = span_to(2 * mtbf, mission_time)
+    return Curve("$K_{op}(t)$", span, availability * np.exp(-span / mtbf), style=0)
+
+
+@mission_chart.own
+def _own_start(availability: float) -> Series:
+    return Points("$K$", [0], [availability], style=1)
+
+
+@mission_chart.own
+def _own_mission(mission_time: float, operational_availability: float) -> Series:
+    return Points("$K_{op}$", [mission_time], [operational_availability], style=2)
