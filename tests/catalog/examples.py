@@ -4,7 +4,9 @@ import json
 from pathlib import Path
 
 import pytest
+from django.utils import translation
 
+from apps.catalog.references.index import REFERENCES
 from apps.catalog.registry import get_task
 from apps.marking.marker import mark
 
@@ -19,6 +21,17 @@ def marked(task_id, answers, inputs=None, **options):
     """The result of each step, for the worked example unless `inputs` are given."""
     solution = get_task(task_id).solve(inputs or example(task_id)["inputs"])
     return mark(solution, answers, **options).steps
+
+
+def printed(slug):
+    """A reference table's numbers as a student reads them, by the row's and column's headings."""
+    with translation.override("en"):
+        return {
+            (row.label, column): float(cell.text)
+            for table in REFERENCES[slug].tables()
+            for row in table.rows
+            for column, cell in zip(table.header[1:], row.cells, strict=True)
+        }
 
 
 def assert_close(actual, expected, key=""):

@@ -1,0 +1,35 @@
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.references import plans
+from apps.catalog.task import chart
+from apps.figures.chart import Marker, Points, Rows, Series
+
+units_chart = chart(_("Units that each plan needs"), plans.UNITS, "")
+accuracy_chart = chart(_("The price of accuracy"), _(r"Relative error $\delta$"), plans.FAILURES)
+
+
+@units_chart.own
+def _own_units(
+    nun_normal: float, nun_weibull: float, nur: float, nut_weibull: float, nut_normal: float
+) -> Series:
+    labels = [plans.NUN_NORMAL.title, plans.NUN_WEIBULL.title, _("Plan [NUr]")]
+    labels += [plans.NUT_WEIBULL.title, plans.NUT_NORMAL.title]
+    return Rows("", labels, [nun_normal, nun_weibull, nur, nut_weibull, nut_normal])
+
+
+@accuracy_chart.true("nrr")
+def _exponential(confidence: float) -> Series:
+    errors = [keys[0] for keys in plans.NRR.rows]
+    sizes = [plans.NRR.look_up(confidence, error) for error in errors]
+    return Points(plans.NRR.title, errors, sizes, joined=True, style=0)
+
+
+@accuracy_chart.true("nmr")
+def _availability(confidence: float, normal_variation: float) -> Series:
+    errors = sorted({keys[0] for keys in plans.NMR.rows})
+    sizes = [plans.NMR.look_up(confidence, error, normal_variation) for error in errors]
+    return Points(plans.NMR.title, errors, sizes, joined=True, style=1)
+
+
+accuracy_chart.own(lambda error, nrr: Marker("$r_1$", error, nrr, style=2))
+accuracy_chart.own(lambda error, nmr: Marker("$r_2$", error, nmr, style=3))
