@@ -22,13 +22,12 @@ Entry = str | list[Any] | dict[str, str]
 
 def to_texts(inputs: Inputs) -> dict[str, Entry]:
     """One text for each field, but a list of cell texts for a column of a table."""
-    texts: dict[str, Entry] = {}
-    for field in input_fields(type(inputs)):
-        value = getattr(inputs, field.name)
-        texts[field.name] = (
-            [as_text(cell) for cell in value or ()] if field.table else _block(value)
-        )
-    return texts
+    fields = input_fields(type(inputs))
+    return {field.name: to_text(field, getattr(inputs, field.name)) for field in fields}
+
+
+def to_text(field: InputField, value: Any) -> Entry:
+    return [as_text(cell) for cell in value or ()] if field.table else _block(value)
 
 
 def _block(value: Any) -> str:

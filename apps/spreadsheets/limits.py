@@ -4,7 +4,8 @@ MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 10 * MEGABYTE
 MAX_UNPACKED_BYTES = 50 * MEGABYTE
 MAX_SHEETS = 100
-MAX_ROWS = 20_000
+MAX_ROWS = 101_000
+"""A column of 100 000 measurements fits, with its titles."""
 MAX_COLUMNS = 1_000
 MAX_CELLS = 500_000
 """In all sheets together, each counted from A1 to its last filled row and column."""

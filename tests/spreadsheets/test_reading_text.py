@@ -48,7 +48,7 @@ def test_shapes(text, rows):
         ("José Müller".encode("cp1252"), "encoding"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a table"),
         (b"<html><table>", "web page"),
-        (b"a\n" * 20_001, "below row 20000"),
+        pytest.param(b"a\n" * 101_001, "below row 101000", id="rows"),
         (b"a;" * 1_001, "beyond column 1000"),
         (b"a;" * 1_000 + b"\na" * 500, "over 500000 cells"),
         (b"a" * 200_000, "32767 characters"),

@@ -7,6 +7,7 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.datastructures import MultiValueDict
 from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
@@ -101,6 +102,13 @@ class VariantForm(forms.Form):
             self.initial["number"] = (
                 max(part.variants.values_list("number", flat=True), default=0) + 1
             )
+
+    def refill(self, typed: QueryDict, inputs: Mapping[str, Any]) -> None:
+        """Shows what was typed, unchecked, with `inputs` in place of their fields' texts."""
+        for name, field in self.fields.items():
+            self.initial[name] = field.widget.value_from_datadict(typed, MultiValueDict(), name)
+        for name, value in inputs.items():
+            self.initial[PREFIX + name] = editing.to_text(self.inputs[name], value)
 
     def clean_number(self) -> int:
         number: int = self.cleaned_data["number"]

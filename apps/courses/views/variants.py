@@ -15,6 +15,7 @@ from apps.catalog.input_fields import input_fields
 from apps.catalog.showing import Showing
 from apps.courses import access, revising
 from apps.courses.answer_key import key_sections
+from apps.courses.forms.raw_values import RawValuesForm
 from apps.courses.forms.variant import VariantForm
 from apps.courses.input_preview import has_preview, preview
 from apps.courses.models import Part, Variant
@@ -52,6 +53,8 @@ def new_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     part = access.taught_part(request, pk)
     if "generate" in request.POST and part.task.draw:
         return _generated(request, part, None)
+    if RawValuesForm.is_sent(request, part.task):
+        return _from_raw_values(request, part, None)
     model = {str(one.number): one for one in part.variants.all()}.get(request.GET.get("copy", ""))
     form = VariantForm(posted(request), part=part, inputs=model.inputs if model else None)
     if not form.is_valid():
@@ -68,6 +71,8 @@ def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     variant = access.taught_variant(request, pk)
     if "generate" in request.POST and variant.part.task.draw:
         return _generated(request, variant.part, variant)
+    if RawValuesForm.is_sent(request, variant.part.task):
+        return _from_raw_values(request, variant.part, variant)
     form = VariantForm(posted(request), part=variant.part, variant=variant)
     if not form.is_valid():
         return _editor(request, form, variant.part, variant)
@@ -98,14 +103,30 @@ def _generated(request: SignedInRequest, part: Part, variant: Variant | None) ->
     return _editor(request, form, part, variant)
 
 
+def _from_raw_values(request: SignedInRequest, part: Part, variant: Variant | None) -> HttpResponse:
+    raw = RawValuesForm(request.POST, request.FILES, task=part.task)
+    form = VariantForm(None, part=part, variant=variant)
+    if not raw.is_valid():
+        form.refill(request.POST, {})
+        return _editor(request, form, part, variant, raw)
+    form.refill(request.POST, raw.cleaned_data["inputs"])
+    messages.info(request, raw.cleaned_data["summary"])
+    return _editor(request, form, part, variant)
+
+
 def _editor(
-    request: SignedInRequest, form: VariantForm, part: Part, variant: Variant | None
+    request: SignedInRequest,
+    form: VariantForm,
+    part: Part,
+    variant: Variant | None,
+    raw: RawValuesForm | None = None,
 ) -> HttpResponse:
     context = {
         "assignment": part.assignment,
         "variant": variant,
         "form": form,
         "can_generate": part.task.draw is not None,
+        "raw": raw or (RawValuesForm(task=part.task) if part.task.raw_values else None),
     }
     return render(request, "courses/variant_form.html", context)
 
