@@ -17,6 +17,7 @@ from apps.marking.units import MILLIMETRES, SQUARE_MM, THOUSAND_KM, Text
 from apps.reliability.wear import Wear, margin, on_line, spread, worn_share
 
 task = Task("wheel-wear", SYLLABUS, 3, WheelWearInputs, TEXTS)
+task.references = ("normal",)
 task.generator(draw)
 
 TIMES = Axis(_("Mileage"), lambda times: times, "t", THOUSAND_KM)
