@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import digamma
+from scipy.special import betainc, digamma, exprel, gammaincc
 
 from apps.reliability.risk import Array, failure_probability
 
@@ -65,3 +65,43 @@ def derating_crossover(derating: float, spares: int) -> float:
 def aftereffect_life(rate: float, overload: ArrayLike) -> Array:
     """The mean life of a pair whose survivor fails `overload` times faster."""
     return 1 / (2 * rate) + 1 / np.multiply(overload, rate)
+
+
+def cold_survival(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
+    """e^(−λt)·Σ(λt)^i/i!: a Poisson flow brings no more failures than there are spares."""
+    return gammaincc(np.add(spares, 1), np.multiply(rate, time))
+
+
+def warm_survival(rate: ArrayLike, time: ArrayLike, spares: int, ratio: float) -> Array:
+    """A waiting spare fails at `ratio` times the rate: 0 is a cold reserve, and 1 a hot one."""
+    exposure = np.multiply(rate, time)
+    terms = np.exp(_log_standby_terms(exposure, spares, ratio) - exposure[..., None])
+    return np.minimum(np.exp(-exposure) + terms.sum(axis=-1), 1)
+
+
+def standby_gain(rate: ArrayLike, time: ArrayLike, spares: int, ratio: float = 0) -> Array:
+    """How many times waiting spares raise the survival probability."""
+    return 1 + np.exp(_log_standby_terms(np.multiply(rate, time), spares, ratio)).sum(axis=-1)
+
+
+def _log_standby_terms(exposure: Array, spares: int, ratio: float) -> Array:
+    """ln(aᵢ(1 − e^(−kλt))^i/i!) for i = 1…m, arranged so that nothing is divided by k."""
+    used = np.arange(spares)
+    wear = exposure * exprel(-ratio * exposure)
+    with np.errstate(divide="ignore"):
+        return np.log(np.multiply.outer(wear, (1 + used * ratio) / (used + 1))).cumsum(axis=-1)
+
+
+def warm_mttf_gain(spares: int, ratio: float) -> float:
+    """Σ 1/(1 + ik) for i = 0…m: the mean life over that of one unit."""
+    return (1 / (1 + ratio * np.arange(spares + 1))).sum()
+
+
+def majority_survival(survival: ArrayLike, units: int, needed: int) -> Array:
+    """That at least `needed` of the working `units` survive: the binomial law's upper tail."""
+    return betainc(needed, units - needed + 1, survival)
+
+
+def sliding_survival(rate: ArrayLike, time: ArrayLike, units: int, needed: int) -> Array:
+    """`needed` units work, and any of the rest, which wait cold, can replace any of them."""
+    return cold_survival(np.multiply(needed, rate), time, units - needed)
