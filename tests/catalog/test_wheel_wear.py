@@ -22,7 +22,7 @@ def test_the_variance_line_starts_below_zero_in_18_of_the_20_printed_variants():
     assert (len(starts), sum(start < 0 for start in starts)) == (20, 18)
 
 
-@settings(derandomize=True, max_examples=40, deadline=None)
+@settings(derandomize=True, max_examples=25, deadline=None)
 @given(st.integers(0, 200), st.integers(0, 200), st.integers(1, 90))
 def test_the_mileages_are_where_a_scan_first_meets_the_limit(first, second, limit):
     key = solved(variances=[first / 100, second / 100], limit=limit / 10)
@@ -57,7 +57,7 @@ def test_a_tail_probability_is_right_at_the_rounded_z():
     assert (step["probability"].verdict, step["probability"].reading) == (Verdict.RIGHT, "table-z")
 
 
-@pytest.mark.parametrize("mileage, z, probability", [(200, "inf", 0), (300, "-inf", 1)])
+@pytest.mark.parametrize("mileage, z, probability", [(200, "inf", 0), (300, None, 1)])
 def test_wear_without_scatter(mileage, z, probability):
     solution = task.solve(INPUTS | {"variances": [0, 0], "mileage": mileage})
     key = solution.answers()

@@ -310,15 +310,15 @@ max_mileage = _bound_mileage(
     working=r"\frac{$limit - ($initial_mean + $wear_rate \cdot $mileage)}"
     r"{\sqrt{$initial_variance + $variance_rate \cdot $mileage}}",
     precision=Precision(also_decimals=2),
-    note=_(r"If $\sigma(T) = 0$, write $\infty$ below the limit, $-\infty$ otherwise, or a dash."),
+    note=_(r"If $\sigma(T) = 0$, write a dash: the probability is then 0 or 1."),
 )
 def z(wear: Wear, limit: float, mileage: float) -> Array:
-    return wear.margin(limit, mileage)
+    found = wear.margin(limit, mileage)
+    # No answer can be typed as −∞, so a limit passed without scatter leaves z undefined.
+    return np.where(np.isneginf(found), np.nan, found)
 
 
-z.reading("no-scatter", _("Without scatter the margin is infinite."))(
-    lambda wear, mileage: None if wear.sd(mileage) else np.nan
-)
+z.route(lambda wear, mileage: None if wear.sd(mileage) else np.nan)
 z.mistake(*VARIANCE_FOR_SD)(
     lambda wear, limit, mileage: _unless_same(
         float(margin(limit, wear.mean(mileage), wear.sd(mileage) ** 2)), wear.margin(limit, mileage)
@@ -336,15 +336,15 @@ z.mistake(*VARIANCE_FOR_SD)(
     note=_(r"You may read $\Phi$ from a table, at $z$ rounded to two decimals."),
 )
 def probability(z: float) -> Array:
-    return worn_share(z)
+    return np.where(np.isnan(z), 1.0, worn_share(z))
 
 
 @probability.reading(
     "table-z",
     _(r"A table gives $\Phi$ at $z$ rounded to two decimals. The unrounded $z$ is more accurate."),
 )
-def _from_the_table(z: float) -> Array:
-    return worn_share(np.round(z, 2))
+def _from_the_table(z: float) -> Array | None:
+    return worn_share(np.round(z, 2)) if np.isfinite(z) else None
 
 
 @task.degenerate
