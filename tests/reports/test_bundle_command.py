@@ -18,7 +18,7 @@ def test_the_contents_give_the_page_where_each_task_starts(tmp_path):
     path = report(tmp_path / "a.pdf", "hot-redundancy", "failure-data", "--variant=27")
     title, contents, *_rest = pages = pages_of(path.read_bytes())
     assert "Варіант 27" in title
-    starts = re.findall(r"^(\d) [^.]+[. ]{3,}(\d+)$", contents, re.MULTILINE)
+    starts = re.findall(r" (\d) [^\d.]+[. ]{3,}(\d+)", contents)
     assert [number for number, _page in starts] == ["1", "2"]
     for number, page in starts:
         assert f"{number}.1 Мета роботи" in pages[int(page) - 1]
