@@ -20,9 +20,18 @@ from numpy.typing import ArrayLike
 
 from apps.figures.marks import Area, Boxes, Mark, Rule, Trace, Values
 
-DASHES = ((), (5, 2), (6, 1.6, 1, 1.6), (1, 1.5), (10, 2.5), (6, 1.5, 1, 1.5, 1, 1.5), (2.5, 2.5))
+DASHES = (
+    (),
+    (5, 2),
+    (6, 1.6, 1, 1.6),
+    (1, 1.5),
+    (10, 2.5),
+    (6, 1.5, 1, 1.5, 1, 1.5),
+    (2.5, 2.5),
+    (10, 2, 3, 2),
+)
 RULE_DASHES = ((14, 4), (2, 3), (14, 3, 2, 3))
-MARKERS = "os^DvPX"
+MARKERS = "os^DvPXp"
 # A grey and a hatch.
 FILLS = (("0.82", ""), ("1", "///"), ("0.55", ""), ("1", "xxx"), ("0.9", "\\\\\\"), ("1", "---"))
 AREA_FILLS = (("0.9", ""), ("none", "//"), ("none", "\\\\"))

@@ -16,7 +16,7 @@ Json = dict[str, Any]
 
 COLOURS = ("#0f6b6b", "#c2500f", "#3b55b5", "#a3307c", "#5d7a12", "#7a5230", "#1c86b8", "#b3202c")
 DASHES = ("solid", "dash", "dashdot", "dot", "longdash", "longdashdot")
-SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "x")
+SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "x", "pentagon")
 PATTERNS = ("", "/", ".", "\\", "x", "-")
 RULE_DASHES = ("longdash", "dot", "dashdot")
 INK, GREY, GRID = "#22302f", "#56625f", "#e2e8e6"
