@@ -48,7 +48,7 @@ def test_a_sample_is_rendered_once(get, monkeypatch, settings, tmp_path):
 
 def test_a_ready_course_leads_to_a_group_and_then_to_its_tasks(get, client, owner):
     ready, tasks = list(syllabi().items())[-1]
-    assert escape(ready.title) in get("courses:new", **{"from": ready.id}).text
+    assert escape(str(ready.title)) in get("courses:new", **{"from": ready.id}).text
     details = factories.COURSE_DETAILS | {"position": "доцент", "time_zone": "Europe/Kyiv"}
     reply = client.post(f"{reverse('courses:new')}?from={ready.id}", details)
     course = owner.courses.get()
