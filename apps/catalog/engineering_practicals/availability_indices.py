@@ -10,9 +10,9 @@ from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures.availability_indices import mission_chart
 from apps.catalog.engineering_practicals.texts.availability_indices import TEXTS
 from apps.catalog.task import Task
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, Array
+from apps.marking.steps import Terms
 from apps.marking.units import HOURS, PER_HOUR
 
 RECORD = Field(min_length=1, max_length=1000)
@@ -28,11 +28,21 @@ class AvailabilityInputs(Inputs):
 task = Task("availability-indices", SYLLABUS, 4, AvailabilityInputs, TEXTS)
 
 
+@task.helper
+def runs(uptimes: Array) -> int:
+    return len(uptimes)
+
+
+@task.helper
+def repairs(repair_times: Array) -> int:
+    return len(repair_times)
+
+
 @task.step(
     _("Mean time between failures"),
     symbol="T_0",
     formula=r"\frac{1}{n} \sum t_i",
-    working=lambda uptimes: rf"\frac{{{operand(uptimes.sum())}}}{{{len(uptimes)}}}",
+    working=Terms("$uptimes", before="(", after=") / $runs"),
     unit=HOURS,
 )
 def mtbf(uptimes: Array) -> float:
@@ -44,7 +54,7 @@ def mtbf(uptimes: Array) -> float:
     NON_NEGATIVE,
     symbol="T_r",
     formula=r"\frac{1}{m} \sum \tau_i",
-    working=lambda repair_times: rf"\frac{{{operand(repair_times.sum())}}}{{{len(repair_times)}}}",
+    working=Terms("$repair_times", before="(", after=") / $repairs"),
     unit=HOURS,
 )
 def mttr(repair_times: Array) -> float:
@@ -98,28 +108,18 @@ def _survival_alone(mission_time: float, mtbf: float) -> float:
     return np.exp(-mission_time / mtbf)
 
 
-def _utilization_working(uptimes: Array, repair_times: Array, maintenance_time: float) -> str:
-    up, repair, maintenance = map(operand, (uptimes.sum(), repair_times.sum(), maintenance_time))
-    return rf"\frac{{{up}}}{{{up} + {repair} + {maintenance}}}"
-
-
 @task.step(
     _("Technical utilization"),
     PROBABILITY,
     symbol="K_u",
-    formula=r"\frac{\sum t_i}{\sum t_i + \sum \tau_i + T_m}",
-    working=_utilization_working,
+    formula=r"\frac{\sum t_i}{\sum t_i + \sum \tau_i + T_m} = \frac{n T_0}{n T_0 + m T_r + T_m}",
+    working=r"\frac{$runs \cdot $mtbf}"
+    r"{$runs \cdot $mtbf + $repairs \cdot $mttr + $maintenance_time}",
 )
-def utilization(uptimes: Array, repair_times: Array, maintenance_time: float) -> float:
-    return uptimes.sum() / (uptimes.sum() + repair_times.sum() + maintenance_time)
-
-
-@utilization.route
-def _by_means(
-    mtbf: float, mttr: float, uptimes: Array, repair_times: Array, maintenance_time: float
+def utilization(
+    runs: int, mtbf: float, repairs: int, mttr: float, maintenance_time: float
 ) -> float:
-    up = mtbf * len(uptimes)
-    return up / (up + mttr * len(repair_times) + maintenance_time)
+    return runs * mtbf / (runs * mtbf + repairs * mttr + maintenance_time)
 
 
 @utilization.mistake(
@@ -144,7 +144,7 @@ def _means_for_totals(mtbf: float, mttr: float, maintenance_time: float) -> floa
 def draw(rng: np.random.Generator) -> dict[str, Any]:
     failures, level = rng.integers(4, 8), rng.integers(40, 120)
     return {
-        "uptimes": (5 * rng.integers(0.7 * level, 1.3 * level, failures)).tolist(),
+        "uptimes": (5 * rng.integers(7 * level // 10, 13 * level // 10, failures)).tolist(),
         "repair_times": rng.integers(10, 41, failures).tolist(),
         "maintenance_time": 5 * int(rng.integers(6, 21)),
         "mission_time": 12 * int(rng.integers(2, 9)),

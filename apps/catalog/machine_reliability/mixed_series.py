@@ -284,7 +284,7 @@ def mttf(area: float) -> float:
 def _simpson(p: Array, step: float) -> float:
     weights = 3 - (-1) ** np.arange(len(p))
     weights[[0, -1]] = 1
-    return step / 3 * (weights @ p)
+    return float(step / 3 * (weights @ p))
 
 
 @mttf.reading(
@@ -295,7 +295,7 @@ def _simpson(p: Array, step: float) -> float:
     ),
 )
 def _swapped_simpson(p: Array, step: float) -> float:
-    return step / 3 * (1 + (3 + (-1) ** np.arange(1, len(p))) @ p[1:])
+    return float(step / 3 * (1 + (3 + (-1) ** np.arange(1, len(p))) @ p[1:]))
 
 
 def _unless_accepted(value: float, area: float, p: Array, step: float) -> float | None:
