@@ -101,7 +101,6 @@ initial_variance = task.step(
     formula="D_1 - b t_1",
     working=r"$variances - $variance_rate \cdot $mileages",
     unit=SQUARE_MM,
-    note=initial_mean.note,
 )(_start)
 
 for _step in (wear_rate, variance_rate):
@@ -168,7 +167,8 @@ variance.route(
     _("Standard deviation of wear"),
     NON_NEGATIVE.or_undefined(),
     symbol=r"\sigma(t)",
-    formula=r"\sqrt{\max(D(t), 0)}",
+    formula=r"\sqrt{\max(D(t); 0)}",
+    working=r"\sqrt{\max($variance; 0)}",
     unit=MILLIMETRES,
     rows=TIMES,
 )
@@ -331,7 +331,7 @@ z.mistake(*VARIANCE_FOR_SD)(
     PROBABILITY,
     symbol="Q(T)",
     formula=r"1 - \Phi(z)",
-    working=r"1 - \Phi($z)",
+    working=lambda z: rf"1 - \Phi({operand(z).strip('()')})",
     precision=Precision(also_decimals=4),
     note=_(r"You may read $\Phi$ from a table, at $z$ rounded to two decimals."),
 )
