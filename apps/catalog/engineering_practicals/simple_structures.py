@@ -108,8 +108,8 @@ series_mttr.mistake(
 @task.step(
     _("Mean repair time of the parallel system"),
     symbol=r"\tau_p",
-    formula=r"\left(\sum_{j} \frac{1}{\tau_j}\right)^{-1}",
-    working=Terms(r"\frac{1}{$parallel_repair_times}", before="1 / (", after=")"),
+    formula=r"\frac{1}{\sum_{j} 1/\tau_j}",
+    working=Terms("1/$parallel_repair_times", before="1 / (", after=")"),
     unit=HOURS,
 )
 def parallel_mttr(parallel_repair_times: Array) -> float:
