@@ -132,7 +132,7 @@ def _about(mean: float, half_width: float) -> Array:
     REAL,
     symbol="a",
     formula=r"\bar{a} \mp t \frac{s}{\sqrt{n}}",
-    working=r"$mean - t \cdot \frac{$sd}{\sqrt{$size}}",
+    working=r"$mean - $student_t \cdot \frac{$sd}{\sqrt{$size}}",
     rows=Axis(_("Bound"), lambda: [gettext("Lower bound"), gettext("Upper bound")]),
     note=_(r"Take Student’s $t$ at the confidence $\beta$, with $n - 1$ degrees of freedom."),
 )
@@ -188,9 +188,7 @@ def _over_n_less_one(farthest: float, mean: float, sd: float) -> float:
     return abs(farthest - mean) / sd
 
 
-@task.step(
-    _("Critical value of τ"), symbol=r"\tau_0", note=_("From the table, at 5% significance.")
-)
+@task.step(_("Outlier threshold"), symbol=r"\tau_0", note=_("From the table, at 5% significance."))
 def tau_critical(size: int) -> float:
     return critical_values.tau_critical(size)
 
@@ -264,7 +262,7 @@ def degrees(first_group: Array, second_group: Array, variances: Array) -> tuple[
 
 
 @task.step(
-    _("Critical value of F"),
+    _("Fisher’s critical value"),
     symbol="F_0",
     formula="F(k_1; k_2)",
     working=lambda degrees: "F({}; {})".format(*degrees),
@@ -329,9 +327,7 @@ def correlation(sums: tuple[float, float, float]) -> float:
 @correlation.mistake(
     "r-squared",
     _("The square of the correlation coefficient"),
-    _(
-        "A spreadsheet’s trend line shows $R^2$. Give the coefficient itself, with its sign."
-    ),
+    _("A spreadsheet’s trend line shows $R^2$. Give the coefficient itself, with its sign."),
 )
 def _r_squared(sums: tuple[float, float, float]) -> float:
     return sums[0] ** 2 / (sums[1] * sums[2])

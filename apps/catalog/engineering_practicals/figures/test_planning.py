@@ -2,7 +2,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.references import plans
 from apps.catalog.task import chart
-from apps.figures.chart import Marker, Points, Rows, Series
+from apps.figures.chart import Points, Rows, Series
 
 units_chart = chart(_("Units that each plan needs"), plans.UNITS, "")
 accuracy_chart = chart(_("The price of accuracy"), _(r"Relative error $\delta$"), plans.FAILURES)
@@ -31,5 +31,5 @@ def _availability(confidence: float, normal_variation: float) -> Series:
     return Points(plans.NMR.title, errors, sizes, joined=True, style=1)
 
 
-accuracy_chart.own(lambda error, nrr: Marker("$r_1$", error, nrr, style=2))
-accuracy_chart.own(lambda error, nmr: Marker("$r_2$", error, nmr, style=3))
+accuracy_chart.own(lambda error, nrr: Points("$r_1$", [error], [nrr], style=2))
+accuracy_chart.own(lambda error, nmr: Points("$r_2$", [error], [nmr], style=3))
