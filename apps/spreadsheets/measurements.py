@@ -94,7 +94,9 @@ def _read_sheet(grid: Grid, top: int, unit: Unit | None) -> Measurements:
     headings = next((row for row in reversed(grid.rows[:top]) if any(row)), [""] * len(columns))
     filled = [index for index, cells in enumerate(columns) if any(cells)]
     numeric = [i for i in filled if not _holds_labels(columns[i], i == filled[0], unit)] or filled
-    kept = [i for i in numeric if not _numbers_rows(columns[i], headings[i])] or numeric[-1:]
+    kept = [i for i in numeric if not _numbers_rows(columns[i], headings[i])]
+    if not kept and not _NUMBER_HEADING.fullmatch(tidy(headings[numeric[-1]])):
+        kept = numeric[-1:]
     _check_one_quantity({index: headings[index] for index in kept})
     values = np.fromiter(islice(_values(grid, top, kept, unit), MOST_VALUES + 1), float)
     if len(values) > MOST_VALUES:
@@ -107,15 +109,19 @@ def _read_sheet(grid: Grid, top: int, unit: Unit | None) -> Measurements:
     if left_out := [_letter(index) for index in filled if index not in kept]:
         note = _("Columns left out as row numbers or text: %(columns)s.")
         notes.append(note % {"columns": quoted(", ".join(left_out))})
-    marked = [cell for index in kept for cell in columns[index] if cell and not cell.isdigit()]
-    if marked and all(map(_MAYBE_GROUPED.fullmatch, marked)):
-        note = (
-            _("“%(text)s” and the like were each read as one number.")
-            if " " in marked[0]
-            else _("“%(text)s” and the like were read as decimals, not thousands.")
-        )
-        notes.append(note % {"text": marked[0]})
-    return Measurements(values, notes)
+    cells = [cell for index in kept for cell in columns[index] if not cell.isdigit()]
+    return Measurements(values, [*notes, *_doubts(cells)])
+
+
+def _doubts(cells: list[str]) -> Iterator[str]:
+    """A mark that always has three figures after it may set thousands apart."""
+    decimals = _("“%(text)s” and the like were read as decimals, not thousands.")
+    notes = {",": decimals, ".": decimals}
+    notes[" "] = _("“%(text)s” and the like were each read as one number.")
+    for mark, note in notes.items():
+        marked = [cell for cell in cells if mark in cell]
+        if marked and all(map(_MAYBE_GROUPED.fullmatch, marked)):
+            yield note % {"text": marked[0]}
 
 
 def _holds_labels(cells: Sequence[str], is_first: bool, unit: Unit | None) -> bool:

@@ -41,7 +41,7 @@ def test_a_workbook_says_what_was_left_out():
 
 
 def test_decimals_that_may_be_thousands_are_pointed_out():
-    assert "not thousands" in read("950\n1,200\n4,350").notes[0]
+    assert "not thousands" in read("95.25\n1,200\n4,350").notes[0]
 
 
 @pytest.mark.parametrize(
@@ -53,6 +53,7 @@ def test_decimals_that_may_be_thousands_are_pointed_out():
         ("10\n#DIV/0!\n30", "Row 2, column A"),
         ("a;10\nb;25\nc;30\nTotal;65", "Row 4, column A: “Total” looks like a total"),
         ("Year;Hours\n2019;500\n2017;700", r"A \(Year\) and B \(Hours\)"),
+        ("№;Hours\n1;\n2;\n3;", "No numbers"),
         ("only\nwords", "No numbers"),
         pytest.param("7;9\n" * 50_001, "more than 100000 values", id="too many"),
     ],
