@@ -231,6 +231,11 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
     def kolmogorov(law: str, edges: Array, q: Array, size: float, moments: Moments) -> float:
         return fitting.kolmogorov(law, edges, q, size, moments)
 
+    @kolmogorov.route
+    def _from_counts(law: str, edges: Array, counts: Array, size: float, moments: Moments) -> float:
+        """A miscount can take `q` above 1, and such a `q` is not carried."""
+        return fitting.kolmogorov(law, edges, counts.cumsum() / size, size, moments)
+
     @kolmogorov.mistake(
         "gap-for-statistic",
         _("The largest gap alone"),
