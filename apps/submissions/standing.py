@@ -101,11 +101,6 @@ class Standing:
     """The current ones, in the assignment's order."""
     terms: Terms
 
-    def after(self, one: SheetStanding) -> SheetStanding | None:
-        """The work's next task, if it has several."""
-        position = one.sheet.part.position
-        return next((other for other in self.sheets if other.sheet.part.position > position), None)
-
     def for_student(self) -> "Standing":
         """With only the feedback that the assignment allows. A released solution hides nothing."""
         level = self.work.assignment.feedback

@@ -84,10 +84,3 @@ def test_the_title_and_kind_can_be_changed_later(bundle, send):
 def test_the_student_sees_the_works_own_kind(bundle, client, student):
     client.force_login(student)
     assert "Контрольна робота · Варіант 1" in client.get(reverse("submissions:due")).text
-
-
-def test_each_task_but_the_last_leads_to_the_next(bundle):
-    standing = standing_of(bundle.works.get())
-    first, last = standing.sheets
-    assert standing.after(first) is last
-    assert standing.after(last) is None

@@ -53,7 +53,6 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "questions": list(zip(one.task.texts.questions, control.items(), strict=True)),
         "standing": standing,
         "current": one,
-        "following": standing.after(one),
         "following": following[0] if following else None,
         "data": input_tables(one.showing.solution.inputs),
         "sections": sections,
