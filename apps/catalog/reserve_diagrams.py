@@ -18,7 +18,7 @@ def abridged(parts: Sequence[Part]) -> list[Part]:
 
 
 def chain(count: int) -> InSeries:
-    return InSeries(abridged(numbered(count)))
+    return InSeries(abridged([*numbered(min(count - 1, MOST_DRAWN)), Block(str(count))]))
 
 
 def with_spares(unit: Part, spares: int, kind: Spare = "") -> Part:
