@@ -26,7 +26,10 @@ is_present() {
     pango) has_library pangoft2-1.0 ;;
     harfbuzz) has_library harfbuzz-subset ;;
     gettext) has_command xgettext ;;
-    chromium) [ -x "${CHROMIUM:-}" ] || has_command chromium || has_command chromium-browser ;;
+    chromium)
+      [ -x "${CHROMIUM:-}" ] || has_command chromium-headless-shell || has_command chromium ||
+        has_command chromium-browser
+      ;;
     poppler) has_command pdftotext ;;
   esac
 }
@@ -36,6 +39,7 @@ package_of() {
     apt-get:venv) echo python3-venv ;;
     apt-get:pango) echo libpango-1.0-0 libpangoft2-1.0-0 ;;
     apt-get:harfbuzz) echo libharfbuzz-subset0 ;;
+    apt-get:chromium) echo chromium-headless-shell fonts-liberation ;;
     apt-get:poppler | dnf:poppler) echo poppler-utils ;;
     *) echo "$2" ;;
   esac

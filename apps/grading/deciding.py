@@ -13,7 +13,7 @@ from apps.grading.models import Shares
 from apps.grading.queue import Row
 from apps.submissions import workflow
 from apps.submissions.grade_parts import GradeParts
-from apps.submissions.models import StepOverride
+from apps.submissions.models import Attempt, StepOverride
 from apps.submissions.progress import points
 from apps.submissions.standing import Standing
 from apps.submissions.workflow import Refused
@@ -69,7 +69,7 @@ def override(
     """Gives a step that share of its marks or, without one, its automatic marks again."""
     standing = workflow.locked_as_seen(work, seen)
     one = next((one for one in standing.sheets if one.sheet.pk == sheet), None)
-    attempt = one.sheet.attempts.filter(after_release=False).last() if one else None
+    attempt = Attempt.objects.filter(sheet=one.sheet, after_release=False).last() if one else None
     marked = attempt.marked.steps.get(step) if attempt else None
     if not (one and attempt and marked and marked.weight):
         raise Refused(_("This step has no marks to change."))

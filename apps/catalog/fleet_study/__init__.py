@@ -7,7 +7,8 @@ SYLLABUS = Syllabus(
     position=4,
     title=_("A vehicle fleet’s failure record"),
     summary=_(
-        "A statistical study of a fleet’s times to failure, with your own fleet’s data if you have them."
+        "A statistical study of a fleet’s times to failure, "
+        "with your own fleet’s data if you have them."
     ),
     kind=WorkKind.LAB,
 )
