@@ -37,9 +37,9 @@ def supervise(web_command: list[str], worker_command: list[str] | None = None) -
 
 
 def _start(command: list[str]) -> subprocess.Popen[bytes]:
-    # A session of its own, so that Ctrl+C reaches it once, through us.
+    # A group of its own, so that Ctrl+C reaches it once, through us.
     return subprocess.Popen(
-        command, stdin=subprocess.PIPE, env=os.environ | {SUPERVISED: "1"}, start_new_session=True
+        command, stdin=subprocess.PIPE, env=os.environ | {SUPERVISED: "1"}, process_group=0
     )
 
 

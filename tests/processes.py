@@ -36,8 +36,8 @@ def answers(url):
 
 
 def family(process):
-    """The command lines of the live processes in its group, by their ids."""
-    listing = subprocess.check_output(["ps", "-Aww", "-o", "pgid=,pid=,stat=,args="], text=True)
+    """The command lines of the live processes in its session, by their ids."""
+    listing = subprocess.check_output(["ps", "-Aww", "-o", "sid=,pid=,stat=,args="], text=True)
     rows = (line.split(None, 3) for line in listing.splitlines())
     return {int(r[1]): r[3] for r in rows if int(r[0]) == process.pid and r[2][0] != "Z"}
 
@@ -58,8 +58,9 @@ class Site:
 
     def __exit__(self, *_error):
         for process in self.started:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
+            for pid in family(process):
+                with suppress(ProcessLookupError):
+                    os.kill(pid, signal.SIGKILL)
             process.wait()
 
     def share_test_database(self):

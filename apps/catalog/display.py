@@ -125,8 +125,10 @@ def _list_table(datum: Datum, values: Sequence[Any]) -> Table:
     else:
         starts = range(0, len(values), VALUES_PER_ROW)
         lines = [values[start : start + VALUES_PER_ROW] for start in starts]
+        sign = _("No.")
         labels = [
-            f"{start + 1}–{start + len(line)}" if len(line) > 1 else str(start + 1)
+            f"{sign}\N{NO-BREAK SPACE}{start + 1}"
+            + (f"–{start + len(line)}" if len(line) > 1 else "")
             for start, line in zip(starts, lines, strict=True)
         ]
     padded = zip(*zip_longest(*lines), strict=True)

@@ -21,4 +21,4 @@ def diagnose(posterior: Array, threshold: float) -> int:
 
 def with_one_more(shares: Array, count: float, seen: ArrayLike) -> Array:
     """Shares of `count` cases after one more, which falls where `seen` is true."""
-    return np.asarray((shares * count + seen) / (count + 1))
+    return np.add(shares * count, seen) / (count + 1)

@@ -137,7 +137,7 @@ def whole_middles(middles: Array) -> Array:
     note=_("$t_i$ is the midpoint of a class."),
 )
 def mean(share: Array, middles: Array) -> float:
-    return share @ middles
+    return (share * middles).sum()
 
 
 mean.reading(*ROUNDED_MIDPOINTS)(lambda share, whole_middles: share @ whole_middles)
@@ -293,7 +293,9 @@ task.section(
 )
 task.section(
     _("Law of distribution"),
-    *(grouped_figures.candidates_table(FLEET), law, *fit_steps),
+    grouped_figures.candidates_table(FLEET),
+    law,
+    *fit_steps,
     grouped_figures.density_chart(FLEET),
 )
 

@@ -86,7 +86,8 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
     """Failures come early, evenly or late, so that the conclusions differ too."""
     step = int(rng.choice([50, 100]))
     span = step * int(rng.integers(7, 11))
-    shares = rng.beta(*rng.uniform(0.9, 2.2, 2), size=100)
+    early, late = rng.uniform(0.9, 2.2, 2)
+    shares = rng.beta(early, late, size=100)
     return {"times": np.ceil(span * shares).tolist(), "step": step}
 
 

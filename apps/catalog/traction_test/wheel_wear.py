@@ -224,8 +224,8 @@ for _step in (sd, low, high):
     unit=THOUSAND_KM,
     note=_("If a line is past the limit from the very start, its mileage to the limit is 0."),
 )
-def mean_mileage(limit: float, initial_mean: float, wear_rate: float) -> float:
-    return np.maximum(on_line(limit, -1, initial_mean) / wear_rate, 0)[()]
+def mean_mileage(limit: float, initial_mean: float, wear_rate: float) -> Array:
+    return np.maximum(on_line(limit, -1, initial_mean) / wear_rate, 0)
 
 
 mean_mileage.route(

@@ -18,8 +18,8 @@ normal_chart = chart(_("Density of the standard normal law"), "$z$", r"$\varphi(
 def _binomial(
     units: int, defect_probability: float, binomial_mean: float, binomial_sd: float
 ) -> Series:
-    ends = np.clip(binomial_mean + (4 * binomial_sd + 1) * np.array([-1, 1]), 0, units)
-    counts = np.unique(np.linspace(*ends, CURVE_POINTS).round()).astype(int)
+    low, high = np.clip(binomial_mean + (4 * binomial_sd + 1) * np.array([-1, 1]), 0, units)
+    counts = np.unique(np.linspace(low, high, CURVE_POINTS).round()).astype(int)
     up_to, below = special.bdtr([counts, np.maximum(counts - 1, 0)], units, defect_probability)
     return Points("$P_n(k)$", counts, up_to - below * (counts > 0), joined=True, style=0)
 
