@@ -161,7 +161,13 @@ def variance(share: Array, middles: Array, mean: float) -> float:
     return central_moment(middles, share, mean, 2)
 
 
-variance.route(lambda share, middles, mean: share @ middles**2 - mean**2)
+@variance.route
+def _by_raw_moment(share: Array, middles: Array, mean: float) -> float | None:
+    """Too large a mean turns this short cut negative, which is no variance and earns nothing."""
+    found = (share * middles**2).sum() - mean**2
+    return found if found > 0 else None
+
+
 variance.reading(*ROUNDED_MIDPOINTS)(
     lambda share, whole_middles, mean: central_moment(whole_middles, share, mean, 2)
 )
