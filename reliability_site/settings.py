@@ -4,13 +4,22 @@ from pathlib import Path
 
 import environ
 from csp.constants import NONE, SELF
+from platformdirs import user_data_path
 
+from reliability_site import databases
 from reliability_site.secret_key import stored_secret_key
 
 env = environ.Env()
 
-BASE_DIR = Path(__file__).resolve().parent.parent
-DATA_DIR = Path(env.str("DATA_DIR", default=str(BASE_DIR / "data"))).resolve()
+# BASE_DIR holds templates/, static/, locale/ and docs/. A wheel has them inside this package.
+_package = Path(__file__).resolve().parent
+if (_package / "bundled").is_dir():
+    BASE_DIR, _default_data = _package / "bundled", user_data_path("reliability-lab")
+else:
+    BASE_DIR, _default_data = _package.parent, _package.parent / "data"
+DATA_DIR = Path(env.str("DATA_DIR", default="") or _default_data).expanduser().resolve()
+DATABASE_URL = env.str("DATABASE_URL", default="")
+REDIS_URL = env.str("REDIS_URL", default="")
 
 DEBUG = env.bool("DEBUG", default=False)
 SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret_key(DATA_DIR)
@@ -95,16 +104,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 FORM_RENDERER = "reliability_site.form_renderer.FormRenderer"
 
 DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "db.sqlite3",
-        "OPTIONS": {
-            # Writers queue for the lock up front instead of failing when two of them meet.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;",
-        },
-    }
+    "default": databases.postgresql(DATABASE_URL) if DATABASE_URL else databases.sqlite(DATA_DIR)
 }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -127,13 +127,21 @@ STATIC_URL = "static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 STATIC_ROOT = DATA_DIR / "static"
 # No route serves this folder: its files leave only through views that check who asks.
-MEDIA_ROOT = DATA_DIR / "files"
+MEDIA_ROOT = Path(env.str("MEDIA_ROOT", default="") or DATA_DIR / "files").resolve()
 STORAGES = {
     "default": {"BACKEND": "apps.jobs.storage.WholeFileStorage"},
     "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
 }
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+if REDIS_URL:
+    CACHES = {
+        "default": {
+            "BACKEND": "django.core.cache.backends.redis.RedisCache",
+            "LOCATION": REDIS_URL,
+            "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 2},
+        }
+    }
 # From 0 to 19: how readily the worker gives the processor up to the web server.
 WORKER_NICENESS = env.int("WORKER_NICENESS", default=10)
 

@@ -3,13 +3,19 @@ import tempfile
 
 _scratch = tempfile.TemporaryDirectory(prefix="reliability-tests-")
 os.environ["DATA_DIR"] = _scratch.name
+# Never an installation's own services or files; tests/services.py starts throwaway ones.
+for _name in ("DATABASE_URL", "REDIS_URL", "MEDIA_ROOT"):
+    os.environ[_name] = os.environ.get(f"TEST_{_name}", "")
 
 from reliability_site.settings import *  # noqa: E402, F403
-from reliability_site.settings import DATA_DIR, DATABASES, STATIC_ROOT  # noqa: E402
+from reliability_site.settings import DATA_DIR, DATABASE_URL, DATABASES, STATIC_ROOT  # noqa: E402
 
-# A file, so that a live server's threads get connections of their own.
-DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
-DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF;"
+if not DATABASE_URL:
+    # A file, so that a live server's threads get connections of their own.
+    DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
+    DATABASES["default"]["OPTIONS"]["init_command"] = (
+        "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF;"
+    )
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 STATIC_ROOT.mkdir(exist_ok=True)
 WHITENOISE_USE_FINDERS = True

@@ -1,0 +1,36 @@
+"""The database: SQLite in DATA_DIR, or PostgreSQL at DATABASE_URL."""
+
+from pathlib import Path
+from typing import Any
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+
+def sqlite(data_dir: Path) -> dict[str, Any]:
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": data_dir / "db.sqlite3",
+        "OPTIONS": {
+            # Writers queue for the lock up front instead of failing when two of them meet.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;",
+        },
+    }
+
+
+def postgresql(url: str) -> dict[str, Any]:
+    if not url.startswith(("postgres://", "postgresql://")):
+        raise ImproperlyConfigured(
+            "DATABASE_URL must look like postgres://user:password@host:5432/name. "
+            "Leave it unset to use SQLite."
+        )
+    database = environ.Env.db_url_config(url)
+    return {
+        "CONN_MAX_AGE": 600,
+        # A connection that a restart has broken is replaced before a request meets it.
+        "CONN_HEALTH_CHECKS": True,
+        **database,
+        "OPTIONS": {"connect_timeout": 10, **database.get("OPTIONS", {})},
+    }
