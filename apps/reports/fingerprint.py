@@ -4,6 +4,7 @@ import hashlib
 import json
 from dataclasses import fields, is_dataclass
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,21 +17,19 @@ from apps.marking.graph import Solution
 from apps.marking.steps import Step
 from apps.reports.report import Report
 
-SOURCES = (
-    "apps/**/*.py",
-    "apps/**/*.json",
-    "locale/**/*.mo",
-    "templates/**/*.html",
-    "static/**/*.css",
-    "static/vendor/**/*.[ot]tf",
-)
+SOURCES = {
+    Path(__file__).parents[1]: ("**/*.py", "**/*.json"),
+    settings.BASE_DIR / "locale": ("**/*.mo",),
+    settings.BASE_DIR / "templates": ("**/*.html",),
+    settings.BASE_DIR / "static": ("**/*.css", "vendor/**/*.[ot]tf"),
+}
 LIBRARIES = ("django", "matplotlib", "numpy", "scipy", "segno", "weasyprint", "ziamath")
 
 
 def code_version() -> str:
     digest = hashlib.sha256(" ".join(map(version, LIBRARIES)).encode())
-    for pattern in SOURCES:
-        for path in sorted(settings.BASE_DIR.glob(pattern)):
+    for folder, patterns in SOURCES.items():
+        for path in sorted(path for pattern in patterns for path in folder.glob(pattern)):
             digest.update(path.read_bytes())
     return digest.hexdigest()
 
