@@ -154,7 +154,8 @@ class ChapterWriter:
             text = _("%(step)s By condition (%(number)d)") if number else _("%(step)s Compare")
         else:
             text = _("%(step)s, by formula (%(number)d)") if number else "%(step)s"
-        return text % {"step": step.title, "number": number}
+        unbroken = text.replace(" (%(number)d)", "\N{NO-BREAK SPACE}(%(number)d)")
+        return unbroken % {"step": step.title, "number": number}
 
     def _figure(self, figure: Figure) -> None:
         body, drawn = self.body, self.showing.draw(figure)

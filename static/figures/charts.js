@@ -3,6 +3,7 @@
   "use strict";
 
   const touch = matchMedia("(pointer: coarse)").matches;
+  const LEGEND_LINE = 22;
   const watched = new WeakSet();
 
   // Plotly sets italics and scripts by a style attribute, which the CSP forbids.
@@ -38,10 +39,12 @@
   async function draw(plot, width) {
     const { data, layout } = JSON.parse(plot.parentElement.querySelector("script").textContent);
     const height = layout.meta?.height ?? plotHeight(width);
+    // Plotly fails if the legend leaves the plot no room, so start with a line for each entry.
+    const roomy = height + (data.length + (layout.shapes?.length ?? 0)) * LEGEND_LINE;
     if (plot.layout) {
-      await Plotly.relayout(plot, { width });
+      await Plotly.relayout(plot, { width, height: roomy });
     } else {
-      Object.assign(layout, { width, height });
+      Object.assign(layout, { width, height: roomy });
       if (touch) {
         // A finger on the chart must scroll the page.
         layout.dragmode = false;

@@ -130,7 +130,7 @@ def _shared_spares(rates: Array, span: Array, units: int, needed: int) -> Series
 
 def _own_point(number: int, key: str) -> Layer:
     def draw(time: float, survival: float) -> Series:
-        return Points(f"$P_{number}$", [time], [survival], style=number)
+        return Points(SCHEMES[key], [time], [survival], style=number)
 
     return Layer(Formula(draw, survival=key))
 
