@@ -1,0 +1,85 @@
+"""Expiring counters that all processes share: in Redis, or else in a file of their own.
+
+The file keeps them clear of the database's write lock, and needs no flush to the disk.
+"""
+
+import logging
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+from django.conf import settings
+from django.core.cache import cache
+from django.utils.crypto import salted_hmac
+
+logger = logging.getLogger(__name__)
+
+SCHEMA = """
+    PRAGMA synchronous=OFF;
+    CREATE TABLE IF NOT EXISTS counter (key TEXT PRIMARY KEY, count INTEGER, expires REAL);
+    CREATE INDEX IF NOT EXISTS expiry ON counter (expires);
+"""
+
+
+def admit(name: str, most: int, seconds: int) -> bool:
+    """Counts a use. After `most` within `seconds`, refuses for `seconds` from the last of them.
+
+    A broken counter admits everybody: it must not stop a student from handing in.
+    """
+    count = _count_in_cache if _cache_is_shared() else _count_in_file
+    try:
+        return count(_key(name), most, seconds) <= most
+    except Exception:
+        logger.exception("A rate limit could not be counted")
+        return True
+
+
+def forget(name: str) -> None:
+    try:
+        if _cache_is_shared():
+            cache.delete(_key(name))
+        else:
+            with _file() as file:
+                file.execute("DELETE FROM counter WHERE key = ?", [_key(name)])
+    except Exception:
+        logger.exception("A rate limit could not be reset")
+
+
+def _cache_is_shared() -> bool:
+    return "redis" in str(settings.CACHES["default"]["BACKEND"]).lower()
+
+
+def _key(name: str) -> str:
+    """Names hold addresses and usernames, which are not to be stored."""
+    return "counter-" + salted_hmac(__name__, name, algorithm="sha256").hexdigest()[:32]
+
+
+def _count_in_cache(key: str, most: int, seconds: int) -> int:
+    cache.add(key, 0, seconds)
+    try:
+        count = cache.incr(key)
+    except ValueError:  # It has just expired.
+        return 1
+    if count in (1, most):
+        cache.touch(key, seconds)
+    return count
+
+
+def _count_in_file(key: str, most: int, seconds: int) -> int:
+    now = time.time()
+    with _file() as file:
+        file.execute("DELETE FROM counter WHERE expires <= ?", [now])
+        found = file.execute("SELECT count + 1, expires FROM counter WHERE key = ?", [key])
+        count, expires = found.fetchone() or (1, None)
+        if count in (1, most):
+            expires = now + seconds
+        file.execute("REPLACE INTO counter VALUES (?, ?, ?)", [key, count, expires])
+    return count
+
+
+@contextmanager
+def _file() -> Iterator[sqlite3.Connection]:
+    with closing(sqlite3.connect(settings.COUNTERS_FILE, timeout=2)) as file, file:
+        file.executescript(f"{SCHEMA} BEGIN IMMEDIATE;")
+        yield file

@@ -1,0 +1,40 @@
+"""`/health/`: whether this process can reach the database and the cache."""
+
+import logging
+from collections.abc import Callable
+
+from django.core.cache import cache
+from django.http import HttpRequest, HttpResponse, JsonResponse
+
+from apps.accounts.language import Handler
+from apps.accounts.models import User
+
+logger = logging.getLogger(__name__)
+
+
+def health_middleware(get_response: Handler) -> Handler:
+    """It comes first, as a container asks over plain HTTP and without the public host name."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.path_info not in ("/health/", "/health"):
+            return get_response(request)
+        parts = {"database": _state(User.objects.exists), "cache": _state(_use_cache)}
+        status = 503 if "failed" in parts.values() else 200
+        return JsonResponse(parts, status=status, headers={"Cache-Control": "no-store"})
+
+    return middleware
+
+
+def _use_cache() -> None:
+    cache.set("health", True, 60)
+    if not cache.get("health"):
+        raise ConnectionError("The cache keeps nothing")
+
+
+def _state(probe: Callable[[], object]) -> str:
+    try:
+        probe()
+    except Exception:
+        logger.exception("The health check failed")
+        return "failed"
+    return "ok"
