@@ -1,0 +1,69 @@
+"""When the database cannot write, the reply says so and hands back what was typed."""
+
+import sqlite3
+import sys
+from typing import Any
+
+from django.conf import settings
+from django.core.signals import got_request_exception
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.cache import add_never_cache_headers
+from django.utils.translation import gettext as _
+
+from apps.accounts.language import Handler
+from apps.submissions.merging import SEEN
+
+INSUFFICIENT_STORAGE = 507
+POSTGRESQL_DISK_FULL = "53100"
+# A quota, or no room for the log's index, is reported as a failed write.
+SQLITE_CANNOT_WRITE = {
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR_WRITE,
+    sqlite3.SQLITE_IOERR_SHMOPEN,
+    sqlite3.SQLITE_IOERR_SHMSIZE,
+}
+NO_ROOM = "reliability.no_room"
+NOT_TYPED = {"csrfmiddlewaretoken", SEEN}
+
+
+def full_disk_middleware(get_response: Handler) -> Handler:
+    # The signal, unlike `process_exception`, also tells of failures in other middleware.
+    got_request_exception.connect(_note_failure)
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if NO_ROOM in request.META:
+            with translation.override(getattr(request, "LANGUAGE_CODE", settings.LANGUAGE_CODE)):
+                response = _not_saved(request)
+            add_never_cache_headers(response)
+        return response
+
+    return middleware
+
+
+def _note_failure(request: HttpRequest | None = None, **signal: Any) -> None:
+    cause = getattr(sys.exception(), "__cause__", None)
+    if request and (
+        getattr(cause, "sqlite_errorcode", None) in SQLITE_CANNOT_WRITE
+        or getattr(cause, "sqlstate", None) == POSTGRESQL_DISK_FULL
+    ):
+        request.META[NO_ROOM] = True
+
+
+def _not_saved(request: HttpRequest) -> HttpResponse:
+    if "text/html" not in request.headers.get("Accept", ""):
+        error = _("Not saved: the server’s disk is full.")
+        return JsonResponse({"error": error}, status=INSUFFICIENT_STORAGE)
+    fields = [(name, text) for name, texts in request.POST.lists() for text in texts]
+    if request.FILES or any("password" in name for name in request.POST):
+        fields = []  # A file cannot be sent again, and a password must not be written in a page.
+    context = {
+        "posted": request.method == "POST",
+        "fields": fields,
+        "typed": [text for name, text in fields if text.strip() and name not in NOT_TYPED],
+    }
+    # Without the request, since the session and the user may be out of reach.
+    page = render_to_string("backups/full_disk.html", context)
+    return HttpResponse(page, status=INSUFFICIENT_STORAGE)

@@ -1,0 +1,83 @@
+"""A site with a row in every table of its own, and ways to see all that a database holds."""
+
+import json
+from datetime import timedelta
+from zipfile import ZipFile
+
+from django.apps import apps
+from django.utils import timezone
+
+from apps.accounts.models import Invitation, User
+from apps.catalog.registry import get_task, syllabi
+from apps.courses import giving
+from apps.courses.models import AuditEntry, Course, Work
+from apps.grading.models import SavedComment, Shares, VariantSearch
+from apps.jobs.models import Job
+from apps.marking.rules import DEFAULT_RULES
+from apps.practice import starting
+from apps.regrading.models import FormerMarking
+from apps.reports.issuing import seal_of
+from apps.rosters.models import JoinLink, JoinRequest, ListImport, Slip
+from apps.submissions import answering
+from apps.submissions.models import Attempt
+from apps.submissions.standing import standing_of
+from reliability_site.demo import TASK, create_demo
+
+AWKWARD_TEXT = 'Об’єкт "А" <b>; 100%s \\ \N{GREEK SMALL LETTER LAMDA}\n\N{LINE SEPARATOR}🙂 \'--'
+
+
+def fill_site():
+    instructor, student, *_others = (account.user for account in create_demo())
+    User.objects.update(password="!")
+    course = Course.objects.get()
+    group, lab = course.groups.get(), course.assignments.get()
+    tasks = next(tasks for tasks in syllabi().values() if get_task(TASK) in tasks)
+    giving.assign(instructor, course, [task.id for task in tasks[:2]], [group], lab.deadline)
+
+    fresh, slipped, *_rest, graded = Work.objects.filter(assignment=lab).order_by("enrolment")
+    lab.extensions.create(work=slipped, deadline=lab.deadline + timedelta(2), extra_attempts=1)
+    answering.save_draft(standing_of(fresh).sheets[0], {"rate": "1,5е-4", "mttf": AWKWARD_TEXT})
+    attempt = Attempt.objects.get(sheet__work=slipped)
+    attempt.sheet.overrides.create(
+        step="rate",
+        answer=attempt.answers["rate"],
+        percent=50,
+        reason=AWKWARD_TEXT,
+        instructor=instructor,
+    )
+    FormerMarking.objects.create(
+        attempt=attempt, entry=AuditEntry.objects.last(), result=attempt.result, score=1 / 3
+    )
+    seal_of(standing_of(graded), "")
+    starting.start(student, get_task(TASK), DEFAULT_RULES)
+
+    now = timezone.now()
+    Shares.objects.update_or_create(assignment=lab, defaults={"answers": 60, "conclusions": 20})
+    SavedComment.objects.create(instructor=instructor, text=AWKWARD_TEXT)
+    VariantSearch.objects.create(part=lab.parts.get(), variants_digest="outdated")
+    Invitation.objects.create(token="expired", name="Ткаченко", expires_at=now)
+    Slip.objects.create(student=student, code_hash="expired", expires_at=now)
+    JoinLink.objects.create(group=group, token="example")
+    newcomer = User.objects.create(username="newcomer", password="!", is_active=False)
+    JoinRequest.objects.create(group=group, student=newcomer)
+    ListImport.objects.create(course=course, lines=[], targets=[["АТ-31", "АТ-31"]], done=True)
+    Job.objects.create(owner=instructor, kind="example", state="failed", finished_at=now)
+
+
+def everything():
+    """Every row of every table, as the models read it."""
+    return {
+        model._meta.db_table: list(model._base_manager.order_by("pk").values())
+        for model in apps.get_models(include_auto_created=True)
+    }
+
+
+def archived_rows(path):
+    with ZipFile(path) as archive:
+        return {
+            name: [
+                dict(zip(table["columns"], json.loads(line), strict=True))
+                for line in archive.read(f"tables/{name}.jsonl").splitlines()
+            ]
+            for name, table in json.loads(archive.read("manifest.json"))["tables"].items()
+        }
