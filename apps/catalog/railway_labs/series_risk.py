@@ -10,6 +10,7 @@ from apps.catalog.generating import log_uniform, significant
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import series_risk as figures
 from apps.catalog.railway_labs.texts.series_risk import TEXTS
+from apps.catalog.series_steps import PRODUCT_OF_SUMS, SUM_OF_LIVES, declare_system_rate
 from apps.catalog.task import Task
 from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
@@ -74,15 +75,7 @@ SURVIVAL_FOR_FAILURE = (
 )
 
 
-@task.step(
-    _("Failure rate of the system"),
-    symbol=r"\lambda_c",
-    formula=r"\sum_{i=1}^{n} \lambda_i",
-    working=Terms("$rates"),
-    unit=PER_HOUR,
-)
-def rate(rates: Array) -> float:
-    return rates.sum()
+rate = declare_system_rate(task)
 
 
 @rate.mistake(
@@ -105,11 +98,7 @@ def mttf(rate: float) -> float:
     return 1 / rate
 
 
-@mttf.mistake(
-    "sum-of-lives",
-    _("The elements' mean lives added up"),
-    _("In a series system the failure rates add up, not the mean lives."),
-)
+@mttf.mistake(*SUM_OF_LIVES)
 def _sum_of_lives(rates: Array) -> float:
     return (1 / rates).sum()
 
@@ -151,11 +140,7 @@ def risk_rate(rates: Array, risks: Array) -> float:
     return (rates * risks).sum()
 
 
-@risk_rate.mistake(
-    "product-of-sums",
-    _("The product of the sums in place of the sum of the products"),
-    _("Multiply each rate by the loss of the same element first, and only then add."),
-)
+@risk_rate.mistake(*PRODUCT_OF_SUMS)
 def _product_of_sums(rate: float, risks: Array) -> float:
     return rate * risks.sum()
 

@@ -6,6 +6,7 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
+from apps.catalog.series_steps import SUM_OF_LIVES
 from apps.catalog.task import Task
 from apps.catalog.traction_test import SYLLABUS
 from apps.catalog.traction_test.figures import block_redundancy as figures
@@ -80,11 +81,7 @@ def subsystem_mttf(subsystem_rate: float) -> float:
 
 
 subsystem_mttf.route(lambda blocks, block_rate: 1 / (blocks * block_rate))
-subsystem_mttf.mistake(
-    "sum-of-lives",
-    _("The elements' mean lives added up"),
-    _("In a series system the failure rates add up, not the mean lives."),
-)(lambda blocks, block_mttf: blocks * block_mttf)
+subsystem_mttf.mistake(*SUM_OF_LIVES)(lambda blocks, block_mttf: blocks * block_mttf)
 
 
 @task.step(
