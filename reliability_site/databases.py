@@ -34,3 +34,11 @@ def postgresql(url: str) -> dict[str, Any]:
         **database,
         "OPTIONS": {"connect_timeout": 10, **database.get("OPTIONS", {})},
     }
+
+
+def is_local(url: str) -> bool:
+    if not url:
+        return True
+    database = postgresql(url)
+    host = database["OPTIONS"].get("host") or database["HOST"]
+    return host in ("", "localhost", "127.0.0.1", "::1", "[::1]") or host.startswith("/")

@@ -6,8 +6,17 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+from django.core.exceptions import ImproperlyConfigured
 
-def stored_secret_key(data_dir: Path) -> str:
+from reliability_site.databases import is_local
+
+
+def stored_secret_key(data_dir: Path, database_url: str = "") -> str:
+    if not is_local(database_url):
+        raise ImproperlyConfigured(
+            "Set SECRET_KEY, to the same value on every machine: the database is not local. "
+            f"If the site has run before, its key is in {data_dir / 'secret_key'}."
+        )
     path = data_dir / "secret_key"
     if not path.exists():
         data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
 
 from django.conf import settings
@@ -33,6 +34,12 @@ def answers(url):
     with suppress(OSError), build_opener(ProxyHandler({})).open(url, timeout=30):
         return True
     return False
+
+
+def once_it_answers(process, url):
+    wait_until(lambda: process.poll() is not None or answers(url), "the site answers")
+    assert process.poll() is None, "The server ended"
+    return process, url
 
 
 def family(process):
@@ -65,7 +72,12 @@ class Site:
 
     def share_test_database(self):
         """Lets a `transactional_db` test prepare and watch the processes through the ORM."""
-        (self.data_dir / "db.sqlite3").symlink_to(connection.settings_dict["NAME"])
+        name = connection.settings_dict["NAME"]
+        if settings.DATABASE_URL:
+            url = urlsplit(settings.DATABASE_URL)._replace(path=name)
+            self.environment["DATABASE_URL"] = url.geturl()
+        else:
+            (self.data_dir / "db.sqlite3").symlink_to(name)
 
     def python(self, *arguments):
         process = subprocess.Popen(
@@ -82,9 +94,9 @@ class Site:
 
     def serve(self, *arguments):
         """The process and its address, once it answers."""
+        return once_it_answers(*self.start_serving(*arguments))
+
+    def start_serving(self, *arguments):
         port = free_port()
         process = self.manage("serve", "--host=127.0.0.1", f"--port={port}", *arguments)
-        url = f"http://127.0.0.1:{port}"
-        wait_until(lambda: process.poll() is not None or answers(url), "the site answers")
-        assert process.poll() is None, "The server ended"
-        return process, url
+        return process, f"http://127.0.0.1:{port}"

@@ -119,7 +119,13 @@ def run_with_services(command):
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with PostgreSQL() as database, Redis() as store:
         urls = {"TEST_DATABASE_URL": database.url, "TEST_REDIS_URL": store.url}
-        return subprocess.call(command, env=os.environ | urls)
+        process = subprocess.Popen(command, env=os.environ | urls, process_group=0)
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            # The command gets the time to stop whatever it has started.
+            process.send_signal(signal.SIGINT)
+            return process.wait()
 
 
 if __name__ == "__main__":

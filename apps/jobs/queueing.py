@@ -11,7 +11,7 @@ from django_tasks import task
 
 from apps.accounts.models import User
 from apps.jobs.models import Job
-from apps.jobs.running import run
+from apps.jobs.running import OUTAGES, run, this_process
 
 
 def kind_of(function: Callable[..., Any]) -> str:
@@ -45,5 +45,9 @@ def announce(job_id: int) -> None:
 
 @task()
 def run_job(job_id: int) -> None:
-    if run(job_id) == Job.State.QUEUED:
-        announce(job_id)
+    try:
+        if run(job_id) == Job.State.QUEUED:
+            announce(job_id)
+    except OUTAGES:
+        this_process.dropped_a_job = True
+        raise

@@ -6,6 +6,7 @@ import secrets
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.db import InterfaceError, OperationalError
 from django.db.models import F
 from django.utils import timezone, translation
 from django.utils.module_loading import import_string
@@ -16,11 +17,15 @@ from apps.jobs.repeating import repeating
 
 logger = logging.getLogger(__name__)
 
+OUTAGES = (OperationalError, InterfaceError)
+
 
 @dataclass
 class Process:
     name: str = field(default_factory=lambda: secrets.token_hex(16))
     stopping: bool = False
+    dropped_a_job: bool = False
+    """The database went away under it, so the job's row could not be told."""
 
 
 this_process = Process()
@@ -80,6 +85,8 @@ def _outcome(this_try: Run) -> dict[str, Any]:
     except Interrupted:
         # An orderly stop is no fault of the job, so it does not use up a try.
         return {"state": Job.State.QUEUED, "tries": job.tries - 1}
+    except OUTAGES:
+        raise
     except JobFailed as error:
         return failure(str(error))
     except Exception as error:

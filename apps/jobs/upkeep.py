@@ -18,8 +18,9 @@ JOBS_KEPT = timedelta(days=7)
 FILES_KEPT = JOBS_KEPT + timedelta(days=1)
 
 
-def rescue_jobs() -> None:
-    dead = forget_dead_workers()
+def rescue_jobs(dropped_by: str = "") -> None:
+    """`dropped_by` names a live worker whose jobs are to be taken as a dead one's."""
+    dead = forget_dead_workers() + ([dropped_by] if dropped_by else [])
     silent = Q(heartbeat__lt=timezone.now() - LONGEST_SILENCE)
     waiting = Job.objects.filter(state=Job.State.QUEUED)
     # A worker may have died holding a message whose job it had not claimed yet.

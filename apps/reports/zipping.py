@@ -13,7 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Assignment, Enrolment, Work
-from apps.jobs.running import JobFailed, Run
+from apps.jobs.running import OUTAGES, JobFailed, Run
 from apps.jobs.storage import MADE
 from apps.reports.pdf import RendererMissing
 from apps.reports.report import safe_name
@@ -83,6 +83,8 @@ def _pdfs(
         work = standing.work
         try:
             pdf = stored_pdf(work, report_of(work, site_url))
+        except OUTAGES:
+            raise
         except RendererMissing as error:
             raise JobFailed(str(error)) from error
         except Exception:

@@ -3,14 +3,17 @@ import os
 from datetime import timedelta
 
 import pytest
+from django.conf import settings
+from django.core.cache import cache
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.db import OperationalError
 from django.utils import timezone, translation
 from django_tasks_db.models import DBTaskResult
 
 from apps.jobs import presence
 from apps.jobs.models import Job
-from apps.jobs.queueing import request_job
+from apps.jobs.queueing import request_job, run_job
 from apps.jobs.running import Run, run, this_process
 from apps.jobs.upkeep import rescue_jobs, sweep
 
@@ -25,10 +28,24 @@ def fail(this_try, number):
     raise OSError(number, "secret detail")
 
 
+def lose_the_database(this_try):
+    raise OperationalError
+
+
+def messages():
+    """The arguments of each message in the queue."""
+    if not settings.REDIS_URL:
+        return [one.args_kwargs["args"] for one in DBTaskResult.objects.all()]
+    from django_rq import get_queue
+
+    return [list(one.args) for one in get_queue().jobs]
+
+
 @pytest.fixture(autouse=True)
 def _english_and_empty_storage(settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path
     translation.activate("en")
+    cache.clear()  # On Redis, this empties the queue too.
 
 
 @pytest.fixture
@@ -99,7 +116,17 @@ def test_a_lost_message_is_sent_again(job, django_capture_on_commit_callbacks):
     with django_capture_on_commit_callbacks(execute=True):
         rescue_jobs()
         rescue_jobs()
-    assert DBTaskResult.objects.get().args_kwargs["args"] == [job.pk]
+    assert messages() == [[job.pk]]
+
+
+def test_a_job_that_loses_the_database_is_tried_again(owner, monkeypatch):
+    monkeypatch.setattr(this_process, "dropped_a_job", False)
+    job = request_job(owner, lose_the_database)
+    with pytest.raises(OperationalError):
+        run_job.call(job.pk)
+    assert this_process.dropped_a_job
+    rescue_jobs(dropped_by=this_process.name)
+    assert Job.objects.get().state == "queued"
 
 
 def test_old_jobs_and_files_are_swept(job, owner):

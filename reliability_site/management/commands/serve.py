@@ -14,6 +14,7 @@ from django.db import connections
 
 from apps.accounts.inviting import first_run_invitation
 from apps.accounts.models import User
+from reliability_site.starting import one_at_a_time
 
 PYTHON = [sys.executable, "-m"]
 
@@ -32,12 +33,14 @@ class Command(BaseCommand):
         host, port = options["host"], options["port"]
         check_port(host, port)
         settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
-        call_command("migrate", interactive=False, verbosity=0)
-        collect_changed_static_files()
-        if options["demo"] and not User.objects.exists():
-            call_command("demo", stdout=self.stdout)
+        with one_at_a_time():
+            call_command("migrate", interactive=False, verbosity=0)
+            collect_changed_static_files()
+            if options["demo"] and not User.objects.exists():
+                call_command("demo", stdout=self.stdout)
+            invitation = first_run_invitation()
         self.stdout.write(f"Reliability Lab is at http://{host}:{port}/ (Ctrl+C stops it)")
-        if invitation := first_run_invitation():
+        if invitation:
             shown_host = "localhost" if host == "0.0.0.0" else host
             site = settings.SITE_URL.rstrip("/") or f"http://{shown_host}:{port}"
             self.stdout.write(f"To create the administrator, open {site}{invitation.path}")
