@@ -7,6 +7,7 @@ import json
 from base64 import b64encode
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date, time
+from itertools import islice
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -19,6 +20,7 @@ from apps.backups.archive import Migration, too_new
 
 # Queues hold only reminders of jobs, which are sent again, and sites differ in which they have.
 QUEUE_APPS = {"django_tasks_database", "django_rq"}
+BATCH = 500
 
 
 def known(loader: MigrationLoader, migrations: Collection[Migration]) -> list[Migration]:
@@ -49,7 +51,7 @@ def read_rows(model: type[Model]) -> Iterator[bytes]:
         Cast(field.attname, TextField()) if isinstance(field, JSONField) else field.attname
         for field in fields_of(model).values()
     ]
-    for row in model._base_manager.order_by("pk").values_list(*columns).iterator(500):
+    for row in model._base_manager.order_by("pk").values_list(*columns).iterator(BATCH):
         yield json.dumps(row, default=_as_text, ensure_ascii=False).encode() + b"\n"
 
 
@@ -63,7 +65,8 @@ def replace_rows(model: type[Model], columns: list[str], lines: Iterable[bytes])
     with connection.cursor() as cursor:
         cursor.execute(f"DELETE FROM {table}")  # A migration may have put rows there.
         places = ", ".join(["%s"] * len(columns))
-        cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({places})", rows)
+        while batch := list(islice(rows, BATCH)):
+            cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({places})", batch)
 
 
 def _as_text(value: Any) -> Any:

@@ -69,6 +69,7 @@ def everything():
     return {
         model._meta.db_table: list(model._base_manager.order_by("pk").values())
         for model in apps.get_models(include_auto_created=True)
+        if model._meta.managed
     }
 
 

@@ -35,7 +35,9 @@ def rewrite(path, change):
             archive.writestr(name, content)
 
 
-def test_every_value_and_the_key_come_back_even_after_a_later_release(settings, tmp_path):
+def test_every_value_and_the_key_come_back_even_after_a_later_release(
+    settings, tmp_path, monkeypatch, capsys
+):
     key = settings.DATA_DIR / "secret_key"
     key.write_text(settings.SECRET_KEY)
     fill_site()
@@ -44,6 +46,7 @@ def test_every_value_and_the_key_come_back_even_after_a_later_release(settings, 
     call_command("backup", tmp_path / "site.zip")
 
     key.write_text("another")
+    monkeypatch.setenv("SECRET_KEY", "another")
     Draft.objects.all().delete()
     factories.make_user("later")
     default_storage.save("made/archives/1.zip", ContentFile(b"of another job"))
@@ -53,6 +56,7 @@ def test_every_value_and_the_key_come_back_even_after_a_later_release(settings, 
 
     assert everything() == before
     assert key.read_text() == settings.SECRET_KEY and key.stat().st_mode & 0o777 == 0o600
+    assert "SECRET_KEY differs" in capsys.readouterr().out
     assert not default_storage.exists("made/archives/1.zip")
     assert "later_note" not in connection.introspection.table_names()
     assert factories.make_user("next").pk > before["accounts_user"][-1]["id"]

@@ -1,7 +1,9 @@
+import os
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 from django.db import Error
 from django.utils import timezone
@@ -30,3 +32,10 @@ class Command(BaseCommand):
         self.stdout.write(text % {"moment": moment, "rows": manifest.rows})
         if SECRET_KEY not in manifest.sha256:
             self.stdout.write(_("Start the site with the SECRET_KEY that it had then."))
+        elif given := os.environ.get("SECRET_KEY"):
+            path = Path(settings.DATA_DIR, SECRET_KEY)
+            if given != path.read_text().strip():
+                text = _(
+                    "SECRET_KEY differs from the backup’s key. Set it to the text of %(path)s."
+                )
+                self.stdout.write(text % {"path": path})
