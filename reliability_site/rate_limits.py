@@ -25,6 +25,7 @@ PRACTICE = Rule(Limit("practice", 30, minutes=1), only_posts=True, carries_answe
 NEW_EXERCISES = Rule(Limit("exercises", 20, minutes=1), only_posts=True)
 PDFS = Rule(Limit("pdf", 60, minutes=1))
 ARCHIVES = Rule(Limit("archives", 20, minutes=1), only_posts=True)
+EXPORTS = Rule(Limit("exports", 10, minutes=1))
 SLIP_CODES = Rule(Limit("slips", 3000, minutes=5), by_address=True)
 JOINING = Rule(Limit("joining", 1000, minutes=5), only_posts=True, by_address=True)
 RESET_MAIL = Rule(Limit("reset-mail", 100, minutes=5), only_posts=True, by_address=True)
@@ -38,6 +39,7 @@ RULES = {
     "reports:blank": PDFS,
     "showcase:sample": PDFS,
     "reports:ask_for_zip": ARCHIVES,
+    "privacy:own_export": EXPORTS,
     "rosters:code": SLIP_CODES,
     "rosters:activate": SLIP_CODES,
     "rosters:join": JOINING,

@@ -8,6 +8,7 @@ from platformdirs import user_data_path
 
 from reliability_site import databases
 from reliability_site.secret_key import stored_secret_key
+from reliability_site.security import security_settings
 
 env = environ.Env()
 
@@ -22,8 +23,12 @@ DATABASE_URL = env.str("DATABASE_URL", default="")
 REDIS_URL = env.str("REDIS_URL", default="")
 
 DEBUG = env.bool("DEBUG", default=False)
-SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret_key(DATA_DIR)
-ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret_key(DATA_DIR, DATABASE_URL)
+TRUSTED_PROXIES: int = 0
+vars().update(security_settings(env))
+# Multiplies every rate limit; 0 switches them off.
+RATE_LIMIT_FACTOR = env.float("RATE_LIMIT_FACTOR", default=1.0)
+COUNTERS_FILE = DATA_DIR / "counters"
 # Where QR codes and mailed links lead. Without it, to the address that the request came to.
 SITE_URL = env.str("SITE_URL", default="")
 
@@ -53,6 +58,8 @@ INSTALLED_APPS = [
     "apps.showcase",
     "apps.reference",
     "apps.manual",
+    "apps.privacy",
+    "apps.backups",
     "reliability_site",
     "reliability_site.admin_site.SuperuserAdminConfig",
     "django.contrib.auth",
@@ -67,10 +74,13 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "reliability_site.health.health_middleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "reliability_site.logs.log_middleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
+    "apps.backups.full_disk.full_disk_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -79,6 +89,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "apps.courses.archiving.ArchiveMiddleware",
+    "reliability_site.rate_limits.RateLimitMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 
@@ -135,6 +146,11 @@ STORAGES = {
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 if REDIS_URL:
+    INSTALLED_APPS.append("django_rq")
+    TASKS = {"default": {"BACKEND": "django_tasks_rq.RQBackend"}}
+    # No time limit: a job is judged by its heartbeat.
+    RQ_QUEUES = {"default": {"URL": REDIS_URL, "DEFAULT_TIMEOUT": -1}}
+    RQ_SHOW_ADMIN_LINK = False
     CACHES = {
         "default": {
             "BACKEND": "django.core.cache.backends.redis.RedisCache",
@@ -154,7 +170,17 @@ REPORT_MARGINS_MM = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "level": "ERROR"}},
+    "formatters": {"impersonal": {"()": "reliability_site.logs.ImpersonalFormatter"}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "level": "ERROR", "formatter": "impersonal"},
+        "requests": {"class": "logging.StreamHandler", "formatter": "impersonal"},
+    },
+    "loggers": {
+        "reliability_site.requests": {
+            "handlers": ["requests"],
+            "level": "INFO" if env.bool("LOG_REQUESTS", default=True) else "ERROR",
+        }
+    },
     "root": {"handlers": ["stderr"]},
 }
 

@@ -19,5 +19,6 @@ urlpatterns = [
     path("", include("apps.showcase.urls")),
     path("", include("apps.reference.urls")),
     path("", include("apps.manual.urls")),
+    path("", include("apps.privacy.urls")),
     path("admin/", admin.site.urls),
 ]

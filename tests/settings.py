@@ -6,6 +6,8 @@ os.environ["DATA_DIR"] = _scratch.name
 # Never an installation's own services or files; tests/services.py starts throwaway ones.
 for _name in ("DATABASE_URL", "REDIS_URL", "MEDIA_ROOT"):
     os.environ[_name] = os.environ.get(f"TEST_{_name}", "")
+if os.environ["REDIS_URL"] and (_worker := os.environ.get("PYTEST_XDIST_WORKER")):
+    os.environ["REDIS_URL"] = os.environ["REDIS_URL"].removesuffix("0") + _worker.removeprefix("gw")
 
 from reliability_site.settings import *  # noqa: E402, F403
 from reliability_site.settings import DATA_DIR, DATABASE_URL, DATABASES, STATIC_ROOT  # noqa: E402
@@ -17,6 +19,7 @@ if not DATABASE_URL:
         "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF;"
     )
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+RATE_LIMIT_FACTOR = 0
 STATIC_ROOT.mkdir(exist_ok=True)
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_AUTOREFRESH = True

@@ -10,6 +10,7 @@ from django.contrib.auth.forms import (
 )
 from django.utils.translation import gettext_lazy as _
 
+from apps.accounts.limits import SIGN_IN, client_address
 from apps.accounts.models import Invitation, User
 
 NAME_FIELDS = ("last_name", "first_name", "patronymic")
@@ -42,6 +43,18 @@ class SignInForm(AuthenticationForm):
         """Phones capitalise the first letter, while generated usernames are lower case."""
         typed: str = self.cleaned_data["username"]
         return typed if User.objects.filter(username=typed).exists() else typed.lower()
+
+    def clean(self) -> dict[str, Any]:
+        """Counts by account and address together, so one student cannot lock out a classroom."""
+        if self.errors or self.request is None:
+            return super().clean()
+        who = f"{client_address(self.request)} {self.cleaned_data['username']}"
+        if not SIGN_IN.admits(who):
+            text = _("There have been too many wrong passwords for this name, so it is paused.")
+            raise forms.ValidationError(f"{text} {SIGN_IN.advice}", code="paused")
+        cleaned = super().clean()
+        SIGN_IN.forget(who)
+        return cleaned
 
 
 class PasswordForm(PasswordChangeForm):

@@ -1,4 +1,4 @@
-from django.http import HttpRequest, QueryDict
+from django.http import Http404, HttpRequest, QueryDict
 
 from apps.accounts.models import User
 
@@ -7,6 +7,11 @@ class SignedInRequest(HttpRequest):
     """What a view receives once LoginRequiredMiddleware has let the request through."""
 
     user: User
+
+
+def require_administrator(request: SignedInRequest) -> None:
+    if not request.user.is_superuser:
+        raise Http404
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

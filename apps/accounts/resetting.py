@@ -2,11 +2,11 @@
 
 from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator
-from django.core.cache import cache
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
+from apps.accounts import counters
 from apps.accounts.mail import absolute_url, send_letter
 from apps.accounts.models import User
 
@@ -31,5 +31,5 @@ def mail_reset_link(request: HttpRequest, person: User) -> bool:
 def mail_reset_links(request: HttpRequest, address: str) -> None:
     """To each account with the address, but not so often as to flood its mailbox."""
     for person in User.objects.filter(email__iexact=address, is_active=True):
-        if cache.add(f"reset-letter-{person.pk}", True, SECONDS_BETWEEN_LETTERS):
+        if counters.admit(f"reset-letter {person.pk}", 1, SECONDS_BETWEEN_LETTERS):
             mail_reset_link(request, person)

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.messages.views import SuccessMessageMixin
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.urls import reverse, reverse_lazy
@@ -16,6 +17,7 @@ from django.views.decorators.http import require_POST
 
 from apps.accounts.forms import PasswordForm, ProfileForm, SignInForm
 from apps.accounts.language import is_offered
+from apps.accounts.limits import SIGN_IN
 from apps.accounts.models import User
 from apps.accounts.requests import SignedInRequest, posted
 
@@ -27,6 +29,13 @@ class SignIn(auth_views.LoginView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         site = {"sends_mail": bool(settings.EMAIL_URL), "site_is_new": not User.objects.exists()}
         return super().get_context_data(**kwargs) | site
+
+    def form_invalid(self, form: Any) -> HttpResponse:
+        response = super().form_invalid(form)
+        if form.has_error(NON_FIELD_ERRORS, "paused"):
+            response.status_code = 429
+            response["Retry-After"] = SIGN_IN.seconds
+        return response
 
 
 class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):

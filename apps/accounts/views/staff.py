@@ -5,7 +5,7 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.db.models import Q, QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -16,12 +16,7 @@ from apps.accounts import inviting, resetting
 from apps.accounts.forms import InvitationForm, NewInstructorForm
 from apps.accounts.mail import absolute_url, send_letter
 from apps.accounts.models import Invitation, User
-from apps.accounts.requests import SignedInRequest, posted
-
-
-def _require_administrator(request: SignedInRequest) -> None:
-    if not request.user.is_superuser:
-        raise Http404
+from apps.accounts.requests import SignedInRequest, posted, require_administrator
 
 
 def _instructors() -> QuerySet[User]:
@@ -31,7 +26,7 @@ def _instructors() -> QuerySet[User]:
 
 @never_cache
 def instructors(request: SignedInRequest) -> HttpResponse:
-    _require_administrator(request)
+    require_administrator(request)
     form = InvitationForm(posted(request))
     if form.is_valid():
         _deliver(request, form.save())
@@ -63,7 +58,7 @@ def _deliver(request: SignedInRequest, invitation: Invitation) -> None:
 
 @require_POST
 def revoke(request: SignedInRequest, pk: int) -> HttpResponse:
-    _require_administrator(request)
+    require_administrator(request)
     Invitation.objects.filter(pk=pk).delete()
     messages.success(request, _("The invitation’s link no longer works."))
     return redirect("accounts:instructors")
@@ -72,7 +67,7 @@ def revoke(request: SignedInRequest, pk: int) -> HttpResponse:
 @never_cache
 @require_POST
 def reset_link(request: SignedInRequest, pk: int) -> HttpResponse:
-    _require_administrator(request)
+    require_administrator(request)
     person = get_object_or_404(_instructors(), pk=pk)
     context = {
         "person": person,

@@ -1,0 +1,73 @@
+"""Where a student's data is. A test fails on a model that leads to a person and is not here."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.apps import apps
+from django.contrib.admin.models import LogEntry
+from django.core.files.storage import default_storage
+from django.db.models import Q, QuerySet
+
+from apps.accounts.models import User
+from apps.courses.models import Work
+from apps.grading.trail_words import ABOUT_A_PERSON
+from apps.jobs.storage import MADE
+from apps.reports.storing import work_folder
+
+WORK = "work__enrolment__student"
+SHEET = f"sheet__{WORK}"
+
+
+@dataclass(frozen=True)
+class Holding:
+    model: str
+    student: str
+    """The lookup from a row to its student."""
+    marking: tuple[str, ...] = ()
+    """Fields that could tell the student what their instructor has not yet shown."""
+    context: tuple[str, ...] = ()
+    """Lookups that make an exported row understandable."""
+
+    def rows(self, student: User) -> QuerySet[Any]:
+        theirs = Q(**{self.student: student.pk})
+        if self.model == "courses.AuditEntry":
+            theirs |= Q(action__in=ABOUT_A_PERSON, after=student.pk)
+        elif self.model == LogEntry._meta.label:
+            account = Q(content_type__app_label="accounts", content_type__model="user")
+            theirs |= account & Q(object_id=str(student.pk))
+        return apps.get_model(self.model)._default_manager.filter(theirs).order_by("pk")
+
+
+# A row comes before those that it refers to, so this is also the order of erasing.
+HOLDINGS = (
+    Holding("regrading.FormerMarking", f"attempt__{SHEET}", marking=("result", "score")),
+    Holding("courses.AuditEntry", WORK, marking=("before", "after")),
+    Holding("reports.IssuedReport", WORK),
+    Holding("submissions.StepOverride", SHEET, marking=("percent", "reason")),
+    Holding("submissions.Attempt", SHEET, marking=("result", "score")),
+    Holding("submissions.Draft", SHEET),
+    Holding("submissions.Submission", WORK, marking=("grade", "grade_parts", "comment")),
+    Holding("courses.Extension", WORK),
+    Holding("courses.Sheet", WORK, marking=("inputs",), context=("part__task_id",)),
+    Holding("courses.Work", "enrolment__student", context=("assignment__deadline",)),
+    Holding("courses.Enrolment", "student", context=("group__code", "group__course__discipline")),
+    Holding("practice.Exercise", "user"),
+    Holding("rosters.JoinRequest", "student", context=("group__code",)),
+    Holding("rosters.Slip", "student"),
+    Holding("jobs.Job", "owner"),
+    Holding("admin.LogEntry", "user"),
+    Holding("accounts.User", "pk"),
+)
+INSTRUCTORS_ONLY = {"courses.Teaching", "grading.SavedComment"}
+
+
+def students() -> QuerySet[User]:
+    return User.objects.filter(role=User.Role.STUDENT, is_superuser=False, teachings=None)
+
+
+def stored_reports(work: Work) -> list[str]:
+    folder = f"{MADE}/{work_folder(work)}"
+    try:
+        return [f"{folder}/{name}" for name in default_storage.listdir(folder)[1]]
+    except FileNotFoundError:
+        return []
