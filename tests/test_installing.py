@@ -76,6 +76,10 @@ def test_the_wheel_asks_for_what_requirements_in_lists(wheel):
 def test_serve_gives_pages_files_and_help_and_keeps_data_in_the_home(installed):
     # Found on the path only by this test: it spares the compression of static files.
     shutil.copy(CHECKOUT / "tests" / "process_settings.py", installed.home)
+    # As when the installed command is run in a checkout, whose code it must not pick up.
+    decoy = installed.home / "checkout" / "reliability_site"
+    decoy.mkdir(parents=True)
+    (decoy / "__init__.py").write_text("raise SystemExit('The wrong copy was imported')")
     port = free_port()
     url = f"http://127.0.0.1:{port}"
     quick = {"DJANGO_SETTINGS_MODULE": "process_settings", "PYTHONPATH": str(installed.home)}
@@ -87,7 +91,7 @@ def test_serve_gives_pages_files_and_help_and_keeps_data_in_the_home(installed):
     with Site(installed.home) as site:
         server = subprocess.Popen(
             [installed.bin / "reliability-site", "serve", f"--port={port}", "--workers=1"],
-            cwd=installed.home,
+            cwd=decoy.parent,
             env=installed.environment | quick,
             start_new_session=True,
         )

@@ -54,9 +54,11 @@ class Command(BaseCommand):
 
 
 def become_supervisor(commands: list[list[str]]) -> None:
-    paths = filter(None, [str(settings.BASE_DIR), os.environ.get("PYTHONPATH")])
+    # `python -m` imports from the current folder first, which may hold another copy of the site.
+    os.chdir(settings.BASE_DIR)
+    folders = {"DATA_DIR": str(settings.DATA_DIR), "MEDIA_ROOT": str(settings.MEDIA_ROOT)}
     supervisor = [*PYTHON, "reliability_site.supervisor", *map(json.dumps, commands)]
-    os.execve(sys.executable, supervisor, os.environ | {"PYTHONPATH": os.pathsep.join(paths)})
+    os.execve(sys.executable, supervisor, os.environ | folders)
 
 
 def check_port(host: str, port: int) -> None:
