@@ -1,0 +1,118 @@
+"""Two servers, each with its worker and its own DATA_DIR, on one PostgreSQL and one Redis."""
+
+import secrets
+from contextlib import closing
+from http.client import HTTPConnection
+from http.cookies import SimpleCookie
+from io import BytesIO
+from urllib.parse import urlencode, urlsplit
+from zipfile import ZipFile
+
+import psycopg
+import pytest
+from django.contrib.auth.hashers import make_password
+from django.urls import reverse
+
+from tests.factories import PASSWORD
+from tests.processes import PATIENCE_SECONDS, Site, once_it_answers, wait_until
+from tests.services import PostgreSQL, Redis
+
+
+class Visitor:
+    """Signs in on one server, and shows the same cookies to any."""
+
+    def __init__(self, server, username):
+        self.cookies = SimpleCookie()
+        self.ask(server, "/sign-in/")
+        self.ask(server, "/sign-in/", {"username": username, "password": PASSWORD})
+
+    def ask(self, server, path, form=None):
+        """A page must be shown, and a form must be accepted. Returns the body."""
+        headers = {"Cookie": "; ".join(f"{k}={v.value}" for k, v in self.cookies.items())}
+        if form:
+            headers["X-CSRFToken"] = self.cookies["csrftoken"].value
+            headers["Content-Type"] = "application/x-www-form-urlencoded"
+        link = HTTPConnection(urlsplit(server).netloc, timeout=PATIENCE_SECONDS)
+        link.request("POST" if form else "GET", path, form and urlencode(form), headers)
+        with link.getresponse() as response:
+            assert response.status == (302 if form else 200), path
+            for cookie in response.headers.get_all("Set-Cookie", []):
+                self.cookies.load(cookie)
+            return response.read()
+
+
+@pytest.fixture
+def database():
+    with PostgreSQL() as database:
+        yield database
+
+
+@pytest.fixture
+def store():
+    with Redis() as store:
+        yield store
+
+
+@pytest.fixture
+def servers(database, store, tmp_path):
+    """Both start at once on the empty database, and both are told to fill it."""
+    shared = {
+        "DATABASE_URL": database.url,
+        "REDIS_URL": store.url,
+        "MEDIA_ROOT": str(tmp_path / "shared"),
+        "SECRET_KEY": secrets.token_urlsafe(50),
+    }
+    with Site(tmp_path / "a", **shared) as a, Site(tmp_path / "b", **shared) as b:
+        started = [site.start_serving("--demo", "--workers=1") for site in (a, b)]
+        yield [once_it_answers(*one)[1] for one in started]
+
+
+def test_one_course_is_served_by_both_through_restarts(database, store, servers):
+    def sql(query, *values):
+        with psycopg.connect(database.url) as link:
+            return [row[0] for row in link.execute(query, values)]
+
+    one, other = servers
+    [assignment] = sql("SELECT id FROM courses_assignment")
+    [group] = sql("SELECT id FROM courses_group")
+    sql("UPDATE accounts_user SET password = %s RETURNING id", make_password(PASSWORD))
+    # Leaves one report to make.
+    sql("UPDATE courses_enrolment SET archived = true WHERE number > 1 RETURNING id")
+    sheet = min(sql("SELECT id FROM courses_sheet"))
+    sheet_page = reverse("submissions:sheet", args=[sheet])
+    instructor, student = Visitor(one, "instructor"), Visitor(other, "student1")
+    store.stop()
+    student.ask(one, sheet_page, {"rate": "0,000123"})
+    store.start()
+    for server in servers * 4:  # Every thread gets a connection for the restart to break.
+        student.ask(server, sheet_page)
+
+    with closing(psycopg.connect(database.url)) as obstacle:
+        # Holds a job of each worker in its middle.
+        obstacle.execute("LOCK TABLE submissions_attempt")
+        for server, chosen in zip(servers, ["", group], strict=True):
+            path = reverse("reports:ask_for_zip", args=[assignment])
+            instructor.ask(server, path, {"group": chosen})
+        held = "SELECT pid FROM pg_locks WHERE NOT granted"
+        wait_until(lambda: len(sql(held)) == 2, "both workers are at work")
+        workers = set(sql("SELECT worker FROM jobs_job"))
+        assert len(workers) == 2
+        database.stop()
+    database.start()
+
+    wait_until(lambda: all(sql("SELECT finished_at FROM jobs_job")), "the jobs end")
+    assert sql("SELECT state || tries FROM jobs_job") == ["done2", "done2"]
+    assert set(sql("SELECT name FROM jobs_worker")) == workers
+    assert not sql("SELECT id FROM django_tasks_database_dbtaskresult")
+    for server, job in zip([other, one], sql("SELECT id FROM jobs_job ORDER BY id"), strict=True):
+        content = instructor.ask(server, reverse("reports:download_zip", args=[job]))
+        with ZipFile(BytesIO(content)) as archive:
+            [report] = [name for name in archive.namelist() if name.endswith(".pdf")]
+            assert archive.read(report).startswith(b"%PDF")
+
+    assert b"0,000123" in student.ask(other, sheet_page)
+    student.ask(other, sheet_page, {"rate": "0,000456"})
+    assert sql("SELECT number FROM submissions_attempt WHERE sheet_id = %s ORDER BY 1", sheet) == [
+        1,
+        2,
+    ]
