@@ -20,15 +20,17 @@ def stored_pdf(work: Work, report: Report) -> bytes:
     return stored_under(work_folder(work), report)
 
 
+def is_stored(work: Work, report: Report) -> bool:
+    return default_storage.exists(f"{MADE}/{work_folder(work)}/{_name(report)}")
+
+
 def work_folder(work: Work) -> str:
     return f"reports/{work.pk}"
 
 
 def stored_under(place: str, report: Report) -> bytes:
     """The folder keeps only the latest report and blank in each language."""
-    folder = f"{MADE}/{place}"
-    edition = f"{'blank' if report.is_blank else 'report'}-{translation.get_language()}-"
-    name = f"{edition}{fingerprint(report)}.pdf"
+    folder, edition, name = f"{MADE}/{place}", _edition(report), _name(report)
     try:
         with default_storage.open(f"{folder}/{name}") as file:
             return file.read()
@@ -43,3 +45,11 @@ def stored_under(place: str, report: Report) -> bytes:
         # A full disk must not keep a student from their report.
         logger.exception("The report in %s could not be stored", folder)
     return pdf
+
+
+def _edition(report: Report) -> str:
+    return f"{'blank' if report.is_blank else 'report'}-{translation.get_language()}-"
+
+
+def _name(report: Report) -> str:
+    return f"{_edition(report)}{fingerprint(report)}.pdf"

@@ -1,4 +1,5 @@
 from apps.jobs.queueing import request_job
+from apps.reports.queueing import make_report
 from apps.reports.works import report_of
 from apps.reports.zipping import make_zip
 from apps.submissions.models import Submission
@@ -16,7 +17,13 @@ def zip_job(get_fixture):
     return [request_job(get_fixture("owner"), make_zip, **arguments).pk]
 
 
+def report_job(get_fixture):
+    arguments = {"work_id": get_fixture("work").pk, "site_url": ""}
+    return [request_job(get_fixture("owner"), make_report, **arguments).pk]
+
+
 ROUTES = {
+    "reports:queued": Route(STUDENT | INSTRUCTOR, report_job),
     "reports:ask_for_zip": Route(INSTRUCTOR, "assignment"),
     "reports:zip": Route(INSTRUCTOR, zip_job),
     "reports:download_zip": Route(INSTRUCTOR, zip_job),
