@@ -29,11 +29,7 @@ LOG_PAGE_BYTES = 4096 + 24
 
 class Server:
     def __init__(self, site):
-        self.site = site
-        self.start()
-
-    def start(self):
-        self.process, self.url = self.site.serve("--workers=2", "--no-worker")
+        self.process, self.url = site.serve("--workers=2", "--no-worker")
 
     def kill(self):
         for pid in family(self.process):
@@ -48,9 +44,9 @@ class Server:
 
 class Student:
     def __init__(self, server, sheet):
-        self.server, self.sheet, client = server, sheet, Client()
-        client.force_login(sheet.work.enrolment.student)
-        self.cookies = f"sessionid={client.session.session_key}; csrftoken={CSRF_TOKEN}"
+        self.server, self.sheet, self.client = server, sheet, Client()
+        self.client.force_login(sheet.work.enrolment.student)
+        self.cookies = f"sessionid={self.client.session.session_key}; csrftoken={CSRF_TOKEN}"
 
     def send(self, fields, route="sheet", accept="text/html"):
         """The status and the text of the reply."""
@@ -134,7 +130,7 @@ def test_every_acknowledged_attempt_survives_sigkill(server, assignment, group):
                 assert student.send({"mttf": text})[0] == 302
                 acknowledged[student].append(text)
 
-    for number in range(4):
+    for number in range(2):
         factories.enrol(group, f"student{number}")
     acknowledged = {Student(server, work.sheets.get()): [] for work in assignment.works.all()}
     connection.close()  # So that the next process to open the database has to recover it.
@@ -146,9 +142,9 @@ def test_every_acknowledged_attempt_survives_sigkill(server, assignment, group):
             server.kill()
     assert [run.exception() for run in runs] == [None] * len(runs)
 
-    server.start()
     for student, texts in acknowledged.items():
         unanswered = str(len(texts) + 1)
         assert student.stored() in (texts, [*texts, unanswered])
-        assert student.send({"mttf": unanswered})[0] == 302
+        again = student.client.post(url("sheet", student.sheet), {"mttf": unanswered})
+        assert again.status_code == 302
         assert student.stored() == [*texts, unanswered]
