@@ -31,6 +31,8 @@ is_present() {
         has_command chromium-browser
       ;;
     poppler) has_command pdftotext ;;
+    postgresql) has_command initdb || compgen -G "/usr/lib/postgresql/*/bin/initdb" >/dev/null ;;
+    redis) has_command redis-server || has_command valkey-server ;;
   esac
 }
 
@@ -41,6 +43,8 @@ package_of() {
     apt-get:harfbuzz) echo libharfbuzz-subset0 ;;
     apt-get:chromium) echo chromium-headless-shell fonts-liberation ;;
     apt-get:poppler | dnf:poppler) echo poppler-utils ;;
+    apt-get:redis) echo redis-server ;;
+    dnf:postgresql) echo postgresql-server ;;
     *) echo "$2" ;;
   esac
 }
