@@ -1,0 +1,68 @@
+"""A course of simulated students in a throwaway database, for the benchmarks of requests."""
+
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import timedelta
+from typing import Any
+
+import numpy as np
+from django.db import connection
+from django.test import Client, override_settings
+from django.utils import timezone
+
+from apps.accounts.models import User
+from apps.courses import giving
+from apps.courses.models import Course, Enrolment, Group, Teaching
+
+
+@contextmanager
+def scratch_course(task_ids: Sequence[str]) -> Iterator[Group]:
+    """A group of one student, with each task assigned."""
+    hosts = {"ALLOWED_HOSTS": ["testserver"], "RATE_LIMIT_FACTOR": 0}
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        override_settings(MEDIA_ROOT=folder, STATIC_ROOT=folder, **hosts),
+    ):
+        if connection.vendor == "sqlite":
+            connection.settings_dict["TEST"]["NAME"] = f"{folder}/db.sqlite3"
+        real_name = connection.settings_dict["NAME"]
+        connection.creation.create_test_db(verbosity=0, serialize=False)
+        try:
+            instructor = User.objects.create(username="instructor", role=User.Role.INSTRUCTOR)
+            course = Course.objects.create(discipline="Benchmark")
+            Teaching.objects.create(course=course, instructor=instructor)
+            group = Group.objects.create(course=course, code="B-1")
+            for task_id in task_ids:
+                giving.assign(instructor, course, [task_id], [group], timezone.now() + timedelta(7))
+            grow(group, 1)
+            yield group
+        finally:
+            connection.creation.destroy_test_db(real_name, verbosity=0)
+
+
+def grow(group: Group, size: int) -> None:
+    numbers = range(group.enrolments.count() + 1, size + 1)
+    students = User.objects.bulk_create(User(username=f"s{n}", last_name=f"S{n}") for n in numbers)
+    Enrolment.objects.bulk_create(
+        Enrolment(group=group, student=student, number=number)
+        for student, number in zip(students, numbers, strict=True)
+    )
+    giving.catch_up(group)
+
+
+def signed_in(username: str) -> Client:
+    client = Client(headers={"Accept-Encoding": "gzip"})
+    client.force_login(User.objects.get(username=username))
+    return client
+
+
+def cpu_ms(action: Callable[[], Any], rounds: int) -> float:
+    """The median CPU time, after one round to warm up."""
+    times = []
+    for _round in range(rounds + 1):
+        start = time.process_time()
+        action()
+        times.append(time.process_time() - start)
+    return 1000 * float(np.median(times[1:]))
