@@ -19,6 +19,13 @@ def _default_language():
 
 
 @pytest.fixture
+def unprinted(monkeypatch, settings, tmp_path):
+    """For tests that walk every route: WeasyPrint takes seconds, and has tests of its own."""
+    monkeypatch.setattr("apps.reports.pdf.render_pdf", lambda html: b"%PDF-")
+    settings.MEDIA_ROOT = tmp_path
+
+
+@pytest.fixture
 def owner(db):
     """The instructor of `course`."""
     return factories.make_instructor("owner", "Бондаренко Ірина Петрівна")

@@ -56,7 +56,7 @@ class Auditor:
 
 
 @pytest.fixture
-def auditor(page, live_server, student, owner):
+def auditor(page, live_server, student, owner, unprinted):
     administrator = factories.make_user("administrator", is_superuser=True, is_staff=True)
     people = {"anonymous": None, "student": student, "owner": owner, "administrator": administrator}
     return Auditor(page, live_server.url, people)

@@ -59,7 +59,7 @@ def test_the_tables_list_every_route():
 
 
 @pytest.mark.parametrize("name", ROUTES)
-def test_route(name, people, assignment, request):
+def test_route(name, people, assignment, request, unprinted):
     assert set(people) == EVERYONE
     url = reverse(name, args=ROUTES[name].args(request.getfixturevalue))
     for role, user in people.items():
