@@ -19,7 +19,8 @@ def comma(value):
 
 
 def follow(page, target):
-    page.locator(f"main a[href$='{target}']").first.click()
+    with page.expect_navigation():
+        page.locator(f"main a[href$='{target}']").first.click()
 
 
 def set_the_lab(page):
@@ -78,7 +79,8 @@ def activate(page, code):
 
 
 def work_the_lab(page):
-    page.locator("main a.primary").first.click()
+    with page.expect_navigation():  # Until it has loaded, no script reads what is typed.
+        page.locator("main a.primary").first.click()
     page.fill("[name=rate]", "9e-5")
     expect(page.locator("#step-rate")).to_contain_text("9·10")
     page.fill("[name=mttf]", "11 111 год")

@@ -5,7 +5,7 @@ from apps.courses import archiving
 from tests.roles.table import EVERYONE
 from tests.roles.test_every_route import ROUTES, visit
 
-OUTSIDE_COURSES = ("accounts:", "practice:", "grading:forget_comment")
+OUTSIDE_COURSES = ("privacy:", "accounts:", "practice:", "grading:forget_comment")
 
 
 @pytest.fixture
