@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.catalog.task import Task
 from apps.marking.quantities import Array
 from apps.marking.steps import Step, Terms
-from apps.marking.units import PER_HOUR
+from apps.marking.units import HOURS, PER_HOUR, RISK_PER_HOUR, Text
 
 SUM_OF_LIVES = (
     "sum-of-lives",
@@ -33,3 +33,48 @@ def declare_system_rate(task: Task) -> Step:
         return rates.sum()
 
     return rate
+
+
+def declare_mean_time(
+    task: Task, key: str, title: Text, symbol: str, rate_symbol: str = r"\lambda_c"
+) -> Step:
+    """The reciprocal of `rate`, which is an input or a step."""
+
+    @task.step(
+        title,
+        key=key,
+        symbol=symbol,
+        formula=rf"\frac{{1}}{{{rate_symbol}}}",
+        working=r"\frac{1}{$rate}",
+        unit=HOURS,
+    )
+    def mean_time(rate: float) -> float:
+        return 1 / rate
+
+    return mean_time
+
+
+def declare_mttf_without_reserve(task: Task, key: str) -> Step:
+    title = _("Mean time to failure without reserve")
+    return declare_mean_time(task, key, title, "T_0", r"\lambda")
+
+
+def sum_of_lives(rates: Array) -> float:
+    return (1 / rates).sum()
+
+
+def declare_risk_rate(task: Task) -> Step:
+    """The step `risk_rate`, for a task with the step `rate` and the inputs `rates` and `risks`."""
+
+    @task.step(
+        _("Expected loss per hour"),
+        symbol="S",
+        formula=r"\sum_{i=1}^{n} \lambda_i r_i",
+        working=Terms(r"$rates \cdot $risks"),
+        unit=RISK_PER_HOUR,
+    )
+    def risk_rate(rates: Array, risks: Array) -> float:
+        return (rates * risks).sum()
+
+    risk_rate.mistake(*PRODUCT_OF_SUMS)(lambda rate, risks: rate * risks.sum())
+    return risk_rate

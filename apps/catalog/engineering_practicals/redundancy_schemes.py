@@ -9,6 +9,7 @@ from pydantic import Field
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures import redundancy_schemes as figures
 from apps.catalog.engineering_practicals.texts import redundancy_schemes as texts
+from apps.catalog.series_steps import declare_mttf_without_reserve
 from apps.catalog.task import Task
 from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, Whole, invalid
@@ -98,15 +99,7 @@ def plain_p(rate: float, time: float) -> float:
 plain_p.route(lambda element_p: element_p.prod())
 
 
-@task.step(
-    _("Mean time to failure without reserve"),
-    symbol="T_0",
-    formula=r"\frac{1}{\lambda}",
-    working=r"\frac{1}{$rate}",
-    unit=HOURS,
-)
-def plain_mttf(rate: float) -> float:
-    return 1 / rate
+plain_mttf = declare_mttf_without_reserve(task, "plain_mttf")
 
 
 @task.step(

@@ -10,7 +10,7 @@ from pydantic import Field
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures import simple_structures as figures
 from apps.catalog.engineering_practicals.texts.simple_structures import TEXTS
-from apps.catalog.series_steps import SUM_OF_LIVES
+from apps.catalog.series_steps import SUM_OF_LIVES, sum_of_lives
 from apps.catalog.task import Task
 from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
@@ -79,7 +79,7 @@ def series_mttf(series_rate: float) -> float:
     return 1 / series_rate
 
 
-series_mttf.mistake(*SUM_OF_LIVES)(lambda rates: (1 / rates).sum())
+series_mttf.mistake(*SUM_OF_LIVES)(sum_of_lives)
 
 
 @task.step(

@@ -10,6 +10,7 @@ from apps.catalog.generating import log_uniform
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import hot_redundancy as figures
 from apps.catalog.railway_labs.texts.hot_redundancy import TEXTS
+from apps.catalog.series_steps import declare_mttf_without_reserve
 from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import Array
@@ -61,15 +62,7 @@ COLD_FOR_HOT = (
 )
 
 
-@task.step(
-    _("Mean time to failure without reserve"),
-    symbol="T_0",
-    formula=r"\frac{1}{\lambda}",
-    working=r"\frac{1}{$rate}",
-    unit=HOURS,
-)
-def base_mttf(rate: float) -> float:
-    return 1 / rate
+base_mttf = declare_mttf_without_reserve(task, "base_mttf")
 
 
 @task.step(

@@ -10,12 +10,18 @@ from apps.catalog.generating import log_uniform, significant
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import repairable_risk as figures
 from apps.catalog.railway_labs.texts.repairable_risk import TEXTS
-from apps.catalog.series_steps import PRODUCT_OF_SUMS, SUM_OF_LIVES, declare_system_rate
+from apps.catalog.series_steps import (
+    SUM_OF_LIVES,
+    declare_mean_time,
+    declare_risk_rate,
+    declare_system_rate,
+    sum_of_lives,
+)
 from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, YES_NO, Array
 from apps.marking.steps import Axis, Precision, Terms
-from apps.marking.units import HOURS, PER_HOUR, RISK_PER_HOUR, RISK_UNITS
+from apps.marking.units import HOURS, PER_HOUR, RISK_UNITS
 from apps.reliability.markov import Availability, series_availability, two_state_availability
 
 ELEMENTS = InputTable(_("Elements of the system"), _("Element"))
@@ -50,22 +56,8 @@ REPAIR_RATE_ALONE = (
 
 
 rate = declare_system_rate(task)
-
-
-@task.step(
-    _("Mean time between failures"),
-    symbol="T_0",
-    formula=r"\frac{1}{\lambda_c}",
-    working=r"\frac{1}{$rate}",
-    unit=HOURS,
-)
-def mtbf(rate: float) -> float:
-    return 1 / rate
-
-
-@mtbf.mistake(*SUM_OF_LIVES)
-def _sum_of_lives(rates: Array) -> float:
-    return (1 / rates).sum()
+mtbf = declare_mean_time(task, "mtbf", _("Mean time between failures"), "T_0")
+mtbf.mistake(*SUM_OF_LIVES)(sum_of_lives)
 
 
 @task.step(
@@ -211,20 +203,7 @@ def exact_availability(process: Availability, times: Array) -> Array:
     return process.at(times)
 
 
-@task.step(
-    _("Expected loss per hour"),
-    symbol="S",
-    formula=r"\sum_{i=1}^{n} \lambda_i r_i",
-    working=Terms(r"$rates \cdot $risks"),
-    unit=RISK_PER_HOUR,
-)
-def risk_rate(rates: Array, risks: Array) -> float:
-    return (rates * risks).sum()
-
-
-@risk_rate.mistake(*PRODUCT_OF_SUMS)
-def _product_of_sums(rate: float, risks: Array) -> float:
-    return rate * risks.sum()
+risk_rate = declare_risk_rate(task)
 
 
 @task.step(

@@ -10,13 +10,19 @@ from apps.catalog.generating import log_uniform, significant
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import series_risk as figures
 from apps.catalog.railway_labs.texts.series_risk import TEXTS
-from apps.catalog.series_steps import PRODUCT_OF_SUMS, SUM_OF_LIVES, declare_system_rate
+from apps.catalog.series_steps import (
+    SUM_OF_LIVES,
+    declare_mean_time,
+    declare_risk_rate,
+    declare_system_rate,
+    sum_of_lives,
+)
 from apps.catalog.task import Task
 from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
-from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, YES_NO, Array
+from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, YES_NO, Array
 from apps.marking.steps import Axis, Step, Terms
-from apps.marking.units import HOURS, PER_HOUR, RISK_PER_HOUR, RISK_UNITS
+from apps.marking.units import HOURS, PER_HOUR, RISK_UNITS
 from apps.reliability.risk import failure_probability, independent_risk, risk_ratio, time_to_risk
 
 ELEMENTS = InputTable(_("Elements of the system"), _("Element"))
@@ -87,20 +93,8 @@ def _mean_for_sum(rates: Array) -> float:
     return rates.mean()
 
 
-@task.step(
-    _("Mean time to failure"),
-    symbol="T_1",
-    formula=r"\frac{1}{\lambda_c}",
-    working=r"\frac{1}{$rate}",
-    unit=HOURS,
-)
-def mttf(rate: float) -> float:
-    return 1 / rate
-
-
-@mttf.mistake(*SUM_OF_LIVES)
-def _sum_of_lives(rates: Array) -> float:
-    return (1 / rates).sum()
+mttf = declare_mean_time(task, "mttf", _("Mean time to failure"), "T_1")
+mttf.mistake(*SUM_OF_LIVES)(sum_of_lives)
 
 
 @task.step(
@@ -128,21 +122,7 @@ def p_at_mttf(rate: float, mttf: float) -> float:
     return np.exp(-rate * mttf)
 
 
-@task.step(
-    _("Expected loss per hour"),
-    POSITIVE,
-    symbol="S",
-    formula=r"\sum_{i=1}^{n} \lambda_i r_i",
-    working=Terms(r"$rates \cdot $risks"),
-    unit=RISK_PER_HOUR,
-)
-def risk_rate(rates: Array, risks: Array) -> float:
-    return (rates * risks).sum()
-
-
-@risk_rate.mistake(*PRODUCT_OF_SUMS)
-def _product_of_sums(rate: float, risks: Array) -> float:
-    return rate * risks.sum()
+risk_rate = declare_risk_rate(task)
 
 
 @task.step(
