@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from apps.marking.numbers import Unreadable, read_number, tidy
-from apps.marking.tables import MAX_LENGTH
+from apps.marking.numbers import Unreadable, tidy
+from apps.marking.tables import MAX_LENGTH, is_number
 
 EMPTY_ROW = "—"
 FEWEST_TO_BE_A_COUNT = 3
@@ -47,12 +47,12 @@ def _split(text: str, whole_line: bool) -> list[str]:
     pieces = re.split(r",? +", text)
     if _is_word(text):
         return [text]
-    if not all(map(_is_number, pieces)):
-        return [text] if _is_number(text) else pieces
-    if any(re.match(r"0\d\d", piece) for piece in pieces) and not _is_number(text):
+    if not all(map(is_number, pieces)):
+        return [text] if is_number(text) else pieces
+    if any(re.match(r"0\d\d", piece) for piece in pieces) and not is_number(text):
         return [text]  # Thousands among values: better refused than guessed.
     grouped = re.search(r" 0\d\d", text) or (len(pieces) == 2 and not whole_line)
-    return [text] if grouped and _is_number(text) else pieces
+    return [text] if grouped and is_number(text) else pieces
 
 
 def _is_header(row: list[str]) -> bool:
@@ -76,12 +76,4 @@ def _counts_up(cells: list[str]) -> bool:
 def _is_word(text: str) -> bool:
     """Such as "Unit 3", but not "x 12 15", which would take values away with it."""
     named = re.fullmatch(r"[^\W\d_]\D*(?:\d+\D*)?", tidy(text))
-    return bool(named) and not _is_number(text)
-
-
-def _is_number(text: str) -> bool:
-    try:
-        read_number(text)
-    except Unreadable:
-        return False
-    return True
+    return bool(named) and not is_number(text)

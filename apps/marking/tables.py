@@ -10,13 +10,22 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from apps.marking.numbers import Unreadable, read_number, tidy
-from apps.marking.units import HOURS
+from apps.marking.units import HOURS, Unit
 
 Grid = list[list[str]]
 IsValue = Callable[[str], bool]
 
 MAX_LENGTH = 200_000
 MAX_LABEL_LINES = 3
+
+
+def is_number(text: str, unit: Unit | None = None, *, finite: bool = False) -> bool:
+    """Infinity and a dash count as numbers, unless `finite`."""
+    try:
+        value = read_number(text, unit).value
+    except Unreadable:
+        return False
+    return not finite or math.isfinite(value)
 
 
 def split_grid(text: str, is_value: IsValue) -> Grid:
@@ -130,9 +139,9 @@ def _are_labels(cells: Sequence[str], axis: Sequence[object], is_value: IsValue)
     written = [cell for cell in cells if tidy(cell)]
     if not written:
         return len(cells) > 1
-    if sum(is_value(cell) or _is_number(cell) for cell in written) * 2 <= len(written):
+    if sum(is_value(cell) or _is_axis_value(cell) for cell in written) * 2 <= len(written):
         return True
-    if len(cells) < 2 or not all(map(_is_number, cells)):
+    if len(cells) < 2 or not all(map(_is_axis_value, cells)):
         return False
     numbers = [read_number(cell, HOURS).value for cell in cells]
     if len(axis) == len(numbers) and all(
@@ -146,8 +155,5 @@ def _are_labels(cells: Sequence[str], axis: Sequence[object], is_value: IsValue)
     return min(gaps) > 0 and math.isclose(min(gaps), max(gaps), rel_tol=0.02)
 
 
-def _is_number(text: str) -> bool:
-    try:
-        return math.isfinite(read_number(text, HOURS).value)
-    except Unreadable:
-        return False
+def _is_axis_value(text: str) -> bool:
+    return is_number(text, HOURS, finite=True)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from apps.reliability.laws import Array
+from apps.reliability.arrays import Array
 
 NOISE = 1e-12
 

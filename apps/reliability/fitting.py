@@ -7,8 +7,9 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
+from apps.reliability.arrays import Array
 from apps.reliability.grouping import Histogram, midpoints
-from apps.reliability.laws import Array, Exponential, Gamma, Law, Normal, Uniform, Weibull
+from apps.reliability.laws import Exponential, Gamma, Law, Normal, Uniform, Weibull
 
 CANDIDATES = {"exponential": 1, "normal": 2, "weibull": 2, "gamma": 2, "uniform": 2}
 """With the number of parameters of each. Of two equally good laws the earlier wins."""

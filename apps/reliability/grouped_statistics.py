@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 import numpy as np
 
-from apps.reliability.laws import Array
+from apps.reliability.arrays import Array
 
 WIDTH_DIGITS = 3
 

@@ -7,7 +7,7 @@ from enum import Enum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from apps.reliability.laws import Array
+from apps.reliability.arrays import Array
 
 
 class AtRisk(Enum):

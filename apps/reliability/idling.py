@@ -13,7 +13,8 @@ from numpy.polynomial.legendre import leggauss
 from numpy.typing import ArrayLike
 from scipy import special
 
-from apps.reliability.laws import Array, Law
+from apps.reliability.arrays import Array
+from apps.reliability.laws import Law
 from apps.reliability.structures import Structure, like_probability, probability
 
 NODES, WEIGHTS = leggauss(3)

@@ -7,13 +7,13 @@ microseconds in every call.
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import special
 
-Array = NDArray[Any]
+from apps.reliability.arrays import Array
 
 
 class Law(ABC):

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from apps.reliability.risk import Array, failure_probability
+from apps.reliability.arrays import Array
+from apps.reliability.risk import failure_probability
 
 LOGIT_LIMIT = 300.0
 """Brackets every root: for rates of 10⁻³⁰ to 10³⁰, none lies within e⁻³⁰⁰ of its gap's end."""

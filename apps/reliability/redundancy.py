@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import betainc, digamma, exprel, gammaincc
 
-from apps.reliability.risk import Array, failure_probability
+from apps.reliability.arrays import Array
+from apps.reliability.risk import failure_probability
 
 
 def hot_survival(survival: ArrayLike, spares: ArrayLike) -> Array:

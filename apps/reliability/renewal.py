@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from apps.reliability.arrays import Array
 from apps.reliability.laws import (
-    Array,
     Exponential,
     Gamma,
     Law,

@@ -1,11 +1,9 @@
 """Risk of an unrepaired series system whose elements have constant failure rates."""
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[Any]
+from apps.reliability.arrays import Array
 
 
 def failure_probability(rate: ArrayLike, time: ArrayLike) -> Array:

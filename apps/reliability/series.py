@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from apps.reliability.arrays import Array
 from apps.reliability.idling import integral_rule, landmarks
-from apps.reliability.laws import Array, Law
+from apps.reliability.laws import Law
 
 
 def any_fails(failures: Array) -> Array:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from apps.reliability.laws import Array
+from apps.reliability.arrays import Array
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from apps.reliability.laws import Array
+from apps.reliability.arrays import Array
 
 NOISE = 1e-11
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from apps.marking.inputs import as_number
 from apps.marking.numbers import Unreadable, quoted, read_number, tidy
 from apps.marking.quantities import Array
+from apps.marking.tables import is_number
 from apps.marking.units import Unit
 from apps.spreadsheets.limits import Refusal
 from apps.spreadsheets.loose_text import counts_up, with_separator
@@ -69,12 +70,7 @@ def _number(cell: str, unit: Unit | None) -> float:
 
 
 def _is_value(cell: str, unit: Unit | None) -> bool:
-    if not re.match(r"\W*\d", cell):
-        return False
-    try:
-        return math.isfinite(read_number(cell, unit).value) and "/" not in cell
-    except Unreadable:
-        return False
+    return bool(re.match(r"\W*\d", cell)) and "/" not in cell and is_number(cell, unit, finite=True)
 
 
 def _first_row(grid: Grid, unit: Unit | None) -> int | None:
