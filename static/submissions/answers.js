@@ -10,6 +10,11 @@
 
   const control = (field) => field.querySelector("input:checked, input[type=text], select");
 
+  function differsFromServed(input) {
+    if (input.options) return input.value !== (input.querySelector("[selected]")?.value ?? "");
+    return input.type === "radio" ? !input.defaultChecked : input.value !== input.defaultValue;
+  }
+
   class StepFields {
     constructor(element) {
       this.element = element;
@@ -22,6 +27,13 @@
       this.latestRequest = 0;
       element.addEventListener("input", (event) => this.edited(event));
       this.box?.addEventListener("change", () => this.fillFromBox());
+      this.catchUp();
+    }
+
+    // On a slow connection the student types before this script is here to listen.
+    catchUp() {
+      const early = this.fields.map(control).filter((input) => input && differsFromServed(input));
+      if (early.length) this.edited({ target: early.find((input) => input === document.activeElement) ?? early.at(-1) });
     }
 
     edited(event) {

@@ -42,6 +42,20 @@ def test_the_form_helps_while_the_student_types(page, sign_in, student, sheet):
     expect(note).to_be_hidden()
 
 
+def test_text_typed_before_the_script_loads_is_read(page, sign_in, student, sheet):
+    held = []
+    sign_in(student)
+    page.route("**/submissions/grid.js", lambda route: held.append(route))
+    with page.expect_request("**/submissions/grid.js"):
+        page.goto(url("sheet", sheet), wait_until="commit")
+    page.fill("[name=rate]", "8.24e-5")
+    page.fill("[name='risk.2']", "багато")
+    held[0].continue_()
+
+    expect(page.locator("#reading-rate")).to_have_text("Прочитано як 8,24·10⁻⁵")
+    expect(page.locator("#step-risk .cell-errors")).to_contain_text("багато")
+
+
 def test_a_table_behaves_like_a_spreadsheet(page, sign_in, student, sheet):
     def cell(index):
         return page.locator(f"[name='ratio.{index}']")
