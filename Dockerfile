@@ -8,7 +8,9 @@ RUN apt-get update \
     && rm -rf /var/lib/apt/lists/*
 
 COPY requirements.txt /install/
-RUN pip install --no-cache-dir -r /install/requirements.txt
+# Such as a storage backend: --build-arg EXTRA_PACKAGES="django-storages[s3]"
+ARG EXTRA_PACKAGES=""
+RUN pip install --no-cache-dir -r /install/requirements.txt $EXTRA_PACKAGES
 COPY --from=build /wheels /install
 RUN pip install --no-cache-dir --no-deps /install/*.whl
 

@@ -2,7 +2,10 @@
 name: reliability-lab
 
 x-site: &site
-  build: .
+  build:
+    context: .
+    args:
+      EXTRA_PACKAGES: ${EXTRA_PACKAGES:-}
   restart: unless-stopped
   stop_grace_period: 30s
   env_file: .env

@@ -64,13 +64,24 @@ def installed(wheel, tmp_path_factory):
     return Installation(tmp_path_factory.mktemp("installed"), wheel)
 
 
-def test_the_wheel_asks_for_what_requirements_in_lists(wheel):
+@pytest.fixture(scope="module")
+def metadata(wheel):
     with ZipFile(wheel) as archive:
         [name] = [name for name in archive.namelist() if name.endswith("/METADATA")]
-        asked = message_from_bytes(archive.read(name)).get_all("Requires-Dist")
+        return message_from_bytes(archive.read(name))
+
+
+def test_the_wheel_asks_for_what_requirements_in_lists(metadata):
+    asked = set(map(Requirement, metadata.get_all("Requires-Dist")))
     lines = (CHECKOUT / "requirements.in").read_text().splitlines()
-    listed = filter(None, (line.partition("#")[0].strip() for line in lines))
-    assert set(map(Requirement, asked)) == set(map(Requirement, listed))
+    listed = {Requirement(text) for line in lines if (text := line.partition("#")[0].strip())}
+    [extra] = asked ^ listed
+    assert (extra.name, str(extra.marker)) == ("django-storages", 'extra == "s3"')
+
+
+def test_the_version_is_the_wheels(installed, metadata):
+    shown = installed.run("reliability-site", "--version")
+    assert shown == f"Reliability Lab {metadata['Version']}\n"
 
 
 def test_serve_gives_pages_files_and_help_and_keeps_data_in_the_home(installed):
