@@ -9,6 +9,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 
 from apps.accounts.limits import Limit, client_address
+from apps.backups.resending import resend_context
 
 
 @dataclass(frozen=True)
@@ -56,13 +57,7 @@ class RateLimitMiddleware(MiddlewareMixin):
             return None
         if rule.limit.admits(client_address(request) if rule.by_address else request.user.pk):
             return None
-        typed = request.POST.lists() if rule.carries_answers else ()
-        context = {
-            "rule": rule,
-            "fields": [
-                (n, text) for n, texts in typed for text in texts if n != "csrfmiddlewaretoken"
-            ],
-        }
+        context = {"rule": rule, **(resend_context(request) if rule.carries_answers else {})}
         response = render(request, "429.html", context, status=429)
         response["Retry-After"] = rule.limit.seconds
         add_never_cache_headers(response)

@@ -13,7 +13,8 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
 from apps.accounts.language import Handler
-from apps.submissions.merging import SEEN
+from apps.backups.resending import NOT_TYPED as NOT_TYPED
+from apps.backups.resending import resend_context
 
 INSUFFICIENT_STORAGE = 507
 POSTGRESQL_DISK_FULL = "53100"
@@ -25,7 +26,6 @@ SQLITE_CANNOT_WRITE = {
     sqlite3.SQLITE_IOERR_SHMSIZE,
 }
 NO_ROOM = "reliability.no_room"
-NOT_TYPED = {"csrfmiddlewaretoken", SEEN}
 
 
 def full_disk_middleware(get_response: Handler) -> Handler:
@@ -56,14 +56,7 @@ def _not_saved(request: HttpRequest) -> HttpResponse:
     if "text/html" not in request.headers.get("Accept", ""):
         error = _("Not saved: the server’s disk is full.")
         return JsonResponse({"error": error}, status=INSUFFICIENT_STORAGE)
-    fields = [(name, text) for name, texts in request.POST.lists() for text in texts]
-    if request.FILES or any("password" in name for name in request.POST):
-        fields = []  # A file cannot be sent again, and a password must not be written in a page.
-    context = {
-        "posted": request.method == "POST",
-        "fields": fields,
-        "typed": [text for name, text in fields if text.strip() and name not in NOT_TYPED],
-    }
+    context = {"posted": request.method == "POST", **resend_context(request)}
     # Without the request, since the session and the user may be out of reach.
     page = render_to_string("backups/full_disk.html", context)
     return HttpResponse(page, status=INSUFFICIENT_STORAGE)
