@@ -9,6 +9,7 @@ from platformdirs import user_data_path
 from reliability_site import databases
 from reliability_site.secret_key import stored_secret_key
 from reliability_site.security import security_settings
+from reliability_site.storages import file_storage
 
 env = environ.Env()
 
@@ -140,7 +141,9 @@ STATIC_ROOT = DATA_DIR / "static"
 # No route serves this folder: its files leave only through views that check who asks.
 MEDIA_ROOT = Path(env.str("MEDIA_ROOT", default="") or DATA_DIR / "files").resolve()
 STORAGES = {
-    "default": {"BACKEND": "apps.jobs.storage.WholeFileStorage"},
+    "default": file_storage(
+        env.str("STORAGE_BACKEND", default=""), env.str("STORAGE_OPTIONS", default="")
+    ),
     "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
 }
 

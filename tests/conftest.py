@@ -4,9 +4,12 @@ import os
 import shutil
 
 import pytest
+from django.core.files.storage import default_storage
 from django.utils import translation
 
+from reliability_site.storages import file_storage
 from tests import factories
+from tests.object_store import variables
 
 # The headless shell is the same engine without a browser window, and starts a tab far sooner.
 CHROMIUM_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
@@ -23,6 +26,14 @@ def unprinted(monkeypatch, settings, tmp_path):
     """For tests that walk every route: WeasyPrint takes seconds, and has tests of its own."""
     monkeypatch.setattr("apps.reports.pdf.render_pdf", lambda html: b"%PDF-")
     settings.MEDIA_ROOT = tmp_path
+
+
+@pytest.fixture
+def object_store(settings, tmp_path):
+    """Files go to a storage with no local paths."""
+    chosen = file_storage(*variables(tmp_path / "objects").values())
+    settings.STORAGES = settings.STORAGES | {"default": chosen}
+    return default_storage.backend
 
 
 @pytest.fixture

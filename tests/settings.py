@@ -4,7 +4,7 @@ import tempfile
 _scratch = tempfile.TemporaryDirectory(prefix="reliability-tests-")
 os.environ["DATA_DIR"] = _scratch.name
 # Never an installation's own services or files; tests/services.py starts throwaway ones.
-for _name in ("DATABASE_URL", "REDIS_URL", "MEDIA_ROOT"):
+for _name in ("DATABASE_URL", "REDIS_URL", "MEDIA_ROOT", "STORAGE_BACKEND", "STORAGE_OPTIONS"):
     os.environ[_name] = os.environ.get(f"TEST_{_name}", "")
 if os.environ["REDIS_URL"] and (_worker := os.environ.get("PYTEST_XDIST_WORKER")):
     os.environ["REDIS_URL"] = os.environ["REDIS_URL"].removesuffix("0") + _worker.removeprefix("gw")

@@ -6,20 +6,20 @@ from typing import Any
 from zipfile import ZipFile
 
 from django.conf import settings
+from django.core.files.storage import default_storage
 from django.core.management.color import no_style
 from django.core.management.sql import emit_post_migrate_signal
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.backups import archive, tables
 from apps.backups.archive import BackupError, Manifest, Migration
 from apps.courses.models import Course
-from apps.jobs.storage import delete_files_older_than
+from apps.jobs.storage import made_files
 
 
 def restore(path: Path, *, replace: bool = False) -> Manifest:
@@ -42,7 +42,8 @@ def restore(path: Path, *, replace: bool = False) -> Manifest:
             emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
             connection.check_constraints()
             # They are named by rows' ids, which may now mean other rows.
-            delete_files_older_than(timezone.now())
+            for name in made_files():
+                default_storage.delete(name)
     return manifest
 
 

@@ -3,6 +3,7 @@
 import os
 import shutil
 import tempfile
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -35,14 +36,19 @@ class WholeFileStorage(FileSystemStorage):
         return name
 
 
-def delete_files_older_than(moment: datetime, folder: str = MADE) -> None:
+def made_files(folder: str = MADE) -> Iterator[str]:
+    """Their full names, through every subfolder."""
     try:
         folders, files = default_storage.listdir(folder)
     except FileNotFoundError:
         return
-    for name in files:
-        with suppress(FileNotFoundError):  # Another process was quicker.
-            if default_storage.get_modified_time(f"{folder}/{name}") < moment:
-                default_storage.delete(f"{folder}/{name}")
+    yield from (f"{folder}/{name}" for name in files)
     for name in folders:
-        delete_files_older_than(moment, f"{folder}/{name}")
+        yield from made_files(f"{folder}/{name}")
+
+
+def delete_files_older_than(moment: datetime, folder: str = MADE) -> None:
+    for name in made_files(folder):
+        with suppress(FileNotFoundError):  # Another process was quicker.
+            if default_storage.get_modified_time(name) < moment:
+                default_storage.delete(name)

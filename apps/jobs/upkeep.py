@@ -1,5 +1,6 @@
 """What every worker does besides jobs: rescuing abandoned ones, and clearing away old ones."""
 
+import logging
 from datetime import timedelta
 
 from django.db.models import Q
@@ -12,6 +13,8 @@ from apps.jobs.presence import forget_dead_workers
 from apps.jobs.queueing import announce
 from apps.jobs.running import Run, failure
 from apps.jobs.storage import delete_files_older_than
+
+logger = logging.getLogger(__name__)
 
 MOST_TRIES = 3
 JOBS_KEPT = timedelta(days=7)
@@ -46,4 +49,7 @@ def sweep() -> None:
     now = timezone.now()
     Job.objects.filter(finished_at__lt=now - JOBS_KEPT).delete()
     DBTaskResult.objects.filter(enqueued_at__lt=now - JOBS_KEPT).delete()
-    delete_files_older_than(now - FILES_KEPT)
+    try:
+        delete_files_older_than(now - FILES_KEPT)
+    except OSError:  # A worker must start even while the storage is down.
+        logger.exception("Old files could not be swept")

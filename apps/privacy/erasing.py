@@ -1,5 +1,7 @@
 """Erasing a student: their own rows, and what mentions them in other people's."""
 
+import logging
+
 from django.contrib.auth import SESSION_KEY
 from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.models import Session
@@ -19,12 +21,14 @@ from apps.rosters.views.joining import ASKED_AS
 from apps.submissions.models import Submission
 from apps.submissions.workflow import Refused
 
+logger = logging.getLogger(__name__)
+
 
 @transaction.atomic
 def erase(student: User) -> None:
     """All or nothing. Raises Refused."""
     works = list(Work.objects.select_for_update().filter(enrolment__in=student.enrolments.all()))
-    files = _drop_jobs(student, works) + [name for work in works for name in stored_reports(work)]
+    archives = _drop_jobs(student, works)
     _drop_saved_comments(works)
     _drop_from_lists(student)
     _drop_from_sessions(student, works)
@@ -37,8 +41,17 @@ def erase(student: User) -> None:
         text = _("This account has acted as an instructor, so other people’s records depend on it.")
         raise Refused(text) from None
     # Before the commit: a file can be made again, but one left behind would never be found.
-    for name in files:
-        default_storage.delete(name)
+    _drop_files(archives, works)
+
+
+def _drop_files(archives: list[str], works: list[Work]) -> None:
+    try:
+        for name in archives + [name for work in works for name in stored_reports(work)]:
+            default_storage.delete(name)
+    except OSError as error:
+        logger.exception("A student's files could not be deleted")
+        text = _("Nothing was erased: the storage of reports failed. The log has the cause.")
+        raise Refused(text) from error
 
 
 def _drop_jobs(student: User, works: list[Work]) -> list[str]:

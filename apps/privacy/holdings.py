@@ -5,13 +5,12 @@ from typing import Any
 
 from django.apps import apps
 from django.contrib.admin.models import LogEntry
-from django.core.files.storage import default_storage
 from django.db.models import Q, QuerySet
 
 from apps.accounts.models import User
 from apps.courses.models import Work
 from apps.grading.trail_words import ABOUT_A_PERSON
-from apps.jobs.storage import MADE
+from apps.jobs.storage import MADE, made_files
 from apps.reports.storing import work_folder
 
 WORK = "work__enrolment__student"
@@ -66,8 +65,4 @@ def students() -> QuerySet[User]:
 
 
 def stored_reports(work: Work) -> list[str]:
-    folder = f"{MADE}/{work_folder(work)}"
-    try:
-        return [f"{folder}/{name}" for name in default_storage.listdir(folder)[1]]
-    except FileNotFoundError:
-        return []
+    return list(made_files(f"{MADE}/{work_folder(work)}"))

@@ -21,7 +21,10 @@ def stored_pdf(work: Work, report: Report) -> bytes:
 
 
 def is_stored(work: Work, report: Report) -> bool:
-    return default_storage.exists(f"{MADE}/{work_folder(work)}/{_name(report)}")
+    try:
+        return default_storage.exists(f"{MADE}/{work_folder(work)}/{_name(report)}")
+    except OSError:  # While the storage is down, reports are rendered afresh.
+        return False
 
 
 def work_folder(work: Work) -> str:

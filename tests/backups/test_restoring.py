@@ -36,7 +36,7 @@ def rewrite(path, change):
 
 
 def test_every_value_and_the_key_come_back_even_after_a_later_release(
-    settings, tmp_path, monkeypatch, capsys
+    settings, tmp_path, monkeypatch, capsys, object_store
 ):
     key = settings.DATA_DIR / "secret_key"
     key.write_text(settings.SECRET_KEY)

@@ -29,7 +29,11 @@ LOG_PAGE_BYTES = 4096 + 24
 
 class Server:
     def __init__(self, site):
-        self.process, self.url = site.serve("--workers=2", "--no-worker")
+        self.site = site
+        self.start(workers=2)
+
+    def start(self, workers):
+        self.process, self.url = self.site.serve(f"--workers={workers}", "--no-worker")
 
     def kill(self):
         for pid in family(self.process):
@@ -44,9 +48,9 @@ class Server:
 
 class Student:
     def __init__(self, server, sheet):
-        self.server, self.sheet, self.client = server, sheet, Client()
-        self.client.force_login(sheet.work.enrolment.student)
-        self.cookies = f"sessionid={self.client.session.session_key}; csrftoken={CSRF_TOKEN}"
+        self.server, self.sheet, client = server, sheet, Client()
+        client.force_login(sheet.work.enrolment.student)
+        self.cookies = f"sessionid={client.session.session_key}; csrftoken={CSRF_TOKEN}"
 
     def send(self, fields, route="sheet", accept="text/html"):
         """The status and the text of the reply."""
@@ -133,7 +137,7 @@ def test_every_acknowledged_attempt_survives_sigkill(server, assignment, group):
     for number in range(2):
         factories.enrol(group, f"student{number}")
     acknowledged = {Student(server, work.sheets.get()): [] for work in assignment.works.all()}
-    connection.close()  # So that the next process to open the database has to recover it.
+    connection.close()  # So that the restarted server has to recover the database.
     with ThreadPoolExecutor(len(acknowledged)) as students:
         try:
             runs = [students.submit(keep_submitting, student) for student in acknowledged]
@@ -142,9 +146,9 @@ def test_every_acknowledged_attempt_survives_sigkill(server, assignment, group):
             server.kill()
     assert [run.exception() for run in runs] == [None] * len(runs)
 
+    server.start(workers=1)
     for student, texts in acknowledged.items():
         unanswered = str(len(texts) + 1)
         assert student.stored() in (texts, [*texts, unanswered])
-        again = student.client.post(url("sheet", student.sheet), {"mttf": unanswered})
-        assert again.status_code == 302
+        assert student.send({"mttf": unanswered})[0] == 302
         assert student.stored() == [*texts, unanswered]

@@ -14,7 +14,7 @@ from tests.reports.examples import pages_of
 
 @pytest.fixture
 def site(transactional_db, tmp_path):
-    with Site(tmp_path) as site:
+    with Site(tmp_path, MEDIA_ROOT=str(tmp_path / "mounted")) as site:
         site.share_test_database()
         yield site
 
@@ -30,14 +30,14 @@ def test_a_killed_workers_zip_is_finished_by_the_next(site, assignment, owner):
     first.kill()
     first.wait()
     assert jobs.get().state == "running"
-    [kept] = site.data_dir.glob("files/made/reports/*/*.pdf")
+    [kept] = site.data_dir.glob("mounted/made/reports/*/*.pdf")
     written_at = kept.stat().st_mtime_ns
 
     second = site.manage("worker")
     job = wait_until(jobs.exclude(finished_at=None).first, "the job ends")
     assert (job.state, job.tries) == ("done", 2)
     assert kept.stat().st_mtime_ns == written_at
-    with ZipFile(site.data_dir / "files" / job.result["file"]) as archive:
+    with ZipFile(site.data_dir / "mounted" / job.result["file"]) as archive:
         one, two, _note = map(archive.read, archive.namelist())
     assert "Висновок 1." in pages_of(one)[-1] and "Висновок 2." in pages_of(two)[-1]
 

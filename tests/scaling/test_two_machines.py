@@ -1,6 +1,7 @@
-"""Two servers, each with its worker and its own DATA_DIR, on one PostgreSQL and one Redis."""
+"""Two servers, each with its worker and its own DATA_DIR, on one PostgreSQL, Redis and storage."""
 
 import secrets
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection
 from http.cookies import SimpleCookie
@@ -13,6 +14,7 @@ import pytest
 from django.contrib.auth.hashers import make_password
 from django.urls import reverse
 
+from tests import object_store
 from tests.factories import PASSWORD
 from tests.processes import PATIENCE_SECONDS, Site, once_it_answers, wait_until
 from tests.services import PostgreSQL, Redis
@@ -59,8 +61,8 @@ def servers(database, store, tmp_path):
     shared = {
         "DATABASE_URL": database.url,
         "REDIS_URL": store.url,
-        "MEDIA_ROOT": str(tmp_path / "shared"),
         "SECRET_KEY": secrets.token_urlsafe(50),
+        **object_store.variables(tmp_path / "objects"),
     }
     with Site(tmp_path / "a", **shared) as a, Site(tmp_path / "b", **shared) as b:
         started = [site.start_serving("--demo", "--workers=1") for site in (a, b)]
@@ -112,7 +114,17 @@ def test_one_course_is_served_by_both_through_restarts(database, store, servers)
 
     assert b"0,000123" in student.ask(other, sheet_page)
     student.ask(other, sheet_page, {"rate": "0,000456"})
-    assert sql("SELECT number FROM submissions_attempt WHERE sheet_id = %s ORDER BY 1", sheet) == [
-        1,
-        2,
-    ]
+    attempts = "SELECT number FROM submissions_attempt WHERE sheet_id = %s ORDER BY 1"
+    assert sql(attempts, sheet) == [1, 2]
+
+    # Tabs on both servers race for the last attempt, and none writes until all have come to it.
+    sql("UPDATE courses_assignment SET attempt_limit = 3 RETURNING id")
+    with ThreadPoolExecutor(4) as tabs, closing(psycopg.connect(database.url)) as obstacle:
+        obstacle.execute("LOCK TABLE submissions_attempt IN SHARE MODE")
+        racing = [
+            tabs.submit(student.ask, server, sheet_page, {"rate": rate, "last-attempt": ""})
+            for rate, server in enumerate(servers * 2)
+        ]
+        wait_until(lambda: len(sql(held)) == len(racing), "every tab is held")
+    assert [tab.exception() for tab in racing] == [None] * len(racing)
+    assert sql(attempts, sheet) == [1, 2, 3]
