@@ -1,7 +1,7 @@
 """Reading a step's raw answer into cells."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -72,6 +72,33 @@ def read_answer(solution: Solution, step: Step, raw: Any) -> Answer:
 
 def read_answers(solution: Solution, raw: Mapping[str, Any]) -> dict[str, Answer]:
     return {key: read_answer(solution, s, raw.get(key, "")) for key, s in solution.steps.items()}
+
+
+class OwnAnswers(Mapping[str, Answer]):
+    """What `read_answers` gives, with each step read when it is first asked for."""
+
+    def __init__(self, solution: Solution, raw: Mapping[str, Any]) -> None:
+        self._solution, self._raw = solution, dict(raw)
+        self._own: dict[str, Answer] = {}
+        self._read: dict[tuple[str, str], Answer] = {}
+
+    def __getitem__(self, key: str) -> Answer:
+        if key not in self._own:
+            self._own[key] = self.read(self._solution.steps[key], self._raw.get(key, ""))
+        return self._own[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._solution.steps)
+
+    def __len__(self) -> int:
+        return len(self._solution.steps)
+
+    def read(self, step: Step, raw: Any) -> Answer:
+        """An attempt, the draft and a sent form mostly hold the same text, which is read once."""
+        key = step.key, repr(raw)
+        if key not in self._read:
+            self._read[key] = read_answer(self._solution, step, raw)
+        return self._read[key]
 
 
 def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:

@@ -1,5 +1,6 @@
 """A task as a graph of steps, and its solution for one variant."""
 
+import json
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -20,6 +21,7 @@ class StepGraph:
         self.steps: dict[str, Step] = {}
         self.helpers: dict[str, Formula] = {}
         self._solve = lru_cache(maxsize=128)(self._solve_json)
+        self._check = lru_cache(maxsize=128)(self._check_json)
 
     def step(
         self,
@@ -60,8 +62,16 @@ class StepGraph:
 
     def solve(self, inputs: Inputs | Mapping[str, Any]) -> "Solution":
         """The answer key. Raises InputError. Solutions are cached, so treat them as read-only."""
-        valid = inputs if isinstance(inputs, Inputs) else self.inputs.read(inputs)
-        return self._solve(valid.model_dump_json())
+        if isinstance(inputs, Inputs):
+            return self._solve(inputs.model_dump_json())
+        try:
+            given = json.dumps(inputs)
+        except (TypeError, ValueError, RecursionError):
+            return self.solve(self.inputs.read(inputs))
+        return self._solve(self._check(given))
+
+    def _check_json(self, inputs: str) -> str:
+        return self.inputs.read(json.loads(inputs)).model_dump_json()
 
     def _solve_json(self, inputs: str) -> "Solution":
         solution = Solution(self, self.inputs.model_validate_json(inputs))

@@ -62,8 +62,10 @@ class _StepMarker:
         self.trail, self.step, self.matcher, self.rules = trail, step, matcher, rules
         self.answer = answer = matcher.answer
         self.open = answer.filled.copy()
+        self.some_open = bool(self.open.any())
         self.ranks = np.where(self.open, _rank(Verdict.WRONG), _rank(Verdict.EMPTY))
-        self.ranks[list(answer.errors)] = _rank(Verdict.UNREADABLE)
+        if answer.errors:
+            self.ranks[list(answer.errors)] = _rank(Verdict.UNREADABLE)
         if answer.shape_error:
             self.ranks[:] = _rank(Verdict.UNREADABLE)
         self.credit = np.zeros(self.open.size)
@@ -72,30 +74,38 @@ class _StepMarker:
         self.reading: str | None = None
         self.mistake: str | None = None
         self.tried: list[Candidate] = []
+        self._hits: dict[bytes, Mask] = {}
 
     def mark(self) -> StepResult:
         truth = self.trail.solution.cells[self.step.key].ravel()
-        self._close(self.matcher.matches(truth), Verdict.RIGHT, 1.0, truth)
-        if self.open.any():
+        self._close(self._matches(truth[np.newaxis])[0], Verdict.RIGHT, 1.0, truth)
+        if self.some_open:
             self._recompute(Verdict.RIGHT, 1.0)
-        if self.open.any():
+        if self.some_open:
             self._recompute(Verdict.FOLLOWS, self.rules.follow_share)
-        if self.open.any():
+        if self.some_open:
             self._follow_unrounded_errors()
-        if self.open.any():
+        if self.some_open:
             self._name_mistakes()
-        if self.open.any():
+        if self.some_open:
             self._forgive_rounding()
         self._hand_on()
         return StepResult(
             verdict=_RANKED[self.ranks.max()],
-            credit=float(self.credit.mean()),
+            credit=float(self.credit.sum() / self.credit.size),
             weight=self.rules.weight(self.step),
             mistake=self.mistake,
             reading=self.reading,
             origins=[key for key in self.trail.marked if key in self.origins],
             cells=[_RANKED[rank] for rank in self.ranks.tolist()],
         )
+
+    def _matches(self, rows: Array) -> Mask:
+        """Different readings and ways of carrying often give the very same rows."""
+        key = rows.tobytes()
+        if key not in self._hits:
+            self._hits[key] = self.matcher.matches(rows)
+        return self._hits[key]
 
     def _close(self, hits: Mask, verdict: Verdict, credit: float, values: Array) -> bool:
         hits = hits & self.open
@@ -104,40 +114,44 @@ class _StepMarker:
         self.ranks[hits], self.credit[hits] = _rank(verdict), credit
         self.unrounded[hits] = values[hits]
         self.open &= ~hits
+        self.some_open = bool(self.open.any())
         return True
 
     def _take(self, found: list[Candidate], hits: Mask, verdict: Verdict, credit: float) -> bool:
         taken = False
-        for index in np.flatnonzero((hits & self.open).any(axis=1)):
+        for index in np.nonzero((hits & self.open).any(axis=1))[0].tolist():
             if self._close(hits[index], verdict, credit, found[index].cells):
                 self.origins |= found[index].origins
                 taken = True
+            if not self.some_open:
+                break
         return taken
 
     def _recompute(self, verdict: Verdict, credit: float) -> None:
         errors = verdict is Verdict.FOLLOWS
         preferred = Reading("", self.step.compute)
         fits_preferred = self.ranks <= _rank(verdict)
+        # Another way of counting moves a unit from one cell to the next, so one cell alone that
+        # fits it is a miscount.
+        miscounts = self.step.quantity.whole and self.open.size > 1
         for reading in sorted([preferred, *self.step.readings], key=lambda one: bool(one.name)):
             found = self.trail.candidates(self.step, reading.formula, errors)
             if not found:
                 continue
             rows = np.array([candidate.cells for candidate in found])
-            hits = self.matcher.matches(rows)
+            hits = self._matches(rows)
+            fitting = hits.any(axis=0)
             if not reading.name:
-                fits_preferred = fits_preferred | hits.any(axis=0)
-            # Another way of counting moves a unit from one cell to the next, so one cell alone
-            # that fits it is a miscount.
-            rivals = fits_preferred.sum() + (self.step.quantity.whole and self.open.size > 1)
-            if reading.name and hits.any(axis=0).sum() < rivals:
+                fits_preferred = fits_preferred | fitting
+            if reading.name and fitting.sum() < fits_preferred.sum() + miscounts:
                 # The table was worked the preferred way, so a stray cell that happens to fit
                 # another method is a slip. A dash or an infinity is never typed by chance.
-                hits &= ~np.isfinite(rows)
+                hits = hits & ~np.isfinite(rows)
             else:
                 self.tried += found
             if self._take(found, hits, verdict, credit):
                 self.reading = self.reading or reading.name or None
-            if not self.open.any():
+            if not self.some_open:
                 return
         for allowance in self.step.allowances:
             self._allow(allowance, verdict, credit)
@@ -190,7 +204,7 @@ class _StepMarker:
     def _hand_on(self) -> None:
         typed, right = self.answer.values, self.ranks == _rank(Verdict.RIGHT)
         usable = (right & np.isfinite(typed)) | self.step.quantity.possible(typed)
-        blur = self.matcher.blur * self.open if self.open.any() else np.zeros(typed.size)
+        blur = self.matcher.blur * self.open if self.some_open else np.zeros(typed.size)
         begins_here = (usable & (self.ranks > _rank(Verdict.FOLLOWS))).any()
         self.trail.marked[self.step.key] = Marked(
             typed=typed,

@@ -23,9 +23,12 @@ class Matcher:
     tolerance: float
 
     def matches(self, expected: Array) -> Mask:
+        near = self._within(expected, self._allowance(expected))
+        if self._all_finite:
+            return near
         typed = self.answer.values
         same = (typed == expected) | (np.isnan(typed) & np.isnan(expected))
-        return self.answer.filled & (same | self._within(expected, self._allowance(expected)))
+        return self.answer.filled & (same | near)
 
     def plainly_matches(self, expected: Array) -> bool:
         """A cheap test for the usual case. False only means that `matches` has to decide."""
@@ -64,7 +67,8 @@ class Matcher:
         tolerated = self._tolerated(expected)
         if self.quantity.exact or self.precision.decimals is not None:
             return tolerated
-        return np.fmax(np.fmax(tolerated, self._rounding(expected, self._fine)), self._decimals)
+        allowance = np.fmax(tolerated, self._rounding(expected, self._fine))
+        return allowance if self._decimals is None else np.fmax(allowance, self._decimals)
 
     def _rounding(self, expected: Array, rounding: "_Rounding") -> Array:
         if rounding.powers_of_ten is None:
@@ -72,6 +76,10 @@ class Matcher:
         # 1000 is 960 to one digit, not to two: below a power of ten the digits are finer.
         from_below = rounding.powers_of_ten & (np.abs(expected) < np.abs(self.answer.values))
         return np.where(from_below, rounding.half / 10, rounding.half)
+
+    @cached_property
+    def _all_finite(self) -> bool:
+        return bool(np.isfinite(self.answer.values).all())
 
     @cached_property
     def _fine(self) -> "_Rounding":
@@ -82,15 +90,15 @@ class Matcher:
         return _Rounding.of(self.answer, COARSE_DIGITS)
 
     @cached_property
-    def _decimals(self) -> Array:
+    def _decimals(self) -> Array | None:
         """The allowance for a rounding to the decimals that the step accepts, or to more."""
         answer, decimals = self.answer, self.precision.also_decimals
         if self.quantity.probability:
             decimals = min(PROBABILITY_DECIMALS, decimals or PROBABILITY_DECIMALS)
         if decimals is None:
-            return np.zeros(answer.values.shape)
+            return None
         scaled = answer.values * 10.0**decimals
-        on_grid = np.abs(scaled - np.round(scaled)) <= 1e-12 * np.abs(scaled)
+        on_grid = np.abs(scaled - np.rint(scaled)) <= 1e-12 * np.abs(scaled)
         finer = np.where(answer.digits >= COARSE_DIGITS, answer.place, 0)
         return 0.5 * np.where(on_grid, 10.0**-decimals, finer)
 

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -145,12 +146,13 @@ def _from_figures(whole: str, decimals: str, exponent: int) -> TypedNumber:
     figures = whole + decimals
     exponent -= len(decimals)
     significant = figures.lstrip("0")
-    return TypedNumber(
-        value=float(f"{figures}e{exponent}"),
-        digits=len(significant),
-        place=float(f"1e{min(exponent, 300)}"),
-        padding=0 if decimals else len(significant) - len(significant.rstrip("0")),
-    )
+    padding = 0 if decimals else len(significant) - len(significant.rstrip("0"))
+    return TypedNumber(float(f"{figures}e{exponent}"), len(significant), _place(exponent), padding)
+
+
+@lru_cache(maxsize=128)
+def _place(exponent: int) -> float:
+    return float(f"1e{min(exponent, 300)}")
 
 
 def _cause(body: str, unit: Unit | None) -> str:

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from apps.marking.numbers import tidy
 from apps.marking.units import Text
+from apps.reliability.arrays import Array
 
-Array: TypeAlias = NDArray[Any]
 Mask: TypeAlias = NDArray[np.bool_]
 
 

@@ -6,6 +6,7 @@ worked out afresh from the steps before. So a step is recomputed in each of thes
 
 from dataclasses import dataclass
 from enum import IntEnum, auto
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,9 @@ class Way(IntEnum):
     # The ends of the range that a rounded wrong number stands for.
     LOW = auto()
     HIGH = auto()
+
+
+_OWN_WAYS = Way.TYPED, Way.UNROUNDED, Way.AFRESH
 
 
 @dataclass(slots=True, eq=False)
@@ -67,17 +71,19 @@ class Trail:
         self.marked: dict[str, Marked] = {}
         self.extras: dict[str, Any] = {}
         """What a step's `allows` tests take besides the graph: `answer` and `tolerance`."""
-        self._given = given
+        self._varying = {*solution.steps, *solution.graph.helpers} - given
         self._decoded: dict[tuple[str, bytes], Any] = {}
         self._carried: dict[tuple[str, Way, bool], Carried] = {}
         self._runs: dict[tuple[Any, ...], Any] = {}
         self._errs: dict[str, bool] = {}
+        self._arguments: dict[tuple[tuple[str, ...], bool], list[list[Carried]]] = {}
 
     def bind(self, key: str) -> None:
         """From here on, the key is the one that goes with the student's right answer at `key`."""
         marked, truth = self.marked[key], self.solution.cells[key]
         if marked.right.all() and not np.array_equal(marked.unrounded, truth.ravel()):
             self.solution = self.solution.choosing(key, marked.unrounded.reshape(truth.shape))
+            self._arguments.clear()
 
     def candidates(self, step: Step, formula: Formula, errors: bool) -> list[Candidate]:
         """Every distinct result of `formula` on what may have been carried into it."""
@@ -88,10 +94,16 @@ class Trail:
         """All carried one way, then each with one value apart: the full product grows too fast."""
         if errors and not self.builds_on_error(formula):
             return []
-        true, typed, unrounded, afresh = (
-            [self.carried(name, way, errors) for name in formula.needs]
-            for way in (Way.TRUE, Way.TYPED, Way.UNROUNDED, Way.AFRESH)
-        )
+        if not self.extras.keys().isdisjoint(formula.needs):
+            return self._mixes(formula.needs, errors)
+        key = formula.needs, errors
+        if key not in self._arguments:
+            self._arguments[key] = self._mixes(*key)
+        return self._arguments[key]
+
+    def _mixes(self, needs: tuple[str, ...], errors: bool) -> list[list[Carried]]:
+        ways = [self._each_way(name, errors) for name in needs]
+        true, typed, unrounded, afresh = ([one[at] for one in ways] for at in range(4))
         mixes = [true, typed, unrounded, afresh] + [
             [*rest[:at], odd[at], *rest[at + 1 :]]
             for at in range(len(true))
@@ -101,14 +113,21 @@ class Trail:
         distinct = {tuple([id(one.value) for one in mix]): mix for mix in mixes}.values()
         if not errors:
             return list(distinct)
-        return sorted(filter(_origins, distinct), key=lambda mix: len(_origins(mix)))
+        counted = [(count, mix) for mix in distinct if (count := len(_origins(mix)))]
+        return [mix for _count, mix in sorted(counted, key=itemgetter(0))]
+
+    def _each_way(self, name: str, errors: bool) -> list[Carried]:
+        true = self.carried(name, Way.TRUE, errors)
+        if name not in self._varying:
+            return [true] * 4
+        return [true, *[self.carried(name, way, errors) for way in _OWN_WAYS]]
 
     def builds_on_error(self, formula: Formula) -> bool:
         return any(map(self._holds_error, formula.needs))
 
     def _holds_error(self, name: str) -> bool:
         """Whether an answer that is not right stands at or before this value."""
-        if not self._varies(name):
+        if name not in self._varying:
             return False
         if name not in self._errs:
             step, marked = self.solution.steps.get(name), self.marked.get(name)
@@ -136,10 +155,10 @@ class Trail:
 
     def run(self, formula: Formula, arguments: list[Carried]) -> Any:
         """The formula's result, or None where these numbers give none."""
-        key = (formula, *(id(one.value) for one in arguments))
+        key = (formula, *[id(one.value) for one in arguments])
         if key not in self._runs:
             try:
-                value = formula.function(*(one.value for one in arguments))
+                value = formula.function(*[one.value for one in arguments])
             except (ArithmeticError, LookupError, RuntimeError, ValueError):
                 value = None
             # The arguments are kept so that their ids stay theirs.
@@ -147,7 +166,7 @@ class Trail:
         return self._runs[key][0]
 
     def carried(self, name: str, way: Way, errors: bool) -> Carried:
-        if way is Way.TRUE or not self._varies(name):
+        if way is Way.TRUE or name not in self._varying:
             return Carried(self.extras[name] if name in self.extras else self.solution.value(name))
         errors = errors and self._holds_error(name)
         key = name, way, errors
@@ -155,10 +174,6 @@ class Trail:
             carry = self._step if name in self.solution.steps else self._helper
             self._carried[key] = carry(name, way, errors)
         return self._carried[key]
-
-    def _varies(self, name: str) -> bool:
-        known = name in self.solution.steps or name in self.solution.graph.helpers
-        return known and name not in self._given
 
     def _all_true(self, formula: Formula, arguments: list[Carried]) -> bool:
         pairs = zip(formula.needs, arguments, strict=True)
@@ -206,4 +221,4 @@ class Trail:
 
 
 def _origins(arguments: list[Carried]) -> Origins:
-    return NO_ORIGINS.union(*(one.origins for one in arguments))
+    return NO_ORIGINS.union(*[one.origins for one in arguments])

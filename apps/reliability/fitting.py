@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import special
@@ -39,7 +39,7 @@ class Pearson:
     chi2: float
     dof: float
 
-    @property
+    @cached_property
     def log_p_value(self) -> float:
         """The logarithm still ranks laws whose p-values underflow. Without freedom it is −∞."""
         if self.dof < 1 or not math.isfinite(self.chi2):
@@ -131,7 +131,23 @@ def compared_counts(law: Law, histogram: Histogram, method: Method = PREFERRED) 
 def pearson(
     name: str, histogram: Histogram, moments: Moments, method: Method = PREFERRED
 ) -> Pearson:
-    observed, expected = compared_counts(fit(name, moments), histogram, method)
+    edges, counts = (tuple(np.ravel(one).tolist()) for one in (histogram.edges, histogram.counts))
+    figures = float(histogram.size), float(moments.mean), float(moments.sd)
+    return _pearson(name, edges, counts, figures, method)
+
+
+@lru_cache(maxsize=1024)
+def _pearson(
+    name: str,
+    edges: tuple[float, ...],
+    counts: tuple[float, ...],
+    figures: tuple[float, float, float],
+    method: Method,
+) -> Pearson:
+    """Marking a choice of law asks for the same test many times over."""
+    size, mean, sd = figures
+    histogram = Histogram(np.array(edges), np.array(counts), size)
+    observed, expected = compared_counts(fit(name, Moments(mean, sd)), histogram, method)
     with np.errstate(all="ignore"):
         terms = np.where(observed == expected, 0.0, (observed - expected) ** 2 / expected)
     return Pearson(float(terms.sum()), len(terms) - 1 - CANDIDATES[name])
