@@ -11,9 +11,9 @@ from apps.figures.numbers import number_text
 MOST_LISTED = 24
 
 
-def chart_description(chart: Chart) -> list[str]:
+def chart_description(chart: Chart, plot: Plot | None = None) -> list[str]:
     """A sentence on the axes, then one for each series that has something to show."""
-    plot = plot_of(chart)
+    plot = plot or plot_of(chart)
     axes = [
         template % {"label": plain_text(label).rstrip(".")}
         for template, label in (
@@ -45,7 +45,7 @@ def _values(mark: Mark, plot: Plot) -> str:
     shown = ~np.isnan(mark.x)
     x, y = mark.x[shown], mark.y[shown]
     if mark.points and len(x) <= MOST_LISTED:
-        return ", ".join(map(_point, x, y))
+        return ", ".join(map(_point, x.tolist(), y.tolist()))
     return _course(x, y)
 
 

@@ -40,12 +40,17 @@ def formula_lines_html(pieces: Sequence[str]) -> SafeString:
 
 def rich_text(text: object) -> SafeString:
     """The text escaped, with its `$inline$` and `$$display$$` TeX typeset."""
+    return _rich_text(str(text), decimal_mark())
+
+
+@lru_cache(maxsize=2048)
+def _rich_text(text: str, mark: str) -> SafeString:
     parts = []
-    for part, delimiter in reader.split_math(str(text)):
+    for part, delimiter in reader.split_math(text):
         if not delimiter:
             parts.append(powers_html(part))
         elif delimiter == "$" and len(part) <= LONGEST_SYMBOL and reader.is_symbol(part):
-            html = reader.runs_html(reader.formula_runs(part, decimal_mark()))
+            html = reader.runs_html(reader.formula_runs(part, mark))
             parts.append(mark_safe(f'<span class="formula-text">{html}</span>'))
         else:
             parts.append(formula_html(part, display=delimiter == "$$"))
@@ -64,6 +69,11 @@ def powers_html(text: object) -> SafeString:
 
 def plain_text(text: object) -> str:
     """The text with its TeX as plain Unicode: λc, T₁."""
+    return _plain_text(str(text), decimal_mark())
+
+
+@lru_cache(maxsize=2048)
+def _plain_text(text: str, _mark: str) -> str:
     return reader.runs_text(reader.text_runs(text))
 
 

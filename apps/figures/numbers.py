@@ -2,8 +2,10 @@
 
 import math
 from decimal import Decimal
+from functools import cache
 
 from django.utils.formats import get_format
+from django.utils.translation import get_language
 
 MINUS = "−"
 UNDEFINED = "—"
@@ -16,7 +18,12 @@ MAX_DECIMALS = 12
 
 
 def decimal_mark() -> str:
-    return str(get_format("DECIMAL_SEPARATOR"))
+    return _decimal_mark(get_language())
+
+
+@cache
+def _decimal_mark(language: str | None) -> str:
+    return str(get_format("DECIMAL_SEPARATOR", language))
 
 
 def number_text(

@@ -1,6 +1,8 @@
 """A chart as the data and layout that plotly.js draws."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -26,9 +28,9 @@ ROW_LABEL_LENGTH = 22
 LINE_HEIGHT, FRAME_HEIGHT = 17, 90  # In pixels.
 
 
-def plotly_figure(chart: Chart) -> Json:
-    """A JSON-safe figure in the active language."""
-    plot = plot_of(chart)
+def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
+    """A JSON-safe figure in the active language. `plot` is `plot_of(chart)`, if that is at hand."""
+    plot = plot or plot_of(chart)
     named: set[tuple[str, int]] = set()
     data, shapes = [], []
     for rank, mark in enumerate(plot.marks):
@@ -84,12 +86,17 @@ def _characters(runs: Sequence[Run]) -> float:
 
 
 def _markup(text: object, length: int = NAME_LENGTH) -> str:
+    return _wrapped_markup(str(text), length, decimal_mark())
+
+
+@lru_cache(maxsize=1024)
+def _wrapped_markup(text: str, length: int, _mark: str) -> str:
     html = "<br>".join(runs_html(line) for line in wrapped(text, length, _characters))
     return html.replace("&quot;", '"')  # Plotly does not know this entity.
 
 
 def _numbers(values: Values) -> list[float | None]:
-    return [None if np.isnan(value) else float(f"{value:.12g}") for value in values]
+    return [None if isnan(value) else float(f"{value:.12g}") for value in values.tolist()]
 
 
 def _axis(scale: Scale, label: object) -> Json:

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from apps.figures.numbers import number_text
+from apps.figures.numbers import decimal_mark, number_text
 
 MOST_STEPS = 8
 NARROWEST = 1e-9  # Values that differ by less than this share are drawn as equal.
@@ -59,7 +60,7 @@ def number_scale(values: NDArray[np.float64], *, log: bool, tight: bool) -> Scal
     elif end - high < step / 20:  # A curve along the frame could not be seen.
         end += step / 4
     ticks = [k * step for k in range(first, last + 1) if start <= k * step <= end]
-    return Scale(start, end, ticks, _tick_labels(ticks), whole=whole)
+    return Scale(start, end, ticks, list(_tick_labels(tuple(ticks), decimal_mark())), whole=whole)
 
 
 def _extent(values: NDArray[np.float64]) -> tuple[float, float]:
@@ -77,7 +78,8 @@ def _round_step(least: float) -> float:
     return next(k * power for k in (1, 2, 5, 10) if k * power >= least * (1 - SLACK))
 
 
-def _tick_labels(ticks: list[float]) -> list[str]:
+@lru_cache(maxsize=256)
+def _tick_labels(ticks: tuple[float, ...], _mark: str) -> list[str]:
     """All in one notation: either none has a power of ten, or all have the same."""
     power = math.floor(math.log10(max(map(abs, ticks), default=0) or 1) - SLACK)
     if -3 <= power < 6:

@@ -15,6 +15,7 @@ from apps.figures.formulas import (
     powers_html,
     rich_text,
 )
+from apps.figures.marks import plot_of
 from apps.figures.numbers import number_text
 from apps.figures.plotly import plotly_figure
 
@@ -35,10 +36,11 @@ def number(value: float | str | None, digits: int = 6) -> str:
 
 @register.inclusion_tag("figures/chart.html", name="chart")
 def chart_figure(chart: Chart) -> dict[str, Any]:
+    plot = plot_of(chart)
     return {
         "title": chart.title,
-        "figure": plotly_figure(chart),
-        "description": chart_description(chart),
+        "figure": plotly_figure(chart, plot),
+        "description": chart_description(chart, plot),
     }
 
 
