@@ -11,6 +11,8 @@ def sqlite(data_dir: Path) -> dict[str, Any]:
     return {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": data_dir / "db.sqlite3",
+        # A new connection reads the whole schema, which takes longer than most requests.
+        "CONN_MAX_AGE": 600,
         "OPTIONS": {
             # Writers queue for the lock up front instead of failing when two of them meet.
             "transaction_mode": "IMMEDIATE",

@@ -5,18 +5,21 @@ The file keeps them clear of the database's write lock, and needs no flush to th
 
 import logging
 import sqlite3
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 
 from django.conf import settings
 from django.core.cache import cache
 from django.utils.crypto import salted_hmac
 
 logger = logging.getLogger(__name__)
+_thread = threading.local()
 
 SCHEMA = """
     PRAGMA synchronous=OFF;
+    PRAGMA journal_mode=PERSIST;
     CREATE TABLE IF NOT EXISTS counter (key TEXT PRIMARY KEY, count INTEGER, expires REAL);
     CREATE INDEX IF NOT EXISTS expiry ON counter (expires);
 """
@@ -80,6 +83,13 @@ def _count_in_file(key: str, most: int, seconds: int) -> int:
 
 @contextmanager
 def _file() -> Iterator[sqlite3.Connection]:
-    with closing(sqlite3.connect(settings.COUNTERS_FILE, timeout=2)) as file, file:
-        file.executescript(f"{SCHEMA} BEGIN IMMEDIATE;")
+    """Each thread keeps it open, since opening costs more than counting."""
+    path = settings.COUNTERS_FILE
+    opened_path, file = vars(_thread).pop("kept", (None, None))
+    if opened_path != path:
+        file = sqlite3.connect(path, timeout=2)
+        file.executescript(SCHEMA)
+    with file:
+        file.execute("BEGIN IMMEDIATE")
         yield file
+    _thread.kept = path, file  # Not after a failure: the next use starts afresh.

@@ -9,7 +9,7 @@ import numpy as np
 
 from apps.catalog.task import Figure, Layer, Section, Task
 from apps.figures.diagram import Diagram
-from apps.marking.answers import Answer, read_answers
+from apps.marking.answers import Answer, OwnAnswers, read_answer
 from apps.marking.graph import Solution
 from apps.marking.quantities import Array
 from apps.marking.results import Result, Verdict
@@ -70,7 +70,13 @@ class Showing:
         trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}
         if result:
             trusted.update(result.keys_with(Verdict.RIGHT))
-        return cls(task, solution, rules, read_answers(solution, raw), frozenset(trusted))
+        return cls(task, solution, rules, OwnAnswers(solution, raw), frozenset(trusted))
+
+    def read(self, step: Step, raw: Any) -> Answer:
+        """Any text for this step, such as a draft's."""
+        if isinstance(self.answers, OwnAnswers):
+            return self.answers.read(step, raw)
+        return read_answer(self.solution, step, raw)
 
     @property
     def sections(self) -> list[Section]:
@@ -80,7 +86,9 @@ class Showing:
 
     @property
     def steps(self) -> list[Step]:
-        return [item for part in self.sections for item in part.items if isinstance(item, Step)]
+        declared = (item for part in self.task.sections for item in part.items)
+        steps = (item for item in declared if isinstance(item, Step) and self._applies(item))
+        return [self.solution.steps[step.key] for step in steps]
 
     def _kept(self, items: tuple[Step | Figure, ...]) -> tuple[Step | Figure, ...]:
         kept = filter(self._applies, items)

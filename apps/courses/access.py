@@ -8,6 +8,7 @@ from django.utils import timezone
 from apps.accounts.models import User
 from apps.accounts.requests import SignedInRequest
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Variant, Work
+from apps.courses.prepared import prepared
 
 
 def require_instructor(request: SignedInRequest) -> None:
@@ -49,7 +50,11 @@ def taught_work(request: SignedInRequest, pk: int) -> Work:
 
 
 def own_work(request: SignedInRequest, pk: int) -> Work:
-    return get_object_or_404(own_works(request), pk=pk)
+    return _if_open(_given_work(request.user.pk, pk))
+
+
+def own_work_with_sheet(request: SignedInRequest, sheet_pk: int) -> Work:
+    return _if_open(_given_work_with_sheet(request.user.pk, sheet_pk))
 
 
 def own_works(request: SignedInRequest) -> QuerySet[Work]:
@@ -58,13 +63,31 @@ def own_works(request: SignedInRequest) -> QuerySet[Work]:
 
 def given_works(request: SignedInRequest) -> QuerySet[Work]:
     """Those that have not opened yet too, of which only the title and the dates may be shown."""
-    return _works().filter(_owned_by(request.user))
+    return _works().filter(_owned_by(request.user.pk))
 
 
 def visible_work(request: SignedInRequest, pk: int) -> Work:
     """For its student, or for an instructor of its course."""
-    works = _works().filter((_owned_by(request.user) & _open()) | _taught_by(request.user))
-    return get_object_or_404(works, pk=pk)
+    try:
+        return own_work(request, pk)
+    except Http404:
+        return taught_work(request, pk)
+
+
+@prepared
+def _given_work(student_id: int, pk: int) -> QuerySet[Work]:
+    return _works().filter(_owned_by(student_id), pk=pk)
+
+
+@prepared
+def _given_work_with_sheet(student_id: int, sheet_id: int) -> QuerySet[Work]:
+    return _works().filter(_owned_by(student_id), sheets__pk=sheet_id)
+
+
+def _if_open(found: list[Work]) -> Work:
+    if not (found and found[0].assignment.is_open):
+        raise Http404
+    return found[0]
 
 
 def _works() -> QuerySet[Work]:
@@ -73,8 +96,8 @@ def _works() -> QuerySet[Work]:
     )
 
 
-def _owned_by(user: User) -> Q:
-    return Q(enrolment__student=user, enrolment__archived=False)
+def _owned_by(student_id: int) -> Q:
+    return Q(enrolment__student=student_id, enrolment__archived=False)
 
 
 def _open() -> Q:

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from apps.courses.models import Assignment, Extension, Work
+from apps.courses.prepared import prepared
 
 Release = Assignment.Release
 
@@ -61,7 +62,7 @@ def terms_of(works: Iterable[Work], group_ids: Mapping[int, int]) -> dict[int, T
     """
     works = list(works)
     extensions = defaultdict(list)
-    for one in _in_force({work.assignment_id for work in works}):
+    for one in _in_force(list({work.assignment_id for work in works})):
         extensions[one.assignment_id].append(one)
     found = {}
     for work in works:
@@ -84,7 +85,8 @@ def released_to_all(assignment: Assignment) -> bool:
     return Terms(assignment, last, None, last).released(graded=False)
 
 
-def _in_force(assignment_ids: Iterable[int]) -> Iterable[Extension]:
+@prepared
+def _in_force(assignment_ids: list[int]) -> QuerySet[Extension]:
     still_here = Q(work=None) | Q(work__enrolment__archived=False)
     return Extension.objects.filter(still_here, assignment__in=assignment_ids)
 

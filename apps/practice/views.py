@@ -1,21 +1,19 @@
 from django.contrib import messages
-from django.http import Http404, HttpResponse, JsonResponse
-from django.middleware.csrf import get_token
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
-from pydantic import ValidationError
 
 from apps.accounts.requests import SignedInRequest
 from apps.catalog.display import input_tables
 from apps.courses.access import own_works
 from apps.practice import answering, starting
 from apps.practice.models import Exercise
-from apps.submissions.merging import edits_in, read_edits
-from apps.submissions.sheet_page import section_views, understood_cell
-from apps.submissions.typed import answer_names, asked_steps, read_entry, typed_in
+from apps.submissions.merging import Edits, Fields, edits_in
+from apps.submissions.sheet_page import section_views
+from apps.submissions.typed import answer_names
 from apps.submissions.views.drafts import Autosave
+from apps.submissions.views.replies import draft_reply, reading_reply
 from apps.submissions.workflow import Refused
 
 
@@ -90,25 +88,14 @@ def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
 @never_cache
 def exercise_draft(request: SignedInRequest, pk: int) -> HttpResponse:
     exercise = _own_exercise(request, pk)
-    try:
-        edits = read_edits(request.POST.get("edits", "{}"))
-    except ValidationError:
-        return JsonResponse({"error": _("The draft could not be read.")}, status=400)
-    conflicts = answering.edit_draft(exercise, edits) if edits else []
-    fields = answering.draft_fields(exercise)
-    return JsonResponse({"fields": fields, "conflicts": conflicts, "token": get_token(request)})
+
+    def exchange(edits: Edits) -> tuple[Fields, list[str]]:
+        conflicts = answering.edit_draft(exercise, edits) if edits else []
+        return answering.draft_fields(exercise), conflicts
+
+    return draft_reply(request, exchange)
 
 
 @require_POST
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
-    showing = _own_exercise(request, pk).showing
-    step = {step.key: step for step in asked_steps(showing)}.get(request.POST.get("step-key", ""))
-    if step is None:
-        return JsonResponse({"error": _("This task has no such step.")}, status=400)
-    entry = read_entry(showing.solution, step, typed_in(showing, request.POST))
-    errors = entry.answer.errors
-    cells = [
-        {"text": text, "understood": understood_cell(step, entry, n), "error": errors.get(n, "")}
-        for n, text in enumerate(entry.texts)
-    ]
-    return JsonResponse({"cells": cells, "error": entry.misfit_error})
+    return reading_reply(request, _own_exercise(request, pk).showing)

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -23,7 +24,10 @@ SOURCES = {
     settings.BASE_DIR / "templates": ("**/*.html",),
     settings.BASE_DIR / "static": ("**/*.css", "vendor/**/*.[ot]tf"),
 }
-LIBRARIES = ("django", "matplotlib", "numpy", "scipy", "segno", "weasyprint", "ziamath")
+LIBRARIES = (
+    *("django", "matplotlib", "numpy", "scipy", "segno"),
+    *("latex2mathml", "ziafont", "ziamath", "pydyf", "weasyprint"),
+)
 
 
 def code_version() -> str:
@@ -52,7 +56,7 @@ def _plain(value: Any) -> Any:
             return value.key
         case Solution():
             return value.inputs
-        case BaseModel():
+        case BaseModel() | Mapping():
             return dict(value)
         case np.ndarray():
             return value.tolist()

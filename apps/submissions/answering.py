@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Sheet
+from apps.courses.prepared import prepared
 from apps.marking.answers import read_answer
-from apps.marking.marker import mark
+from apps.marking.marker import mark_read
 from apps.submissions.merging import Edit, Edits, Fields, edits_in, merge, tidy
 from apps.submissions.models import Attempt, Draft
 from apps.submissions.standing import SheetStanding, Standing
@@ -46,15 +48,15 @@ def note_opened(sheet_pk: int) -> None:
 
 def current_answers(standing: Standing, one: SheetStanding) -> dict[str, Any]:
     """What the form opens with. Work that is out of the student's hands shows what was marked."""
-    if not standing.submission.editable:
-        return one.answers
-    draft = Draft.objects.filter(sheet=one.sheet).first()
-    return draft.answers if draft else one.answers
+    return one.read_draft().answers if standing.submission.editable else one.answers
 
 
 def draft_fields(one: SheetStanding) -> Fields:
     """The answers and the control answers, as the form opens with them."""
-    draft = Draft.objects.filter(sheet=one.sheet).first() or Draft(answers=one.answers)
+    return _fields_in(one.read_draft(), one)
+
+
+def _fields_in(draft: Draft, one: SheetStanding) -> Fields:
     questions = {question_name(n): text for n, text in enumerate(draft.control_answers) if text}
     return fields_of(one.showing, draft.answers) | questions
 
@@ -63,14 +65,21 @@ def edit_draft(one: SheetStanding, edits: Edits) -> tuple[dict[str, Any], list[s
     """The draft's answers after the edits, and the fields where an edit met a newer text."""
     showing = one.showing  # Solved before the lock is taken.
     with transaction.atomic():
-        Sheet.objects.select_for_update().get(pk=one.sheet.pk)
-        fields, conflicts = merge(draft_fields(one), edits)
+        _lock(one.sheet.pk)
+        draft = one.read_draft()
+        fields, conflicts = merge(_fields_in(draft, one), edits)
         typed = typed_in(showing, fields)
         control = [tidy(fields.get(name, "")) for name in _question_names(one)]
-        Draft.objects.update_or_create(
-            sheet=one.sheet, defaults={"answers": typed, "control_answers": control}
-        )
+        # A form is mostly sent with what it has already saved as it was typed.
+        if not draft.pk or (typed, control) != (draft.answers, draft.control_answers):
+            draft.answers, draft.control_answers = typed, control
+            draft.save()
     return typed, conflicts
+
+
+@prepared
+def _lock(sheet_id: int) -> QuerySet[Sheet]:
+    return Sheet.objects.select_for_update().filter(pk=sheet_id).only("pk")
 
 
 def _question_names(one: SheetStanding) -> list[str]:
@@ -119,16 +128,19 @@ def submit(one: SheetStanding, posted: Mapping[str, Any]) -> Attempt:
     if not any(entry.answer.filled.any() for entry in entries.values()):
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
     answers = {key: entry.raw for key, entry in entries.items()}
-    result = mark(one.showing.solution, answers, one.rules)
+    read = {key: entry.answer for key, entry in entries.items()}
+    result = mark_read(one.showing.solution, read, one.rules)
     with transaction.atomic():
         standing = locked_standing(one.sheet.work)
         require_editable(standing)
         latest = current_sheet(standing, one.sheet.pk)
-        if latest.attempt and not differ(latest.showing, entries):
+        corrected = (latest.sheet.inputs, latest.rules) != (one.sheet.inputs, one.rules)
+        marked = latest if corrected or latest.attempt != one.attempt else one
+        if latest.attempt and not differ(marked.showing, entries):
             return latest.attempt
         if latest.attempts_left == 0:
             raise Refused(_("You have no attempts left, so these answers were not checked."))
-        if (latest.sheet.inputs, latest.rules) != (one.sheet.inputs, one.rules):
+        if corrected:
             raise Refused(_("Your instructor has just corrected this task. Check it once more."))
         if latest.attempts_left == 1 and CONFIRMED not in posted:
             raise LastAttempt

@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import OuterRef, QuerySet, Subquery
 
 from apps.catalog.registry import get_task
 from apps.courses.models import Sheet
+from apps.courses.prepared import prepared
 from apps.marking.results import Result
 from apps.marking.units import Text
 from apps.submissions.models import Attempt, StepOverride
@@ -24,14 +26,8 @@ class InForce:
 def overrides_in_force(sheets: Iterable[Sheet]) -> defaultdict[int, list[InForce]]:
     """By sheet, in one query. An override lapses when the student changes that answer."""
     task_ids = {sheet.pk: sheet.part.task_id for sheet in sheets}
-    counted = Attempt.objects.filter(sheet=OuterRef("sheet"), after_release=False)
-    counted = counted.order_by("-number")
-    overrides = StepOverride.objects.filter(sheet__in=task_ids).annotate(
-        answers=Subquery(counted.values("answers")[:1]),
-        result=Subquery(counted.values("result")[:1]),
-    )
     found = defaultdict(list)
-    for override in overrides.select_related("instructor").order_by("pk"):
+    for override in _with_counted_attempts(list(task_ids)):
         if override.result is None or override.answers.get(override.step) != override.answer:
             continue
         steps = Result.model_validate(override.result).steps
@@ -42,6 +38,17 @@ def overrides_in_force(sheets: Iterable[Sheet]) -> defaultdict[int, list[InForce
             gain = share * (override.percent / 100 - step.credit)
             found[override.sheet_id].append(InForce(override, title, gain))
     return found
+
+
+@prepared
+def _with_counted_attempts(sheet_ids: list[int]) -> QuerySet[Any]:
+    counted = Attempt.objects.filter(sheet=OuterRef("sheet"), after_release=False)
+    counted = counted.order_by("-number")
+    overrides = StepOverride.objects.filter(sheet__in=sheet_ids).annotate(
+        answers=Subquery(counted.values("answers")[:1]),
+        result=Subquery(counted.values("result")[:1]),
+    )
+    return overrides.select_related("instructor").order_by("pk")
 
 
 def overridden_score(score: float, overrides: list[InForce]) -> float:

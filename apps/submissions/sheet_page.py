@@ -99,6 +99,10 @@ class StepView:
         return [self.fields[start : start + width] for start in range(0, len(self.fields), width)]
 
     @property
+    def unread(self) -> list[Field]:
+        return [field for field in self.fields if field.error]
+
+    @cached_property
     def stale(self) -> bool:
         return any(field.stale for field in self.fields)
 

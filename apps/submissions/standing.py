@@ -7,12 +7,13 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, F, OuterRef, Q, Subquery
+from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
 from apps.catalog.showing import Showing
 from apps.catalog.task import Task
 from apps.courses.models import Assignment, Sheet, Work
+from apps.courses.prepared import prepared
 from apps.courses.terms import Terms, terms_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
@@ -73,15 +74,18 @@ class SheetStanding:
     @cached_property
     def history(self) -> list[Attempt]:
         """Every attempt, newest first, without its answers."""
-        attempts = Attempt.objects.filter(sheet=self.sheet).defer("answers", "result")
-        return list(attempts.order_by("-number"))
+        return _history(self.sheet.pk)
+
+    def read_draft(self) -> Draft:
+        """Afresh at each call. Until one is saved, it holds the latest attempt's answers."""
+        saved = _drafts(self.sheet.pk)
+        return saved[0] if saved else Draft(sheet=self.sheet, answers=self.answers)
 
     @cached_property
     def control_answers(self) -> list[str]:
         """One for each of the task's control questions, empty where there is none yet."""
-        saved = Draft.objects.filter(sheet=self.sheet).values_list("control_answers", flat=True)
         count = len(self.task.texts.questions)
-        return [*(saved.first() or []), *[""] * count][:count]
+        return [*self.read_draft().control_answers, *[""] * count][:count]
 
     @cached_property
     def showing(self) -> Showing:
@@ -170,18 +174,9 @@ def standing_of(work: Work) -> Standing:
 def standings_of(works: Iterable[Work]) -> list[Standing]:
     """In five queries, however many works there are. Select their assignments with them."""
     by_id = {work.pk: work for work in works}
-    newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
-    counted = newest.filter(after_release=False).values("score")[:1]
-    sheets = list(
-        Sheet.objects.filter(work__in=by_id, archived=False)
-        .select_related("part")
-        .annotate(attempt_id=Subquery(newest.values("pk")[:1]), score=Subquery(counted))
-        .annotate(group_id=F("work__enrolment__group"))
-        .annotate(used=Count("attempts", filter=Q(attempts__after_release=False)))
-        .order_by("part__position")
-    )
-    attempts = Attempt.objects.in_bulk([sheet.attempt_id for sheet in sheets if sheet.attempt_id])
-    submissions = {one.work_id: one for one in Submission.objects.filter(work__in=by_id)}
+    sheets = _current_sheets(list(by_id))
+    attempts = {one.pk: one for one in _attempts([s.attempt_id for s in sheets if s.attempt_id])}
+    submissions = {one.work_id: one for one in _submissions(list(by_id))}
     terms = terms_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
     overrides = overrides_in_force(sheets)
     by_work = defaultdict(list)
@@ -199,3 +194,37 @@ def standings_of(works: Iterable[Work]) -> list[Standing]:
         Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk], terms[pk])
         for pk, work in by_id.items()
     ]
+
+
+@prepared
+def _current_sheets(work_ids: list[int]) -> QuerySet[Any]:
+    newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
+    counted = newest.filter(after_release=False).values("score")[:1]
+    return (
+        Sheet.objects.filter(work__in=work_ids, archived=False)
+        .select_related("part")
+        .annotate(attempt_id=Subquery(newest.values("pk")[:1]), score=Subquery(counted))
+        .annotate(group_id=F("work__enrolment__group"))
+        .annotate(used=Count("attempts", filter=Q(attempts__after_release=False)))
+        .order_by("part__position")
+    )
+
+
+@prepared
+def _attempts(ids: list[int]) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(pk__in=ids).order_by()
+
+
+@prepared
+def _submissions(work_ids: list[int]) -> QuerySet[Submission]:
+    return Submission.objects.filter(work__in=work_ids)
+
+
+@prepared
+def _history(sheet_id: int) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(sheet=sheet_id).defer("answers", "result").order_by("-number")
+
+
+@prepared
+def _drafts(sheet_id: int) -> QuerySet[Draft]:
+    return Draft.objects.filter(sheet=sheet_id)

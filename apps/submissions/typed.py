@@ -5,8 +5,9 @@ a whole table by `key.paste`. A draft keeps both the cells and the box, so that 
 wrong shape does not wipe what was typed before it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from apps.catalog.showing import Showing
@@ -92,24 +93,30 @@ def typed_in(showing: Showing, posted: Mapping[str, Any]) -> dict[str, Any]:
 
 def read_entry(solution: Solution, step: Step, typed: Mapping[str, Any]) -> Entry:
     """A pasted table that fits takes the place of the cells."""
+    return _entry(partial(read_answer, solution), step, typed)
+
+
+def _entry(read: Callable[[Step, Any], Answer], step: Step, typed: Mapping[str, Any]) -> Entry:
     raw, misfit, error = typed.get(step.key, ""), "", ""
     if pasted := typed.get(paste_name(step)):
-        answer = read_answer(solution, step, pasted)
+        answer = read(step, pasted)
         if not answer.shape_error:
             return Entry(pasted, answer, field_texts(step, answer))
         misfit, error = pasted, answer.shape_error
-    answer = read_answer(solution, step, raw)
+    answer = read(step, raw)
     return Entry(raw, answer, field_texts(step, answer), misfit, error)
 
 
 def read_entries(showing: Showing, typed: Mapping[str, Any]) -> dict[str, Entry]:
-    return {step.key: read_entry(showing.solution, step, typed) for step in asked_steps(showing)}
+    return {step.key: _entry(showing.read, step, typed) for step in asked_steps(showing)}
 
 
 def field_texts(step: Step, answer: Answer) -> list[str]:
     options = list(step.quantity.options)
+    if not options:
+        return [text.strip() for text in answer.texts]
     return [
-        str(options[int(value)]) if options and filled else text.strip()
+        str(options[int(value)]) if filled else text.strip()
         for text, value, filled in zip(answer.texts, answer.values, answer.filled, strict=True)
     ]
 

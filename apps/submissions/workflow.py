@@ -4,6 +4,7 @@ import hashlib
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -11,6 +12,7 @@ from django.utils.translation import gettext_lazy
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Work
+from apps.courses.prepared import prepared
 from apps.submissions.forms import LONGEST_CONCLUSIONS
 from apps.submissions.grade_parts import GradeParts
 from apps.submissions.merging import Edit, Edits, Fields, merge, tidy
@@ -27,8 +29,14 @@ class Refused(Exception):
 
 def locked_standing(work: Work) -> Standing:
     """Fresh, and closed to other writers until the transaction ends."""
-    Work.objects.select_for_update().get(pk=work.pk)
+    if not _lock(work.pk):
+        raise Work.DoesNotExist
     return standing_of(work)
+
+
+@prepared
+def _lock(work_id: int) -> QuerySet[Work]:
+    return Work.objects.select_for_update().filter(pk=work_id)
 
 
 def require_editable(standing: Standing) -> None:

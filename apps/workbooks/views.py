@@ -1,25 +1,18 @@
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
-from apps.courses.access import own_works
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.writing import XLSX_TYPE
-from apps.submissions.answering import current_sheet, note_opened
-from apps.submissions.standing import Standing, standing_of
+from apps.submissions.answering import current_sheet
+from apps.submissions.views.opening import opened_standing
 from apps.submissions.workflow import Refused, require_editable
 from apps.workbooks.uploading import take_workbook
-
-
-def _own_standing(request: SignedInRequest, pk: int) -> Standing:
-    work = get_object_or_404(own_works(request), sheets__pk=pk)
-    note_opened(pk)
-    return standing_of(work)
 
 
 @require_safe
@@ -28,7 +21,7 @@ def download(request: SignedInRequest, pk: int) -> HttpResponse:
     from apps.workbooks.writing import write_workbook  # openpyxl is slow to import.
 
     try:
-        one = current_sheet(_own_standing(request, pk), pk)
+        one = current_sheet(opened_standing(request, pk), pk)
     except Refused:
         return redirect("submissions:sheet", pk)  # That page says why.
     number = one.sheet.variant_number
@@ -40,7 +33,7 @@ def download(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def upload(request: SignedInRequest, pk: int) -> HttpResponse:
-    standing = _own_standing(request, pk)
+    standing = opened_standing(request, pk)
     try:
         one = current_sheet(standing, pk)
     except Refused:

@@ -20,10 +20,16 @@ from apps.courses.models import Course, Enrolment, Group, Teaching
 @contextmanager
 def scratch_course(task_ids: Sequence[str]) -> Iterator[Group]:
     """A group of one student, with each task assigned."""
-    hosts = {"ALLOWED_HOSTS": ["testserver"], "RATE_LIMIT_FACTOR": 0}
+    # The rate limits are counted as on a real site, but never reached.
+    site = {"ALLOWED_HOSTS": ["testserver"], "RATE_LIMIT_FACTOR": 1000}
     with (
         tempfile.TemporaryDirectory() as folder,
-        override_settings(MEDIA_ROOT=folder, STATIC_ROOT=folder, **hosts),
+        override_settings(
+            MEDIA_ROOT=f"{folder}/files",
+            STATIC_ROOT=folder,
+            COUNTERS_FILE=f"{folder}/counters",
+            **site,
+        ),
     ):
         if connection.vendor == "sqlite":
             connection.settings_dict["TEST"]["NAME"] = f"{folder}/db.sqlite3"

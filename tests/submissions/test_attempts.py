@@ -18,7 +18,7 @@ def release(assignment):
 
 @pytest.mark.django_db(transaction=True)
 def test_racing_requests_use_one_attempt_and_both_succeed(student, sheet, monkeypatch):
-    both_marking, mark = Barrier(2, timeout=30), answering.mark
+    both_marking, mark = Barrier(2, timeout=30), answering.mark_read
 
     def mark_together(*args):
         both_marking.wait()
@@ -30,7 +30,7 @@ def test_racing_requests_use_one_attempt_and_both_succeed(student, sheet, monkey
         finally:
             connection.close()
 
-    monkeypatch.setattr(answering, "mark", mark_together)
+    monkeypatch.setattr(answering, "mark_read", mark_together)
     with ThreadPoolExecutor(2) as pool:
         pages = list(pool.map(check, [signed_in(student), signed_in(student)]))
     assert sheet.attempts.count() == 1

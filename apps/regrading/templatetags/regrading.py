@@ -1,6 +1,8 @@
 from django import template
+from django.db.models import QuerySet
 
 from apps.courses.models import Assignment, AuditEntry, Work
+from apps.courses.prepared import prepared
 from apps.regrading.outdated import corrections
 
 register = template.Library()
@@ -14,5 +16,9 @@ def outdated_count(assignment: Assignment) -> int:
 @register.filter
 def last_regrade(work: Work) -> AuditEntry | None:
     """Since the student was given their present variant."""
-    entry = work.audit_entries.filter(action__in=("regraded", "variant_given")).first()
-    return entry if entry and entry.action == "regraded" else None
+    return next((one for one in _last_change(work.pk) if one.action == "regraded"), None)
+
+
+@prepared
+def _last_change(work_id: int) -> QuerySet[AuditEntry]:
+    return AuditEntry.objects.filter(work=work_id, action__in=("regraded", "variant_given"))[:1]

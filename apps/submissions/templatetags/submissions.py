@@ -1,7 +1,8 @@
 from django import template
 
 from apps.marking.results import Verdict
-from apps.submissions import progress
+from apps.submissions import progress, widgets
+from apps.submissions.fragments import fragment
 from apps.submissions.stated_rules import percent, stated_rules
 
 register = template.Library()
@@ -22,6 +23,13 @@ register.filter("next_action", progress.next_action)
 register.filter(percent)
 register.filter(stated_rules)
 register.filter("tally", progress.tally)
+register.simple_tag(widgets.answer_box)
+register.simple_tag(widgets.answer_rows)
+register.simple_tag(widgets.step_feedback)
+register.simple_tag(widgets.step_link)
+register.simple_tag(widgets.step_question)
+register.simple_tag(fragment)
+register.simple_tag(widgets.verdict_html, name="verdict")
 
 
 @register.filter

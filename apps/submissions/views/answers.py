@@ -1,8 +1,9 @@
 """A student's page for one task."""
 
 from django.contrib import messages
-from django.http import Http404, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.db.models import prefetch_related_objects
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -11,25 +12,19 @@ from django.views.decorators.http import require_POST
 from apps.accounts.requests import SignedInRequest
 from apps.catalog.display import input_tables
 from apps.catalog.showing import Showing
-from apps.courses.access import own_works
 from apps.submissions import answering, progress
-from apps.submissions.sheet_page import section_views, understood_cell
-from apps.submissions.standing import SheetStanding, Standing, standing_of
-from apps.submissions.typed import asked_steps, fields_of, question_name, read_entry, typed_in
+from apps.submissions.sheet_page import section_views
+from apps.submissions.standing import SheetStanding
+from apps.submissions.typed import fields_of, question_name
 from apps.submissions.views.drafts import Autosave
+from apps.submissions.views.opening import opened_standing
+from apps.submissions.views.replies import reading_reply
 from apps.submissions.workflow import Refused
-
-
-def _own_standing(request: SignedInRequest, sheet_pk: int) -> Standing:
-    works = own_works(request).prefetch_related("assignment__parts")
-    work = get_object_or_404(works, sheets__pk=sheet_pk)
-    answering.note_opened(sheet_pk)
-    return standing_of(work).for_student()
 
 
 @never_cache
 def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
-    standing = _own_standing(request, pk)
+    standing = opened_standing(request, pk)
     try:
         one = answering.current_sheet(standing, pk)
     except Refused as refusal:
@@ -41,6 +36,7 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         except answering.LastAttempt:
             return redirect(reverse("submissions:sheet", args=[pk], query={"confirm": "last"}))
         return redirect("submissions:sheet", pk)
+    prefetch_related_objects([standing.work.assignment], "parts")
     key = Showing.key(one.task, one.sheet.inputs, one.rules) if one.released else None
     typed = answering.current_answers(standing, one)
     sections = section_views(one.showing, typed, one.shown_result, key, hints=one.shows_hints)
@@ -83,11 +79,12 @@ def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
 
 
 def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
-    standing = _own_standing(request, pk)
+    standing = opened_standing(request, pk)
     one = next((one for one in standing.sheets if one.sheet.pk == pk), None)
     if one is None or not one.released:
         messages.warning(request, _("Your instructor has not released this solution."))
         return redirect("submissions:sheet", pk)
+    prefetch_related_objects([standing.work.assignment], "parts")
     key = Showing.key(one.task, one.sheet.inputs, one.rules)
     context = {
         "standing": standing,
@@ -102,19 +99,7 @@ def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
     """What the reader makes of one step's fields. It neither marks nor saves them."""
     try:
-        showing = answering.current_sheet(_own_standing(request, pk), pk).showing
+        showing = answering.current_sheet(opened_standing(request, pk), pk).showing
     except Refused:
         raise Http404 from None
-    step = {step.key: step for step in asked_steps(showing)}.get(request.POST.get("step-key", ""))
-    if step is None:
-        return JsonResponse({"error": _("This task has no such step.")}, status=400)
-    entry = read_entry(showing.solution, step, typed_in(showing, request.POST))
-    cells = [
-        {
-            "text": text,
-            "understood": understood_cell(step, entry, index),
-            "error": entry.answer.errors.get(index, ""),
-        }
-        for index, text in enumerate(entry.texts)
-    ]
-    return JsonResponse({"cells": cells, "error": entry.misfit_error})
+    return reading_reply(request, showing)

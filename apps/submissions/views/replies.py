@@ -1,0 +1,42 @@
+"""The JSON that a form's scripts ask for, on a sheet and in practice alike."""
+
+from collections.abc import Callable
+
+from django.http import HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
+
+from apps.accounts.requests import SignedInRequest
+from apps.catalog.showing import Showing
+from apps.submissions.merging import Edits, Fields, read_edits
+from apps.submissions.sheet_page import understood_cell
+from apps.submissions.typed import asked_steps, read_entry, typed_in
+from apps.submissions.workflow import Refused
+
+
+def draft_reply(
+    request: SignedInRequest, exchange: Callable[[Edits], tuple[Fields, list[str]]]
+) -> HttpResponse:
+    """`exchange` merges the posted edits, and gives the draft's fields and the conflicts."""
+    try:
+        fields, conflicts = exchange(read_edits(request.POST.get("edits", "{}")))
+    except ValidationError:
+        return JsonResponse({"error": _("The draft could not be read.")}, status=400)
+    except Refused as refusal:
+        return JsonResponse({"error": str(refusal)}, status=409)
+    return JsonResponse({"fields": fields, "conflicts": conflicts, "token": get_token(request)})
+
+
+def reading_reply(request: SignedInRequest, showing: Showing) -> HttpResponse:
+    """What the reader makes of one step's posted fields."""
+    step = {step.key: step for step in asked_steps(showing)}.get(request.POST.get("step-key", ""))
+    if step is None:
+        return JsonResponse({"error": _("This task has no such step.")}, status=400)
+    entry = read_entry(showing.solution, step, typed_in(showing, request.POST))
+    errors = entry.answer.errors
+    cells = [
+        {"text": text, "understood": understood_cell(step, entry, n), "error": errors.get(n, "")}
+        for n, text in enumerate(entry.texts)
+    ]
+    return JsonResponse({"cells": cells, "error": entry.misfit_error})

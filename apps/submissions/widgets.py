@@ -1,0 +1,123 @@
+"""The parts of a step in the answer form, as markup.
+
+A page has hundreds of them, and a template takes ten times as long over one. So those with a
+student's text are written here, and the others are templates that are rendered once.
+"""
+
+from html import escape
+
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from apps.figures.formulas import formula_html, plain_text
+from apps.marking.results import Verdict
+from apps.submissions.fragments import fragment
+from apps.submissions.sheet_page import Field, StepView
+
+
+def verdict_html(verdict: Verdict, *, brief: bool = False, count: int = 0) -> SafeString:
+    """A `brief` one shows the sign alone, and keeps its words for screen readers."""
+    return fragment("submissions/parts/verdict.html", verdict=verdict, brief=brief, count=count)
+
+
+def step_question(view: StepView) -> SafeString:
+    return fragment(
+        "submissions/steps/question.html",
+        step=view.step,
+        number=view.number,
+        formula=view.formula,
+        precision=view.precision,
+        tabular=bool(view.layout),
+        asked=bool(view.entry),
+    )
+
+
+def step_feedback(view: StepView) -> str:
+    if not (view.result and view.feedback):
+        return ""
+    return fragment(
+        "submissions/steps/feedback.html",
+        verdict=view.result.verdict,
+        lines=tuple(view.feedback),
+        origins=tuple(view.origins),
+    )
+
+
+def step_link(view: StepView) -> SafeString:
+    return fragment(
+        "submissions/steps/link.html",
+        step=view.step,
+        number=view.number,
+        stale=view.stale,
+        verdict=view.result.verdict if view.result else None,
+    )
+
+
+def answer_box(view: StepView, editable: bool) -> SafeString:
+    """For a step that is one number, with what was made of it."""
+    step, key, field = view.step, escape(view.step.key), view.fields[0]
+    symbol = f'<span class="nowrap">{formula_html(step.symbol)} =</span>' if step.symbol else ""
+    described = f"reading-{key}{f' verdict-{key}' * bool(field.verdict)} precision-{key}"
+    labels = f'aria-labelledby="title-{key} unit-{key}" aria-describedby="{described}"'
+    reading = field.error or (field.understood and f"{_('Read as')} {field.understood}")
+    return mark_safe(
+        f'<div class="entry" {_holder(field)}>{symbol} {_input(field, labels, editable)}'
+        f' <span class="unit" id="unit-{key}">{escape(str(step.unit or ""))}</span></div>\n'
+        f'<p class="reading{" unread" * bool(field.error)}" id="reading-{key}"'
+        f' aria-live="polite">{escape(reading)}</p>'
+    )
+
+
+def answer_rows(view: StepView, editable: bool) -> SafeString:
+    assert view.layout
+    corner = plain_text(view.layout.corner)
+    labels = [f"{plain_text(column)}; {corner}: " for column in view.layout.columns]
+    options = {value: plain_text(label) for value, label in view.options.items()}
+    signs = {verdict: verdict_html(verdict, brief=True) for verdict, _count in view.cell_tally}
+    parts = []
+    for row in view.rows:
+        parts.append(f'<tr><th scope="row">{escape(row[0].row)}</th>')
+        for field, label in zip(row, labels, strict=True):
+            control = _control(field, label + field.row, options, editable)
+            parts.append(_cell(field, control, signs))
+        parts.append("</tr>\n")
+    return mark_safe("".join(parts))
+
+
+def _cell(field: Field, control: str, signs: dict[Verdict, SafeString]) -> str:
+    if not field.verdict:
+        return f"<td {_holder(field)}>{control}</td>"
+    return (
+        f'<td {_holder(field)} class="is-{field.verdict}{" stale" * field.stale}">{control} <span'
+        f' class="cell-verdict" id="verdict-{escape(field.name)}">{signs[field.verdict]}</span>'
+        "</td>"
+    )
+
+
+def _holder(field: Field) -> str:
+    """The attributes by which the page's script knows a field, and that it has been edited."""
+    return "data-field" + f' data-marked="{escape(field.marked_text)}"' * bool(field.verdict)
+
+
+def _control(field: Field, label: str, options: dict[str, str], editable: bool) -> str:
+    name = escape(field.name)
+    labels = f'id="cell-{name}" aria-label="{escape(label)}"'
+    labels += f' aria-describedby="verdict-{name}"' * bool(field.verdict)
+    if not options:
+        return _input(field, labels, editable)
+    offered = options | {field.text: field.text} if field.error else options
+    choices = "".join(
+        f'<option value="{escape(value)}"{" selected" * (value == field.text)}>'
+        f"{escape(text)}</option>"
+        for value, text in offered.items()
+    )
+    state = ' aria-invalid="true"' * bool(field.error) + " disabled" * (not editable)
+    return f'<select name="{name}" {labels}{state}><option value=""></option>{choices}</select>'
+
+
+def _input(field: Field, labels: str, editable: bool) -> str:
+    state = ' aria-invalid="true"' * bool(field.error) + " readonly" * (not editable)
+    return (
+        f'<input type="text" name="{escape(field.name)}" value="{escape(field.text)}"'
+        f' spellcheck="false" autocapitalize="off" enterkeyhint="next" {labels}{state}>'
+    )

@@ -1,0 +1,43 @@
+from html.parser import HTMLParser
+
+import pytest
+from django.utils import translation
+
+from apps.catalog.registry import all_tasks
+from apps.catalog.showing import Showing
+from apps.marking.marker import mark
+from apps.marking.results import Verdict
+from apps.submissions import widgets
+from apps.submissions.sheet_page import section_views
+from apps.submissions.typed import answer_names, typed_in
+
+MARKUP = "\"'><script>&amp;"
+
+
+def tags_in(html):
+    tags, parser = [], HTMLParser()
+    parser.handle_starttag = lambda name, attributes: tags.append((name, dict(attributes)))
+    parser.feed(html)
+    return tags
+
+
+@pytest.mark.parametrize("task", all_tasks(), ids=lambda task: task.id)
+def test_typed_markup_stays_text_in_every_field(task):
+    inputs = task.variant(1).inputs
+    key = Showing.key(task, inputs)
+    names = [name for name in answer_names(key) if not name.endswith(".paste")]
+    typed = typed_in(key, dict.fromkeys(names, MARKUP))
+    result = mark(key.solution, typed)
+    sections = section_views(Showing.own(task, inputs, typed, result), typed, result)
+    for view in (view for section in sections for view in section.steps if view.entry):
+        tags = tags_in((widgets.answer_rows if view.layout else widgets.answer_box)(view, True))
+        shown = [one["value"] for name, one in tags if name == "input" or "selected" in one]
+        marked = [one["data-marked"] for _name, one in tags if "data-field" in one]
+        assert shown == marked == [MARKUP] * len(view.fields)
+        assert "script" not in dict(tags)
+
+
+def test_a_piece_rendered_once_follows_each_viewers_language():
+    for language, word in [("en", "Too few digits"), ("uk", "Замало"), ("en", "Too few digits")]:
+        with translation.override(language):
+            assert word in widgets.verdict_html(Verdict.COARSE)
