@@ -10,6 +10,13 @@ const KEEPALIVE_LENGTH = 60000;
 
 const same = (a = "", b = "") => a.trim() === b.trim();
 
+function touched(control) {
+  if (control instanceof RadioNodeList) return [...control].some(touched);
+  if (control.type === "radio") return control.checked !== control.defaultChecked;
+  if (!control.options) return control.value !== control.defaultValue;
+  return control.selectedIndex !== Math.max(0, [...control.options].findIndex((one) => one.defaultSelected));
+}
+
 class Draft {
   constructor(status) {
     this.status = status;
@@ -46,9 +53,11 @@ class Draft {
   }
 
   restore() {
-    // A form that the server refused comes back with text that is not in the draft.
     for (const [name, text] of this.shown) {
-      if (this.control(name).type === "textarea" && !same(text, this.saved[name])) this.edit(name, text);
+      // A form that the server refused comes back with text that is not in the draft, and on a
+      // slow connection the student starts before this script has loaded.
+      const unsaved = this.control(name).type === "textarea" || touched(this.controls.get(name));
+      if (unsaved && !same(text, this.saved[name])) this.edit(name, text);
     }
     const records = this.local.inherit();
     for (const record of records) {

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from apps.submissions.answering import draft_fields
+from apps.submissions.standing import standing_of
 from tests.submissions.lab import RIGHT, url
 
 
@@ -42,11 +44,12 @@ def test_the_form_helps_while_the_student_types(page, sign_in, student, sheet):
     expect(note).to_be_hidden()
 
 
-def test_text_typed_before_the_script_loads_is_read(page, sign_in, student, sheet):
+def test_text_typed_before_the_scripts_load_is_read_and_saved(page, sign_in, student, sheet):
     held = []
     sign_in(student)
-    page.route("**/submissions/grid.js", lambda route: held.append(route))
-    with page.expect_request("**/submissions/grid.js"):
+    # The other scripts run after the one that imports this.
+    page.route("**/submissions/local-copy.js", lambda route: held.append(route))
+    with page.expect_request("**/submissions/local-copy.js"):
         page.goto(url("sheet", sheet), wait_until="commit")
     page.fill("[name=rate]", "8.24e-5")
     page.fill("[name='risk.2']", "багато")
@@ -54,6 +57,11 @@ def test_text_typed_before_the_script_loads_is_read(page, sign_in, student, shee
 
     expect(page.locator("#reading-rate")).to_have_text("Прочитано як 8,24·10⁻⁵")
     expect(page.locator("#step-risk .cell-errors")).to_contain_text("багато")
+    expect(page.locator(".draft-status")).to_have_attribute("data-state", "saved")
+    assert draft_fields(standing_of(sheet.work).sheets[0]) == {
+        "rate": "8.24e-5",
+        "risk.2": "багато",
+    }
 
 
 def test_a_table_behaves_like_a_spreadsheet(page, sign_in, student, sheet):
