@@ -1,9 +1,11 @@
 """HTML to PDF, by WeasyPrint."""
 
 import atexit
+import gc
 import io
 import threading
-from contextlib import redirect_stdout
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
 from functools import cache
 from types import ModuleType
 from typing import Any
@@ -28,16 +30,36 @@ def report_pdf(report: Report) -> bytes:
     return render_pdf(report_html(report))
 
 
-def render_pdf(html: str) -> bytes:
-    """Raises RendererMissing. Whatever the HTML links to is ignored, never fetched."""
+def render_pdf(html: str, *, shortcuts: bool = True) -> bytes:
+    """Raises RendererMissing. Whatever the HTML links to is ignored, never fetched.
+
+    Without `shortcuts` WeasyPrint works alone: the same pages, to test and to time them against.
+    """
     margins = "{top}mm {right}mm {bottom}mm {left}mm".format(**settings.REPORT_MARGINS_MM)
     with _rendering:
         weasyprint = _weasyprint()
         fonts, stylesheets = _styles(margins)
-        document = weasyprint.HTML(
-            string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols=())
-        )
-        return document.write_pdf(stylesheets=stylesheets, font_config=fonts)
+        nothing = weasyprint.URLFetcher(allowed_protocols=())
+        if not shortcuts:
+            document = weasyprint.HTML(string=html, url_fetcher=nothing)
+            return document.write_pdf(stylesheets=stylesheets, font_config=fonts)
+        from apps.reports.shortcuts import quick_pdf
+
+        with _collecting_afterwards():
+            return quick_pdf(html, nothing, stylesheets=stylesheets, font_config=fonts)
+
+
+@contextmanager
+def _collecting_afterwards() -> Iterator[None]:
+    """A document's boxes live until it is written, so looking for garbage meanwhile finds none."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+            gc.collect(0)
 
 
 @cache
