@@ -1,4 +1,4 @@
-"""The settings that depend on where the site is served. docs/security.md explains them."""
+"""The settings that depend on where the site is served. docs/deployment.md lists them."""
 
 from typing import Any
 from urllib.parse import urlsplit
