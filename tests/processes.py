@@ -57,6 +57,8 @@ class Site:
         self.environment = os.environ | {
             "DJANGO_SETTINGS_MODULE": "tests.process_settings",
             "DATA_DIR": str(data_dir),
+            # Otherwise each process may spend a fifth of its start on compiling the site.
+            "PYTHONDONTWRITEBYTECODE": "",
             **environment,
         }
 
