@@ -150,6 +150,9 @@ class _Translation:
 @lru_cache(maxsize=1024)
 def _glyph(steps: str) -> Stencil:
     path = path_outline("M0 0" + steps)
+    if "c" not in path:
+        # Chromium's viewer thickens a lone rectangle, such as a minus, but not one made of curves.
+        path = re.sub(r"(\S+ \S+) l", r"\1 \1 y", path)
     left, top, right, bottom = _extent(path)
     # A viewer cuts a stencil to its box, and the smoothed edge needs room.
     room = max(right - left, bottom - top)
