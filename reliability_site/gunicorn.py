@@ -1,5 +1,8 @@
 """Gunicorn's settings for `manage.py serve`."""
 
+import gc
+import sys
+
 from apps.jobs.lifeline import stop_with_supervisor
 
 wsgi_app = "reliability_site.wsgi:application"
@@ -15,3 +18,16 @@ control_socket_disable = True
 
 def when_ready(_server: object) -> None:
     stop_with_supervisor()
+    _load_once_for_all_workers()
+    # A thread gives way at every query, and by default waits 5 ms for its turn after each,
+    # perhaps with SQLite's write lock in hand.
+    sys.setswitchinterval(0.0005)
+
+
+def _load_once_for_all_workers() -> None:
+    from django.urls import get_resolver
+
+    get_resolver().check()
+    # Otherwise a request now and then stalls while the collector walks every loaded module.
+    gc.freeze()
+    gc.set_threshold(10_000)
