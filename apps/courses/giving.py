@@ -175,7 +175,7 @@ def outdated_works(assignment: Assignment, only: Work | None = None) -> set[int]
     """The ids of works that were opened before their variant was edited."""
     current = {(one.part_id, one.number): one.inputs for one in _variants(assignment)}
     sheets = current_sheets(assignment).filter(work=only) if only else current_sheets(assignment)
-    frozen = sheets.values_list("work", "part", "variant_number", "inputs")
+    frozen = sheets.values_list("work", "part", "variant_number", "inputs").iterator(200)
     return {work for work, part, number, inputs in frozen if inputs != current[part, number]}
 
 

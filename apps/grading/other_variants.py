@@ -16,7 +16,7 @@ from apps.marking.matching import Matcher
 from apps.marking.other_variant import OtherVariant, find_other_variant
 from apps.marking.quantities import Array
 from apps.marking.results import Verdict
-from apps.submissions.standing import SheetStanding
+from apps.submissions.standing import SheetStanding, in_full
 
 FEWEST_STEPS = 2
 """`find_other_variant` is never convinced by fewer."""
@@ -33,9 +33,9 @@ def other_variants(sheets: Iterable[SheetStanding]) -> dict[int, OtherVariant]:
         keys = _Keys(part)
         search = VariantSearch.objects.filter(part=part, variants_digest=keys.digest).first()
         known = search.findings if search else {}
-        findings = {
-            name: known[name] if name in known else keys.find(one) for name, one in attempted
-        }
+        new = [one for name, one in attempted if name not in known]
+        searched = {one.sheet.pk: keys.find(one) for one in in_full(new)}
+        findings = {name: known.get(name, searched.get(one.sheet.pk)) for name, one in attempted}
         if findings.keys() - known.keys():
             fields = {"variants_digest": keys.digest, "findings": findings}
             VariantSearch.objects.update_or_create(part=part, defaults=fields)

@@ -144,7 +144,8 @@ def rows_of(assignment: Assignment, also: Work | None = None) -> list[Row]:
     """Waiting work first, oldest first; then the rest by group and list number."""
     listed = Q(enrolment__archived=False) | Q(pk=also.pk if also else None)
     works = assignment.works.filter(listed).select_related("enrolment__student", "enrolment__group")
-    standings = standings_of(works.order_by("enrolment__group__code", "enrolment__number", "pk"))
+    works = works.order_by("enrolment__group__code", "enrolment__number", "pk")
+    standings = standings_of(works, brief=True)
     by_work = {standing.work.pk: standing for standing in standings}
     alike = likeness.closest({pk: one.submission.conclusions for pk, one in by_work.items()})
     foreign = other_variants(one for standing in standings for one in standing.sheets)

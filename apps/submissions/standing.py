@@ -1,7 +1,7 @@
 """Where a work stands. Pages and reports get a student's attempts and values only from here."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -21,6 +21,7 @@ from apps.submissions.models import Attempt, Draft, Submission
 from apps.submissions.overrides import InForce, overridden_score, overrides_in_force
 
 Feedback = Assignment.Feedback
+BATCH = 200
 
 
 @dataclass(frozen=True)
@@ -171,11 +172,18 @@ def standing_of(work: Work) -> Standing:
     return standings_of([work])[0]
 
 
-def standings_of(works: Iterable[Work]) -> list[Standing]:
-    """In five queries, however many works there are. Select their assignments with them."""
+def standings_of(works: Iterable[Work], *, brief: bool = False) -> list[Standing]:
+    """In five queries, however many works there are. Select their assignments with them.
+
+    `brief` is for long lists: inputs, answers and verdicts are fetched only when asked for, one by
+    one or through `in_full`.
+    """
     by_id = {work.pk: work for work in works}
-    sheets = _current_sheets(list(by_id))
-    attempts = {one.pk: one for one in _attempts([s.attempt_id for s in sheets if s.attempt_id])}
+    sheets = (
+        list(_sheets_of(list(by_id)).defer("inputs")) if brief else _current_sheets(list(by_id))
+    )
+    latest = [sheet.attempt_id for sheet in sheets if sheet.attempt_id]
+    attempts = {one.pk: one for one in (_brief_attempts if brief else _attempts)(latest)}
     submissions = {one.work_id: one for one in _submissions(list(by_id))}
     terms = terms_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
     overrides = overrides_in_force(sheets)
@@ -196,8 +204,19 @@ def standings_of(works: Iterable[Work]) -> list[Standing]:
     ]
 
 
-@prepared
-def _current_sheets(work_ids: list[int]) -> QuerySet[Any]:
+def in_full(brief: Sequence[SheetStanding]) -> Iterator[SheetStanding]:
+    """Copies with their inputs and attempts, fetched so that few are in memory at once."""
+    for start in range(0, len(brief), BATCH):
+        batch = brief[start : start + BATCH]
+        sheets = Sheet.objects.select_related("part").in_bulk([one.sheet.pk for one in batch])
+        attempts = Attempt.objects.in_bulk([one.attempt.pk for one in batch if one.attempt])
+        for one in batch:
+            attempt = attempts.get(one.attempt.pk) if one.attempt else None
+            if sheet := sheets.get(one.sheet.pk):  # A student may have been erased since.
+                yield replace(one, sheet=sheet, attempt=attempt)
+
+
+def _sheets_of(work_ids: list[int]) -> QuerySet[Any]:
     newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
     counted = newest.filter(after_release=False).values("score")[:1]
     return (
@@ -208,6 +227,14 @@ def _current_sheets(work_ids: list[int]) -> QuerySet[Any]:
         .annotate(used=Count("attempts", filter=Q(attempts__after_release=False)))
         .order_by("part__position")
     )
+
+
+_current_sheets = prepared(_sheets_of)
+
+
+@prepared
+def _brief_attempts(ids: list[int]) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(pk__in=ids).defer("answers", "result").order_by()
 
 
 @prepared

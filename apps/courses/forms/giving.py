@@ -1,5 +1,6 @@
 """The form that gives variants out by hand."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -9,6 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.courses import giving
 from apps.courses.models import Assignment, Work
+
+LONGEST_LIST = 60
+"""With more variants than this, a number is typed instead of chosen."""
 
 
 class GivenVariantsForm(forms.Form):
@@ -28,6 +32,7 @@ class GivenVariantsForm(forms.Form):
         self.anyone_opened = any(work.opened for work in works)
         self.outdated = giving.outdated_works(assignment)
         self.numbers = giving.variant_numbers(assignment)
+        self.typed = len(self.numbers) > LONGEST_LIST
         for name, work in self.works.items():
             self.fields[name] = VariantChoice(work, self.numbers, work.pk in self.outdated)
 
@@ -50,17 +55,14 @@ class GivenVariantsForm(forms.Form):
 
 class VariantChoice(forms.TypedChoiceField):
     def __init__(self, work: Work, numbers: list[int], outdated: bool) -> None:
-        own = work.variant_number
-        choices = [("" if number == own else str(number), str(number)) for number in numbers]
-        if outdated:
-            corrected = (str(own), gettext("%(number)d, new data") % {"number": own})
-            choices.insert(numbers.index(own) + 1, corrected)
+        own, typed = work.variant_number, len(numbers) > LONGEST_LIST
+        box = forms.TextInput({"class": "short", "inputmode": "numeric", "placeholder": own})
         super().__init__(
             label=str(work.enrolment.student),
-            choices=choices,
+            choices=partial(_choices, own, numbers, outdated),
             coerce=int,
             required=False,
-            widget=forms.Select({"class": "short"}),
+            widget=box if typed else forms.Select({"class": "short"}),
             error_messages={"invalid_choice": _("There is no variant “%(value)s”.")},
         )
         self.numbers = numbers
@@ -68,3 +70,11 @@ class VariantChoice(forms.TypedChoiceField):
     def valid_value(self, value: str) -> bool:
         # The present number is not among the choices, but a form sent twice carries it.
         return value in map(str, self.numbers)
+
+
+def _choices(own: int, numbers: list[int], outdated: bool) -> list[tuple[str, str]]:
+    choices = [("" if number == own else str(number), str(number)) for number in numbers]
+    if outdated:
+        corrected = (str(own), gettext("%(number)d, new data") % {"number": own})
+        choices.insert(numbers.index(own) + 1, corrected)
+    return choices

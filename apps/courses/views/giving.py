@@ -10,6 +10,7 @@ from apps.courses import access, giving
 from apps.courses.forms.assigning import AssignForm
 from apps.courses.forms.giving import GivenVariantsForm
 from apps.courses.models import Assignment, Course, Work
+from apps.courses.paging import page_of
 
 SECONDS_A_REQUEST = 4
 
@@ -54,6 +55,7 @@ def given_variants(request: SignedInRequest, pk: int) -> HttpResponse:
         context = {
             "assignment": assignment,
             "form": form,
+            "page": page_of(request, form.rows),
             "waiting": giving.waiting(assignment).count(),
         }
         return render(request, "courses/given.html", context)
@@ -64,4 +66,4 @@ def given_variants(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.success(request, message % {"count": changed})
     else:
         messages.info(request, _("No variant has been changed."))
-    return redirect("courses:given", pk)
+    return redirect(request.get_full_path())

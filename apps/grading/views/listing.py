@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses.access import taught_assignment
+from apps.courses.paging import page_of
 from apps.grading import deciding, trail
 from apps.grading.forms import CommentForm, SharesForm
 from apps.grading.models import Shares
@@ -28,6 +29,7 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
         "chosen": chosen,
         "anyone": bool(everyone),
         "rows": rows,
+        "page": page_of(request, rows),
         "groups": [(group, replace(chosen, group=str(group.pk))) for group in groups],
         "any_group": replace(chosen, group=""),
         "states": [
@@ -62,9 +64,11 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
     ticked = {token.partition(":")[0] for token in tokens}
     stale = {t.partition(":")[0] for t in set(tokens) - {offer.token for offer in offers}}
     skipped = [row.standing.work for row in everyone if str(row.standing.work.pk) in stale]
+    page = page_of(request, [offer for offer in offers if chosen.admits(offer.row)])
     context = {
         "assignment": assignment,
         "chosen": chosen,
+        "page": page,
         "form": form,
         "since": since,
         "offers": [
@@ -74,8 +78,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
                 if form.is_bound
                 else not offer.doubtful,
             )
-            for offer in offers
-            if chosen.admits(offer.row)
+            for offer in page
         ],
         "skipped": skipped,
         "conflicts": trail.changes_since(skipped, request.POST.get("since", "")),

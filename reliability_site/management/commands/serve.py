@@ -58,7 +58,9 @@ def become_supervisor(commands: list[list[str]]) -> None:
     os.chdir(settings.BASE_DIR)
     folders = {"DATA_DIR": str(settings.DATA_DIR), "MEDIA_ROOT": str(settings.MEDIA_ROOT)}
     supervisor = [*PYTHON, "reliability_site.supervisor", *map(json.dumps, commands)]
-    os.execve(sys.executable, supervisor, os.environ | folders)
+    # Otherwise glibc keeps each thread's largest request in memory apart.
+    one_heap = {"MALLOC_ARENA_MAX": "1"}
+    os.execve(sys.executable, supervisor, one_heap | dict(os.environ) | folders)
 
 
 def check_port(host: str, port: int) -> None:
