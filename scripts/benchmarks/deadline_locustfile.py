@@ -18,6 +18,7 @@ PLAN_FILE = Path(os.environ["DEADLINE_PLAN"])
 PLAN = json.loads(PLAN_FILE.read_text())
 MINUTE = 60
 SIGNING_IN_AT_ONCE = 8
+WARMING_UP = 20
 
 seconds: dict[str, list[float]] = defaultdict(list)
 errors: list[str] = []
@@ -47,9 +48,13 @@ class Student:
         self.ask("sign-in page", PLAN["sign_in"], 200)
         form = {"username": self.plan["username"], "password": PLAN["password"]}
         self.ask("sign-in", PLAN["sign_in"], 302, form)
+        self.ask("lab page", self.plan["page"], 200)
+
+    def autosave(self, prefix: str = "") -> None:
+        self.ask(f"{prefix}autosave", self.plan["draft"], 200, self.plan["autosave"])
 
     def submit(self, turn: int, prefix: str = "") -> None:
-        self.ask(f"{prefix}submit", self.plan["page"], 302, self.plan["forms"][turn % 2])
+        self.ask(f"{prefix}submit", self.plan["page"], 302, self.plan["forms"][turn])
         acknowledged[self.plan["sheet"]] += 1
         self.ask(f"{prefix}marked page", self.plan["page"], 200)
 
@@ -62,8 +67,7 @@ class Student:
             gevent.sleep(max(0, next(moments) - time.monotonic()))
 
         wait()
-        edits = {name: {"text": text} for name, text in self.plan["forms"][0].items()}
-        self.ask("autosave", self.plan["draft"], 200, {"edits": json.dumps(edits)})
+        self.autosave()
         for turn in range(2):
             wait()
             self.submit(turn)
@@ -108,8 +112,10 @@ class Night(User):
         for number, plan in enumerate(PLAN["early"]):
             student = Student(self, plan)
             student.sign_in()
-            for turn in range(10):
-                student.submit(turn, "idle " if number else "warm-up ")
+            prefix = "warm-up " if number < WARMING_UP else "idle "
+            student.autosave(prefix)
+            for turn in range(2):
+                student.submit(turn, prefix)
 
     def rush(self) -> None:
         students = [Student(self, plan) for plan in PLAN["students"]]

@@ -8,39 +8,29 @@ It starts a site of its own on loopback, and exits with 1 if a target is missed.
 import json
 import os
 import shutil
-import signal
 import subprocess
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import ExitStack
-from multiprocessing import get_context
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
-from django.conf import settings
 from django.urls import reverse
 
 from apps.accounts.models import User
 from apps.courses.models import Enrolment, Sheet
 from apps.jobs.models import Job
 from apps.submissions.models import Attempt
-from apps.submissions.standing import standing_of
-from apps.submissions.typed import fields_of
-from scripts.benchmarks.students import Student
+from scripts.benchmarks.scratch_site import as_sent, autosave_of, filled_form, scratch_site
 from tests import factories
-from tests.processes import Site
-from tests.services import PostgreSQL, Redis
 
 TARGET_RATIO = 5
-EARLY_STUDENTS = 7
-"""The first warms the site up, and the others measure it idle."""
+TARGET_MEGABYTES = 300
+EARLY_STUDENTS = 70
+"""One at a time they do as in the rush. The first warm the site up, and 50 measure it idle."""
 GROUP_SIZE = 25
 LONGEST_RUN_SECONDS = 900
-SETTINGS = "from reliability_site.settings import *\n"
 QUICK_START = """
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 STORAGES["staticfiles"] = {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"}
@@ -62,21 +52,21 @@ def make_students(count: int) -> tuple[str, list[dict[str, Any]]]:
 
 
 def plan_of(sheet: Sheet) -> dict[str, Any]:
-    """Every step is answered: first with a slip in one, then rightly."""
-    showing = standing_of(sheet.work).sheets[0].showing
-    right = fields_of(showing, Student(showing.solution, 5, np.random.default_rng(0)).work())
+    """Every step is answered: first with a slip that runs through the work, then rightly."""
+    rng = np.random.default_rng(sheet.pk)
+    slipped, right = (filled_form(sheet, rng, slip=slip) for slip in (True, False))
     return {
         "username": sheet.work.enrolment.student.username,
         "sheet": sheet.pk,
         "page": reverse("submissions:sheet", args=[sheet.pk]),
         "draft": reverse("submissions:draft", args=[sheet.pk]),
         "report": reverse("reports:report", args=[sheet.work_id]),
-        "forms": [right | {"mttf": "1"}, right],
+        "autosave": autosave_of(slipped),
+        "forms": [as_sent(slipped, slipped), as_sent(right, slipped)],
     }
 
 
 def run_locust(options: Namespace, folder: Path, url: str) -> dict[str, Any]:
-    assert folder.samefile(settings.DATA_DIR), "Only the scratch site may be filled"
     password, students = make_students(EARLY_STUDENTS + options.students)
     plan = {
         "sign_in": reverse("accounts:sign_in"),
@@ -129,7 +119,7 @@ def read_options() -> Namespace:
     parser.add_argument("--postgres", action="store_true", help="PostgreSQL and Redis")
     parser.add_argument("--locust", default="locust", help="the path of Locust's command")
     parser.add_argument("--students", type=int, default=300)
-    parser.add_argument("--patience", type=int, default=600, help="seconds to wait for the PDFs")
+    parser.add_argument("--patience", type=int, default=1800, help="seconds to wait for the PDFs")
     parser.add_argument(
         "--quick-start", action="store_true", help="cheap password hashes, plain static files"
     )
@@ -141,29 +131,14 @@ def read_options() -> Namespace:
 
 def main() -> int:
     options = read_options()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     load_before = os.getloadavg()[0]
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(TemporaryDirectory()))
-        (folder / "night_settings.py").write_text(SETTINGS + QUICK_START * options.quick_start)
-        sys.path.append(str(folder))
-        # Set even where empty, so that a real site's settings are never inherited.
-        os.environ.update(
-            DJANGO_SETTINGS_MODULE="night_settings",
-            PYTHONPATH=str(folder),
-            DATA_DIR=str(folder),
-            MEDIA_ROOT=str(folder / "files"),
-            DATABASE_URL=stack.enter_context(PostgreSQL()).url if options.postgres else "",
-            REDIS_URL=stack.enter_context(Redis()).url if options.postgres else "",
-            SITE_URL="",
-        )
-        site = Site(folder, DJANGO_SETTINGS_MODULE="night_settings")
-        _process, url = stack.enter_context(site).serve()
-        # This process set Django up on import, with the real database, so a new one does the work.
-        with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
-            met = fresh.submit(measure, options, folder, url).result()
+    quick = QUICK_START * options.quick_start
+    with scratch_site(postgres=options.postgres, more_settings=quick) as site:
+        met = site.inside(measure, options, site.folder, site.url)
+        peaks = site.peak_megabytes()
+    print("Peak memory, MB: web process {web:.0f}, worker {worker:.0f}".format(**peaks))
     print(f"Load average: {load_before:.1f} before, {os.getloadavg()[0]:.1f} after")
-    return 0 if met else 1
+    return 0 if met and peaks["web"] < TARGET_MEGABYTES else 1
 
 
 if __name__ == "__main__":

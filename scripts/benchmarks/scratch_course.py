@@ -8,6 +8,7 @@ from datetime import timedelta
 from typing import Any
 
 import numpy as np
+from django.conf import settings
 from django.db import connection
 from django.test import Client, override_settings
 from django.utils import timezone
@@ -16,16 +17,18 @@ from apps.accounts.models import User
 from apps.courses import giving
 from apps.courses.models import Course, Enrolment, Group, Teaching
 
+FILES = "apps.jobs.storage.WholeFileStorage"
+
 
 @contextmanager
 def scratch_course(task_ids: Sequence[str]) -> Iterator[Group]:
-    """A group of one student, with each task assigned."""
     # The rate limits are counted as on a real site, but never reached.
     site = {"ALLOWED_HOSTS": ["testserver"], "RATE_LIMIT_FACTOR": 1000}
     with (
         tempfile.TemporaryDirectory() as folder,
         override_settings(
             MEDIA_ROOT=f"{folder}/files",
+            STORAGES=settings.STORAGES | {"default": {"BACKEND": FILES}},
             STATIC_ROOT=folder,
             COUNTERS_FILE=f"{folder}/counters",
             **site,
@@ -36,21 +39,30 @@ def scratch_course(task_ids: Sequence[str]) -> Iterator[Group]:
         real_name = connection.settings_dict["NAME"]
         connection.creation.create_test_db(verbosity=0, serialize=False)
         try:
-            instructor = User.objects.create(username="instructor", role=User.Role.INSTRUCTOR)
-            course = Course.objects.create(discipline="Benchmark")
-            Teaching.objects.create(course=course, instructor=instructor)
-            group = Group.objects.create(course=course, code="B-1")
-            for task_id in task_ids:
-                giving.assign(instructor, course, [task_id], [group], timezone.now() + timedelta(7))
-            grow(group, 1)
-            yield group
+            yield make_course(task_ids)
         finally:
             connection.creation.destroy_test_db(real_name, verbosity=0)
 
 
+def make_course(task_ids: Sequence[str]) -> Group:
+    """A group of one student, with each task assigned."""
+    instructor = User.objects.create(username="instructor", role=User.Role.INSTRUCTOR)
+    course = Course.objects.create(discipline="Benchmark")
+    Teaching.objects.create(course=course, instructor=instructor)
+    group = Group.objects.create(course=course, code="B-1")
+    for task_id in task_ids:
+        giving.assign(instructor, course, [task_id], [group], timezone.now() + timedelta(7))
+    grow(group, 1)
+    return group
+
+
 def grow(group: Group, size: int) -> None:
     numbers = range(group.enrolments.count() + 1, size + 1)
-    students = User.objects.bulk_create(User(username=f"s{n}", last_name=f"S{n}") for n in numbers)
+    before = Enrolment.objects.exclude(group=group).count()
+    names = (f"s{before + number}" for number in numbers)
+    students = User.objects.bulk_create(
+        User(username=name, last_name=name.upper()) for name in names
+    )
     Enrolment.objects.bulk_create(
         Enrolment(group=group, student=student, number=number)
         for student, number in zip(students, numbers, strict=True)
