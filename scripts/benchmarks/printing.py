@@ -24,7 +24,7 @@ from apps.reports.report import worked_solution
 TARGET = 1.4
 TIMES_FASTER = 10
 # From the fewest charts to the most.
-USUAL_TASKS = ["redundancy-schemes", "repairable-risk", "series-risk", "failure-data"]
+USUAL_TASKS = ["redundancy-schemes", "series-risk", "failure-data"]
 COLUMNS = (
     "Task",
     "Charts",
