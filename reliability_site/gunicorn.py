@@ -5,10 +5,10 @@ import sys
 
 from apps.jobs.lifeline import stop_with_supervisor
 
-wsgi_app = "reliability_site.wsgi:application"
-# Threads, so that a browser's idle connection does not hold up a whole process.
+wsgi_app = "reliability_site.lanes:site_in_lanes()"
+# These threads only receive requests, wait for their turn in a lane, and send the replies.
 worker_class = "gthread"
-threads = 4
+threads = 200
 preload_app = True
 timeout = 120
 graceful_timeout = 10

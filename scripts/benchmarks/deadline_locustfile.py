@@ -8,14 +8,16 @@ import time
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
 import gevent
 from gevent.pool import Pool
 from locust import User, task
-from locust.clients import HttpSession
+from locust.contrib.fasthttp import FastHttpSession
 
 PLAN_FILE = Path(os.environ["DEADLINE_PLAN"])
 PLAN = json.loads(PLAN_FILE.read_text())
+FORM = "application/x-www-form-urlencoded"
 MINUTE = 60
 SIGNING_IN_AT_ONCE = 8
 WARMING_UP = 20
@@ -29,15 +31,19 @@ pdfs: list[float] = []
 class Student:
     def __init__(self, user: User, plan: dict[str, Any]) -> None:
         self.plan = plan
-        self.session = HttpSession(user.host, user.environment.events.request, user)
-        self.session.trust_env = False
+        # The lighter of Locust's clients, since it shares the two cores with the site.
+        self.session = FastHttpSession(
+            user.host, user.environment.events.request, user, network_timeout=120
+        )
 
     def ask(self, name: str, path: str, status: int, form: Any = None, **headers: str) -> Any:
         """Each request has its own connection, as after a pause for thought."""
-        headers |= {"X-CSRFToken": self.session.cookies.get("csrftoken", ""), "Connection": "close"}
-        options = {"name": name, "data": form, "headers": headers, "allow_redirects": False}
+        token = next((one.value for one in self.session.cookiejar if one.name == "csrftoken"), "")
+        headers |= {"X-CSRFToken": token, "Connection": "close", "Content-Type": FORM}
+        body = form and urlencode(form)
+        options = {"name": name, "data": body, "headers": headers, "allow_redirects": False}
         start = time.perf_counter()
-        reply = self.session.request("POST" if form else "GET", path, timeout=120, **options)
+        reply = self.session.request("POST" if form else "GET", path, **options)
         seconds[name].append(time.perf_counter() - start)
         if reply.status_code != status:
             errors.append(f"{name}: {reply.status_code or type(reply.error).__name__}")

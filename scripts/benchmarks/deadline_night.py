@@ -93,10 +93,10 @@ def run_locust(options: Namespace, folder: Path, url: str) -> dict[str, Any]:
 def report(outcome: dict[str, Any], students: int) -> bool:
     """Whether every target is met."""
     seconds, errors, pdfs = outcome["seconds"], outcome["errors"], outcome["pdfs"]
-    print(f"{'':20}{'count':>6}{'median, ms':>12}{'p95, ms':>10}")
+    print(f"{'':20}{'count':>6}{'median, ms':>12}{'p95, ms':>10}{'most, ms':>10}")
     for name, times in seconds.items():
-        median, p95 = np.percentile(times, [50, 95]) * 1000
-        print(f"{name:20}{len(times):6}{median:12.0f}{p95:10.0f}")
+        median, p95, most = np.percentile(times, [50, 95, 100]) * 1000
+        print(f"{name:20}{len(times):6}{median:12.0f}{p95:10.0f}{most:10.0f}")
     sent = Counter({int(sheet): count for sheet, count in outcome["acknowledged"].items()})
     stored = Counter(Attempt.objects.values_list("sheet_id", flat=True))
     lost, doubled = (sent - stored).total(), (stored - sent).total()

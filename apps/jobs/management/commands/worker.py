@@ -1,5 +1,6 @@
 import os
 import signal
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
@@ -15,6 +16,7 @@ from apps.jobs.running import this_process
 from apps.jobs.upkeep import rescue_jobs, sweep
 
 BETWEEN_SWEEPS = timedelta(hours=1)
+NICEST = 19
 
 
 class Command(BaseCommand):
@@ -23,7 +25,7 @@ class Command(BaseCommand):
     requires_system_checks = ()
 
     def handle(self, *args: Any, **options: Any) -> None:
-        os.nice(settings.WORKER_NICENESS)
+        give_way(settings.WORKER_NICENESS)
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, stop)
         stop_with_supervisor()
@@ -32,6 +34,14 @@ class Command(BaseCommand):
             with repeating(keep_watch, BEAT), repeating(sweep, BETWEEN_SWEEPS):
                 sweep()
                 consume()
+
+
+def give_way(niceness: int) -> None:
+    os.nice(niceness)
+    if niceness >= NICEST:
+        # Only so does Linux count this process' core as free when it places a web process.
+        with suppress(AttributeError, OSError):
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
 
 
 def stop(*_signal: object) -> None:

@@ -1,0 +1,79 @@
+"""The order in which a web process takes its requests: what students send goes first.
+
+Python runs one thread at a time, so requests that run together only slow each other down. In a
+rush a submission would wait behind every page that was asked for before it.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from functools import partial
+from io import BytesIO
+from threading import Condition, Lock
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+TURN_SECONDS = 0.25
+"""A request that takes longer, such as an export, goes on beside those that follow it."""
+LONGEST_GIVING_WAY = 0.5
+"""In seconds, so that pages still come while writes never stop."""
+THREADS_PER_LANE = 3
+"""Only these run Django, so only these hold connections to the database."""
+LARGEST_BUFFERED = 2**20
+UNQUEUED = ("/static/", "/health/")
+
+
+class Lane:
+    """Runs one request at a time, in the order of their coming."""
+
+    def __init__(self, behind: "Lane | None" = None) -> None:
+        self.threads, self.behind = ThreadPoolExecutor(THREADS_PER_LANE), behind
+        self._turn, self._changed, self._requests = Lock(), Condition(), 0
+
+    def run(self, request: Callable[[], Iterable[bytes]]) -> Iterable[bytes]:
+        with self._counted(), self._turn:
+            if self.behind:
+                self.behind.wait_until_empty()
+            reply = self.threads.submit(request)
+            wait([reply], TURN_SECONDS)
+        return reply.result()
+
+    def wait_until_empty(self) -> None:
+        with self._changed:
+            self._changed.wait_for(lambda: not self._requests, LONGEST_GIVING_WAY)
+
+    @contextmanager
+    def _counted(self) -> Iterator[None]:
+        with self._changed:
+            self._requests += 1
+        try:
+            yield
+        finally:
+            with self._changed:
+                self._requests -= 1
+                self._changed.notify()
+
+
+class WritesFirst:
+    def __init__(self, application: WSGIApplication) -> None:
+        self.application, self.writes = application, Lane()
+        self.reads = Lane(behind=self.writes)
+
+    def __call__(self, environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:
+        request = partial(self.application, environ, respond)
+        if environ["PATH_INFO"].startswith(UNQUEUED):
+            return self.reads.threads.submit(request).result()
+        _receive_body(environ)
+        return (self.writes if environ["REQUEST_METHOD"] == "POST" else self.reads).run(request)
+
+
+def _receive_body(environ: WSGIEnvironment) -> None:
+    """Before its turn, so that a phone on a slow connection holds up nobody."""
+    length = int(environ.get("CONTENT_LENGTH") or 0)
+    if 0 < length <= LARGEST_BUFFERED:
+        environ["wsgi.input"] = BytesIO(environ["wsgi.input"].read(length))
+
+
+def site_in_lanes() -> WSGIApplication:
+    from reliability_site.wsgi import application
+
+    return WritesFirst(application)
