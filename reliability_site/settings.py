@@ -79,7 +79,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "reliability_site.logs.log_middleware",
-    "django.middleware.gzip.GZipMiddleware",
+    "reliability_site.compressing.QuickGZipMiddleware",
     "csp.middleware.CSPMiddleware",
     "apps.backups.full_disk.full_disk_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -162,7 +162,7 @@ if REDIS_URL:
         }
     }
 # From 0 to 19: how readily the worker gives the processor up to the web server.
-WORKER_NICENESS = env.int("WORKER_NICENESS", default=10)
+WORKER_NICENESS = env.int("WORKER_NICENESS", default=19)
 
 REPORT_MARGINS_MM = {
     side: env.float(f"REPORT_MARGIN_{side.upper()}", default=millimetres)

@@ -46,7 +46,10 @@ def precision_text(step: Step, rules: Rules) -> str:
 
 def understood(step: Step, text: str) -> str:
     """What the reader makes of one cell's text. Raises Unreadable."""
-    value = read_cell(step, text).value
+    return understood_value(step, read_cell(step, text).value)
+
+
+def understood_value(step: Step, value: float) -> str:
     return answer_cell(step, value, digits=15).text
 
 

@@ -39,7 +39,8 @@ def number_text(
     if math.isinf(value):
         return "∞" if value > 0 else f"{MINUS}∞"
     mantissa, power = _rounded(float(value), digits, decimals, probability)
-    text = _punctuated(mantissa, decimal_mark(), GROUP_SEPARATOR).replace("-", MINUS)
+    mark = decimal_mark() if "." in mantissa else ""
+    text = _punctuated(mantissa, mark, GROUP_SEPARATOR).replace("-", MINUS)
     return f"{text}·10{str(power).translate(SUPERSCRIPTS)}" if power else text
 
 

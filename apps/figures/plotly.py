@@ -96,7 +96,11 @@ def _wrapped_markup(text: str, length: int, _mark: str) -> str:
 
 
 def _numbers(values: Values) -> list[float | None]:
-    return [None if isnan(value) else float(f"{value:.12g}") for value in values.tolist()]
+    """Rounded to 12 digits wherever a float can hold the power of ten for that exactly."""
+    with np.errstate(all="ignore"):
+        scale = 10.0 ** (11 - np.floor(np.log10(np.abs(values))))
+        rounded = np.where((scale >= 1) & (scale <= 1e22), np.rint(values * scale) / scale, values)
+    return [None if isnan(value) else value for value in rounded.tolist()]
 
 
 def _axis(scale: Scale, label: object) -> Json:

@@ -118,7 +118,7 @@ class Trail:
 
     def _each_way(self, name: str, errors: bool) -> list[Carried]:
         true = self.carried(name, Way.TRUE, errors)
-        if name not in self._varying:
+        if not self._varies(name):
             return [true] * 4
         return [true, *[self.carried(name, way, errors) for way in _OWN_WAYS]]
 
@@ -127,7 +127,7 @@ class Trail:
 
     def _holds_error(self, name: str) -> bool:
         """Whether an answer that is not right stands at or before this value."""
-        if name not in self._varying:
+        if not self._varies(name):
             return False
         if name not in self._errs:
             step, marked = self.solution.steps.get(name), self.marked.get(name)
@@ -166,7 +166,7 @@ class Trail:
         return self._runs[key][0]
 
     def carried(self, name: str, way: Way, errors: bool) -> Carried:
-        if way is Way.TRUE or name not in self._varying:
+        if way is Way.TRUE or not self._varies(name):
             return Carried(self.extras[name] if name in self.extras else self.solution.value(name))
         errors = errors and self._holds_error(name)
         key = name, way, errors
@@ -174,6 +174,9 @@ class Trail:
             carry = self._step if name in self.solution.steps else self._helper
             self._carried[key] = carry(name, way, errors)
         return self._carried[key]
+
+    def _varies(self, name: str) -> bool:
+        return name in self._varying
 
     def _all_true(self, formula: Formula, arguments: list[Carried]) -> bool:
         pairs = zip(formula.needs, arguments, strict=True)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from apps.catalog.display import Layout, Table, layout, step_cells, step_table
-from apps.catalog.explaining import feedback, precision_text, understood
+from apps.catalog.explaining import feedback, precision_text, understood_value
 from apps.catalog.showing import Drawn, Showing
 from apps.catalog.working import general_formula, worked_formula
 from apps.marking.mistakes import describe_mistake
@@ -161,7 +161,8 @@ class SectionView:
 
 
 def understood_cell(step: Step, entry: Entry, index: int) -> str:
-    return understood(step, entry.texts[index]) if entry.answer.filled[index] else ""
+    answer = entry.answer
+    return understood_value(step, answer.values.item(index)) if answer.filled[index] else ""
 
 
 def section_views(

@@ -3,7 +3,8 @@
 from typing import Any
 
 from django import template
-from django.utils.safestring import mark_safe
+from django.utils.safestring import SafeString, mark_safe
+from pydantic_core import to_json
 
 from apps.figures.chart import Chart
 from apps.figures.description import chart_description
@@ -32,6 +33,15 @@ register.filter("plain", plain_text)
 def number(value: float | str | None, digits: int = 6) -> str:
     """Text passes through, as does the empty string that stands for a missing variable."""
     return value if isinstance(value, str) else number_text(value, digits)
+
+
+@register.filter
+def script_json(value: object) -> SafeString:
+    """For inside a script element. Django's `json_script` takes ten times as long over a chart."""
+    text = to_json(value).decode()
+    for sign in "<>&":
+        text = text.replace(sign, f"\\u{ord(sign):04X}")
+    return mark_safe(text)
 
 
 @register.inclusion_tag("figures/chart.html", name="chart")
