@@ -1,5 +1,6 @@
 """The cast that most tests share, and a real browser."""
 
+import gc
 import os
 import shutil
 
@@ -13,6 +14,12 @@ from tests.object_store import variables
 
 # The headless shell is the same engine without a browser window, and starts a tab far sooner.
 CHROMIUM_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+
+
+def pytest_collection_finish():
+    # The collector would walk every imported module again and again.
+    gc.freeze()
+    gc.set_threshold(10_000)
 
 
 @pytest.fixture(autouse=True)
