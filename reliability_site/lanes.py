@@ -12,12 +12,15 @@ from io import BytesIO
 from threading import Condition, Lock
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from django.conf import settings
+from django.urls import reverse
+
 TURN_SECONDS = 0.25
 """A request that takes longer, such as an export, goes on beside those that follow it."""
 LONGEST_GIVING_WAY = 0.5
 """In seconds, so that pages still come while writes never stop."""
 THREADS_PER_LANE = 3
-"""Only these run Django, so only these hold connections to the database."""
+"""Each holds a connection to the database."""
 LARGEST_BUFFERED = 2**20
 UNQUEUED = ("/static/", "/health/")
 
@@ -54,16 +57,22 @@ class Lane:
 
 
 class WritesFirst:
-    def __init__(self, application: WSGIApplication) -> None:
+    def __init__(self, application: WSGIApplication, sign_in_path: str) -> None:
         self.application, self.writes = application, Lane()
         self.reads = Lane(behind=self.writes)
+        # Checking a password takes as long as dozens of submissions, so it waits apart.
+        self.sign_in_path, self.signing_in = sign_in_path, ThreadPoolExecutor(1)
 
     def __call__(self, environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:
         request = partial(self.application, environ, respond)
         if environ["PATH_INFO"].startswith(UNQUEUED):
             return self.reads.threads.submit(request).result()
         _receive_body(environ)
-        return (self.writes if environ["REQUEST_METHOD"] == "POST" else self.reads).run(request)
+        if environ["REQUEST_METHOD"] != "POST":
+            return self.reads.run(request)
+        if environ["PATH_INFO"] == self.sign_in_path:
+            return self.signing_in.submit(request).result()
+        return self.writes.run(request)
 
 
 def _receive_body(environ: WSGIEnvironment) -> None:
@@ -76,4 +85,4 @@ def _receive_body(environ: WSGIEnvironment) -> None:
 def site_in_lanes() -> WSGIApplication:
     from reliability_site.wsgi import application
 
-    return WritesFirst(application)
+    return WritesFirst(application, reverse(settings.LOGIN_URL))

@@ -15,7 +15,7 @@ class Site:
 
     def __init__(self, clients):
         self.started, self.go_on, self.clients = [], Event(), clients
-        self.server = lanes.WritesFirst(self.application)
+        self.server = lanes.WritesFirst(self.application, "/sign-in-slow")
 
     def application(self, environ, _respond):
         self.started.append(environ["PATH_INFO"])
@@ -61,6 +61,12 @@ def test_writes_and_static_files_do_not_wait_for_a_page(site):
     page = site.hold("GET")
     assert site.ask("POST", "/answers").result(30) == [b"body"]
     assert site.ask("GET", "/static/site.css").result(30) and not page.done()
+
+
+def test_signing_in_holds_up_neither_answers_nor_pages(site):
+    signing_in = site.hold("POST", "/sign-in-slow")
+    assert site.ask("POST", "/answers").result(30) and site.ask("GET", "/page").result(30)
+    assert not signing_in.done()
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])
