@@ -4,8 +4,10 @@ The ORM takes several times longer to build such a query than the database takes
 """
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from functools import wraps
+from importlib import import_module
 from itertools import count
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -69,8 +71,22 @@ class _Compiled(Generic[Row]):
     def rows(self, ids: Sequence[int]) -> list[Row]:
         real = dict(zip(self.stand_ins, ids, strict=True))
         params = tuple(real.get(one, one) if isinstance(one, int) else one for one in self.params)
-        vars(self.compiler).update(
-            connection=connections[DEFAULT_DB_ALIAS], as_sql=lambda: (self.sql, params)
-        )
+        connection = connections[DEFAULT_DB_ALIAS]
+        vars(self.compiler).update(connection=connection, as_sql=lambda: (self.sql, params))
         queryset: Any = self.queryset
-        return list(queryset._iterable_class(queryset))
+        with _planned_once(connection) if connection.vendor == "postgresql" else nullcontext():
+            return list(queryset._iterable_class(queryset))
+
+
+@contextmanager
+def _planned_once(connection: Any) -> Iterator[None]:
+    """PostgreSQL keeps a query's plan only if the values come apart from its text."""
+    binding = import_module("django.db.backends.postgresql.base").ServerBindingCursor
+    connection.close_if_health_check_failed()
+    connection.ensure_connection()
+    driver = connection.connection
+    usual, driver.cursor_factory = driver.cursor_factory, binding
+    try:
+        yield
+    finally:
+        driver.cursor_factory = usual

@@ -6,6 +6,7 @@ from django.db.models import Count
 
 from apps.courses.models import Enrolment, Sheet
 from apps.courses.prepared import MOST_IDS, prepared
+from reliability_site import databases
 from tests import factories
 
 
@@ -70,3 +71,9 @@ def test_threads_never_get_each_others_rows(group, ids):
 
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(ask, ids[:4])) == [{one} for one in ids[:4]]
+
+
+@pytest.mark.parametrize("query, threshold", [("", 2), ("?prepare_threshold=off", None)])
+def test_kept_plans_can_be_switched_off_for_a_pooler(query, threshold):
+    options = databases.postgresql(f"postgres://lab@db/lab{query}")["OPTIONS"]
+    assert options["prepare_threshold"] == threshold
