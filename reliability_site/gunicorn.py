@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from typing import Any
 
 from apps.jobs.lifeline import stop_with_supervisor
 
@@ -15,6 +16,8 @@ graceful_timeout = 10
 loglevel = "warning"
 control_socket_disable = True
 
+MANY_OBJECTS = 100_000
+
 
 def when_ready(_server: object) -> None:
     stop_with_supervisor()
@@ -22,6 +25,16 @@ def when_ready(_server: object) -> None:
     # A thread gives way at every query, and by default waits 5 ms for its turn after each,
     # perhaps with SQLite's write lock in hand.
     sys.setswitchinterval(0.0005)
+
+
+def pre_request(_worker: object, request: Any) -> None:
+    request.objects_before = sys.getallocatedblocks()
+
+
+def post_request(_worker: object, request: Any) -> None:
+    # A long list leaves models that refer to each other, and several lists' worth would pile up.
+    if sys.getallocatedblocks() - request.objects_before > MANY_OBJECTS:
+        gc.collect()
 
 
 def _load_once_for_all_workers() -> None:

@@ -132,7 +132,8 @@ def measure(site: str, groups: int) -> int:
     heaviest = {route: size for size, route in weights}
     print(f"{len(weights)} pages without charts, on {len(heaviest)} routes. The heaviest:\n")
     print("| Route | Sent, KB |\n|---|--:|")
-    for route, size in Counter(heaviest).most_common(8):
+    own = {route: size for route, size in heaviest.items() if not route.startswith("admin:")}
+    for route, size in Counter(heaviest).most_common(2) + Counter(own).most_common(4):
         print(f"| `{route}` | {size / 1000:.0f} |")
     return weights[-1][0]
 
