@@ -7,13 +7,17 @@ rush a submission would wait behind every page that was asked for before it.
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import partial
 from io import BytesIO
 from threading import Condition, Lock
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.conf import settings
+from django.dispatch import receiver
 from django.urls import reverse
+
+from apps.submissions.signals import between_steps
 
 TURN_SECONDS = 0.25
 """A request that takes longer, such as an export, goes on beside those that follow it."""
@@ -24,25 +28,28 @@ THREADS_PER_LANE = 3
 LARGEST_BUFFERED = 2**20
 UNQUEUED = ("/static/", "/health/")
 
+_ahead: ContextVar["Lane | None"] = ContextVar("lane ahead of this thread", default=None)
+
 
 class Lane:
     """Runs one request at a time, in the order of their coming."""
 
     def __init__(self, behind: "Lane | None" = None) -> None:
-        self.threads, self.behind = ThreadPoolExecutor(THREADS_PER_LANE), behind
+        self.behind = behind
+        self.threads = ThreadPoolExecutor(THREADS_PER_LANE, "lane", _ahead.set, (behind,))
         self._turn, self._changed, self._requests = Lock(), Condition(), 0
 
     def run(self, request: Callable[[], Iterable[bytes]]) -> Iterable[bytes]:
         with self._counted(), self._turn:
             if self.behind:
-                self.behind.wait_until_empty()
+                self.behind.wait_until_empty(LONGEST_GIVING_WAY)
             reply = self.threads.submit(request)
             wait([reply], TURN_SECONDS)
         return reply.result()
 
-    def wait_until_empty(self) -> None:
+    def wait_until_empty(self, seconds: float) -> None:
         with self._changed:
-            self._changed.wait_for(lambda: not self._requests, LONGEST_GIVING_WAY)
+            self._changed.wait_for(lambda: not self._requests, seconds)
 
     @contextmanager
     def _counted(self) -> Iterator[None]:
@@ -53,7 +60,14 @@ class Lane:
         finally:
             with self._changed:
                 self._requests -= 1
-                self._changed.notify()
+                self._changed.notify_all()
+
+
+@receiver(between_steps)
+def _give_way(**_signal: object) -> None:
+    """A lab page takes as long as three submissions, so it also gives way once it has begun."""
+    if lane := _ahead.get():
+        lane.wait_until_empty(LONGEST_GIVING_WAY / 5)
 
 
 class WritesFirst:

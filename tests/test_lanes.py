@@ -1,9 +1,10 @@
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from io import BytesIO
 from threading import Event
 
 import pytest
 
+from apps.submissions.signals import between_steps
 from reliability_site import lanes
 from tests.processes import wait_until
 
@@ -15,12 +16,16 @@ class Site:
 
     def __init__(self, clients):
         self.started, self.go_on, self.clients = [], Event(), clients
+        self.begun = Event()
         self.server = lanes.WritesFirst(self.application, "/sign-in-slow")
 
     def application(self, environ, _respond):
         self.started.append(environ["PATH_INFO"])
         if environ["PATH_INFO"].endswith("slow"):
             self.go_on.wait(NEVER)
+        if environ["PATH_INFO"] == "/lab-page":
+            self.begun.wait(NEVER)
+            between_steps.send(None)
         if environ["PATH_INFO"] == "/broken":
             raise LookupError
         return [environ["wsgi.input"].read()]
@@ -55,6 +60,15 @@ def test_a_page_waits_even_for_a_write_that_came_after_it(site):
     site.go_on.set()
     page.result(30)
     assert site.started == ["/slow", "/answers", "/page"]
+
+
+def test_a_page_that_has_begun_gives_way_between_its_steps(site):
+    page = site.hold("GET", "/lab-page")
+    site.hold("POST")
+    site.begun.set()
+    assert not wait([page], 0.2).done
+    site.go_on.set()
+    assert page.result(30)
 
 
 def test_writes_and_static_files_do_not_wait_for_a_page(site):
