@@ -1,7 +1,9 @@
 """Pages and exports at 300 and at 3,000 students: `python -m scripts.benchmarks.growing`."""
 
 import sys
+from collections.abc import Callable
 from functools import partial
+from statistics import median
 
 from django.test import Client
 from django.urls import reverse
@@ -37,8 +39,14 @@ def fetch(client: Client, url: str) -> int:
     return len(response.getvalue())
 
 
+def cost(visit: Callable[[], int], rounds: int) -> float:
+    """In sign-in pages, which ask the database nothing. The machine's speed drifts during a run."""
+    yardstick = partial(fetch, Client(), reverse("accounts:sign_in"))
+    return median(cpu_ms(visit, 1) / cpu_ms(yardstick, 5) for _round in range(rounds))
+
+
 def measure(group: Group, size: int) -> dict[str, tuple[float, int]]:
-    """Each route's CPU time and the bytes that it sends."""
+    """Each route's cost and the bytes that it sends."""
     grow(group, size)
     add_attempts()
     student, instructor = signed_in("s1"), signed_in("instructor")
@@ -46,14 +54,14 @@ def measure(group: Group, size: int) -> dict[str, tuple[float, int]]:
     routes = {
         "submissions:due": (student, [], 15),
         "submissions:work": (student, [sheet.work_id], 15),
-        "submissions:sheet": (student, [sheet.pk], 7),
-        "gradebook:workbook": (instructor, [group.course_id], 1),
-        "gradebook:moodle_csv": (instructor, [group.course_id], 1),
+        "submissions:sheet": (student, [sheet.pk], 15),
+        "gradebook:workbook": (instructor, [group.course_id], 3),
+        "gradebook:moodle_csv": (instructor, [group.course_id], 3),
     }
     found = {}
     for name, (client, args, rounds) in routes.items():
         visit = partial(fetch, client, reverse(name, args=args))
-        found[name] = cpu_ms(visit, rounds), visit()
+        found[name] = cost(visit, rounds), visit()
     return found
 
 
@@ -61,12 +69,12 @@ def main() -> int:
     with scratch_course(TASKS) as group:
         small, large = measure(group, 300), measure(group, 3000)
         print(f"{Attempt.objects.count()} attempts\n")
-    print("| Route | 300, ms | 3,000, ms | Ratio | Sent, KB |\n|---|--:|--:|--:|--:|")
+    print("| Route | Cost at 300 | At 3,000 | Ratio | Sent, KB |\n|---|--:|--:|--:|--:|")
     missed = False
     for name, (spent, size) in large.items():
         ratio = spent / small[name][0]
         print(
-            f"| `{name}` | {small[name][0]:.0f} | {spent:.0f} | {ratio:.2f} | {size / 1000:.0f} |"
+            f"| `{name}` | {small[name][0]:.1f} | {spent:.1f} | {ratio:.2f} | {size / 1000:.0f} |"
         )
         missed |= ratio > (EXPORT_TARGET if name.startswith("gradebook") else PAGE_TARGET)
     return int(missed)
