@@ -19,6 +19,7 @@ from scipy.integrate import solve_ivp
 
 from apps.catalog.registry import all_tasks
 from apps.catalog.task import Task
+from apps.reliability import fitting
 
 EXAMPLE = Path(__file__).parents[2] / "tests" / "catalog" / "data" / "repairable-risk.json"
 ROUNDS = 7
@@ -42,7 +43,8 @@ def time_yardstick() -> float:
 
 
 def solve_afresh(task: Task, inputs: dict[str, Any]) -> None:
-    task._solve.cache_clear()
+    for cached in (task._check, task._solve, fitting._pearson, fitting.weibull_shape):
+        cached.cache_clear()
     task.solve(inputs).answers()
 
 
