@@ -32,7 +32,7 @@ class GivenVariantsForm(forms.Form):
         self.anyone_opened = any(work.opened for work in works)
         self.outdated = giving.outdated_works(assignment)
         self.numbers = giving.variant_numbers(assignment)
-        self.typed = len(self.numbers) > LONGEST_LIST
+        self.typed = _are_typed(self.numbers)
         for name, work in self.works.items():
             self.fields[name] = VariantChoice(work, self.numbers, work.pk in self.outdated)
 
@@ -55,14 +55,18 @@ class GivenVariantsForm(forms.Form):
 
 class VariantChoice(forms.TypedChoiceField):
     def __init__(self, work: Work, numbers: list[int], outdated: bool) -> None:
-        own, typed = work.variant_number, len(numbers) > LONGEST_LIST
-        box = forms.TextInput({"class": "short", "inputmode": "numeric", "placeholder": own})
+        own = work.variant_number
+        widget = (
+            forms.TextInput({"class": "short", "inputmode": "numeric", "placeholder": own})
+            if _are_typed(numbers)
+            else forms.Select({"class": "short"})
+        )
         super().__init__(
             label=str(work.enrolment.student),
             choices=partial(_choices, own, numbers, outdated),
             coerce=int,
             required=False,
-            widget=box if typed else forms.Select({"class": "short"}),
+            widget=widget,
             error_messages={"invalid_choice": _("There is no variant “%(value)s”.")},
         )
         self.numbers = numbers
@@ -70,6 +74,10 @@ class VariantChoice(forms.TypedChoiceField):
     def valid_value(self, value: str) -> bool:
         # The present number is not among the choices, but a form sent twice carries it.
         return value in map(str, self.numbers)
+
+
+def _are_typed(numbers: list[int]) -> bool:
+    return len(numbers) > LONGEST_LIST
 
 
 def _choices(own: int, numbers: list[int], outdated: bool) -> list[tuple[str, str]]:
