@@ -1,0 +1,3 @@
+from apps import former_names
+
+former_names.install()

@@ -1,0 +1,56 @@
+"""A program written against a release goes on working."""
+
+import json
+from functools import reduce
+from importlib import import_module
+
+import pytest
+
+from apps.former_names import MODULES
+from tests.durability.public_names import RELEASES, parameters
+
+RELEASED = [
+    pytest.param(module, names, id=f"{path.stem}-{module}")
+    for path in sorted(RELEASES.glob("*-api.json"))
+    for module, names in json.loads(path.read_text()).items()
+]
+
+
+def assert_takes_the_same_calls(before, now, name):
+    def positional(found):
+        return [one for one, kind, _optional in found if kind.startswith("POSITIONAL")]
+
+    def named(found, *, required=False):
+        return {
+            one
+            for one, kind, optional in found
+            if not kind.startswith("VAR") and not (required and optional)
+        }
+
+    assert positional(now)[: len(positional(before))] == positional(before), name
+    assert named(before) <= named(now), name
+    assert named(now, required=True) <= named(before, required=True), name
+
+
+@pytest.mark.parametrize(("module", "names"), RELEASED)
+def test_every_public_name_is_there_with_its_arguments(module, names):
+    imported = import_module(module)
+    for name, before in names.items():
+        value = reduce(getattr, name.split("."), imported)
+        if before is not None:
+            assert_takes_the_same_calls(before, parameters(value), name)
+
+
+def test_a_former_path_gives_the_very_objects_of_todays():
+    for old, new in MODULES.items():
+        former, today = import_module(old), import_module(new)
+        for name, value in vars(today).items():
+            if getattr(value, "__module__", None) == new and not name.startswith("_"):
+                assert getattr(former, name) is value, (old, name)
+
+
+def test_a_path_that_never_existed_is_still_an_error():
+    with pytest.raises(ModuleNotFoundError):
+        import_module("apps.catalog.no_such_module")
+    with pytest.raises(ImportError):
+        from apps.catalog.railway_labs.series_risk import no_such_name  # noqa: F401
