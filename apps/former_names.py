@@ -13,7 +13,37 @@ from operator import attrgetter
 from types import CodeType, ModuleType
 from typing import Any
 
-MODULES: dict[str, str] = {}
+MODULES: dict[str, str] = {
+    "apps.catalog.batch": "apps.tasks.task_command",
+    "apps.catalog.bundles": "apps.tasks.bundles",
+    "apps.catalog.charting": "apps.tasks.shared.chart_parts",
+    "apps.catalog.display": "apps.tasks.presentation.tables",
+    "apps.catalog.editing": "apps.tasks.inputs.editor_texts",
+    "apps.catalog.explaining": "apps.tasks.presentation.explanations",
+    "apps.catalog.generating": "apps.tasks.generator",
+    "apps.catalog.grouped_figures": "apps.tasks.shared.grouped_figures",
+    "apps.catalog.grouped_steps": "apps.tasks.shared.grouped_steps",
+    "apps.catalog.input_fields": "apps.tasks.inputs.fields",
+    "apps.catalog.law_choice_steps": "apps.tasks.shared.law_choice_steps",
+    "apps.catalog.law_input": "apps.tasks.inputs.laws",
+    "apps.catalog.law_moments": "apps.tasks.shared.law_moments",
+    "apps.catalog.management.commands.mark": "apps.tasks.management.commands.mark",
+    "apps.catalog.management.commands.solve": "apps.tasks.management.commands.solve",
+    "apps.catalog.pasted_values": "apps.tasks.inputs.pasted_values",
+    "apps.catalog.references.index": "apps.tasks.references.index",
+    "apps.catalog.references.plans": "apps.tasks.references.plans",
+    "apps.catalog.references.reference": "apps.tasks.references.reference",
+    "apps.catalog.references.statistical": "apps.tasks.references.statistical",
+    "apps.catalog.registry": "apps.tasks.registry",
+    "apps.catalog.reserve_diagrams": "apps.tasks.shared.reserve_diagrams",
+    "apps.catalog.sample": "apps.tasks.shared.sample",
+    "apps.catalog.scheme_input": "apps.tasks.inputs.schemes",
+    "apps.catalog.series_steps": "apps.tasks.shared.series_steps",
+    "apps.catalog.showing": "apps.tasks.presentation.visible_values",
+    "apps.catalog.syllabus": "apps.tasks.syllabus",
+    "apps.catalog.task": "apps.tasks.task",
+    "apps.catalog.working": "apps.tasks.presentation.worked_formulas",
+}
 # By today's module. "Class.attribute" is an attribute of that class's objects.
 NAMES: dict[str, dict[str, str]] = {}
 

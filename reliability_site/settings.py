@@ -43,7 +43,7 @@ PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
 
 INSTALLED_APPS = [
     "apps.figures",
-    "apps.catalog",
+    "apps.tasks",
     "apps.accounts",
     "apps.jobs",
     "apps.courses",

@@ -93,12 +93,13 @@ def known_translations() -> dict[str, polib.POEntry]:
     }
 
 
-def updated_catalogue(area: str, paths: list[Path]) -> polib.POFile:
+def updated_catalogue(
+    area: str, paths: list[Path], known: dict[str, polib.POEntry]
+) -> polib.POFile:
     """Today's texts of an area. One that another area has already translated is reused."""
-    known = known_translations()
     if catalogue_path(area).exists():
         own = polib.pofile(catalogue_path(area)).translated_entries()
-        known |= {entry.msgid_with_context: entry for entry in own}
+        known = known | {entry.msgid_with_context: entry for entry in own}
     catalogue = polib.POFile(wrapwidth=0)
     catalogue.metadata = HEADER
     for entry in extract(paths):
@@ -123,9 +124,10 @@ def main(chosen: list[str]) -> int:
     if unknown := set(chosen) - set(areas):
         print(f"No such area: {', '.join(sorted(unknown))}. Areas: {', '.join(sorted(areas))}")
         return 2
-    missing = 0
+    # Read before anything is saved, so that a text keeps its translation when it moves.
+    known, missing = known_translations(), 0
     for area in chosen or areas:
-        catalogue = updated_catalogue(area, areas[area])
+        catalogue = updated_catalogue(area, areas[area], known)
         if catalogue or catalogue_path(area).exists():
             save(area, catalogue)
         if untranslated := len(catalogue.untranslated_entries()):

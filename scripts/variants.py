@@ -13,8 +13,8 @@ import django
 def main(task_id: str, count: str = "30") -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "reliability_site.settings")
     django.setup()
-    from apps.catalog.generating import generate
-    from apps.catalog.registry import get_task
+    from apps.tasks.generator import generate
+    from apps.tasks.registry import get_task
 
     task = get_task(task_id)
     path = task.variants_path

@@ -9,14 +9,14 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
-from apps.catalog.registry import get_task, task_ids
-from apps.catalog.showing import Showing
-from apps.catalog.task import Figure
 from apps.courses import giving
 from apps.marking.marker import mark
 from apps.reports.document import report_html
 from apps.reports.works import report_of
 from apps.submissions.models import Attempt
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task, task_ids
+from apps.tasks.task import Figure
 from tests import factories
 
 SUPERSCRIPTS = str.maketrans("⁻−⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from apps.catalog.display import Table, step_cells, step_heading, step_table
-from apps.catalog.showing import Showing
-from apps.catalog.task import Figure
 from apps.figures.diagram import Diagram
 from apps.marking.units import Text
+from apps.tasks.presentation.tables import Table, step_cells, step_heading, step_table
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.task import Figure
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import secrets
 from collections.abc import Sequence
 from typing import Any
 
-from apps.catalog.generating import generate
 from apps.courses.models import Assignment, Part, Variant
+from apps.tasks.generator import generate
 
 TRIES_FOR_A_NEW_ONE = 30
 Drawn = dict[Part, list[dict[str, Any]]]

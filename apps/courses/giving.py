@@ -13,9 +13,9 @@ from django.db.models import QuerySet
 from django.dispatch import Signal
 
 from apps.accounts.models import User
-from apps.catalog.bundles import printed_set
 from apps.courses import audit, dealing, drawing
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Sheet, Variant, Work
+from apps.tasks.bundles import printed_set
 
 BATCH = 10
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from apps.catalog.input_fields import InputField, Kind
-from apps.catalog.pasted_values import Pasted, read_pasted
-from apps.catalog.scheme_input import read_scheme, scheme_diagram
 from apps.figures.diagram import BlockDiagram
 from apps.figures.numbers import number_text
 from apps.marking.inputs import Problem, as_number
 from apps.marking.numbers import tidy
+from apps.tasks.inputs.fields import InputField, Kind
+from apps.tasks.inputs.pasted_values import Pasted, read_pasted
+from apps.tasks.inputs.schemes import read_scheme, scheme_diagram
 
 MOST_ROWS_LISTED = 30
 DIGITS = 12

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
 
-from apps.catalog.task import Task
 from apps.courses.models import Assignment, Enrolment, Group
 from apps.gradebook.book import current_enrolments
 from apps.gradebook.cells import NOT_STARTED, Cell, Status, cells_of
 from apps.marking.mistakes import describe_mistake
 from apps.marking.results import Result, StepResult, Verdict
 from apps.submissions.models import Attempt
+from apps.tasks.task import Task
 
 
 @dataclass

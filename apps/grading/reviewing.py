@@ -4,8 +4,6 @@ from dataclasses import dataclass, replace
 
 from django.http import QueryDict
 
-from apps.catalog.display import Table, input_tables
-from apps.catalog.showing import Drawn, Showing
 from apps.grading.forms import OverrideForm
 from apps.grading.likeness import shared_passages
 from apps.grading.queue import Row, Twin
@@ -14,6 +12,8 @@ from apps.marking.units import Text
 from apps.submissions.models import StepOverride
 from apps.submissions.sheet_page import StepView, section_views
 from apps.submissions.standing import SheetStanding
+from apps.tasks.presentation.tables import Table, input_tables
+from apps.tasks.presentation.visible_values import Drawn, Showing
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.catalog.registry import get_task, task_ids
 from apps.courses.models import Assignment, AuditEntry, Course, Work
 from apps.courses.templatetags.courses import course_time
 from apps.figures.formulas import plain_text
 from apps.grading.trail_words import ABOUT_A_PERSON, ACTIONS, FIELDS, FRACTIONS, VALUES
+from apps.tasks.registry import get_task, task_ids
 
 MOST_CONFLICTS = 50
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d:\d\d)")

@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.syllabus import WorkKind
 from apps.courses.models import Assignment
 from apps.marking.units import Text
+from apps.tasks.syllabus import WorkKind
 
 ACTIONS: dict[str, Text] = {
     "handed_in": _("Work handed in"),

@@ -4,11 +4,11 @@ from django.db import models
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.catalog.registry import get_task
-from apps.catalog.showing import Showing
-from apps.catalog.task import Task
 from apps.marking.results import Result
 from apps.marking.rules import Rules
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task
+from apps.tasks.task import Task
 
 
 class Exercise(models.Model):

@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from apps.accounts.models import User
-from apps.catalog.generating import generate
-from apps.catalog.registry import all_tasks
-from apps.catalog.task import Task
 from apps.courses.models import Sheet, Variant, Work
 from apps.marking.inputs import Inputs
 from apps.marking.rules import DEFAULT_RULES, Rules
 from apps.practice.models import Exercise
 from apps.submissions.workflow import Refused
+from apps.tasks.generator import generate
+from apps.tasks.registry import all_tasks
+from apps.tasks.task import Task
 
 KEPT_PER_TASK = 10
 MAX_TRIES = 10

@@ -5,7 +5,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
-from apps.catalog.display import input_tables
 from apps.courses.access import own_works
 from apps.practice import answering, starting
 from apps.practice.models import Exercise
@@ -15,6 +14,7 @@ from apps.submissions.typed import answer_names
 from apps.submissions.views.drafts import Autosave
 from apps.submissions.views.replies import draft_reply, reading_reply
 from apps.submissions.workflow import Refused
+from apps.tasks.presentation.tables import input_tables
 
 
 def _own_exercise(request: SignedInRequest, pk: int) -> Exercise:

@@ -2,8 +2,8 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from apps.catalog.references import plans, statistical
-from apps.catalog.references.index import REFERENCES
+from apps.tasks.references import plans, statistical
+from apps.tasks.references.index import REFERENCES
 
 
 @login_not_required

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.catalog.display import Table
 from apps.figures.formulas import rich_text
+from apps.tasks.presentation.tables import Table
 
 LONGEST_CENTRED_LABEL = 16
 CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")

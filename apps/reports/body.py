@@ -6,7 +6,6 @@ from typing import Any
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext_lazy
 
-from apps.catalog.display import Table
 from apps.figures.chart import Chart
 from apps.figures.diagram import BlockDiagram, StateGraph, diagram_svg
 from apps.figures.formulas import formula_lines_html
@@ -14,6 +13,7 @@ from apps.figures.svg import chart_svg
 from apps.marking.units import Text, Unit
 from apps.reports.blocks import Block, Equation, Heading, Paragraph, Picture
 from apps.reports.fitting import formula_lines, grids
+from apps.tasks.presentation.tables import Table
 
 SHOWS_DIAGRAM = gettext_lazy("Figure %(number)d shows the diagram “%(title)s”.")
 # For each kind of picture: what draws it, and the sentence that refers to it.

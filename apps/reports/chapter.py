@@ -6,7 +6,9 @@ from itertools import groupby, takewhile
 
 from django.utils.translation import gettext as _
 
-from apps.catalog.display import (
+from apps.marking.steps import Step
+from apps.reports.body import Body
+from apps.tasks.presentation.tables import (
     Row,
     Table,
     axis_heading,
@@ -15,11 +17,9 @@ from apps.catalog.display import (
     step_heading,
     step_table,
 )
-from apps.catalog.showing import Showing
-from apps.catalog.task import Figure
-from apps.catalog.working import general_formula, worked_formula
-from apps.marking.steps import Step
-from apps.reports.body import Body
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
+from apps.tasks.task import Figure
 
 FEWEST_TO_SUMMARISE = 2
 

@@ -13,10 +13,10 @@ from django.conf import settings
 from django.utils import translation
 from pydantic import BaseModel
 
-from apps.catalog.task import Task
 from apps.marking.graph import Solution
 from apps.marking.steps import Step
 from apps.reports.report import Report
+from apps.tasks.task import Task
 
 SOURCES = {
     Path(__file__).parents[1]: ("**/*.py", "**/*.json"),

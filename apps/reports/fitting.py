@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from django.conf import settings
 from django.utils.safestring import SafeString
 
-from apps.catalog.display import Row, Table
 from apps.figures.formulas import formula_lines_html, plain_text
 from apps.figures.lettering import text_width
 from apps.figures.tex import literal_runs
 from apps.reports.blocks import Grid
+from apps.tasks.presentation.tables import Row, Table
 
 PAGE_WIDTH_MM = 210
 POINTS_PER_MM = 72 / 25.4

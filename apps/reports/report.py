@@ -9,12 +9,12 @@ from enum import Enum, auto
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from apps.catalog.bundles import usual_kind, usual_title
-from apps.catalog.showing import Showing
-from apps.catalog.syllabus import WorkKind
-from apps.catalog.task import Task
 from apps.marking.results import Result
 from apps.reports.seal import Seal
+from apps.tasks.bundles import usual_kind, usual_title
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.syllabus import WorkKind
+from apps.tasks.task import Task
 
 LONGEST_FILE_NAME = 100  # In letters; Cyrillic takes two of a file system's 255 bytes for each.
 

@@ -8,11 +8,11 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
-from apps.catalog.bundles import usual_title
-from apps.catalog.registry import get_task
 from apps.reports.codes import write_code
 from apps.submissions.models import TOP_GRADE
 from apps.submissions.progress import points
+from apps.tasks.bundles import usual_title
+from apps.tasks.registry import get_task
 
 
 class ShownAttempt(BaseModel):

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from apps.catalog.display import heading
 from apps.marking.results import Verdict
 from apps.reports.report import Chapter, Report, Stage
+from apps.tasks.presentation.tables import heading
 
 FAULTS = {
     Verdict.EMPTY: gettext_lazy("Not answered in full: %(steps)s."),

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from apps.catalog.bundles import printed_set
-from apps.catalog.showing import Showing
-from apps.catalog.task import Task
 from apps.marking.steps import Step
 from apps.reports.report import Report, worked_solution
+from apps.tasks.bundles import printed_set
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.task import Task
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest
-from apps.catalog.bundles import tasks_named
-from apps.catalog.display import input_tables
-from apps.catalog.registry import get_task, syllabi
-from apps.catalog.showing import Showing
 from apps.courses.access import require_instructor
 from apps.marking.inputs import InputError
 from apps.reports.views import pdf_response
 from apps.showcase import previewing
 from apps.submissions.sheet_page import section_views
+from apps.tasks.bundles import tasks_named
+from apps.tasks.presentation.tables import input_tables
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task, syllabi
 
 
 @require_safe

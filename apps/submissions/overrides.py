@@ -7,12 +7,12 @@ from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
 
-from apps.catalog.registry import get_task
 from apps.courses.models import Sheet
 from apps.courses.prepared import prepared
 from apps.marking.results import Result
 from apps.marking.units import Text
 from apps.submissions.models import Attempt, StepOverride
+from apps.tasks.registry import get_task
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from apps.catalog.display import Layout, Table, layout, step_cells, step_table
-from apps.catalog.explaining import feedback, precision_text, understood_value
-from apps.catalog.showing import Drawn, Showing
-from apps.catalog.working import general_formula, worked_formula
 from apps.marking.mistakes import describe_mistake
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.steps import Step
 from apps.marking.units import Text
 from apps.submissions.typed import Entry, cell_name, field_texts, paste_name, read_entries
+from apps.tasks.presentation.explanations import feedback, precision_text, understood_value
+from apps.tasks.presentation.tables import Layout, Table, layout, step_cells, step_table
+from apps.tasks.presentation.visible_values import Drawn, Showing
+from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
 
 
 @dataclass(frozen=True)

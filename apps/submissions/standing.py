@@ -10,8 +10,6 @@ from typing import Any
 from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
-from apps.catalog.showing import Showing
-from apps.catalog.task import Task
 from apps.courses.models import Assignment, Sheet, Work
 from apps.courses.prepared import prepared
 from apps.courses.terms import Terms, terms_of
@@ -19,6 +17,8 @@ from apps.marking.results import Result
 from apps.marking.rules import Rules
 from apps.submissions.models import Attempt, Draft, Submission
 from apps.submissions.overrides import InForce, overridden_score, overrides_in_force
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.task import Task
 
 Feedback = Assignment.Feedback
 BATCH = 200

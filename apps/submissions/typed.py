@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from apps.catalog.showing import Showing
 from apps.marking.answers import Answer, read_answer
 from apps.marking.graph import Solution
 from apps.marking.steps import Step
+from apps.tasks.presentation.visible_values import Showing
 
 
 @dataclass(frozen=True)

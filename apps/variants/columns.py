@@ -8,12 +8,12 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from apps.catalog.display import datum_heading, heading
-from apps.catalog.editing import as_text
-from apps.catalog.input_fields import input_fields
-from apps.catalog.task import Task
 from apps.figures.formulas import plain_text
 from apps.marking.numbers import tidy
+from apps.tasks.inputs.editor_texts import as_text
+from apps.tasks.inputs.fields import input_fields
+from apps.tasks.presentation.tables import datum_heading, heading
+from apps.tasks.task import Task
 
 # No input can have these names.
 NUMBER, NOTE = "#number", "#note"

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext as _
 
-from apps.catalog.display import VALUES_PER_ROW
-from apps.catalog.editing import as_text
-from apps.catalog.input_fields import InputField, Kind, input_fields
-from apps.catalog.pasted_values import EMPTY_ROW
-from apps.catalog.task import Task
 from apps.courses.models import Variant
 from apps.spreadsheets.writing import add_sheet, book_bytes, new_book, put
+from apps.tasks.inputs.editor_texts import as_text
+from apps.tasks.inputs.fields import InputField, Kind, input_fields
+from apps.tasks.inputs.pasted_values import EMPTY_ROW
+from apps.tasks.presentation.tables import VALUES_PER_ROW
+from apps.tasks.task import Task
 from apps.variants.columns import NOTE, headings
 
 if TYPE_CHECKING:

@@ -11,11 +11,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.catalog.editing import as_text
 from apps.courses import revising
 from apps.courses.models import Assignment, Part, Variant
 from apps.marking.inputs import Inputs
 from apps.spreadsheets.reading import Grid
+from apps.tasks.inputs.editor_texts import as_text
 from apps.variants.columns import NOTE, headings, known_options
 from apps.variants.reading import BlockReader
 from apps.variants.table import Unimportable, find_table

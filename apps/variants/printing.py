@@ -5,10 +5,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from apps.catalog.display import Table, input_tables, step_cells, step_heading, step_table
-from apps.catalog.input_fields import Kind, input_fields
-from apps.catalog.scheme_input import scheme_diagram
-from apps.catalog.showing import Showing
 from apps.courses import giving
 from apps.courses.answer_key import KeySection, key_sections
 from apps.courses.models import Assignment, Group, Sheet, Variant
@@ -17,6 +13,10 @@ from apps.figures.diagram import Diagram
 from apps.marking.rules import Rules
 from apps.marking.steps import Step
 from apps.marking.units import Text
+from apps.tasks.inputs.fields import Kind, input_fields
+from apps.tasks.inputs.schemes import scheme_diagram
+from apps.tasks.presentation.tables import Table, input_tables, step_cells, step_heading, step_table
+from apps.tasks.presentation.visible_values import Showing
 
 
 class Content:

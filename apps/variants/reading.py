@@ -5,12 +5,12 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
-from apps.catalog.editing import Entry, from_texts, to_texts
-from apps.catalog.input_fields import InputField, Kind, by_table, input_fields
-from apps.catalog.pasted_values import read_pasted
-from apps.catalog.task import Task
 from apps.marking.inputs import InputError, Inputs, Problem
 from apps.marking.numbers import Unreadable, quoted, tidy
+from apps.tasks.inputs.editor_texts import Entry, from_texts, to_texts
+from apps.tasks.inputs.fields import InputField, Kind, by_table, input_fields
+from apps.tasks.inputs.pasted_values import read_pasted
+from apps.tasks.task import Task
 from apps.variants.columns import NUMBER, headings
 from apps.variants.table import Unimportable, VariantTable
 

@@ -9,9 +9,9 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from apps.accounts.models import User
-from apps.catalog.bundles import printed_set
 from apps.courses import audit, drawing, giving, revising
 from apps.courses.models import Assignment, Part, Variant, Work
+from apps.tasks.bundles import printed_set
 
 Wishes = Mapping[Part, dict[str, Any]]
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from apps.catalog.task import Task
 from apps.marking.numbers import quoted, tidy
 from apps.spreadsheets.reading import Grid
+from apps.tasks.task import Task
 from apps.variants.columns import NUMBER, fold, headings, known_headings
 
 MAX_VARIANTS = 1000

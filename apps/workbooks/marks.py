@@ -10,7 +10,7 @@ import json
 import re
 from dataclasses import dataclass
 
-from apps.catalog.showing import Showing
+from apps.tasks.presentation.visible_values import Showing
 
 LABELS = "column:labels"
 STAMP = re.compile(r"reliability-lab:(?P<task>[\w-]+):(?P<variant>\d{1,10}):(?P<data>\w+)")

@@ -9,8 +9,6 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from apps.catalog.registry import get_task, task_ids
-from apps.catalog.showing import Showing
 from apps.figures.formulas import plain_text
 from apps.figures.numbers import decimal_mark
 from apps.marking.numbers import MAX_LENGTH, tidy
@@ -18,6 +16,8 @@ from apps.marking.steps import Step
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.reading import Grid
 from apps.submissions.typed import asked_steps
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task, task_ids
 from apps.workbooks import marks
 
 _LONG_NUMBER = re.compile(r"-?\d+\.\d{10,20}(?:e[-+]\d{1,3})?")

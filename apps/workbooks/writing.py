@@ -9,14 +9,21 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell as SheetCell
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from apps.catalog.display import Cell, datum_heading, heading, input_tables, layout, step_cells
-from apps.catalog.explaining import precision_text
-from apps.catalog.law_input import NOTATIONS, parameters
-from apps.catalog.showing import Showing
 from apps.marking.inputs import Inputs
 from apps.marking.steps import Step
 from apps.reliability.laws import Law
 from apps.spreadsheets.writing import Value, add_sheet, book_bytes, new_book, put
+from apps.tasks.inputs.laws import NOTATIONS, parameters
+from apps.tasks.presentation.explanations import precision_text
+from apps.tasks.presentation.tables import (
+    Cell,
+    datum_heading,
+    heading,
+    input_tables,
+    layout,
+    step_cells,
+)
+from apps.tasks.presentation.visible_values import Showing
 from apps.workbooks import marks
 from apps.workbooks.page import ANSWER, GIVEN, NOTE, SECTION, STRONG, TITLE, Page, plain
 

@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from apps.catalog.generating import generate
-from apps.catalog.registry import all_tasks, get_task
 from apps.marking.graph import Solution
 from apps.marking.marker import mark
 from apps.marking.quantities import Array
 from apps.marking.results import Verdict
 from apps.marking.steps import Step
+from apps.tasks.generator import generate
+from apps.tasks.registry import all_tasks, get_task
 from scripts.benchmarks.students import Student, built_on, is_accepted_reading, shows
 
 DIGITS = (3, 4, 6)

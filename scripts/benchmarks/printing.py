@@ -15,11 +15,11 @@ from statistics import median
 
 from django.utils import translation
 
-from apps.catalog.registry import get_task, task_ids
-from apps.catalog.showing import Showing
 from apps.reports.document import report_html
 from apps.reports.pdf import render_pdf
 from apps.reports.report import worked_solution
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task, task_ids
 
 TARGET = 1.4
 TIMES_FASTER = 10

@@ -17,10 +17,10 @@ from typing import Any, TypeVar
 import numpy as np
 from django.conf import settings
 
-from apps.catalog.showing import Showing
 from apps.courses.models import Sheet
 from apps.submissions.merging import SEEN
 from apps.submissions.typed import answer_names, fields_of
+from apps.tasks.presentation.visible_values import Showing
 from scripts.benchmarks.students import Student
 from tests.processes import Site, family
 from tests.services import PostgreSQL, Redis

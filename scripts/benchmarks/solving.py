@@ -17,9 +17,9 @@ import django
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from apps.catalog.registry import all_tasks
-from apps.catalog.task import Task
 from apps.reliability import fitting
+from apps.tasks.registry import all_tasks
+from apps.tasks.task import Task
 
 EXAMPLE = Path(__file__).parents[2] / "tests" / "catalog" / "data" / "repairable-risk.json"
 ROUNDS = 7

@@ -17,9 +17,9 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import path, reverse
 from django.utils.crypto import get_random_string
 
-from apps.catalog.registry import all_tasks
 from apps.courses.models import Course, Sheet
 from apps.submissions.models import Attempt
+from apps.tasks.registry import all_tasks
 from reliability_site import urls
 from scripts.benchmarks.scratch_course import make_course, signed_in
 from scripts.benchmarks.scratch_site import Form, as_sent, autosave_of, filled_form, scratch_site

@@ -24,11 +24,11 @@ from django.urls import resolve
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.catalog.registry import task_ids
 from apps.courses.models import Assignment, Group, Work
 from apps.submissions import answering, workflow
 from apps.submissions.models import Submission
 from apps.submissions.standing import standing_of
+from apps.tasks.registry import task_ids
 from scripts.benchmarks.growing import TASKS, add_attempts
 from scripts.benchmarks.scratch_course import grow, make_course, signed_in
 from scripts.benchmarks.scratch_site import filled_form, scratch_site

@@ -8,7 +8,6 @@ from django.apps import apps
 from django.utils import timezone
 
 from apps.accounts.models import Invitation, User
-from apps.catalog.registry import get_task, syllabi
 from apps.courses import giving
 from apps.courses.models import AuditEntry, Course, Work
 from apps.grading.models import SavedComment, Shares, VariantSearch
@@ -21,6 +20,7 @@ from apps.rosters.models import JoinLink, JoinRequest, ListImport, Slip
 from apps.submissions import answering
 from apps.submissions.models import Attempt
 from apps.submissions.standing import standing_of
+from apps.tasks.registry import get_task, syllabi
 from reliability_site.demo import TASK, create_demo
 
 AWKWARD_TEXT = 'Об’єкт "А" <b>; 100%s \\ \N{GREEK SMALL LETTER LAMDA}\n\N{LINE SEPARATOR}🙂 \'--'

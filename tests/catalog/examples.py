@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from django.utils import translation
 
-from apps.catalog.references.index import REFERENCES
-from apps.catalog.registry import get_task
 from apps.marking.marker import mark
+from apps.tasks.references.index import REFERENCES
+from apps.tasks.registry import get_task
 
 DATA = Path(__file__).parent / "data"
 

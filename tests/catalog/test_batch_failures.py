@@ -4,12 +4,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from apps.catalog.showing import Showing
 from apps.catalog.traction_test.batch_failures import task
-from apps.catalog.working import worked_formula
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.worked_formulas import worked_formula
 from tests.catalog.examples import example
 
 INPUTS = example("batch-failures")["inputs"]

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from django.utils import translation
 
-from apps.catalog.display import input_tables
 from apps.catalog.traction_test.bayes_diagnosis import task
 from apps.marking.inputs import InputError
 from apps.marking.results import Verdict
+from apps.tasks.presentation.tables import input_tables
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]

@@ -3,16 +3,16 @@
 import pytest
 from django.utils import translation
 
-from apps.catalog.display import input_tables, step_table
-from apps.catalog.editing import from_texts, to_texts
-from apps.catalog.generating import generate
-from apps.catalog.registry import get_task, task_ids
-from apps.catalog.showing import Showing
-from apps.catalog.task import Figure
-from apps.catalog.working import general_formula, worked_formula
 from apps.figures.formulas import formula_html
 from apps.marking.marker import mark
 from apps.marking.results import Verdict
+from apps.tasks.generator import generate
+from apps.tasks.inputs.editor_texts import from_texts, to_texts
+from apps.tasks.presentation.tables import input_tables, step_table
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
+from apps.tasks.registry import get_task, task_ids
+from apps.tasks.task import Figure
 from tests.catalog.examples import assert_close, example
 
 ABSURD = ["0", "-1", "2", "1e300", "1e-300", "-1e300", "inf", "-", "1e9", "0,5"]

@@ -3,14 +3,14 @@ import pytest
 from django.utils import translation
 from scipy import stats
 
-from apps.catalog.display import input_tables
-from apps.catalog.editing import from_texts, to_texts
-from apps.catalog.generating import generate
 from apps.catalog.railway_labs.failure_data import task
-from apps.catalog.showing import Showing
-from apps.catalog.task import Figure
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
+from apps.tasks.generator import generate
+from apps.tasks.inputs.editor_texts import from_texts, to_texts
+from apps.tasks.presentation.tables import input_tables
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.task import Figure
 from tests.catalog.examples import example
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from apps.catalog.generating import generate
-from apps.catalog.registry import get_task, task_ids
 from apps.marking import marker
 from apps.marking.trail import Trail
+from apps.tasks.generator import generate
+from apps.tasks.registry import get_task, task_ids
 from scripts.benchmarks.fairness import FIRST_SEED, simulate
 
 

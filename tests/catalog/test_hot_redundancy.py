@@ -3,10 +3,10 @@ import pytest
 
 from apps.catalog.railway_labs.figures.hot_redundancy import load_chart
 from apps.catalog.railway_labs.hot_redundancy import task
-from apps.catalog.showing import Showing
 from apps.figures.chart import Curve
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
+from apps.tasks.presentation.visible_values import Showing
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]

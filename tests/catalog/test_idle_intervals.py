@@ -5,10 +5,10 @@ from scipy import stats
 
 from apps.catalog.railway_labs.figures.idle_intervals import block_diagram, system_chart
 from apps.catalog.railway_labs.idle_intervals import task
-from apps.catalog.showing import Showing
 from apps.figures.chart import Points
 from apps.marking.inputs import InputError
 from apps.marking.results import Verdict
+from apps.tasks.presentation.visible_values import Showing
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]

@@ -6,11 +6,11 @@ import pytest
 from apps.catalog.railway_labs import preventive_maintenance
 from apps.catalog.railway_labs.figures.preventive_maintenance import availability_chart, ready_chart
 from apps.catalog.railway_labs.preventive_maintenance import task
-from apps.catalog.showing import Showing
 from apps.figures.chart import Curve
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
+from apps.tasks.presentation.visible_values import Showing
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]

@@ -3,9 +3,9 @@ import pytest
 
 from apps.catalog.railway_labs.figures.repairable_risk import availability_chart, risk_chart
 from apps.catalog.railway_labs.repairable_risk import task
-from apps.catalog.showing import Showing
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
+from apps.tasks.presentation.visible_values import Showing
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]

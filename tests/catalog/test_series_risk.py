@@ -5,10 +5,10 @@ import pytest
 
 from apps.catalog.railway_labs.figures.series_risk import risk_chart, survival_chart
 from apps.catalog.railway_labs.series_risk import task
-from apps.catalog.showing import Showing
-from apps.catalog.working import worked_formula
 from apps.figures.chart import Curve
 from apps.marking.marker import mark
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.worked_formulas import worked_formula
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]

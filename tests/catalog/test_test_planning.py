@@ -2,8 +2,8 @@ import pytest
 from django.utils import translation
 
 from apps.catalog.engineering_practicals.test_planning import task
-from apps.catalog.generating import flaws
 from apps.marking.inputs import InputError
+from apps.tasks.generator import flaws
 from tests.catalog.examples import example, marked
 
 INPUTS = example(task.id)["inputs"]

@@ -2,12 +2,12 @@ from datetime import UTC, datetime
 
 from django.db import connection
 
-from apps.catalog.generating import generate
 from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.registry import syllabi
 from apps.courses import drawing, giving
 from apps.courses.models import Assignment, Sheet, Variant
 from apps.courses.views import giving as views
+from apps.tasks.generator import generate
+from apps.tasks.registry import syllabi
 from tests import factories
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 
-from apps.catalog.registry import get_task
 from apps.courses import copying
 from apps.courses.forms.assignment import SettingsForm
 from apps.courses.models import Assignment
@@ -13,6 +12,7 @@ from apps.reports.document import report_html
 from apps.reports.issuing import facts_of
 from apps.reports.works import blank_of, report_of
 from apps.submissions.standing import standing_of
+from apps.tasks.registry import get_task
 from apps.variants import sets
 from tests import factories
 

@@ -6,12 +6,12 @@ import pytest
 from django.urls import reverse
 from pydantic import Field
 
-from apps.catalog.law_input import LawInput
-from apps.catalog.registry import get_task
-from apps.catalog.scheme_input import SchemeInput
-from apps.catalog.task import PrintedVariant, Task
 from apps.courses.models import Part
 from apps.marking.inputs import Datum, Inputs, InputTable, Positive
+from apps.tasks.inputs.laws import LawInput
+from apps.tasks.inputs.schemes import SchemeInput
+from apps.tasks.registry import get_task
+from apps.tasks.task import PrintedVariant, Task
 
 ELEMENTS = InputTable("Elements", "Element")
 

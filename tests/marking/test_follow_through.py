@@ -2,11 +2,11 @@ import math
 
 import pytest
 
-from apps.catalog.registry import get_task
 from apps.marking.answers import read_answers
 from apps.marking.marker import mark
 from apps.marking.other_variant import find_other_variant
 from apps.marking.rules import Rules
+from apps.tasks.registry import get_task
 from tests.catalog.examples import example, marked
 
 TASK = get_task("series-risk")

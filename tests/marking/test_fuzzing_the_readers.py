@@ -5,12 +5,12 @@ import math
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apps.catalog.registry import get_task
 from apps.figures.numbers import number_plain, number_text
 from apps.marking.answers import read_answer
 from apps.marking.marker import mark
 from apps.marking.numbers import Unreadable, read_number
 from apps.marking.units import PER_HOUR
+from apps.tasks.registry import get_task
 from tests.catalog.examples import example
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)

@@ -3,8 +3,8 @@ import re
 import pytest
 from django.utils import translation
 
-from apps.catalog.registry import get_task
 from apps.marking.answers import read_answers
+from apps.tasks.registry import get_task
 from tests.catalog.examples import example, marked
 
 KEY = example("series-risk")["answers"]

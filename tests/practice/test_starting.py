@@ -1,9 +1,9 @@
 from django.urls import reverse
 
-from apps.catalog.generating import generate
-from apps.catalog.registry import task_ids
 from apps.practice import starting
 from apps.practice.models import Exercise
+from apps.tasks.generator import generate
+from apps.tasks.registry import task_ids
 
 
 def start(client, task_id="series-risk", **fields):

@@ -1,8 +1,8 @@
 import pytest
 from django.urls import reverse
 
-from apps.catalog.references.index import REFERENCES
-from apps.catalog.registry import all_tasks
+from apps.tasks.references.index import REFERENCES
+from apps.tasks.registry import all_tasks
 from tests import factories
 from tests.catalog.examples import printed
 

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apps.catalog.scheme_input import read_scheme
 from apps.reliability import laws
 from apps.reliability.idling import EagerSchedule, Schedule, idle_mean_life, mean_life, window_sums
 from apps.reliability.structures import probability
+from apps.tasks.inputs.schemes import read_scheme
 
 SCHEME = read_scheme("(1|2)&3|4")
 SCHEDULE = Schedule(10.0, np.array([0, 2.5, 5, 1]), np.array([5, 3.75, 10, 8]))

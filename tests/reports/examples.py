@@ -8,17 +8,17 @@ from typing import Annotated
 
 import numpy as np
 
-from apps.catalog.display import Cell, Row, Table
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.texts.series_risk import TEXTS
-from apps.catalog.registry import get_task
-from apps.catalog.showing import Showing
-from apps.catalog.task import Figure, Task
 from apps.marking.inputs import Datum, Inputs
 from apps.marking.marker import mark
 from apps.marking.steps import Axis
 from apps.marking.units import HOURS
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
+from apps.tasks.presentation.tables import Cell, Row, Table
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task
+from apps.tasks.task import Figure, Task
 from tests.catalog.examples import example
 from tests.factories import COURSE_DETAILS
 

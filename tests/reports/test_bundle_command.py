@@ -5,7 +5,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.registry import syllabi
+from apps.tasks.registry import syllabi
 from tests.reports.examples import pages_of
 
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 import pytest
 from django.utils import translation
 
-from apps.catalog.registry import get_task
-from apps.catalog.showing import Showing
 from apps.reports.blocks import Equation, Grid, Heading
 from apps.reports.document import report_blocks, report_html
 from apps.reports.report import Chapter, worked_solution
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task
 from tests.reports.examples import RIGHT, report, tabular_task, text_of
 
 TASK = get_task("series-risk")

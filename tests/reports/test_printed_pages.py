@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from apps.catalog.showing import Showing
 from apps.reports.pdf import render_pdf, report_pdf
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
+from apps.tasks.presentation.visible_values import Showing
 from tests.reports.examples import PAGE, pages_of, tabular_task
 
 POINTS_PER_MM = 72 / 25.4

@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 from django.utils.html import escape
 
-from apps.catalog.registry import all_tasks, get_task, syllabi
 from apps.reports import pdf
+from apps.tasks.registry import all_tasks, get_task, syllabi
 from tests import factories
 
 

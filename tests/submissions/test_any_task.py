@@ -6,15 +6,15 @@ import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from apps.catalog.display import Cell, Row, Table
 from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.registry import get_task
-from apps.catalog.task import Figure, Task, Texts
 from apps.courses import giving
 from apps.courses.models import Part, Variant
 from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import choice
 from apps.submissions.standing import standing_of
+from apps.tasks.presentation.tables import Cell, Row, Table
+from apps.tasks.registry import get_task
+from apps.tasks.task import Figure, Task, Texts
 from tests.submissions.lab import send, step_html, url
 from tests.submissions.test_typing_in_a_browser import paste
 

@@ -3,13 +3,13 @@ from html.parser import HTMLParser
 import pytest
 from django.utils import translation
 
-from apps.catalog.registry import all_tasks
-from apps.catalog.showing import Showing
 from apps.marking.marker import mark
 from apps.marking.results import Verdict
 from apps.submissions import widgets
 from apps.submissions.sheet_page import section_views
 from apps.submissions.typed import answer_names, typed_in
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import all_tasks
 
 MARKUP = "\"'><script>&amp;"
 

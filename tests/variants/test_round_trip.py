@@ -4,9 +4,9 @@ import pytest
 from django.utils import translation
 from openpyxl import load_workbook
 
-from apps.catalog.registry import task_ids
 from apps.spreadsheets.reading import read_tables
 from apps.spreadsheets.writing import write_csv
+from apps.tasks.registry import task_ids
 from apps.variants import importing
 from apps.variants.exporting import write_set
 from tests import factories

@@ -3,13 +3,13 @@ import math
 import pytest
 from django.utils import translation
 
-from apps.catalog.generating import generate
-from apps.catalog.registry import get_task, task_ids
-from apps.catalog.showing import Showing
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
 from apps.spreadsheets.reading import read_file
 from apps.submissions.typed import asked_steps
+from apps.tasks.generator import generate
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task, task_ids
 from apps.workbooks.reading import find_answers
 from apps.workbooks.writing import write_workbook
 from tests.submissions.lab import EXAMPLE

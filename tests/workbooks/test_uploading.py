@@ -3,9 +3,9 @@ import io
 import pytest
 from django.urls import reverse
 
-from apps.catalog.registry import get_task, task_ids
-from apps.catalog.showing import Showing
 from apps.submissions.models import Attempt, Draft, Submission
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task, task_ids
 from apps.workbooks.writing import write_workbook
 from tests.submissions.lab import send
 from tests.workbooks.filling import as_upload, filled, opened, yellow_cells

@@ -9,11 +9,11 @@ from pydantic import Field
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures.availability_indices import mission_chart
 from apps.catalog.engineering_practicals.texts.availability_indices import TEXTS
-from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Terms
 from apps.marking.units import HOURS, PER_HOUR
+from apps.tasks.task import Task
 
 RECORD = Field(min_length=1, max_length=1000)
 

@@ -11,15 +11,15 @@ from scipy import special
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures import distribution_laws as figures
 from apps.catalog.engineering_practicals.texts.distribution_laws import TEXTS
-from apps.catalog.generating import log_uniform, significant
-from apps.catalog.references.statistical import PHI_DECIMALS
-from apps.catalog.task import Task
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, NonNegative, Number, Positive, Whole, invalid
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, REAL, Array
 from apps.marking.steps import Axis, Precision, Terms
 from apps.marking.units import HOURS, PER_HOUR
 from apps.reliability.laws import Exponential
+from apps.tasks.generator import log_uniform, significant
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.references.statistical import PHI_DECIMALS
+from apps.tasks.task import Task
 
 
 class DistributionLawsInputs(Inputs):

@@ -10,11 +10,11 @@ from scipy import special
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures.event_probability import failures_chart
 from apps.catalog.engineering_practicals.texts.event_probability import TEXTS
-from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, Number, Whole, invalid
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
 from apps.reliability.series import any_fails
+from apps.tasks.task import Task
 
 Chance = Annotated[Number, Field(ge=0, le=1)]
 SOME = Field(min_length=1, max_length=200)

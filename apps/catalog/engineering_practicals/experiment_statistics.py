@@ -10,15 +10,15 @@ from pydantic import Field
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures import experiment_statistics as figures
 from apps.catalog.engineering_practicals.texts.experiment_statistics import TEXTS
-from apps.catalog.references.statistical import T_DECIMALS
-from apps.catalog.task import Task
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, Number, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, REAL, YES_NO, Array, Quantity
 from apps.marking.steps import Axis, Terms
 from apps.marking.units import PER_CENT
 from apps.reliability import critical_values
 from apps.reliability.critical_values import fisher_critical, student_critical
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.references.statistical import T_DECIMALS
+from apps.tasks.task import Task
 
 PAIRS = InputTable(_("Paired observations"), _("No."))
 Values = Annotated[list[Number], Field(min_length=2, max_length=2000)]

@@ -9,9 +9,6 @@ from pydantic import Field
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures import redundancy_schemes as figures
 from apps.catalog.engineering_practicals.texts import redundancy_schemes as texts
-from apps.catalog.series_steps import declare_mttf_without_reserve
-from apps.catalog.task import Task
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, Whole, invalid
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
@@ -26,6 +23,9 @@ from apps.reliability.redundancy import (
     warm_mttf_gain,
     warm_survival,
 )
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared.series_steps import declare_mttf_without_reserve
+from apps.tasks.task import Task
 
 ELEMENTS = InputTable(_("Elements of the system"), _("Element"))
 Spares = Annotated[Whole, Field(ge=0, le=200)]

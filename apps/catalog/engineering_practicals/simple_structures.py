@@ -10,14 +10,14 @@ from pydantic import Field
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures import simple_structures as figures
 from apps.catalog.engineering_practicals.texts.simple_structures import TEXTS
-from apps.catalog.series_steps import SUM_OF_LIVES, sum_of_lives
-from apps.catalog.task import Task
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
 from apps.marking.units import HOURS, PER_HOUR
 from apps.reliability.structures import Element, Parallel, probability
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared.series_steps import SUM_OF_LIVES, sum_of_lives
+from apps.tasks.task import Task
 
 SERIES = InputTable(_("Elements of the series system"), _("Element"))
 PARALLEL = InputTable(_("Elements of the parallel system"), _("Element"))

@@ -11,14 +11,14 @@ from pydantic import AfterValidator, Field
 from apps.catalog.engineering_practicals import SYLLABUS
 from apps.catalog.engineering_practicals.figures import test_planning as figures
 from apps.catalog.engineering_practicals.texts.test_planning import TEXTS
-from apps.catalog.references import plans
-from apps.catalog.references.plans import Plan
-from apps.catalog.task import Task
 from apps.figures.numbers import number_text
 from apps.marking.inputs import Datum, Inputs, Number, Positive, Whole
 from apps.marking.quantities import COUNT
 from apps.marking.steps import Step
 from apps.marking.units import HOURS, Text
+from apps.tasks.references import plans
+from apps.tasks.references.plans import Plan
+from apps.tasks.task import Task
 
 ROW_INPUTS = {
     plans.NUN_NORMAL: ("normal_variation",),

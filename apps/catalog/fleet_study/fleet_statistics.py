@@ -7,7 +7,6 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog import grouped_figures, grouped_steps
 from apps.catalog.fleet_study import SYLLABUS
 from apps.catalog.fleet_study.figures.fleet_statistics import (
     cumulative_chart,
@@ -15,11 +14,6 @@ from apps.catalog.fleet_study.figures.fleet_statistics import (
     share_chart,
 )
 from apps.catalog.fleet_study.texts.fleet_statistics import TEXTS
-from apps.catalog.generating import log_uniform, significant
-from apps.catalog.law_choice_steps import Significance, declare_law_choice, is_doubtful
-from apps.catalog.sample import Sample
-from apps.catalog.task import RawValues, Task
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, NonNegative, Number, Positive, Whole, invalid
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, REAL, Array
 from apps.marking.steps import Precision, Terms
@@ -32,6 +26,12 @@ from apps.reliability.grouped_statistics import (
     surviving_time,
 )
 from apps.reliability.grouping import AtRisk, class_counts, class_edges, midpoints
+from apps.tasks.generator import log_uniform, significant
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared.law_choice_steps import Significance, declare_law_choice, is_doubtful
+from apps.tasks.shared.sample import Sample
+from apps.tasks.task import RawValues, Task
 
 NARROWEST = 1e-9
 """Of a class, against its start. Narrower ones drown in rounding."""

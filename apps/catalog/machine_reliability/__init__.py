@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.syllabus import Syllabus, WorkKind
+from apps.tasks.syllabus import Syllabus, WorkKind
 
 SYLLABUS = Syllabus(
     id="machine-reliability",

@@ -7,16 +7,16 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog import grouped_figures, grouped_steps
 from apps.catalog.machine_reliability import SYLLABUS
 from apps.catalog.machine_reliability.texts.life_test import TEXTS
-from apps.catalog.sample import Sample
-from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import Array
 from apps.marking.steps import Axis, Precision
 from apps.marking.units import HOURS
 from apps.reliability.grouping import AtRisk, class_edges, classes_needed
+from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared.sample import Sample
+from apps.tasks.task import Task
 
 
 class LifeTestInputs(Inputs):

@@ -7,19 +7,24 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.generating import log_uniform, significant
-from apps.catalog.law_input import LawInput
-from apps.catalog.law_moments import PLAIN_NORMAL, as_plain_normal, declare_deviation, declare_mean
 from apps.catalog.machine_reliability import SYLLABUS
 from apps.catalog.machine_reliability.figures import mixed_series as figures
 from apps.catalog.machine_reliability.texts.mixed_series import TEXTS
-from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, InputTable, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, Array, Quantity
 from apps.marking.steps import Axis, Precision, Step
 from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.reliability.laws import Law
 from apps.reliability.series import any_fails, series_density, series_mean_life
+from apps.tasks.generator import log_uniform, significant
+from apps.tasks.inputs.laws import LawInput
+from apps.tasks.shared.law_moments import (
+    PLAIN_NORMAL,
+    as_plain_normal,
+    declare_deviation,
+    declare_mean,
+)
+from apps.tasks.task import Task
 
 Laws = Sequence[Law]
 MAX_STEPS = 500

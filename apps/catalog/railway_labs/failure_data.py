@@ -9,23 +9,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog import grouped_figures, grouped_steps
-from apps.catalog.generating import log_uniform
-from apps.catalog.law_choice_steps import (
-    Candidate,
-    CandidateInput,
-    Significance,
-    declare_law_choice,
-    is_doubtful,
-    read_candidate,
-)
-from apps.catalog.law_input import NOTATIONS
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures.failure_data import flow_chart
 from apps.catalog.railway_labs.texts.failure_data import TEXTS
-from apps.catalog.sample import Sample
-from apps.catalog.task import Task, Wish
-from apps.catalog.working import operand
 from apps.figures.numbers import number_text
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive, Whole, invalid
 from apps.marking.quantities import COUNT, NON_NEGATIVE, Array
@@ -33,6 +19,20 @@ from apps.marking.steps import Axis
 from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.reliability.fitting import CANDIDATES, Moments, fit, pearson
 from apps.reliability.grouping import Histogram, class_counts, class_edges, renewal_gaps
+from apps.tasks.generator import log_uniform
+from apps.tasks.inputs.laws import NOTATIONS
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared.law_choice_steps import (
+    Candidate,
+    CandidateInput,
+    Significance,
+    declare_law_choice,
+    is_doubtful,
+    read_candidate,
+)
+from apps.tasks.shared.sample import Sample
+from apps.tasks.task import Task, Wish
 
 MOST_VALUES = 10_000
 GROUPS, SIGNIFICANCE = 10, 0.05

@@ -6,12 +6,9 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.generating import log_uniform
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import hot_redundancy as figures
 from apps.catalog.railway_labs.texts.hot_redundancy import TEXTS
-from apps.catalog.series_steps import declare_mttf_without_reserve
-from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import Array
 from apps.marking.steps import Axis
@@ -25,6 +22,9 @@ from apps.reliability.redundancy import (
     hot_hazard,
     hot_mttf_gain,
 )
+from apps.tasks.generator import log_uniform
+from apps.tasks.shared.series_steps import declare_mttf_without_reserve
+from apps.tasks.task import Task
 
 
 class HotRedundancyInputs(Inputs):

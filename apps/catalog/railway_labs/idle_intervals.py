@@ -6,15 +6,9 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.generating import log_uniform, significant
-from apps.catalog.law_input import LawInput
-from apps.catalog.law_moments import PLAIN_NORMAL, as_plain_normal, declare_mean
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import idle_intervals as figures
 from apps.catalog.railway_labs.texts import idle_intervals as texts
-from apps.catalog.scheme_input import MAX_ELEMENTS, SchemeInput
-from apps.catalog.task import Task
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Formula, Precision, Reading
@@ -30,6 +24,12 @@ from apps.reliability.structures import (
     like_probability,
     probability,
 )
+from apps.tasks.generator import log_uniform, significant
+from apps.tasks.inputs.laws import LawInput
+from apps.tasks.inputs.schemes import MAX_ELEMENTS, SchemeInput
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared.law_moments import PLAIN_NORMAL, as_plain_normal, declare_mean
+from apps.tasks.task import Task
 
 WINDOWS = InputTable(_("Working windows of the elements"), _("Element"))
 

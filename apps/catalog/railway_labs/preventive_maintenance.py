@@ -6,19 +6,24 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.generating import log_uniform, significant
-from apps.catalog.law_input import LawInput, read_law
-from apps.catalog.law_moments import PLAIN_NORMAL, as_plain_normal, declare_deviation, declare_mean
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import preventive_maintenance as figures
 from apps.catalog.railway_labs.texts.preventive_maintenance import TEXTS
-from apps.catalog.task import Task
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, YES_NO, Array, Mask
 from apps.marking.steps import Axis, Precision, Step
 from apps.marking.units import HOURS, Text
 from apps.reliability.laws import Law
 from apps.reliability.renewal import Renewal, Unresolved, maintained_share, solve_renewal
+from apps.tasks.generator import log_uniform, significant
+from apps.tasks.inputs.laws import LawInput, read_law
+from apps.tasks.shared.law_moments import (
+    PLAIN_NORMAL,
+    as_plain_normal,
+    declare_deviation,
+    declare_mean,
+)
+from apps.tasks.task import Task
 
 TIME_COUNT = 20
 SERVICES = InputTable(_("Services to compare"), _("No."))

@@ -6,23 +6,23 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.generating import log_uniform, significant
 from apps.catalog.railway_labs import SYLLABUS
 from apps.catalog.railway_labs.figures import repairable_risk as figures
 from apps.catalog.railway_labs.texts.repairable_risk import TEXTS
-from apps.catalog.series_steps import (
+from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
+from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, YES_NO, Array
+from apps.marking.steps import Axis, Precision, Terms
+from apps.marking.units import HOURS, PER_HOUR, RISK_UNITS
+from apps.reliability.markov import Availability, series_availability, two_state_availability
+from apps.tasks.generator import log_uniform, significant
+from apps.tasks.shared.series_steps import (
     SUM_OF_LIVES,
     declare_mean_time,
     declare_risk_rate,
     declare_system_rate,
     sum_of_lives,
 )
-from apps.catalog.task import Task
-from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
-from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, YES_NO, Array
-from apps.marking.steps import Axis, Precision, Terms
-from apps.marking.units import HOURS, PER_HOUR, RISK_UNITS
-from apps.reliability.markov import Availability, series_availability, two_state_availability
+from apps.tasks.task import Task
 
 ELEMENTS = InputTable(_("Elements of the system"), _("Element"))
 

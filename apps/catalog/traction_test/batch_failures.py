@@ -6,25 +6,25 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog import grouped_figures, grouped_steps
-from apps.catalog.law_choice_steps import (
-    Significance,
-    declare_kolmogorov,
-    declare_law_choice,
-    is_doubtful,
-)
-from apps.catalog.sample import Sample
-from apps.catalog.task import Task
 from apps.catalog.traction_test import SYLLABUS
 from apps.catalog.traction_test.figures.batch_failures import histogram_chart
 from apps.catalog.traction_test.texts.batch_failures import TEXTS
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, REAL, Array
 from apps.marking.steps import Terms
 from apps.marking.units import PER_CENT, PER_THOUSAND_HOURS, THOUSAND_HOURS
 from apps.reliability.fitting import Moments, Pearson, fit
 from apps.reliability.grouping import class_edges, classes_needed, midpoints, outliving
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared.law_choice_steps import (
+    Significance,
+    declare_kolmogorov,
+    declare_law_choice,
+    is_doubtful,
+)
+from apps.tasks.shared.sample import Sample
+from apps.tasks.task import Task
 
 MARGIN = 0.5
 """The classes start this far below the shortest time, which keeps whole times off their edges."""

@@ -7,17 +7,17 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.task import Task
 from apps.catalog.traction_test import SYLLABUS
 from apps.catalog.traction_test import bearing_signs as signs
 from apps.catalog.traction_test.bearing_signs import EDGES, SIGNS, SIZES, STATES, State
 from apps.catalog.traction_test.figures.bayes_diagnosis import belief_chart
 from apps.catalog.traction_test.texts.bayes_diagnosis import TEXTS
-from apps.catalog.working import operand
 from apps.marking.inputs import Datum, Inputs, NonNegative, Whole, invalid
 from apps.marking.quantities import PROBABILITY, Array, Mask, choice
 from apps.marking.steps import Axis, Precision, Terms
 from apps.reliability.diagnosis import NOISE, diagnose, posteriors, with_one_more
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.task import Task
 
 ROUNDING_OF_A_SUM = 0.0151
 """Three shares, each rounded to two decimals, may miss 1 by this much."""

@@ -9,8 +9,8 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from pydantic import BeforeValidator, Field, PlainSerializer
 
-from apps.catalog.display import Cell, Row, Table
 from apps.marking.inputs import NonNegative, as_number
+from apps.tasks.presentation.tables import Cell, Row, Table
 
 STATES = {1: pgettext_lazy("bearing", "Sound"), 2: pgettext_lazy("bearing", "Faulty")}
 SIGNS = (

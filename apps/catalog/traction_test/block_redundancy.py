@@ -6,8 +6,6 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.series_steps import SUM_OF_LIVES
-from apps.catalog.task import Task
 from apps.catalog.traction_test import SYLLABUS
 from apps.catalog.traction_test.figures import block_redundancy as figures
 from apps.catalog.traction_test.texts.block_redundancy import TEXTS
@@ -16,6 +14,8 @@ from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
 from apps.marking.units import HOURS, PER_HOUR
 from apps.reliability.redundancy import hot_survival
+from apps.tasks.shared.series_steps import SUM_OF_LIVES
+from apps.tasks.task import Task
 
 ELEMENTS = InputTable(_("Elements of the second system"), _("Element"))
 

@@ -3,18 +3,18 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import Task
 from apps.catalog.traction_test import SYLLABUS
 from apps.catalog.traction_test.figures import wheel_wear as figures
 from apps.catalog.traction_test.figures.wheel_wear import SIGMAS
 from apps.catalog.traction_test.texts.wheel_wear import TEXTS
 from apps.catalog.traction_test.wheel_wear_inputs import WheelWearInputs, draw
-from apps.catalog.working import operand
 from apps.marking import units
 from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, REAL, Array, Mask
 from apps.marking.steps import Axis, Precision, Step
 from apps.marking.units import MILLIMETRES, SQUARE_MM, THOUSAND_KM, Text
 from apps.reliability.wear import Wear, margin, on_line, spread, worn_share
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.task import Task
 
 task = Task("wheel-wear", SYLLABUS, 3, WheelWearInputs, TEXTS)
 task.references = ("normal",)

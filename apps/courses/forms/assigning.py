@@ -10,13 +10,13 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.registry import all_tasks, syllabi
-from apps.catalog.syllabus import Syllabus
-from apps.catalog.task import Task
 from apps.courses.forms.fields import DeadlineField, KindField, TitleField
 from apps.courses.forms.wishes import WishFields
 from apps.courses.giving import Plan
 from apps.courses.models import Assignment, Course, Group
+from apps.tasks.registry import all_tasks, syllabi
+from apps.tasks.syllabus import Syllabus
+from apps.tasks.task import Task
 
 USUAL_WEEKS = 2
 SOURCES = [

@@ -4,9 +4,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.syllabus import WorkKind
 from apps.courses.models.assignment import LONGEST_TITLE
 from apps.figures.numbers import number_plain
+from apps.tasks.syllabus import WorkKind
 
 LARGEST_NUMBER = 999
 EARLIEST_YEAR, LATEST_YEAR = 2000, 2100

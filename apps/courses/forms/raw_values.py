@@ -8,12 +8,12 @@ from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import Task
 from apps.figures.numbers import number_text
 from apps.marking.inputs import InputError
 from apps.spreadsheets.limits import MAX_FILE_BYTES
 from apps.spreadsheets.measurements import read_measurements
 from apps.spreadsheets.problems import UnreadableFile
+from apps.tasks.task import Task
 
 
 class PasteBox(forms.Textarea):

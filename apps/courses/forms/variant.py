@@ -11,15 +11,15 @@ from django.utils.datastructures import MultiValueDict
 from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog import editing
-from apps.catalog.display import datum_heading
-from apps.catalog.input_fields import InputField, Kind, by_table, input_fields
 from apps.courses.forms.fields import LARGEST_NUMBER
 from apps.courses.forms.variant_controls import Control, ControlsWidget, in_pickers_words
 from apps.courses.input_preview import Preview, has_preview, preview
 from apps.courses.models import Part, Variant
 from apps.figures.formulas import rich_text
 from apps.marking.inputs import InputError, InputTable, Problem
+from apps.tasks.inputs import editor_texts
+from apps.tasks.inputs.fields import InputField, Kind, by_table, input_fields
+from apps.tasks.presentation.tables import datum_heading
 
 PREFIX = "input-"
 FEWEST_LINES, MOST_LINES = 2, 12
@@ -92,7 +92,7 @@ class VariantForm(forms.Form):
         self.inputs = {field.name: field for field in input_fields(self.task.inputs)}
         self.cell_errors: dict[tuple[str, int], str] = {}
         if source := inputs or (variant and variant.inputs):
-            texts = editing.to_texts(self.task.inputs.read(source))
+            texts = editor_texts.to_texts(self.task.inputs.read(source))
             self.initial = {PREFIX + name: text for name, text in texts.items()}
         for name, field in self.inputs.items():
             self.fields[PREFIX + name] = _form_field(field)
@@ -108,7 +108,7 @@ class VariantForm(forms.Form):
         for name, field in self.fields.items():
             self.initial[name] = field.widget.value_from_datadict(typed, MultiValueDict(), name)
         for name, value in inputs.items():
-            self.initial[PREFIX + name] = editing.to_text(self.inputs[name], value)
+            self.initial[PREFIX + name] = editor_texts.to_text(self.inputs[name], value)
 
     def clean_number(self) -> int:
         number: int = self.cleaned_data["number"]
@@ -119,7 +119,7 @@ class VariantForm(forms.Form):
     def clean(self) -> None:
         texts = {name: self[PREFIX + name].data or "" for name in self.inputs}
         try:
-            self.cleaned_data["inputs"] = editing.from_texts(self.task, texts)
+            self.cleaned_data["inputs"] = editor_texts.from_texts(self.task, texts)
         except InputError as error:
             for problem in error.problems:
                 self._report(problem)
@@ -137,7 +137,7 @@ class VariantForm(forms.Form):
         if problem.position:
             self.cell_errors.setdefault((name, problem.position[0]), problem.message)
 
-    def _entry(self, field: InputField, position: tuple[int, ...]) -> editing.Entry:
+    def _entry(self, field: InputField, position: tuple[int, ...]) -> editor_texts.Entry:
         if not field.table:
             return self._bound(field).data
         columns = [one for one in self.inputs.values() if one.table is field.table]
@@ -147,9 +147,11 @@ class VariantForm(forms.Form):
     def _bound(self, field: InputField) -> forms.BoundField:
         return self[PREFIX + field.name]
 
-    def _lines(self, fields: list[InputField]) -> list[list[editing.Entry]]:
+    def _lines(self, fields: list[InputField]) -> list[list[editor_texts.Entry]]:
         """Blank rows go, as they do when the form is read, so that errors keep to their rows."""
-        columns = editing.without_blank_rows(fields, [self._bound(f).value() or [] for f in fields])
+        columns = editor_texts.without_blank_rows(
+            fields, [self._bound(f).value() or [] for f in fields]
+        )
         return [list(line) for line in zip_longest(*columns, fillvalue="")]
 
     @property
@@ -181,7 +183,7 @@ class VariantForm(forms.Form):
     def _table(self, table: InputTable, fields: list[InputField]) -> EditorTable:
         columns, lines = [self._bound(field) for field in fields], self._lines(fields)
         length = fields[0].length
-        blank: list[editing.Entry] = [""] * len(columns)
+        blank: list[editor_texts.Entry] = [""] * len(columns)
         lines += [blank] * (length - len(lines) if length else 1)
         rows = [
             [
@@ -218,7 +220,7 @@ def _form_field(field: InputField) -> forms.Field:
 def _help(field: InputField) -> str:
     hint = SCHEME_HINT if field.kind is Kind.SCHEME else HINTS.get(field.depth, "")
     default = field.options.get(field.default) if field.options and not field.depth else None
-    default = default or editing.as_text(field.default)
+    default = default or editor_texts.as_text(field.default)
     sentences = [
         rich_text(field.datum.help),
         "" if field.table or field.datum.help and field.kind is Kind.SCHEME else hint,

@@ -7,10 +7,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import pgettext_lazy
 
-from apps.catalog.editing import Entry, as_text
-from apps.catalog.input_fields import InputField, Kind
-from apps.catalog.law_input import NOTATIONS, parameter_names, parameters, read_law
 from apps.marking.units import Text
+from apps.tasks.inputs.editor_texts import Entry, as_text
+from apps.tasks.inputs.fields import InputField, Kind
+from apps.tasks.inputs.laws import NOTATIONS, parameter_names, parameters, read_law
 
 PARAMETER_LABELS = {
     "rate": pgettext_lazy("of a law", "Parameter"),

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from apps.catalog.task import Task
+from apps.tasks.task import Task
 
 
 class WishFields:

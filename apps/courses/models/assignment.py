@@ -5,12 +5,12 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.bundles import usual_kind, usual_title
-from apps.catalog.registry import get_task
-from apps.catalog.syllabus import WorkKind
-from apps.catalog.task import Task
 from apps.courses.models.course import Course, Group
 from apps.marking.rules import DEFAULT_RULES, Rules
+from apps.tasks.bundles import usual_kind, usual_title
+from apps.tasks.registry import get_task
+from apps.tasks.syllabus import WorkKind
+from apps.tasks.task import Task
 
 LONGEST_TITLE = 200
 

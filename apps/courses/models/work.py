@@ -2,9 +2,9 @@
 
 from django.db import models
 
-from apps.catalog.task import Task
 from apps.courses.models.assignment import Assignment, Part
 from apps.courses.models.course import Enrolment
+from apps.tasks.task import Task
 
 
 class Work(models.Model):

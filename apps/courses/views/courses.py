@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.catalog.registry import syllabi
 from apps.courses import access, archiving, copying
 from apps.courses.forms.course import CopyForm, CourseForm
 from apps.courses.models import Course
+from apps.tasks.registry import syllabi
 
 
 def course_list(request: SignedInRequest) -> HttpResponse:

@@ -9,16 +9,16 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.catalog.display import input_tables
-from apps.catalog.generating import generate
-from apps.catalog.input_fields import input_fields
-from apps.catalog.showing import Showing
 from apps.courses import access, revising
 from apps.courses.answer_key import key_sections
 from apps.courses.forms.raw_values import RawValuesForm
 from apps.courses.forms.variant import VariantForm
 from apps.courses.input_preview import has_preview, preview
 from apps.courses.models import Part, Variant
+from apps.tasks.generator import generate
+from apps.tasks.inputs.fields import input_fields
+from apps.tasks.presentation.tables import input_tables
+from apps.tasks.presentation.visible_values import Showing
 
 
 def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:

@@ -1,8 +1,8 @@
 from django import template
 
-from apps.catalog.references.index import REFERENCES
-from apps.catalog.references.reference import Reference
-from apps.catalog.task import Task
+from apps.tasks.references.index import REFERENCES
+from apps.tasks.references.reference import Reference
+from apps.tasks.task import Task
 
 register = template.Library()
 

@@ -10,8 +10,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
-from apps.catalog.display import input_tables
-from apps.catalog.showing import Showing
 from apps.submissions import answering, progress
 from apps.submissions.sheet_page import section_views
 from apps.submissions.standing import SheetStanding
@@ -20,6 +18,8 @@ from apps.submissions.views.drafts import Autosave
 from apps.submissions.views.opening import opened_standing
 from apps.submissions.views.replies import reading_reply
 from apps.submissions.workflow import Refused
+from apps.tasks.presentation.tables import input_tables
+from apps.tasks.presentation.visible_values import Showing
 
 
 @never_cache

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
-from apps.catalog.showing import Showing
 from apps.courses.access import own_work, visible_work
 from apps.submissions import answering, progress, workflow
 from apps.submissions.models import Attempt
 from apps.submissions.sheet_page import section_views
 from apps.submissions.standing import standing_of
+from apps.tasks.presentation.visible_values import Showing
 
 
 def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from apps.accounts.requests import SignedInRequest
-from apps.catalog.showing import Showing
 from apps.submissions.merging import Edits, Fields, read_edits
 from apps.submissions.sheet_page import understood_cell
 from apps.submissions.typed import asked_steps, read_entry, typed_in
 from apps.submissions.workflow import Refused
+from apps.tasks.presentation.visible_values import Showing
 
 
 def draft_reply(

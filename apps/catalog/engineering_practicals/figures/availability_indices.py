@@ -1,9 +1,9 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, span_to
-from apps.catalog.task import chart
 from apps.figures.chart import Curve, Points, Series
+from apps.tasks.shared.chart_parts import TIME_LABEL, span_to
+from apps.tasks.task import chart
 
 mission_chart = chart(
     _("Operational availability against the length of the mission"), TIME_LABEL, "$K_{op}(t)$"

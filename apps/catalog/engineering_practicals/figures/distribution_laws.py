@@ -2,11 +2,11 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from scipy import special
 
-from apps.catalog.charting import CURVE_POINTS, TIME_LABEL, span_to
-from apps.catalog.task import chart
 from apps.figures.chart import Band, Bars, Curve, Points, Series, VLine
 from apps.marking.quantities import Array
 from apps.reliability.laws import Exponential, Normal
+from apps.tasks.shared.chart_parts import CURVE_POINTS, TIME_LABEL, span_to
+from apps.tasks.task import chart
 
 STANDARD = Normal(0, 1)
 binomial_chart = chart(_("Binomial law of the number of defective units"), "$k$", "$P_n(k)$")

@@ -1,8 +1,8 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import chart
 from apps.figures.chart import Columns, Points, Series
 from apps.marking.quantities import Array
+from apps.tasks.task import chart
 
 MOST_COLUMNS = 25
 failures_chart = chart(

@@ -1,9 +1,9 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import chart
 from apps.figures.chart import Band, Columns, Curve, HLine, Points, Series
 from apps.marking.quantities import Array
+from apps.tasks.task import chart
 
 GROUPS = (_("First group"), _("Second group"))
 sample_chart = chart(_("Measurements and the confidence interval"), _("Measurement"), "$a_i$")

@@ -3,9 +3,6 @@ from collections.abc import Callable
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, span_to
-from apps.catalog.reserve_diagrams import abridged, chain, numbered, with_spares
-from apps.catalog.task import Figure, Layer, chart, figure
 from apps.figures.chart import Curve, Points, Series
 from apps.figures.diagram import Block, BlockDiagram, InParallel, InSeries
 from apps.figures.diagram_parts import Spare
@@ -13,6 +10,9 @@ from apps.marking.quantities import Array
 from apps.marking.steps import Formula
 from apps.marking.units import Text
 from apps.reliability import redundancy
+from apps.tasks.shared.chart_parts import TIME_LABEL, span_to
+from apps.tasks.shared.reserve_diagrams import abridged, chain, numbered, with_spares
+from apps.tasks.task import Figure, Layer, chart, figure
 
 SCHEMES: dict[str, Text] = {
     "plain_p": _("Scheme 0: no reserve"),

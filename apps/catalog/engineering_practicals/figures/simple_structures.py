@@ -2,10 +2,10 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.reserve_diagrams import abridged, chain, numbered
-from apps.catalog.task import figure
 from apps.figures.diagram import Block, BlockDiagram, InParallel, InSeries
 from apps.marking.quantities import Array
+from apps.tasks.shared.reserve_diagrams import abridged, chain, numbered
+from apps.tasks.task import figure
 
 series_scheme = figure(_("Block diagram of the series system"))
 parallel_scheme = figure(_("Block diagram of the parallel system"))

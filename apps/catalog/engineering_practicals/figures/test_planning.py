@@ -1,8 +1,8 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.references import plans
-from apps.catalog.task import chart
 from apps.figures.chart import Points, Rows, Series
+from apps.tasks.references import plans
+from apps.tasks.task import chart
 
 units_chart = chart(_("Units that each plan needs"), plans.UNITS, "")
 accuracy_chart = chart(_("The price of accuracy"), _(r"Relative error $\delta$"), plans.FAILURES)

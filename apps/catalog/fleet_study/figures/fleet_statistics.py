@@ -3,10 +3,10 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import chart
 from apps.figures.chart import Bars, Points, Series
 from apps.marking.quantities import Array
 from apps.reliability.grouping import midpoints
+from apps.tasks.task import chart
 
 TIME = _("Time to failure $t$, h")
 

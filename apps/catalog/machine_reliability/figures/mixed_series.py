@@ -3,13 +3,13 @@ from collections.abc import Sequence
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, computed, own_columns, span_to
-from apps.catalog.task import Figure, chart
 from apps.figures.chart import Curve, Points, Series
 from apps.marking.quantities import Array
 from apps.marking.units import Text
 from apps.reliability.laws import Law
 from apps.reliability.series import any_fails, series_density
+from apps.tasks.shared.chart_parts import TIME_LABEL, computed, own_columns, span_to
+from apps.tasks.task import Figure, chart
 
 PROBABILITIES = ("element_p", "element_q")
 RATES = ("element_density", "element_hazard")

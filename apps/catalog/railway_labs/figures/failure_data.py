@@ -1,9 +1,9 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL
-from apps.catalog.task import chart
 from apps.figures.chart import Bars, HLine, Series
 from apps.marking.quantities import Array
+from apps.tasks.shared.chart_parts import TIME_LABEL
+from apps.tasks.task import chart
 
 flow_chart = chart(_("Failure flow over time"), TIME_LABEL, _(r"$\omega(t)$, 1/h"))
 

@@ -3,8 +3,6 @@ from collections.abc import Callable
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import CURVE_POINTS, TIME_LABEL, computed, own_columns, span_to
-from apps.catalog.task import chart, figure
 from apps.figures.chart import Curve, HLine, Points, Series
 from apps.figures.diagram import Block, BlockDiagram, InParallel, Omitted
 from apps.marking.quantities import Array
@@ -14,6 +12,8 @@ from apps.reliability.redundancy import (
     hot_failure_gain,
     hot_hazard,
 )
+from apps.tasks.shared.chart_parts import CURVE_POINTS, TIME_LABEL, computed, own_columns, span_to
+from apps.tasks.task import chart, figure
 
 MULTIPLICITY = _("Multiplicity of the reserve")
 OVERLOAD = _("Overload factor")

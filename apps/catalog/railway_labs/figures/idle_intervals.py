@@ -1,14 +1,14 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, computed, span_to
-from apps.catalog.scheme_input import scheme_diagram
-from apps.catalog.task import chart, figure
 from apps.figures.chart import Curve, Points, Series, Spans, VLine
 from apps.marking.quantities import Array
 from apps.reliability.idling import Schedule
 from apps.reliability.laws import Law
 from apps.reliability.structures import Structure, like_probability, probability
+from apps.tasks.inputs.schemes import scheme_diagram
+from apps.tasks.shared.chart_parts import TIME_LABEL, computed, span_to
+from apps.tasks.task import chart, figure
 
 PERIODS_SHOWN = 3
 STEADY, IDLE = _("Without a break, $P_c(t)$"), _("With idle time, $P_c^{*}(t)$")

@@ -1,13 +1,13 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, computed
-from apps.catalog.task import Figure, chart
 from apps.figures.chart import Curve, HLine, Marker, Points, Series
 from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text
 from apps.reliability.renewal import Renewal, maintained_share
+from apps.tasks.shared.chart_parts import TIME_LABEL, computed
+from apps.tasks.task import Figure, chart
 
 
 def _history_chart(title: Text, y_label: Text, key: str, name: str) -> Figure:

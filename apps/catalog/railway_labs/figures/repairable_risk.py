@@ -1,12 +1,12 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, computed, span_to
-from apps.catalog.task import chart, figure
 from apps.figures.chart import Curve, HLine, Points, Series, VLine
 from apps.figures.diagram import StateGraph
 from apps.marking.quantities import Array
 from apps.reliability.markov import Availability, two_state_availability
+from apps.tasks.shared.chart_parts import TIME_LABEL, computed, span_to
+from apps.tasks.task import chart, figure
 
 state_graph = figure(
     _("State graph: the system works in state 0, and repairs element $i$ in state $i$")

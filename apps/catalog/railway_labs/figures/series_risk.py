@@ -1,11 +1,11 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, computed, own_columns, span_to
-from apps.catalog.task import chart
 from apps.figures.chart import Curve, HLine, Marker, Points, Series
 from apps.marking.quantities import Array
 from apps.reliability.risk import failure_probability, independent_risk, risk_ratio
+from apps.tasks.shared.chart_parts import TIME_LABEL, computed, own_columns, span_to
+from apps.tasks.task import chart
 
 RISK_LABEL = _("Risk, units")
 survival_chart = chart(_("Survival probability of the system"), TIME_LABEL, "$P_c(t)$")

@@ -1,8 +1,8 @@
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.law_moments import PLAIN_NORMAL
-from apps.catalog.task import Texts
+from apps.tasks.shared.law_moments import PLAIN_NORMAL
+from apps.tasks.task import Texts
 
 TEXTS = Texts(
     title=_("Reliability of a system whose elements have idle time"),

@@ -1,7 +1,7 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.law_moments import MOMENTS_THEORY
-from apps.catalog.task import Texts
+from apps.tasks.shared.law_moments import MOMENTS_THEORY
+from apps.tasks.task import Texts
 
 TEXTS = Texts(
     title=_("The effect of preventive maintenance on availability"),

@@ -1,8 +1,8 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import chart
 from apps.figures.chart import Bars, Series
 from apps.marking.quantities import Array
+from apps.tasks.task import chart
 
 histogram_chart = chart(
     _("Histogram of the failures"), _("Time $t$, thousand h"), _("Failures $n_i$")

@@ -1,8 +1,8 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import chart
 from apps.catalog.traction_test.bearing_signs import STATES
 from apps.figures.chart import Columns, HLine
+from apps.tasks.task import chart
 
 NAMES = list(STATES.values())
 belief_chart = chart(

@@ -1,14 +1,14 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import TIME_LABEL, computed, span_to
-from apps.catalog.reserve_diagrams import chain, numbered, with_spares
-from apps.catalog.task import chart, figure
 from apps.figures.chart import Curve, Points, Series
 from apps.figures.diagram import BlockDiagram, InSeries
 from apps.figures.diagram_parts import Spare
 from apps.marking.quantities import Array
 from apps.reliability.redundancy import hot_survival
+from apps.tasks.shared.chart_parts import TIME_LABEL, computed, span_to
+from apps.tasks.shared.reserve_diagrams import chain, numbered, with_spares
+from apps.tasks.task import chart, figure
 
 BLOCK, SUBSYSTEM, SYSTEM = "$P_b(t)$", "$P_s(t)$", "$P_c(t)$"
 RATE_STEPS = ("block_rate", "subsystem_rate", "subsystem_mttf", "block_p", "subsystem_p")

@@ -1,12 +1,12 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.charting import CURVE_POINTS, computed, span_to
-from apps.catalog.task import chart
 from apps.figures.chart import Band, Curve, HLine, Marker, Points, Series, VLine
 from apps.marking.quantities import Array
 from apps.reliability.laws import Normal
 from apps.reliability.wear import Wear, worn_share
+from apps.tasks.shared.chart_parts import CURVE_POINTS, computed, span_to
+from apps.tasks.task import chart
 
 SIGMAS = 3
 DENSITY_MILEAGES = (50, 150, 300)

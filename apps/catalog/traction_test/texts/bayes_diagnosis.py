@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.task import Texts
+from apps.tasks.task import Texts
 
 TEXTS = Texts(
     title=_("Diagnosing an axle-box bearing by Bayes' method"),

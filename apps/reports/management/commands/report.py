@@ -9,14 +9,14 @@ from django.core.management import CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from apps.catalog.batch import Request, TaskCommand, solve_request
-from apps.catalog.bundles import printed_set, tasks_named
-from apps.catalog.showing import Showing
-from apps.catalog.task import Task
 from apps.marking.graph import Solution
 from apps.marking.inputs import invalid
 from apps.reports.pdf import report_pdf
 from apps.reports.report import Stage, worked_solution
+from apps.tasks.bundles import printed_set, tasks_named
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.task import Task
+from apps.tasks.task_command import Request, TaskCommand, solve_request
 
 
 class Command(TaskCommand):

@@ -6,8 +6,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.management import CommandError
 
-from apps.catalog.batch import TaskCommand
 from apps.rosters.reading.lists import read_roster
+from apps.tasks.task_command import TaskCommand
 
 FIELDS = ("last_name", "first_name", "patronymic", "email", "group")
 

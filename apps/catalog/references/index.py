@@ -1,3 +1,0 @@
-from apps.catalog.references import plans, statistical
-
-REFERENCES = {one.slug: one for one in (*statistical.REFERENCES, *plans.REFERENCES)}

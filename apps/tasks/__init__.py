@@ -1,0 +1,1 @@
+"""What a task is made of. The tasks themselves are in `apps.catalog`."""

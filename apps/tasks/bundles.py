@@ -1,0 +1,42 @@
+"""What several tasks are when they are set as one work."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from apps.tasks.registry import get_task, syllabi, task_ids
+from apps.tasks.syllabus import WorkKind
+from apps.tasks.task import PrintedVariant, Task
+
+MOST_TITLES = 4
+
+
+def tasks_named(name: object) -> list[Task]:
+    """The task with that id, or all those of that ready course. Raises InputError."""
+    if name not in task_ids():
+        for syllabus, tasks in syllabi().items():
+            if syllabus.id == name:
+                return tasks
+    return [get_task(name)]
+
+
+def usual_title(tasks: Sequence[Task]) -> str:
+    first, *others = tasks
+    if others and list(tasks) == syllabi()[first.syllabus]:
+        return str(first.syllabus.title)
+    if len(tasks) > MOST_TITLES:
+        return _("%(title)s, and other tasks") % {"title": first.title}
+    return "; ".join(str(task.title) for task in tasks)
+
+
+def usual_kind(tasks: Sequence[Task]) -> WorkKind:
+    """That of most of the tasks, or of the earliest in a tie."""
+    kinds = [task.kind for task in tasks]
+    return max(kinds, key=kinds.count)
+
+
+def printed_set(task: Task, among: Sequence[Task]) -> dict[int, PrintedVariant]:
+    """The task's variant under each number of the work: a shorter set starts again at its first."""
+    own = list(task.variants.values())
+    numbers = sorted({number for one in among for number in one.variants}) if own else []
+    return {n: task.variants.get(n) or own[(n - 1) % len(own)] for n in numbers}

@@ -1,0 +1,1 @@
+"""Kinds of input, and how the variant editor shows and reads them."""

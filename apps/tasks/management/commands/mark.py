@@ -1,0 +1,49 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from apps.marking.answers import read_answers
+from apps.marking.inputs import invalid
+from apps.marking.marker import mark_read
+from apps.marking.mistakes import OTHER_VARIANT
+from apps.marking.numbers import quoted
+from apps.marking.other_variant import find_other_variant
+from apps.marking.results import Verdict
+from apps.marking.rules import DEFAULT_RULES
+from apps.tasks.task_command import Request, TaskCommand, solve_request
+
+
+class Command(TaskCommand):
+    help = "Marks the answers on each line of a JSON Lines file."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument(
+            "--batch", metavar="FILE", required=True, help="JSON Lines; - for standard input"
+        )
+
+    def run(self, options: dict[str, Any]) -> None:
+        self.answer_batch(options["batch"], answer)
+
+
+def answer(request: Request) -> dict[str, Any]:
+    task, solution = solve_request(request)
+    raw = request.get("answers")
+    if not isinstance(raw, dict):
+        raise invalid("answers", _("expected an object of named values"))
+    if unknown := [key for key in raw if key not in task.steps]:
+        raise invalid("answers", _("this task has no step “%(key)s”") % {"key": quoted(unknown[0])})
+    answers = read_answers(solution, raw)
+    result = mark_read(solution, answers, DEFAULT_RULES)
+    steps = {key: step.model_dump(exclude={"weight"}) for key, step in result.steps.items()}
+    for key in result.keys_with(Verdict.UNREADABLE):
+        steps[key]["error"] = answers[key].error
+    reply = {"score": result.score, "steps": steps}
+    if request.get("inputs") is None and result.keys_with(Verdict.WRONG):
+        others = {number: task.solve(v.inputs) for number, v in task.variants.items()}
+        if other := find_other_variant(answers, result, others, DEFAULT_RULES):
+            reply["other_variant"] = other.number
+            for key in set(other.keys) & set(result.keys_with(Verdict.WRONG)):
+                steps[key]["mistake"] = OTHER_VARIANT
+    return reply

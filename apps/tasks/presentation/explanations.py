@@ -1,0 +1,78 @@
+"""Marking put into words: what a step asks for, and what its verdict means."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from apps.figures.numbers import number_text
+from apps.marking.answers import read_cell
+from apps.marking.matching import PROBABILITY_DECIMALS
+from apps.marking.mistakes import describe_mistake
+from apps.marking.results import StepResult, Verdict
+from apps.marking.rules import Rules
+from apps.marking.steps import Step
+from apps.tasks.presentation.tables import answer_cell
+from apps.tasks.task import Task
+
+
+def precision_text(step: Step, rules: Rules) -> str:
+    """The precision that the step asks for; empty for a choice."""
+    precision, quantity = step.precision, step.quantity
+    if quantity.options:
+        return ""
+    if quantity.exact:
+        return _("The exact number.")
+    if precision.decimals is not None:
+        return ngettext(
+            "To %(count)d decimal place.", "To %(count)d decimal places.", precision.decimals
+        ) % {"count": precision.decimals}
+    details = {
+        "share": number_text(100 * max(rules.tolerance, precision.also_relative)),
+        "count": precision.also_decimals or PROBABILITY_DECIMALS,
+    }
+    if quantity.probability:
+        text = _(
+            "Round to 3 or more significant digits or to %(count)d decimals, "
+            "or stay within %(share)s%% of the smaller of $p$ and $1 - p$."
+        )
+    elif precision.also_decimals:
+        text = _(
+            "Round to 3 or more significant digits or to %(count)d decimals, "
+            "or stay within %(share)s%%."
+        )
+    else:
+        text = _("Round to 3 or more significant digits, or stay within %(share)s%%.")
+    return text % details
+
+
+def understood(step: Step, text: str) -> str:
+    """What the reader makes of one cell's text. Raises Unreadable."""
+    return understood_value(step, read_cell(step, text).value)
+
+
+def understood_value(step: Step, value: float) -> str:
+    return answer_cell(step, value, digits=15).text
+
+
+def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
+    """Sentences for the student, with `$...$` for TeX. None of them gives a value."""
+    lines = []
+    if origins := [str(task.steps[key].title) for key in result.origins if key in task.steps]:
+        names = ", ".join(_("“%(step)s”") % {"step": title} for title in origins)
+        if result.verdict is Verdict.FOLLOWS:
+            text = _("This agrees with your earlier answers. The error began in %(steps)s.")
+        else:
+            text = _("Part of this carries on an error that began in %(steps)s.")
+        lines.append(text % {"steps": names})
+    if result.mistake and (mistake := describe_mistake(step, result.mistake)):
+        lines.append(f"{mistake.label}. {mistake.hint}")
+    elif result.verdict is Verdict.WRONG and len(result.cells) > 1:
+        lines.append(_("Work the cells marked wrong out again."))
+    elif result.verdict is Verdict.WRONG:
+        lines.append(_("This fits neither the data nor your earlier answers. Work it out again."))
+    if Verdict.COARSE in result.cells:
+        lines.append(_("Rounded too far. Give more digits."))
+    if len(result.cells) > 1 and result.verdict not in (Verdict.RIGHT, Verdict.UNREADABLE):
+        counts = {"right": result.cells.count(Verdict.RIGHT), "all": len(result.cells)}
+        lines.append(_("Cells right: %(right)d of %(all)d.") % counts)
+    notes = (one.note for one in (*step.readings, *step.allowances) if one.name == result.reading)
+    return [*lines, *(str(note) for note in notes if note)]

@@ -1,0 +1,198 @@
+"""Inputs and answers as tables of text, for pages, reports and spreadsheets alike."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from apps.figures.formulas import plain_text
+from apps.figures.numbers import number_plain, number_text
+from apps.marking.graph import Solution
+from apps.marking.inputs import Datum, Inputs, InputTable
+from apps.marking.numbers import quoted
+from apps.marking.steps import Axis, Step
+from apps.marking.units import Text, Unit
+from apps.reliability.laws import Law
+from apps.tasks.inputs.laws import NOTATIONS, write_law
+from apps.tasks.presentation.visible_values import Showing
+
+VALUES_PER_ROW = 10
+KEY_DIGITS = 6
+TYPED_DIGITS = 8
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    """Plain text: it may be a user's, so it is never typeset."""
+    value: float | None = None
+
+    @classmethod
+    def of(cls, value: Any, digits: int = 12) -> "Cell":
+        if isinstance(value, int | float):
+            return cls(number_text(value, digits), value)
+        if isinstance(value, Law):
+            return cls(f"{NOTATIONS[value.name].label} {write_law(value, number_text)}")
+        return cls("" if value is None else str(value))
+
+    @property
+    def pasteable(self) -> str:
+        if self.value is not None and math.isfinite(self.value):
+            return number_plain(self.value)
+        return "'" + self.text if self.text.startswith(("=", "+", "-", "@")) else self.text
+
+
+@dataclass(frozen=True)
+class Row:
+    label: Text
+    cells: Sequence[Cell]
+
+
+@dataclass(frozen=True)
+class Table:
+    """The title, header and labels are the project's own text, with `$...$` for TeX."""
+
+    title: Text
+    header: Sequence[Text]
+    """Starts above the labels; empty for a table without one."""
+    rows: Sequence[Row]
+
+    @property
+    def pasteable(self) -> str:
+        """Tab-separated, in the numbers that a spreadsheet of the active language reads."""
+        if not self.header:
+            # A bare block of values: a column of row numbers would slip into a student's formulas.
+            return "\n".join("\t".join(cell.pasteable for cell in row.cells) for row in self.rows)
+        lines = [[plain_text(str(text)) for text in self.header]]
+        lines += [[plain_text(str(r.label)), *(c.pasteable for c in r.cells)] for r in self.rows]
+        return "\n".join("\t".join(line) for line in lines)
+
+
+def heading(title: Text, symbol: str = "", unit: Unit | None = None) -> str:
+    """Such as "Failure rate $\\lambda$, 1/h"; either the title or the symbol may be empty."""
+    name = " ".join(filter(None, (str(title), f"${symbol}$" if symbol else "")))
+    return f"{name}, {unit}" if unit else name
+
+
+def datum_heading(datum: Datum) -> str:
+    return heading(datum.label, datum.symbol, datum.unit)
+
+
+def step_heading(step: Step) -> str:
+    return heading(step.title, step.symbol, step.unit)
+
+
+def input_tables(inputs: Inputs) -> list[Table]:
+    """A variant's data: its lists and tables, then its single values."""
+    tables, singles = [], []
+    grouped: dict[InputTable, dict[Datum, list[Any]]] = {}
+    for name, datum in inputs.data().items():
+        value = getattr(inputs, name)
+        if value is None:
+            continue
+        if datum.tabulate:
+            tables.append(datum.tabulate(value))
+        elif datum.table:
+            grouped.setdefault(datum.table, {})[datum] = value
+        elif isinstance(value, list | tuple):
+            tables.append(_list_table(datum, value))
+        else:
+            singles.append(Row(datum_heading(datum), [Cell.of(value)]))
+    tables = [_columns_table(table, columns) for table, columns in grouped.items()] + tables
+    if singles:
+        tables.append(Table(_("Given values"), [_("Quantity"), _("Value")], singles))
+    return tables
+
+
+def _columns_table(table: InputTable, columns: dict[Datum, list[Any]]) -> Table:
+    lines = zip(*columns.values(), strict=True)
+    rows = [Row(str(n), [_joined(v) for v in line]) for n, line in enumerate(lines, start=1)]
+    return Table(table.title, [table.row_title, *map(datum_heading, columns)], rows)
+
+
+def _joined(value: Any) -> Cell:
+    if isinstance(value, list | tuple):
+        return Cell("; ".join(_joined(one).text for one in value))
+    return Cell.of(value)
+
+
+def _list_table(datum: Datum, values: Sequence[Any]) -> Table:
+    if values and isinstance(values[0], list | tuple):
+        labels, lines = [str(number + 1) for number in range(len(values))], list(values)
+    else:
+        starts = range(0, len(values), VALUES_PER_ROW)
+        lines = [values[start : start + VALUES_PER_ROW] for start in starts]
+        sign = _("No.")
+        labels = [
+            f"{sign}\N{NO-BREAK SPACE}{start + 1}"
+            + (f"–{start + len(line)}" if len(line) > 1 else "")
+            for start, line in zip(starts, lines, strict=True)
+        ]
+    padded = zip(*zip_longest(*lines), strict=True)
+    rows = [
+        Row(label, list(map(_joined, line))) for label, line in zip(labels, padded, strict=True)
+    ]
+    return Table(datum_heading(datum), [], rows)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The headings of a step's table."""
+
+    corner: str
+    rows: list[str]
+    columns: list[str]
+
+
+def layout(solution: Solution, step: Step) -> Layout:
+    shape = solution.cells[step.key].shape
+    axis = step.rows or Axis(_("No."))
+    corner = heading("" if axis.symbol else axis.title, axis.symbol, axis.unit)
+    rows = [Cell.of(value, KEY_DIGITS).text for value in solution.axis_values(axis, shape[0])]
+    if len(shape) == 1:
+        return Layout(
+            corner, rows, [heading("" if step.symbol else step.title, step.symbol, step.unit)]
+        )
+    values = solution.axis_values(step.columns, shape[1])
+    return Layout(corner, rows, [axis_heading(step.columns, value) for value in values])
+
+
+def axis_heading(axis: Axis | None, value: Any) -> str:
+    text = Cell.of(value, KEY_DIGITS).text
+    if axis is None or not isinstance(value, int | float):
+        return text
+    label = f"${axis.symbol}$ = {text}" if axis.symbol else f"{axis.title} {text}"
+    return f"{label} {axis.unit}" if axis.unit else label
+
+
+def answer_cell(step: Step, value: float, digits: int = KEY_DIGITS) -> Cell:
+    quantity, decimals = step.quantity, step.precision.decimals
+    if quantity.options and not math.isnan(value):
+        return Cell(str(list(quantity.options.values())[int(value)]))
+    if decimals is not None and digits == KEY_DIGITS:
+        return Cell(number_text(value, decimals=decimals + 1), value)
+    return Cell(number_text(value, digits, probability=quantity.probability), value)
+
+
+def step_cells(showing: Showing, step: Step) -> list[Cell]:
+    """Row by row. An unanswered cell is blank, and an unreadable one shows what was typed."""
+    values, answer = showing.cells(step).ravel().tolist(), showing.own_answer(step)
+    if answer is None:
+        return [answer_cell(step, value) for value in values]
+    return [
+        answer_cell(step, value, TYPED_DIGITS) if filled else Cell(quoted(text))
+        for value, filled, text in zip(values, answer.filled, answer.texts, strict=True)
+    ]
+
+
+def step_table(showing: Showing, step: Step) -> Table | None:
+    """None for a step that is a single value."""
+    if not showing.solution.cells[step.key].ndim:
+        return None
+    headings, cells = layout(showing.solution, step), step_cells(showing, step)
+    width = len(headings.columns)
+    rows = [Row(label, cells[n * width : (n + 1) * width]) for n, label in enumerate(headings.rows)]
+    return Table(step_heading(step), [headings.corner, *headings.columns], rows)

@@ -1,0 +1,158 @@
+"""What one viewer may see of a variant. Pages and reports get their numbers only from here."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from apps.figures.diagram import Diagram
+from apps.marking.answers import Answer, OwnAnswers, read_answer
+from apps.marking.graph import Solution
+from apps.marking.quantities import Array
+from apps.marking.results import Result, Verdict
+from apps.marking.rules import DEFAULT_RULES, Rules
+from apps.marking.steps import Formula, Step
+from apps.marking.units import Text
+from apps.tasks.task import Figure, Layer, Section, Task
+
+
+class NotShown(LookupError):
+    """The viewer has no value of that name."""
+
+
+@dataclass(frozen=True)
+class Drawn:
+    title: Text
+    content: Any
+    """A Chart, Diagram or Table; None while there is nothing to draw."""
+    withheld: bool
+    """Whether some layer waits for right answers."""
+
+    @property
+    def kind(self) -> str:
+        """One of "chart", "diagram" and "table"."""
+        if isinstance(self.content, Diagram):
+            return "diagram"
+        return type(self.content).__name__.lower()
+
+
+@dataclass(frozen=True, eq=False)
+class Showing:
+    task: Task
+    solution: Solution
+    rules: Rules = DEFAULT_RULES
+    answers: Mapping[str, Answer] | None = None
+    """The student's own; None shows the answer key."""
+    trusted: frozenset[str] = frozenset()
+    """Steps whose true values are no secret any more."""
+    _values: dict[str, Any] = field(default_factory=dict, init=False)
+
+    @classmethod
+    def key(cls, task: Task, inputs: Mapping[str, Any], rules: Rules = DEFAULT_RULES) -> "Showing":
+        solution = task.solve(inputs).without(rules.off)
+        return cls(task, solution, rules, None, frozenset(solution.steps))
+
+    @classmethod
+    def own(
+        cls,
+        task: Task,
+        inputs: Mapping[str, Any],
+        raw: Mapping[str, Any],
+        result: Result | None = None,
+        rules: Rules = DEFAULT_RULES,
+        *,
+        released: bool = False,
+    ) -> "Showing":
+        """Pass no `result` while verdicts are hidden: a curve that appears is a verdict too."""
+        solution = task.solve(inputs).without(rules.off)
+        trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}
+        if result:
+            trusted.update(result.keys_with(Verdict.RIGHT))
+        return cls(task, solution, rules, OwnAnswers(solution, raw), frozenset(trusted))
+
+    def read(self, step: Step, raw: Any) -> Answer:
+        """Any text for this step, such as a draft's."""
+        if isinstance(self.answers, OwnAnswers):
+            return self.answers.read(step, raw)
+        return read_answer(self.solution, step, raw)
+
+    @property
+    def sections(self) -> list[Section]:
+        """The task's sections, less whatever is switched off or does not apply."""
+        kept = (Section(s.title, self._kept(s.items)) for s in self.task.sections)
+        return [section for section in kept if section.items]
+
+    @property
+    def steps(self) -> list[Step]:
+        declared = (item for part in self.task.sections for item in part.items)
+        steps = (item for item in declared if isinstance(item, Step) and self._applies(item))
+        return [self.solution.steps[step.key] for step in steps]
+
+    def _kept(self, items: tuple[Step | Figure, ...]) -> tuple[Step | Figure, ...]:
+        kept = filter(self._applies, items)
+        return tuple(self.solution.steps[i.key] if isinstance(i, Step) else i for i in kept)
+
+    def _applies(self, item: Step | Figure) -> bool:
+        if isinstance(item, Step):
+            return item.key in self.solution.steps and self.rules.shows(item)
+        return item.when is None or bool(item.when(self.solution.value))
+
+    def own_answer(self, step: Step) -> Answer | None:
+        """None where the true value is shown instead."""
+        return self.answers[step.key] if self.answers and self.rules.asks(step) else None
+
+    def cells(self, step: Step) -> Array:
+        """The step's values in its shape, with nan where the student gave none."""
+        truth, answer = self.solution.cells[step.key], self.own_answer(step)
+        return truth if answer is None else answer.values.reshape(truth.shape)
+
+    def value(self, name: str) -> Any:
+        """An input, a step, or a helper made of them. Raises NotShown."""
+        if name not in self._values:
+            self._values[name] = self._find(name)
+        return self._values[name]
+
+    def _find(self, name: str) -> Any:
+        if self.answers is None or name in self.task.inputs.model_fields:
+            return self.solution.value(name)
+        if name in self.task.helpers:
+            formula = self.task.helpers[name]
+            if all(self.value(need) is self.solution.value(need) for need in formula.needs):
+                return self.solution.value(name)
+            return self.run(formula)
+        step = self.solution.steps.get(name)
+        if step is None:
+            raise NotShown(name)
+        if (answer := self.own_answer(step)) is None:
+            return self.solution.value(name)
+        if not (answer.filled.all() if step.quantity.options else answer.filled.any()):
+            raise NotShown(name)
+        return step.quantity.decode(self.cells(step))
+
+    def run(self, formula: Formula) -> Any:
+        """The formula on the shown values. Raises NotShown where they give no result."""
+        if self.answers is None:
+            with np.errstate(all="ignore"):
+                return formula(self.solution.value)
+        try:
+            with np.errstate(all="ignore"):
+                return formula(self.value)
+        except (ArithmeticError, LookupError, RuntimeError, ValueError) as error:
+            raise NotShown from error
+
+    def draw(self, figure: Figure) -> Drawn:
+        visible = list(filter(self._may_see, figure.layers))
+        parts: list[Any] = []
+        for layer in visible:
+            with suppress(NotShown), np.errstate(all="ignore"):
+                own = layer.reveals is None
+                drawn = self.run(layer.formula) if own else layer.formula(self.solution.value)
+                parts += drawn if isinstance(drawn, list) else [drawn] * (drawn is not None)
+        content = figure.assemble(parts) if parts else None
+        return Drawn(figure.title, content, withheld=len(visible) < len(figure.layers))
+
+    def _may_see(self, layer: Layer) -> bool:
+        secrets = (key for key in layer.reveals or () if key in self.solution.steps)
+        return self.trusted.issuperset(secrets)

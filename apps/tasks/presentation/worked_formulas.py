@@ -1,0 +1,99 @@
+"""A step's formula, in general and with the viewer's numbers put in, as pieces of TeX."""
+
+import math
+from string import Template
+from typing import Any
+
+import numpy as np
+
+from apps.figures.numbers import number_tex
+from apps.marking.steps import Formula, Step, Terms
+from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
+from apps.tasks.presentation.visible_values import NotShown, Showing
+
+BLANK = r"\ldots"
+MAX_TERMS = 12
+
+
+def general_formula(step: Step) -> str:
+    return " = ".join(filter(None, (step.symbol, step.formula))) if step.formula else ""
+
+
+def operand(value: Any, digits: int = KEY_DIGITS, *, probability: bool = False) -> str:
+    """A number as it stands inside a formula."""
+    if math.isnan(value):
+        return BLANK
+    tex = number_tex(float(value), digits, probability=probability)
+    return f"({tex})" if value < 0 else tex
+
+
+def worked_formula(showing: Showing, step: Step) -> list[str]:
+    """`symbol = numbers put in = result`, cut where a line may break. The unit is not included.
+
+    A table gets its first cell worked, and a choice only its comparison. Without a working, a
+    single number is `symbol = result`, and anything else is empty.
+    """
+    pieces = _substituted(showing, step)
+    if step.quantity.options:
+        return pieces
+    if not pieces and showing.solution.cells[step.key].ndim:
+        return []
+    value = step_cells(showing, step)[0].value
+    result = BLANK if value is None or math.isnan(value) else _own_number(showing, step, value)
+    sides = [side for side in ([step.symbol], pieces, [result]) if any(side)]
+    return sides[0] + [piece for side in sides[1:] for piece in (f"= {side[0]}", *side[1:])]
+
+
+def _own_number(showing: Showing, step: Step, value: float) -> str:
+    digits = KEY_DIGITS if showing.own_answer(step) is None else TYPED_DIGITS
+    if step.precision.decimals is not None:
+        digits = TYPED_DIGITS
+    return number_tex(value, digits, probability=step.quantity.probability)
+
+
+def _substituted(showing: Showing, step: Step) -> list[str]:
+    working = step.working
+    if working is None:
+        return []
+    if isinstance(working, str):
+        return [_fill(showing, step, working)]
+    if isinstance(working, Terms):
+        return _terms(showing, step, working)
+    try:
+        made = showing.run(Formula(working, **step.names))
+    except NotShown:
+        return [BLANK]
+    return list(filter(None, [made] if isinstance(made, str) else made))
+
+
+def _terms(showing: Showing, step: Step, working: Terms) -> list[str]:
+    names = (step.names.get(name, name) for name in Template(working.term).get_identifiers())
+    count = max(np.size(showing.solution.value(name)) for name in names)
+    positions = range(count) if count <= MAX_TERMS else (0, 1, 2, None, count - 1)
+    terms = [BLANK if at is None else _fill(showing, step, working.term, at) for at in positions]
+    pieces = [terms[0], *(f"{working.joiner} {term}" for term in terms[1:])]
+    pieces[0] = _fill(showing, step, working.before) + pieces[0]
+    pieces[-1] += _fill(showing, step, working.after)
+    return pieces
+
+
+def _fill(showing: Showing, step: Step, text: str, position: int = 0) -> str:
+    template = Template(text)
+    numbers = {
+        name: _number(showing, step.names.get(name, name), position)
+        for name in template.get_identifiers()
+    }
+    return template.substitute(numbers)
+
+
+def _number(showing: Showing, name: str, position: int) -> str:
+    try:
+        cells = np.ravel(showing.value(name))
+    except NotShown:
+        return BLANK
+    if not cells.size:
+        return BLANK
+    value = float(cells[min(position, cells.size - 1)])
+    if (source := showing.solution.steps.get(name)) and value >= 0:
+        return _own_number(showing, source, value)
+    return operand(value)

@@ -1,0 +1,278 @@
+"""Choosing a law for a `Sample`: the candidates, Pearson's test and Kolmogorov's."""
+
+import math
+from enum import Enum
+from typing import Annotated
+
+from django.utils.text import format_lazy
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from pydantic import BeforeValidator, Field
+
+from apps.marking.inputs import Datum, Number
+from apps.marking.numbers import quoted
+from apps.marking.quantities import NON_NEGATIVE, YES_NO, Array, Quantity, choice
+from apps.marking.steps import Formula, Step
+from apps.marking.units import Text
+from apps.reliability import fitting
+from apps.reliability.fitting import CANDIDATES, Method, Moments, Pearson, pearson
+from apps.reliability.grouping import Histogram
+from apps.tasks.inputs.laws import NOTATIONS
+from apps.tasks.presentation.worked_formulas import BLANK, operand
+from apps.tasks.shared.sample import Sample
+
+LAW_CHOICE = choice(
+    {name: NOTATIONS[name].label for name in CANDIDATES},
+    {
+        spelling.lower(): name
+        for name in CANDIDATES
+        for spelling in (NOTATIONS[name].sign, *NOTATIONS[name].other_signs)
+    }
+    | dict.fromkeys(("показниковий", "експоненційний", "експоненціальний"), "exponential")
+    | {"вейбулл": "weibull", "вейбула": "weibull", "гама": "gamma", "гамма": "gamma"},
+)
+OTHER_METHODS: dict[str, tuple[Method, Text]] = {
+    "unmerged": (
+        Method(merged=False),
+        _(
+            "You did not merge the classes. That is accepted, but the test is reliable only "
+            "when each class expects at least 5 failures."
+        ),
+    ),
+    "midpoints": (
+        Method(by_midpoints=True),
+        _(
+            "You took the expected counts from the density at the midpoints. That is accepted; "
+            "differences of the law's $Q(t)$ at the edges are preferred."
+        ),
+    ),
+    "unmerged-midpoints": (
+        Method(merged=False, by_midpoints=True),
+        _(
+            "You took the density at the midpoints and did not merge the classes. That is "
+            "accepted; differences of the law's $Q(t)$, with small classes merged, are preferred."
+        ),
+    ),
+}
+
+
+class Candidate(Enum):
+    """A law named in a task's inputs. It is shown, and may be typed, in the user's language."""
+
+    EXPONENTIAL = "exponential"
+    NORMAL = "normal"
+    WEIBULL = "weibull"
+    GAMMA = "gamma"
+    UNIFORM = "uniform"
+
+    def __str__(self) -> str:
+        return str(NOTATIONS[self.value].label)
+
+
+def read_candidate(given: object) -> Candidate:
+    """Raises ValueError with a message for the user."""
+    if (position := LAW_CHOICE.find_option(str(given))) is None:
+        words = {"law": quoted(str(given)), "laws": ", ".join(map(str, Candidate))}
+        raise ValueError(gettext("there is no law “%(law)s”; the laws are: %(laws)s") % words)
+    return Candidate(list(CANDIDATES)[position])
+
+
+CandidateInput = Annotated[Candidate, BeforeValidator(read_candidate)]
+Significance = Annotated[Number, Field(gt=0, lt=1), Datum(_("Significance level"))]
+
+
+def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
+    """`law`, `chi2`, `dof` and `fits`, from `counts`, `mean`, `sd` and the input `significance`."""
+
+    # Each is carried whole, so a student may have rounded the one and not the other.
+    @sample.helper
+    def histogram(edges: Array, counts: Array, size: float) -> Histogram:
+        return Histogram(edges, counts, size)
+
+    @sample.helper
+    def moments(mean: float, sd: float) -> Moments:
+        return Moments(mean, sd)
+
+    @sample.step(
+        _("Law of distribution"),
+        LAW_CHOICE,
+        binding=True,
+        note=_(
+            "Fit the candidates by the mean and the standard deviation. The best has the highest "
+            "p-value in Pearson's test; one with no degrees of freedom ranks last. You may choose "
+            "any law that the test does not reject, or the best if it rejects them all. The next "
+            "steps are marked for the law that you choose."
+        ),
+    )
+    def law(histogram: Histogram, moments: Moments) -> str:
+        return fitting.best_law(histogram, moments)
+
+    @sample.step(
+        _("Pearson's statistic"),
+        NON_NEGATIVE.or_never(),
+        symbol=r"\chi^2",
+        formula=r"\sum_{i=1}^{r} \frac{(n_i - E_i)^2}{E_i}",
+        binding=True,
+        note=_(
+            "$E_i$ is the count that the law expects in a class; the outer classes reach to "
+            "infinity. Going from the left, merge classes until each expects at least 5; a "
+            "remainder joins the last. This leaves $r$ classes."
+        ),
+    )
+    def chi2(law: str, histogram: Histogram, moments: Moments) -> float:
+        return pearson(law, histogram, moments).chi2
+
+    @sample.step(
+        _("Degrees of freedom"),
+        Quantity(whole=True, exact=True),
+        symbol=r"\nu",
+        formula="r - 1 - l",
+        binding=True,
+        note=_("$l$ is the number of parameters: 1 for the exponential law, 2 for the others."),
+    )
+    def dof(law: str, histogram: Histogram, moments: Moments) -> float:
+        return pearson(law, histogram, moments).dof
+
+    @sample.helper
+    def test(chi2: float, dof: float) -> Pearson:
+        return Pearson(chi2, dof)
+
+    @sample.step(
+        _("Does the law fit the data?"),
+        YES_NO,
+        formula=r"\chi^2 \le \chi^2_{\max}",
+        working=_comparison,
+        note=_(
+            r"$\chi^2_{\max}$ is the critical value at the given significance level. "
+            r"If $\nu < 1$, the test cannot confirm the law: answer “No”."
+        ),
+    )
+    def fits(test: Pearson, significance: float) -> bool:
+        return test.passes(significance)
+
+    not_rejected = _("The test does not reject this law, though another fits the data better.")
+    _allow_laws(law, "not-rejected", fitting.PREFERRED, not_rejected)
+    for name, (method, note) in OTHER_METHODS.items():
+        _allow_laws(law, name, method, note)
+        _accept_method(chi2, dof, name, method, note)
+    _declare_mistakes(chi2, dof)
+    return law, chi2, dof, fits
+
+
+def _comparison(test: Pearson, significance: float) -> str:
+    critical = fitting.critical_chi2(test.dof, significance) if test.dof >= 1 else math.nan
+    limit = operand(critical, 4) if math.isfinite(critical) else BLANK
+    return rf"\chi^2 = {operand(test.chi2)}; \quad \chi^2_{{\max}} = {limit}"
+
+
+def _allow_laws(law: Step, name: str, method: Method, note: Text) -> None:
+    @law.allows(name, note)
+    def _allowed(answer: str, histogram: Histogram, moments: Moments, significance: float) -> bool:
+        return fitting.may_choose(answer, histogram, moments, significance, method)
+
+
+def _accept_method(chi2: Step, dof: Step, name: str, method: Method, note: Text) -> None:
+    @chi2.reading(name, note)
+    def _chi2(law: str, histogram: Histogram, moments: Moments) -> float:
+        return pearson(law, histogram, moments, method).chi2
+
+    @dof.reading(name, note)
+    def _dof(law: str, histogram: Histogram, moments: Moments, chi2: float) -> float | None:
+        """These degrees of freedom do not go with a χ² that was worked the preferred way."""
+        other = pearson(law, histogram, moments, method)
+        preferred = pearson(law, histogram, moments)
+        is_preferred = math.isclose(chi2, preferred.chi2, rel_tol=0.005)
+        is_other = math.isclose(chi2, other.chi2, rel_tol=0.005)
+        return None if is_preferred and not is_other else other.dof
+
+
+def _declare_mistakes(chi2: Step, dof: Step) -> None:
+    @chi2.mistake(
+        "shares-for-counts",
+        _("Shares in place of counts"),
+        _("Pearson's statistic compares numbers of failures, not their shares of the sample."),
+    )
+    def _shares(law: str, histogram: Histogram, moments: Moments) -> float:
+        return pearson(law, histogram, moments).chi2 / histogram.size
+
+    @dof.mistake(
+        "parameters-forgotten",
+        _("The fitted parameters not subtracted"),
+        _("Each parameter taken from the sample costs one more degree of freedom."),
+    )
+    def _parameters_forgotten(law: str, histogram: Histogram, moments: Moments) -> float:
+        return pearson(law, histogram, moments).dof + CANDIDATES[law]
+
+    @dof.mistake(
+        "classes-before-merging",
+        _("The classes counted before merging"),
+        _(r"Count the classes over which you summed $\chi^2$."),
+    )
+    def _before_merging(law: str, histogram: Histogram, moments: Moments) -> float | None:
+        unmerged = pearson(law, histogram, moments, Method(merged=False)).dof
+        lost = unmerged - pearson(law, histogram, moments).dof
+        # Merging away as many classes as there are parameters looks like the mistake above.
+        return None if lost in (0, CANDIDATES[law]) else unmerged
+
+
+def declare_kolmogorov(sample: Sample, law: Step) -> Step:
+    """The second test, after `declare_law_choice`. A law that passes it may be chosen too.
+
+    Where the instructor switches off all the steps of one test, the other alone decides.
+    """
+
+    @sample.step(
+        _("Kolmogorov's statistic"),
+        NON_NEGATIVE,
+        symbol=r"D \sqrt{N}",
+        formula=r"\sqrt{N} \cdot \max |Q_i - Q(t_i)|",
+        note=_("Compare at the right edges of the classes. The law passes if this is at most 1."),
+    )
+    def kolmogorov(law: str, edges: Array, q: Array, size: float, moments: Moments) -> float:
+        return fitting.kolmogorov(law, edges, q, size, moments)
+
+    @kolmogorov.route
+    def _from_counts(law: str, edges: Array, counts: Array, size: float, moments: Moments) -> float:
+        """A miscount can take `q` above 1, and such a `q` is not carried."""
+        return fitting.kolmogorov(law, edges, counts.cumsum() / size, size, moments)
+
+    @kolmogorov.mistake(
+        "gap-for-statistic",
+        _("The largest gap alone"),
+        _("Multiply the largest gap by the square root of the number of units."),
+    )
+    def _gap(law: str, edges: Array, q: Array, moments: Moments) -> float:
+        return fitting.kolmogorov(law, edges, q, 1, moments)
+
+    def closest(edges: Array, q: Array, size: float, moments: Moments) -> str:
+        return min(CANDIDATES, key=lambda name: fitting.kolmogorov(name, edges, q, size, moments))
+
+    pearsons = [sample.names[name] for name in ("chi2", "dof", "fits")]
+    law.when_off(kolmogorov.key, allowances=list(law.allowances))
+    alone = law.when_off(
+        *pearsons,
+        compute=Formula(closest, **sample.names),
+        allowances=[],
+        note=_(
+            "Fit the candidates by the mean and the standard deviation. You may choose any law "
+            "that passes Kolmogorov's test, or the one with the smallest statistic if none does. "
+            "The next step is marked for the law that you choose."
+        ),
+    )
+    either = _("A law that passes Kolmogorov's test may be chosen too.")
+    law.note = format_lazy("{} {}", law.note, either)
+    # With neither test asked for, the student may have used either.
+    law.when_off(kolmogorov.key, *pearsons)
+    passed = ("kolmogorov", _("This law passes Kolmogorov's test."))
+
+    @law.allows(*passed)
+    @alone.allows(*passed)
+    def _passes(answer: str, edges: Array, q: Array, size: float, moments: Moments) -> bool:
+        return fitting.kolmogorov(answer, edges, q, size, moments) <= 1
+
+    return kolmogorov
+
+
+def is_doubtful(test: Pearson, significance: float) -> bool:
+    """For a generator: the law is rejected, or so nearly that rounding could decide."""
+    return not Pearson(1.1 * test.chi2, test.dof).passes(significance)

@@ -1,0 +1,65 @@
+"""One sample of a task: where the shared steps and charts of grouped data find their values."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from apps.marking.quantities import POSITIVE, Quantity
+from apps.marking.steps import Axis, Function, Step
+from apps.marking.units import HOURS, PER_HOUR, Text, Unit
+from apps.tasks.task import Task
+
+NAMES = (
+    *("values", "size", "edges", "width", "counts", "p", "q", "density", "hazard"),
+    *("mean", "sd", "moments", "histogram", "law", "chi2", "dof", "test", "fits", "kolmogorov"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Shared declarations speak of `NAMES`; the task knows each as `prefix` + name.
+
+    The task itself declares `size`, `width`, `edges` and, unless it is given the counts, `values`.
+    """
+
+    task: Task
+    prefix: str = ""
+    label: Text = ""
+    """Tells this sample's steps from another's in the same task."""
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    """The task's own names where they differ, such as {"values": "times", "width": "step"}."""
+    unit: Unit = HOURS
+    rate_unit: Unit = PER_HOUR
+    time_title: Text = _("Time")
+    rows: Axis = field(default_factory=lambda: Axis(pgettext_lazy("of a histogram", "Class")))
+    """Numbered by default, since edges would give away a width that the student must find."""
+    when: Callable[..., bool] | None = None
+    density_symbol: str = "f"
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        return {name: self.prefix + name for name in NAMES} | dict(self.aliases)
+
+    def titled(self, title: Text) -> Text:
+        return format_lazy("{} ({})", title, self.label) if self.label else title
+
+    def step(
+        self, title: Text, quantity: Quantity = POSITIVE, **details: Any
+    ) -> Callable[[Callable[..., Any]], Step]:
+        """Like `Task.step`, for a function that bears one of `NAMES`."""
+
+        def declare(function: Callable[..., Any]) -> Step:
+            key, names = self.names[function.__name__], dict(self.names)
+            return self.task.step(
+                self.titled(title), quantity, key=key, names=names, when=self.when, **details
+            )(function)
+
+        return declare
+
+    def helper(self, function: Function) -> Function:
+        return self.task.helper(function, self.names[function.__name__], **self.names)

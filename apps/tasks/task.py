@@ -1,0 +1,192 @@
+"""A task of the catalogue: its steps, with the texts, figures and variants that go with them."""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from operator import itemgetter
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from apps.figures.chart import Chart
+from apps.marking.graph import StepGraph
+from apps.marking.inputs import Inputs, invalid
+from apps.marking.numbers import quoted
+from apps.marking.quantities import Array
+from apps.marking.steps import Formula, Function, Step
+from apps.marking.units import Text, Unit
+from apps.tasks.syllabus import Syllabus
+
+CATALOG = Path(__file__).parents[1] / "catalog"
+
+
+@dataclass(frozen=True)
+class Texts:
+    """`$...$` and `$$...$$` hold TeX everywhere but in the title."""
+
+    title: Text
+    aim: Text
+    statement: Text
+    theory: Sequence[Text]
+    procedure: Sequence[Text]
+    questions: Sequence[Text]
+    conclusions: Text
+    """What the student's conclusions should cover."""
+
+
+@dataclass(frozen=True)
+class PrintedVariant:
+    number: int
+    inputs: dict[str, Any]
+    note: str = ""
+    """Which printed cell is doubtful; shown to instructors through gettext."""
+    generated: bool = False
+    """Stored to make up the numbers where the guide prints too few."""
+
+
+@dataclass(frozen=True)
+class Wish:
+    """An option of a generator that instructors may set: a list of one choice for each label."""
+
+    labels: Sequence[Text]
+    options: Mapping[str, Text]
+
+
+@dataclass(frozen=True)
+class RawValues:
+    """Measurements, none negative, that an instructor may give for the editor to make inputs of."""
+
+    label: Text
+    help: Text
+    unit: Unit | None
+    to_inputs: Callable[[Array], dict[str, Any]]
+    """Gives some or all of the inputs. Raises InputError."""
+
+
+@dataclass(frozen=True)
+class Layer:
+    formula: Formula
+    reveals: tuple[str, ...] | None = None
+
+
+@dataclass(eq=False)
+class Figure:
+    """A chart or a table, assembled from whichever of its layers the viewer may see."""
+
+    title: Text
+    assemble: Callable[[list[Any]], Any]
+    names: dict[str, str] = field(default_factory=dict)
+    when: Formula | None = None
+    layers: list[Layer] = field(default_factory=list)
+
+    def own(self, function: Function) -> Function:
+        """A layer drawn from the inputs and the student's own answers."""
+        self.layers.append(Layer(Formula(function, **self.names)))
+        return function
+
+    def true(self, *reveals: str) -> Callable[[Function], Function]:
+        """A layer drawn from true values, held back until the steps it `reveals` are right."""
+
+        def declare(function: Function) -> Function:
+            keys = tuple(self.names.get(key, key) for key in reveals)
+            self.layers.append(Layer(Formula(function, **self.names), keys))
+            return function
+
+        return declare
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading of the lab page and of the report, with what stands under it."""
+
+    title: Text
+    items: tuple[Step | Figure, ...]
+
+
+class Task(StepGraph):
+    def __init__(
+        self, id: str, syllabus: Syllabus, number: int, inputs: type[Inputs], texts: Texts
+    ) -> None:
+        super().__init__(inputs)
+        self.id, self.syllabus, self.number, self.texts = id, syllabus, number, texts
+        self.title = texts.title
+        self.kind = syllabus.kind
+        self.sections: list[Section] = []
+        self.draw: Callable[..., dict[str, Any] | None] | None = None
+        self.wishes: dict[str, Wish] = {}
+        """By the name of the generator's parameter."""
+        self.raw_values: RawValues | None = None
+        self.references: tuple[str, ...] = ()
+        """The slugs of the tables in `tasks.references` that a student needs."""
+        self.degeneracies: dict[str, Formula] = {}
+
+    def __repr__(self) -> str:
+        return f"<Task {self.id}>"
+
+    def section(self, title: Text, *items: Step | Figure) -> None:
+        known = {*self.inputs.model_fields, *self.steps, *self.helpers}
+        for layer in (one for item in items if isinstance(item, Figure) for one in item.layers):
+            # A misspelt key would quietly leave a curve unguarded.
+            unknown = (set(layer.reveals or ()) - set(self.steps)) | (
+                set(layer.formula.needs) - known
+            )
+            if unknown:
+                raise TypeError(f"A figure of {self.id} names {sorted(unknown)}, which it lacks")
+        self.sections.append(Section(title, items))
+
+    def generator(self, function: Function) -> Function:
+        """Declares how to draw tidy inputs from a NumPy generator; None asks for another draw."""
+        self.draw = function
+        return function
+
+    def degenerate(self, function: Function) -> Function:
+        """Declares a test, on any values of the graph, that rejects a generated variant."""
+        self.degeneracies[function.__name__.strip("_")] = Formula(function)
+        return function
+
+    @property
+    def variants_path(self) -> Path:
+        folder = CATALOG / self.syllabus.id.replace("-", "_") / "variants"
+        return folder / f"{self.id.replace('-', '_')}.json"
+
+    @cached_property
+    def variants(self) -> dict[int, PrintedVariant]:
+        path = self.variants_path
+        printed = json.loads(path.read_text(encoding="utf-8")) if path.exists() else []
+        return {variant["number"]: PrintedVariant(**variant) for variant in printed}
+
+    def variant(self, number: object) -> PrintedVariant:
+        """The variant of that number, which may be any text. Raises InputError."""
+        by_text = {str(key): variant for key, variant in self.variants.items()}
+        if (text := str(number).strip().removesuffix(".0")) in by_text:
+            return by_text[text]
+        message = _("%(task)s has no variant “%(number)s”; its variants are 1 to %(last)d")
+        details = {"task": self.id, "number": quoted(text), "last": len(self.variants)}
+        raise invalid("variant", message % details)
+
+
+def figure(
+    title: Text,
+    assemble: Callable[[list[Any]], Any] = itemgetter(-1),
+    *,
+    names: dict[str, str] | None = None,
+    when: Callable[..., bool] | None = None,
+) -> Figure:
+    """A diagram or a `display.Table`. By default the last layer that may be seen is shown."""
+    return Figure(title, assemble, names or {}, Formula(when, **(names or {})) if when else None)
+
+
+def chart(
+    title: Text,
+    x_label: Text,
+    y_label: Text,
+    *,
+    names: dict[str, str] | None = None,
+    when: Callable[..., bool] | None = None,
+    **scales: Any,
+) -> Figure:
+    """Its layers return a series, a list of them, or None."""
+    assemble = partial(Chart, title, x_label, y_label, **scales)
+    return figure(title, assemble, names=names, when=when)
