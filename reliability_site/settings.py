@@ -6,6 +6,7 @@ import environ
 from csp.constants import NONE, SELF
 from platformdirs import user_data_path
 
+from apps.tasks.folders import CATALOG
 from reliability_site import databases
 from reliability_site.secret_key import stored_secret_key
 from reliability_site.security import security_settings
@@ -132,6 +133,7 @@ LANGUAGE_CODE = "uk"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
 LANGUAGES = [("uk", "Українська"), ("en", "English")]
 LOCALE_PATHS = sorted(path for path in (BASE_DIR / "locale").iterdir() if path.is_dir())
+LOCALE_PATHS += sorted(CATALOG.glob("*/*/locale"))
 TIME_ZONE = "Europe/Kyiv"
 USE_TZ = True
 

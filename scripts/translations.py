@@ -1,6 +1,6 @@
 """Keeps the Ukrainian catalogues in step with the source: `python -m scripts.translations [AREA…]`.
 
-Each app and each task has a catalogue of its own under locale/, so a task brings its texts along.
+Each app has a catalogue of its own under locale/, and each task has one in its folder.
 The compiled files are committed: the site then runs without gettext.
 """
 
@@ -16,7 +16,9 @@ import polib
 from django.conf import settings
 from django.utils.translation.template import templatize
 
-ROOT = Path(__file__).resolve().parent.parent
+from apps.tasks.folders import ROOT, task_files
+
+TASKS = {task_id.replace("-", "_"): files for task_id, files in task_files().items()}
 HEADER = {
     "Project-Id-Version": "Reliability Lab",
     "Language": "uk",
@@ -41,19 +43,15 @@ KEYWORDS = [
 
 def sources() -> dict[str, list[Path]]:
     """The files of each area: a task, an app, or `site` for the rest."""
-    catalog = ROOT / "apps" / "catalog"
-    tasks = {path.stem for path in catalog.glob("*/texts/[a-z]*.py")}
-    apps = {path.parent.name for path in ROOT.glob("apps/*/__init__.py")}
-    patterns = ("apps/**/*.py", "apps/catalog/*/variants/*.json", "templates/**/*.*")
     areas = defaultdict(list, site=sorted(ROOT.glob("reliability_site/**/*.py")))
-    for path in sorted(path for pattern in patterns for path in ROOT.glob(pattern)):
-        folder = path.relative_to(ROOT).parts[1]
-        if "migrations" in path.parts:
-            continue
-        if folder == "catalog" and path.stem in tasks:
-            areas[path.stem].append(path)
-        else:
-            areas[folder if folder in apps else "site"].append(path)
+    for name, files in TASKS.items():
+        areas[name] = [*files.sources, *filter(Path.exists, [files.variants])]
+    taken = {path for paths in areas.values() for path in paths}
+    apps = {path.parent.name for path in ROOT.glob("apps/*/__init__.py")}
+    for path in sorted({*ROOT.glob("apps/**/*.py"), *ROOT.glob("templates/**/*.*")} - taken):
+        parts = path.relative_to(ROOT).parts
+        if "migrations" not in parts and path.name != "tests.py":
+            areas[parts[1] if parts[1] in apps else "site"].append(path)
     return dict(areas)
 
 
@@ -82,13 +80,15 @@ def extract(paths: list[Path]) -> polib.POFile:
 
 
 def catalogue_path(area: str) -> Path:
-    return ROOT / "locale" / area / "uk" / "LC_MESSAGES" / "django.po"
+    folder = TASKS[area].locale if area in TASKS else ROOT / "locale" / area
+    return folder / "uk" / "LC_MESSAGES" / "django.po"
 
 
 def known_translations() -> dict[str, polib.POEntry]:
+    paths = {*ROOT.glob("locale/*/uk/LC_MESSAGES/django.po"), *map(catalogue_path, TASKS)}
     return {
         entry.msgid_with_context: entry
-        for path in sorted(ROOT.glob("locale/*/uk/LC_MESSAGES/django.po"))
+        for path in sorted(filter(Path.exists, paths))
         for entry in polib.pofile(path).translated_entries()
     }
 
@@ -120,7 +120,7 @@ def save(area: str, catalogue: polib.POFile) -> None:
 
 
 def main(chosen: list[str]) -> int:
-    areas = sources()
+    areas, chosen = sources(), [name.replace("-", "_") for name in chosen]
     if unknown := set(chosen) - set(areas):
         print(f"No such area: {', '.join(sorted(unknown))}. Areas: {', '.join(sorted(areas))}")
         return 2

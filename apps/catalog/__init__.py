@@ -1,1 +1,1 @@
-"""The tasks: a folder for each course, a module for each task."""
+"""The tasks: a folder for each course, and in it a folder for each task."""

@@ -19,7 +19,7 @@ from apps.reports.report import Report
 from apps.tasks.task import Task
 
 SOURCES = {
-    Path(__file__).parents[1]: ("**/*.py", "**/*.json"),
+    Path(__file__).parents[1]: ("**/*.py", "**/*.json", "**/*.mo"),
     settings.BASE_DIR / "locale": ("**/*.mo",),
     settings.BASE_DIR / "templates": ("**/*.html",),
     settings.BASE_DIR / "static": ("**/*.css", "vendor/**/*.[ot]tf"),

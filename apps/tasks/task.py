@@ -17,9 +17,8 @@ from apps.marking.numbers import quoted
 from apps.marking.quantities import Array
 from apps.marking.steps import Formula, Function, Step
 from apps.marking.units import Text, Unit
+from apps.tasks.folders import files_of
 from apps.tasks.syllabus import Syllabus
-
-CATALOG = Path(__file__).parents[1] / "catalog"
 
 
 @dataclass(frozen=True)
@@ -148,8 +147,7 @@ class Task(StepGraph):
 
     @property
     def variants_path(self) -> Path:
-        folder = CATALOG / self.syllabus.id.replace("-", "_") / "variants"
-        return folder / f"{self.id.replace('-', '_')}.json"
+        return files_of(self.syllabus.id, self.id).variants
 
     @cached_property
     def variants(self) -> dict[int, PrintedVariant]:

@@ -1,20 +1,18 @@
 """The curriculum's worked examples, and shorthand for tests of tasks."""
 
 import json
-from pathlib import Path
 
 import pytest
 from django.utils import translation
 
 from apps.marking.marker import mark
+from apps.tasks.folders import task_files
 from apps.tasks.references.index import REFERENCES
 from apps.tasks.registry import get_task
 
-DATA = Path(__file__).parent / "data"
-
 
 def example(task_id):
-    return json.loads((DATA / f"{task_id}.json").read_text(encoding="utf-8"))
+    return json.loads(task_files()[task_id].example.read_text(encoding="utf-8"))
 
 
 def marked(task_id, answers, inputs=None, **options):

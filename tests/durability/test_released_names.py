@@ -53,4 +53,4 @@ def test_a_path_that_never_existed_is_still_an_error():
     with pytest.raises(ModuleNotFoundError):
         import_module("apps.catalog.no_such_module")
     with pytest.raises(ImportError):
-        from apps.catalog.railway_labs.series_risk import no_such_name  # noqa: F401
+        from apps.catalog.railway_labs.series_risk.steps import no_such_name  # noqa: F401

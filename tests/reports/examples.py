@@ -9,7 +9,7 @@ from typing import Annotated
 import numpy as np
 
 from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.railway_labs.texts.series_risk import TEXTS
+from apps.catalog.railway_labs.series_risk.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs
 from apps.marking.marker import mark
 from apps.marking.steps import Axis

@@ -1,12 +1,11 @@
 """The lab's worked example as a student types it, and ways to read a page."""
 
-import json
-from pathlib import Path
-
 import numpy as np
 from django.urls import reverse
 
-EXAMPLE = json.loads((Path(__file__).parents[1] / "catalog/data/series-risk.json").read_text())
+from tests.catalog.examples import example
+
+EXAMPLE = example("series-risk")
 
 
 def fields_of(answers):

@@ -1,6 +1,6 @@
 import pytest
 
-from apps.catalog.railway_labs.series_risk import task
+from apps.catalog.railway_labs.series_risk.steps import task
 from apps.tasks.generator import flaws
 
 FAIR = task.variant(3).inputs

@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 import pytest
 
-from apps.catalog.railway_labs.failure_data import SYLLABUS, TEXTS
+from apps.catalog.railway_labs.failure_data.steps import SYLLABUS, TEXTS
 from apps.marking.inputs import Datum, Inputs, Positive, Whole
 from apps.marking.marker import mark
 from apps.reliability.grouping import AtRisk, class_edges

@@ -1,0 +1,351 @@
+"""Lab 1: indices of an element from test data."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+import numpy as np
+from django.utils.text import format_lazy
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from pydantic import Field
+
+from apps.catalog.railway_labs import SYLLABUS
+from apps.catalog.railway_labs.failure_data.figures import flow_chart
+from apps.catalog.railway_labs.failure_data.texts import TEXTS
+from apps.figures.numbers import number_text
+from apps.marking.inputs import Datum, Inputs, NonNegative, Positive, Whole, invalid
+from apps.marking.quantities import COUNT, NON_NEGATIVE, Array
+from apps.marking.steps import Axis
+from apps.marking.units import HOURS, PER_HOUR, Text
+from apps.reliability.fitting import CANDIDATES, Moments, fit, pearson
+from apps.reliability.grouping import Histogram, class_counts, class_edges, renewal_gaps
+from apps.tasks.generator import log_uniform
+from apps.tasks.inputs.laws import NOTATIONS
+from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared.law_choice_steps import (
+    Candidate,
+    CandidateInput,
+    Significance,
+    declare_law_choice,
+    is_doubtful,
+    read_candidate,
+)
+from apps.tasks.shared.sample import Sample
+from apps.tasks.task import Task, Wish
+
+MOST_VALUES = 10_000
+GROUPS, SIGNIFICANCE = 10, 0.05
+
+
+class FailureDataInputs(Inputs):
+    times: Annotated[
+        list[NonNegative] | None,
+        Field(min_length=2, max_length=MOST_VALUES),
+        Datum(_("Times to failure of the unrepaired units"), "t_j", HOURS),
+    ] = None
+    renewal_times: Annotated[
+        list[Annotated[list[NonNegative], Field(max_length=1000)]] | None,
+        Field(min_length=1, max_length=1000),
+        Datum(
+            _("Moments of failure of each replaced unit"),
+            unit=HOURS,
+            help=_("One row for each unit, in rising order, without the unit's number."),
+        ),
+    ] = None
+    renewal_moments: Annotated[
+        list[NonNegative] | None,
+        Field(min_length=1, max_length=MOST_VALUES),
+        Datum(
+            _("Moments of failure recorded without unit numbers"),
+            unit=HOURS,
+            help=_(
+                "Instead of the rows by unit. Only the failure flow and the mean time between "
+                "failures are asked of such data."
+            ),
+        ),
+    ] = None
+    units: Annotated[
+        Whole | None,
+        Field(ge=1, le=1_000_000),
+        Datum(
+            _("Number of replaced units"),
+            "M",
+            help=_("Needed for moments without unit numbers, or if some units never failed."),
+        ),
+    ] = None
+    period: Annotated[Positive, Datum(_("Period of observation"), "T", HOURS)]
+    groups: Annotated[Whole, Field(ge=1, le=200), Datum(_("Number of classes"), "k")] = GROUPS
+    significance: Significance = SIGNIFICANCE
+    stated_laws: Annotated[
+        list[CandidateInput] | None,
+        Field(min_length=1, max_length=2),
+        Datum(
+            _("Laws assumed for the first and the second sample"),
+            help=_("A student may choose such a law even if the test rejects it."),
+        ),
+    ] = None
+
+    def check(self) -> None:
+        if self.times is not None:
+            grouped_steps.check_spread("times", np.array(self.times))
+        if self.renewal_moments is None:
+            self._check_numbered()
+            return
+        if self.renewal_times is not None:
+            message = gettext("give the moments either by unit or without unit numbers, not both")
+            raise invalid("renewal_moments", message)
+        if self.units is None:
+            raise invalid("units", gettext("a value is required"))
+        self._check_within_period("renewal_moments", self.renewal_moments)
+
+    def _check_numbered(self) -> None:
+        if self.times is None or self.renewal_times is None:
+            missing = "times" if self.times is None else "renewal_times"
+            raise invalid(missing, gettext("a value is required"))
+        for row, moments in enumerate(self.renewal_times, start=1):
+            self._check_within_period("renewal_times", moments, row)
+            if (falls := np.flatnonzero(np.diff(moments) < 0)).size:
+                message = gettext(
+                    "earlier than the failure before it: give moments counted from the start "
+                    "of the test, not the times between them"
+                )
+                raise invalid("renewal_times", message, row, int(falls[0]) + 2)
+        if self.units is not None and self.units < len(self.renewal_times):
+            limit = {"limit": len(self.renewal_times)}
+            raise invalid("units", gettext("must be at least %(limit)s") % limit)
+        grouped_steps.check_spread("renewal_times", renewal_gaps(self.renewal_times))
+
+    def _check_within_period(self, name: str, moments: list[float], *row: int) -> None:
+        for position, moment in enumerate(moments, start=1):
+            if moment > self.period:
+                message = gettext("%(moment)s is after the end of the period of observation")
+                raise invalid(name, message % {"moment": number_text(moment)}, *row, position)
+
+
+task = Task("failure-data", SYLLABUS, 1, FailureDataInputs, TEXTS)
+FIRST = Sample(
+    task, "first_", _("sample 1"), {"values": "times"}, when=lambda times: times is not None
+)
+GAPS = Sample(task, "gaps_", _("sample 2"), when=lambda renewal_times: renewal_times is not None)
+
+
+@task.helper
+def gaps_values(renewal_times: list[Array]) -> Array:
+    return renewal_gaps(renewal_times)
+
+
+def _width_working(values: Array, groups: int) -> str:
+    return rf"\frac{{{operand(values.max())} - {operand(values.min())}}}{{{groups}}}"
+
+
+def _declare_sample(sample: Sample, position: int, grouping: Text, choosing: Text) -> None:
+    @sample.helper
+    def size(values: Array) -> int:
+        return len(values)
+
+    mean, sd = grouped_steps.declare_mean(sample), grouped_steps.declare_sd(sample)
+
+    @sample.step(
+        _("Width of a class"),
+        symbol="h",
+        formula=r"\frac{t_{\max} - t_{\min}}{k}",
+        working=_width_working,
+        unit=HOURS,
+        note=_(r"The first class starts at $t_{\min}$."),
+    )
+    def width(values: Array, groups: int) -> float:
+        return np.ptp(values) / groups
+
+    @sample.helper
+    def edges(values: Array, width: float, groups: int) -> Array:
+        return class_edges(values.min(), width, groups)
+
+    counts, indices = grouped_steps.declare_counts(sample), grouped_steps.declare_indices(sample)
+    law, *test = declare_law_choice(sample)
+    stated = _("A law that your variant names for this sample is always accepted.")
+    law.note = format_lazy("{} {}", law.note, stated)
+
+    @law.allows(
+        "stated", _("The statement names this law, so it is accepted whatever the test says.")
+    )
+    def _stated(answer: str, stated_laws: list[Candidate] | None) -> bool:
+        return Candidate(answer) in (stated_laws or [])[position : position + 1]
+
+    # Of several reasons to accept a law, the statement is the one to tell the student.
+    law.allowances.insert(0, law.allowances.pop())
+    task.section(
+        grouping,
+        *(mean, sd, width),
+        grouped_figures.classes_table(sample),
+        *(counts, *indices),
+        grouped_figures.density_chart(sample),
+    )
+    task.section(
+        choosing,
+        grouped_figures.candidates_table(sample),
+        *(law, *test),
+        *grouped_figures.comparison_tables(sample),
+        grouped_figures.probability_chart(sample),
+        grouped_figures.hazard_chart(sample),
+    )
+
+
+_declare_sample(
+    FIRST,
+    0,
+    _("Sample 1, times to failure: grouping and histogram"),
+    _("Sample 1: the law of distribution"),
+)
+_declare_sample(
+    GAPS,
+    1,
+    _("Sample 2, times between failures: grouping and histogram"),
+    _("Sample 2: the law of distribution"),
+)
+task.steps["gaps_mean"].note = _(
+    "Sample 2 is the times between each unit's successive failures, the first counted from 0."
+)
+
+
+@task.helper
+def failure_moments(renewal_times: list[Array] | None, renewal_moments: Array) -> Array:
+    return renewal_moments if renewal_times is None else np.concatenate(renewal_times)
+
+
+@task.helper
+def unit_count(renewal_times: list[Array], units: int | None) -> int:
+    return units or len(renewal_times)
+
+
+@task.helper
+def flow_edges(period: float, groups: int) -> Array:
+    return class_edges(0, period / groups, groups)
+
+
+@task.steps["gaps_mean"].mistake(
+    "moments-for-gaps",
+    _("The moments of failure in place of the times between them"),
+    _("A new element starts at each failure, so subtract the unit's previous moment of failure."),
+)
+def _mean_moment(failure_moments: Array, renewal_times: Array) -> float | None:
+    repeated = any(len(moments) > 1 for moments in renewal_times)
+    return failure_moments.mean() if repeated else None
+
+
+PARTS = Axis(_("End of the interval"), lambda flow_edges: flow_edges[1:], "t", HOURS)
+
+
+@task.step(
+    _("Failures in each part of the period"),
+    COUNT,
+    symbol="m_i",
+    rows=PARTS,
+    note=_(
+        r"Cut the period into $k$ equal parts of length $\Delta t = T/k$ and count the failures "
+        r"of all the units together. A moment on an edge belongs to the part on its left."
+    ),
+)
+def flow_counts(failure_moments: Array, flow_edges: Array) -> Array:
+    return class_counts(failure_moments, flow_edges)
+
+
+@flow_counts.reading(*grouped_steps.LEFT_CLOSED)
+def _left_closed(failure_moments: Array, flow_edges: Array) -> Array:
+    return class_counts(failure_moments, flow_edges, left_closed=True)
+
+
+@flow_counts.mistake(*grouped_steps.RUNNING_TOTAL)
+def _running_total(failure_moments: Array, flow_edges: Array) -> Array:
+    return class_counts(failure_moments, flow_edges).cumsum()
+
+
+@task.step(
+    _("Failure flow"),
+    NON_NEGATIVE,
+    symbol=r"\omega_i",
+    formula=r"\frac{m_i}{M \, \Delta t}",
+    working=r"\frac{$flow_counts}{$unit_count \cdot $period / $groups}",
+    unit=PER_HOUR,
+    rows=PARTS,
+    note=_("$M$ is the number of units under observation."),
+)
+def flow(flow_counts: Array, unit_count: int, period: float, groups: int) -> Array:
+    return flow_counts / (unit_count * period / groups)
+
+
+@flow.mistake(
+    "failures-for-units",
+    _("Divided by the number of failures"),
+    _(
+        "Failed elements are replaced, so the same number of units works all the time. "
+        "Divide by it."
+    ),
+)
+def _failures_for_units(flow_counts: Array, period: float, groups: int) -> Array:
+    return flow_counts / (flow_counts.sum() * period / groups)
+
+
+@task.step(
+    _("Mean time between failures"),
+    symbol="T_0",
+    formula=r"\frac{M \, T}{\sum m_i}",
+    working=lambda unit_count, period, flow_counts: (
+        rf"\frac{{{unit_count} \cdot {operand(period)}}}{{{operand(flow_counts.sum())}}}"
+    ),
+    unit=HOURS,
+    when=lambda renewal_moments: renewal_moments is not None,
+)
+def mtbf(unit_count: int, period: float, flow_counts: Array) -> float:
+    return unit_count * period / flow_counts.sum()
+
+
+mtbf.route(lambda flow: 1 / flow.mean())
+task.section(_("Failure flow of the replaced units"), flow_counts, flow, flow_chart, mtbf)
+
+VARIATIONS = {
+    "exponential": (1, 1),
+    "normal": (0.1, 0.28),
+    "weibull": (0.35, 0.75),
+    "gamma": (0.4, 0.75),
+    "uniform": (0.2, 0.5),
+}
+
+
+def _draw_lives(rng: np.random.Generator, name: str, mean: float, shape: tuple[int, ...]) -> Array:
+    law = fit(name, Moments(mean, mean * rng.uniform(*VARIATIONS[name])))
+    return np.maximum(np.round(law.sample(rng, shape)), 1)
+
+
+def _bears_out(name: str, values: Array) -> bool:
+    """Whether the test clearly accepts the law that the values were drawn from."""
+    edges = np.linspace(values.min(), values.max(), GROUPS + 1)
+    histogram = Histogram(edges, class_counts(values, edges), len(values))
+    test = pearson(name, histogram, Moments(values.mean(), values.std(ddof=1)))
+    return not is_doubtful(test, SIGNIFICANCE)
+
+
+task.wishes["laws"] = Wish(
+    [_("Law of sample 1"), _("Law of sample 2")],
+    {name: NOTATIONS[name].label for name in CANDIDATES},
+)
+
+
+@task.generator
+def draw(rng: np.random.Generator, laws: Sequence[str] | None = None) -> dict[str, Any] | None:
+    """`laws` names the law of each sample. The variant does not state them: that is the answer."""
+    chosen = laws or rng.choice(list(CANDIDATES), 2, replace=False)
+    try:
+        first, second = (read_candidate(name).value for name in chosen)
+    except ValueError:
+        message = gettext("name two of these laws: %(laws)s")
+        raise invalid("laws", message % {"laws": ", ".join(CANDIDATES)}) from None
+    times = _draw_lives(rng, first, log_uniform(rng, 80, 600), (100,))
+    period = 100 * int(rng.integers(5, 13))
+    moments = _draw_lives(rng, second, period / rng.uniform(6, 8), (10, 40)).cumsum(axis=1)
+    rows = [row[row <= period].tolist() for row in moments]
+    if not all(2 <= len(row) <= 12 for row in rows):
+        return None
+    if not (_bears_out(first, times) and _bears_out(second, renewal_gaps(rows))):
+        return None
+    return {"times": times.tolist(), "renewal_times": rows, "period": period}
