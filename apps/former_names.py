@@ -14,6 +14,14 @@ from types import CodeType, ModuleType
 from typing import Any
 
 MODULES: dict[str, str] = {
+    "apps.backups.archive": "apps.operations.backup_file",
+    "apps.backups.full_disk": "apps.operations.full_disk",
+    "apps.backups.management.commands.backup": "apps.operations.management.commands.backup",
+    "apps.backups.management.commands.restore": "apps.operations.management.commands.restore",
+    "apps.backups.resending": "apps.operations.refused_form",
+    "apps.backups.restoring": "apps.operations.restore",
+    "apps.backups.saving": "apps.operations.backup",
+    "apps.backups.tables": "apps.operations.backup_tables",
     "apps.catalog.batch": "apps.tasks.task_command",
     "apps.catalog.bundles": "apps.tasks.bundles",
     "apps.catalog.charting": "apps.tasks.shared.chart_parts",
@@ -104,9 +112,44 @@ MODULES: dict[str, str] = {
     "apps.catalog.traction_test.wheel_wear": "apps.catalog.traction_test.wheel_wear.steps",
     "apps.catalog.traction_test.wheel_wear_inputs": "apps.catalog.traction_test.wheel_wear.inputs",
     "apps.catalog.working": "apps.tasks.presentation.worked_formulas",
+    "apps.manual.rendering": "apps.pages.manuals",
+    "apps.manual.views": "apps.pages.views.manuals",
+    "apps.privacy.erasing": "apps.operations.erasure",
+    "apps.privacy.exporting": "apps.operations.student_export",
+    "apps.privacy.forms": "apps.operations.forms",
+    "apps.privacy.holdings": "apps.operations.student_records",
+    "apps.privacy.management.commands.erase_student": "apps.operations.management.commands.erase_student",
+    "apps.privacy.urls": "apps.operations.urls",
+    "apps.privacy.views": "apps.operations.views",
+    "apps.reference.templatetags.references": "apps.pages.templatetags.references",
+    "apps.reference.views": "apps.pages.views.references",
+    "apps.showcase.previewing": "apps.pages.task_preview",
+    "apps.showcase.views": "apps.pages.views.catalogue",
+    "apps.workbooks.marks": "apps.submissions.workbooks.hidden_labels",
+    "apps.workbooks.page": "apps.submissions.workbooks.worksheet",
+    "apps.workbooks.reading": "apps.submissions.workbooks.reader",
+    "apps.workbooks.uploading": "apps.submissions.workbooks.upload",
+    "apps.workbooks.views": "apps.submissions.views.workbooks",
+    "apps.workbooks.writing": "apps.submissions.workbooks.writer",
 }
 # By today's module. "Class.attribute" is an attribute of that class's objects.
 NAMES: dict[str, dict[str, str]] = {}
+# For `reverse` and `{% url %}`. The addresses themselves have not changed.
+ROUTES: dict[str, str] = {
+    "manual:instructors": "pages:instructors_help",
+    "manual:students": "pages:help",
+    "privacy:export": "operations:export",
+    "privacy:own_export": "operations:own_export",
+    "privacy:search": "operations:search",
+    "privacy:student": "operations:student",
+    "reference:index": "pages:references",
+    "reference:table": "pages:reference",
+    "showcase:catalogue": "pages:catalogue",
+    "showcase:sample": "pages:sample_report",
+    "showcase:task": "pages:task",
+    "workbooks:download": "submissions:workbook",
+    "workbooks:upload": "submissions:upload_workbook",
+}
 
 # These were modules, and are now packages that hold them.
 _GROWN = {old for old, new in MODULES.items() if new.startswith(f"{old}.")}

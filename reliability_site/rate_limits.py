@@ -9,7 +9,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 
 from apps.accounts.limits import Limit, client_address
-from apps.backups.resending import resend_context
+from apps.operations.refused_form import resend_context
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,9 @@ RULES = {
     "practice:start": NEW_EXERCISES,
     "reports:report": PDFS,
     "reports:blank": PDFS,
-    "showcase:sample": PDFS,
+    "pages:sample_report": PDFS,
     "reports:ask_for_zip": ARCHIVES,
-    "privacy:own_export": EXPORTS,
+    "operations:own_export": EXPORTS,
     "rosters:code": SLIP_CODES,
     "rosters:activate": SLIP_CODES,
     "rosters:join": JOINING,

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.submissions.views import answers, attempts, drafts, works
+from apps.submissions.views import answers, attempts, drafts, workbooks, works
 
 app_name = "submissions"
 urlpatterns = [
@@ -14,4 +14,6 @@ urlpatterns = [
     path("attempts/<int:pk>/", attempts.attempt_page, name="attempt"),
     path("attempts/<int:pk>/load/", attempts.load_attempt, name="load_attempt"),
     path("sheets/<int:pk>/read/", answers.read_step, name="read"),
+    path("sheets/<int:pk>/workbook.xlsx", workbooks.download, name="workbook"),
+    path("sheets/<int:pk>/workbook/", workbooks.upload, name="upload_workbook"),
 ]

@@ -22,7 +22,7 @@ def main(version):
         os.environ.update(DATA_DIR=data_dir, SECRET_KEY=secrets.token_urlsafe(50))
         os.environ.setdefault("DJANGO_SETTINGS_MODULE", "reliability_site.settings")
         django.setup()
-        from tests.backups.contents import fill_site
+        from tests.operations.backups.contents import fill_site
 
         call_command("migrate", verbosity=0)
         fill_site()

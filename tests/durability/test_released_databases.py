@@ -15,8 +15,8 @@ from apps.practice.models import Exercise
 from apps.reports.issuing import changes_since
 from apps.reports.models import IssuedReport
 from apps.submissions.models import Attempt
-from tests.backups.contents import archived_rows, everything
 from tests.durability.make_release_database import RELEASES
+from tests.operations.backups.contents import archived_rows, everything
 
 
 def same(now, archived):

@@ -19,4 +19,6 @@ ROUTES = {
     "submissions:attempt": Route(STUDENT | INSTRUCTOR, an_attempt),
     "submissions:load_attempt": Route(STUDENT, an_attempt),
     "submissions:read": Route(STUDENT, "sheet"),
+    "submissions:workbook": Route(STUDENT, "sheet"),
+    "submissions:upload_workbook": Route(STUDENT, "sheet"),
 }

@@ -10,6 +10,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 
+from apps import former_names
 from tests import factories, roles
 from tests.roles.table import EVERYONE
 
@@ -55,7 +56,7 @@ def sent_to_sign_in(response):
 
 
 def test_the_tables_list_every_route():
-    assert set(route_names(get_resolver().url_patterns)) == set(ROUTES)
+    assert set(route_names(get_resolver().url_patterns)) == {*ROUTES, *former_names.ROUTES}
 
 
 @pytest.mark.parametrize("name", ROUTES)

@@ -48,7 +48,7 @@ def test_a_report_is_kept_replaced_exported_and_erased(object_store, download, c
     Submission.objects.update_or_create(work=work, defaults={"conclusions": "Інший висновок."})
     assert download().content == b"%PDF-1"
     assert len(object_store.names()) == 1
-    with ZipFile(BytesIO(client.get(reverse("privacy:own_export")).content)) as export:
+    with ZipFile(BytesIO(client.get(reverse("operations:own_export")).content)) as export:
         assert [export.read(name) for name in export.namelist()[1:]] == [b"%PDF-1"]
     call_command("erase_student", "student", "--yes")
     assert object_store.names() == []

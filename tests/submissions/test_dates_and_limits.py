@@ -18,7 +18,7 @@ def test_nothing_is_reachable_before_the_opening(as_student, as_owner, work, she
     pages = [url(name, sheet) for name in ("sheet", "draft", "solution")]
     pages += [url("work", work), url("conclusions", work)]
     pages += [reverse(f"reports:{name}", args=[work.pk]) for name in ("report", "blank")]
-    pages.append(reverse("workbooks:download", args=[sheet.pk]))
+    pages.append(reverse("submissions:workbook", args=[sheet.pk]))
     set_rules(work, opens_at=datetime(2090, 1, 1, 7, tzinfo=UTC))
     assert {as_student.get(page).status_code for page in pages} == {404}
     assert as_student.post(reverse("practice:start", args=["series-risk"])).status_code == 404

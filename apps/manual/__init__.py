@@ -1,1 +1,0 @@
-"""Help: the manuals of docs/, shown inside the site."""

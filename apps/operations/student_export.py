@@ -1,0 +1,68 @@
+"""One student's data as a ZIP: every record in `data.json`, and the stored reports."""
+
+import io
+import json
+from contextlib import suppress
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from django.core.files.storage import default_storage
+from django.core.serializers.json import DjangoJSONEncoder
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.accounts.models import User
+from apps.courses.models import Work
+from apps.operations.student_records import HOLDINGS, Holding, stored_reports
+from apps.submissions.standing import standings_of
+
+SECRETS = {"password", "code_hash"}
+Row = dict[str, Any]
+
+
+def export_zip(student: User, *, complete: bool) -> bytes:
+    """Unless `complete`, it tells no more of the marking than the student's own pages do."""
+    works = Work.objects.filter(enrolment__student=student)
+    records = {holding.model: _rows(holding, student) for holding in reversed(HOLDINGS)}
+    data: dict[str, Any] = {"exported_at": timezone.now()}
+    if not complete:
+        _withhold_marking(records, student)
+        data["note"] = _(
+            "Some details of marking are left out. The administrator can give you a full copy."
+        )
+    text = json.dumps(data | records, cls=DjangoJSONEncoder, ensure_ascii=False, indent=2)
+    buffer = io.BytesIO()
+    with ZipFile(buffer, "w", ZIP_DEFLATED) as archive:
+        archive.writestr("data.json", text.encode(errors="backslashreplace"))
+        for work in works.select_related("assignment"):
+            for name in stored_reports(work) if complete or work.assignment.is_open else ():
+                # A newer report may just have replaced it.
+                with suppress(FileNotFoundError), default_storage.open(name) as file:
+                    archive.writestr(f"work-{work.pk}/{name.rsplit('/', 1)[1]}", file.read())
+    return buffer.getvalue()
+
+
+def _rows(holding: Holding, student: User) -> list[Row]:
+    rows = holding.rows(student)
+    fields = [one.attname for one in rows.model._meta.concrete_fields if one.name not in SECRETS]
+    return list(rows.values(*fields, *holding.context))
+
+
+def _withhold_marking(records: dict[str, list[Row]], student: User) -> None:
+    works = Work.objects.filter(enrolment__student=student)
+    standings = [standing.for_student() for standing in standings_of(works)]
+    scored = {one.sheet.pk for standing in standings for one in standing.sheets if one.shows_score}
+    for holding in HOLDINGS:
+        for row in records[holding.model]:
+            for name in set(holding.marking) - _shown(holding.model, row, scored):
+                del row[name]
+
+
+def _shown(model: str, row: Row, scored_sheets: set[int]) -> set[str]:
+    if model == "submissions.Attempt" and row["sheet_id"] in scored_sheets:
+        return {"score"}
+    if model == "submissions.Submission":
+        return {"graded": {"grade", "comment"}, "returned": {"comment"}}.get(row["status"], set())
+    if model == "courses.Sheet" and row["opened_at"]:
+        return {"inputs"}
+    return set()

@@ -1,0 +1,1 @@
+"""Pages to read: help, the reference tables and the catalogue."""

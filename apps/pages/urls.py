@@ -1,0 +1,14 @@
+from django.urls import path
+
+from apps.pages.views import catalogue, manuals, references
+
+app_name = "pages"
+urlpatterns = [
+    path("help/", manuals.for_students, name="help"),
+    path("help/instructors/", manuals.for_instructors, name="instructors_help"),
+    path("reference/", references.index, name="references"),
+    path("reference/<slug:slug>/", references.table_page, name="reference"),
+    path("catalogue/", catalogue.catalogue, name="catalogue"),
+    path("catalogue/<slug:task_id>/", catalogue.task_page, name="task"),
+    path("catalogue/<slug:name>/sample.pdf", catalogue.sample_report, name="sample_report"),
+]

@@ -1,0 +1,22 @@
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from apps.accounts.requests import SignedInRequest
+from apps.courses.access import require_instructor
+from apps.pages.manuals import manual_for
+
+
+@login_not_required
+def for_students(request: HttpRequest) -> HttpResponse:
+    return _page(request, "students")
+
+
+def for_instructors(request: SignedInRequest) -> HttpResponse:
+    require_instructor(request)
+    return _page(request, "instructors")
+
+
+def _page(request: HttpRequest, readers: str) -> HttpResponse:
+    context = {"manual": manual_for(readers, request.LANGUAGE_CODE), "readers": readers}
+    return render(request, "pages/manual.html", context)

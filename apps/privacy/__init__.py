@@ -1,1 +1,0 @@
-"""Exporting and erasing one student’s data."""

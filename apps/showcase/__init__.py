@@ -1,1 +1,0 @@
-"""The catalogue as instructors browse it."""

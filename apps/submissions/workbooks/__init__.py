@@ -1,0 +1,1 @@
+"""A variant as an Excel workbook, and its answers read back into the draft."""
