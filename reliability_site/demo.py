@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts import credentials
 from apps.accounts.models import User
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import Course, Group, Teaching, Work
 from apps.submissions import answering, workflow
 from apps.submissions.standing import standing_of
@@ -53,7 +53,7 @@ def create_demo() -> list[Account]:
     for number, student in enumerate(students, start=1):
         group.enrolments.create(student=student.user, number=number)
     deadline = timezone.localtime().replace(hour=23, minute=59, second=0, microsecond=0)
-    assignment = giving.assign(instructor.user, course, [TASK], [group], deadline + timedelta(14))
+    assignment = handout.assign(instructor.user, course, [TASK], [group], deadline + timedelta(14))
     _play(instructor.user, *assignment.works.order_by("enrolment__number")[1:])
     return [instructor, *students]
 

@@ -5,7 +5,7 @@ from itertools import cycle
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import AuditEntry, Enrolment, Sheet, Work
 from apps.marking.marker import mark
 from apps.submissions.models import Attempt, Submission
@@ -29,7 +29,7 @@ def grow(group, size):
         Enrolment(group=group, student=student, number=number)
         for student, number in zip(students, numbers, strict=True)
     )
-    giving.catch_up(group)
+    handout.catch_up(group)
     works = Work.objects.filter(enrolment__group=group, enrolment__number__gte=numbers.start)
     work_on(works.order_by("assignment", "pk"), group.course)
 

@@ -6,7 +6,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import Course, Enrolment, Group, Teaching
 
 PASSWORD = secrets.token_urlsafe()
@@ -46,12 +46,12 @@ def enrol(group, username, full_name="", number=None):
         student=make_user(username, full_name),
         number=number or group.enrolments.count() + 1,
     )
-    giving.catch_up(group)
+    handout.catch_up(group)
     return enrolment
 
 
 def make_assignment(group, task_id="series-risk", deadline=None, **settings):
-    return giving.assign(
+    return handout.assign(
         group.course.instructors.first(),
         group.course,
         [task_id],

@@ -9,7 +9,7 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
-from apps.courses import giving
+from apps.courses import handout
 from apps.marking.marker import mark
 from apps.reports.document import report_html
 from apps.reports.works import report_of
@@ -118,7 +118,7 @@ def test_pages_and_reports(task_id, client, settings, group, student):
     work = assignment.works.get()
     seen = seen_by_student(client, work)
     # Whatever another variant's pages show as well is a constant of the text.
-    giving.change_variant(group.course.instructors.get(), work, 2)
+    handout.change_variant(group.course.instructors.get(), work, 2)
     task = get_task(task_id)
     solution = task.solve(task.variant(1).inputs)
     hidden = secrets(solution, seen_by_student(client, work, reports=False))
@@ -126,7 +126,7 @@ def test_pages_and_reports(task_id, client, settings, group, student):
 
     assignment.solutions_released = True
     assignment.save()
-    giving.change_variant(group.course.instructors.get(), work, 1)
+    handout.change_variant(group.course.instructors.get(), work, 1)
     released = client.get(reverse("submissions:sheet", args=[work.sheets.get(archived=False).pk]))
     found = [key for key in hidden if among(hidden[key], numbers_in_html(released.text)).any()]
     assert len(found) > len(hidden) / 2, "The search would not have found a leak"

@@ -8,7 +8,7 @@ from django.db import models, transaction
 from django.dispatch import Signal
 
 from apps.accounts.models import User
-from apps.courses import audit, giving
+from apps.courses import audit, handout
 from apps.courses.models import Assignment, Course, Variant
 
 Row = TypeVar("Row", bound=models.Model)
@@ -51,7 +51,7 @@ def give_to_all_groups(actor: User, course: Course) -> None:
             audit.record(actor, "group_added", assignment, after=group.code)
         # Generating takes long, so the page that follows does it in short requests.
         if assignment.source != Assignment.Source.GENERATED:
-            giving.give_missing(assignment)
+            handout.give_missing(assignment)
 
 
 def _moved_fields(row: models.Model, shift: timedelta, zone: ZoneInfo) -> dict[str, Any]:

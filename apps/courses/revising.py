@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import ProtectedError, QuerySet
 
 from apps.accounts.models import User
-from apps.courses import audit, giving
+from apps.courses import audit, handout
 from apps.courses.models import Assignment, Group, Part, Sheet, Variant
 from apps.marking.inputs import Inputs
 
@@ -53,7 +53,7 @@ def change_settings(
     for group in more_groups:
         assignment.groups.add(group)
         audit.record(actor, "group_added", assignment, after=group.code)
-    giving.give_missing(assignment)
+    handout.give_missing(assignment)
     return reach
 
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.courses.views import assignments, courses, giving, teaching, variants
+from apps.courses.views import assignments, courses, new_assignments, teaching
 
 app_name = "courses"
 urlpatterns = [
@@ -18,17 +18,11 @@ urlpatterns = [
         teaching.remove_instructor,
         name="remove_instructor",
     ),
-    path("courses/<int:pk>/assign/", giving.assign, name="assign"),
-    path("courses/<int:pk>/preparing/", giving.preparing, name="preparing"),
+    path("courses/<int:pk>/assign/", new_assignments.assign, name="assign"),
+    path("courses/<int:pk>/preparing/", new_assignments.preparing, name="preparing"),
     path("assignments/<int:pk>/settings/", assignments.settings, name="settings"),
     path("parts/<int:pk>/steps/", assignments.steps, name="steps"),
     path("assignments/<int:pk>/extensions/", assignments.extensions, name="extensions"),
     path("extensions/<int:pk>/cancel/", assignments.cancel_extension, name="cancel_extension"),
     path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw"),
-    path("assignments/<int:pk>/students/", giving.given_variants, name="given"),
-    path("assignments/<int:pk>/variants/", variants.variant_list, name="variants"),
-    path("parts/<int:pk>/variants/new/", variants.new_variant, name="new_variant"),
-    path("parts/<int:pk>/variants/preview/", variants.preview_input, name="preview_input"),
-    path("variants/<int:pk>/", variants.answer_key, name="variant"),
-    path("variants/<int:pk>/edit/", variants.edit_variant, name="edit_variant"),
 ]

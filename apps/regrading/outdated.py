@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from apps.courses.giving import current_sheets
+from apps.courses.handout import current_sheets
 from apps.courses.models import Assignment, Variant
 from apps.marking.rules import Rules
 

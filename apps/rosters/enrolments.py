@@ -4,7 +4,7 @@ from django.db import transaction
 from django.db.models import Max, QuerySet
 
 from apps.accounts.models import User
-from apps.courses import audit, giving
+from apps.courses import audit, handout
 from apps.courses.models import Enrolment, Group
 
 
@@ -33,7 +33,7 @@ def set_archived(actor: User, enrolment: Enrolment, archived: bool) -> None:
         enrolment.number = next_number(enrolment.group)
     enrolment.archived = archived
     enrolment.save(update_fields=["archived", "number"])
-    giving.catch_up(enrolment.group)
+    handout.catch_up(enrolment.group)
     action = "student_archived" if archived else "student_restored"
     audit.record(actor, action, enrolment.group.course, after=enrolment.student_id)
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from apps.accounts import credentials
 from apps.accounts.models import User
-from apps.courses import audit, giving
+from apps.courses import audit, handout
 from apps.courses.models import Course, Enrolment
 from apps.rosters import enrolments, slips
 from apps.rosters.matching import Line
@@ -64,7 +64,7 @@ def apply(
                 _update(actor, line, line.match, plan)
     for plan in plans:
         _settle_missing(actor, plan, leavers)
-        giving.catch_up(plan.group)
+        handout.catch_up(plan.group)
     codes = ", ".join(plan.group.code for plan in plans)
     audit.record(actor, "list_imported", draft.course, after=codes)
     draft.done, draft.lines, draft.notes = True, [], []

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts import credentials
 from apps.accounts.models import User
-from apps.courses import audit, giving
+from apps.courses import audit, handout
 from apps.courses.models import Enrolment, Group
 from apps.rosters import enrolments, slips
 from apps.rosters.models import JoinLink, JoinRequest, Slip
@@ -62,7 +62,7 @@ def decide(actor: User, group: Group, decisions: dict[JoinRequest, Enrolment | b
                 if is_newcomer:
                     User.objects.filter(pk=student.pk).update(is_active=True)
             audit.record(actor, "student_joined", group.course, after=student.pk)
-    giving.catch_up(group)
+    handout.catch_up(group)
 
 
 def _take_line(line: Enrolment, student: User, is_newcomer: bool) -> User:

@@ -5,7 +5,7 @@ class SubmissionsConfig(AppConfig):
     name = "apps.submissions"
 
     def ready(self) -> None:
-        from apps.courses.giving import variant_changed
+        from apps.courses.handout import variant_changed
         from apps.submissions.workflow import reopen
 
         variant_changed.connect(reopen)

@@ -1,1 +1,1 @@
-"""An assignment's variants as a set: generated, handed out, exported, imported and printed."""
+"""An assignment's variants: editing, generating, who holds which, Excel files and printing."""

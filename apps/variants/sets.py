@@ -9,9 +9,10 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from apps.accounts.models import User
-from apps.courses import audit, drawing, giving, revising
+from apps.courses import audit, handout, revising
 from apps.courses.models import Assignment, Part, Variant, Work
 from apps.tasks.bundles import printed_set
+from apps.variants import generation
 
 Wishes = Mapping[Part, dict[str, Any]]
 
@@ -24,7 +25,7 @@ class Dealt:
 
 
 def generate_more(actor: User, assignment: Assignment, count: int, wishes: Wishes) -> list[int]:
-    drawn = drawing.draw(_wishing(wishes), count)
+    drawn = generation.draw(_wishing(wishes), count)
     with transaction.atomic():
         _lock(assignment)
         return _append(actor, assignment, drawn, count)
@@ -42,14 +43,14 @@ def generate_for_each(
         return [w for w in _movable(assignment, everyone) if w.variant_number not in served]
 
     count = len(in_need())
-    drawn = drawing.draw(parts, count)
+    drawn = generation.draw(parts, count)
     with transaction.atomic():
         _lock(assignment)
         works = in_need()[:count]  # Someone may have begun while the variants were drawn.
         numbers = _append(actor, assignment, drawn, len(works))
         Part.objects.bulk_update(parts, ["wishes"])
         _set(actor, assignment, "source", Assignment.Source.GENERATED)
-        changed = giving.change_variants(actor, dict(zip(works, numbers, strict=True)))
+        changed = handout.change_variants(actor, dict(zip(works, numbers, strict=True)))
         return Dealt(changed, _spared(assignment, everyone))
 
 
@@ -78,7 +79,7 @@ def restore_printed(actor: User, assignment: Assignment, *, everyone: bool) -> D
 def hand_out(actor: User, assignment: Assignment, order: str, *, everyone: bool) -> Dealt:
     _lock(assignment)
     _set(actor, assignment, "hand_out", order)
-    numbers = giving.variant_numbers(assignment)
+    numbers = handout.variant_numbers(assignment)
     if assignment.source == Assignment.Source.GENERATED:
         # Printed variants left over from before must not come back in place of generated ones.
         in_use = set(_works(assignment).values_list("variant_number", flat=True))
@@ -101,7 +102,7 @@ def remove_unused(actor: User, assignment: Assignment) -> int:
 def unused_numbers(assignment: Assignment) -> set[int]:
     """A student who has left still holds their variant, for they may come back."""
     held = assignment.works.values_list("variant_number", flat=True)
-    return drawing.taken_numbers(assignment) - set(held)
+    return generation.taken_numbers(assignment) - set(held)
 
 
 def _lock(assignment: Assignment) -> None:
@@ -129,7 +130,7 @@ def _works(assignment: Assignment) -> QuerySet[Work]:
 def _movable(assignment: Assignment, everyone: bool) -> list[Work]:
     works = _works(assignment).select_related("enrolment")
     if not everyone:
-        opened = giving.current_sheets(assignment).exclude(opened_at=None)
+        opened = handout.current_sheets(assignment).exclude(opened_at=None)
         works = works.exclude(pk__in=opened.values("work"))
     return list(works.order_by("enrolment__group__code", "enrolment__number", "pk"))
 
@@ -140,7 +141,7 @@ def _spared(assignment: Assignment, everyone: bool) -> int:
 
 def _given(assignment: Assignment) -> dict[int, list[Any]]:
     given: dict[int, list[Any]] = {}
-    for sheet in giving.current_sheets(assignment).select_related("part").order_by("part"):
+    for sheet in handout.current_sheets(assignment).select_related("part").order_by("part"):
         inputs = sheet.task.inputs.read(sheet.inputs)
         given.setdefault(sheet.work_id, []).append((sheet.variant_number, inputs))
     return given
@@ -156,17 +157,17 @@ def _held_alone(assignment: Assignment) -> set[int]:
     return {number for number in _drawn_numbers(assignment) if holders[number] == 1}
 
 
-def _append(actor: User, assignment: Assignment, drawn: drawing.Drawn, count: int) -> list[int]:
-    first = max(drawing.taken_numbers(assignment), default=0) + 1
+def _append(actor: User, assignment: Assignment, drawn: generation.Drawn, count: int) -> list[int]:
+    first = max(generation.taken_numbers(assignment), default=0) + 1
     if numbers := list(range(first, first + count)):
-        drawing.store(drawn, numbers)
+        generation.store(drawn, numbers)
         audit.record(actor, "variants_generated", assignment, after=numbers)
     return numbers
 
 
 def _deal(actor: User, assignment: Assignment, works: list[Work], numbers: Sequence[int]) -> int:
-    dealt = giving.deal(assignment, [work.enrolment for work in works], numbers)
-    return giving.change_variants(actor, dict(zip(works, dealt, strict=True)))
+    dealt = handout.deal(assignment, [work.enrolment for work in works], numbers)
+    return handout.change_variants(actor, dict(zip(works, dealt, strict=True)))
 
 
 def _restore(actor: User, part: Part, held: set[int]) -> set[int]:

@@ -14,7 +14,7 @@ from django.test import Client, override_settings
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import Course, Enrolment, Group, Teaching
 
 FILES = "apps.jobs.storage.WholeFileStorage"
@@ -51,7 +51,7 @@ def make_course(task_ids: Sequence[str]) -> Group:
     Teaching.objects.create(course=course, instructor=instructor)
     group = Group.objects.create(course=course, code="B-1")
     for task_id in task_ids:
-        giving.assign(instructor, course, [task_id], [group], timezone.now() + timedelta(7))
+        handout.assign(instructor, course, [task_id], [group], timezone.now() + timedelta(7))
     grow(group, 1)
     return group
 
@@ -67,7 +67,7 @@ def grow(group: Group, size: int) -> None:
         Enrolment(group=group, student=student, number=number)
         for student, number in zip(students, numbers, strict=True)
     )
-    giving.catch_up(group)
+    handout.catch_up(group)
 
 
 def signed_in(username: str) -> Client:

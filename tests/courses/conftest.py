@@ -8,7 +8,9 @@ def send(client, owner):
     client.force_login(owner)
 
     def post(name, subject=None, data=None):
-        url = reverse(f"courses:{name}", args=[subject.pk] if subject else [])
+        url = reverse(
+            name if ":" in name else f"courses:{name}", args=[subject.pk] if subject else []
+        )
         return client.post(url, data or {}, follow=True)
 
     return post

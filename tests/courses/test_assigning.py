@@ -87,10 +87,14 @@ def test_an_opened_one_cannot(send, assignment, opened_sheet):
 
 def test_a_variant_form_sent_twice_changes_one_student_once(send, assignment, work):
     for _ in range(2):
-        assert not send("given", assignment, {f"work-{work.pk}": "12"}).context["form"].errors
+        assert (
+            not send("variants:given", assignment, {f"work-{work.pk}": "12"}).context["form"].errors
+        )
     assert sorted(assignment.works.values_list("variant_number", flat=True)) == [2, 12]
     assert work.sheets.count() == 2
 
 
 def test_an_unknown_variant_cannot_be_given(send, assignment, work):
-    assert "Варіанта «99» немає" in send("given", assignment, {f"work-{work.pk}": "99"}).text
+    assert (
+        "Варіанта «99» немає" in send("variants:given", assignment, {f"work-{work.pk}": "99"}).text
+    )

@@ -3,11 +3,12 @@ from datetime import UTC, datetime
 from django.db import connection
 
 from apps.catalog.railway_labs import SYLLABUS
-from apps.courses import drawing, giving
+from apps.courses import handout
 from apps.courses.models import Assignment, Sheet, Variant
-from apps.courses.views import giving as views
+from apps.courses.views import new_assignments as views
 from apps.tasks.generator import generate
 from apps.tasks.registry import syllabi
+from apps.variants import generation
 from tests import factories
 
 
@@ -51,7 +52,7 @@ def test_chosen_laws_reach_the_generator_outside_a_transaction(send, group, stud
         calls.append((wishes, len(connection.atomic_blocks)))
         return generate(task, 1, **wishes)
 
-    monkeypatch.setattr(drawing, "generate", watched)
+    monkeypatch.setattr(generation, "generate", watched)
     terms = {"task": "failure-data", "source": "generated", "failure-data-laws-0": "normal"}
     assert list(assign(send, group, **terms).context["form"].errors) == ["failure-data-laws-1"]
     assign(send, group, **terms, **{"failure-data-laws-1": "gamma"})
@@ -60,7 +61,7 @@ def test_chosen_laws_reach_the_generator_outside_a_transaction(send, group, stud
 
 def test_long_generating_goes_on_in_further_requests(send, group, student, classmate, monkeypatch):
     monkeypatch.setattr(views, "SECONDS_A_REQUEST", -1)
-    monkeypatch.setattr(giving, "BATCH", 1)
+    monkeypatch.setattr(handout, "BATCH", 1)
     page = assign(send, group, task="hot-redundancy", source="generated")
     assert (page.context["ready"], page.context["total"]) == (1, 2)
     for _ in range(2):

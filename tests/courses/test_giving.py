@@ -1,6 +1,6 @@
 import pytest
 
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import AuditEntry
 from tests import factories
 
@@ -28,7 +28,7 @@ def test_a_late_student_gets_the_work_and_other_groups_do_not(assignment, course
 
 
 def test_changing_a_variant_archives_the_sheet(owner, work, sheet):
-    assert giving.change_variant(owner, work, 9)
+    assert handout.change_variant(owner, work, 9)
     sheet.refresh_from_db()
     assert (sheet.archived, sheet.variant_number) == (True, 1)
     assert work.sheets.get(archived=False).inputs == sheet.task.variants[9].inputs
@@ -37,7 +37,7 @@ def test_changing_a_variant_archives_the_sheet(owner, work, sheet):
 
 
 def test_the_same_or_an_unknown_variant_changes_nothing(owner, work, sheet):
-    assert not giving.change_variant(owner, work, 1)
+    assert not handout.change_variant(owner, work, 1)
     with pytest.raises(ValueError, match="no variant 99"):
-        giving.change_variant(owner, work, 99)
+        handout.change_variant(owner, work, 99)
     assert work.sheets.get(archived=False) == sheet

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from apps.accounts.models import User
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import Enrolment, Sheet
 from apps.submissions.models import Attempt, Submission
 
@@ -32,7 +32,7 @@ def hand_in_many(group, texts):
     Enrolment.objects.bulk_create(
         Enrolment(group=group, student=user, number=first + n) for n, user in enumerate(users)
     )
-    giving.catch_up(group)
+    handout.catch_up(group)
     sheets = Sheet.objects.filter(work__enrolment__student__in=users).select_related("work")
     sheets = list(sheets.order_by("work__enrolment__number"))
     Attempt.objects.bulk_create(

@@ -4,10 +4,10 @@ from html import unescape
 from django.urls import reverse
 
 from apps.courses import paging
-from apps.courses.forms import giving
 from apps.grading import likeness
 from apps.submissions import standing
 from apps.submissions.models import Submission
+from apps.variants.forms import given_variants
 from tests.grading.crowd import CONCLUSIONS, OTHER_CONCLUSIONS, address, hand_in_many
 from tests.submissions.lab import fields_of, send
 
@@ -39,8 +39,8 @@ def test_accepting_takes_only_the_page_that_was_seen(as_owner, assignment, group
 
 def test_one_of_many_variants_is_typed_on_its_students_page(as_owner, assignment, monkeypatch):
     monkeypatch.setattr(paging, "ROWS_PER_PAGE", 1)
-    monkeypatch.setattr(giving, "LONGEST_LIST", 10)
-    path, works = reverse("courses:given", args=[assignment.pk]), assignment.works.order_by("pk")
+    monkeypatch.setattr(given_variants, "LONGEST_LIST", 10)
+    path, works = reverse("variants:given", args=[assignment.pk]), assignment.works.order_by("pk")
     _first, second = pages(as_owner, path)
     (name,) = re.findall(r'<input type="text" name="(work-\d+)"[^>]* placeholder="2"', second)
     assert as_owner.post(path + "?page=2", {name: "12"}).url == path + "?page=2"

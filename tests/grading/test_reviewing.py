@@ -1,6 +1,6 @@
 import pytest
 
-from apps.courses import giving
+from apps.courses import handout
 from apps.submissions.models import Submission
 from apps.submissions.progress import points
 from apps.submissions.standing import standing_of
@@ -68,7 +68,7 @@ def test_the_overview_counts_the_states(as_owner, assignment, handed_in):
 def test_another_variant_reopens_graded_work_and_audits_the_grade(client, owner, work):
     client.force_login(owner)
     decide(client, work, grade="80")
-    giving.change_variant(owner, work, 5)
+    handout.change_variant(owner, work, 5)
     submission = Submission.objects.get(work=work)
     assert submission.editable and submission.grade is None
     assert work.audit_entries.get(action="reopened").before["grade"] == 80

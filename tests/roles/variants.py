@@ -1,6 +1,12 @@
 from tests.roles.table import INSTRUCTOR, Route
 
 ROUTES = {
+    "variants:given": Route(INSTRUCTOR, "assignment"),
+    "variants:list": Route(INSTRUCTOR, "assignment"),
+    "variants:new": Route(INSTRUCTOR, "part"),
+    "variants:preview_input": Route(INSTRUCTOR, "part"),
+    "variants:answer_key": Route(INSTRUCTOR, "variant"),
+    "variants:edit": Route(INSTRUCTOR, "variant"),
     "variants:generate": Route(INSTRUCTOR, "assignment"),
     "variants:restore": Route(INSTRUCTOR, "assignment"),
     "variants:remove_unused": Route(INSTRUCTOR, "assignment"),

@@ -4,7 +4,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from apps.accounts.models import User
-from apps.courses import giving
+from apps.courses import handout
 from tests import factories
 
 
@@ -33,7 +33,7 @@ def test_a_bad_line_keeps_the_text(preview):
 
 
 def test_a_failure_half_way_saves_nothing(preview, confirm, course, monkeypatch):
-    monkeypatch.setattr(giving, "catch_up", lambda group: 1 / 0)
+    monkeypatch.setattr(handout, "catch_up", lambda group: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         confirm(preview("Бойко Іван"))
     assert (course.groups.count(), User.objects.count()) == (0, 1)

@@ -1,6 +1,6 @@
 import pytest
 
-from apps.courses import giving
+from apps.courses import handout
 from apps.submissions.models import Attempt
 from tests.submissions.lab import RIGHT, send, step_html, url
 
@@ -97,7 +97,7 @@ def test_an_attempt_never_changes(as_student, sheet):
 
 
 def test_answers_to_a_replaced_variant_are_not_marked(as_student, owner, sheet, work):
-    giving.change_variant(owner, work, 7)
+    handout.change_variant(owner, work, 7)
     page = send(as_student, "sheet", sheet, RIGHT)
     assert not Attempt.objects.exists()
     assert "changed your variant" in page.text

@@ -7,7 +7,7 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from apps.catalog.railway_labs import SYLLABUS
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import Part, Variant
 from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import choice
@@ -42,11 +42,11 @@ def bundle(monkeypatch, owner, course, group, student):
         "apps.courses.models.assignment.get_task",
         lambda id: TASK if id == "lives" else get_task(id),
     )
-    assignment = giving.assign(owner, course, ["series-risk"], [], timezone.now())
+    assignment = handout.assign(owner, course, ["series-risk"], [], timezone.now())
     part = Part.objects.create(assignment=assignment, task_id="lives", position=0)
     Variant.objects.create(part=part, number=1, inputs={"lives": [111, 222, 666]})
     assignment.groups.add(group)
-    giving.give_missing(assignment)
+    handout.give_missing(assignment)
     return assignment.works.get(enrolment__student=student)
 
 

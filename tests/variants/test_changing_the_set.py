@@ -1,4 +1,4 @@
-from apps.courses import giving
+from apps.courses import handout
 from tests import factories
 
 
@@ -39,7 +39,7 @@ def test_the_printed_set_comes_back_around_those_who_have_begun(send, assignment
 
 
 def test_handing_out_again_spares_who_has_begun(send, owner, assignment, work):
-    giving.change_variants(owner, dict.fromkeys(assignment.works.all(), 9))
+    handout.change_variants(owner, dict.fromkeys(assignment.works.all(), 9))
     work.sheets.update(opened_at=assignment.created_at)
     send("hand_out", assignment, {"order": "list"})
     assert given(assignment) == {1: 9, 2: 2}
@@ -58,4 +58,4 @@ def test_at_random_no_variant_repeats_while_another_is_free(send, assignment, gr
 def test_with_no_students_the_set_is_not_emptied(send, group):
     assignment = factories.make_assignment(group)
     send("remove_unused", assignment)
-    assert len(giving.variant_numbers(assignment)) == 25
+    assert len(handout.variant_numbers(assignment)) == 25

@@ -3,8 +3,8 @@ from django.urls import reverse
 from django.utils import translation
 
 from apps.spreadsheets.reading import read_tables
-from apps.variants import importing
-from apps.variants.table import Unimportable
+from apps.variants.files import import_plan
+from apps.variants.files.table import Unimportable
 from tests import factories
 
 HEADER = "variant\trates\trisks\ttime\tallowed_risk\n"
@@ -13,7 +13,7 @@ NEW = {"rates": [1.5e-5, 2e-5], "risks": [100, 1200], "time": 1000, "allowed_ris
 
 def plan(part, text):
     with translation.override("en"):
-        return importing.plan(part, read_tables("", text.encode()))
+        return import_plan.plan(part, read_tables("", text.encode()))
 
 
 @pytest.mark.parametrize(
@@ -69,18 +69,18 @@ def test_a_decimal_that_may_mean_thousands_is_pointed_out(send, part):
 
 
 def test_a_cleared_note_is_removed(owner, part):
-    importing.apply(owner, part, plan(part, "variant\ttime\tnote\n1\t1500\t").token)
+    import_plan.apply(owner, part, plan(part, "variant\ttime\tnote\n1\t1500\t").token)
     assert part.variants.get(number=1).note == ""
 
 
 def test_an_edit_made_since_the_preview_stops_the_whole_import(send, owner, part):
     token = plan(part, "variant\ttime\n1\t77\n2\t88").token
-    importing.apply(owner, part, plan(part, "variant\ttime\n2\t99").token)
+    import_plan.apply(owner, part, plan(part, "variant\ttime\n2\t99").token)
     assert send("import", part, {"changes": token}).context["problems"]
     assert [one.inputs["time"] for one in part.variants.all()[:2]] == [1500, 99]
 
 
-def test_an_opened_sheet_keeps_its_data_and_a_regrade_is_offered(send, part, begun):
+def test_an_begun_keeps_its_data_and_a_regrade_is_offered(send, part, begun):
     page = send("import", part, {"changes": plan(part, "variant\ttime\n1\t77").token})
     assert f'<a href="{reverse("regrading:preview", args=[part.assignment_id])}"' in page.text
     assert part.sheets.get(pk=begun.pk).inputs["time"] == 1500

@@ -7,8 +7,8 @@ from openpyxl import load_workbook
 from apps.spreadsheets.reading import read_tables
 from apps.spreadsheets.writing import write_csv
 from apps.tasks.registry import task_ids
-from apps.variants import importing
-from apps.variants.exporting import write_set
+from apps.variants.files import import_plan
+from apps.variants.files.writer import write_set
 from tests import factories
 
 
@@ -22,9 +22,9 @@ def test_a_set_comes_back_as_it_left(group, owner, task_id):
     assert {v.shown_note for v in part.variants.all()} - {""} <= {row[-1] for row in rows}
     grids = read_tables("set.csv", write_csv(rows, separator=";", decimal_mark=","))
     with translation.override("en"):
-        assert importing.plan(part, grids).changes == []
+        assert import_plan.plan(part, grids).changes == []
         part.variants.all().delete()
-        importing.apply(owner, part, importing.plan(part, grids).token)
+        import_plan.apply(owner, part, import_plan.plan(part, grids).token)
     read = part.task.inputs.read
     expected = {n: read(one.inputs) for n, one in part.task.variants.items() if n <= 4}
     assert {one.number: read(one.inputs) for one in part.variants.all()} == expected

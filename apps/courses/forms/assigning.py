@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.courses.forms.fields import DeadlineField, KindField, TitleField
 from apps.courses.forms.wishes import WishFields
-from apps.courses.giving import Plan
+from apps.courses.handout import Plan
 from apps.courses.models import Assignment, Course, Group
 from apps.tasks.registry import all_tasks, syllabi
 from apps.tasks.syllabus import Syllabus

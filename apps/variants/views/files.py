@@ -9,10 +9,10 @@ from django.views.decorators.http import require_safe
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
 from apps.spreadsheets.writing import XLSX_TYPE
-from apps.variants import importing
-from apps.variants.exporting import write_set
-from apps.variants.forms import ImportForm
-from apps.variants.table import Unimportable
+from apps.variants.files import import_plan
+from apps.variants.files.table import Unimportable
+from apps.variants.files.writer import write_set
+from apps.variants.forms.sets import ImportForm
 
 
 @require_safe
@@ -31,18 +31,18 @@ def import_set(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {"assignment": part.assignment, "part": part, "form": form}
     try:
         if confirmed:
-            _tell(request, importing.apply(request.user, part, confirmed))
-            return redirect("courses:variants", part.assignment_id)
+            _tell(request, import_plan.apply(request.user, part, confirmed))
+            return redirect("variants:list", part.assignment_id)
         if form.is_valid():
-            plan = importing.plan(part, form.cleaned_data["grids"])
+            plan = import_plan.plan(part, form.cleaned_data["grids"])
             return render(request, "variants/import_preview.html", context | {"plan": plan})
     except Unimportable as error:
-        context["problems"] = error.args[: importing.MOST_PROBLEMS]
-        context["more_problems"] = len(error.args) > importing.MOST_PROBLEMS
+        context["problems"] = error.args[: import_plan.MOST_PROBLEMS]
+        context["more_problems"] = len(error.args) > import_plan.MOST_PROBLEMS
     return render(request, "variants/import.html", context)
 
 
-def _tell(request: SignedInRequest, imported: importing.Imported) -> None:
+def _tell(request: SignedInRequest, imported: import_plan.Imported) -> None:
     message = _("Imported. Variants changed: %(edited)d; added: %(added)d.")
     messages.success(request, message % {"edited": imported.edited, "added": imported.added})
     if imported.kept:

@@ -6,16 +6,16 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access, drawing
-from apps.variants import sets
-from apps.variants.forms import GenerateForm, HandOutForm, SparingForm
+from apps.courses import access
+from apps.variants import generation, sets
+from apps.variants.forms.sets import GenerateForm, HandOutForm, SparingForm
 
 
 def generate(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
-    if not drawing.can_draw(assignment):
+    if not generation.can_draw(assignment):
         messages.error(request, _("Variants of this task cannot be generated."))
-        return redirect("courses:variants", pk)
+        return redirect("variants:list", pk)
     form = GenerateForm(posted(request), assignment=assignment)
     if not form.is_valid():
         return render(request, "variants/generate.html", {"assignment": assignment, "form": form})
@@ -29,14 +29,14 @@ def generate(request: SignedInRequest, pk: int) -> HttpResponse:
     span = "–".join(map(str, sorted({numbers[0], numbers[-1]})))
     message = _("New variants: %(numbers)s. Give them out on the “Students’ variants” tab.")
     messages.success(request, message % {"numbers": span})
-    return redirect("courses:variants", pk)
+    return redirect("variants:list", pk)
 
 
 def restore(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     if not all(part.task.variants for part in assignment.parts.all()):
         messages.error(request, _("This task has no printed set."))
-        return redirect("courses:variants", pk)
+        return redirect("variants:list", pk)
     form = SparingForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
         return render(request, "variants/restore.html", {"assignment": assignment, "form": form})
@@ -61,7 +61,7 @@ def remove_unused(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.success(request, _("Variants removed: %(count)d.") % {"count": count})
     else:
         messages.info(request, _("No variant has been changed."))
-    return redirect("courses:variants", pk)
+    return redirect("variants:list", pk)
 
 
 def _tell(request: SignedInRequest, pk: int, dealt: sets.Dealt) -> HttpResponse:
@@ -79,4 +79,4 @@ def _tell(request: SignedInRequest, pk: int, dealt: sets.Dealt) -> HttpResponse:
             dealt.spared,
         )
         messages.info(request, message % {"count": dealt.spared})
-    return redirect("courses:given", pk)
+    return redirect("variants:given", pk)

@@ -8,7 +8,7 @@ from django.apps import apps
 from django.utils import timezone
 
 from apps.accounts.models import Invitation, User
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import AuditEntry, Course, Work
 from apps.grading.models import SavedComment, Shares, VariantSearch
 from apps.jobs.models import Job
@@ -32,7 +32,7 @@ def fill_site():
     course = Course.objects.get()
     group, lab = course.groups.get(), course.assignments.get()
     tasks = next(tasks for tasks in syllabi().values() if get_task(TASK) in tasks)
-    giving.assign(instructor, course, [task.id for task in tasks[:2]], [group], lab.deadline)
+    handout.assign(instructor, course, [task.id for task in tasks[:2]], [group], lab.deadline)
 
     fresh, slipped, *_rest, graded = Work.objects.filter(assignment=lab).order_by("enrolment")
     lab.extensions.create(work=slipped, deadline=lab.deadline + timedelta(2), extra_attempts=1)

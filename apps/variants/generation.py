@@ -4,6 +4,9 @@ import secrets
 from collections.abc import Sequence
 from typing import Any
 
+from django.db import transaction
+
+from apps.courses import handout, variant_numbering
 from apps.courses.models import Assignment, Part, Variant
 from apps.tasks.generator import generate
 
@@ -48,3 +51,14 @@ def store(drawn: Drawn, numbers: Sequence[int]) -> None:
 def taken_numbers(assignment: Assignment) -> set[int]:
     variants = Variant.objects.filter(part__assignment=assignment)
     return set(variants.values_list("number", flat=True))
+
+
+def serve_waiting_students(assignment: Assignment, count: int, **signal: Any) -> None:
+    drawn = draw(list(assignment.parts.all()), count)
+    with transaction.atomic():
+        # Another request may have served some of them meanwhile.
+        Assignment.objects.select_for_update().get(pk=assignment.pk)
+        lines = list(handout.waiting(assignment)[:count])
+        numbers = variant_numbering.new_numbers(lines, taken_numbers(assignment))
+        store(drawn, numbers)
+        handout.give(assignment, lines, numbers)

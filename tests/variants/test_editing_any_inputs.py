@@ -62,13 +62,13 @@ def made_up(part, monkeypatch):
 
 
 def test_every_kind_is_saved_without_scripts(send, made_up):
-    send("new_variant", made_up, TYPED)
+    send("new", made_up, TYPED)
     assert made_up.variants.get(number=26).inputs == MEANT
 
 
 def test_a_bad_parameter_is_named_as_its_box_is_and_nothing_is_lost(send, made_up):
     typed = TYPED | {"input-laws.exponential.rate": ["", "", "-7"]}
-    response = send("new_variant", made_up, typed)
+    response = send("new", made_up, typed)
     assert list(response.context["form"].errors) == ["input-laws"]
     assert 'id="input-laws-error-2">Параметр λ: ' in response.text
     for text in ("-7", "0,006", "100", "6,5"):
@@ -89,16 +89,16 @@ def test_the_preview(send, made_up, field, text, shown):
 
 
 def test_a_choice_never_moves_up_into_a_blank_place(send, made_up):
-    form = send("new_variant", made_up, TYPED | {"input-pair": ["", "b"]}).context["form"]
+    form = send("new", made_up, TYPED | {"input-pair": ["", "b"]}).context["form"]
     assert list(form.errors) == ["input-pair"]
     assert [row[0].text for row in form.blocks[-1].rows] == ["", "b"]
 
 
 def test_generating_fills_the_form_and_saves_nothing(send, part):
-    response = send("new_variant", part, {"generate": "", "number": "40"})
+    response = send("new", part, {"generate": "", "number": "40"})
     assert 'name="generate"' in response.text
     assert not part.variants.filter(number=40).exists()
-    send("new_variant", part, response.context["form"].initial)
+    send("new", part, response.context["form"].initial)
     assert part.variants.get(number=40).inputs["rates"]
 
 
@@ -108,7 +108,7 @@ def test_a_generated_variant_is_marked_until_its_figures_change(
     stored = PrintedVariant(1, variant.inputs, generated=True)
     monkeypatch.setitem(variant.part.task.variants, 1, stored)
     client.force_login(owner)
-    url = reverse("courses:variants", args=[variant.part.assignment_id])
+    url = reverse("variants:list", args=[variant.part.assignment_id])
     assert client.get(url).text.count("Згенеровано") == 1
     variant.inputs = variant.inputs | {"time": 7}
     variant.save()

@@ -18,7 +18,7 @@ def test_pasting_and_changing_rows(page, sign_in, owner, variant):
     sign_in(owner)
     cells = page.locator("[data-table-editor] input")
     for text in SAME_TABLE:
-        page.goto(reverse("courses:new_variant", args=[variant.part_id]))
+        page.goto(reverse("variants:new", args=[variant.part_id]))
         cells.first.evaluate(PASTE, text)
         pasted = [cell.input_value() for cell in cells.all()]
         assert pasted == ["1,1E-05", "10", "2E-05", "20", "3E-05", "30"]
@@ -43,7 +43,7 @@ def test_pasting_and_changing_rows(page, sign_in, owner, variant):
 def test_a_scheme_a_law_and_intervals(page, sign_in, owner, group):
     part = factories.make_assignment(group, "idle-intervals").parts.get()
     sign_in(owner)
-    page.goto(reverse("courses:new_variant", args=[part.pk]))
+    page.goto(reverse("variants:new", args=[part.pk]))
     page.fill("[name=input-scheme]", "(1|2)&3")
     page.wait_for_selector(".preview svg")
     page.select_option("[name=input-law]", "weibull")

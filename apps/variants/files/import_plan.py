@@ -16,9 +16,9 @@ from apps.courses.models import Assignment, Part, Variant
 from apps.marking.inputs import Inputs
 from apps.spreadsheets.reading import Grid
 from apps.tasks.inputs.editor_texts import as_text
-from apps.variants.columns import NOTE, headings, known_options
-from apps.variants.reading import BlockReader
-from apps.variants.table import Unimportable, find_table
+from apps.variants.files.block_reader import BlockReader
+from apps.variants.files.columns import NOTE, headings, known_options
+from apps.variants.files.table import Unimportable, find_table
 
 MOST_PROBLEMS = 30
 MOST_DIFFERENCES = 5

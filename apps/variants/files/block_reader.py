@@ -11,8 +11,8 @@ from apps.tasks.inputs.editor_texts import Entry, from_texts, to_texts
 from apps.tasks.inputs.fields import InputField, Kind, by_table, input_fields
 from apps.tasks.inputs.pasted_values import read_pasted
 from apps.tasks.task import Task
-from apps.variants.columns import NUMBER, headings
-from apps.variants.table import Unimportable, VariantTable
+from apps.variants.files.columns import NUMBER, headings
+from apps.variants.files.table import Unimportable, VariantTable
 
 Item = tuple[int, str]
 """A value's row in the file, and its text."""

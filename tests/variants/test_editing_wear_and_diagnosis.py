@@ -3,8 +3,8 @@ from tests import factories
 
 def edited(send, group, task_id, changes):
     variant = factories.make_assignment(group, task_id).parts.get().variants.get(number=1)
-    form = send("edit_variant", variant).context["form"]
-    response = send("edit_variant", variant, form.initial | changes)
+    form = send("edit", variant).context["form"]
+    response = send("edit", variant, form.initial | changes)
     variant.refresh_from_db()
     return variant, response
 

@@ -1,4 +1,4 @@
-"""Giving assignments and variants to students."""
+"""Handing an assignment out: a work for each student, with its sheets."""
 
 import math
 import time
@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from django.dispatch import Signal
 
 from apps.accounts.models import User
-from apps.courses import audit, dealing, drawing
+from apps.courses import audit, variant_numbering
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Sheet, Variant, Work
 from apps.tasks.bundles import printed_set
 
@@ -21,6 +21,8 @@ BATCH = 10
 
 # Sent with `actor` and `work`, inside the transaction, for the apps that build on this one.
 variant_changed = Signal()
+# Sent with `assignment` and `count`. `variants.generation` then serves that many waiting students.
+variants_wanted = Signal()
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,7 @@ def give_missing(assignment: Assignment) -> None:
         return
     with transaction.atomic():
         if lines := list(waiting(assignment)):
-            _give(assignment, lines, deal(assignment, lines, variant_numbers(assignment)))
+            give(assignment, lines, deal(assignment, lines, variant_numbers(assignment)))
 
 
 def waiting(assignment: Assignment) -> QuerySet[Enrolment]:
@@ -113,31 +115,24 @@ def deal(assignment: Assignment, lines: Sequence[Enrolment], numbers: Sequence[i
     others = assignment.works.filter(enrolment__archived=False).exclude(enrolment__in=lines)
     held = list(others.values_list("enrolment__group", "variant_number"))
     if assignment.hand_out == Assignment.HandOut.AT_RANDOM:
-        return dealing.at_random(lines, numbers, held)
+        return variant_numbering.at_random(lines, numbers, held)
     if assignment.source == Assignment.Source.GENERATED:
-        return dealing.one_each(lines, numbers, {number for _group, number in held})
-    return dealing.by_list(lines, numbers)
+        return variant_numbering.one_each(lines, numbers, {number for _group, number in held})
+    return variant_numbering.by_list(lines, numbers)
 
 
 def generate_missing(assignments: Iterable[Assignment], seconds: float = math.inf) -> bool:
-    """Makes each waiting student a variant of their own. False if the time ran out first."""
+    """Has a variant made for each waiting student. False if the time ran out first."""
     end = time.monotonic() + seconds
     for assignment in assignments:
         while count := min(waiting(assignment).count(), BATCH):
-            drawn = drawing.draw(list(assignment.parts.all()), count)
-            with transaction.atomic():
-                # Another request may have served some of them meanwhile.
-                Assignment.objects.select_for_update().get(pk=assignment.pk)
-                lines = list(waiting(assignment)[:count])
-                numbers = dealing.new_numbers(lines, drawing.taken_numbers(assignment))
-                drawing.store(drawn, numbers)
-                _give(assignment, lines, numbers)
+            variants_wanted.send(Assignment, assignment=assignment, count=count)
             if time.monotonic() > end:
                 return False
     return True
 
 
-def _give(assignment: Assignment, lines: Sequence[Enrolment], numbers: Sequence[int]) -> None:
+def give(assignment: Assignment, lines: Sequence[Enrolment], numbers: Sequence[int]) -> None:
     works = Work.objects.bulk_create(
         Work(assignment=assignment, enrolment=line, variant_number=number)
         for line, number in zip(lines, numbers, strict=True)

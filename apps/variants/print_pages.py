@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from apps.courses import giving
-from apps.courses.answer_key import KeySection, key_sections
+from apps.courses import handout
 from apps.courses.models import Assignment, Group, Sheet, Variant
 from apps.courses.terms import terms_of
 from apps.figures.diagram import Diagram
@@ -17,6 +16,7 @@ from apps.tasks.inputs.fields import Kind, input_fields
 from apps.tasks.inputs.schemes import scheme_diagram
 from apps.tasks.presentation.tables import Table, input_tables, step_cells, step_heading, step_table
 from apps.tasks.presentation.visible_values import Showing
+from apps.variants.answer_key import KeySection, key_sections
 
 
 class Content:
@@ -75,7 +75,7 @@ class Page:
 
 
 def pages(assignment: Assignment, group: Group | None) -> list[Page]:
-    query = giving.current_sheets(assignment).filter(work__enrolment__archived=False)
+    query = handout.current_sheets(assignment).filter(work__enrolment__archived=False)
     if group:
         query = query.filter(work__enrolment__group=group)
     query = query.select_related("part", "work__enrolment__student", "work__enrolment__group")

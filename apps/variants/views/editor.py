@@ -10,15 +10,15 @@ from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, revising
-from apps.courses.answer_key import key_sections
-from apps.courses.forms.raw_values import RawValuesForm
-from apps.courses.forms.variant import VariantForm
-from apps.courses.input_preview import has_preview, preview
 from apps.courses.models import Part, Variant
 from apps.tasks.generator import generate
 from apps.tasks.inputs.fields import input_fields
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import Showing
+from apps.variants.answer_key import key_sections
+from apps.variants.forms.editor import VariantForm
+from apps.variants.forms.raw_values import RawValuesForm
+from apps.variants.input_preview import has_preview, preview
 
 
 def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -31,7 +31,7 @@ def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
         part: [(variant, holders[variant.number]) for variant in part.variants.all()]
         for part in assignment.parts.prefetch_related("variants")
     }
-    return render(request, "courses/variants.html", {"assignment": assignment, "parts": parts})
+    return render(request, "variants/list.html", {"assignment": assignment, "parts": parts})
 
 
 def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -46,7 +46,7 @@ def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
         "previous": part.variants.filter(number__lt=variant.number).last(),
         "next": part.variants.filter(number__gt=variant.number).first(),
     }
-    return render(request, "courses/variant.html", context)
+    return render(request, "variants/answer_key.html", context)
 
 
 def new_variant(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -64,7 +64,7 @@ def new_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     messages.success(
         request, _("The variant has been added. Give it out on the “Students’ variants” tab.")
     )
-    return redirect("courses:variant", variant.pk)
+    return redirect("variants:answer_key", variant.pk)
 
 
 def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -81,7 +81,7 @@ def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
         request.user, variant, chosen["inputs"], drop_note=chosen["drop_note"]
     )
     _tell_reach(request, reach)
-    return redirect("courses:variant", pk)
+    return redirect("variants:answer_key", pk)
 
 
 @require_POST
@@ -91,7 +91,7 @@ def preview_input(request: SignedInRequest, pk: int) -> HttpResponse:
     if field is None:
         return HttpResponseBadRequest()
     shown = preview(field, request.POST.get("text", ""))
-    return render(request, "courses/variant_preview.html", {"preview": shown})
+    return render(request, "variants/editor/preview.html", {"preview": shown})
 
 
 def _generated(request: SignedInRequest, part: Part, variant: Variant | None) -> HttpResponse:
@@ -128,7 +128,7 @@ def _editor(
         "can_generate": part.task.draw is not None,
         "raw": raw or (RawValuesForm(task=part.task) if part.task.raw_values else None),
     }
-    return render(request, "courses/variant_form.html", context)
+    return render(request, "variants/editor.html", context)
 
 
 def _tell_reach(request: SignedInRequest, reach: revising.Reach) -> None:

@@ -12,14 +12,14 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from apps.courses.forms.fields import LARGEST_NUMBER
-from apps.courses.forms.variant_controls import Control, ControlsWidget, in_pickers_words
-from apps.courses.input_preview import Preview, has_preview, preview
 from apps.courses.models import Part, Variant
 from apps.figures.formulas import rich_text
 from apps.marking.inputs import InputError, InputTable, Problem
 from apps.tasks.inputs import editor_texts
 from apps.tasks.inputs.fields import InputField, Kind, by_table, input_fields
 from apps.tasks.presentation.tables import datum_heading
+from apps.variants.forms.editor_controls import Control, ControlsWidget, in_pickers_words
+from apps.variants.input_preview import Preview, has_preview, preview
 
 PREFIX = "input-"
 FEWEST_LINES, MOST_LINES = 2, 12
@@ -32,7 +32,7 @@ SCHEME_HINT = _("& joins elements in series and | in parallel, as in (1|2)&3.")
 
 @dataclass(frozen=True)
 class EditorTable:
-    template = "courses/variant_table.html"
+    template = "variants/editor/table.html"
 
     table: InputTable
     columns: list[forms.BoundField]
@@ -48,7 +48,7 @@ class EditorTable:
 
 @dataclass(frozen=True)
 class EditorLaw:
-    template = "courses/variant_law_field.html"
+    template = "variants/editor/law_field.html"
 
     field: forms.BoundField
     control: Control
@@ -56,7 +56,7 @@ class EditorLaw:
 
 @dataclass(frozen=True)
 class EditorText:
-    template = "courses/variant_text.html"
+    template = "variants/editor/text.html"
 
     name: str
     field: forms.BoundField
@@ -65,7 +65,7 @@ class EditorText:
 
 @dataclass(frozen=True)
 class EditorRow:
-    template = "courses/variant_row.html"
+    template = "variants/editor/row.html"
 
     fields: list[forms.BoundField]
 

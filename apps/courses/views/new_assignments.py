@@ -3,14 +3,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access, giving
+from apps.courses import access, handout
 from apps.courses.forms.assigning import AssignForm
-from apps.courses.forms.giving import GivenVariantsForm
 from apps.courses.models import Assignment, Course, Work
-from apps.courses.paging import page_of
 
 SECONDS_A_REQUEST = 4
 
@@ -21,12 +18,12 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
         form = AssignForm(posted(request), course=course, ticked=request.GET.getlist("task"))
         if not form.is_valid():
             return render(request, "courses/assign.html", {"course": course, "form": form})
-    made = giving.assign_all(request.user, course, form.plans, form.cleaned_data["groups"])
-    if not giving.generate_missing(_generated(course), SECONDS_A_REQUEST):
+    made = handout.assign_all(request.user, course, form.plans, form.cleaned_data["groups"])
+    if not handout.generate_missing(_generated(course), SECONDS_A_REQUEST):
         return redirect("courses:preparing", pk)
     messages.success(request, _("Assigned. Every student has a variant."))
     if len(made) == 1:
-        return redirect("courses:given", made[0].pk)
+        return redirect("variants:given", made[0].pk)
     return redirect("courses:course", pk)
 
 
@@ -35,8 +32,8 @@ def preparing(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     assignments = _generated(course)
     if request.method == "POST":
-        giving.generate_missing(assignments, SECONDS_A_REQUEST)
-    if not (left := sum(giving.waiting(one).count() for one in assignments)):
+        handout.generate_missing(assignments, SECONDS_A_REQUEST)
+    if not (left := sum(handout.waiting(one).count() for one in assignments)):
         messages.success(request, _("Assigned. Every student has a variant."))
         return redirect("courses:course", pk)
     ready = Work.objects.filter(assignment__in=assignments).count()
@@ -46,24 +43,3 @@ def preparing(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def _generated(course: Course) -> list[Assignment]:
     return list(course.assignments.filter(source=Assignment.Source.GENERATED))
-
-
-def given_variants(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = access.taught_assignment(request, pk)
-    form = GivenVariantsForm(posted(request), assignment=assignment)
-    if not form.is_valid():
-        context = {
-            "assignment": assignment,
-            "form": form,
-            "page": page_of(request, form.rows),
-            "waiting": giving.waiting(assignment).count(),
-        }
-        return render(request, "courses/given.html", context)
-    if changed := giving.change_variants(request.user, form.chosen):
-        message = ngettext(
-            "%(count)d student has a new variant.", "%(count)d students have new variants.", changed
-        )
-        messages.success(request, message % {"count": changed})
-    else:
-        messages.info(request, _("No variant has been changed."))
-    return redirect(request.get_full_path())

@@ -13,7 +13,7 @@ from apps.tasks.inputs.fields import InputField, Kind, input_fields
 from apps.tasks.inputs.pasted_values import EMPTY_ROW
 from apps.tasks.presentation.tables import VALUES_PER_ROW
 from apps.tasks.task import Task
-from apps.variants.columns import NOTE, headings
+from apps.variants.files.columns import NOTE, headings
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet

@@ -8,7 +8,7 @@ from django.db.models import Count, Q
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from apps.courses import giving
+from apps.courses import handout
 from apps.courses.models import Assignment, Work
 
 LONGEST_LIST = 60
@@ -30,8 +30,8 @@ class GivenVariantsForm(forms.Form):
         )
         self.works: dict[str, Work] = {f"work-{work.pk}": work for work in works}
         self.anyone_opened = any(work.opened for work in works)
-        self.outdated = giving.outdated_works(assignment)
-        self.numbers = giving.variant_numbers(assignment)
+        self.outdated = handout.outdated_works(assignment)
+        self.numbers = handout.variant_numbers(assignment)
         self.typed = _are_typed(self.numbers)
         for name, work in self.works.items():
             self.fields[name] = VariantChoice(work, self.numbers, work.pk in self.outdated)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from apps.marking.numbers import quoted, tidy
 from apps.spreadsheets.reading import Grid
 from apps.tasks.task import Task
-from apps.variants.columns import NUMBER, fold, headings, known_headings
+from apps.variants.files.columns import NUMBER, fold, headings, known_headings
 
 MAX_VARIANTS = 1000
 LARGEST_NUMBER = 9999

@@ -5,7 +5,7 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses import access
-from apps.variants.printing import pages
+from apps.variants.print_pages import pages
 
 
 @require_safe

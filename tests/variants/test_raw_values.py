@@ -14,7 +14,7 @@ def fleet(group, client, owner):
 
 
 def send(client, part, data):
-    return client.post(reverse("courses:new_variant", args=[part.pk]), data)
+    return client.post(reverse("variants:new", args=[part.pk]), data)
 
 
 def test_values_fill_the_form_and_are_saved_only_afterwards(client, fleet):
@@ -27,7 +27,7 @@ def test_values_fill_the_form_and_are_saved_only_afterwards(client, fleet):
 
 
 def test_a_file_fills_an_existing_variant(client, fleet):
-    url = reverse("courses:edit_variant", args=[fleet.variants.first().pk])
+    url = reverse("variants:edit", args=[fleet.variants.first().pk])
     page = client.post(url, {"raw-file": SimpleUploadedFile("t.csv", TIMES.encode("cp1251"))})
     assert page.context["form"]["input-counts"].value() == "3; 1; 2; 2"
 

@@ -1,0 +1,1 @@
+"""A task's variants as a spreadsheet, out and in."""
