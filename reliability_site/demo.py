@@ -13,9 +13,9 @@ from apps.accounts import credentials
 from apps.accounts.models import User
 from apps.courses import handout
 from apps.courses.models import Course, Group, Teaching, Work
-from apps.submissions import answering, workflow
-from apps.submissions.standing import standing_of
-from apps.submissions.typed import cell_name
+from apps.submissions import attempts, workflow
+from apps.submissions.form_fields import cell_name
+from apps.submissions.status import standing_of
 
 TASK = "series-risk"
 
@@ -113,5 +113,5 @@ def _answer(work: Work, *, slip: bool) -> None:
         for index, cell in enumerate(np.ravel(values[key])):
             text = str(cell) if step.quantity.options else f"{cell:.5g}".replace(".", ",")
             fields[cell_name(step, index) if np.ndim(value) else key] = text
-    answering.note_opened(one.sheet.pk)
-    answering.submit(one, fields)
+    attempts.note_opened(one.sheet.pk)
+    attempts.submit(one, fields)

@@ -76,7 +76,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "reliability_site.logs.log_middleware",
-    "reliability_site.compressing.QuickGZipMiddleware",
+    "reliability_site.compression.QuickGZipMiddleware",
     "csp.middleware.CSPMiddleware",
     "apps.operations.full_disk.full_disk_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -86,7 +86,7 @@ MIDDLEWARE = [
     "apps.accounts.language.language_middleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "apps.courses.archiving.ArchiveMiddleware",
+    "apps.courses.archive.ArchiveMiddleware",
     "reliability_site.rate_limits.RateLimitMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]

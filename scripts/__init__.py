@@ -1,0 +1,1 @@
+import apps  # noqa: F401 (it serves the scripts' former names too)

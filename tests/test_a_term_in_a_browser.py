@@ -10,7 +10,7 @@ from apps.courses.models import Assignment, Work
 from apps.marking.marker import mark
 from apps.submissions import workflow
 from apps.submissions.models import Attempt, Submission
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from tests import factories
 
 SURNAMES = ("Бойко", "Гнатюк", "Коваль", "Лисенко", "Мельник", "Шевчук")

@@ -3,7 +3,7 @@ import gzip
 import pytest
 from django.http import HttpResponse
 
-from reliability_site.compressing import QuickGZipMiddleware
+from reliability_site.compression import QuickGZipMiddleware
 
 
 def sent(rf, page, encodings):

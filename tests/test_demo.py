@@ -6,7 +6,7 @@ from django.contrib.auth import authenticate
 from django.core.management import CommandError, call_command
 
 from apps.courses.models import Work
-from apps.submissions.standing import standings_of
+from apps.submissions.status import standings_of
 
 
 def test_the_demo_has_students_at_different_stages_and_prints_working_passwords(db):

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.courses.views import assignments, courses, new_assignments, teaching
+from apps.courses.views import assignments, courses, instructors, new_assignments
 
 app_name = "courses"
 urlpatterns = [
@@ -12,17 +12,17 @@ urlpatterns = [
     path("courses/<int:pk>/give-copied/", courses.give_copied, name="give_copied"),
     path("courses/<int:pk>/archive/", courses.set_archived, {"archived": True}, name="archive"),
     path("courses/<int:pk>/restore/", courses.set_archived, {"archived": False}, name="restore"),
-    path("courses/<int:pk>/instructors/", teaching.instructors, name="instructors"),
+    path("courses/<int:pk>/instructors/", instructors.instructor_list, name="instructors"),
     path(
         "courses/<int:pk>/instructors/<int:instructor_pk>/remove/",
-        teaching.remove_instructor,
+        instructors.remove_instructor,
         name="remove_instructor",
     ),
     path("courses/<int:pk>/assign/", new_assignments.assign, name="assign"),
     path("courses/<int:pk>/preparing/", new_assignments.preparing, name="preparing"),
     path("assignments/<int:pk>/settings/", assignments.settings, name="settings"),
     path("parts/<int:pk>/steps/", assignments.steps, name="steps"),
-    path("assignments/<int:pk>/extensions/", assignments.extensions, name="extensions"),
+    path("assignments/<int:pk>/extensions/", assignments.extension_list, name="extensions"),
     path("extensions/<int:pk>/cancel/", assignments.cancel_extension, name="cancel_extension"),
     path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw"),
 ]

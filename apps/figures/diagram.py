@@ -5,7 +5,7 @@ Labels are short, may be lazy translations, and hold simple TeX between dollar s
 
 from html import escape
 
-from apps.figures.block_drawing import block_sketch
+from apps.figures.block_layout import block_sketch
 from apps.figures.diagram_parts import (
     Block,
     BlockDiagram,
@@ -18,8 +18,8 @@ from apps.figures.diagram_parts import (
 )
 from apps.figures.diagram_words import diagram_description
 from apps.figures.formulas import plain_text
-from apps.figures.lettering import FONT_FAMILY, SIZE
-from apps.figures.state_drawing import state_sketch
+from apps.figures.state_layout import state_sketch
+from apps.figures.svg_text import FONT_FAMILY, SIZE
 
 __all__ = [
     "Block",

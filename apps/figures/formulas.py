@@ -79,7 +79,7 @@ def _plain_text(text: str, _mark: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _svg(tex: str, mark: str, *, display: bool) -> SafeString:
-    from apps.figures.typesetting import EM, typeset
+    from apps.figures.formula_outlines import EM, typeset
 
     tree = reader.mathml(tex, mark, display=display)
     label = reader.runs_text(reader.tree_runs(tree)).strip()

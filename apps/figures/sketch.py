@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from apps.figures.lettering import text_svg
+from apps.figures.svg_text import text_svg
 from apps.figures.tex import text_runs
 
 INK = 'fill="none" stroke="#000" stroke-width="0.9"'

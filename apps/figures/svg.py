@@ -9,8 +9,8 @@ import numpy as np
 from apps.figures.chart import Chart
 from apps.figures.formulas import plain_text
 from apps.figures.labels import wrapped
-from apps.figures.lettering import FONT_FAMILY, LINE_HEIGHT, SIZE, text_svg, text_width
 from apps.figures.marks import Area, Boxes, Mark, Plot, Rule, Trace, Values, plot_of
+from apps.figures.svg_text import FONT_FAMILY, LINE_HEIGHT, SIZE, text_svg, text_width
 from apps.figures.tex import Run, text_runs
 
 Lines = list[list[Run]]

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from apps.courses.models import Group
 from apps.gradebook.book import Gradebook, Row
 from apps.gradebook.scales import Band
-from apps.spreadsheets.writing import Value, write_csv, write_xlsx
+from apps.spreadsheets.writer import Value, write_csv, write_xlsx
 
 
 def total_rule() -> str:

@@ -18,7 +18,7 @@ from apps.gradebook.book import Gradebook, gradebook_of
 from apps.gradebook.cells import STATES
 from apps.gradebook.charts import TaskCharts
 from apps.gradebook.forms import CutoffsForm
-from apps.spreadsheets.writing import XLSX_TYPE
+from apps.spreadsheets.writer import XLSX_TYPE
 
 
 def _chosen_group(request: SignedInRequest, groups: Iterable[Group]) -> Group | None:

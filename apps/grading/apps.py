@@ -5,7 +5,7 @@ class GradingConfig(AppConfig):
     name = "apps.grading"
 
     def ready(self) -> None:
-        from apps.courses.copying import assignment_copied
+        from apps.courses.course_copy import assignment_copied
         from apps.grading.models import copy_shares
 
         assignment_copied.connect(copy_shares)

@@ -12,11 +12,11 @@ from apps.courses.models import Part
 from apps.grading.models import VariantSearch
 from apps.marking.answers import Answer, read_answers
 from apps.marking.graph import Solution
-from apps.marking.matching import Matcher
+from apps.marking.matcher import Matcher
 from apps.marking.other_variant import OtherVariant, find_other_variant
 from apps.marking.quantities import Array
 from apps.marking.results import Verdict
-from apps.submissions.standing import SheetStanding, in_full
+from apps.submissions.status import SheetStanding, in_full
 
 FEWEST_STEPS = 2
 """`find_other_variant` is never convinced by fewer."""

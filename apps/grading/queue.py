@@ -16,7 +16,7 @@ from apps.grading.other_variants import other_variants
 from apps.marking.other_variant import OtherVariant
 from apps.submissions import progress
 from apps.submissions.models import Submission
-from apps.submissions.standing import Standing, standings_of
+from apps.submissions.status import Standing, standings_of
 
 Status = Submission.Status
 NOT_STARTED, FLAGGED = "not_started", "flagged"

@@ -1,13 +1,13 @@
 from django.urls import path
 
-from apps.grading.views import history, listing, review
+from apps.grading.views import history, overview, review
 
 app_name = "grading"
 urlpatterns = [
-    path("assignments/<int:pk>/submissions/", listing.overview, name="overview"),
-    path("assignments/<int:pk>/accept/", listing.accept, name="accept"),
-    path("assignments/<int:pk>/shares/", listing.shares, name="shares"),
-    path("works/<int:pk>/review/", review.review, name="review"),
+    path("assignments/<int:pk>/submissions/", overview.overview, name="overview"),
+    path("assignments/<int:pk>/accept/", overview.accept, name="accept"),
+    path("assignments/<int:pk>/shares/", overview.shares, name="shares"),
+    path("works/<int:pk>/review/", review.review_page, name="review"),
     path("comments/<int:pk>/forget/", review.forget_comment, name="forget_comment"),
     path("works/<int:pk>/history/", history.of_work, name="work_history"),
     path("assignments/<int:pk>/history/", history.of_assignment, name="assignment_history"),

@@ -10,8 +10,8 @@ from django_tasks_db.models import DBTaskResult
 
 from apps.jobs.models import LONGEST_SILENCE, Job
 from apps.jobs.presence import forget_dead_workers
-from apps.jobs.queueing import announce
-from apps.jobs.running import Run, failure
+from apps.jobs.queue import announce
+from apps.jobs.runner import Run, failure
 from apps.jobs.storage import delete_files_older_than
 
 logger = logging.getLogger(__name__)

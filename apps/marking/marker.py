@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from apps.marking.answers import Answer, read_answers
+from apps.marking.follow_through import NO_ORIGINS, Candidate, Marked, Trail, Way
 from apps.marking.graph import Solution
-from apps.marking.matching import Matcher
+from apps.marking.matcher import Matcher
 from apps.marking.mistakes import explanations
 from apps.marking.quantities import Array, Mask
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.rules import DEFAULT_RULES, Rules
 from apps.marking.steps import Reading, Step
-from apps.marking.trail import NO_ORIGINS, Candidate, Marked, Trail, Way
 
 COARSE_SHARE = 0.5
 _RANKED = list(Verdict)

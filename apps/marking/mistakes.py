@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.marking.matching import Matcher
+from apps.marking.follow_through import Trail, Way
+from apps.marking.matcher import Matcher
 from apps.marking.quantities import REAL, Array, Mask
 from apps.marking.steps import Mistake, Precision, Step
-from apps.marking.trail import Trail, Way
 from apps.marking.units import Text
 
 MAX_LOST_POWER = 12

@@ -7,7 +7,7 @@ import numpy as np
 
 from apps.marking.answers import Answer
 from apps.marking.graph import Solution
-from apps.marking.matching import Matcher
+from apps.marking.matcher import Matcher
 from apps.marking.results import Result, Verdict
 from apps.marking.rules import Rules
 

@@ -17,7 +17,7 @@ from apps.grading.models import SavedComment, VariantSearch
 from apps.jobs.models import LONGEST_SILENCE, Job
 from apps.operations.student_records import HOLDINGS, stored_reports
 from apps.rosters.models import ListImport
-from apps.rosters.views.joining import ASKED_AS
+from apps.rosters.views.join_requests import ASKED_AS
 from apps.submissions.models import Submission
 from apps.submissions.workflow import Refused
 

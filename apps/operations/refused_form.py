@@ -2,7 +2,7 @@
 
 from django.http import HttpRequest
 
-from apps.submissions.merging import SEEN
+from apps.submissions.draft_edits import SEEN
 
 NOT_TYPED = {"csrfmiddlewaretoken", SEEN}
 

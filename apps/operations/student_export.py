@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.courses.models import Work
 from apps.operations.student_records import HOLDINGS, Holding, stored_reports
-from apps.submissions.standing import standings_of
+from apps.submissions.status import standings_of
 
 SECRETS = {"password", "code_hash"}
 Row = dict[str, Any]

@@ -9,9 +9,9 @@ from django.db.models import Q, QuerySet
 
 from apps.accounts.models import User
 from apps.courses.models import Work
-from apps.grading.trail_words import ABOUT_A_PERSON
+from apps.grading.audit_labels import ABOUT_A_PERSON
 from apps.jobs.storage import MADE, made_files
-from apps.reports.storing import work_folder
+from apps.reports.stored_pdfs import work_folder
 
 WORK = "work__enrolment__student"
 SHEET = f"sheet__{WORK}"

@@ -6,11 +6,11 @@ from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_works
-from apps.practice import answering, starting
+from apps.practice import attempts, exercises
 from apps.practice.models import Exercise
-from apps.submissions.merging import Edits, Fields, edits_in
+from apps.submissions.draft_edits import Edits, Fields, edits_in
+from apps.submissions.form_fields import answer_names
 from apps.submissions.sheet_page import section_views
-from apps.submissions.typed import answer_names
 from apps.submissions.views.drafts import Autosave
 from apps.submissions.views.replies import draft_reply, reading_reply
 from apps.submissions.workflow import Refused
@@ -24,19 +24,19 @@ def _own_exercise(request: SignedInRequest, pk: int) -> Exercise:
 def task_list(request: SignedInRequest) -> HttpResponse:
     own = Exercise.objects.filter(user=request.user).only("task_id").order_by("pk")
     latest = {one.task_id: one for one in own}
-    tasks = starting.open_tasks(request.user, own_works(request))
+    tasks = exercises.open_tasks(request.user, own_works(request))
     context = {"tasks": [(task, latest.get(task.id)) for task in tasks]}
     return render(request, "practice/tasks.html", context)
 
 
 @require_POST
 def start(request: SignedInRequest, task_id: str) -> HttpResponse:
-    tasks = starting.open_tasks(request.user, own_works(request))
+    tasks = exercises.open_tasks(request.user, own_works(request))
     task = next((task for task in tasks if task.id == task_id), None)
     if task is None:
         raise Http404
     try:
-        return redirect("practice:exercise", starting.start(request.user, task, tasks[task]).pk)
+        return redirect("practice:exercise", exercises.start(request.user, task, tasks[task]).pk)
     except Refused as refusal:
         messages.warning(request, str(refusal))
         return redirect("practice:tasks")
@@ -51,7 +51,7 @@ def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
     steps = [view for section in sections for view in section.steps]
     context = {
         "exercise": exercise,
-        "draft": Autosave.of(request, "practice:draft", pk, answering.draft_fields(exercise)),
+        "draft": Autosave.of(request, "practice:draft", pk, attempts.draft_fields(exercise)),
         "data": input_tables(exercise.showing.solution.inputs),
         "sections": sections,
         "unreadable": [view for view in steps if view.entry and view.entry.error],
@@ -62,12 +62,12 @@ def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _take_answers(request: SignedInRequest, exercise: Exercise) -> HttpResponse:
-    answering.edit_draft(exercise, edits_in(request.POST, answer_names(exercise.showing)))
+    attempts.edit_draft(exercise, edits_in(request.POST, answer_names(exercise.showing)))
     if "show-solution" in request.POST:
-        answering.show_solution(exercise)
+        attempts.show_solution(exercise)
         return redirect("practice:solution", exercise.pk)
     try:
-        answering.check(exercise)
+        attempts.check(exercise)
     except Refused as refusal:
         messages.warning(request, str(refusal))
     return redirect("practice:exercise", exercise.pk)
@@ -90,8 +90,8 @@ def exercise_draft(request: SignedInRequest, pk: int) -> HttpResponse:
     exercise = _own_exercise(request, pk)
 
     def exchange(edits: Edits) -> tuple[Fields, list[str]]:
-        conflicts = answering.edit_draft(exercise, edits) if edits else []
-        return answering.draft_fields(exercise), conflicts
+        conflicts = attempts.edit_draft(exercise, edits) if edits else []
+        return attempts.draft_fields(exercise), conflicts
 
     return draft_reply(request, exchange)
 

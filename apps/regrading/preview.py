@@ -17,7 +17,7 @@ from apps.marking.units import Text
 from apps.regrading.outdated import Correction, corrections
 from apps.submissions.models import Attempt, StepOverride
 from apps.submissions.progress import points
-from apps.submissions.standing import SheetStanding, Standing, standings_of
+from apps.submissions.status import SheetStanding, Standing, standings_of
 
 
 @dataclass(frozen=True)

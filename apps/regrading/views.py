@@ -6,8 +6,8 @@ from django.views.decorators.cache import never_cache
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_assignment
-from apps.regrading.applying import regrade
 from apps.regrading.preview import preview
+from apps.regrading.regrade import regrade
 from apps.submissions.workflow import Refused
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from apps.reliability.arrays import Array
-from apps.reliability.idling import integral_rule, landmarks
+from apps.reliability.idle_time import integral_rule, landmarks
 from apps.reliability.laws import Law
 
 

@@ -12,7 +12,7 @@ from apps.figures.formulas import formula_lines_html
 from apps.figures.svg import chart_svg
 from apps.marking.units import Text, Unit
 from apps.reports.blocks import Block, Equation, Heading, Paragraph, Picture
-from apps.reports.fitting import formula_lines, grids
+from apps.reports.page_fit import formula_lines, grids
 from apps.tasks.presentation.tables import Table
 
 SHOWS_DIAGRAM = gettext_lazy("Figure %(number)d shows the diagram “%(title)s”.")

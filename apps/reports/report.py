@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.marking.results import Result
-from apps.reports.seal import Seal
+from apps.reports.verification import Seal
 from apps.tasks.bundles import usual_kind, usual_title
 from apps.tasks.presentation.visible_values import Showing
 from apps.tasks.syllabus import WorkKind

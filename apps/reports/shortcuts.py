@@ -23,8 +23,8 @@ from weasyprint.matrix import Matrix
 from weasyprint.svg.text import Style, TextBox
 from weasyprint.text.line_break import split_first_line, strut
 
-from apps.reports.drawings import Drawing, Label, drawing_of
 from apps.reports.outlines import operator
+from apps.reports.pdf_operators import Drawing, Label, drawing_of
 
 SVG = re.compile(r"<svg .*?</svg>", re.DOTALL)
 MOST_LINES = 10_000

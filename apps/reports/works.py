@@ -7,10 +7,10 @@ from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.courses.models import Work
-from apps.reports.issuing import seal_of
+from apps.reports.issued_reports import seal_of
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
 from apps.submissions.models import Submission
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 
 STAGES: dict[str, Stage] = {
     Submission.Status.DRAFT: Stage.DRAFT,

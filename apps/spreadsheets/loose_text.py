@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from apps.spreadsheets import decoding
+from apps.spreadsheets import decoder
 from apps.spreadsheets.delimited import SAMPLE, decode
 from apps.spreadsheets.limits import MAX_COLUMNS, MAX_FILE_BYTES
 
@@ -30,7 +30,7 @@ def with_separator(data: bytes) -> bytes:
 
     The heading "Time, h" over `120,5` does not make two columns, and spaces may make several.
     """
-    if len(data) > MAX_FILE_BYTES or data.startswith((decoding.ZIP, decoding.COMPOUND)):
+    if len(data) > MAX_FILE_BYTES or data.startswith((decoder.ZIP, decoder.COMPOUND)):
         return data
     text = re.sub(r"\r\n?", "\n", decode(data))
     if re.match(r'\s*(?:"?sep=|<|%PDF|\{)', text, re.IGNORECASE):

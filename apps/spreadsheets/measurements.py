@@ -17,7 +17,7 @@ from apps.marking.units import Unit
 from apps.spreadsheets.limits import Refusal
 from apps.spreadsheets.loose_text import counts_up, with_separator
 from apps.spreadsheets.problems import UnreadableFile, explain
-from apps.spreadsheets.reading import Grid, read_tables
+from apps.spreadsheets.reader import Grid, read_tables
 
 MOST_VALUES = 100_000
 FEWEST_LABELS = 3

@@ -8,10 +8,10 @@ from django.utils.translation import ngettext, pgettext
 
 from apps.marking.results import Result, Verdict
 from apps.marking.steps import Step
-from apps.submissions.answering import current_answers
+from apps.submissions.attempts import current_answers
+from apps.submissions.form_fields import differ, read_entries
 from apps.submissions.models import TOP_GRADE, Submission
-from apps.submissions.standing import SheetStanding, Standing
-from apps.submissions.typed import differ, read_entries
+from apps.submissions.status import SheetStanding, Standing
 
 Status = Submission.Status
 _TONES: dict[str, str] = {

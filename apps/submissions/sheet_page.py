@@ -9,7 +9,7 @@ from apps.marking.mistakes import describe_mistake
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.steps import Step
 from apps.marking.units import Text
-from apps.submissions.typed import Entry, cell_name, field_texts, paste_name, read_entries
+from apps.submissions.form_fields import Entry, cell_name, field_texts, paste_name, read_entries
 from apps.tasks.presentation.explanations import feedback, precision_text, understood_value
 from apps.tasks.presentation.tables import Layout, Table, layout, step_cells, step_table
 from apps.tasks.presentation.visible_values import Drawn, Showing

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from apps.courses.models import Assignment
 from apps.figures.numbers import number_plain
-from apps.submissions.standing import Standing
+from apps.submissions.status import Standing
 
 Feedback, Release = Assignment.Feedback, Assignment.Release
 

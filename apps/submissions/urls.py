@@ -1,19 +1,19 @@
 from django.urls import path
 
-from apps.submissions.views import answers, attempts, drafts, workbooks, works
+from apps.submissions.views import attempts, drafts, sheets, workbooks, works
 
 app_name = "submissions"
 urlpatterns = [
     path("works/", works.due, name="due"),
     path("works/<int:pk>/", works.work_page, name="work"),
     path("works/<int:pk>/take-back/", works.take_back, name="take_back"),
-    path("sheets/<int:pk>/", answers.sheet_page, name="sheet"),
+    path("sheets/<int:pk>/", sheets.sheet_page, name="sheet"),
     path("works/<int:pk>/conclusions/", drafts.conclusions_draft, name="conclusions"),
     path("sheets/<int:pk>/draft/", drafts.sheet_draft, name="draft"),
-    path("sheets/<int:pk>/solution/", answers.solution_page, name="solution"),
+    path("sheets/<int:pk>/solution/", sheets.solution_page, name="solution"),
     path("attempts/<int:pk>/", attempts.attempt_page, name="attempt"),
     path("attempts/<int:pk>/load/", attempts.load_attempt, name="load_attempt"),
-    path("sheets/<int:pk>/read/", answers.read_step, name="read"),
+    path("sheets/<int:pk>/read/", sheets.read_step, name="read"),
     path("sheets/<int:pk>/workbook.xlsx", workbooks.download, name="workbook"),
     path("sheets/<int:pk>/workbook/", workbooks.upload, name="upload_workbook"),
 ]

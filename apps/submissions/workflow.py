@@ -13,11 +13,11 @@ from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Work
 from apps.courses.prepared import prepared
+from apps.submissions.draft_edits import Edit, Edits, Fields, merge, tidy
 from apps.submissions.forms import LONGEST_CONCLUSIONS
 from apps.submissions.grade_parts import GradeParts
-from apps.submissions.merging import Edit, Edits, Fields, merge, tidy
 from apps.submissions.models import Submission
-from apps.submissions.standing import Standing, standing_of
+from apps.submissions.status import Standing, standing_of
 
 Status = Submission.Status
 CHANGED = gettext_lazy("This work changed while you had it open. Look it over and save again.")

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from apps.courses import handout
 from apps.courses.models import Assignment, Group, Sheet, Variant
-from apps.courses.terms import terms_of
+from apps.courses.student_limits import terms_of
 from apps.figures.diagram import Diagram
 from apps.marking.rules import Rules
 from apps.marking.steps import Step

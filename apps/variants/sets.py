@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from apps.accounts.models import User
-from apps.courses import audit, handout, revising
+from apps.courses import audit, handout, revisions
 from apps.courses.models import Assignment, Part, Variant, Work
 from apps.tasks.bundles import printed_set
 from apps.variants import generation
@@ -177,14 +177,14 @@ def _restore(actor: User, part: Part, held: set[int]) -> set[int]:
     for number, printed in printed_set(part.task, part.assignment.tasks).items():
         inputs, variant = read(printed.inputs), present.get(number)
         if variant is None:
-            variant = revising.add_variant(actor, part, number, inputs)
+            variant = revisions.add_variant(actor, part, number, inputs)
         elif read(variant.inputs) == inputs:
             restored.add(number)
             continue
         elif number in held:
             continue
         else:
-            revising.edit_variant(actor, variant, inputs, drop_note=False)
+            revisions.edit_variant(actor, variant, inputs, drop_note=False)
         part.variants.filter(pk=variant.pk).update(note=printed.note, drawn=False)
         restored.add(number)
     return restored

@@ -18,8 +18,8 @@ import numpy as np
 from django.conf import settings
 
 from apps.courses.models import Sheet
-from apps.submissions.merging import SEEN
-from apps.submissions.typed import answer_names, fields_of
+from apps.submissions.draft_edits import SEEN
+from apps.submissions.form_fields import answer_names, fields_of
 from apps.tasks.presentation.visible_values import Showing
 from scripts.benchmarks.students import Student
 from tests.processes import Site, family

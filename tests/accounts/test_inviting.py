@@ -5,7 +5,7 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils import timezone
 
-from apps.accounts import inviting
+from apps.accounts import invitations
 from apps.accounts.models import Invitation, User
 from tests.factories import PASSWORD
 
@@ -22,14 +22,14 @@ def invite(client, administrator, **data):
 
 
 def test_the_first_run_link_works_once_even_where_people_exist(client, owner):
-    path = inviting.first_run_invitation().path
+    path = invitations.first_run_invitation().path
     assert client.post(path, ACCOUNT, follow=True).context["user"].is_superuser
     assert client.post(path, ACCOUNT | {"username": "second"}).status_code == 404
-    assert inviting.first_run_invitation() is None
+    assert invitations.first_run_invitation() is None
 
 
 def test_only_the_latest_first_run_link_works(client, db):
-    old, new = inviting.first_run_invitation(), inviting.first_run_invitation()
+    old, new = invitations.first_run_invitation(), invitations.first_run_invitation()
     assert client.post(old.path, ACCOUNT).status_code == 404
     assert new.token not in client.get(reverse("accounts:sign_in")).text
     assert not User.objects.exists()
@@ -54,7 +54,7 @@ def test_an_invitation_makes_one_instructor(client, administrator, mailoutbox):
     client.logout()
     person = client.post(invitation.path, ACCOUNT, follow=True).context["user"]
     assert (person.username, person.role, person.is_superuser) == ("petrenko", "instructor", False)
-    assert not inviting.accept(invitation, User(username="second"))
+    assert not invitations.accept(invitation, User(username="second"))
     assert client.get(invitation.path).status_code == 404
 
 

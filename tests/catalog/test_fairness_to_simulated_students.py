@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from apps.marking import marker
-from apps.marking.trail import Trail
+from apps.marking.follow_through import Trail
 from apps.tasks.generator import generate
 from apps.tasks.registry import get_task, task_ids
 from scripts.benchmarks.fairness import FIRST_SEED, simulate

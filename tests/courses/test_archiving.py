@@ -1,16 +1,16 @@
 import pytest
 from django.urls import resolve, reverse
 
-from apps.courses import archiving
+from apps.courses import archive
 from tests.roles.table import EVERYONE
 from tests.roles.test_every_route import ROUTES, visit
 
-OUTSIDE_COURSES = ("privacy:", "accounts:", "practice:", "grading:forget_comment")
+OUTSIDE_COURSES = ("operations:", "accounts:", "practice:", "grading:forget_comment")
 
 
 @pytest.fixture
 def archived(course, assignment, owner):
-    archiving.set_archived(owner, course, True)
+    archive.set_archived(owner, course, True)
     return course
 
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 
-from apps.courses import copying
+from apps.courses import course_copy
 from apps.courses.forms.assignment import SettingsForm
 from apps.courses.models import Assignment
 from apps.reports.document import report_html
-from apps.reports.issuing import facts_of
+from apps.reports.issued_reports import facts_of
 from apps.reports.works import blank_of, report_of
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from apps.tasks.registry import get_task
 from apps.variants import sets
 from tests import factories
@@ -67,7 +67,7 @@ def test_the_title_and_kind_reach_the_papers_and_a_copy(bundle, owner):
         assert html.count("<p>Контрольна робота</p>") == html.count('class="contents"') == 1
         assert "«Модуль &lt;1&gt;»" in html
     assert facts_of(standing_of(work)).title == "Модуль <1>"
-    copy = copying.copy_course(owner, bundle.course, "Копія", 52).assignments.get()
+    copy = course_copy.copy_course(owner, bundle.course, "Копія", 52).assignments.get()
     assert (copy.title, copy.kind, len(copy.tasks)) == ("Модуль <1>", "test-paper", 2)
 
 

@@ -12,7 +12,7 @@ from django.urls import reverse
 
 from apps.courses.models import Course, Work
 from apps.practice.models import Exercise
-from apps.reports.issuing import changes_since
+from apps.reports.issued_reports import changes_since
 from apps.reports.models import IssuedReport
 from apps.submissions.models import Attempt
 from tests.durability.make_release_database import RELEASES

@@ -9,7 +9,7 @@ from django.template import Context, Template
 from django.utils import translation
 from ziamath.nodes.mrow import Mrow
 
-from apps.figures import typesetting
+from apps.figures import formula_outlines
 from apps.figures.formulas import formula_html, plain_text, powers_html, rich_text
 from apps.figures.numbers import number_tex
 from apps.figures.tex import mathml
@@ -28,7 +28,7 @@ def svg(tex):
 
 
 def outline(tex):
-    return typesetting.typeset(mathml(tex, ",", display=True))
+    return formula_outlines.typeset(mathml(tex, ",", display=True))
 
 
 @pytest.mark.parametrize(
@@ -83,13 +83,13 @@ def test_stylesheet_lowers_a_formula_to_its_baseline(tex, settings):
     _, top, _, height = map(float, drawn.get("viewBox").split())
     css = (settings.BASE_DIR / "static/figures/figures.css").read_text()
     lowered = re.search(rf"\.{drawn.get('class').split()[1]} {{ vertical-align: -(.+)em", css)
-    assert float(lowered[1]) == pytest.approx((top + height) / typesetting.EM)
+    assert float(lowered[1]) == pytest.approx((top + height) / formula_outlines.EM)
 
 
 @pytest.mark.parametrize("tex", FORMULAS)
 def test_quick_rows_give_ziamaths_own_layout(tex, monkeypatch):
     quick = outline(tex)
-    monkeypatch.setattr(typesetting._Row, "_get_height_nostretch", Mrow._get_height_nostretch)
+    monkeypatch.setattr(formula_outlines._Row, "_get_height_nostretch", Mrow._get_height_nostretch)
     assert outline(tex) == quick
 
 

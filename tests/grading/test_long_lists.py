@@ -3,9 +3,9 @@ from html import unescape
 
 from django.urls import reverse
 
-from apps.courses import paging
+from apps.courses import pagination
 from apps.grading import likeness
-from apps.submissions import standing
+from apps.submissions import status
 from apps.submissions.models import Submission
 from apps.variants.forms import given_variants
 from tests.grading.crowd import CONCLUSIONS, OTHER_CONCLUSIONS, address, hand_in_many
@@ -22,14 +22,14 @@ def pages(client, path, query=""):
 
 
 def test_the_pages_of_the_queue_keep_its_order_and_filter(as_owner, assignment, group, monkeypatch):
-    monkeypatch.setattr(paging, "ROWS_PER_PAGE", 2)
+    monkeypatch.setattr(pagination, "ROWS_PER_PAGE", 2)
     hand_in_many(group, [""] * 5)
     shown = pages(as_owner, address("overview", assignment), "?state=handed_in")
     assert [re.findall(r">Студент(\d)", page) for page in shown] == [["7", "6"], ["5", "4"], ["3"]]
 
 
 def test_accepting_takes_only_the_page_that_was_seen(as_owner, assignment, group, monkeypatch):
-    monkeypatch.setattr(paging, "ROWS_PER_PAGE", 2)
+    monkeypatch.setattr(pagination, "ROWS_PER_PAGE", 2)
     newest, *_older = hand_in_many(group, ["Good."] * 3)
     *_first, last = pages(as_owner, address("accept", assignment))
     ticked = re.findall(r'name="work" value="([^"]+)" checked', last)
@@ -38,7 +38,7 @@ def test_accepting_takes_only_the_page_that_was_seen(as_owner, assignment, group
 
 
 def test_one_of_many_variants_is_typed_on_its_students_page(as_owner, assignment, monkeypatch):
-    monkeypatch.setattr(paging, "ROWS_PER_PAGE", 1)
+    monkeypatch.setattr(pagination, "ROWS_PER_PAGE", 1)
     monkeypatch.setattr(given_variants, "LONGEST_LIST", 10)
     path, works = reverse("variants:given", args=[assignment.pk]), assignment.works.order_by("pk")
     _first, second = pages(as_owner, path)
@@ -54,7 +54,7 @@ def test_twins_are_found_across_batches(monkeypatch):
 
 
 def test_another_variant_is_found_in_any_batch(as_owner, as_student, group, sheet, monkeypatch):
-    monkeypatch.setattr(standing, "BATCH", 2)
+    monkeypatch.setattr(status, "BATCH", 2)
     hand_in_many(group, [""] * 3)
     sheet.work.enrolment.number = 99
     sheet.work.enrolment.save()

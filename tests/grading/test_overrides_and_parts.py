@@ -2,10 +2,10 @@ from datetime import timedelta
 
 import pytest
 
-from apps.courses.copying import copy_course
+from apps.courses.course_copy import copy_course
 from apps.grading.models import Shares
 from apps.submissions.grade_parts import GradeParts
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from tests.grading.crowd import address, opened, override
 from tests.submissions.lab import RIGHT, decide, send, url
 

@@ -3,7 +3,7 @@ import pytest
 from apps.courses import handout
 from apps.submissions.models import Submission
 from apps.submissions.progress import points
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from tests.submissions.lab import RIGHT, decide, fields_of, send, url
 
 

@@ -5,8 +5,8 @@ from zipfile import ZipFile
 import pytest
 
 from apps.jobs.models import Job, Worker
-from apps.jobs.queueing import request_job
-from apps.reports.zipping import make_zip
+from apps.jobs.queue import request_job
+from apps.reports.zip_job import make_zip
 from apps.submissions.models import Submission
 from tests.processes import Site, answers, family, wait_until
 from tests.reports.examples import pages_of

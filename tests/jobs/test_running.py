@@ -13,8 +13,8 @@ from django_tasks_db.models import DBTaskResult
 
 from apps.jobs import presence
 from apps.jobs.models import Job
-from apps.jobs.queueing import request_job, run_job
-from apps.jobs.running import Run, run, this_process
+from apps.jobs.queue import request_job, run_job
+from apps.jobs.runner import Run, run, this_process
 from apps.jobs.upkeep import rescue_jobs, sweep
 
 

@@ -1,6 +1,6 @@
 from django.urls import reverse
 
-from apps.practice import starting
+from apps.practice import exercises
 from apps.practice.models import Exercise
 from apps.tasks.generator import generate
 from apps.tasks.registry import task_ids
@@ -35,13 +35,13 @@ def test_data_that_someone_was_set_are_passed_over(as_student, sheet, variant, m
     sheet.save()
     variant.save()
     draws = iter([sheet.task.variant(5).inputs, on_sheet, in_set, free])
-    monkeypatch.setattr(starting, "generate", lambda task, seed: next(draws))
+    monkeypatch.setattr(exercises, "generate", lambda task, seed: next(draws))
     assert start(as_student).context["exercise"].inputs == free
-    monkeypatch.setattr(starting, "generate", lambda task, seed: on_sheet)
+    monkeypatch.setattr(exercises, "generate", lambda task, seed: on_sheet)
     assert "No new variant" in start(as_student).text
 
 
 def test_only_the_latest_exercises_are_kept(as_student, exercise, monkeypatch):
-    monkeypatch.setattr(starting, "KEPT_PER_TASK", 1)
+    monkeypatch.setattr(exercises, "KEPT_PER_TASK", 1)
     newest = start(as_student).context["exercise"]
     assert list(Exercise.objects.all()) == [newest]

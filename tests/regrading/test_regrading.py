@@ -3,12 +3,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from apps.courses import revising
+from apps.courses import revisions
 from apps.courses.models import Sheet
 from apps.regrading.models import FormerMarking
+from apps.submissions.form_fields import cell_names
 from apps.submissions.models import StepOverride, Submission
-from apps.submissions.standing import standing_of
-from apps.submissions.typed import cell_names
+from apps.submissions.status import standing_of
 from tests import factories
 from tests.submissions.lab import EXAMPLE, RIGHT, send, typed, url
 
@@ -19,7 +19,7 @@ NEARLY = RIGHT | {"mttf": typed(EXAMPLE["answers"]["mttf"] * 1.03)}
 def correct(owner, variant):
     def edit(**changes):
         inputs = variant.part.task.inputs.read(EXAMPLE["inputs"] | changes)
-        revising.edit_variant(owner, variant, inputs, drop_note=False)
+        revisions.edit_variant(owner, variant, inputs, drop_note=False)
 
     edit()
     return edit
@@ -34,7 +34,7 @@ def page(assignment):
 def loosened(correct, as_student, sheet, owner, assignment):
     """An answer 3% off was sent, and then the tolerance became 5%."""
     send(as_student, "sheet", sheet, NEARLY)
-    revising.change_settings(owner, assignment, {"tolerance": 0.05}, [])
+    revisions.change_settings(owner, assignment, {"tolerance": 0.05}, [])
 
 
 def tokens(client, page):
@@ -83,14 +83,14 @@ def test_a_stale_preview_is_refused(loosened, as_owner, as_student, owner, page,
     if meanwhile == "attempt":
         send(as_student, "sheet", sheet, RIGHT)
     else:
-        revising.change_settings(owner, sheet.work.assignment, {"tolerance": 0.04}, [])
+        revisions.change_settings(owner, sheet.work.assignment, {"tolerance": 0.04}, [])
     assert "nothing was regraded" in as_owner.post(page, seen, follow=True).text
     assert not FormerMarking.objects.exists()
 
 
 def test_only_the_chosen_are_regraded(correct, assignment, owner, as_owner, page):
     Sheet.objects.update(opened_at=assignment.created_at)
-    revising.change_settings(owner, assignment, {"tolerance": 0.05}, [])
+    revisions.change_settings(owner, assignment, {"tolerance": 0.05}, [])
     as_owner.post(page, {"work": tokens(as_owner, page)["work"][1]})
     assert dict(Sheet.objects.values_list("variant_number", "rules__tolerance")) == {
         1: 0.005,
@@ -106,7 +106,7 @@ def test_a_table_of_another_size_loses_no_text(group, student, owner, as_student
     step = showing.solution.steps["maintained_mttr"]
     send(as_student, "sheet", sheet, dict.fromkeys(cell_names(showing, step), "0,123"))
     inputs = sheet.task.inputs.read(sheet.inputs | {"durations": [1, 3]})
-    revising.edit_variant(owner, sheet.part.variants.get(number=1), inputs, drop_note=False)
+    revisions.edit_variant(owner, sheet.part.variants.get(number=1), inputs, drop_note=False)
     response = as_owner.get(page)
     assert "another size" in response.text
     as_owner.post(page, tokens(as_owner, page))
@@ -120,7 +120,7 @@ def test_the_preview_makes_a_constant_number_of_queries(assignment, group, owner
     counts = []
     for tolerance in (0.01, 0.02):
         Sheet.objects.update(opened_at=assignment.created_at)
-        revising.change_settings(owner, assignment, {"tolerance": tolerance}, [])
+        revisions.change_settings(owner, assignment, {"tolerance": tolerance}, [])
         with CaptureQueriesContext(connection) as queries:
             as_owner.get(page)
         counts.append(len(queries))

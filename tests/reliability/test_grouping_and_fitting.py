@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from apps.reliability import fitting
-from apps.reliability.fitting import CANDIDATES, Moments, Pearson, fit, pearson
-from apps.reliability.grouping import Histogram, class_counts, class_edges
+from apps.reliability import law_fit
+from apps.reliability.histogram import Histogram, class_counts, class_edges
+from apps.reliability.law_fit import CANDIDATES, Moments, Pearson, fit, pearson
 
 
 @settings(derandomize=True, max_examples=40, deadline=None)
@@ -33,7 +33,7 @@ def test_a_fitted_law_has_the_samples_moments(name, variation):
     [([2, 3, 9, 4, 4, 1], [0, 2, 3]), ([5, 5], [0, 1]), ([1, 2], [0]), ([9, 1, 1], [0])],
 )
 def test_classes_merge_from_the_left_and_a_remainder_joins_the_last(expected, starts):
-    assert fitting.merged_starts(np.array(expected)) == starts
+    assert law_fit.merged_starts(np.array(expected)) == starts
 
 
 def test_pearsons_test_agrees_with_scipy():

@@ -6,7 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from apps.reliability import laws
-from apps.reliability.idling import EagerSchedule, Schedule, idle_mean_life, mean_life, window_sums
+from apps.reliability.idle_time import (
+    EagerSchedule,
+    Schedule,
+    idle_mean_life,
+    mean_life,
+    window_sums,
+)
 from apps.reliability.structures import probability
 from apps.tasks.inputs.schemes import read_scheme
 

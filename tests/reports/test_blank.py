@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from apps.reports.document import report_html
 from apps.reports.works import blank_of
-from apps.submissions.standing import SheetStanding
+from apps.submissions.status import SheetStanding
 from tests.reports.examples import pages_of, text_of
 
 

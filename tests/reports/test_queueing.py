@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from apps.jobs import presence
 from apps.jobs.models import Job, Worker
-from apps.jobs.running import run
+from apps.jobs.runner import run
 from apps.reports import pdf
 from apps.submissions.models import Submission
 

@@ -13,8 +13,8 @@ from matplotlib.image import imread
 from apps.figures.diagram import Block, BlockDiagram, InParallel, StateGraph, diagram_svg
 from apps.figures.formulas import formula_html
 from apps.figures.svg import chart_svg
-from apps.reports.drawings import drawing_of
 from apps.reports.pdf import render_pdf
+from apps.reports.pdf_operators import drawing_of
 from tests.figures.examples import CHARTS, DIAGNOSIS, RISK_CHART
 from tests.reports.examples import pages_of
 

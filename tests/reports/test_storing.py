@@ -8,7 +8,7 @@ from django.utils import translation
 from apps.courses.models import Assignment, Course, Sheet, Work
 from apps.marking.marker import mark
 from apps.reports import fingerprint, pdf
-from apps.reports.storing import stored_pdf
+from apps.reports.stored_pdfs import stored_pdf
 from apps.reports.works import blank_of, report_of
 from apps.submissions.models import Attempt, Draft, Submission
 

@@ -1,7 +1,7 @@
-from apps.jobs.queueing import request_job
-from apps.reports.queueing import make_report
+from apps.jobs.queue import request_job
+from apps.reports.report_job import make_report
 from apps.reports.works import report_of
-from apps.reports.zipping import make_zip
+from apps.reports.zip_job import make_zip
 from apps.submissions.models import Submission
 from tests.roles.table import EVERYONE, INSTRUCTOR, STUDENT, Route
 

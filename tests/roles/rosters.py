@@ -1,12 +1,12 @@
-from apps.rosters import importing, joining, slips
-from apps.rosters.reading.lists import read_roster
+from apps.rosters import join_links, list_import, slips
+from apps.rosters.lists.reader import read_roster
 from tests import factories
 from tests.roles.table import EVERYONE, INSTRUCTOR, Route
 
 
 def draft(get_fixture):
     reading = read_roster("Список групи\nБойко Іван\nКоваленко О. І.")
-    return [importing.start(get_fixture("course"), reading, get_fixture("group").code).pk]
+    return [list_import.start(get_fixture("course"), reading, get_fixture("group").code).pk]
 
 
 def code(get_fixture):
@@ -15,7 +15,7 @@ def code(get_fixture):
 
 
 def token(get_fixture):
-    joining.renew_link(get_fixture("group"))
+    join_links.renew_link(get_fixture("group"))
     return [get_fixture("group").join_link.token]
 
 

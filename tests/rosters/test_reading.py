@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.utils import translation
 
-from apps.rosters.reading.lists import read_roster
-from apps.spreadsheets.writing import write_xlsx
+from apps.rosters.lists.reader import read_roster
+from apps.spreadsheets.writer import write_xlsx
 
 A, B = "Бойко Іван Ілліч", "Гук Ольга Петрівна"
 BOTH = ["Бойко/Іван/Ілліч", "Гук/Ольга/Петрівна"]

@@ -4,7 +4,7 @@ from django.utils import translation
 from apps.marking.units import HOURS
 from apps.spreadsheets.measurements import read_measurements
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.writing import write_xlsx
+from apps.spreadsheets.writer import write_xlsx
 
 
 def read(text):

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.reading import read_tables
+from apps.spreadsheets.reader import read_tables
 
 ROWS = [["Прізвище", "Бал"], ["Лук’янець Ґанна", "0,5"], ["Їжак; Євген", "12"]]
 

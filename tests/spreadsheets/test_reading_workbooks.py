@@ -8,8 +8,8 @@ import pytest
 from django.utils import translation
 
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.reading import read_tables
-from apps.spreadsheets.writing import add_sheet, book_bytes, new_book
+from apps.spreadsheets.reader import read_tables
+from apps.spreadsheets.writer import add_sheet, book_bytes, new_book
 
 DATA = Path(__file__).parent / "data"
 

@@ -3,7 +3,7 @@ import math
 
 from openpyxl import load_workbook
 
-from apps.spreadsheets.writing import write_csv, write_xlsx
+from apps.spreadsheets.writer import write_csv, write_xlsx
 
 
 def test_text_stays_text_in_a_workbook():

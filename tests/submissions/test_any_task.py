@@ -11,7 +11,7 @@ from apps.courses import handout
 from apps.courses.models import Part, Variant
 from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import choice
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.registry import get_task
 from apps.tasks.task import Figure, Task, Texts

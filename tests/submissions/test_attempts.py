@@ -4,8 +4,8 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
-from apps.submissions import answering
-from apps.submissions.standing import standing_of
+from apps.submissions import attempts
+from apps.submissions.status import standing_of
 from tests.submissions.conftest import signed_in
 from tests.submissions.lab import RIGHT, send, step_html, url
 from tests.submissions.test_keeping_the_key_secret import SECRETS, WRONG, leaked, longest_series
@@ -18,7 +18,7 @@ def release(assignment):
 
 @pytest.mark.django_db(transaction=True)
 def test_racing_requests_use_one_attempt_and_both_succeed(student, sheet, monkeypatch):
-    both_marking, mark = Barrier(2, timeout=30), answering.mark_read
+    both_marking, mark = Barrier(2, timeout=30), attempts.mark_read
 
     def mark_together(*args):
         both_marking.wait()
@@ -30,7 +30,7 @@ def test_racing_requests_use_one_attempt_and_both_succeed(student, sheet, monkey
         finally:
             connection.close()
 
-    monkeypatch.setattr(answering, "mark_read", mark_together)
+    monkeypatch.setattr(attempts, "mark_read", mark_together)
     with ThreadPoolExecutor(2) as pool:
         pages = list(pool.map(check, [signed_in(student), signed_in(student)]))
     assert sheet.attempts.count() == 1

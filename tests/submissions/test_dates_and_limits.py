@@ -4,10 +4,10 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from apps.courses import extending
-from apps.submissions import answering
+from apps.courses import extensions
+from apps.submissions import attempts
 from apps.submissions.models import Submission
-from apps.submissions.standing import standing_of, standings_of
+from apps.submissions.status import standing_of, standings_of
 from apps.submissions.workflow import Refused
 from tests.submissions.lab import RIGHT, send, set_rules, url
 
@@ -51,8 +51,8 @@ def test_the_penalty_counts_days_on_the_course_s_clock(work, deadline, handed_in
 def test_extensions_reach_their_holders(owner, work, group):
     assignment, now = work.assignment, timezone.now()
     set_rules(work, deadline=now - 3 * DAY, attempt_limit=1)
-    extending.grant(owner, assignment, group, now - DAY, 1)
-    extending.grant(owner, assignment, work, now + DAY, 2)
+    extensions.grant(owner, assignment, group, now - DAY, 1)
+    extensions.grant(owner, assignment, work, now + DAY, 2)
     found = standings_of(assignment.works.order_by("variant_number"))
     assert [(one.deadline, one.late, one.sheets[0].attempts_left) for one in found] == [
         (now + DAY, False, 4),
@@ -74,9 +74,9 @@ def test_the_last_attempt_is_confirmed_and_final(as_student, work, sheet):
 def test_two_requests_that_both_saw_an_attempt_left_get_one(work, sheet):
     set_rules(work, attempt_limit=1)
     first, second = (standing_of(work).sheets[0] for _ in range(2))
-    answering.submit(first, {"mttf": "1", "last-attempt": ""})
+    attempts.submit(first, {"mttf": "1", "last-attempt": ""})
     with pytest.raises(Refused, match="."):
-        answering.submit(second, {"mttf": "2", "last-attempt": ""})
+        attempts.submit(second, {"mttf": "2", "last-attempt": ""})
     assert sheet.attempts.count() == 1
 
 
@@ -84,7 +84,7 @@ def test_release_after_the_deadline_waits_for_a_classmate(owner, work, classmate
     set_rules(work, release="after_deadline", deadline=timezone.now() - DAY)
     assert standing_of(work).sheets[0].released
     other = work.assignment.works.get(enrolment__student=classmate)
-    extending.grant(owner, work.assignment, other, timezone.now() + DAY)
+    extensions.grant(owner, work.assignment, other, timezone.now() + DAY)
     assert not standing_of(work).sheets[0].released
 
 

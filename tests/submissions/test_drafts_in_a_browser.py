@@ -4,8 +4,8 @@ import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
-from apps.submissions import answering
-from apps.submissions.standing import standing_of
+from apps.submissions import attempts
+from apps.submissions.status import standing_of
 from tests import factories
 from tests.submissions.lab import url
 
@@ -39,7 +39,7 @@ def status_says(page, text):
 
 
 def on_server(work):
-    return answering.draft_fields(standing_of(work).sheets[0])
+    return attempts.draft_fields(standing_of(work).sheets[0])
 
 
 def test_a_closed_tab_loses_nothing(lab, sheet, work):
@@ -134,7 +134,7 @@ def test_a_local_copy_is_private_and_yields_to_newer_text(lab, classmate, work):
     expect(page.locator("[name=rate]")).to_have_value("")
     expect(page.locator(".set-aside")).to_have_count(0)
 
-    answering.merge_into_draft(standing_of(work).sheets[0], {"rate": "222"})
+    attempts.merge_into_draft(standing_of(work).sheets[0], {"rate": "222"})
     page.context.add_cookies(cookies)
     page.goto(address)
     expect(page.locator(".set-aside .written")).to_have_text("111")

@@ -5,7 +5,7 @@ from django.utils import timezone, translation
 
 from apps.submissions.forms import LONGEST_CONCLUSIONS
 from apps.submissions.progress import next_action
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from tests.submissions.lab import RIGHT, decide, send, url
 
 

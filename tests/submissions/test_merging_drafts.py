@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from apps.submissions import answering
-from apps.submissions.standing import standing_of
+from apps.submissions import attempts
+from apps.submissions.status import standing_of
 from tests.submissions.lab import RIGHT, send, url
 
 
@@ -44,9 +44,9 @@ def test_uploaded_answers_are_laid_over_the_draft(as_student, sheet, work):
     send(as_student, "sheet", sheet, {"rate": "1", "mttf": "2", "risk.0": "3", "save-draft": ""})
     one = standing_of(work).sheets[0]
     upload = {"rate": "", "mttf": "5", "risk": [[""]] * 9 + [["6"]], "ratio": [["7", "8"]]}
-    answering.merge_into_draft(one, upload)
+    attempts.merge_into_draft(one, upload)
     expected = {"rate": "1", "mttf": "5", "risk.0": "3", "risk.9": "6", "ratio.paste": "7\t8"}
-    assert answering.draft_fields(one) == expected
+    assert attempts.draft_fields(one) == expected
 
 
 @pytest.mark.parametrize("edits", ["", "[]", '{"rate": 1}', r'{"rate": {"text": "\ud800"}}'])

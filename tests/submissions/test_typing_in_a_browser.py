@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from apps.submissions.answering import draft_fields
-from apps.submissions.standing import standing_of
+from apps.submissions.attempts import draft_fields
+from apps.submissions.status import standing_of
 from tests.submissions.lab import RIGHT, url
 
 

@@ -6,8 +6,8 @@ from django.utils import translation
 from apps.marking.marker import mark
 from apps.marking.results import Verdict
 from apps.submissions import widgets
+from apps.submissions.form_fields import answer_names, typed_in
 from apps.submissions.sheet_page import section_views
-from apps.submissions.typed import answer_names, typed_in
 from apps.tasks.presentation.visible_values import Showing
 from apps.tasks.registry import all_tasks
 

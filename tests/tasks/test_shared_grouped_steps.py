@@ -8,7 +8,7 @@ import pytest
 from apps.catalog.railway_labs.failure_data.steps import SYLLABUS, TEXTS
 from apps.marking.inputs import Datum, Inputs, Positive, Whole
 from apps.marking.marker import mark
-from apps.reliability.grouping import AtRisk, class_edges
+from apps.reliability.histogram import AtRisk, class_edges
 from apps.tasks.presentation.visible_values import Showing
 from apps.tasks.shared import grouped_figures
 from apps.tasks.shared.grouped_steps import declare_indices

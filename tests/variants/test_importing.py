@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
-from apps.spreadsheets.reading import read_tables
+from apps.spreadsheets.reader import read_tables
 from apps.variants.files import import_plan
 from apps.variants.files.table import Unimportable
 from tests import factories

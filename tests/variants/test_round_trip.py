@@ -4,8 +4,8 @@ import pytest
 from django.utils import translation
 from openpyxl import load_workbook
 
-from apps.spreadsheets.reading import read_tables
-from apps.spreadsheets.writing import write_csv
+from apps.spreadsheets.reader import read_tables
+from apps.spreadsheets.writer import write_csv
 from apps.tasks.registry import task_ids
 from apps.variants.files import import_plan
 from apps.variants.files.writer import write_set

@@ -12,7 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from apps.accounts import inviting, resetting
+from apps.accounts import invitations, password_resets
 from apps.accounts.forms import InvitationForm, NewInstructorForm
 from apps.accounts.mail import absolute_url, send_letter
 from apps.accounts.models import Invitation, User
@@ -31,11 +31,11 @@ def instructors(request: SignedInRequest) -> HttpResponse:
     if form.is_valid():
         _deliver(request, form.save())
         return redirect("accounts:instructors")
-    invitations = Invitation.objects.filter(for_administrator=False).order_by("-pk")
+    invited = Invitation.objects.filter(for_administrator=False).order_by("-pk")
     context = {
         "form": form,
         "instructors": _instructors(),
-        "invitations": [(one, absolute_url(request, one.path)) for one in invitations],
+        "invitations": [(one, absolute_url(request, one.path)) for one in invited],
     }
     return render(request, "accounts/instructors.html", context)
 
@@ -71,9 +71,9 @@ def reset_link(request: SignedInRequest, pk: int) -> HttpResponse:
     person = get_object_or_404(_instructors(), pk=pk)
     context = {
         "person": person,
-        "link": absolute_url(request, resetting.reset_path(person)),
-        "hours": resetting.reset_hours(),
-        "mailed": resetting.mail_reset_link(request, person),
+        "link": absolute_url(request, password_resets.reset_path(person)),
+        "hours": password_resets.reset_hours(),
+        "mailed": password_resets.mail_reset_link(request, person),
     }
     return render(request, "accounts/reset_link.html", context)
 
@@ -82,7 +82,7 @@ def reset_link(request: SignedInRequest, pk: int) -> HttpResponse:
 @never_cache
 @sensitive_post_parameters()
 def welcome(request: HttpRequest, token: str) -> HttpResponse:
-    invitation = inviting.usable_invitations().filter(token=token).first()
+    invitation = invitations.usable_invitations().filter(token=token).first()
     if invitation is None:
         return render(request, "accounts/dead_link.html", status=404)
     form = NewInstructorForm(posted(request), initial={"email": invitation.email})
@@ -90,7 +90,7 @@ def welcome(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "accounts/welcome.html", {"form": form, "invitation": invitation})
     person = form.save(commit=False)
     person.language = request.LANGUAGE_CODE
-    if not inviting.accept(invitation, person):
+    if not invitations.accept(invitation, person):
         return render(request, "accounts/dead_link.html", status=404)
     login(request, person)
     text = _("Your account is ready. Your sign-in name is %(username)s.")

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.courses.forms.fields import DeadlineField, KindField, PercentField, TitleField
 from apps.courses.models import Assignment, Group
-from apps.courses.revising import SHARED_RULES
+from apps.courses.revisions import SHARED_RULES
 
 MOST_ATTEMPTS = 100
 RELEASE_NOW = "now"

@@ -3,7 +3,7 @@ from datetime import datetime
 from django import template
 
 from apps.courses.models import Course
-from apps.courses.terms import released_to_all
+from apps.courses.student_limits import released_to_all
 
 register = template.Library()
 register.filter(released_to_all)

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access, extending, revising
+from apps.courses import access, extensions, revisions
 from apps.courses.forms.assignment import SettingsForm
 from apps.courses.forms.extension import ExtensionForm
 from apps.courses.forms.steps import StepsForm
@@ -24,14 +24,16 @@ def settings(request: SignedInRequest, pk: int) -> HttpResponse:
             context = {
                 "assignment": assignment,
                 "form": form,
-                "untouched": revising.is_untouched(assignment),
+                "untouched": revisions.is_untouched(assignment),
                 "has_others": assignment.course.assignments.exclude(pk=pk).exists(),
             }
             return render(request, "courses/settings.html", context)
     more_groups = form.cleaned_data.get("more_groups", [])
-    _report(request, revising.change_settings(request.user, assignment, form.settings, more_groups))
+    _report(
+        request, revisions.change_settings(request.user, assignment, form.settings, more_groups)
+    )
     if "copy" in request.POST:
-        reaches = revising.copy_rules(request.user, assignment)
+        reaches = revisions.copy_rules(request.user, assignment)
         text = _("Other assignments that now have these rules: %(count)d.")
         messages.success(request, text % {"count": len(reaches)})
         if titles := [other.title for other, reach in reaches.items() if reach.kept]:
@@ -48,11 +50,11 @@ def steps(request: SignedInRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         context = {"assignment": part.assignment, "part": part, "form": form}
         return render(request, "courses/steps.html", context)
-    _report(request, revising.change_steps(request.user, part, form.step_rules))
+    _report(request, revisions.change_steps(request.user, part, form.step_rules))
     return redirect("courses:steps", pk)
 
 
-def _report(request: SignedInRequest, reach: revising.Reach) -> None:
+def _report(request: SignedInRequest, reach: revisions.Reach) -> None:
     messages.success(request, _("The settings have been saved."))
     if reach.kept:
         warning = ngettext(
@@ -63,7 +65,7 @@ def _report(request: SignedInRequest, reach: revising.Reach) -> None:
         messages.warning(request, warning % {"count": reach.kept})
 
 
-def extensions(request: SignedInRequest, pk: int) -> HttpResponse:
+def extension_list(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     with timezone.override(assignment.course.zone):
         form = ExtensionForm(posted(request), assignment=assignment)
@@ -73,7 +75,7 @@ def extensions(request: SignedInRequest, pk: int) -> HttpResponse:
             )
             context = {"assignment": assignment, "form": form, "extensions": granted}
             return render(request, "courses/extensions.html", context)
-    extension = extending.grant(request.user, assignment, **form.cleaned_data)
+    extension = extensions.grant(request.user, assignment, **form.cleaned_data)
     messages.success(request, _("%(who)s: the extension is granted.") % {"who": extension})
     return redirect("courses:extensions", pk)
 
@@ -82,7 +84,7 @@ def extensions(request: SignedInRequest, pk: int) -> HttpResponse:
 def cancel_extension(request: SignedInRequest, pk: int) -> HttpResponse:
     extension = get_object_or_404(Extension, pk=pk)
     assignment = access.taught_assignment(request, extension.assignment_id)
-    extending.cancel(request.user, extension)
+    extensions.cancel(request.user, extension)
     messages.success(request, _("%(who)s: the extension is cancelled.") % {"who": extension})
     return redirect("courses:extensions", assignment.pk)
 
@@ -90,7 +92,7 @@ def cancel_extension(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
-    if revising.withdraw(request.user, assignment):
+    if revisions.withdraw(request.user, assignment):
         messages.success(request, _("The assignment has been withdrawn."))
         return redirect("courses:course", assignment.course_id)
     messages.error(request, _("Work on this assignment has begun, so it cannot be withdrawn."))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access, archiving, copying
+from apps.courses import access, archive, course_copy
 from apps.courses.forms.course import CopyForm, CourseForm
 from apps.courses.models import Course
 from apps.tasks.registry import syllabi
@@ -59,21 +59,21 @@ def edit_course(request: SignedInRequest, pk: int) -> HttpResponse:
     return _course_form(request, access.taught_course(request, pk))
 
 
-@archiving.open_when_archived
+@archive.open_when_archived
 def copy_course(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     form = CopyForm(posted(request), initial={"discipline": course.discipline})
     if form.is_valid():
-        made = copying.copy_course(request.user, course, **form.cleaned_data)
+        made = course_copy.copy_course(request.user, course, **form.cleaned_data)
         messages.success(request, _("This is the copy. Add its groups and look over the dates."))
         return redirect("courses:course", made.pk)
     return render(request, "courses/course_copy.html", {"form": form, "course": course})
 
 
-@archiving.open_when_archived
+@archive.open_when_archived
 @require_POST
 def set_archived(request: SignedInRequest, pk: int, archived: bool) -> HttpResponse:
-    archiving.set_archived(request.user, access.taught_course(request, pk), archived)
+    archive.set_archived(request.user, access.taught_course(request, pk), archived)
     if not archived:
         messages.success(request, _("The course is active again."))
     return redirect("courses:course", pk)
@@ -81,7 +81,7 @@ def set_archived(request: SignedInRequest, pk: int, archived: bool) -> HttpRespo
 
 @require_POST
 def give_copied(request: SignedInRequest, pk: int) -> HttpResponse:
-    copying.give_to_all_groups(request.user, access.taught_course(request, pk))
+    course_copy.give_to_all_groups(request.user, access.taught_course(request, pk))
     return redirect("courses:preparing", pk)
 
 

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, handout
-from apps.courses.forms.assigning import AssignForm
+from apps.courses.forms.new_assignments import AssignForm
 from apps.courses.models import Assignment, Course, Work
 
 SECONDS_A_REQUEST = 4

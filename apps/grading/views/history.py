@@ -10,7 +10,7 @@ from django.shortcuts import render
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_assignment, taught_course, taught_work
 from apps.courses.models import AuditEntry
-from apps.grading import trail
+from apps.grading import audit_log
 
 PAGE_SIZE = 50
 
@@ -34,6 +34,6 @@ def of_course(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _page(request: SignedInRequest, entries: QuerySet[AuditEntry], **scope: Any) -> HttpResponse:
-    page = Paginator(trail.with_names(entries), PAGE_SIZE).get_page(request.GET.get("page"))
-    context = {"page": page, "changes": trail.in_words(page), **scope}
+    page = Paginator(audit_log.with_names(entries), PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {"page": page, "changes": audit_log.in_words(page), **scope}
     return render(request, "grading/history.html", context)

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_work
 from apps.courses.models import Work
-from apps.grading import comments, deciding, reviewing, trail
+from apps.grading import audit_log, comments, decisions, review
 from apps.grading.forms import CheckForm, OverrideForm
 from apps.grading.models import Shares
 from apps.grading.queue import Filter, Place
@@ -20,10 +20,10 @@ from apps.submissions import workflow
 RECENT_CHANGES = 5
 
 
-def review(request: SignedInRequest, pk: int) -> HttpResponse:
+def review_page(request: SignedInRequest, pk: int) -> HttpResponse:
     work = taught_work(request, pk)
     # Read before the work, so that no later change can pass for one that was on the page.
-    since = trail.latest(work.assignment)
+    since = audit_log.latest(work.assignment)
     place = Place.of(work, Filter.read(request.GET))
     overriding = "step" in request.POST
     form = CheckForm(request.POST if request.method == "POST" and not overriding else None)
@@ -41,7 +41,7 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
     if request.method == "POST" and request.POST.get("seen") != context["seen"]:
         # Also after a mere typing error: the new page must not hide what it lets one replace.
         context["refusal"] = str(workflow.CHANGED)
-        context["conflicts"] = trail.changes_since([work], request.POST.get("since", ""))
+        context["conflicts"] = audit_log.changes_since([work], request.POST.get("since", ""))
     return render(request, "grading/review.html", context)
 
 
@@ -52,14 +52,14 @@ def forget_comment(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _decide(request: SignedInRequest, work: Work, decision: dict[str, Any]) -> None:
-    deciding.decide(request.user, work, seen=request.POST.get("seen", ""), **decision)
+    decisions.decide(request.user, work, seen=request.POST.get("seen", ""), **decision)
     grade = decision["grade"]
     text = _("%(student)s: returned.") if grade is None else _("%(student)s: graded %(n)d.")
     messages.success(request, text % {"student": work.enrolment.student, "n": grade})
 
 
 def _override(request: SignedInRequest, work: Work, marks: dict[str, Any]) -> HttpResponse:
-    deciding.override(request.user, work, seen=request.POST.get("seen", ""), **marks)
+    decisions.override(request.user, work, seen=request.POST.get("seen", ""), **marks)
     request.session[f"typed-{work.pk}"] = _typed(request)
     return redirect(f"{request.get_full_path()}#step-{marks['sheet']}-{marks['step']}")
 
@@ -73,7 +73,7 @@ def _typed(request: SignedInRequest) -> dict[str, str]:
 def _page(request: SignedInRequest, place: Place, form: CheckForm) -> dict[str, Any]:
     standing = place.row.standing
     work, submission = standing.work, standing.submission
-    parts = deciding.proposed_parts(standing, Shares.of(work.assignment))
+    parts = decisions.proposed_parts(standing, Shares.of(work.assignment))
     initial: dict[str, Any] = {"conclusions": parts.conclusions, "defence": parts.defence}
     if submission.graded:
         initial |= {"grade": submission.grade, "comment": submission.comment}
@@ -85,12 +85,14 @@ def _page(request: SignedInRequest, place: Place, form: CheckForm) -> dict[str, 
         "place": place,
         "row": place.row,
         "standing": standing,
-        "reviews": reviewing.review_sheets(place.row, request.POST),
-        "comparisons": reviewing.comparisons(place.row),
+        "reviews": review.review_sheets(place.row, request.POST),
+        "comparisons": review.comparisons(place.row),
         "form": form,
         "parts": parts,
         "typed": typed,
         "seen": workflow.fingerprint(standing),
         "saved_comments": comments.offered(request.user),
-        "changes": trail.in_words(trail.with_names(work.audit_entries.all())[:RECENT_CHANGES]),
+        "changes": audit_log.in_words(
+            audit_log.with_names(work.audit_entries.all())[:RECENT_CHANGES]
+        ),
     }

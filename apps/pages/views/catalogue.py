@@ -9,7 +9,7 @@ from apps.accounts.requests import SignedInRequest
 from apps.courses.access import require_instructor
 from apps.marking.inputs import InputError
 from apps.pages import task_preview
-from apps.reports.views import pdf_response
+from apps.reports.views.downloads import pdf_response
 from apps.submissions.sheet_page import section_views
 from apps.tasks.bundles import tasks_named
 from apps.tasks.presentation.tables import input_tables

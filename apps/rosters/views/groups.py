@@ -12,7 +12,7 @@ from apps.courses import access
 from apps.rosters import enrolments, slips
 from apps.rosters.forms.group import GroupForm, StudentForm
 from apps.rosters.models import JoinLink
-from apps.rosters.views.printing import qr_code
+from apps.rosters.views.slip_pages import qr_code
 
 
 def group_page(request: SignedInRequest, pk: int) -> HttpResponse:

@@ -11,10 +11,10 @@ from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_work, visible_work
-from apps.submissions import answering, progress, workflow
+from apps.submissions import attempts, progress, workflow
 from apps.submissions.models import Attempt
 from apps.submissions.sheet_page import section_views
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from apps.tasks.presentation.visible_values import Showing
 
 
@@ -24,7 +24,7 @@ def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
     reviewing = work.enrolment.student_id != request.user.pk
     standing = standing_of(work) if reviewing else standing_of(work).for_student()
     try:
-        latest = answering.current_sheet(standing, attempt.sheet_id)
+        latest = attempts.current_sheet(standing, attempt.sheet_id)
     except workflow.Refused:
         raise Http404 from None
     one = replace(latest, attempt=attempt)
@@ -50,7 +50,7 @@ def load_attempt(request: SignedInRequest, pk: int) -> HttpResponse:
     standing = standing_of(own_work(request, attempt.sheet.work_id))
     try:
         workflow.require_editable(standing)
-        answering.load_attempt(answering.current_sheet(standing, attempt.sheet_id), attempt)
+        attempts.load_attempt(attempts.current_sheet(standing, attempt.sheet_id), attempt)
     except workflow.Refused as refusal:
         messages.warning(request, str(refusal))
     else:

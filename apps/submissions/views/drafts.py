@@ -10,9 +10,9 @@ from django.views.decorators.cache import never_cache
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_work, own_work_with_sheet
-from apps.submissions import answering, workflow
-from apps.submissions.merging import Edits, Fields
-from apps.submissions.standing import standing_of
+from apps.submissions import attempts, workflow
+from apps.submissions.draft_edits import Edits, Fields
+from apps.submissions.status import standing_of
 from apps.submissions.views.replies import draft_reply
 
 
@@ -37,10 +37,10 @@ def sheet_draft(request: SignedInRequest, pk: int) -> HttpResponse:
     standing = standing_of(own_work_with_sheet(request, pk))
 
     def exchange(edits: Edits) -> tuple[Fields, list[str]]:
-        one = answering.current_sheet(standing, pk)
+        one = attempts.current_sheet(standing, pk)
         workflow.require_editable(standing)
-        conflicts = answering.edit_draft(one, edits)[1] if edits else []
-        return answering.draft_fields(one), conflicts
+        conflicts = attempts.edit_draft(one, edits)[1] if edits else []
+        return attempts.draft_fields(one), conflicts
 
     return draft_reply(request, exchange)
 

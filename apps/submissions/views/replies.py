@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from apps.accounts.requests import SignedInRequest
-from apps.submissions.merging import Edits, Fields, read_edits
+from apps.submissions.draft_edits import Edits, Fields, read_edits
+from apps.submissions.form_fields import asked_steps, read_entry, typed_in
 from apps.submissions.sheet_page import understood_cell
-from apps.submissions.typed import asked_steps, read_entry, typed_in
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.visible_values import Showing
 

@@ -8,9 +8,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.writing import XLSX_TYPE
-from apps.submissions.answering import current_sheet
-from apps.submissions.views.opening import opened_standing
+from apps.spreadsheets.writer import XLSX_TYPE
+from apps.submissions.attempts import current_sheet
+from apps.submissions.views.own_sheet import opened_standing
 from apps.submissions.workbooks.upload import take_workbook
 from apps.submissions.workflow import Refused, require_editable
 

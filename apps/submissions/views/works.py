@@ -11,9 +11,9 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses.access import given_works, own_work
 from apps.courses.models import Work
 from apps.submissions import progress, workflow
+from apps.submissions.draft_edits import edits_in
 from apps.submissions.forms import ConclusionsForm
-from apps.submissions.merging import edits_in
-from apps.submissions.standing import standing_of, standings_of
+from apps.submissions.status import standing_of, standings_of
 from apps.submissions.views.drafts import Autosave
 
 

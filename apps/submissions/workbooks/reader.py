@@ -14,8 +14,8 @@ from apps.figures.numbers import decimal_mark
 from apps.marking.numbers import MAX_LENGTH, tidy
 from apps.marking.steps import Step
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.reading import Grid
-from apps.submissions.typed import asked_steps
+from apps.spreadsheets.reader import Grid
+from apps.submissions.form_fields import asked_steps
 from apps.submissions.workbooks import hidden_labels
 from apps.tasks.presentation.visible_values import Showing
 from apps.tasks.registry import get_task, task_ids

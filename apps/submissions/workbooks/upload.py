@@ -10,9 +10,9 @@ from apps.figures.formulas import plain_text
 from apps.marking.answers import read_cell
 from apps.marking.numbers import Unreadable
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.reading import read_file
-from apps.submissions.answering import merge_into_draft
-from apps.submissions.standing import SheetStanding
+from apps.spreadsheets.reader import read_file
+from apps.submissions.attempts import merge_into_draft
+from apps.submissions.status import SheetStanding
 from apps.submissions.workbooks.reader import Found, find_answers
 
 MOST_NAMED = 4

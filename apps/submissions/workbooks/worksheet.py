@@ -10,7 +10,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from apps.figures.formulas import plain_text
-from apps.spreadsheets.writing import Value, add_sheet, put
+from apps.spreadsheets.writer import Value, add_sheet, put
 
 LABEL_WIDTH, VALUE_WIDTH = 32, 18
 TEXT_COLUMNS = 5

@@ -12,7 +12,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from apps.marking.inputs import Inputs
 from apps.marking.steps import Step
 from apps.reliability.laws import Law
-from apps.spreadsheets.writing import Value, add_sheet, book_bytes, new_book, put
+from apps.spreadsheets.writer import Value, add_sheet, book_bytes, new_book, put
 from apps.submissions.workbooks import hidden_labels
 from apps.submissions.workbooks.worksheet import (
     ANSWER,

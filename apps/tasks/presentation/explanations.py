@@ -5,7 +5,7 @@ from django.utils.translation import ngettext
 
 from apps.figures.numbers import number_text
 from apps.marking.answers import read_cell
-from apps.marking.matching import PROBABILITY_DECIMALS
+from apps.marking.matcher import PROBABILITY_DECIMALS
 from apps.marking.mistakes import describe_mistake
 from apps.marking.results import StepResult, Verdict
 from apps.marking.rules import Rules

@@ -14,8 +14,8 @@ from django.utils.translation import pgettext_lazy
 from apps.figures.chart import Bars, Curve, Points, Series, Stairs
 from apps.marking.quantities import Array
 from apps.marking.units import Text, Unit
-from apps.reliability.fitting import CANDIDATES, Moments, fit, law_index
-from apps.reliability.grouping import midpoints
+from apps.reliability.histogram import midpoints
+from apps.reliability.law_fit import CANDIDATES, Moments, fit, law_index
 from apps.tasks.inputs.laws import NOTATIONS, parameters
 from apps.tasks.presentation.tables import Cell, Row, Table, heading
 from apps.tasks.shared.chart_parts import CURVE_POINTS

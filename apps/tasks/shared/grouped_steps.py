@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.marking.inputs import invalid
 from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Step, Terms
-from apps.reliability.grouping import AtRisk, class_counts, class_hazard, survivors
+from apps.reliability.histogram import AtRisk, class_counts, class_hazard, survivors
 from apps.tasks.shared.sample import Sample
 
 MOST_CLASSES = 1000

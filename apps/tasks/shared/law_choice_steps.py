@@ -14,9 +14,9 @@ from apps.marking.numbers import quoted
 from apps.marking.quantities import NON_NEGATIVE, YES_NO, Array, Quantity, choice
 from apps.marking.steps import Formula, Step
 from apps.marking.units import Text
-from apps.reliability import fitting
-from apps.reliability.fitting import CANDIDATES, Method, Moments, Pearson, pearson
-from apps.reliability.grouping import Histogram
+from apps.reliability import law_fit
+from apps.reliability.histogram import Histogram
+from apps.reliability.law_fit import CANDIDATES, Method, Moments, Pearson, pearson
 from apps.tasks.inputs.laws import NOTATIONS
 from apps.tasks.presentation.worked_formulas import BLANK, operand
 from apps.tasks.shared.sample import Sample
@@ -105,7 +105,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
         ),
     )
     def law(histogram: Histogram, moments: Moments) -> str:
-        return fitting.best_law(histogram, moments)
+        return law_fit.best_law(histogram, moments)
 
     @sample.step(
         _("Pearson's statistic"),
@@ -151,7 +151,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
         return test.passes(significance)
 
     not_rejected = _("The test does not reject this law, though another fits the data better.")
-    _allow_laws(law, "not-rejected", fitting.PREFERRED, not_rejected)
+    _allow_laws(law, "not-rejected", law_fit.PREFERRED, not_rejected)
     for name, (method, note) in OTHER_METHODS.items():
         _allow_laws(law, name, method, note)
         _accept_method(chi2, dof, name, method, note)
@@ -160,7 +160,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
 
 
 def _comparison(test: Pearson, significance: float) -> str:
-    critical = fitting.critical_chi2(test.dof, significance) if test.dof >= 1 else math.nan
+    critical = law_fit.critical_chi2(test.dof, significance) if test.dof >= 1 else math.nan
     limit = operand(critical, 4) if math.isfinite(critical) else BLANK
     return rf"\chi^2 = {operand(test.chi2)}; \quad \chi^2_{{\max}} = {limit}"
 
@@ -168,7 +168,7 @@ def _comparison(test: Pearson, significance: float) -> str:
 def _allow_laws(law: Step, name: str, method: Method, note: Text) -> None:
     @law.allows(name, note)
     def _allowed(answer: str, histogram: Histogram, moments: Moments, significance: float) -> bool:
-        return fitting.may_choose(answer, histogram, moments, significance, method)
+        return law_fit.may_choose(answer, histogram, moments, significance, method)
 
 
 def _accept_method(chi2: Step, dof: Step, name: str, method: Method, note: Text) -> None:
@@ -229,12 +229,12 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
         note=_("Compare at the right edges of the classes. The law passes if this is at most 1."),
     )
     def kolmogorov(law: str, edges: Array, q: Array, size: float, moments: Moments) -> float:
-        return fitting.kolmogorov(law, edges, q, size, moments)
+        return law_fit.kolmogorov(law, edges, q, size, moments)
 
     @kolmogorov.route
     def _from_counts(law: str, edges: Array, counts: Array, size: float, moments: Moments) -> float:
         """A miscount can take `q` above 1, and such a `q` is not carried."""
-        return fitting.kolmogorov(law, edges, counts.cumsum() / size, size, moments)
+        return law_fit.kolmogorov(law, edges, counts.cumsum() / size, size, moments)
 
     @kolmogorov.mistake(
         "gap-for-statistic",
@@ -242,10 +242,10 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
         _("Multiply the largest gap by the square root of the number of units."),
     )
     def _gap(law: str, edges: Array, q: Array, moments: Moments) -> float:
-        return fitting.kolmogorov(law, edges, q, 1, moments)
+        return law_fit.kolmogorov(law, edges, q, 1, moments)
 
     def closest(edges: Array, q: Array, size: float, moments: Moments) -> str:
-        return min(CANDIDATES, key=lambda name: fitting.kolmogorov(name, edges, q, size, moments))
+        return min(CANDIDATES, key=lambda name: law_fit.kolmogorov(name, edges, q, size, moments))
 
     pearsons = [sample.names[name] for name in ("chi2", "dof", "fits")]
     law.when_off(kolmogorov.key, allowances=list(law.allowances))
@@ -268,7 +268,7 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
     @law.allows(*passed)
     @alone.allows(*passed)
     def _passes(answer: str, edges: Array, q: Array, size: float, moments: Moments) -> bool:
-        return fitting.kolmogorov(answer, edges, q, size, moments) <= 1
+        return law_fit.kolmogorov(answer, edges, q, size, moments) <= 1
 
     return kolmogorov
 

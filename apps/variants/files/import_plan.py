@@ -11,10 +11,10 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.courses import revising
+from apps.courses import revisions
 from apps.courses.models import Assignment, Part, Variant
 from apps.marking.inputs import Inputs
-from apps.spreadsheets.reading import Grid
+from apps.spreadsheets.reader import Grid
 from apps.tasks.inputs.editor_texts import as_text
 from apps.variants.files.block_reader import BlockReader
 from apps.variants.files.columns import NOTE, headings, known_options
@@ -126,9 +126,9 @@ def apply(actor: User, part: Part, token: str) -> Imported:
             message = _("Variant %(number)d has changed since the preview. Send the table again.")
             raise Unimportable(message % {"number": number})
         if variant:
-            kept += revising.edit_variant(actor, variant, inputs, drop_note=drops_note).kept
+            kept += revisions.edit_variant(actor, variant, inputs, drop_note=drops_note).kept
         else:
-            revising.add_variant(actor, part, number, inputs)
+            revisions.add_variant(actor, part, number, inputs)
             added += 1
     return Imported(added, len(changes) - added, kept)
 

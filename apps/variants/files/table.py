@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from apps.marking.numbers import quoted, tidy
-from apps.spreadsheets.reading import Grid
+from apps.spreadsheets.reader import Grid
 from apps.tasks.task import Task
 from apps.variants.files.columns import NUMBER, fold, headings, known_headings
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Variant
-from apps.spreadsheets.writing import add_sheet, book_bytes, new_book, put
+from apps.spreadsheets.writer import add_sheet, book_bytes, new_book, put
 from apps.tasks.inputs.editor_texts import as_text
 from apps.tasks.inputs.fields import InputField, Kind, input_fields
 from apps.tasks.inputs.pasted_values import EMPTY_ROW

@@ -4,11 +4,11 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from apps.courses.forms.assigning import ORDERS
-from apps.courses.forms.wishes import WishFields
+from apps.courses.forms.generator_options import WishFields
+from apps.courses.forms.new_assignments import ORDERS
 from apps.courses.models import Assignment
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.reading import read_file, read_tables
+from apps.spreadsheets.reader import read_file, read_tables
 
 MOST_AT_ONCE = 100
 

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access, revising
+from apps.courses import access, revisions
 from apps.courses.models import Part, Variant
 from apps.tasks.generator import generate
 from apps.tasks.inputs.fields import input_fields
@@ -60,7 +60,7 @@ def new_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         return _editor(request, form, part, None)
     chosen = form.cleaned_data
-    variant = revising.add_variant(request.user, part, chosen["number"], chosen["inputs"])
+    variant = revisions.add_variant(request.user, part, chosen["number"], chosen["inputs"])
     messages.success(
         request, _("The variant has been added. Give it out on the “Students’ variants” tab.")
     )
@@ -77,7 +77,7 @@ def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         return _editor(request, form, variant.part, variant)
     chosen = form.cleaned_data
-    reach = revising.edit_variant(
+    reach = revisions.edit_variant(
         request.user, variant, chosen["inputs"], drop_note=chosen["drop_note"]
     )
     _tell_reach(request, reach)
@@ -131,7 +131,7 @@ def _editor(
     return render(request, "variants/editor.html", context)
 
 
-def _tell_reach(request: SignedInRequest, reach: revising.Reach) -> None:
+def _tell_reach(request: SignedInRequest, reach: revisions.Reach) -> None:
     saved = _("The variant has been saved.")
     if reach.refreshed:
         saved += " " + ngettext(

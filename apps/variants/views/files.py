@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
-from apps.spreadsheets.writing import XLSX_TYPE
+from apps.spreadsheets.writer import XLSX_TYPE
 from apps.variants.files import import_plan
 from apps.variants.files.table import Unimportable
 from apps.variants.files.writer import write_set

@@ -8,7 +8,7 @@ from django.utils.translation import ngettext
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, handout
-from apps.courses.paging import page_of
+from apps.courses.pagination import page_of
 from apps.variants.forms.given_variants import GivenVariantsForm
 
 

@@ -12,9 +12,9 @@ from django.contrib.staticfiles.finders import get_finders
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import connections
 
-from apps.accounts.inviting import first_run_invitation
+from apps.accounts.invitations import first_run_invitation
 from apps.accounts.models import User
-from reliability_site.starting import one_at_a_time
+from reliability_site.startup_lock import one_at_a_time
 
 PYTHON = [sys.executable, "-m"]
 

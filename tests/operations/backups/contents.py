@@ -13,13 +13,13 @@ from apps.courses.models import AuditEntry, Course, Work
 from apps.grading.models import SavedComment, Shares, VariantSearch
 from apps.jobs.models import Job
 from apps.marking.rules import DEFAULT_RULES
-from apps.practice import starting
+from apps.practice import exercises
 from apps.regrading.models import FormerMarking
-from apps.reports.issuing import seal_of
+from apps.reports.issued_reports import seal_of
 from apps.rosters.models import JoinLink, JoinRequest, ListImport, Slip
-from apps.submissions import answering
+from apps.submissions import attempts
 from apps.submissions.models import Attempt
-from apps.submissions.standing import standing_of
+from apps.submissions.status import standing_of
 from apps.tasks.registry import get_task, syllabi
 from reliability_site.demo import TASK, create_demo
 
@@ -36,7 +36,7 @@ def fill_site():
 
     fresh, slipped, *_rest, graded = Work.objects.filter(assignment=lab).order_by("enrolment")
     lab.extensions.create(work=slipped, deadline=lab.deadline + timedelta(2), extra_attempts=1)
-    answering.save_draft(standing_of(fresh).sheets[0], {"rate": "1,5е-4", "mttf": AWKWARD_TEXT})
+    attempts.save_draft(standing_of(fresh).sheets[0], {"rate": "1,5е-4", "mttf": AWKWARD_TEXT})
     attempt = Attempt.objects.get(sheet__work=slipped)
     attempt.sheet.overrides.create(
         step="rate",
@@ -49,7 +49,7 @@ def fill_site():
         attempt=attempt, entry=AuditEntry.objects.last(), result=attempt.result, score=1 / 3
     )
     seal_of(standing_of(graded), "")
-    starting.start(student, get_task(TASK), DEFAULT_RULES)
+    exercises.start(student, get_task(TASK), DEFAULT_RULES)
 
     now = timezone.now()
     Shares.objects.update_or_create(assignment=lab, defaults={"answers": 60, "conclusions": 20})

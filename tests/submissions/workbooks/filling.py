@@ -4,7 +4,7 @@ import io
 
 from openpyxl import load_workbook
 
-from apps.spreadsheets.writing import book_bytes
+from apps.spreadsheets.writer import book_bytes
 
 
 def opened(data):

@@ -5,8 +5,8 @@ from django.utils import translation
 
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
-from apps.spreadsheets.reading import read_file
-from apps.submissions.typed import asked_steps
+from apps.spreadsheets.reader import read_file
+from apps.submissions.form_fields import asked_steps
 from apps.submissions.workbooks.reader import find_answers
 from apps.submissions.workbooks.writer import write_workbook
 from apps.tasks.generator import generate

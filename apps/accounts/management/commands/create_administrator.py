@@ -7,7 +7,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 from django.utils import translation
 
-from apps.accounts import inviting
+from apps.accounts import invitations
 from apps.accounts.forms import NewInstructorForm
 
 QUESTIONS = {"username": "Sign-in name", "last_name": "Surname", "first_name": "Given name"}
@@ -32,7 +32,7 @@ class Command(BaseCommand):
             problems = (f"{name}: {' '.join(map(str, e))}" for name, e in form.errors.items())
             raise CommandError("\n".join(problems))
         person = form.save(commit=False)
-        inviting.appoint(person, administrator=True)
+        invitations.appoint(person, administrator=True)
         self.stdout.write(f"The administrator {person.username} can now sign in.")
 
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.figures.chart import Bars, Points, Series
 from apps.marking.quantities import Array
-from apps.reliability.grouping import midpoints
+from apps.reliability.histogram import midpoints
 from apps.tasks.task import chart
 
 TIME = _("Time to failure $t$, h")

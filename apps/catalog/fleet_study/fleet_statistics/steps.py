@@ -18,14 +18,14 @@ from apps.marking.inputs import Datum, Inputs, NonNegative, Number, Positive, Wh
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, REAL, Array
 from apps.marking.steps import Precision, Terms
 from apps.marking.units import HOURS, SQUARE_HOURS
-from apps.reliability.fitting import Moments, Pearson, fit
 from apps.reliability.grouped_statistics import (
     central_moment,
     crossing_class,
     sturges_classes,
     surviving_time,
 )
-from apps.reliability.grouping import AtRisk, class_counts, class_edges, midpoints
+from apps.reliability.histogram import AtRisk, class_counts, class_edges, midpoints
+from apps.reliability.law_fit import Moments, Pearson, fit
 from apps.tasks.generator import log_uniform, significant
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared import grouped_figures, grouped_steps

@@ -13,7 +13,7 @@ from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import Array
 from apps.marking.steps import Axis, Precision
 from apps.marking.units import HOURS
-from apps.reliability.grouping import AtRisk, class_edges, classes_needed
+from apps.reliability.histogram import AtRisk, class_edges, classes_needed
 from apps.tasks.shared import grouped_figures, grouped_steps
 from apps.tasks.shared.sample import Sample
 from apps.tasks.task import Task

@@ -17,8 +17,8 @@ from apps.marking.inputs import Datum, Inputs, NonNegative, Positive, Whole, inv
 from apps.marking.quantities import COUNT, NON_NEGATIVE, Array
 from apps.marking.steps import Axis
 from apps.marking.units import HOURS, PER_HOUR, Text
-from apps.reliability.fitting import CANDIDATES, Moments, fit, pearson
-from apps.reliability.grouping import Histogram, class_counts, class_edges, renewal_gaps
+from apps.reliability.histogram import Histogram, class_counts, class_edges, renewal_gaps
+from apps.reliability.law_fit import CANDIDATES, Moments, fit, pearson
 from apps.tasks.generator import log_uniform
 from apps.tasks.inputs.laws import NOTATIONS
 from apps.tasks.presentation.worked_formulas import operand

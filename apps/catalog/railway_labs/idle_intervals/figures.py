@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.figures.chart import Curve, Points, Series, Spans, VLine
 from apps.marking.quantities import Array
-from apps.reliability.idling import Schedule
+from apps.reliability.idle_time import Schedule
 from apps.reliability.laws import Law
 from apps.reliability.structures import Structure, like_probability, probability
 from apps.tasks.inputs.schemes import scheme_diagram

@@ -12,7 +12,13 @@ from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Formula, Precision, Reading
 from apps.marking.units import HOURS
-from apps.reliability.idling import EagerSchedule, Schedule, idle_mean_life, mean_life, window_sums
+from apps.reliability.idle_time import (
+    EagerSchedule,
+    Schedule,
+    idle_mean_life,
+    mean_life,
+    window_sums,
+)
 from apps.reliability.laws import Law
 from apps.reliability.structures import (
     Element,

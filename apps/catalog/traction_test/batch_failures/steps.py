@@ -13,8 +13,8 @@ from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, REAL, Array
 from apps.marking.steps import Terms
 from apps.marking.units import PER_CENT, PER_THOUSAND_HOURS, THOUSAND_HOURS
-from apps.reliability.fitting import Moments, Pearson, fit
-from apps.reliability.grouping import class_edges, classes_needed, midpoints, outliving
+from apps.reliability.histogram import class_edges, classes_needed, midpoints, outliving
+from apps.reliability.law_fit import Moments, Pearson, fit
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared import grouped_figures, grouped_steps
 from apps.tasks.shared.law_choice_steps import (

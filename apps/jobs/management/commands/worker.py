@@ -8,11 +8,11 @@ from django.conf import settings
 from django.core.management import BaseCommand
 
 from apps.jobs import presence
-from apps.jobs.consuming import consume
+from apps.jobs.consumer import consume
 from apps.jobs.lifeline import stop_with_supervisor
 from apps.jobs.models import BEAT
-from apps.jobs.repeating import repeating
-from apps.jobs.running import this_process
+from apps.jobs.runner import this_process
+from apps.jobs.timer import repeating
 from apps.jobs.upkeep import rescue_jobs, sweep
 
 BETWEEN_SWEEPS = timedelta(hours=1)

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.management import CommandError
 
-from apps.rosters.reading.lists import read_roster
+from apps.rosters.lists.reader import read_roster
 from apps.tasks.task_command import TaskCommand
 
 FIELDS = ("last_name", "first_name", "patronymic", "email", "group")

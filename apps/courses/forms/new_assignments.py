@@ -1,0 +1,199 @@
+"""The form that sets one assignment or several. Use it with the course's time zone active."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from apps.courses.forms.fields import DeadlineField, KindField, TitleField
+from apps.courses.forms.generator_options import WishFields
+from apps.courses.handout import Plan
+from apps.courses.models import Assignment, Course, Group
+from apps.tasks.registry import all_tasks, syllabi
+from apps.tasks.syllabus import Syllabus
+from apps.tasks.task import Task
+
+USUAL_WEEKS = 2
+SOURCES = [
+    (Assignment.Source.PRINTED, _("The printed set")),
+    (Assignment.Source.GENERATED, _("A different generated variant for every student")),
+]
+ORDERS = [
+    (Assignment.HandOut.BY_LIST, _("By number in the list")),
+    (Assignment.HandOut.AT_RANDOM, _("At random")),
+]
+USUAL, TOGETHER, APART = "usual", "together", "apart"
+GROUPINGS = [
+    (USUAL, _("A test paper’s tasks together, the others one by one")),
+    (TOGETHER, _("All as one work, with one report and one grade")),
+    (APART, _("Each as a work of its own")),
+]
+
+
+@dataclass(frozen=True)
+class Offer:
+    task: Task
+    ticked: bool
+    deadline: forms.BoundField
+    wishes: list[forms.BoundField]
+    groups: list[str]
+    """The codes of those that have it already."""
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """The tasks of one ready course."""
+
+    syllabus: Syllabus
+    offers: list[Offer]
+    unfolded: bool
+
+
+class AssignForm(forms.Form):
+    """When valid, `plans` lists what to set."""
+
+    syllabus = forms.MultipleChoiceField(
+        label=_("The whole course"),
+        choices=lambda: [(one.id, one.title) for one in syllabi()],
+        required=False,
+    )
+    task = forms.MultipleChoiceField(
+        label=_("Tasks"),
+        choices=lambda: [(task.id, task.title) for task in all_tasks()],
+        required=False,
+        error_messages={"invalid_choice": _("The catalogue has no task “%(value)s”.")},
+    )
+    grouping = forms.ChoiceField(
+        label=_("Set the ticked tasks"), choices=GROUPINGS, widget=forms.RadioSelect, required=False
+    )
+    own_title = TitleField()
+    own_kind = KindField()
+    groups = forms.ModelMultipleChoiceField(
+        Group.objects.none(),
+        label=_("Groups"),
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"required": _("Choose at least one group.")},
+    )
+    deadline = DeadlineField(label=_("First deadline"))
+    weeks = forms.IntegerField(
+        label=_("Weeks between deadlines"),
+        min_value=0,
+        max_value=52,
+        initial=USUAL_WEEKS,
+        required=False,
+        help_text=_("With 0, everything is due together."),
+    )
+    source = forms.ChoiceField(
+        label=_("Variants"), choices=SOURCES, widget=forms.RadioSelect, required=False
+    )
+    hand_out = forms.ChoiceField(
+        label=_("Hand them out"), choices=ORDERS, widget=forms.RadioSelect, required=False
+    )
+
+    def __init__(
+        self, *args: Any, course: Course, ticked: Sequence[str] = (), **kwargs: Any
+    ) -> None:
+        super().__init__(*args, **kwargs)
+        groups = course.groups.all()
+        self.has_groups = bool(groups)
+        self.plans: list[Plan] = []
+        self.served: dict[str, list[str]] = {}
+        for task_id, code in groups.values_list("assignments__parts__task_id", "code"):
+            self.served.setdefault(task_id, []).append(code)
+        self.fields["groups"].queryset = groups  # type: ignore[attr-defined]
+        zone = gettext("In the course’s time zone, %(zone)s.") % {"zone": course.time_zone}
+        self.fields["deadline"].help_text = zone
+        first = timezone.localtime() + timedelta(weeks=USUAL_WEEKS)
+        if not ticked and not course.assignments.exists():
+            ticked = [task.id for task in all_tasks() if task.syllabus.id == course.syllabus_id]
+        self.own_syllabus = course.syllabus_id
+        self.initial = {
+            "task": ticked,
+            "grouping": USUAL,
+            "deadline": first.replace(hour=23, minute=59),
+            "groups": groups if len(groups) == 1 else [],
+            "source": Assignment.Source.PRINTED,
+            "hand_out": Assignment.HandOut.BY_LIST,
+        }
+        self.wishes = {task: WishFields(self, task) for task in all_tasks()}
+        for task in self.wishes:
+            own = DeadlineField(label=_("Its own deadline"), required=False)
+            self.fields[f"deadline-{task.id}"] = own
+
+    @property
+    def catalogue(self) -> list[Shelf]:
+        """Only the ready courses in use are unfolded, or else the first."""
+        tasks = all_tasks()
+        in_use = {task.syllabus.id for task in tasks if self._is_ticked(task)}
+        in_use = in_use or {task.syllabus.id for task in tasks if task.id in self.served}
+        in_use = in_use or {self.own_syllabus or tasks[0].syllabus.id}
+        return [
+            Shelf(syllabus, list(map(self._offer, own)), syllabus.id in in_use)
+            for syllabus, own in syllabi().items()
+        ]
+
+    def _offer(self, task: Task) -> Offer:
+        deadline, served = self[f"deadline-{task.id}"], self.served.get(task.id, [])
+        return Offer(task, self._is_ticked(task), deadline, self.wishes[task].fields, served)
+
+    def _is_ticked(self, task: Task) -> bool:
+        tasks, courses = self["task"].value() or (), self["syllabus"].value() or ()
+        return task.id in tasks or task.syllabus.id in courses
+
+    def clean(self) -> None:
+        tasks = list(filter(self._is_ticked, self.wishes))
+        if not tasks and "task" not in self.errors:
+            self.add_error("task", _("Tick at least one task."))
+        codes = {group.code for group in self.cleaned_data.get("groups", ())}
+        for task in tasks:
+            if served := sorted(codes.intersection(self.served.get(task.id, ()))):
+                message = _("“%(task)s” is already assigned to %(groups)s.")
+                self.add_error("task", message % {"task": task.title, "groups": ", ".join(served)})
+        if first := self.cleaned_data.get("deadline"):
+            # Adding to a zoned time keeps the hour on the wall across a clock change.
+            gap = timedelta(weeks=self.cleaned_data.get("weeks") or 0)
+            for place, bundle in enumerate(self._bundles(tasks)):
+                self._plan(bundle, first + place * gap)
+
+    def _bundles(self, tasks: list[Task]) -> list[list[Task]]:
+        grouping = self.cleaned_data.get("grouping") or USUAL
+        bundles: dict[object, list[Task]] = {}
+        for task in tasks:
+            usual = task.syllabus if task.syllabus.bundled else task
+            key = {USUAL: usual, TOGETHER: None, APART: task}[grouping]
+            bundles.setdefault(key, []).append(task)
+        return list(bundles.values())
+
+    def _plan(self, tasks: list[Task], in_turn: datetime) -> None:
+        data = self.cleaned_data
+        source = data.get("source") or Assignment.Source.PRINTED
+        if not all(task.draw for task in tasks):
+            source = Assignment.Source.PRINTED
+        elif not all(task.variants for task in tasks):
+            source = Assignment.Source.GENERATED
+        generated = source == Assignment.Source.GENERATED
+        wishes = {task.id: self.wishes[task].clean() for task in tasks if generated}
+        settings = {
+            "source": source,
+            "hand_out": data.get("hand_out") or Assignment.HandOut.BY_LIST,
+        }
+        if data.get("grouping") == TOGETHER:
+            settings |= {name: data.get(name, "") for name in ("own_title", "own_kind")}
+        deadline = self._deadline(tasks, in_turn)
+        self.plans.append(Plan([task.id for task in tasks], deadline, wishes, settings))
+
+    def _deadline(self, tasks: list[Task], in_turn: datetime) -> datetime:
+        """A date entered at any of a work's tasks is that of the whole work."""
+        names = (f"deadline-{task.id}" for task in tasks)
+        own = {name: self.cleaned_data[name] for name in names if self.cleaned_data.get(name)}
+        name, deadline = next(iter(own.items()), ("deadline", in_turn))
+        if len(set(own.values())) > 1:
+            self.add_error(name, _("The tasks of one work share a deadline. Leave only one date."))
+        elif deadline <= timezone.now() and name not in self.errors:
+            self.add_error(name, _("This time has already passed."))
+        return deadline

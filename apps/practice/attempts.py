@@ -1,0 +1,46 @@
+"""Keeping and marking an exercise's answers, with the lab page's own reader and marker."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from apps.marking.marker import mark
+from apps.practice.models import Exercise
+from apps.submissions.draft_edits import Edits, Fields, merge
+from apps.submissions.form_fields import fields_of, read_entries, typed_in
+from apps.submissions.workflow import Refused
+
+
+def draft_fields(exercise: Exercise) -> Fields:
+    return fields_of(exercise.showing, exercise.draft)
+
+
+def edit_draft(exercise: Exercise, edits: Edits) -> list[str]:
+    """Returns the fields where an edit met a newer text."""
+    showing = exercise.showing  # Solved before the lock is taken.
+    with transaction.atomic():
+        exercise.refresh_from_db(
+            fields=["draft"], from_queryset=Exercise.objects.select_for_update()
+        )
+        fields, conflicts = merge(draft_fields(exercise), edits)
+        exercise.draft = typed_in(showing, fields)
+        exercise.save(update_fields=["draft"])
+    return conflicts
+
+
+def check(exercise: Exercise) -> None:
+    """Marks the draft. Raises Refused."""
+    showing = exercise.showing
+    entries = read_entries(showing, exercise.draft)
+    if any(entry.error for entry in entries.values()):
+        raise Refused(_("Nothing was marked."))
+    if not any(entry.answer.filled.any() for entry in entries.values()):
+        raise Refused(_("There is nothing to check yet. Enter at least one answer."))
+    exercise.answers = {key: entry.raw for key, entry in entries.items()}
+    result = mark(showing.solution, exercise.answers, showing.rules)
+    exercise.marked = result.model_dump(mode="json")
+    exercise.save(update_fields=["answers", "marked"])
+
+
+def show_solution(exercise: Exercise) -> None:
+    exercise.solution_shown = True
+    exercise.save(update_fields=["solution_shown"])

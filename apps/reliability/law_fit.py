@@ -1,0 +1,174 @@
+"""Fitting a law by its mean and deviation, and testing it against grouped data."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy import special
+
+from apps.reliability.arrays import Array
+from apps.reliability.histogram import Histogram, midpoints
+from apps.reliability.laws import Exponential, Gamma, Law, Normal, Uniform, Weibull
+
+CANDIDATES = {"exponential": 1, "normal": 2, "weibull": 2, "gamma": 2, "uniform": 2}
+"""With the number of parameters of each. Of two equally good laws the earlier wins."""
+LEAST_EXPECTED = 5
+NEGLIGIBLE_TAIL = 1e-250
+
+
+@dataclass(frozen=True)
+class Moments:
+    mean: float
+    sd: float
+
+
+@dataclass(frozen=True)
+class Method:
+    """One of the ways in which guides set up Pearson's test."""
+
+    merged: bool = True
+    by_midpoints: bool = False
+
+
+PREFERRED = Method()
+
+
+@dataclass(frozen=True)
+class Pearson:
+    chi2: float
+    dof: float
+
+    @cached_property
+    def log_p_value(self) -> float:
+        """The logarithm still ranks laws whose p-values underflow. Without freedom it is −∞."""
+        if self.dof < 1 or not math.isfinite(self.chi2):
+            return -math.inf
+        return float(Gamma(self.dof / 2, 2).log_survival(self.chi2))
+
+    def passes(self, significance: float) -> bool:
+        return bool(self.dof >= 1 and special.chdtrc(self.dof, self.chi2) >= significance)
+
+
+def critical_chi2(dof: float, significance: float) -> float:
+    return special.chdtri(dof, significance)
+
+
+@lru_cache(maxsize=256)
+def weibull_shape(variation: float) -> float:
+    """The shape of the Weibull law whose sd is `variation` times its mean."""
+    from scipy.optimize import brentq
+
+    if variation < 1e-5:
+        # The equation below drowns in rounding here, and its limit is as good.
+        return math.pi / math.sqrt(6) / variation
+    target = math.log1p(variation**2)
+
+    def excess(inverse: float) -> float:
+        return special.gammaln(1 + 2 * inverse) - 2 * special.gammaln(1 + inverse) - target
+
+    return 1 / brentq(excess, 0, 100, xtol=1e-15)
+
+
+def fit(name: str, moments: Moments) -> Law:
+    """Raises ValueError or ArithmeticError where no such law has these moments."""
+    mean, sd = float(moments.mean), float(moments.sd)
+    if not (0 < mean < math.inf and 1e-15 < sd / mean < 1e15):
+        raise ValueError("No law of a time to failure has these moments")
+    match name:
+        case "exponential":
+            return Exponential(1 / mean)
+        case "normal":
+            return Normal(mean, sd)
+        case "weibull":
+            shape = weibull_shape(sd / mean)
+            return Weibull(shape, mean / special.gamma(1 + 1 / shape))
+        case "gamma":
+            return Gamma((mean / sd) ** 2, sd * (sd / mean))
+        case "uniform":
+            return Uniform(mean - math.sqrt(3) * sd, mean + math.sqrt(3) * sd)
+    raise ValueError(f"{name} is not a candidate")
+
+
+def law_index(law: Law, index: str, times: Array) -> Array:
+    """The law's "p", "q", "density" or "hazard", sparing it the costly far end of its tail."""
+    end = law.survival_time(NEGLIGIBLE_TAIL)
+    function, beyond = {
+        "p": (law.survival, 0.0),
+        "q": (law.failure, 1.0),
+        "density": (law.density, 0.0),
+        "hazard": (law.hazard, np.nan),
+    }[index]
+    return np.where(times > end, beyond, function(np.minimum(times, end)))
+
+
+def expected_counts(law: Law, histogram: Histogram, method: Method = PREFERRED) -> Array:
+    edges = histogram.edges
+    if method.by_midpoints:
+        return histogram.size * np.diff(edges) * law_index(law, "density", midpoints(edges))
+    # The outer classes reach to ∓∞.
+    survival = np.concatenate([[1.0], law_index(law, "p", edges[1:-1]), [0.0]])
+    return histogram.size * (survival[:-1] - survival[1:])
+
+
+def merged_starts(expected: Array) -> list[int]:
+    """Where each merged class begins. A remainder that expects too few joins the last."""
+    starts, gathered = [0], 0.0
+    for following, count in enumerate(expected.tolist(), start=1):
+        gathered += count
+        if gathered >= LEAST_EXPECTED - 1e-9:
+            starts.append(following)
+            gathered = 0.0
+    return starts[:-1] or [0]
+
+
+def compared_counts(law: Law, histogram: Histogram, method: Method = PREFERRED) -> Array:
+    """Two rows: the observed and the expected counts of the classes that the test compares."""
+    both = np.array([histogram.counts, expected_counts(law, histogram, method)])
+    return np.add.reduceat(both, merged_starts(both[1]), axis=1) if method.merged else both
+
+
+def pearson(
+    name: str, histogram: Histogram, moments: Moments, method: Method = PREFERRED
+) -> Pearson:
+    edges, counts = (tuple(np.ravel(one).tolist()) for one in (histogram.edges, histogram.counts))
+    figures = float(histogram.size), float(moments.mean), float(moments.sd)
+    return _pearson(name, edges, counts, figures, method)
+
+
+@lru_cache(maxsize=1024)
+def _pearson(
+    name: str,
+    edges: tuple[float, ...],
+    counts: tuple[float, ...],
+    figures: tuple[float, float, float],
+    method: Method,
+) -> Pearson:
+    """Marking a choice of law asks for the same test many times over."""
+    size, mean, sd = figures
+    histogram = Histogram(np.array(edges), np.array(counts), size)
+    observed, expected = compared_counts(fit(name, Moments(mean, sd)), histogram, method)
+    with np.errstate(all="ignore"):
+        terms = np.where(observed == expected, 0.0, (observed - expected) ** 2 / expected)
+    return Pearson(float(terms.sum()), len(terms) - 1 - CANDIDATES[name])
+
+
+def best_law(histogram: Histogram, moments: Moments, method: Method = PREFERRED) -> str:
+    return max(CANDIDATES, key=lambda name: pearson(name, histogram, moments, method).log_p_value)
+
+
+def may_choose(
+    name: str,
+    histogram: Histogram,
+    moments: Moments,
+    significance: float,
+    method: Method = PREFERRED,
+) -> bool:
+    """Any law that the test does not reject, or the best one if it rejects them all."""
+    passes = pearson(name, histogram, moments, method).passes(significance)
+    return passes or name == best_law(histogram, moments, method)
+
+
+def kolmogorov(name: str, edges: Array, q: Array, size: float, moments: Moments) -> float:
+    """D√N, where D is the largest gap between `q` and the law at the classes' right edges."""
+    return np.abs(q - law_index(fit(name, moments), "q", edges[1:])).max() * math.sqrt(size)

@@ -1,0 +1,81 @@
+"""Fitting formulas and tables to the width of the page. Lengths are in points."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from django.conf import settings
+from django.utils.safestring import SafeString
+
+from apps.figures.formulas import formula_lines_html, plain_text
+from apps.figures.svg_text import text_width
+from apps.figures.tex import literal_runs
+from apps.reports.blocks import Grid
+from apps.tasks.presentation.tables import Row, Table
+
+PAGE_WIDTH_MM = 210
+POINTS_PER_MM = 72 / 25.4
+# These mirror report.css.
+TEXT_SIZE = 14
+SMALL_TABLE_SCALE = 10 / 12
+CELL_PADDING = 6
+
+SIGN_WIDTH = 1.2 * TEXT_SIZE
+REPEATED_SIGNS = ("=", "+", "-", r"\cdot", r"\times")
+
+
+def line_width() -> float:
+    margins = settings.REPORT_MARGINS_MM
+    return (PAGE_WIDTH_MM - margins["left"] - margins["right"]) * POINTS_PER_MM
+
+
+def formula_lines(pieces: Sequence[str], ending: str) -> list[SafeString]:
+    """Breaks a formula between its pieces. The sign at a break is written on both lines."""
+    ems = re.findall(r'<svg [^>]*?\bwidth="([\d.]+)em"', formula_lines_html(pieces))
+    widths = [float(width) * TEXT_SIZE for width in ems]
+    widths[-1] += _width(ending) * TEXT_SIZE / 12
+    lines, room = [[pieces[0]]], line_width() - SIGN_WIDTH - widths[0]
+    for piece, width in zip(pieces[1:], widths[1:], strict=True):
+        if width <= room:
+            lines[-1].append(piece)
+            room -= width
+            continue
+        if (sign := piece.partition(" ")[0]) in REPEATED_SIGNS:
+            lines[-1].append(sign + "{}")
+        lines.append(["{}" + piece])
+        room = line_width() - SIGN_WIDTH - width
+    return [formula_lines_html(line) for line in lines]
+
+
+def grids(table: Table, number: int) -> list[Grid]:
+    """The table whole, in smaller type if need be, or else in parts that repeat its labels."""
+    label, *columns = _column_widths(table)
+    for small, scale in ((False, 1), (True, SMALL_TABLE_SCALE)):
+        if (label + sum(columns)) * scale <= line_width() or len(columns) < 2:
+            return [Grid(table, number, small)]
+    most = max(int((line_width() - label) // max(columns)), 1)
+    each = math.ceil(len(columns) / math.ceil(len(columns) / most))
+    return [
+        Grid(_columns(table, start, start + each), number, continued=start > 0)
+        for start in range(0, len(columns), each)
+    ]
+
+
+def _columns(table: Table, start: int, stop: int) -> Table:
+    header = [*table.header[:1], *table.header[1:][start:stop]]
+    return Table(table.title, header, [Row(r.label, r.cells[start:stop]) for r in table.rows])
+
+
+def _column_widths(table: Table) -> list[float]:
+    """The least that each column needs: its longest word or number."""
+    lines = [[plain_text(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
+    if table.header:
+        lines.append([plain_text(text) for text in table.header])
+    return [
+        max(map(_width, set(" ".join(column).split(" ")))) + CELL_PADDING
+        for column in zip(*lines, strict=True)
+    ]
+
+
+def _width(text: str) -> float:
+    return text_width(literal_runs(text))

@@ -1,0 +1,39 @@
+"""A work's report as a background job, so that a rush for PDFs does not hold up marking."""
+
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.courses.models import Work
+from apps.jobs.models import LONGEST_SILENCE, Job, Worker
+from apps.jobs.runner import JobFailed, Run
+from apps.reports.stored_pdfs import stored_pdf
+from apps.reports.works import report_of
+
+SHORTEST_PAUSE, LONGEST_PAUSE = 1, 30
+
+
+def make_report(_run: Run, work_id: int, site_url: str) -> dict[str, Any]:
+    """Stores the report of the work as it is when its turn comes."""
+    work = Work.objects.filter(pk=work_id).first()
+    if work is None:
+        raise JobFailed(_("This work no longer exists."))
+    stored_pdf(work, report_of(work, site_url))
+    return {}
+
+
+def a_worker_is_alive() -> bool:
+    return Worker.objects.filter(heartbeat__gte=timezone.now() - LONGEST_SILENCE).exists()
+
+
+def place_in_queue(job: Job) -> int:
+    """0 once it has been started."""
+    if job.state != Job.State.QUEUED:
+        return 0
+    return Job.objects.filter(state=Job.State.QUEUED, pk__lte=job.pk).count()
+
+
+def seconds_between_polls(place: int) -> int:
+    """Those far back ask seldom, so that a long queue adds little load."""
+    return min(SHORTEST_PAUSE + place // 2, LONGEST_PAUSE)

@@ -1,0 +1,74 @@
+import logging
+
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from apps.accounts.requests import SignedInRequest
+from apps.courses.access import visible_work
+from apps.jobs.models import Job
+from apps.jobs.queue import kinds_of, request_job
+from apps.reports import report_job
+from apps.reports.pdf import RendererMissing
+from apps.reports.report import Report
+from apps.reports.stored_pdfs import is_stored, stored_under, work_folder
+from apps.reports.works import blank_of, report_of
+
+logger = logging.getLogger(__name__)
+
+
+@require_safe
+@never_cache
+def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
+    work = visible_work(request, pk)
+    site_url = request.build_absolute_uri("/")
+    report = report_of(work, site_url)
+    if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report):
+        return pdf_response(request, work_folder(work), report)
+    job = request_job(request.user, report_job.make_report, work_id=work.pk, site_url=site_url)
+    return redirect("reports:queued", job.pk)
+
+
+@require_safe
+@never_cache
+def show_queued(request: SignedInRequest, pk: int) -> HttpResponse:
+    job = get_object_or_404(Job, pk=pk, kind__in=kinds_of(report_job.make_report))
+    work = visible_work(request, job.arguments["work_id"])
+    place = report_job.place_in_queue(job)
+    news = {
+        "waiting": job.finished_at is None and not job.unattended,
+        "status": _("Your place in the queue: %d") % place if place else _("Making the PDF…"),
+        "place": place,
+        "pause": report_job.seconds_between_polls(place),
+    }
+    if request.get_preferred_type(["text/html", "application/json"]) == "application/json":
+        return JsonResponse(news)
+    own = work.enrolment.student_id == request.user.pk
+    context = {
+        "job": job,
+        # Nobody queues twice, even if the work has changed or the PDF could not be stored.
+        "download": reverse("reports:report", args=[work.pk]) + "?now",
+        "back": reverse("submissions:work" if own else "grading:review", args=[work.pk]),
+    }
+    return render(request, "reports/queued.html", context | news)
+
+
+@require_safe
+@never_cache
+def download_blank(request: SignedInRequest, pk: int) -> HttpResponse:
+    work = visible_work(request, pk)
+    return pdf_response(request, work_folder(work), blank_of(work))
+
+
+def pdf_response(request: SignedInRequest, folder: str, report: Report) -> HttpResponse:
+    try:
+        response = HttpResponse(stored_under(folder, report), content_type="application/pdf")
+    except RendererMissing as error:
+        logger.error("%s", error)
+        return render(request, "reports/unavailable.html", status=503)
+    response["Content-Disposition"] = content_disposition_header(True, report.file_name) or ""
+    return response

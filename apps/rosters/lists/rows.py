@@ -1,0 +1,153 @@
+"""What one row of a list holds, whether or not a header explains it."""
+
+import re
+from dataclasses import dataclass, field
+
+from apps.rosters.lists import names, titles
+from apps.rosters.lists.headers import Layout
+from apps.rosters.lists.vocabulary import GIVEN_NAMES, REMARK, SIGNATURE, TITLE
+
+EMAIL = re.compile(r"[\w.%+’-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63})+")
+NUMBER = re.compile(r"(?:№ ?)?([0-9]{1,3})(?:[.,]0+)?[.)]?")
+LEADING_NUMBER = re.compile(r"(?:№ ?)?([0-9]{1,3})(?:[\s.),;:-]+|(?=[^\W\d]{3}))(?=[^\W\d])")
+FIGURES = re.compile(r"[\d\W]+|\w{1,3}[-/№]?\d{4,}[\d/-]*|@\w+")
+BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+
+
+@dataclass
+class Row:
+    index: int
+    text: str
+    layout: Layout | None
+    number: int | None = None
+    name: str = ""
+    parts: list[str] = field(default_factory=list)
+    """Surname, given name and patronymic, where the header gives each a column."""
+    email: str = ""
+    group: str = ""
+    remark: str = ""
+    lead: str = ""
+    """What stands before the name, where a signature has its job title."""
+    crowded: bool = False
+    """Whether a second person's name follows the first."""
+
+    @property
+    def has_patronymic(self) -> bool:
+        return any(map(names.is_patronymic, self.name.split()[1:]))
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether it has what titles and signatures lack."""
+        return self.number is not None or "@" in self.email
+
+    @property
+    def is_wording(self) -> bool:
+        """A title, a total or a signature. Декан and Староста are surnames too."""
+        words = self.name.split()
+        if not self.lead and len(words) in (2, 3) and words[0].isalpha():
+            is_given = len(words) == 2 and words[1].casefold() in GIVEN_NAMES
+            if is_given or (len(words) == 3 and names.is_patronymic(words[2])):
+                return False
+        if self.is_marked and len(words) > 1 and self.name.istitle():
+            return False
+        if self.number is not None and self.has_patronymic:
+            return False
+        text = f"{self.lead} {self.name}"
+        return bool(SIGNATURE.search(text) or TITLE.search(text) or "__" in text)
+
+
+def read_row(index: int, cells: list[str], layout: Layout | None) -> Row:
+    row = Row(index, " ".join(filter(None, cells)), layout)
+    if layout and layout.columns and not _is_unsplit(cells, layout):
+        _read_by_header(row, cells, layout)
+    else:
+        _read_by_content(row, [cell for cell in cells if cell])
+    return row
+
+
+def _is_unsplit(cells: list[str], layout: Layout) -> bool:
+    """Commas in “Прізвище, ім’я, по батькові” split a header whose rows have one cell."""
+    return len(layout.name_columns) > 1 and not any(cells[1:]) and " " in cells[0]
+
+
+def _read_by_header(row: Row, cells: list[str], layout: Layout) -> None:
+    value = {role: cells[column] for role, column in layout.columns.items()}
+    if number := NUMBER.fullmatch(value.get("number", cells[0])):
+        row.number = int(number[1])
+    if "full" in value:
+        row.name = _bare_name(row, f"{value['full']} {value.get('patronymic', '')}")
+    else:
+        row.parts = [_bare_name(row, value.get(r, "")) for r in ("last", "first", "patronymic")]
+        row.name = " ".join(filter(None, row.parts))
+    before = cells[: layout.name_columns[0]]
+    if not row.is_marked and before and before[0] != "староста":  # A lower-case one is a remark.
+        row.lead = " ".join(cell for cell in before if SIGNATURE.match(cell))
+    addresses = (cell for cell in cells if EMAIL.search(cell))
+    row.email = value.get("email") or row.email or ("" if "email" in value else next(addresses, ""))
+    row.group = value.get("group", "").strip("- ")
+
+
+def _read_by_content(row: Row, cells: list[str]) -> None:
+    if number := NUMBER.fullmatch(cells[0]):
+        row.number, cells = int(number[1]), cells[1:]
+    words: list[str] = []
+    for cell in cells:
+        text = _without_extras(row, _bare_name(row, cell), bool(words))
+        if not text or (words and REMARK.match(text)):
+            continue
+        complete = len(words) >= 3 or (len(words) == 2 and not _ends_a_name(text))
+        is_last_part = " " not in text and names.is_patronymic(text)
+        if complete and (not is_last_part or names.is_patronymic(words[-1])):
+            row.crowded |= len(text.split()) == 3 and names.is_patronymic(text.split()[2])
+        elif not words and len(cells) > 1 and row.is_marked and REMARK.fullmatch(text):
+            continue
+        else:
+            words += text.split()
+    row.name = " ".join(words)
+
+
+def _ends_a_name(text: str) -> bool:
+    words = text.split()
+    return names.is_patronymic(text) or (
+        len(words) <= 2 and (names.is_patronymic(words[-1]) or text.endswith("."))
+    )
+
+
+def _without_extras(row: Row, text: str, after_name: bool) -> str:
+    """Takes out the group's code, and drops telephones and record-book numbers."""
+    if re.match(r"(?i)(?:групп?а|гр\.|group) ", text) and (row.is_marked or after_name):
+        row.group = titles.group_in(text)
+        return ""
+    kept: list[str] = []
+    for word in text.split():
+        bare = word.strip(",;")
+        if titles.is_code(bare) and re.search(r"-|^\w{2,4}\d\d$", bare):
+            row.group = row.group or bare
+        elif not FIGURES.fullmatch(bare) or bare == "-" and kept:
+            kept.append(word)
+    return " ".join(kept).strip("- ")
+
+
+def _bare_name(row: Row, text: str) -> str:
+    """Moves a number, an address and remarks from a name's cell into the row."""
+    if not re.search(r"[^\W\d_]", text):
+        return ""
+    number, first = LEADING_NUMBER.match(text), text.split()[0]
+    # “101-ТК” is a group, while “1-Гук” is a numbered name.
+    if number and (not titles.is_code(first) or first[number.end() :].istitle()):
+        row.number, text = row.number or int(number[1]), text[number.end() :]
+    if address := re.search(r"[^\s<(,;]+@[^\s>),;]*", text):
+        row.email, text = address[0], re.sub(r"<>|\(\)", "", text.replace(address[0], ""))
+    remarks = BRACKETS.findall(text)
+    words = BRACKETS.sub(" ", text).strip(' *•·"«»-').split()
+    for place, word in enumerate(words[2:], start=2):
+        if REMARK.match(word) and word.islower():
+            remarks.append(" ".join(words[place:]))
+            words = words[:place]
+            break
+    for remark in remarks:
+        if titles.is_code(remark.strip("()[]")):
+            row.group = remark.strip("()[]")
+        else:
+            row.remark = remark
+    return " ".join(words).strip(" ,;-")

@@ -1,0 +1,116 @@
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from apps.accounts.requests import SignedInRequest, posted
+from apps.courses import access
+from apps.courses.models import Course, Group
+from apps.rosters import import_plan, list_import
+from apps.rosters.forms.list_import import AnswersForm, ListForm, TargetsForm
+from apps.rosters.known_students import Line
+from apps.rosters.models import ListImport
+from apps.rosters.views.slip_pages import slips_page
+
+
+def new_group(request: SignedInRequest, pk: int) -> HttpResponse:
+    return _list_page(request, access.taught_course(request, pk), None)
+
+
+def update_group(request: SignedInRequest, pk: int) -> HttpResponse:
+    group = access.taught_group(request, pk)
+    return _list_page(request, group.course, group)
+
+
+def preview(request: SignedInRequest, pk: int) -> HttpResponse:
+    draft = get_object_or_404(ListImport, pk=pk, course__instructors=request.user)
+    if request.method != "POST" or "regroup" in request.POST:
+        return _already_done(request, draft) if draft.done else _regroup(request, draft)
+    with transaction.atomic():
+        # The lock makes a second copy of the request wait, and find the import done.
+        Course.objects.select_for_update().get(pk=draft.course_id)
+        draft.refresh_from_db()
+        if draft.done:
+            return _already_done(request, draft)
+        plans = import_plan.make_plan(request.user, draft)
+        if request.POST.get("fingerprint") != import_plan.fingerprint(plans):
+            messages.warning(request, _("The group has changed meanwhile. Check the list again."))
+            return redirect("rosters:preview", pk)
+        form = AnswersForm(request.POST, plans)
+        if not form.is_valid():
+            return _preview_page(request, draft, plans, form, TargetsForm(None, draft))
+        printed = list_import.apply(request.user, draft, plans, form.answers, form.leavers)
+    messages.success(request, _("The list has been imported."))
+    if not printed:
+        return redirect("rosters:group", plans[0].group.pk)
+    return slips_page(request, plans[0].group, printed)
+
+
+def _list_page(request: SignedInRequest, course: Course, group: Group | None) -> HttpResponse:
+    form = ListForm(posted(request), request.FILES or None, group=group)
+    if form.is_valid():
+        draft = list_import.start(course, form.reading, form.cleaned_data["code"])
+        return redirect("rosters:preview", draft.pk)
+    return render(request, "rosters/list.html", {"course": course, "group": group, "form": form})
+
+
+def _already_done(request: SignedInRequest, draft: ListImport) -> HttpResponse:
+    messages.info(
+        request, _("This list is already imported. You can print slips on the group’s page.")
+    )
+    return redirect("courses:course", draft.course_id)
+
+
+def _regroup(request: SignedInRequest, draft: ListImport) -> HttpResponse:
+    targets = TargetsForm(posted(request), draft)
+    if targets.is_valid():
+        draft.targets = targets.targets
+        draft.save(update_fields=["targets"])
+        return redirect("rosters:preview", draft.pk)
+    plans = import_plan.make_plan(request.user, draft)
+    return _preview_page(request, draft, plans, AnswersForm(None, plans), targets)
+
+
+def _preview_page(
+    request: SignedInRequest,
+    draft: ListImport,
+    plans: list[import_plan.GroupPlan],
+    form: AnswersForm,
+    targets: TargetsForm,
+) -> HttpResponse:
+    context = {
+        "course": draft.course,
+        "draft": draft,
+        "form": form,
+        "targets": targets,
+        "left_out": len(draft.lines) - sum(len(plan.lines) for plan in plans),
+        "renamed": any(
+            name and code and import_plan.group_key(name) != import_plan.group_key(code)
+            for name, code in draft.targets
+        ),
+        "fingerprint": import_plan.fingerprint(plans),
+        "questions": [form[f"line-{line.index}"] for line in form.questions],
+        "sections": [_section(plan, form) for plan in plans],
+    }
+    return render(request, "rosters/preview.html", context)
+
+
+def _section(plan: import_plan.GroupPlan, form: AnswersForm) -> dict[str, Any]:
+    rows = [(line, _state(line)) for line in plan.lines]
+    states = [state for _line, state in rows]
+    return {
+        "group": plan.group,
+        "rows": rows,
+        "counts": {state: states.count(state) for state in set(states)},
+        "missing": [form[f"archive-{member.pk}"] for member in plan.missing],
+    }
+
+
+def _state(line: Line) -> str:
+    if not line.match:
+        return "doubt" if line.in_doubt else "new"
+    changes = import_plan.changed_details(line.match.student, line.listed)
+    return "updated" if changes or line.number != line.match.number else "unchanged"

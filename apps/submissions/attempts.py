@@ -1,0 +1,162 @@
+"""Saving a sheet's answers, and having them marked."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from apps.courses.models import Sheet
+from apps.courses.prepared import prepared
+from apps.marking.answers import read_answer
+from apps.marking.marker import mark_read
+from apps.submissions.draft_edits import Edit, Edits, Fields, edits_in, merge, tidy
+from apps.submissions.form_fields import (
+    answer_names,
+    asked_steps,
+    cell_names,
+    differ,
+    fields_of,
+    paste_name,
+    question_name,
+    read_entries,
+    typed_in,
+)
+from apps.submissions.models import Attempt, Draft
+from apps.submissions.status import SheetStanding, Standing
+from apps.submissions.workflow import Refused, locked_standing, require_editable
+
+CONFIRMED = "last-attempt"
+
+
+class UnreadableAnswers(Refused):
+    """The sheet's page gives each cause beside its field."""
+
+
+class LastAttempt(Refused):
+    """The sheet's page asks whether to use it, and sends the field CONFIRMED if so."""
+
+
+def note_opened(sheet_pk: int) -> None:
+    """Call it before reading the sheet: until then, an edit of its variant still reaches it."""
+    unopened = Sheet.objects.filter(pk=sheet_pk, opened_at=None, archived=False)
+    if unopened.exists():  # Spares every later visit the database's write lock.
+        unopened.update(opened_at=timezone.now())
+
+
+def current_answers(standing: Standing, one: SheetStanding) -> dict[str, Any]:
+    """What the form opens with. Work that is out of the student's hands shows what was marked."""
+    return one.read_draft().answers if standing.submission.editable else one.answers
+
+
+def draft_fields(one: SheetStanding) -> Fields:
+    """The answers and the control answers, as the form opens with them."""
+    return _fields_in(one.read_draft(), one)
+
+
+def _fields_in(draft: Draft, one: SheetStanding) -> Fields:
+    questions = {question_name(n): text for n, text in enumerate(draft.control_answers) if text}
+    return fields_of(one.showing, draft.answers) | questions
+
+
+def edit_draft(one: SheetStanding, edits: Edits) -> tuple[dict[str, Any], list[str]]:
+    """The draft's answers after the edits, and the fields where an edit met a newer text."""
+    showing = one.showing  # Solved before the lock is taken.
+    with transaction.atomic():
+        _lock(one.sheet.pk)
+        draft = one.read_draft()
+        fields, conflicts = merge(_fields_in(draft, one), edits)
+        typed = typed_in(showing, fields)
+        control = [tidy(fields.get(name, "")) for name in _question_names(one)]
+        # A form is mostly sent with what it has already saved as it was typed.
+        if not draft.pk or (typed, control) != (draft.answers, draft.control_answers):
+            draft.answers, draft.control_answers = typed, control
+            draft.save()
+    return typed, conflicts
+
+
+@prepared
+def _lock(sheet_id: int) -> QuerySet[Sheet]:
+    return Sheet.objects.select_for_update().filter(pk=sheet_id).only("pk")
+
+
+def _question_names(one: SheetStanding) -> list[str]:
+    return [question_name(index) for index in range(len(one.task.texts.questions))]
+
+
+def save_draft(one: SheetStanding, posted: Mapping[str, Any]) -> dict[str, Any]:
+    questions = [name for name in _question_names(one) if name in posted]
+    return edit_draft(one, edits_in(posted, answer_names(one.showing) + questions))[0]
+
+
+def merge_into_draft(one: SheetStanding, answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Lays answers, each a text or nested lists of texts under its step's key, over the draft.
+
+    An empty cell leaves the draft's as it is. A table of the wrong shape goes to its paste box.
+    """
+    texts: Fields = {}
+    for step in asked_steps(one.showing):
+        raw = answers.get(step.key) or ""
+        answer = read_answer(one.showing.solution, step, raw)
+        names = cell_names(one.showing, step)
+        filled = {name: text for name, text in zip(names, answer.texts, strict=True) if tidy(text)}
+        if filled or answer.shape_error:
+            texts |= filled | {paste_name(step): as_pasted(raw) if answer.shape_error else ""}
+    return edit_draft(one, {name: Edit(text=text) for name, text in texts.items()})[0]
+
+
+def as_pasted(raw: Any) -> str:
+    rows = raw if isinstance(raw, list) else [raw]
+    return "\n".join("\t".join(map(str, r)) if isinstance(r, list) else str(r) for r in rows)
+
+
+def load_attempt(one: SheetStanding, attempt: Attempt) -> None:
+    """Makes the attempt's answers the draft."""
+    save_draft(one, fields_of(one.showing, attempt.answers))
+
+
+def submit(one: SheetStanding, posted: Mapping[str, Any]) -> Attempt:
+    """Marks the answers as a new attempt, unless they are those of the latest, which it returns.
+
+    Raises Refused, after saving them as the draft.
+    """
+    entries = read_entries(one.showing, save_draft(one, posted))
+    if any(entry.error for entry in entries.values()):
+        raise UnreadableAnswers
+    if not any(entry.answer.filled.any() for entry in entries.values()):
+        raise Refused(_("There is nothing to check yet. Enter at least one answer."))
+    answers = {key: entry.raw for key, entry in entries.items()}
+    read = {key: entry.answer for key, entry in entries.items()}
+    result = mark_read(one.showing.solution, read, one.rules)
+    with transaction.atomic():
+        standing = locked_standing(one.sheet.work)
+        require_editable(standing)
+        latest = current_sheet(standing, one.sheet.pk)
+        corrected = (latest.sheet.inputs, latest.rules) != (one.sheet.inputs, one.rules)
+        marked = latest if corrected or latest.attempt != one.attempt else one
+        if latest.attempt and not differ(marked.showing, entries):
+            return latest.attempt
+        if latest.attempts_left == 0:
+            raise Refused(_("You have no attempts left, so these answers were not checked."))
+        if corrected:
+            raise Refused(_("Your instructor has just corrected this task. Check it once more."))
+        if latest.attempts_left == 1 and CONFIRMED not in posted:
+            raise LastAttempt
+        return Attempt.objects.create(
+            sheet=one.sheet,
+            number=latest.attempt.number + 1 if latest.attempt else 1,
+            answers=answers,
+            result=result.model_dump(mode="json"),
+            score=result.score,
+            after_release=latest.released,
+        )
+
+
+def current_sheet(standing: Standing, pk: int) -> SheetStanding:
+    """Raises Refused for a sheet that another has replaced."""
+    for one in standing.sheets:
+        if one.sheet.pk == pk:
+            return one
+    raise Refused(_("Your instructor has changed your variant. Work from the new data."))

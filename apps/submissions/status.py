@@ -1,0 +1,257 @@
+"""Where a work stands. Pages and reports get a student's attempts and values only from here."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
+from django.utils import timezone
+
+from apps.courses.models import Assignment, Sheet, Work
+from apps.courses.prepared import prepared
+from apps.courses.student_limits import Terms, terms_of
+from apps.marking.results import Result
+from apps.marking.rules import Rules
+from apps.submissions.models import Attempt, Draft, Submission
+from apps.submissions.overrides import InForce, overridden_score, overrides_in_force
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.task import Task
+
+Feedback = Assignment.Feedback
+BATCH = 200
+
+
+@dataclass(frozen=True)
+class SheetStanding:
+    sheet: Sheet
+    attempt: Attempt | None
+    """The latest, which pages and the report show."""
+    released: bool
+    score: float = 0.0
+    """The one that counts: that of the latest attempt made before the solution was released."""
+    attempts_left: int | None = None
+    """None where there is no limit, as after the solution is released."""
+    feedback: str = Feedback.FULL
+    """How much of the marking the viewer may see: see `Standing.for_student`."""
+    overrides: Sequence[InForce] = ()
+    """The steps marked by hand, which `score` takes in."""
+
+    @property
+    def task(self) -> Task:
+        return self.sheet.task
+
+    @cached_property
+    def rules(self) -> Rules:
+        return Rules.model_validate(self.sheet.rules)
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        return self.attempt.answers if self.attempt else {}
+
+    @property
+    def result(self) -> Result | None:
+        return self.attempt.marked if self.attempt else None
+
+    @property
+    def shows_score(self) -> bool:
+        return self.feedback != Feedback.NONE
+
+    @property
+    def shows_hints(self) -> bool:
+        return self.feedback == Feedback.FULL
+
+    @property
+    def shown_result(self) -> Result | None:
+        """None while the verdicts are hidden."""
+        return self.result if self.feedback in (Feedback.FULL, Feedback.VERDICTS) else None
+
+    @property
+    def complete(self) -> bool:
+        return self.result is not None and self.result.complete
+
+    @cached_property
+    def history(self) -> list[Attempt]:
+        """Every attempt, newest first, without its answers."""
+        return _history(self.sheet.pk)
+
+    def read_draft(self) -> Draft:
+        """Afresh at each call. Until one is saved, it holds the latest attempt's answers."""
+        saved = _drafts(self.sheet.pk)
+        return saved[0] if saved else Draft(sheet=self.sheet, answers=self.answers)
+
+    @cached_property
+    def control_answers(self) -> list[str]:
+        """One for each of the task's control questions, empty where there is none yet."""
+        count = len(self.task.texts.questions)
+        return [*self.read_draft().control_answers, *[""] * count][:count]
+
+    @cached_property
+    def showing(self) -> Showing:
+        """The student's own values, with true curves only where they are right or released."""
+        inputs = self.sheet.inputs
+        return Showing.own(
+            self.task, inputs, self.answers, self.shown_result, self.rules, released=self.released
+        )
+
+
+@dataclass(frozen=True)
+class Standing:
+    work: Work
+    submission: Submission
+    """Unsaved until someone first writes to it."""
+    sheets: list[SheetStanding]
+    """The current ones, in the assignment's order."""
+    terms: Terms
+
+    def for_student(self) -> "Standing":
+        """With only the feedback that the assignment allows. A released solution hides nothing."""
+        level = self.work.assignment.feedback
+        if level == Feedback.NONE and self.submission.graded:
+            return self
+        sheets = [one if one.released else replace(one, feedback=level) for one in self.sheets]
+        return replace(self, sheets=sheets)
+
+    @property
+    def shows_score(self) -> bool:
+        return all(one.shows_score for one in self.sheets)
+
+    @property
+    def attempts(self) -> int:
+        return sum(one.attempt.number for one in self.sheets if one.attempt)
+
+    @property
+    def score(self) -> float | None:
+        """From 0 to 1, each task counting equally; None before the first attempt."""
+        scores = [one.score for one in self.sheets if one.attempt]
+        return sum(scores) / len(self.sheets) if scores else None
+
+    @property
+    def after_release(self) -> bool:
+        """Whether some of its latest answers were sent with the worked solution on view."""
+        return any(one.attempt and one.attempt.after_release for one in self.sheets)
+
+    @property
+    def answered(self) -> bool:
+        return all(one.complete for one in self.sheets)
+
+    @property
+    def finished(self) -> bool:
+        """Every step has an answer, right or not, and the conclusions are written."""
+        return self.answered and bool(self.submission.conclusions)
+
+    @property
+    def deadline(self) -> datetime:
+        """The student's own, with any extension."""
+        return self.terms.deadline
+
+    @property
+    def late(self) -> bool:
+        """Handed in after the deadline, or still not handed in when it has passed."""
+        return self._handed_in_or_now > self.deadline
+
+    @property
+    def days_late(self) -> int:
+        return self.terms.days_late(self._handed_in_or_now)
+
+    @property
+    def penalty(self) -> float:
+        """The share of the grade lost for lateness, from 0 to 1; so far, if not yet handed in."""
+        return self.terms.penalty(self._handed_in_or_now)
+
+    @property
+    def _handed_in_or_now(self) -> datetime:
+        """Work that was graded without being handed in counts as on time."""
+        submission = self.submission
+        return submission.handed_in_at or (self.deadline if submission.graded else timezone.now())
+
+
+def standing_of(work: Work) -> Standing:
+    return standings_of([work])[0]
+
+
+def standings_of(works: Iterable[Work], *, brief: bool = False) -> list[Standing]:
+    """In five queries, however many works there are. Select their assignments with them.
+
+    `brief` is for long lists: inputs, answers and verdicts are fetched only when asked for, one by
+    one or through `in_full`.
+    """
+    by_id = {work.pk: work for work in works}
+    sheets = (
+        list(_sheets_of(list(by_id)).defer("inputs")) if brief else _current_sheets(list(by_id))
+    )
+    latest = [sheet.attempt_id for sheet in sheets if sheet.attempt_id]
+    attempts = {one.pk: one for one in (_brief_attempts if brief else _attempts)(latest)}
+    submissions = {one.work_id: one for one in _submissions(list(by_id))}
+    terms = terms_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
+    overrides = overrides_in_force(sheets)
+    by_work = defaultdict(list)
+    for sheet in sheets:
+        sheet.work = work = by_id[sheet.work_id]
+        graded = work.pk in submissions and submissions[work.pk].graded
+        released, limit = terms[work.pk].released(graded=graded), terms[work.pk].attempt_limit
+        left = None if released or limit is None else max(0, limit - sheet.used)
+        attempt = attempts.get(sheet.attempt_id)
+        by_hand = overrides[sheet.pk]
+        score = overridden_score(sheet.score or 0.0, by_hand)
+        one = SheetStanding(sheet, attempt, released, score, left, overrides=by_hand)
+        by_work[work.pk].append(one)
+    return [
+        Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk], terms[pk])
+        for pk, work in by_id.items()
+    ]
+
+
+def in_full(brief: Sequence[SheetStanding]) -> Iterator[SheetStanding]:
+    """Copies with their inputs and attempts, fetched so that few are in memory at once."""
+    for start in range(0, len(brief), BATCH):
+        batch = brief[start : start + BATCH]
+        sheets = Sheet.objects.select_related("part").in_bulk([one.sheet.pk for one in batch])
+        attempts = Attempt.objects.in_bulk([one.attempt.pk for one in batch if one.attempt])
+        for one in batch:
+            attempt = attempts.get(one.attempt.pk) if one.attempt else None
+            if sheet := sheets.get(one.sheet.pk):  # A student may have been erased since.
+                yield replace(one, sheet=sheet, attempt=attempt)
+
+
+def _sheets_of(work_ids: list[int]) -> QuerySet[Any]:
+    newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
+    counted = newest.filter(after_release=False).values("score")[:1]
+    return (
+        Sheet.objects.filter(work__in=work_ids, archived=False)
+        .select_related("part")
+        .annotate(attempt_id=Subquery(newest.values("pk")[:1]), score=Subquery(counted))
+        .annotate(group_id=F("work__enrolment__group"))
+        .annotate(used=Count("attempts", filter=Q(attempts__after_release=False)))
+        .order_by("part__position")
+    )
+
+
+_current_sheets = prepared(_sheets_of)
+
+
+@prepared
+def _brief_attempts(ids: list[int]) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(pk__in=ids).defer("answers", "result").order_by()
+
+
+@prepared
+def _attempts(ids: list[int]) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(pk__in=ids).order_by()
+
+
+@prepared
+def _submissions(work_ids: list[int]) -> QuerySet[Submission]:
+    return Submission.objects.filter(work__in=work_ids)
+
+
+@prepared
+def _history(sheet_id: int) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(sheet=sheet_id).defer("answers", "result").order_by("-number")
+
+
+@prepared
+def _drafts(sheet_id: int) -> QuerySet[Draft]:
+    return Draft.objects.filter(sheet=sheet_id)

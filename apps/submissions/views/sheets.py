@@ -1,0 +1,105 @@
+"""A student's page for one task."""
+
+from django.contrib import messages
+from django.db.models import prefetch_related_objects
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from apps.accounts.requests import SignedInRequest
+from apps.submissions import attempts, progress
+from apps.submissions.form_fields import fields_of, question_name
+from apps.submissions.sheet_page import section_views
+from apps.submissions.status import SheetStanding
+from apps.submissions.views.drafts import Autosave
+from apps.submissions.views.own_sheet import opened_standing
+from apps.submissions.views.replies import reading_reply
+from apps.submissions.workflow import Refused
+from apps.tasks.presentation.tables import input_tables
+from apps.tasks.presentation.visible_values import Showing
+
+
+@never_cache
+def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    standing = opened_standing(request, pk)
+    try:
+        one = attempts.current_sheet(standing, pk)
+    except Refused as refusal:
+        messages.warning(request, str(refusal))
+        return redirect(progress.next_action(standing).url)
+    if request.method == "POST":
+        try:
+            _take_answers(request, one)
+        except attempts.LastAttempt:
+            return redirect(reverse("submissions:sheet", args=[pk], query={"confirm": "last"}))
+        return redirect("submissions:sheet", pk)
+    prefetch_related_objects([standing.work.assignment], "parts")
+    key = Showing.key(one.task, one.sheet.inputs, one.rules) if one.released else None
+    typed = attempts.current_answers(standing, one)
+    sections = section_views(one.showing, typed, one.shown_result, key, hints=one.shows_hints)
+    steps = [view for section in sections for view in section.steps]
+    following = standing.sheets[standing.sheets.index(one) + 1 :]
+    control = {question_name(index): text for index, text in enumerate(one.control_answers)}
+    fields = fields_of(one.showing, typed) | control
+    context = {
+        "draft": Autosave.of(request, "submissions:draft", pk, fields),
+        "questions": list(zip(one.task.texts.questions, control.items(), strict=True)),
+        "standing": standing,
+        "current": one,
+        "following": following[0] if following else None,
+        "data": input_tables(one.showing.solution.inputs),
+        "sections": sections,
+        "unreadable": [view for view in steps if view.entry and view.entry.error],
+        "edited": one.attempt and progress.has_unchecked_edits(standing, one),
+        "confirming": "confirm" in request.GET and one.attempts_left == 1,
+        "first_to_fix": progress.first_to_fix(one),
+        "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
+    }
+    return render(request, "submissions/sheet.html", context)
+
+
+def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
+    if "save-draft" in request.POST:
+        attempts.save_draft(one, request.POST)
+        messages.success(request, _("The draft is saved. It has not been checked."))
+        return
+    try:
+        if attempts.submit(one, request.POST) == one.attempt:
+            text = _("These answers are already checked, so no new attempt was used.")
+            messages.success(request, text)
+    except attempts.LastAttempt:
+        raise
+    except attempts.UnreadableAnswers:
+        messages.warning(request, _("Nothing was marked, and no attempt was used."))
+    except Refused as refusal:
+        messages.warning(request, str(refusal))
+
+
+def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
+    standing = opened_standing(request, pk)
+    one = next((one for one in standing.sheets if one.sheet.pk == pk), None)
+    if one is None or not one.released:
+        messages.warning(request, _("Your instructor has not released this solution."))
+        return redirect("submissions:sheet", pk)
+    prefetch_related_objects([standing.work.assignment], "parts")
+    key = Showing.key(one.task, one.sheet.inputs, one.rules)
+    context = {
+        "standing": standing,
+        "current": one,
+        "data": input_tables(key.solution.inputs),
+        "sections": section_views(key, {}, None, key),
+    }
+    return render(request, "submissions/solution.html", context)
+
+
+@require_POST
+def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
+    """What the reader makes of one step's fields. It neither marks nor saves them."""
+    try:
+        showing = attempts.current_sheet(opened_standing(request, pk), pk).showing
+    except Refused:
+        raise Http404 from None
+    return reading_reply(request, showing)

@@ -1,0 +1,84 @@
+"""Pages and exports at 300 and at 3,000 students: `python -m scripts.benchmarks.course_size`."""
+
+import sys
+from collections.abc import Callable
+from functools import partial
+from statistics import median
+
+from django.test import Client
+from django.urls import reverse
+
+from apps.courses.models import Group, Sheet
+from apps.marking.marker import mark
+from apps.submissions.models import Attempt
+from scripts.benchmarks.scratch_course import cpu_ms, grow, scratch_course, signed_in
+
+TASKS = ("series-risk", "repairable-risk")
+ATTEMPTS = 10
+PAGE_TARGET, EXPORT_TARGET = 1.5, 15
+
+
+def add_attempts() -> None:
+    for task_id in TASKS:
+        sheets = Sheet.objects.filter(part__task_id=task_id)
+        model = sheets.earliest("pk")
+        solution = model.task.solve(model.inputs)
+        answers = solution.answers()
+        result = mark(solution, answers).model_dump(mode="json")
+        Attempt.objects.bulk_create(
+            Attempt(sheet_id=pk, number=number + 1, answers=answers, result=result, score=1)
+            for pk in sheets.filter(attempts=None).values_list("pk", flat=True)
+            for number in range(ATTEMPTS)
+        )
+
+
+def fetch(client: Client, url: str) -> int:
+    response = client.get(url)
+    if response.status_code != 200:
+        raise RuntimeError(f"{url} answered {response.status_code}")
+    return len(response.getvalue())
+
+
+def cost(visit: Callable[[], int], rounds: int) -> float:
+    """In sign-in pages, which ask the database nothing. The machine's speed drifts during a run."""
+    yardstick = partial(fetch, Client(), reverse("accounts:sign_in"))
+    return median(cpu_ms(visit, 1) / cpu_ms(yardstick, 5) for _round in range(rounds))
+
+
+def measure(group: Group, size: int) -> dict[str, tuple[float, int]]:
+    """Each route's cost and the bytes that it sends."""
+    grow(group, size)
+    add_attempts()
+    student, instructor = signed_in("s1"), signed_in("instructor")
+    sheet = Sheet.objects.earliest("pk")
+    routes = {
+        "submissions:due": (student, [], 15),
+        "submissions:work": (student, [sheet.work_id], 15),
+        "submissions:sheet": (student, [sheet.pk], 15),
+        "gradebook:workbook": (instructor, [group.course_id], 3),
+        "gradebook:moodle_csv": (instructor, [group.course_id], 3),
+    }
+    found = {}
+    for name, (client, args, rounds) in routes.items():
+        visit = partial(fetch, client, reverse(name, args=args))
+        found[name] = cost(visit, rounds), visit()
+    return found
+
+
+def main() -> int:
+    with scratch_course(TASKS) as group:
+        small, large = measure(group, 300), measure(group, 3000)
+        print(f"{Attempt.objects.count()} attempts\n")
+    print("| Route | Cost at 300 | At 3,000 | Ratio | Sent, KB |\n|---|--:|--:|--:|--:|")
+    missed = False
+    for name, (spent, size) in large.items():
+        ratio = spent / small[name][0]
+        print(
+            f"| `{name}` | {small[name][0]:.1f} | {spent:.1f} | {ratio:.2f} | {size / 1000:.0f} |"
+        )
+        missed |= ratio > (EXPORT_TARGET if name.startswith("gradebook") else PAGE_TARGET)
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

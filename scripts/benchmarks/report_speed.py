@@ -1,0 +1,119 @@
+"""A new report against the same one with Kaleido's charts, and against WeasyPrint alone.
+
+`python -m scripts.benchmarks.report_speed [--all | TASK…]`. Kaleido needs
+requirements-benchmarks.txt and Chromium; where it is not installed, its columns stay empty.
+"""
+
+import sys
+import time
+from argparse import ArgumentParser
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
+from importlib.util import find_spec
+from statistics import median
+
+from django.utils import translation
+
+from apps.reports.document import report_html
+from apps.reports.pdf import render_pdf
+from apps.reports.report import worked_solution
+from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.registry import get_task, task_ids
+
+TARGET = 1.4
+TIMES_FASTER = 10
+# From the fewest charts to the most.
+USUAL_TASKS = ["redundancy-schemes", "series-risk", "failure-data"]
+COLUMNS = (
+    "Task",
+    "Charts",
+    "New report, s",
+    "With Kaleido, s",
+    "Times faster",
+    "Browser kept open, s",
+    "Times faster",
+    "WeasyPrint alone, s",
+    "New / alone",
+    "New / its own printing",
+)
+
+
+def html_of(task_id: str, variant: int) -> str:
+    task = get_task(task_id)
+    return report_html(worked_solution([Showing.key(task, task.variant(variant).inputs)], variant))
+
+
+def charts_in(task_id: str, variant: int) -> int:
+    return html_of(task_id, variant).count('class="chart-print"')
+
+
+def seconds(task_id: str, variant: int) -> tuple[float, float]:
+    """Wall time to solve and build the HTML, and then to print it."""
+    start = time.perf_counter()
+    html = html_of(task_id, variant)
+    built = time.perf_counter()
+    render_pdf(html)
+    return built - start, time.perf_counter() - built
+
+
+def timed(action: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
+
+
+def medians(task_id: str, warming: int, variants: Sequence[int]) -> dict[str, float]:
+    """Ours is the first to see each variant, so only the others find its formulas ready."""
+    seconds(task_id, warming)
+    rounds = defaultdict(list)
+    if with_kaleido := find_spec("kaleido") is not None:
+        from scripts.benchmarks.usual_charts import browser_kept_open, charts_by_kaleido
+
+        with browser_kept_open(), charts_by_kaleido():
+            seconds(task_id, warming)
+    for variant in variants:
+        building, printing = seconds(task_id, variant)
+        rounds["new"].append(building + printing)
+        rounds["printing"].append(printing)
+        html = html_of(task_id, variant)
+        rounds["alone"].append(timed(partial(render_pdf, html, shortcuts=False)))
+        if with_kaleido:
+            with charts_by_kaleido():
+                rounds["kaleido"].append(sum(seconds(task_id, variant)))
+    if with_kaleido:
+        with browser_kept_open(), charts_by_kaleido():
+            rounds["kept open"] = [sum(seconds(task_id, variant)) for variant in variants]
+    return {way: median(times) for way, times in rounds.items()}
+
+
+def main(task_ids: list[str], rounds: int = 3) -> int:
+    """Returns 1 if any task misses a target."""
+    print(f"| {' | '.join(COLUMNS)} |\n|---|{'--:|' * (len(COLUMNS) - 1)}")
+    missed = False
+    with translation.override("uk"):
+        for task_id in task_ids:
+            warming, *variants = list(get_task(task_id).variants)[: rounds + 1]
+            if not (charts := charts_in(task_id, warming)):
+                continue
+            took = medians(task_id, warming, variants)
+            new = took["new"]
+            cells = [f"`{task_id}`", str(charts), f"{new:.2f}"]
+            for way in ("kaleido", "kept open"):
+                cells += [f"{took[way]:.2f}", f"{took[way] / new:.1f}"] if way in took else ["", ""]
+            ratios = new / took["alone"], new / took["printing"]
+            cells += [f"{value:.2f}" for value in (took["alone"], *ratios)]
+            print(f"| {' | '.join(cells)} |", flush=True)
+            missed |= ratios[0] > TARGET or (
+                "kaleido" in took and took["kaleido"] < TIMES_FASTER * new
+            )
+    return int(missed)
+
+
+if __name__ == "__main__":
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("tasks", nargs="*", metavar="TASK", default=USUAL_TASKS)
+    parser.add_argument("--all", action="store_true", help="every task that has charts")
+    parser.add_argument("--rounds", type=int, default=3, help="each prints another variant")
+    options = parser.parse_args()
+    sys.exit(main(task_ids() if options.all else options.tasks, options.rounds))
