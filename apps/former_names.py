@@ -1,6 +1,7 @@
 """The names of earlier releases, and what they are called now. New code uses none of them.
 
-Other people's programs import these paths, and queued jobs have them stored.
+Other people's programs import these paths, and queued jobs have them stored. A public function's
+arguments are not renamed, which is why a few still read `showing` or `trail`.
 """
 
 import sys
@@ -228,7 +229,29 @@ MODULES: dict[str, str] = {
     "scripts.benchmarks.weighing": "scripts.benchmarks.page_weight",
 }
 # By today's module. "Class.attribute" is an attribute of that class's objects.
-NAMES: dict[str, dict[str, str]] = {}
+NAMES: dict[str, dict[str, str]] = {
+    "apps.courses.forms.generator_options": {"WishFields": "GeneratorOptionFields"},
+    "apps.courses.models.assignment": {"Part.wishes": "generator_options"},
+    "apps.courses.student_limits": {"Terms": "StudentLimits", "terms_of": "limits_of"},
+    "apps.marking.follow_through": {"Trail": "FollowThrough"},
+    "apps.practice.models": {"Exercise.showing": "visible"},
+    "apps.reports.issued_reports": {"seal_of": "verification_of"},
+    "apps.reports.report": {"Report.seal": "verification", "Chapter.showing": "visible"},
+    "apps.reports.verification": {"Seal": "Verification"},
+    "apps.rosters.lists.sheets": {"Reading": "StudentList"},
+    "apps.submissions.status": {
+        "Standing": "WorkStatus",
+        "SheetStanding": "SheetStatus",
+        "standing_of": "status_of",
+        "standings_of": "statuses_of",
+        "SheetStatus.showing": "visible",
+        "WorkStatus.terms": "limits",
+    },
+    "apps.submissions.views.own_sheet": {"opened_standing": "opened_status"},
+    "apps.submissions.workflow": {"check": "grade_or_return", "locked_standing": "locked_status"},
+    "apps.tasks.presentation.visible_values": {"Showing": "VisibleValues"},
+    "apps.tasks.task": {"Wish": "GeneratorOption", "Task.wishes": "generator_options"},
+}
 # For `reverse` and `{% url %}`. The addresses themselves have not changed.
 ROUTES: dict[str, str] = {
     "courses:edit_variant": "variants:edit",

@@ -15,7 +15,7 @@ from apps.courses import handout
 from apps.courses.models import Course, Group, Teaching, Work
 from apps.submissions import attempts, workflow
 from apps.submissions.form_fields import cell_name
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 
 TASK = "series-risk"
 
@@ -98,13 +98,15 @@ def _play(instructor: User, slipped: Work, handed_in: Work, returned: Work, grad
         (returned, None, _("Add up the failure rates again, and say more in the conclusions.")),
         (graded, 95, _("Good work. Next time quote your figures in the conclusions.")),
     ):
-        workflow.check(instructor, work, workflow.fingerprint(standing_of(work)), grade, comment)
+        workflow.grade_or_return(
+            instructor, work, workflow.fingerprint(status_of(work)), grade, comment
+        )
 
 
 def _answer(work: Work, *, slip: bool) -> None:
     """With a slip, the last element is left out of the first sum, and the rest is built on it."""
-    [one] = standing_of(work).sheets
-    solution = one.showing.solution
+    [one] = status_of(work).sheets
+    solution = one.visible.solution
     values: dict[str, Any] = {}
     fields = {}
     for key, step in solution.steps.items():

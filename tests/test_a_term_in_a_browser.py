@@ -10,7 +10,7 @@ from apps.courses.models import Assignment, Work
 from apps.marking.marker import mark
 from apps.submissions import workflow
 from apps.submissions.models import Attempt, Submission
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests import factories
 
 SURNAMES = ("Бойко", "Гнатюк", "Коваль", "Лисенко", "Мельник", "Шевчук")
@@ -58,8 +58,8 @@ def set_six_labs(user):
 
 def hand_in_simulated_work(assignment):
     for work in assignment.works.select_related("assignment", "enrolment__student"):
-        [one] = standing_of(work).sheets
-        solution = one.showing.solution
+        [one] = status_of(work).sheets
+        solution = one.visible.solution
         answers = solution.answers() | ({"rate": 1} if work.enrolment.number <= WITH_SLIPS else {})
         result = mark(solution, answers)
         marked = {"result": result.model_dump(mode="json"), "score": result.score}

@@ -14,7 +14,7 @@ from apps.marking.marker import mark
 from apps.reports.document import report_html
 from apps.reports.works import report_of
 from apps.submissions.models import Attempt
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, task_ids
 from apps.tasks.task import Figure
 from tests import factories
@@ -59,14 +59,14 @@ def true_layers(task, provided):
     ]
 
 
-def drawn_numbers(showing, layers):
-    return numbers_in(showing.draw(Figure("", list, layers=layers)).content)
+def drawn_numbers(visible, layers):
+    return numbers_in(visible.draw(Figure("", list, layers=layers)).content)
 
 
 def secrets(solution, public):
     """Each asked step's values, less those that are public or too round to be told from chance."""
     task = solution.graph
-    key_shown = Showing.key(task, solution.inputs)
+    key_shown = VisibleValues.key(task, solution.inputs)
     given = [solution.inputs.to_json(), drawn_numbers(key_shown, true_layers(task, provided=True))]
     for key, step in solution.steps.items():
         given += [solution.cells[key]] * step.provided
@@ -138,9 +138,9 @@ def test_no_curve_passes_through_a_value_that_is_still_wrong(task_id):
     solution = task.solve(inputs)
     for key, values in secrets(solution, np.empty(0)).items():
         answers = wrong(solution, [key])
-        showing = Showing.own(task, inputs, answers, mark(solution, answers))
+        visible = VisibleValues.own(task, inputs, answers, mark(solution, answers))
         known = numbers_in([cells for other, cells in solution.cells.items() if other != key])
-        drawn = drawn_numbers(showing, true_layers(task, provided=False))
+        drawn = drawn_numbers(visible, true_layers(task, provided=False))
         leaked = among(values, drawn) & ~among(values, known)
         # Among hundreds of points, a few meet some cell of a table by chance.
         assert leaked.sum() <= (1 + len(values) // 20) * (len(values) > 1), key

@@ -31,7 +31,7 @@ class Plan:
 
     task_ids: list[str]
     deadline: datetime
-    wishes: dict[str, dict[str, Any]]
+    generator_options: dict[str, dict[str, Any]]
     settings: dict[str, Any]
 
 
@@ -42,23 +42,23 @@ def assign(
     task_ids: Sequence[str],
     groups: Iterable[Group],
     deadline: datetime,
-    wishes: Mapping[str, dict[str, Any]] | None = None,
+    generator_options: Mapping[str, dict[str, Any]] | None = None,
     **settings: Any,
 ) -> Assignment:
     """Sets the tasks as one assignment, with its own copy of their printed variants.
 
     With `source="generated"` it has no variants and no works until `generate_missing`.
-    `wishes` are for the generators, by task id.
+    `generator_options` are for the generators, by task id.
     """
     assignment = Assignment.objects.create(course=course, deadline=deadline, **settings)
     assignment.groups.set(groups)
-    wished = wishes or {}
+    options = generator_options or {}
     parts = Part.objects.bulk_create(
         Part(
             assignment=assignment,
             task_id=task_id,
             position=position,
-            wishes=wished.get(task_id, {}),
+            generator_options=options.get(task_id, {}),
         )
         for position, task_id in enumerate(task_ids, start=1)
     )
@@ -79,7 +79,15 @@ def assign_all(
     actor: User, course: Course, plans: Sequence[Plan], groups: Sequence[Group]
 ) -> list[Assignment]:
     return [
-        assign(actor, course, plan.task_ids, groups, plan.deadline, plan.wishes, **plan.settings)
+        assign(
+            actor,
+            course,
+            plan.task_ids,
+            groups,
+            plan.deadline,
+            plan.generator_options,
+            **plan.settings,
+        )
         for plan in plans
     ]
 

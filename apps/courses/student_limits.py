@@ -16,7 +16,7 @@ Release = Assignment.Release
 
 
 @dataclass(frozen=True)
-class Terms:
+class StudentLimits:
     assignment: Assignment
     deadline: datetime
     attempt_limit: int | None
@@ -54,7 +54,7 @@ class Terms:
         return False
 
 
-def terms_of(works: Iterable[Work], group_ids: Mapping[int, int]) -> dict[int, Terms]:
+def limits_of(works: Iterable[Work], group_ids: Mapping[int, int]) -> dict[int, StudentLimits]:
     """By the work's id, as `group_ids` is, in one query.
 
     Where a student and their group both have an extension, the later deadline holds and the
@@ -70,7 +70,7 @@ def terms_of(works: Iterable[Work], group_ids: Mapping[int, int]) -> dict[int, T
         group_id = group_ids.get(work.pk, 0)
         own = [one for one in everyones if one.work_id == work.pk or one.group_id == group_id]
         limit = assignment.attempt_limit
-        found[work.pk] = Terms(
+        found[work.pk] = StudentLimits(
             assignment,
             _latest(assignment, own),
             limit and limit + sum(one.extra_attempts for one in own),
@@ -82,7 +82,7 @@ def terms_of(works: Iterable[Work], group_ids: Mapping[int, int]) -> dict[int, T
 def released_to_all(assignment: Assignment) -> bool:
     waits = assignment.release == Release.AFTER_DEADLINE and timezone.now() > assignment.deadline
     last = _latest(assignment, _in_force([assignment.pk]) if waits else [])
-    return Terms(assignment, last, None, last).released(graded=False)
+    return StudentLimits(assignment, last, None, last).released(graded=False)
 
 
 @prepared

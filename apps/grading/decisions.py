@@ -15,23 +15,23 @@ from apps.submissions import workflow
 from apps.submissions.grade_parts import GradeParts
 from apps.submissions.models import Attempt, StepOverride
 from apps.submissions.progress import points
-from apps.submissions.status import Standing
+from apps.submissions.status import WorkStatus
 from apps.submissions.workflow import Refused
 
 
-def proposed_parts(standing: Standing, shares: Shares) -> GradeParts:
+def proposed_parts(work_status: WorkStatus, shares: Shares) -> GradeParts:
     """The parts as they stand, with whatever was scored at the last check."""
-    submission = standing.submission
+    submission = work_status.submission
     earlier = submission.parts
     conclusions = earlier.conclusions if earlier else None
     if not (submission.conclusions or submission.editable or submission.graded):
         conclusions = 0
     return GradeParts(
-        answers=points(standing.score or 0),
+        answers=points(work_status.score or 0),
         conclusions=conclusions,
         defence=earlier.defence if earlier else None,
         shares=shares.split,
-        penalty=standing.penalty,
+        penalty=work_status.penalty,
     )
 
 
@@ -47,12 +47,12 @@ def decide(
     defence: int | None,
 ) -> None:
     """Grades the work or, without a grade, returns it."""
-    standing = workflow.locked_as_seen(work, seen)
-    parts = proposed_parts(standing, Shares.of(work.assignment))
+    work_status = workflow.locked_as_seen(work, seen)
+    parts = proposed_parts(work_status, Shares.of(work.assignment))
     # Returned conclusions will be rewritten, so their score is not carried over.
     parts.conclusions, parts.defence = None if grade is None else conclusions, defence
-    workflow.check(instructor, work, seen, grade, comment, parts)
-    comments.remember(instructor, comment, standing.submission.comment)
+    workflow.grade_or_return(instructor, work, seen, grade, comment, parts)
+    comments.remember(instructor, comment, work_status.submission.comment)
 
 
 @transaction.atomic
@@ -67,8 +67,8 @@ def override(
     reason: str,
 ) -> None:
     """Gives a step that share of its marks or, without one, its automatic marks again."""
-    standing = workflow.locked_as_seen(work, seen)
-    one = next((one for one in standing.sheets if one.sheet.pk == sheet), None)
+    work_status = workflow.locked_as_seen(work, seen)
+    one = next((one for one in work_status.sheets if one.sheet.pk == sheet), None)
     attempt = Attempt.objects.filter(sheet=one.sheet, after_release=False).last() if one else None
     marked = attempt.marked.steps.get(step) if attempt else None
     if not (one and attempt and marked and marked.weight):
@@ -100,16 +100,16 @@ class Offer:
 
     @property
     def doubtful(self) -> bool:
-        return self.row.flagged or not self.row.standing.submission.conclusions
+        return self.row.flagged or not self.row.work_status.submission.conclusions
 
     @property
     def token(self) -> str:
-        standing = self.row.standing
-        return f"{standing.work.pk}:{self.parts.suggested}:{workflow.fingerprint(standing)}"
+        work_status = self.row.work_status
+        return f"{work_status.work.pk}:{self.parts.suggested}:{workflow.fingerprint(work_status)}"
 
 
 def offers(rows: list[Row], shares: Shares) -> list[Offer]:
-    return [Offer(row, proposed_parts(row.standing, shares)) for row in rows if row.fully_right]
+    return [Offer(row, proposed_parts(row.work_status, shares)) for row in rows if row.fully_right]
 
 
 def accept(instructor: User, offered: list[Offer], tokens: list[str], comment: str) -> list[str]:
@@ -117,10 +117,12 @@ def accept(instructor: User, offered: list[Offer], tokens: list[str], comment: s
     accepted = []
     for offer in offered:
         if offer.token in tokens:
-            standing, parts = offer.row.standing, offer.parts
-            seen = workflow.fingerprint(standing)
+            work_status, parts = offer.row.work_status, offer.parts
+            seen = workflow.fingerprint(work_status)
             try:
-                workflow.check(instructor, standing.work, seen, parts.suggested, comment, parts)
+                workflow.grade_or_return(
+                    instructor, work_status.work, seen, parts.suggested, comment, parts
+                )
             except Refused:
                 continue
             accepted.append(offer.token)

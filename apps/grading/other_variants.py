@@ -16,13 +16,13 @@ from apps.marking.matcher import Matcher
 from apps.marking.other_variant import OtherVariant, find_other_variant
 from apps.marking.quantities import Array
 from apps.marking.results import Verdict
-from apps.submissions.status import SheetStanding, in_full
+from apps.submissions.status import SheetStatus, in_full
 
 FEWEST_STEPS = 2
 """`find_other_variant` is never convinced by fewer."""
 
 
-def other_variants(sheets: Iterable[SheetStanding]) -> dict[int, OtherVariant]:
+def other_variants(sheets: Iterable[SheetStatus]) -> dict[int, OtherVariant]:
     """By sheet. Each attempt is searched once, until the part's variants change."""
     by_part = defaultdict(list)
     for one in sheets:
@@ -69,7 +69,7 @@ class _Keys:
             for name, found in rows.items()
         }
 
-    def find(self, one: SheetStanding) -> tuple[int, list[str]] | None:
+    def find(self, one: SheetStatus) -> tuple[int, list[str]] | None:
         result = one.attempt.marked if one.attempt else None
         doubtful = result.keys_with(Verdict.WRONG, Verdict.FOLLOWS) if result else []
         if result is None or len(doubtful) < FEWEST_STEPS:
@@ -87,7 +87,7 @@ class _Keys:
         other = find_other_variant(answers, result, likely, one.rules)
         return (other.number, other.keys) if other else None
 
-    def _near(self, one: SheetStanding, key: str, answer: Answer) -> list[int]:
+    def _near(self, one: SheetStatus, key: str, answer: Answer) -> list[int]:
         """A sieve over all the variants at once: those that give most of the answer's cells."""
         if (key, answer.values.size) not in self.stacks:
             return []

@@ -16,7 +16,7 @@ from apps.grading.other_variants import other_variants
 from apps.marking.other_variant import OtherVariant
 from apps.submissions import progress
 from apps.submissions.models import Submission
-from apps.submissions.status import Standing, standings_of
+from apps.submissions.status import WorkStatus, statuses_of
 
 Status = Submission.Status
 NOT_STARTED, FLAGGED = "not_started", "flagged"
@@ -33,13 +33,13 @@ _NEVER = datetime.max.replace(tzinfo=UTC)
 
 @dataclass(frozen=True)
 class Twin:
-    standing: Standing
+    work_status: WorkStatus
     percent: int
 
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    standing: Standing
+    work_status: WorkStatus
     other_variants: dict[int, OtherVariant] = field(default_factory=dict)
     """By sheet."""
     twins: list[Twin] = field(default_factory=list)
@@ -50,25 +50,25 @@ class Row:
 
     @property
     def waiting(self) -> bool:
-        return self.standing.submission.status == Status.HANDED_IN
+        return self.work_status.submission.status == Status.HANDED_IN
 
     @property
     def fully_right(self) -> bool:
-        return self.waiting and (self.standing.score or 0) >= 1
+        return self.waiting and (self.work_status.score or 0) >= 1
 
     @property
     def score_moved(self) -> bool:
         """Whether a regrade or an override has changed the score since the grade was given."""
-        submission = self.standing.submission
+        submission = self.work_status.submission
         if not (submission.graded and submission.parts):
             return False
-        return submission.parts.answers != progress.points(self.standing.score or 0)
+        return submission.parts.answers != progress.points(self.work_status.score or 0)
 
     def is_in(self, state: str) -> bool:
         if state == FLAGGED:
             return self.flagged
-        started = progress.started(self.standing)
-        return state == (self.standing.submission.status if started else NOT_STARTED)
+        started = progress.started(self.work_status)
+        return state == (self.work_status.submission.status if started else NOT_STARTED)
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class Filter:
         return reverse(f"grading:{name}", args=[pk]) + self.query
 
     def in_group(self, row: Row) -> bool:
-        return self.group in ("", str(row.standing.work.enrolment.group_id))
+        return self.group in ("", str(row.work_status.work.enrolment.group_id))
 
     def admits(self, row: Row) -> bool:
         return self.in_group(row) and (not self.state or row.is_in(self.state))
@@ -109,8 +109,8 @@ class Place:
     @classmethod
     def of(cls, work: Work, chosen: Filter) -> "Place":
         everyone = rows_of(work.assignment, also=work)
-        rows = [row for row in everyone if chosen.admits(row) or row.standing.work == work]
-        return cls(rows, [row.standing.work for row in rows].index(work), chosen)
+        rows = [row for row in everyone if chosen.admits(row) or row.work_status.work == work]
+        return cls(rows, [row.work_status.work for row in rows].index(work), chosen)
 
     @property
     def row(self) -> Row:
@@ -126,7 +126,7 @@ class Place:
 
     @property
     def list_url(self) -> str:
-        return self.chosen.url("overview", self.row.standing.work.assignment_id)
+        return self.chosen.url("overview", self.row.work_status.work.assignment_id)
 
     @property
     def onward_url(self) -> str:
@@ -137,7 +137,7 @@ class Place:
         return self._first([row for row in others if row.waiting]) or self.list_url
 
     def _first(self, rows: list[Row]) -> str:
-        return self.chosen.url("review", rows[0].standing.work.pk) if rows else ""
+        return self.chosen.url("review", rows[0].work_status.work.pk) if rows else ""
 
 
 def rows_of(assignment: Assignment, also: Work | None = None) -> list[Row]:
@@ -145,24 +145,24 @@ def rows_of(assignment: Assignment, also: Work | None = None) -> list[Row]:
     listed = Q(enrolment__archived=False) | Q(pk=also.pk if also else None)
     works = assignment.works.filter(listed).select_related("enrolment__student", "enrolment__group")
     works = works.order_by("enrolment__group__code", "enrolment__number", "pk")
-    standings = standings_of(works, brief=True)
-    by_work = {standing.work.pk: standing for standing in standings}
+    work_statuses = statuses_of(works, brief=True)
+    by_work = {work_status.work.pk: work_status for work_status in work_statuses}
     alike = likeness.closest({pk: one.submission.conclusions for pk, one in by_work.items()})
-    foreign = other_variants(one for standing in standings for one in standing.sheets)
+    foreign = other_variants(one for work_status in work_statuses for one in work_status.sheets)
     rows = [
         Row(
-            standing,
+            work_status,
             {
                 one.sheet.pk: foreign[one.sheet.pk]
-                for one in standing.sheets
+                for one in work_status.sheets
                 if one.sheet.pk in foreign
             },
             [Twin(by_work[other], int(100 * share)) for other, share in alike.get(pk, [])],
         )
-        for pk, standing in by_work.items()
+        for pk, work_status in by_work.items()
     ]
     return sorted(rows, key=_waiting_since)
 
 
 def _waiting_since(row: Row) -> datetime:
-    return (row.standing.submission.handed_in_at if row.waiting else None) or _NEVER
+    return (row.work_status.submission.handed_in_at if row.waiting else None) or _NEVER

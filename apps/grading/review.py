@@ -11,9 +11,9 @@ from apps.marking.other_variant import OtherVariant
 from apps.marking.units import Text
 from apps.submissions.models import StepOverride
 from apps.submissions.sheet_page import StepView, section_views
-from apps.submissions.status import SheetStanding
+from apps.submissions.status import SheetStatus
 from apps.tasks.presentation.tables import Table, input_tables
-from apps.tasks.presentation.visible_values import Drawn, Showing
+from apps.tasks.presentation.visible_values import Drawn, VisibleValues
 
 
 @dataclass(frozen=True)
@@ -33,14 +33,14 @@ class SectionReview:
 
 @dataclass(frozen=True)
 class SheetReview:
-    standing: SheetStanding
+    work_status: SheetStatus
     data: list[Table]
     sections: list[SectionReview]
     other_variant: OtherVariant | None
 
     @property
     def questions(self) -> list[tuple[Text, str]]:
-        one = self.standing
+        one = self.work_status
         return list(zip(one.task.texts.questions, one.control_answers, strict=True))
 
 
@@ -54,12 +54,12 @@ class Comparison:
 def review_sheets(row: Row, refused: QueryDict | None = None) -> list[SheetReview]:
     """`refused` is an override that was sent and not saved, to be shown again at its step."""
     reviews = []
-    for one in row.standing.sheets:
+    for one in row.work_status.sheets:
         with_curves = replace(one, released=True)
-        key = Showing.key(one.task, one.sheet.inputs, one.rules)
+        key = VisibleValues.key(one.task, one.sheet.inputs, one.rules)
         sections = [
             SectionReview(s.title, [_step(one, view, refused) for view in s.steps], s.figures)
-            for s in section_views(with_curves.showing, one.answers, one.result, key)
+            for s in section_views(with_curves.visible, one.answers, one.result, key)
         ]
         data = input_tables(key.solution.inputs)
         reviews.append(SheetReview(one, data, sections, row.other_variants.get(one.sheet.pk)))
@@ -67,15 +67,15 @@ def review_sheets(row: Row, refused: QueryDict | None = None) -> list[SheetRevie
 
 
 def comparisons(row: Row) -> list[Comparison]:
-    own = row.standing.submission.conclusions
-    texts = [(twin, twin.standing.submission.conclusions) for twin in row.twins]
+    own = row.work_status.submission.conclusions
+    texts = [(twin, twin.work_status.submission.conclusions) for twin in row.twins]
     return [
         Comparison(twin, shared_passages(own, text), shared_passages(text, own))
         for twin, text in texts
     ]
 
 
-def _step(one: SheetStanding, view: StepView, refused: QueryDict | None) -> StepReview:
+def _step(one: SheetStatus, view: StepView, refused: QueryDict | None) -> StepReview:
     key, sheet = view.step.key, str(one.sheet.pk)
     if not (view.result and view.result.weight):
         return StepReview(view, None, None)

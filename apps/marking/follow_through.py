@@ -63,7 +63,7 @@ class Marked:
         return self.unrounded + (self.blur if way is Way.HIGH else -self.blur)
 
 
-class Trail:
+class FollowThrough:
     """With `errors=False` only right answers are carried, so a match is right; else it follows."""
 
     def __init__(self, solution: Solution, given: set[str]) -> None:

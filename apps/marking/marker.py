@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from apps.marking.answers import Answer, read_answers
-from apps.marking.follow_through import NO_ORIGINS, Candidate, Marked, Trail, Way
+from apps.marking.follow_through import NO_ORIGINS, Candidate, FollowThrough, Marked, Way
 from apps.marking.graph import Solution
 from apps.marking.matcher import Matcher
 from apps.marking.mistakes import explanations
@@ -26,27 +26,31 @@ def mark(solution: Solution, raw: Mapping[str, Any], rules: Rules = DEFAULT_RULE
 
 def mark_read(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -> Result:
     solution = solution.without(rules.off)
-    trail = Trail(solution, {key for key, step in solution.steps.items() if rules.provides(step)})
+    follow_through = FollowThrough(
+        solution, {key for key, step in solution.steps.items() if rules.provides(step)}
+    )
     results = {}
     with np.errstate(all="ignore"):
         for key, step in solution.steps.items():
             if rules.provides(step):
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
             elif rules.asks(step):
-                results[key] = _mark_step(trail, step, answers[key], rules)
+                results[key] = _mark_step(follow_through, step, answers[key], rules)
                 if step.binding:
-                    trail.bind(key)
+                    follow_through.bind(key)
     return Result(steps=results)
 
 
-def _mark_step(trail: Trail, step: Step, answer: Answer, rules: Rules) -> StepResult:
+def _mark_step(
+    follow_through: FollowThrough, step: Step, answer: Answer, rules: Rules
+) -> StepResult:
     """Most steps are plainly right or left empty, and need no search for an explanation."""
-    truth = trail.solution.cells[step.key].ravel()
+    truth = follow_through.solution.cells[step.key].ravel()
     matcher = Matcher(answer, step.quantity, step.precision, rules.tolerance)
     right = matcher.plainly_matches(truth)
     if not right and (answer.error or answer.filled.any()):
-        return _StepMarker(trail, step, matcher, rules).mark()
-    trail.marked[step.key] = Marked(
+        return _StepMarker(follow_through, step, matcher, rules).mark()
+    follow_through.marked[step.key] = Marked(
         answer.values, truth, np.zeros(truth.size), answer.filled, answer.filled, NO_ORIGINS
     )
     verdict = Verdict.RIGHT if right else Verdict.EMPTY
@@ -58,8 +62,15 @@ def _mark_step(trail: Trail, step: Step, answer: Answer, rules: Rules) -> StepRe
 class _StepMarker:
     """Offers the cells ever less favourable explanations; each takes the first that fits."""
 
-    def __init__(self, trail: Trail, step: Step, matcher: Matcher, rules: Rules) -> None:
-        self.trail, self.step, self.matcher, self.rules = trail, step, matcher, rules
+    def __init__(
+        self, follow_through: FollowThrough, step: Step, matcher: Matcher, rules: Rules
+    ) -> None:
+        self.follow_through, self.step, self.matcher, self.rules = (
+            follow_through,
+            step,
+            matcher,
+            rules,
+        )
         self.answer = answer = matcher.answer
         self.open = answer.filled.copy()
         self.some_open = bool(self.open.any())
@@ -77,7 +88,7 @@ class _StepMarker:
         self._hits: dict[bytes, Mask] = {}
 
     def mark(self) -> StepResult:
-        truth = self.trail.solution.cells[self.step.key].ravel()
+        truth = self.follow_through.solution.cells[self.step.key].ravel()
         self._close(self._matches(truth[np.newaxis])[0], Verdict.RIGHT, 1.0, truth)
         if self.some_open:
             self._recompute(Verdict.RIGHT, 1.0)
@@ -96,7 +107,7 @@ class _StepMarker:
             weight=self.rules.weight(self.step),
             mistake=self.mistake,
             reading=self.reading,
-            origins=[key for key in self.trail.marked if key in self.origins],
+            origins=[key for key in self.follow_through.marked if key in self.origins],
             cells=[_RANKED[rank] for rank in self.ranks.tolist()],
         )
 
@@ -135,7 +146,7 @@ class _StepMarker:
         # fits it is a miscount.
         miscounts = self.step.quantity.whole and self.open.size > 1
         for reading in sorted([preferred, *self.step.readings], key=lambda one: bool(one.name)):
-            found = self.trail.candidates(self.step, reading.formula, errors)
+            found = self.follow_through.candidates(self.step, reading.formula, errors)
             if not found:
                 continue
             rows = np.array([candidate.cells for candidate in found])
@@ -157,12 +168,14 @@ class _StepMarker:
             self._allow(allowance, verdict, credit)
 
     def _allow(self, allowance: Reading, verdict: Verdict, credit: float) -> None:
-        truth = self.trail.solution.cells[self.step.key]
+        truth = self.follow_through.solution.cells[self.step.key]
         typed = np.where(self.answer.filled, self.answer.values, truth.ravel())
         answer = self.step.quantity.decode(typed.reshape(truth.shape))
-        self.trail.extras = {"answer": answer, "tolerance": self.rules.tolerance}
-        for arguments in self.trail.arguments(allowance.formula, verdict is Verdict.FOLLOWS):
-            allowed = self.trail.run(allowance.formula, arguments)
+        self.follow_through.extras = {"answer": answer, "tolerance": self.rules.tolerance}
+        for arguments in self.follow_through.arguments(
+            allowance.formula, verdict is Verdict.FOLLOWS
+        ):
+            allowed = self.follow_through.run(allowance.formula, arguments)
             if allowed is not None and self._close(np.ravel(allowed), verdict, credit, typed):
                 self.origins = self.origins.union(*(one.origins for one in arguments))
                 self.reading = self.reading or allowance.name
@@ -170,10 +183,10 @@ class _StepMarker:
     def _follow_unrounded_errors(self) -> None:
         """A wrong number was typed rounded, and its unknown further digits were carried on."""
         step = self.step
-        if step.quantity.exact or not self.trail.builds_on_error(step.compute):
+        if step.quantity.exact or not self.follow_through.builds_on_error(step.compute):
             return
         low, high = (
-            self.trail.in_one_way(step, step.compute, w, True) for w in (Way.LOW, Way.HIGH)
+            self.follow_through.in_one_way(step, step.compute, w, True) for w in (Way.LOW, Way.HIGH)
         )
         if low and high and low.origins:
             ends = np.sort([low.cells, high.cells], axis=0)
@@ -185,7 +198,7 @@ class _StepMarker:
 
     def _name_mistakes(self) -> None:
         doubtful = self.open.copy()
-        for found in explanations(self.trail, self.step, self.matcher, doubtful):
+        for found in explanations(self.follow_through, self.step, self.matcher, doubtful):
             cells = found.cells
             if self.tried and 2 * cells.sum() < doubtful.sum():
                 # In a table rounded too far, one cell may meet a mistake's value by chance.
@@ -206,7 +219,7 @@ class _StepMarker:
         usable = (right & np.isfinite(typed)) | self.step.quantity.possible(typed)
         blur = self.matcher.blur * self.open if self.some_open else np.zeros(typed.size)
         begins_here = (usable & (self.ranks > _rank(Verdict.FOLLOWS))).any()
-        self.trail.marked[self.step.key] = Marked(
+        self.follow_through.marked[self.step.key] = Marked(
             typed=typed,
             unrounded=self.unrounded,
             blur=blur,

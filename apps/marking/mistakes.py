@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.marking.follow_through import Trail, Way
+from apps.marking.follow_through import FollowThrough, Way
 from apps.marking.matcher import Matcher
 from apps.marking.quantities import REAL, Array, Mask
 from apps.marking.steps import Mistake, Precision, Step
@@ -59,7 +59,9 @@ class Explanation:
     values: Array
 
 
-def explanations(trail: Trail, step: Step, matcher: Matcher, wrong: Mask) -> list[Explanation]:
+def explanations(
+    trail: FollowThrough, step: Step, matcher: Matcher, wrong: Mask
+) -> list[Explanation]:
     """The mistakes that give some of the `wrong` cells, the one that gives most first."""
     found: dict[tuple[Any, ...], Explanation] = {}
     for name, judge, rows in _suspects(trail, step, matcher):
@@ -77,7 +79,9 @@ def explanations(trail: Trail, step: Step, matcher: Matcher, wrong: Mask) -> lis
     return [found[rank] for rank in sorted(found)]
 
 
-def _suspects(trail: Trail, step: Step, matcher: Matcher) -> Iterator[tuple[str, Matcher, Array]]:
+def _suspects(
+    trail: FollowThrough, step: Step, matcher: Matcher
+) -> Iterator[tuple[str, Matcher, Array]]:
     ways = [(Way.TRUE, False), (Way.TYPED, False), (Way.TYPED, True), (Way.UNROUNDED, True)]
     for name, formula in [*((m.name, m.formula) for m in step.mistakes), ("", step.compute)]:
         found = (trail.in_one_way(step, formula, way, errors) for way, errors in ways)

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.courses.models import Work
 from apps.operations.student_records import HOLDINGS, Holding, stored_reports
-from apps.submissions.status import standings_of
+from apps.submissions.status import statuses_of
 
 SECRETS = {"password", "code_hash"}
 Row = dict[str, Any]
@@ -50,8 +50,13 @@ def _rows(holding: Holding, student: User) -> list[Row]:
 
 def _withhold_marking(records: dict[str, list[Row]], student: User) -> None:
     works = Work.objects.filter(enrolment__student=student)
-    standings = [standing.for_student() for standing in standings_of(works)]
-    scored = {one.sheet.pk for standing in standings for one in standing.sheets if one.shows_score}
+    work_statuses = [work_status.for_student() for work_status in statuses_of(works)]
+    scored = {
+        one.sheet.pk
+        for work_status in work_statuses
+        for one in work_status.sheets
+        if one.shows_score
+    }
     for holding in HOLDINGS:
         for row in records[holding.model]:
             for name in set(holding.marking) - _shown(holding.model, row, scored):

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from apps.marking.steps import Step
 from apps.reports.report import Report, worked_solution
 from apps.tasks.bundles import printed_set
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
 
 
@@ -21,7 +21,7 @@ class Remark:
 
 def sample_report(tasks: Sequence[Task]) -> Report:
     number = min(tasks[0].variants)
-    keys = [Showing.key(task, printed_set(task, tasks)[number].inputs) for task in tasks]
+    keys = [VisibleValues.key(task, printed_set(task, tasks)[number].inputs) for task in tasks]
     return worked_solution(keys, number)
 
 

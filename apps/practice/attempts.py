@@ -11,32 +11,32 @@ from apps.submissions.workflow import Refused
 
 
 def draft_fields(exercise: Exercise) -> Fields:
-    return fields_of(exercise.showing, exercise.draft)
+    return fields_of(exercise.visible, exercise.draft)
 
 
 def edit_draft(exercise: Exercise, edits: Edits) -> list[str]:
     """Returns the fields where an edit met a newer text."""
-    showing = exercise.showing  # Solved before the lock is taken.
+    visible = exercise.visible  # Solved before the lock is taken.
     with transaction.atomic():
         exercise.refresh_from_db(
             fields=["draft"], from_queryset=Exercise.objects.select_for_update()
         )
         fields, conflicts = merge(draft_fields(exercise), edits)
-        exercise.draft = typed_in(showing, fields)
+        exercise.draft = typed_in(visible, fields)
         exercise.save(update_fields=["draft"])
     return conflicts
 
 
 def check(exercise: Exercise) -> None:
     """Marks the draft. Raises Refused."""
-    showing = exercise.showing
-    entries = read_entries(showing, exercise.draft)
+    visible = exercise.visible
+    entries = read_entries(visible, exercise.draft)
     if any(entry.error for entry in entries.values()):
         raise Refused(_("Nothing was marked."))
     if not any(entry.answer.filled.any() for entry in entries.values()):
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
     exercise.answers = {key: entry.raw for key, entry in entries.items()}
-    result = mark(showing.solution, exercise.answers, showing.rules)
+    result = mark(visible.solution, exercise.answers, visible.rules)
     exercise.marked = result.model_dump(mode="json")
     exercise.save(update_fields=["answers", "marked"])
 

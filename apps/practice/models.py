@@ -6,7 +6,7 @@ from django.utils import timezone
 from apps.accounts.models import User
 from apps.marking.results import Result
 from apps.marking.rules import Rules
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
 from apps.tasks.task import Task
 
@@ -40,11 +40,13 @@ class Exercise(models.Model):
         return Result.model_validate(self.marked) if self.marked else None
 
     @cached_property
-    def showing(self) -> Showing:
+    def visible(self) -> VisibleValues:
         rules, shown = Rules.model_validate(self.rules), self.solution_shown
-        return Showing.own(self.task, self.inputs, self.answers, self.result, rules, released=shown)
+        return VisibleValues.own(
+            self.task, self.inputs, self.answers, self.result, rules, released=shown
+        )
 
     @property
-    def key(self) -> Showing | None:
-        rules = self.showing.rules
-        return Showing.key(self.task, self.inputs, rules) if self.solution_shown else None
+    def key(self) -> VisibleValues | None:
+        rules = self.visible.rules
+        return VisibleValues.key(self.task, self.inputs, rules) if self.solution_shown else None

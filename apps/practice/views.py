@@ -47,12 +47,12 @@ def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
     exercise = _own_exercise(request, pk)
     if request.method == "POST":
         return _take_answers(request, exercise)
-    sections = section_views(exercise.showing, exercise.draft, exercise.result, exercise.key)
+    sections = section_views(exercise.visible, exercise.draft, exercise.result, exercise.key)
     steps = [view for section in sections for view in section.steps]
     context = {
         "exercise": exercise,
         "draft": Autosave.of(request, "practice:draft", pk, attempts.draft_fields(exercise)),
-        "data": input_tables(exercise.showing.solution.inputs),
+        "data": input_tables(exercise.visible.solution.inputs),
         "sections": sections,
         "unreadable": [view for view in steps if view.entry and view.entry.error],
         "to_fix": [v.step for v in steps if v.entry and v.result and v.result.verdict != "right"],
@@ -62,7 +62,7 @@ def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _take_answers(request: SignedInRequest, exercise: Exercise) -> HttpResponse:
-    attempts.edit_draft(exercise, edits_in(request.POST, answer_names(exercise.showing)))
+    attempts.edit_draft(exercise, edits_in(request.POST, answer_names(exercise.visible)))
     if "show-solution" in request.POST:
         attempts.show_solution(exercise)
         return redirect("practice:solution", exercise.pk)
@@ -98,4 +98,4 @@ def exercise_draft(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
-    return reading_reply(request, _own_exercise(request, pk).showing)
+    return reading_reply(request, _own_exercise(request, pk).visible)

@@ -17,7 +17,7 @@ from apps.marking.units import Text
 from apps.regrading.outdated import Correction, corrections
 from apps.submissions.models import Attempt, StepOverride
 from apps.submissions.progress import points
-from apps.submissions.status import SheetStanding, Standing, standings_of
+from apps.submissions.status import SheetStatus, WorkStatus, statuses_of
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class StepChange:
 
 @dataclass(frozen=True)
 class SheetChange:
-    one: SheetStanding
+    one: SheetStatus
     correction: Correction
     attempts: list[Attempt]
     overrides: list[StepOverride]
@@ -92,23 +92,23 @@ def _in_words(result: StepResult | None) -> str:
 
 @dataclass(frozen=True)
 class WorkChange:
-    standing: Standing
+    work_status: WorkStatus
     sheets: list[SheetChange]
     """The outdated ones."""
 
     @cached_property
     def score(self) -> float | None:
         """After the regrade; None before the first attempt."""
-        if self.standing.score is None:
+        if self.work_status.score is None:
             return None
-        scores = {one.sheet.pk: one.score for one in self.standing.sheets}
+        scores = {one.sheet.pk: one.score for one in self.work_status.sheets}
         scores |= {change.one.sheet.pk: change.score for change in self.sheets}
         return sum(scores.values()) / len(scores)
 
     @property
     def gain(self) -> int:
         """In whole points."""
-        return points(self.score or 0) - points(self.standing.score or 0)
+        return points(self.score or 0) - points(self.work_status.score or 0)
 
     @property
     def new_data(self) -> bool:
@@ -118,11 +118,11 @@ class WorkChange:
     def stuck(self) -> bool:
         """Whether the student would lose marks and could not send other answers."""
         spent = any(change.one.attempts_left == 0 for change in self.sheets)
-        return self.gain < 0 and (spent or not self.standing.submission.editable)
+        return self.gain < 0 and (spent or not self.work_status.submission.editable)
 
     @property
     def grade_differs(self) -> bool:
-        submission = self.standing.submission
+        submission = self.work_status.submission
         return submission.graded and self.gain != 0 and submission.grade != points(self.score or 0)
 
     @cached_property
@@ -139,8 +139,8 @@ class WorkChange:
             )
             for change in self.sheets
         ]
-        digest = hashlib.sha256(repr((state, self.standing.submission.grade)).encode())
-        return f"{self.standing.work.pk}-{digest.hexdigest()[:24]}"
+        digest = hashlib.sha256(repr((state, self.work_status.submission.grade)).encode())
+        return f"{self.work_status.work.pk}-{digest.hexdigest()[:24]}"
 
 
 def preview(assignment: Assignment, only: Collection[int] | None = None) -> list[WorkChange]:
@@ -162,12 +162,12 @@ def preview(assignment: Assignment, only: Collection[int] | None = None) -> list
         overrides[override.sheet_id].append(override)
     return [
         WorkChange(
-            standing,
+            work_status,
             [
                 SheetChange(one, due[pk], attempts[pk], overrides[pk])
-                for one in standing.sheets
+                for one in work_status.sheets
                 if (pk := one.sheet.pk) in due
             ],
         )
-        for standing in standings_of(works)
+        for work_status in statuses_of(works)
     ]

@@ -33,7 +33,7 @@ def regrade(actor: User, assignment: Assignment, tokens: Collection[str]) -> lis
     }
     scores = [change.score for change in changes]
     with transaction.atomic():
-        ids = [change.standing.work.pk for change in changes]
+        ids = [change.work_status.work.pk for change in changes]
         list(Work.objects.select_for_update().filter(pk__in=ids).order_by("pk"))
         _as_previewed(assignment, tokens)
         for change, score in zip(changes, scores, strict=True):
@@ -58,7 +58,7 @@ def _as_previewed(assignment: Assignment, tokens: Collection[str]) -> list[WorkC
 def _apply(
     actor: User, change: WorkChange, score: float | None, results: Mapping[int, Result]
 ) -> None:
-    sheets, old_score = change.sheets, change.standing.score
+    sheets, old_score = change.sheets, change.work_status.score
     old = [{"inputs": sheet.one.sheet.inputs, "rules": sheet.one.sheet.rules} for sheet in sheets]
     new = [
         {"inputs": sheet.correction.inputs, "rules": sheet.correction.rules.model_dump(mode="json")}
@@ -67,7 +67,7 @@ def _apply(
     entry = audit.record(
         actor,
         "regraded",
-        change.standing.work,
+        change.work_status.work,
         before={"score": old_score and points(old_score), "sheets": old},
         after={"score": score and points(score), "sheets": new},
     )

@@ -23,7 +23,9 @@ def preview_page(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.warning(request, str(refusal))
         return redirect("regrading:preview", pk)
     messages.success(request, _("Works regraded: %(count)d.") % {"count": len(changes)})
-    if names := [str(one.standing.work.enrolment.student) for one in changes if one.grade_differs]:
+    if names := [
+        str(one.work_status.work.enrolment.student) for one in changes if one.grade_differs
+    ]:
         text = _("These grades stay as you gave them, and now differ from the score: %(names)s.")
         messages.warning(request, text % {"names": ", ".join(names)})
     return redirect("regrading:preview", pk)

@@ -13,7 +13,7 @@ LINES_FOR_AN_ANSWER = 4
 
 
 def write_blank(body: Body, chapter: Chapter, level: int) -> None:
-    texts = chapter.showing.task.texts
+    texts = chapter.visible.task.texts
     body.heading(_("Aim of the work"), level)
     body.paragraph(texts.aim)
     body.heading(_("Steps of the work"), level)
@@ -25,6 +25,6 @@ def write_blank(body: Body, chapter: Chapter, level: int) -> None:
 
 def _questions(chapter: Chapter) -> Iterator[Block]:
     answers = chain(chapter.control_answers, repeat(""))
-    for number, question in enumerate(chapter.showing.task.texts.questions, start=1):
+    for number, question in enumerate(chapter.visible.task.texts.questions, start=1):
         yield Paragraph(str(question), leads=True, label=str(number))
         yield Writing.of(next(answers)) or Ruling(range(LINES_FOR_AN_ANSWER))

@@ -17,7 +17,7 @@ from apps.tasks.presentation.tables import (
     step_heading,
     step_table,
 )
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
 from apps.tasks.task import Figure
 
@@ -25,14 +25,14 @@ FEWEST_TO_SUMMARISE = 2
 
 
 class ChapterWriter:
-    def __init__(self, body: Body, showing: Showing, level: int) -> None:
-        self.body, self.showing, self.level = body, showing, level
+    def __init__(self, body: Body, visible: VisibleValues, level: int) -> None:
+        self.body, self.visible, self.level = body, visible, level
         self.formula_numbers: dict[str, int] = {}
 
     def write(self) -> None:
         self._statement()
         self._formulas()
-        for section in self.showing.sections:
+        for section in self.visible.sections:
             self.body.heading(section.title, self.level)
             for _key, run in groupby(_figures_last(section.items), self._table_shared_by):
                 items = list(run)
@@ -43,11 +43,11 @@ class ChapterWriter:
         self._summary()
 
     def _statement(self) -> None:
-        body, texts = self.body, self.showing.task.texts
+        body, texts = self.body, self.visible.task.texts
         body.heading(_("Aim and statement of the problem"), self.level)
         body.paragraph(texts.aim, label=_("Aim of the work"))
         body.paragraph(texts.statement, label=_("Statement of the problem"))
-        tables = input_tables(self.showing.solution.inputs)
+        tables = input_tables(self.visible.solution.inputs)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
             body.paragraph(_("The data of the variant are in Table %(first)d.") % numbers)
@@ -57,7 +57,7 @@ class ChapterWriter:
             body.table(table)
 
     def _formulas(self) -> None:
-        steps = [step for step in self.showing.steps if step.formula]
+        steps = [step for step in self.visible.steps if step.formula]
         if steps:
             self.body.heading(_("Formulas for the calculation"), self.level)
         for step in steps:
@@ -73,9 +73,9 @@ class ChapterWriter:
         """The single values together. Here, unlike in formulas, they can be searched and copied."""
         rows = [
             Row(step_heading(step), cells)
-            for step in self.showing.steps
-            if not self.showing.solution.cells[step.key].ndim
-            and (cells := step_cells(self.showing, step))[0].text
+            for step in self.visible.steps
+            if not self.visible.solution.cells[step.key].ndim
+            and (cells := step_cells(self.visible, step))[0].text
         ]
         if len(rows) < FEWEST_TO_SUMMARISE:
             return
@@ -87,7 +87,7 @@ class ChapterWriter:
     def _table_shared_by(self, item: Step | Figure) -> object:
         """Equal for neighbours that are columns of one table."""
         if isinstance(item, Step) and item.rows:
-            shape = self.showing.solution.cells[item.key].shape
+            shape = self.visible.solution.cells[item.key].shape
             if len(shape) == 1:
                 return item.rows, shape
         return item
@@ -95,9 +95,9 @@ class ChapterWriter:
     def _steps(self, steps: Sequence[Step]) -> None:
         tables = {}
         for step in steps:
-            if not any(cell.text for cell in step_cells(self.showing, step)):
+            if not any(cell.text for cell in step_cells(self.visible, step)):
                 self.body.paragraph(_then(step, _("No answer has been given.")))
-            elif table := step_table(self.showing, step):
+            elif table := step_table(self.visible, step):
                 self._first_cell(step)
                 tables[step] = table
             elif step.quantity.options:
@@ -111,13 +111,13 @@ class ChapterWriter:
 
     def _number(self, step: Step) -> None:
         self.body.paragraph(f"{self._introduction(step)}:", leads=True)
-        value = step_cells(self.showing, step)[0].value
+        value = step_cells(self.visible, step)[0].value
         has_unit = value is not None and math.isfinite(value)
-        self.body.working(worked_formula(self.showing, step), step.unit if has_unit else None)
+        self.body.working(worked_formula(self.visible, step), step.unit if has_unit else None)
 
     def _choice(self, step: Step) -> None:
-        answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.showing, step)[0].text}
-        if pieces := worked_formula(self.showing, step):
+        answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.visible, step)[0].text}
+        if pieces := worked_formula(self.visible, step):
             self.body.paragraph(f"{self._introduction(step)}:", leads=True)
             self.body.working(pieces, leads=True)
             self.body.paragraph(answer)
@@ -125,7 +125,7 @@ class ChapterWriter:
             self.body.paragraph(_then(step, answer))
 
     def _first_cell(self, step: Step) -> None:
-        if pieces := worked_formula(self.showing, step):
+        if pieces := worked_formula(self.visible, step):
             words = {"step": self._introduction(step), "place": self._first_place(step)}
             self.body.paragraph(_("%(step)s, for example for %(place)s:") % words, leads=True)
             self.body.working(pieces, None if step.quantity.options else step.unit)
@@ -134,7 +134,7 @@ class ChapterWriter:
 
     def _first_place(self, step: Step) -> str:
         """Such as "t = 1000 h, k = 8"."""
-        solution = self.showing.solution
+        solution = self.visible.solution
         axes = zip((step.rows, step.columns), solution.cells[step.key].shape, strict=False)
         places = [
             axis_heading(axis, solution.axis_values(axis, size)[0])
@@ -148,7 +148,7 @@ class ChapterWriter:
     def _introduction(self, step: Step) -> str:
         """The step's name, and where its value comes from."""
         number = self.formula_numbers.get(general_formula(step))
-        if self.showing.answers is not None and self.showing.rules.provides(step):
+        if self.visible.answers is not None and self.visible.rules.provides(step):
             text = _("%(step)s (given)")
         elif _is_question(step):
             text = _("%(step)s By condition (%(number)d)") if number else _("%(step)s Compare")
@@ -158,7 +158,7 @@ class ChapterWriter:
         return unbroken % {"step": step.title, "number": number}
 
     def _figure(self, figure: Figure) -> None:
-        body, drawn = self.body, self.showing.draw(figure)
+        body, drawn = self.body, self.visible.draw(figure)
         if drawn.content is None:
             sentence = _("“%(title)s” is left out until the values that it needs are found.")
             body.paragraph(sentence % {"title": drawn.title})

@@ -48,11 +48,11 @@ def report_blocks(report: Report) -> list[Block]:
     body, level = Body(), 2 if report.is_bundle else 1
     for chapter in report.chapters:
         if report.is_bundle:
-            body.heading(chapter.showing.task.title)
+            body.heading(chapter.visible.task.title)
         if report.is_blank:
             write_blank(body, chapter, level)
         else:
-            ChapterWriter(body, chapter.showing, level).write()
+            ChapterWriter(body, chapter.visible, level).write()
     if report.is_blank:
         return body.blocks
     return [*body.blocks, Heading(_("Conclusions")), _conclusions(report)]
@@ -61,7 +61,7 @@ def report_blocks(report: Report) -> list[Block]:
 def _footer(report: Report) -> str:
     """The code is on every page, so that pages of two versions cannot be mixed unnoticed."""
     label = _("The report’s code")
-    code = f"{label}: {report.seal.written_code}" if report.seal else ""
+    code = f"{label}: {report.verification.written_code}" if report.verification else ""
     return ". ".join(filter(None, (stamp(report), code)))
 
 

@@ -10,9 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.marking.results import Result
-from apps.reports.verification import Seal
+from apps.reports.verification import Verification
 from apps.tasks.bundles import usual_kind, usual_title
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.syllabus import WorkKind
 from apps.tasks.task import Task
 
@@ -52,7 +52,7 @@ class TitlePage:
 class Chapter:
     """One task of a report."""
 
-    showing: Showing
+    visible: VisibleValues
     result: Result | None = None
     """The verdicts on the shown answers; None before the first attempt."""
     control_answers: Sequence[str] = ()
@@ -74,7 +74,7 @@ class Report:
     chapters: Sequence[Chapter]
     stage: Stage
     conclusions: str = ""
-    seal: Seal | None = None
+    verification: Verification | None = None
 
     @property
     def is_blank(self) -> bool:
@@ -82,7 +82,7 @@ class Report:
 
     @property
     def tasks(self) -> list[Task]:
-        return [chapter.showing.task for chapter in self.chapters]
+        return [chapter.visible.task for chapter in self.chapters]
 
     @property
     def kind(self) -> str:
@@ -113,7 +113,7 @@ def safe_name(text: str) -> str:
     return "_".join(re.findall(r"[\w’ʼ-]+", text.replace("'", "’")))[:LONGEST_FILE_NAME]
 
 
-def worked_solution(keys: Sequence[Showing], variant: int | None = None) -> Report:
+def worked_solution(keys: Sequence[VisibleValues], variant: int | None = None) -> Report:
     """The answer key as a report, with blanks for the people and for the conclusions."""
     page = TitlePage(
         ministry=_("Ministry of Education and Science of Ukraine"),

@@ -35,7 +35,7 @@ def shortcomings(report: Report) -> list[str]:
     if report.stage in (Stage.WORKED_SOLUTION, Stage.BLANK):
         return []
     found = [
-        f"{chapter.showing.task.title}. {fault}" if report.is_bundle else fault
+        f"{chapter.visible.task.title}. {fault}" if report.is_bundle else fault
         for chapter in report.chapters
         for fault in _faults(chapter)
     ]
@@ -58,7 +58,7 @@ def _faults(chapter: Chapter) -> Iterator[str]:
             continue
         names = [
             heading(_in_a_list(str(step.title)), step.symbol)
-            for step in chapter.showing.steps
+            for step in chapter.visible.steps
             if (result := results.get(step.key))
             # A table's own verdict is its worst cell's, which would hide the empty ones.
             and (verdict is result.verdict or verdict is Verdict.EMPTY and verdict in result.cells)

@@ -78,7 +78,7 @@ class Facts(BaseModel):
 
 
 @dataclass(frozen=True)
-class Seal:
+class Verification:
     code: str
     facts: Facts
     site_url: str = ""

@@ -7,10 +7,10 @@ from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.courses.models import Work
-from apps.reports.issued_reports import seal_of
+from apps.reports.issued_reports import verification_of
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
 from apps.submissions.models import Submission
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 
 STAGES: dict[str, Stage] = {
     Submission.Status.DRAFT: Stage.DRAFT,
@@ -25,23 +25,23 @@ def report_of(work: Work, site_url: str = "") -> Report:
 
     A final report's QR code leads to the SITE_URL setting or, without one, to `site_url`.
     """
-    standing = standing_of(work).for_student()
-    submission = standing.submission
+    work_status = status_of(work).for_student()
+    submission = work_status.submission
     return Report(
         _title_page(work, submission),
         [
-            Chapter(one.showing, one.result, verdicts_shown=one.shown_result is not None)
-            for one in standing.sheets
+            Chapter(one.visible, one.result, verdicts_shown=one.shown_result is not None)
+            for one in work_status.sheets
         ],
         STAGES[submission.status],
         submission.conclusions,
-        seal_of(standing, settings.SITE_URL or site_url),
+        verification_of(work_status, settings.SITE_URL or site_url),
     )
 
 
 def blank_of(work: Work) -> Report:
-    sheets = standing_of(work).for_student().sheets
-    chapters = [Chapter(one.showing, control_answers=one.control_answers) for one in sheets]
+    sheets = status_of(work).for_student().sheets
+    chapters = [Chapter(one.visible, control_answers=one.control_answers) for one in sheets]
     return Report(_title_page(work, Submission(work_id=work.pk)), chapters, Stage.BLANK)
 
 

@@ -19,7 +19,7 @@ from apps.reports.pdf import RendererMissing
 from apps.reports.report import safe_name
 from apps.reports.stored_pdfs import stored_pdf
 from apps.reports.works import report_of
-from apps.submissions.status import Standing, standings_of
+from apps.submissions.status import WorkStatus, statuses_of
 
 logger = logging.getLogger(__name__)
 
@@ -50,12 +50,12 @@ def make_zip(run: Run, assignment_id: int, group_id: int | None, site_url: str) 
     works = assignment.works.filter(enrolment__in=listed).select_related(
         "assignment__course", "enrolment__student", "enrolment__group"
     )
-    begun = {one.work.enrolment_id: one for one in standings_of(works) if _has_work(one)}
+    begun = {one.work.enrolment_id: one for one in statuses_of(works) if _has_work(one)}
     contents = Contents(absent=[one for one in students if one.pk not in begun])
-    standings = [begun[one.pk] for one in students if one.pk in begun]
+    work_statuses = [begun[one.pk] for one in students if one.pk in begun]
     with tempfile.TemporaryFile() as file:
         with ZipFile(file, "w") as archive:
-            for work, pdf in _pdfs(run, standings, site_url, contents):
+            for work, pdf in _pdfs(run, work_statuses, site_url, contents):
                 archive.writestr(_free_name(archive, work.enrolment, len(groups) > 1), pdf)
             archive.writestr(f"{_('Note')}.txt", _note(assignment, contents))
         stored = default_storage.save(f"{MADE}/archives/{run.job.pk}.zip", File(file))
@@ -69,18 +69,18 @@ def make_zip(run: Run, assignment_id: int, group_id: int | None, site_url: str) 
     }
 
 
-def _has_work(standing: Standing) -> bool:
-    submission = standing.submission
-    return bool(standing.attempts or submission.conclusions or not submission.editable)
+def _has_work(work_status: WorkStatus) -> bool:
+    submission = work_status.submission
+    return bool(work_status.attempts or submission.conclusions or not submission.editable)
 
 
 def _pdfs(
-    run: Run, standings: list[Standing], site_url: str, contents: Contents
+    run: Run, work_statuses: list[WorkStatus], site_url: str, contents: Contents
 ) -> Iterator[tuple[Work, bytes]]:
     """Those that can be made. What became of each is entered in `contents`."""
-    for done, standing in enumerate(standings):
-        run.progress(done, len(standings))
-        work = standing.work
+    for done, work_status in enumerate(work_statuses):
+        run.progress(done, len(work_statuses))
+        work = work_status.work
         try:
             pdf = stored_pdf(work, report_of(work, site_url))
         except OUTAGES:
@@ -92,10 +92,10 @@ def _pdfs(
             contents.failed.append(work.enrolment)
             continue
         contents.included.append(work.enrolment)
-        if standing.submission.editable:
+        if work_status.submission.editable:
             contents.unsubmitted.append(work.enrolment)
         yield work, pdf
-    run.progress(len(standings), len(standings))
+    run.progress(len(work_statuses), len(work_statuses))
 
 
 def _free_name(archive: ZipFile, enrolment: Enrolment, with_group: bool) -> str:

@@ -14,13 +14,13 @@ from apps.courses.models import Course, Enrolment
 from apps.rosters import enrolments, slips
 from apps.rosters.import_plan import GroupPlan, changed_details, group_key
 from apps.rosters.known_students import Line
-from apps.rosters.lists.sheets import Reading
+from apps.rosters.lists.sheets import StudentList
 from apps.rosters.models import ListImport
 
 DRAFT_LIFETIME = timedelta(days=7)
 
 
-def start(course: Course, reading: Reading, code: str) -> ListImport:
+def start(course: Course, reading: StudentList, code: str) -> ListImport:
     """`code` is the group that the instructor named, if any."""
     ListImport.objects.filter(created_at__lt=timezone.now() - DRAFT_LIFETIME).delete()
     named = list(dict.fromkeys(student.group for student in reading.students))

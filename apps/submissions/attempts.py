@@ -25,8 +25,8 @@ from apps.submissions.form_fields import (
     typed_in,
 )
 from apps.submissions.models import Attempt, Draft
-from apps.submissions.status import SheetStanding, Standing
-from apps.submissions.workflow import Refused, locked_standing, require_editable
+from apps.submissions.status import SheetStatus, WorkStatus
+from apps.submissions.workflow import Refused, locked_status, require_editable
 
 CONFIRMED = "last-attempt"
 
@@ -46,29 +46,29 @@ def note_opened(sheet_pk: int) -> None:
         unopened.update(opened_at=timezone.now())
 
 
-def current_answers(standing: Standing, one: SheetStanding) -> dict[str, Any]:
+def current_answers(work_status: WorkStatus, one: SheetStatus) -> dict[str, Any]:
     """What the form opens with. Work that is out of the student's hands shows what was marked."""
-    return one.read_draft().answers if standing.submission.editable else one.answers
+    return one.read_draft().answers if work_status.submission.editable else one.answers
 
 
-def draft_fields(one: SheetStanding) -> Fields:
+def draft_fields(one: SheetStatus) -> Fields:
     """The answers and the control answers, as the form opens with them."""
     return _fields_in(one.read_draft(), one)
 
 
-def _fields_in(draft: Draft, one: SheetStanding) -> Fields:
+def _fields_in(draft: Draft, one: SheetStatus) -> Fields:
     questions = {question_name(n): text for n, text in enumerate(draft.control_answers) if text}
-    return fields_of(one.showing, draft.answers) | questions
+    return fields_of(one.visible, draft.answers) | questions
 
 
-def edit_draft(one: SheetStanding, edits: Edits) -> tuple[dict[str, Any], list[str]]:
+def edit_draft(one: SheetStatus, edits: Edits) -> tuple[dict[str, Any], list[str]]:
     """The draft's answers after the edits, and the fields where an edit met a newer text."""
-    showing = one.showing  # Solved before the lock is taken.
+    visible = one.visible  # Solved before the lock is taken.
     with transaction.atomic():
         _lock(one.sheet.pk)
         draft = one.read_draft()
         fields, conflicts = merge(_fields_in(draft, one), edits)
-        typed = typed_in(showing, fields)
+        typed = typed_in(visible, fields)
         control = [tidy(fields.get(name, "")) for name in _question_names(one)]
         # A form is mostly sent with what it has already saved as it was typed.
         if not draft.pk or (typed, control) != (draft.answers, draft.control_answers):
@@ -82,25 +82,25 @@ def _lock(sheet_id: int) -> QuerySet[Sheet]:
     return Sheet.objects.select_for_update().filter(pk=sheet_id).only("pk")
 
 
-def _question_names(one: SheetStanding) -> list[str]:
+def _question_names(one: SheetStatus) -> list[str]:
     return [question_name(index) for index in range(len(one.task.texts.questions))]
 
 
-def save_draft(one: SheetStanding, posted: Mapping[str, Any]) -> dict[str, Any]:
+def save_draft(one: SheetStatus, posted: Mapping[str, Any]) -> dict[str, Any]:
     questions = [name for name in _question_names(one) if name in posted]
-    return edit_draft(one, edits_in(posted, answer_names(one.showing) + questions))[0]
+    return edit_draft(one, edits_in(posted, answer_names(one.visible) + questions))[0]
 
 
-def merge_into_draft(one: SheetStanding, answers: Mapping[str, Any]) -> dict[str, Any]:
+def merge_into_draft(one: SheetStatus, answers: Mapping[str, Any]) -> dict[str, Any]:
     """Lays answers, each a text or nested lists of texts under its step's key, over the draft.
 
     An empty cell leaves the draft's as it is. A table of the wrong shape goes to its paste box.
     """
     texts: Fields = {}
-    for step in asked_steps(one.showing):
+    for step in asked_steps(one.visible):
         raw = answers.get(step.key) or ""
-        answer = read_answer(one.showing.solution, step, raw)
-        names = cell_names(one.showing, step)
+        answer = read_answer(one.visible.solution, step, raw)
+        names = cell_names(one.visible, step)
         filled = {name: text for name, text in zip(names, answer.texts, strict=True) if tidy(text)}
         if filled or answer.shape_error:
             texts |= filled | {paste_name(step): as_pasted(raw) if answer.shape_error else ""}
@@ -112,31 +112,31 @@ def as_pasted(raw: Any) -> str:
     return "\n".join("\t".join(map(str, r)) if isinstance(r, list) else str(r) for r in rows)
 
 
-def load_attempt(one: SheetStanding, attempt: Attempt) -> None:
+def load_attempt(one: SheetStatus, attempt: Attempt) -> None:
     """Makes the attempt's answers the draft."""
-    save_draft(one, fields_of(one.showing, attempt.answers))
+    save_draft(one, fields_of(one.visible, attempt.answers))
 
 
-def submit(one: SheetStanding, posted: Mapping[str, Any]) -> Attempt:
+def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
     """Marks the answers as a new attempt, unless they are those of the latest, which it returns.
 
     Raises Refused, after saving them as the draft.
     """
-    entries = read_entries(one.showing, save_draft(one, posted))
+    entries = read_entries(one.visible, save_draft(one, posted))
     if any(entry.error for entry in entries.values()):
         raise UnreadableAnswers
     if not any(entry.answer.filled.any() for entry in entries.values()):
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
     answers = {key: entry.raw for key, entry in entries.items()}
     read = {key: entry.answer for key, entry in entries.items()}
-    result = mark_read(one.showing.solution, read, one.rules)
+    result = mark_read(one.visible.solution, read, one.rules)
     with transaction.atomic():
-        standing = locked_standing(one.sheet.work)
-        require_editable(standing)
-        latest = current_sheet(standing, one.sheet.pk)
+        work_status = locked_status(one.sheet.work)
+        require_editable(work_status)
+        latest = current_sheet(work_status, one.sheet.pk)
         corrected = (latest.sheet.inputs, latest.rules) != (one.sheet.inputs, one.rules)
         marked = latest if corrected or latest.attempt != one.attempt else one
-        if latest.attempt and not differ(marked.showing, entries):
+        if latest.attempt and not differ(marked.visible, entries):
             return latest.attempt
         if latest.attempts_left == 0:
             raise Refused(_("You have no attempts left, so these answers were not checked."))
@@ -154,9 +154,9 @@ def submit(one: SheetStanding, posted: Mapping[str, Any]) -> Attempt:
         )
 
 
-def current_sheet(standing: Standing, pk: int) -> SheetStanding:
+def current_sheet(work_status: WorkStatus, pk: int) -> SheetStatus:
     """Raises Refused for a sheet that another has replaced."""
-    for one in standing.sheets:
+    for one in work_status.sheets:
         if one.sheet.pk == pk:
             return one
     raise Refused(_("Your instructor has changed your variant. Work from the new data."))

@@ -13,7 +13,7 @@ from typing import Any
 from apps.marking.answers import Answer, read_answer
 from apps.marking.graph import Solution
 from apps.marking.steps import Step
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 
 
 @dataclass(frozen=True)
@@ -41,45 +41,45 @@ def paste_name(step: Step) -> str:
     return f"{step.key}.paste"
 
 
-def asked_steps(showing: Showing) -> list[Step]:
-    return [step for step in showing.steps if showing.rules.asks(step)]
+def asked_steps(visible: VisibleValues) -> list[Step]:
+    return [step for step in visible.steps if visible.rules.asks(step)]
 
 
 def question_name(index: int) -> str:
     return f"question-{index}"
 
 
-def cell_names(showing: Showing, step: Step) -> list[str]:
-    cells = showing.solution.cells[step.key]
+def cell_names(visible: VisibleValues, step: Step) -> list[str]:
+    cells = visible.solution.cells[step.key]
     return [cell_name(step, index) for index in range(cells.size)] if cells.ndim else [step.key]
 
 
-def answer_names(showing: Showing) -> list[str]:
+def answer_names(visible: VisibleValues) -> list[str]:
     """Every field that takes an answer to a step."""
-    steps = asked_steps(showing)
-    boxes = [paste_name(step) for step in steps if showing.solution.cells[step.key].ndim]
-    return [name for step in steps for name in cell_names(showing, step)] + boxes
+    steps = asked_steps(visible)
+    boxes = [paste_name(step) for step in steps if visible.solution.cells[step.key].ndim]
+    return [name for step in steps for name in cell_names(visible, step)] + boxes
 
 
-def fields_of(showing: Showing, typed: Mapping[str, Any]) -> dict[str, str]:
+def fields_of(visible: VisibleValues, typed: Mapping[str, Any]) -> dict[str, str]:
     """The fields that are not empty when the form opens with these answers."""
     fields: dict[str, str] = {}
-    for key, entry in read_entries(showing, typed).items():
-        step = showing.solution.steps[key]
-        fields.update(zip(cell_names(showing, step), entry.texts, strict=True))
+    for key, entry in read_entries(visible, typed).items():
+        step = visible.solution.steps[key]
+        fields.update(zip(cell_names(visible, step), entry.texts, strict=True))
         fields[paste_name(step)] = entry.misfit
     return {name: text for name, text in fields.items() if text}
 
 
-def typed_in(showing: Showing, posted: Mapping[str, Any]) -> dict[str, Any]:
+def typed_in(visible: VisibleValues, posted: Mapping[str, Any]) -> dict[str, Any]:
     """The posted fields as a draft's answers."""
 
     def text(name: str) -> str:
         return str(posted.get(name, "")).replace("\0", "")
 
     typed: dict[str, Any] = {}
-    for step in asked_steps(showing):
-        cells = showing.solution.cells[step.key]
+    for step in asked_steps(visible):
+        cells = visible.solution.cells[step.key]
         if not cells.ndim:
             typed[step.key] = text(step.key)
             continue
@@ -107,8 +107,8 @@ def _entry(read: Callable[[Step, Any], Answer], step: Step, typed: Mapping[str, 
     return Entry(raw, answer, field_texts(step, answer), misfit, error)
 
 
-def read_entries(showing: Showing, typed: Mapping[str, Any]) -> dict[str, Entry]:
-    return {step.key: _entry(showing.read, step, typed) for step in asked_steps(showing)}
+def read_entries(visible: VisibleValues, typed: Mapping[str, Any]) -> dict[str, Entry]:
+    return {step.key: _entry(visible.read, step, typed) for step in asked_steps(visible)}
 
 
 def field_texts(step: Step, answer: Answer) -> list[str]:
@@ -121,11 +121,11 @@ def field_texts(step: Step, answer: Answer) -> list[str]:
     ]
 
 
-def differ(showing: Showing, entries: Mapping[str, Entry]) -> bool:
-    """Whether the entries hold anything else than the answers of `showing`."""
+def differ(visible: VisibleValues, entries: Mapping[str, Entry]) -> bool:
+    """Whether the entries hold anything else than the answers of `visible`."""
     for key, entry in entries.items():
-        step = showing.solution.steps[key]
-        answer = showing.own_answer(step)
+        step = visible.solution.steps[key]
+        answer = visible.own_answer(step)
         if entry.misfit or answer is None or entry.texts != field_texts(step, answer):
             return True
     return False

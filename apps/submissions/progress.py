@@ -11,7 +11,7 @@ from apps.marking.steps import Step
 from apps.submissions.attempts import current_answers
 from apps.submissions.form_fields import differ, read_entries
 from apps.submissions.models import TOP_GRADE, Submission
-from apps.submissions.status import SheetStanding, Standing
+from apps.submissions.status import SheetStatus, WorkStatus
 
 Status = Submission.Status
 _TONES: dict[str, str] = {
@@ -39,44 +39,44 @@ def points(score: float) -> int:
     return rounded if score >= 1 else min(rounded, TOP_GRADE - 1)
 
 
-def started(standing: Standing) -> bool:
-    opened = any(one.sheet.opened_at or one.attempt for one in standing.sheets)
-    return opened or standing.submission.pk is not None
+def started(work_status: WorkStatus) -> bool:
+    opened = any(one.sheet.opened_at or one.attempt for one in work_status.sheets)
+    return opened or work_status.submission.pk is not None
 
 
-def state(standing: Standing) -> Badge:
-    if not started(standing):
+def state(work_status: WorkStatus) -> Badge:
+    if not started(work_status):
         return Badge(pgettext("state of a work", "Not started"))
-    submission = standing.submission
+    submission = work_status.submission
     return Badge(submission.get_status_display(), _TONES.get(submission.status, "active"))
 
 
-def next_action(standing: Standing) -> Link:
-    work_url = reverse("submissions:work", args=[standing.work.pk])
-    submission = standing.submission
+def next_action(work_status: WorkStatus) -> Link:
+    work_url = reverse("submissions:work", args=[work_status.work.pk])
+    submission = work_status.submission
     if submission.graded:
         return Link(_("See the result"), work_url)
     if submission.status == Status.HANDED_IN:
         return Link(_("See the work"), work_url)
     if submission.status == Status.RETURNED:
         return Link(_("Read the comment and correct"), work_url)
-    for one in standing.sheets:
+    for one in work_status.sheets:
         if not one.complete and one.attempts_left != 0:
-            return Link(_("Continue") if started(standing) else _("Start"), _sheet_url(one))
-    for one in standing.sheets:
+            return Link(_("Continue") if started(work_status) else _("Start"), _sheet_url(one))
+    for one in work_status.sheets:
         if one.shown_result and not one.shown_result.all_right and one.attempts_left != 0:
             return Link(_("Correct the answers"), _sheet_url(one))
     text = _("Hand in the work") if submission.conclusions else _("Write the conclusions")
     return Link(text, work_url)
 
 
-def first_to_fix(one: SheetStanding) -> Step | None:
+def first_to_fix(one: SheetStatus) -> Step | None:
     """The earliest error on the page, ahead of whatever only follows it or is unanswered."""
     if (result := one.shown_result) is None:
         return None
     for verdicts in ((Verdict.WRONG, Verdict.COARSE), (Verdict.EMPTY, Verdict.FOLLOWS)):
         keys = result.keys_with(*verdicts)
-        if step := next((step for step in one.showing.steps if step.key in keys), None):
+        if step := next((step for step in one.visible.steps if step.key in keys), None):
             return step
     return None
 
@@ -87,18 +87,18 @@ def tally(result: Result) -> list[tuple[Verdict, int]]:
     return [(verdict, count) for verdict, count in counts if count]
 
 
-def gaps(standing: Standing) -> list[Link]:
+def gaps(work_status: WorkStatus) -> list[Link]:
     """What the work lacks, each with the place to put it right."""
     found = []
-    for one in standing.sheets:
-        prefix = f"{one.task.title}: " if len(standing.sheets) > 1 else ""
-        found += [Link(prefix + text, _sheet_url(one)) for text in _sheet_gaps(standing, one)]
-    if not standing.submission.conclusions:
+    for one in work_status.sheets:
+        prefix = f"{one.task.title}: " if len(work_status.sheets) > 1 else ""
+        found += [Link(prefix + text, _sheet_url(one)) for text in _sheet_gaps(work_status, one)]
+    if not work_status.submission.conclusions:
         found.append(Link(_("The conclusions are not written."), "#id_conclusions"))
     return found
 
 
-def _sheet_gaps(standing: Standing, one: SheetStanding) -> list[str]:
+def _sheet_gaps(work_status: WorkStatus, one: SheetStatus) -> list[str]:
     if one.result is None:
         return [_("No answers have been checked yet.")]
     texts = []
@@ -109,14 +109,14 @@ def _sheet_gaps(standing: Standing, one: SheetStanding) -> list[str]:
             count,
         )
         texts.append(text % {"count": count})
-    if has_unchecked_edits(standing, one):
+    if has_unchecked_edits(work_status, one):
         texts.append(_("Your latest edits are not checked. Only checked answers are handed in."))
     return texts
 
 
-def has_unchecked_edits(standing: Standing, one: SheetStanding) -> bool:
-    return differ(one.showing, read_entries(one.showing, current_answers(standing, one)))
+def has_unchecked_edits(work_status: WorkStatus, one: SheetStatus) -> bool:
+    return differ(one.visible, read_entries(one.visible, current_answers(work_status, one)))
 
 
-def _sheet_url(one: SheetStanding) -> str:
+def _sheet_url(one: SheetStatus) -> str:
     return reverse("submissions:sheet", args=[one.sheet.pk])

@@ -12,7 +12,7 @@ from apps.marking.units import Text
 from apps.submissions.form_fields import Entry, cell_name, field_texts, paste_name, read_entries
 from apps.tasks.presentation.explanations import feedback, precision_text, understood_value
 from apps.tasks.presentation.tables import Layout, Table, layout, step_cells, step_table
-from apps.tasks.presentation.visible_values import Drawn, Showing
+from apps.tasks.presentation.visible_values import Drawn, VisibleValues
 from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
 
 
@@ -39,13 +39,13 @@ class Field:
 
 @dataclass(frozen=True)
 class StepView:
-    showing: Showing
+    visible: VisibleValues
     step: Step
     number: int
     entry: Entry | None
     """None for a provided step."""
     result: StepResult | None
-    key: Showing | None
+    key: VisibleValues | None
     hints: bool = True
 
     @property
@@ -54,7 +54,7 @@ class StepView:
 
     @property
     def precision(self) -> str:
-        return precision_text(self.step, self.showing.rules)
+        return precision_text(self.step, self.visible.rules)
 
     @cached_property
     def options(self) -> dict[str, Text]:
@@ -67,12 +67,12 @@ class StepView:
     @cached_property
     def layout(self) -> Layout | None:
         """None for a single value."""
-        solution = self.showing.solution
+        solution = self.visible.solution
         return layout(solution, self.step) if solution.cells[self.step.key].ndim else None
 
     @cached_property
     def fields(self) -> list[Field]:
-        step, entry, marked = self.step, self.entry, self.showing.own_answer(self.step)
+        step, entry, marked = self.step, self.entry, self.visible.own_answer(self.step)
         if entry is None or marked is None:
             return []
         grid, marked_texts = self.layout, field_texts(step, marked)
@@ -110,7 +110,7 @@ class StepView:
     def feedback(self) -> list[str]:
         if self.result is None or not self.hints:
             return []
-        return feedback(self.showing.task, self.step, self.result)
+        return feedback(self.visible.task, self.step, self.result)
 
     @property
     def mistake(self) -> Text:
@@ -127,15 +127,15 @@ class StepView:
     def origins(self) -> list[tuple[int, Step]]:
         """The steps where its error began, with their numbers."""
         keys = self.result.origins if self.result else []
-        return [(n, step) for n, step in enumerate(self.showing.steps, start=1) if step.key in keys]
+        return [(n, step) for n, step in enumerate(self.visible.steps, start=1) if step.key in keys]
 
     @property
     def value(self) -> str:
-        return step_cells(self.showing, self.step)[0].text
+        return step_cells(self.visible, self.step)[0].text
 
     @cached_property
     def table(self) -> Table | None:
-        return step_table(self.showing, self.step)
+        return step_table(self.visible, self.step)
 
     @property
     def true_working(self) -> list[str]:
@@ -166,25 +166,25 @@ def understood_cell(step: Step, entry: Entry, index: int) -> str:
 
 
 def section_views(
-    showing: Showing,
+    visible: VisibleValues,
     typed: Mapping[str, Any],
     result: Result | None,
-    key: Showing | None = None,
+    key: VisibleValues | None = None,
     *,
     hints: bool = True,
 ) -> list[SectionView]:
-    """`showing` and `result` are the latest attempt; `typed` may have moved on from it."""
-    entries, results = read_entries(showing, typed), result.steps if result else {}
+    """`visible` and `result` are the latest attempt; `typed` may have moved on from it."""
+    entries, results = read_entries(visible, typed), result.steps if result else {}
     steps = {
         step: StepView(
-            showing, step, number, entries.get(step.key), results.get(step.key), key, hints
+            visible, step, number, entries.get(step.key), results.get(step.key), key, hints
         )
-        for number, step in enumerate(showing.steps, start=1)
+        for number, step in enumerate(visible.steps, start=1)
     }
     return [
         SectionView(
             section.title,
-            [steps[one] if isinstance(one, Step) else showing.draw(one) for one in section.items],
+            [steps[one] if isinstance(one, Step) else visible.draw(one) for one in section.items],
         )
-        for section in showing.sections
+        for section in visible.sections
     ]

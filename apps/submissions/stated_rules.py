@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from apps.courses.models import Assignment
 from apps.figures.numbers import number_plain
-from apps.submissions.status import Standing
+from apps.submissions.status import WorkStatus
 
 Feedback, Release = Assignment.Feedback, Assignment.Release
 
@@ -13,9 +13,9 @@ def percent(share: float) -> str:
     return number_plain(round(share * 100, 6))
 
 
-def stated_rules(standing: Standing) -> list[str]:
-    assignment, limit = standing.work.assignment, standing.terms.attempt_limit
-    lines = [_("Your deadline has been extended.")] if standing.terms.extended else []
+def stated_rules(work_status: WorkStatus) -> list[str]:
+    assignment, limit = work_status.work.assignment, work_status.limits.attempt_limit
+    lines = [_("Your deadline has been extended.")] if work_status.limits.extended else []
     if assignment.late_penalty:
         text = _("Each day begun after the deadline costs %(day)s%% of the grade, up to %(cap)s%%.")
         day, cap = percent(assignment.late_penalty), percent(assignment.late_penalty_cap)
@@ -27,7 +27,7 @@ def stated_rules(standing: Standing) -> list[str]:
     else:
         lines.append(_("Attempts are not limited. The latest counts."))
     text = _("A step worked correctly from your own earlier error earns %(share)s%% of its marks.")
-    shares = dict.fromkeys(percent(one.rules.follow_share) for one in standing.sheets)
+    shares = dict.fromkeys(percent(one.rules.follow_share) for one in work_status.sheets)
     lines += [text % {"share": share} for share in shares]
     feedback: dict[str, str] = {
         Feedback.FULL: _("A check shows the score, each step’s verdict, and hints."),
@@ -41,6 +41,6 @@ def stated_rules(standing: Standing) -> list[str]:
         Release.WHEN_GRADED: _("The solution is released once your work is graded."),
         Release.NEVER: _("The solution will not be released."),
     }
-    if any(one.released for one in standing.sheets):
+    if any(one.released for one in work_status.sheets):
         return lines
     return [*lines, feedback[assignment.feedback], release[assignment.release]]

@@ -12,12 +12,12 @@ from django.utils import timezone
 
 from apps.courses.models import Assignment, Sheet, Work
 from apps.courses.prepared import prepared
-from apps.courses.student_limits import Terms, terms_of
+from apps.courses.student_limits import StudentLimits, limits_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
 from apps.submissions.models import Attempt, Draft, Submission
 from apps.submissions.overrides import InForce, overridden_score, overrides_in_force
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
 
 Feedback = Assignment.Feedback
@@ -25,7 +25,7 @@ BATCH = 200
 
 
 @dataclass(frozen=True)
-class SheetStanding:
+class SheetStatus:
     sheet: Sheet
     attempt: Attempt | None
     """The latest, which pages and the report show."""
@@ -35,7 +35,7 @@ class SheetStanding:
     attempts_left: int | None = None
     """None where there is no limit, as after the solution is released."""
     feedback: str = Feedback.FULL
-    """How much of the marking the viewer may see: see `Standing.for_student`."""
+    """How much of the marking the viewer may see: see `WorkStatus.for_student`."""
     overrides: Sequence[InForce] = ()
     """The steps marked by hand, which `score` takes in."""
 
@@ -89,24 +89,24 @@ class SheetStanding:
         return [*self.read_draft().control_answers, *[""] * count][:count]
 
     @cached_property
-    def showing(self) -> Showing:
+    def visible(self) -> VisibleValues:
         """The student's own values, with true curves only where they are right or released."""
         inputs = self.sheet.inputs
-        return Showing.own(
+        return VisibleValues.own(
             self.task, inputs, self.answers, self.shown_result, self.rules, released=self.released
         )
 
 
 @dataclass(frozen=True)
-class Standing:
+class WorkStatus:
     work: Work
     submission: Submission
     """Unsaved until someone first writes to it."""
-    sheets: list[SheetStanding]
+    sheets: list[SheetStatus]
     """The current ones, in the assignment's order."""
-    terms: Terms
+    limits: StudentLimits
 
-    def for_student(self) -> "Standing":
+    def for_student(self) -> "WorkStatus":
         """With only the feedback that the assignment allows. A released solution hides nothing."""
         level = self.work.assignment.feedback
         if level == Feedback.NONE and self.submission.graded:
@@ -145,7 +145,7 @@ class Standing:
     @property
     def deadline(self) -> datetime:
         """The student's own, with any extension."""
-        return self.terms.deadline
+        return self.limits.deadline
 
     @property
     def late(self) -> bool:
@@ -154,12 +154,12 @@ class Standing:
 
     @property
     def days_late(self) -> int:
-        return self.terms.days_late(self._handed_in_or_now)
+        return self.limits.days_late(self._handed_in_or_now)
 
     @property
     def penalty(self) -> float:
         """The share of the grade lost for lateness, from 0 to 1; so far, if not yet handed in."""
-        return self.terms.penalty(self._handed_in_or_now)
+        return self.limits.penalty(self._handed_in_or_now)
 
     @property
     def _handed_in_or_now(self) -> datetime:
@@ -168,11 +168,11 @@ class Standing:
         return submission.handed_in_at or (self.deadline if submission.graded else timezone.now())
 
 
-def standing_of(work: Work) -> Standing:
-    return standings_of([work])[0]
+def status_of(work: Work) -> WorkStatus:
+    return statuses_of([work])[0]
 
 
-def standings_of(works: Iterable[Work], *, brief: bool = False) -> list[Standing]:
+def statuses_of(works: Iterable[Work], *, brief: bool = False) -> list[WorkStatus]:
     """In five queries, however many works there are. Select their assignments with them.
 
     `brief` is for long lists: inputs, answers and verdicts are fetched only when asked for, one by
@@ -185,26 +185,26 @@ def standings_of(works: Iterable[Work], *, brief: bool = False) -> list[Standing
     latest = [sheet.attempt_id for sheet in sheets if sheet.attempt_id]
     attempts = {one.pk: one for one in (_brief_attempts if brief else _attempts)(latest)}
     submissions = {one.work_id: one for one in _submissions(list(by_id))}
-    terms = terms_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
+    limits = limits_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
     overrides = overrides_in_force(sheets)
     by_work = defaultdict(list)
     for sheet in sheets:
         sheet.work = work = by_id[sheet.work_id]
         graded = work.pk in submissions and submissions[work.pk].graded
-        released, limit = terms[work.pk].released(graded=graded), terms[work.pk].attempt_limit
+        released, limit = limits[work.pk].released(graded=graded), limits[work.pk].attempt_limit
         left = None if released or limit is None else max(0, limit - sheet.used)
         attempt = attempts.get(sheet.attempt_id)
         by_hand = overrides[sheet.pk]
         score = overridden_score(sheet.score or 0.0, by_hand)
-        one = SheetStanding(sheet, attempt, released, score, left, overrides=by_hand)
+        one = SheetStatus(sheet, attempt, released, score, left, overrides=by_hand)
         by_work[work.pk].append(one)
     return [
-        Standing(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk], terms[pk])
+        WorkStatus(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk], limits[pk])
         for pk, work in by_id.items()
     ]
 
 
-def in_full(brief: Sequence[SheetStanding]) -> Iterator[SheetStanding]:
+def in_full(brief: Sequence[SheetStatus]) -> Iterator[SheetStatus]:
     """Copies with their inputs and attempts, fetched so that few are in memory at once."""
     for start in range(0, len(brief), BATCH):
         batch = brief[start : start + BATCH]

@@ -17,7 +17,7 @@ from apps.submissions.draft_edits import Edit, Edits, Fields, merge, tidy
 from apps.submissions.forms import LONGEST_CONCLUSIONS
 from apps.submissions.grade_parts import GradeParts
 from apps.submissions.models import Submission
-from apps.submissions.status import Standing, standing_of
+from apps.submissions.status import WorkStatus, status_of
 
 Status = Submission.Status
 CHANGED = gettext_lazy("This work changed while you had it open. Look it over and save again.")
@@ -27,11 +27,11 @@ class Refused(Exception):
     """The work's state does not allow this. The message is for the user."""
 
 
-def locked_standing(work: Work) -> Standing:
+def locked_status(work: Work) -> WorkStatus:
     """Fresh, and closed to other writers until the transaction ends."""
     if not _lock(work.pk):
         raise Work.DoesNotExist
-    return standing_of(work)
+    return status_of(work)
 
 
 @prepared
@@ -39,19 +39,19 @@ def _lock(work_id: int) -> QuerySet[Work]:
     return Work.objects.select_for_update().filter(pk=work_id)
 
 
-def require_editable(standing: Standing) -> None:
-    if standing.submission.graded:
+def require_editable(work_status: WorkStatus) -> None:
+    if work_status.submission.graded:
         raise Refused(_("This work is graded, so it can no longer be changed."))
-    if not standing.submission.editable:
+    if not work_status.submission.editable:
         raise Refused(_("This work is handed in. Take it back first if you need to change it."))
 
 
 @transaction.atomic
 def edit_conclusions(work: Work, edits: Edits) -> tuple[Fields, list[str]]:
     """The conclusions after the edits, as a form's fields, and the conflicts."""
-    standing = locked_standing(work)
-    require_editable(standing)
-    submission = standing.submission
+    work_status = locked_status(work)
+    require_editable(work_status)
+    submission = work_status.submission
     fields, conflicts = merge({"conclusions": submission.conclusions}, edits)
     text = tidy(fields.get("conclusions", ""))
     if len(text) > LONGEST_CONCLUSIONS:
@@ -69,29 +69,29 @@ def save_conclusions(work: Work, conclusions: str) -> None:
 
 @transaction.atomic
 def hand_in(student: User, work: Work) -> None:
-    standing = locked_standing(work)
-    require_editable(standing)
-    if not standing.attempts:
+    work_status = locked_status(work)
+    require_editable(work_status)
+    if not work_status.attempts:
         raise Refused(_("Have your answers checked at least once before you hand the work in."))
     # Work that was on time does not become late because its instructor returned it.
-    moment = standing.submission.handed_in_at or timezone.now()
-    _change(student, "handed_in", standing, status=Status.HANDED_IN, handed_in_at=moment)
+    moment = work_status.submission.handed_in_at or timezone.now()
+    _change(student, "handed_in", work_status, status=Status.HANDED_IN, handed_in_at=moment)
 
 
 @transaction.atomic
 def take_back(student: User, work: Work) -> None:
-    standing = locked_standing(work)
-    if standing.submission.status != Status.HANDED_IN:
+    work_status = locked_status(work)
+    if work_status.submission.status != Status.HANDED_IN:
         raise Refused(_("Only work that is waiting to be checked can be taken back."))
-    if standing.submission.checked_at:
-        _change(student, "taken_back", standing, status=Status.RETURNED)
+    if work_status.submission.checked_at:
+        _change(student, "taken_back", work_status, status=Status.RETURNED)
     else:
-        _change(student, "taken_back", standing, status=Status.DRAFT, handed_in_at=None)
+        _change(student, "taken_back", work_status, status=Status.DRAFT, handed_in_at=None)
 
 
-def fingerprint(standing: Standing) -> str:
+def fingerprint(work_status: WorkStatus) -> str:
     """Changes with anything that a grade rests on, so that nobody grades what they did not see."""
-    submission = standing.submission
+    submission = work_status.submission
     sheets = [
         (
             one.sheet.pk,
@@ -99,22 +99,22 @@ def fingerprint(standing: Standing) -> str:
             one.score,
             [o.override.pk for o in one.overrides],
         )
-        for one in standing.sheets
+        for one in work_status.sheets
     ]
     state = (str(submission.status), submission.conclusions, submission.checked_at, sheets)
-    return hashlib.sha256(repr((state, standing.penalty)).encode()).hexdigest()
+    return hashlib.sha256(repr((state, work_status.penalty)).encode()).hexdigest()
 
 
-def locked_as_seen(work: Work, seen: str) -> Standing:
+def locked_as_seen(work: Work, seen: str) -> WorkStatus:
     """Refused unless the work still has the fingerprint `seen`."""
-    standing = locked_standing(work)
-    if seen != fingerprint(standing):
+    work_status = locked_status(work)
+    if seen != fingerprint(work_status):
         raise Refused(CHANGED)
-    return standing
+    return work_status
 
 
 @transaction.atomic
-def check(
+def grade_or_return(
     instructor: User,
     work: Work,
     seen: str,
@@ -123,14 +123,14 @@ def check(
     parts: GradeParts | None = None,
 ) -> None:
     """Grades the work or, without a grade, returns it. `seen` is its fingerprint as reviewed."""
-    standing = locked_as_seen(work, seen)
-    if grade is None and standing.submission.editable:
+    work_status = locked_as_seen(work, seen)
+    if grade is None and work_status.submission.editable:
         raise Refused(_("The student still has this work, so there is nothing to return."))
     status = Status.RETURNED if grade is None else Status.GRADED
     _change(
         instructor,
         status.value,
-        standing,
+        work_status,
         status=status,
         grade=grade,
         grade_parts=parts.model_dump(mode="json") if parts else None,
@@ -142,13 +142,13 @@ def check(
 
 def reopen(actor: User, work: Work, **signal: Any) -> None:
     """New data mean new work: the old hand-in and grade stay only in the audit trail."""
-    standing = standing_of(work)
-    if not standing.submission.editable:
+    work_status = status_of(work)
+    if not work_status.submission.editable:
         unchecked = {"grade": None, "checked_by": None, "checked_at": None, "handed_in_at": None}
         _change(
             actor,
             "reopened",
-            standing,
+            work_status,
             status=Status.DRAFT,
             comment="",
             grade_parts=None,
@@ -156,13 +156,13 @@ def reopen(actor: User, work: Work, **signal: Any) -> None:
         )
 
 
-def _change(actor: User, action: str, standing: Standing, **fields: Any) -> None:
-    submission = standing.submission
+def _change(actor: User, action: str, work_status: WorkStatus, **fields: Any) -> None:
+    submission = work_status.submission
     before = _audited(submission)
     for name, value in fields.items():
         setattr(submission, name, value)
     submission.save()
-    audit.record(actor, action, standing.work, before=before, after=_audited(submission))
+    audit.record(actor, action, work_status.work, before=before, after=_audited(submission))
 
 
 def _audited(submission: Submission) -> dict[str, Any]:

@@ -20,13 +20,13 @@ EDGE = 0.02
 """A choice must survive this relative change of any number that it rests on."""
 
 
-def generate(task: Task, seed: int, **wishes: Any) -> dict[str, Any]:
-    """The same seed gives the same inputs. `wishes` go to a generator that takes options."""
+def generate(task: Task, seed: int, **generator_options: Any) -> dict[str, Any]:
+    """The same seed gives the same inputs. The options go to the task's generator."""
     if task.draw is None:
         raise TypeError(f"{task.id} has no generator")
     rng = np.random.default_rng([seed, *task.id.encode()])
     for _draw in range(MAX_DRAWS):
-        inputs = task.draw(rng, **wishes)
+        inputs = task.draw(rng, **generator_options)
         try:
             solution = None if inputs is None else task.solve(inputs)
         except InputError:

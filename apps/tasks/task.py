@@ -46,7 +46,7 @@ class PrintedVariant:
 
 
 @dataclass(frozen=True)
-class Wish:
+class GeneratorOption:
     """An option of a generator that instructors may set: a list of one choice for each label."""
 
     labels: Sequence[Text]
@@ -114,7 +114,7 @@ class Task(StepGraph):
         self.kind = syllabus.kind
         self.sections: list[Section] = []
         self.draw: Callable[..., dict[str, Any] | None] | None = None
-        self.wishes: dict[str, Wish] = {}
+        self.generator_options: dict[str, GeneratorOption] = {}
         """By the name of the generator's parameter."""
         self.raw_values: RawValues | None = None
         self.references: tuple[str, ...] = ()

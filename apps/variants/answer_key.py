@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from apps.figures.diagram import Diagram
 from apps.marking.units import Text
 from apps.tasks.presentation.tables import Table, step_cells, step_heading, step_table
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Figure
 
 
@@ -18,16 +18,16 @@ class KeySection:
     diagrams: list[Diagram]
 
 
-def key_sections(showing: Showing) -> list[KeySection]:
+def key_sections(visible: VisibleValues) -> list[KeySection]:
     sections = []
-    for section in showing.sections:
+    for section in visible.sections:
         values, tables = [], []
-        for step in (step for step in showing.steps if step in section.items):
-            if table := step_table(showing, step):
+        for step in (step for step in visible.steps if step in section.items):
+            if table := step_table(visible, step):
                 tables.append(table)
             else:
-                values.append((step_heading(step), step_cells(showing, step)[0].text))
-        drawn = (showing.draw(item) for item in section.items if isinstance(item, Figure))
+                values.append((step_heading(step), step_cells(visible, step)[0].text))
+        drawn = (visible.draw(item) for item in section.items if isinstance(item, Figure))
         diagrams = [figure.content for figure in drawn if figure.kind == "diagram"]
         if values or tables or diagrams:
             sections.append(KeySection(section.title, values, tables, diagrams))

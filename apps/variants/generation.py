@@ -33,7 +33,7 @@ def draw(parts: Sequence[Part], count: int) -> Drawn:
 def _unlike(part: Part, known: list[dict[str, Any]]) -> dict[str, Any]:
     """A task with few figures has only so many tidy variants, and then one has to repeat."""
     for _try in range(TRIES_FOR_A_NEW_ONE):
-        generated = generate(part.task, secrets.randbits(32), **part.wishes)
+        generated = generate(part.task, secrets.randbits(32), **part.generator_options)
         if (inputs := part.task.inputs.read(generated).to_json()) not in known:
             break
     return inputs

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from apps.courses import handout
 from apps.courses.models import Assignment, Group, Sheet, Variant
-from apps.courses.student_limits import terms_of
+from apps.courses.student_limits import limits_of
 from apps.figures.diagram import Diagram
 from apps.marking.rules import Rules
 from apps.marking.steps import Step
@@ -15,7 +15,7 @@ from apps.marking.units import Text
 from apps.tasks.inputs.fields import Kind, input_fields
 from apps.tasks.inputs.schemes import scheme_diagram
 from apps.tasks.presentation.tables import Table, input_tables, step_cells, step_heading, step_table
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.variants.answer_key import KeySection, key_sections
 
 
@@ -24,7 +24,7 @@ class Content:
 
     def __init__(self, sheet: Sheet) -> None:
         self.rules = Rules.model_validate(sheet.rules)
-        self._key = Showing.key(sheet.task, sheet.inputs, self.rules)
+        self._key = VisibleValues.key(sheet.task, sheet.inputs, self.rules)
         self._inputs = self._key.solution.inputs
 
     @cached_property
@@ -84,7 +84,7 @@ def pages(assignment: Assignment, group: Group | None) -> list[Page]:
     for sheet in sheets:
         sheet.work.assignment = assignment
     works = [sheet.work for sheet in sheets]
-    terms = terms_of(works, {work.pk: work.enrolment.group_id for work in works})
+    limits = limits_of(works, {work.pk: work.enrolment.group_id for work in works})
     variants = {
         (v.part_id, v.number): v for v in Variant.objects.filter(part__assignment=assignment)
     }
@@ -96,7 +96,7 @@ def pages(assignment: Assignment, group: Group | None) -> list[Page]:
             contents[frozen] = Content(sheet)
         variant, deadline = (
             variants[sheet.part_id, sheet.variant_number],
-            terms[sheet.work_id].deadline,
+            limits[sheet.work_id].deadline,
         )
         outdated = variant.inputs != sheet.inputs
         made.append(Page(sheet, deadline, contents[frozen], variant.shown_note, outdated))

@@ -14,7 +14,7 @@ from apps.courses.models import Assignment, Part, Variant, Work
 from apps.tasks.bundles import printed_set
 from apps.variants import generation
 
-Wishes = Mapping[Part, dict[str, Any]]
+OptionsByPart = Mapping[Part, dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -24,22 +24,26 @@ class Dealt:
     """Students who have begun, and were left alone."""
 
 
-def generate_more(actor: User, assignment: Assignment, count: int, wishes: Wishes) -> list[int]:
-    drawn = generation.draw(_wishing(wishes), count)
+def generate_more(
+    actor: User, assignment: Assignment, count: int, generator_options: OptionsByPart
+) -> list[int]:
+    drawn = generation.draw(_with_options(generator_options), count)
     with transaction.atomic():
         _lock(assignment)
         return _append(actor, assignment, drawn, count)
 
 
 def generate_for_each(
-    actor: User, assignment: Assignment, wishes: Wishes, *, everyone: bool
+    actor: User, assignment: Assignment, generator_options: OptionsByPart, *, everyone: bool
 ) -> Dealt:
-    """Unless the wishes are new, one who has a generated variant to themselves keeps it."""
-    same_wishes = all(part.wishes == wished for part, wished in wishes.items())
-    parts = _wishing(wishes)
+    """Unless the options are new, one who has a generated variant to themselves keeps it."""
+    same_options = all(
+        part.generator_options == options for part, options in generator_options.items()
+    )
+    parts = _with_options(generator_options)
 
     def in_need() -> list[Work]:
-        served = _held_alone(assignment) if same_wishes else set()
+        served = _held_alone(assignment) if same_options else set()
         return [w for w in _movable(assignment, everyone) if w.variant_number not in served]
 
     count = len(in_need())
@@ -48,7 +52,7 @@ def generate_for_each(
         _lock(assignment)
         works = in_need()[:count]  # Someone may have begun while the variants were drawn.
         numbers = _append(actor, assignment, drawn, len(works))
-        Part.objects.bulk_update(parts, ["wishes"])
+        Part.objects.bulk_update(parts, ["generator_options"])
         _set(actor, assignment, "source", Assignment.Source.GENERATED)
         changed = handout.change_variants(actor, dict(zip(works, numbers, strict=True)))
         return Dealt(changed, _spared(assignment, everyone))
@@ -117,10 +121,10 @@ def _set(actor: User, assignment: Assignment, name: str, value: str) -> None:
         audit.record(actor, name, assignment, before=before, after=value)
 
 
-def _wishing(wishes: Wishes) -> list[Part]:
-    for part, wished in wishes.items():
-        part.wishes = wished
-    return list(wishes)
+def _with_options(generator_options: OptionsByPart) -> list[Part]:
+    for part, options in generator_options.items():
+        part.generator_options = options
+    return list(generator_options)
 
 
 def _works(assignment: Assignment) -> QuerySet[Work]:

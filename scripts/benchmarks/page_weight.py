@@ -27,7 +27,7 @@ from apps.accounts.models import User
 from apps.courses.models import Assignment, Group, Work
 from apps.submissions import attempts, workflow
 from apps.submissions.models import Submission
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from apps.tasks.registry import task_ids
 from scripts.benchmarks.course_size import TASKS, add_attempts
 from scripts.benchmarks.scratch_course import grow, make_course, signed_in
@@ -105,7 +105,7 @@ def fill(groups: int) -> None:
         grow(group, GROUP_SIZE)
     add_attempts()
     for work in Work.objects.filter(enrolment__student__username="s1"):
-        (one,) = standing_of(work).sheets
+        (one,) = status_of(work).sheets
         attempts.submit(one, filled_form(one.sheet, np.random.default_rng(0), slip=True))
         workflow.hand_in(work.enrolment.student, work)
     hand_in_the_rest(Work.objects.filter(assignment__parts__task_id__in=TASKS, submission=None))

@@ -18,7 +18,7 @@ from django.utils import translation
 from apps.reports.document import report_html
 from apps.reports.pdf import render_pdf
 from apps.reports.report import worked_solution
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, task_ids
 
 TARGET = 1.4
@@ -41,7 +41,9 @@ COLUMNS = (
 
 def html_of(task_id: str, variant: int) -> str:
     task = get_task(task_id)
-    return report_html(worked_solution([Showing.key(task, task.variant(variant).inputs)], variant))
+    return report_html(
+        worked_solution([VisibleValues.key(task, task.variant(variant).inputs)], variant)
+    )
 
 
 def charts_in(task_id: str, variant: int) -> int:

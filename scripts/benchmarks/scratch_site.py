@@ -20,7 +20,7 @@ from django.conf import settings
 from apps.courses.models import Sheet
 from apps.submissions.draft_edits import SEEN
 from apps.submissions.form_fields import answer_names, fields_of
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from scripts.benchmarks.students import Student
 from tests.processes import Site, family
 from tests.services import PostgreSQL, Redis
@@ -85,7 +85,7 @@ def scratch_site(*, postgres: bool = False, more_settings: str = "") -> Iterator
 
 def filled_form(sheet: Sheet, rng: np.random.Generator, *, slip: bool) -> Form:
     """Every step is answered. A slip is in the first number, and all the rest is built on it."""
-    key = Showing.key(sheet.task, sheet.inputs)
+    key = VisibleValues.key(sheet.task, sheet.inputs)
     first = next(s.key for s in key.steps if not s.quantity.options and not s.provided)
     factor = rng.uniform(0.7, 0.9)
     changes = {first: lambda cells: cells * factor} if slip else {}

@@ -9,7 +9,7 @@ from apps.marking.results import Verdict
 from apps.tasks.generator import generate
 from apps.tasks.inputs.editor_texts import from_texts, to_texts
 from apps.tasks.presentation.tables import input_tables, step_table
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
 from apps.tasks.registry import get_task, task_ids
 from apps.tasks.task import Figure
@@ -23,8 +23,8 @@ def task(request):
     return get_task(request.param)
 
 
-def figures(showing):
-    return [item for part in showing.sections for item in part.items if isinstance(item, Figure)]
+def figures(visible):
+    return [item for part in visible.sections for item in part.items if isinstance(item, Figure)]
 
 
 def test_the_worked_example_matches_the_curriculum(task):
@@ -73,15 +73,15 @@ def test_inputs_survive_the_editor(task, language):
 
 
 def test_the_key_shows_every_formula_table_and_figure(task):
-    showing = Showing.key(task, example(task.id)["inputs"])
-    assert input_tables(showing.solution.inputs)
-    for step in showing.steps:
-        for piece in filter(None, [general_formula(step), *worked_formula(showing, step)]):
+    visible = VisibleValues.key(task, example(task.id)["inputs"])
+    assert input_tables(visible.solution.inputs)
+    for step in visible.steps:
+        for piece in filter(None, [general_formula(step), *worked_formula(visible, step)]):
             assert "$" not in piece and formula_html(piece)
-        if table := step_table(showing, step):
+        if table := step_table(visible, step):
             assert {len(row.cells) + 1 for row in table.rows} == {len(table.header)}
-    for figure in figures(showing):
-        drawn = showing.draw(figure)
+    for figure in figures(visible):
+        drawn = visible.draw(figure)
         assert drawn.content and not drawn.withheld, figure.title
 
 
@@ -96,12 +96,12 @@ def test_absurd_answers_are_marked_and_shown_without_an_error(task, text):
     }
     result = mark(solution, absurd)
     assert result.readable and result.score < 1
-    showing = Showing.own(task, inputs, absurd, result)
-    for step in showing.steps:
-        worked_formula(showing, step)
-        step_table(showing, step)
-    for figure in figures(showing):
-        showing.draw(figure)
+    visible = VisibleValues.own(task, inputs, absurd, result)
+    for step in visible.steps:
+        worked_formula(visible, step)
+        step_table(visible, step)
+    for figure in figures(visible):
+        visible.draw(figure)
 
 
 def _filled(value, text):

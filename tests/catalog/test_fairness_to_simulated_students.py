@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from apps.marking import marker
-from apps.marking.follow_through import Trail
+from apps.marking.follow_through import FollowThrough
 from apps.tasks.generator import generate
 from apps.tasks.registry import get_task, task_ids
 from scripts.benchmarks.fairness import FIRST_SEED, simulate
@@ -21,7 +21,7 @@ def test_the_targets_are_met(task_id):
 @pytest.mark.parametrize(
     "owner, method, stand_in, missed",
     [
-        (Trail, "_varies", lambda *args: False, {"honest", "followed"}),
+        (FollowThrough, "_varies", lambda *args: False, {"honest", "followed"}),
         (marker.Matcher, "matches", lambda _, rows: np.ones(rows.shape, bool), {"caught", "named"}),
     ],
 )

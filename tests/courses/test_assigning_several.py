@@ -48,9 +48,9 @@ def test_every_student_gets_their_own_variant_and_so_does_a_late_one(
 def test_chosen_laws_reach_the_generator_outside_a_transaction(send, group, student, monkeypatch):
     calls, outside = [], len(connection.atomic_blocks)
 
-    def watched(task, seed, **wishes):
-        calls.append((wishes, len(connection.atomic_blocks)))
-        return generate(task, 1, **wishes)
+    def watched(task, seed, **generator_options):
+        calls.append((generator_options, len(connection.atomic_blocks)))
+        return generate(task, 1, **generator_options)
 
     monkeypatch.setattr(generation, "generate", watched)
     terms = {"task": "failure-data", "source": "generated", "failure-data-laws-0": "normal"}

@@ -11,7 +11,7 @@ from apps.courses.models import Assignment
 from apps.reports.document import report_html
 from apps.reports.issued_reports import facts_of
 from apps.reports.works import blank_of, report_of
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from apps.tasks.registry import get_task
 from apps.variants import sets
 from tests import factories
@@ -54,11 +54,11 @@ def test_one_work_cannot_have_two_deadlines(assign):
     assert not Assignment.objects.exists()
 
 
-def test_wishes_reach_only_their_own_task(assign):
+def test_generator_options_reach_only_their_own_task(assign):
     laws = {"failure-data-laws-0": "normal", "failure-data-laws-1": "gamma"}
     assign(grouping="together", source="generated", **laws)
-    wishes = [part.wishes for part in Assignment.objects.get().parts.all()]
-    assert wishes == [{"laws": ["normal", "gamma"]}, {}]
+    generator_options = [part.generator_options for part in Assignment.objects.get().parts.all()]
+    assert generator_options == [{"laws": ["normal", "gamma"]}, {}]
 
 
 def test_the_title_and_kind_reach_the_papers_and_a_copy(bundle, owner):
@@ -66,7 +66,7 @@ def test_the_title_and_kind_reach_the_papers_and_a_copy(bundle, owner):
     for html in map(report_html, (blank_of(work), report_of(work))):
         assert html.count("<p>Контрольна робота</p>") == html.count('class="contents"') == 1
         assert "«Модуль &lt;1&gt;»" in html
-    assert facts_of(standing_of(work)).title == "Модуль <1>"
+    assert facts_of(status_of(work)).title == "Модуль <1>"
     copy = course_copy.copy_course(owner, bundle.course, "Копія", 52).assignments.get()
     assert (copy.title, copy.kind, len(copy.tasks)) == ("Модуль <1>", "test-paper", 2)
 

@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 import django
+from pydantic import BaseModel
 
 RELEASES = Path(__file__).parent / "releases"
 PUBLIC_APPS = ("catalog", "tasks", "marking", "figures", "reliability")
@@ -18,6 +19,8 @@ def parameters(value):
     """Each as its name, its kind, and whether it may be left out. None for plain data."""
     if not (callable(value) and (inspect.isroutine(value) or inspect.isclass(value))):
         return None
+    if inspect.isclass(value) and issubclass(value, BaseModel):
+        value.model_rebuild()  # Its signature is not there until it is built.
     try:
         found = inspect.signature(value).parameters.values()
     except ValueError:

@@ -5,7 +5,7 @@ import pytest
 from apps.courses.course_copy import copy_course
 from apps.grading.models import Shares
 from apps.submissions.grade_parts import GradeParts
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests.grading.crowd import address, opened, override
 from tests.submissions.lab import RIGHT, decide, send, url
 
@@ -15,20 +15,20 @@ SLIP = RIGHT | {"rate": "8,24e-6"}
 def test_an_override_counts_is_shown_and_can_be_undone(as_student, as_owner, sheet, work):
     send(as_student, "sheet", sheet, SLIP)
     page = override(as_owner, sheet, "rate", percent=100, reason="<b>A typo", comment="Unsent")
-    assert standing_of(work).score == 1 and page.context["form"]["grade"].value() == 100
+    assert status_of(work).score == 1 and page.context["form"]["grade"].value() == 100
     assert page.context["form"]["comment"].value() == "Unsent"
     assert "&lt;b&gt;A typo" in as_student.get(url("work", work)).text
     override(as_owner, sheet, "rate", restore="")
-    assert standing_of(work).score == pytest.approx(14 / 15)
+    assert status_of(work).score == pytest.approx(14 / 15)
 
 
 def test_an_override_lasts_until_that_answer_changes(as_student, as_owner, sheet, work):
     send(as_student, "sheet", sheet, SLIP)
     override(as_owner, sheet, "rate", percent=50, reason="Half")
     send(as_student, "sheet", sheet, SLIP | {"mttf": ""})
-    assert standing_of(work).score == pytest.approx(13.5 / 15)
+    assert status_of(work).score == pytest.approx(13.5 / 15)
     send(as_student, "sheet", sheet, RIGHT)
-    assert standing_of(work).score == 1
+    assert status_of(work).score == 1
 
 
 def test_an_override_needs_a_reason_and_a_marked_step(as_owner, handed_in, sheet):
@@ -70,7 +70,7 @@ def test_the_second_instructor_sees_the_first_ones_grade(as_owner, as_colleague,
     page = send(as_owner, "review", handed_in, stale | {"grade": grade, "comment": "Mine"})
     (change,) = page.context["conflicts"]
     assert change.entry.actor.last_name == "Ткаченко" and "Grade: 77" in change.details
-    assert "Mine</textarea>" in page.text and standing_of(handed_in).submission.grade == 77
+    assert "Mine</textarea>" in page.text and status_of(handed_in).submission.grade == 77
 
 
 def test_overrides_do_not_overwrite_each_other(as_owner, as_colleague, handed_in, sheet):
@@ -79,7 +79,7 @@ def test_overrides_do_not_overwrite_each_other(as_owner, as_colleague, handed_in
     page = override(as_owner, sheet, "rate", stale, percent=90, reason="Mine")
     assert "100 → 10" in page.text and 'value="Mine"' in page.text
     send(as_owner, "review", handed_in, stale | {"grade": 100})
-    assert sheet.overrides.get().percent == 10 and not standing_of(handed_in).submission.graded
+    assert sheet.overrides.get().percent == 10 and not status_of(handed_in).submission.graded
 
 
 def test_comments_are_ones_own_and_most_used_first(as_owner, as_colleague, handed_in):

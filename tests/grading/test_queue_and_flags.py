@@ -11,7 +11,7 @@ from tests.submissions.lab import decide, fields_of, send, url
 
 def listed(client, assignment, **query):
     rows = client.get(address("overview", assignment), query).context["rows"]
-    return [row.standing.work for row in rows]
+    return [row.work_status.work for row in rows]
 
 
 def test_the_queue_is_oldest_first_and_keeps_its_filter(as_owner, assignment, group):

@@ -3,13 +3,13 @@ import pytest
 from apps.courses import handout
 from apps.submissions.models import Submission
 from apps.submissions.progress import points
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests.submissions.lab import RIGHT, decide, fields_of, send, url
 
 
 def test_a_grade_reaches_the_student_and_the_audit_trail(as_student, as_owner, owner, handed_in):
     decide(as_owner, handed_in, grade=0, comment="<i>Copied</i>")
-    submission = standing_of(handed_in).submission
+    submission = status_of(handed_in).submission
     assert (submission.grade, submission.checked_by) == (0, owner) and submission.checked_at
     page = as_student.get(url("work", handed_in)).text
     assert ">0<small>/100" in page and "&lt;i&gt;Copied" in page
@@ -23,13 +23,13 @@ def test_a_grade_reaches_the_student_and_the_audit_trail(as_student, as_owner, o
 def test_a_bad_grade_keeps_the_comment(as_owner, handed_in, grade):
     page = decide(as_owner, handed_in, grade=grade, comment="Well argued.")
     assert list(page.context["form"].errors) == ["grade"] and "Well argued." in page.text
-    assert not standing_of(handed_in).submission.graded
+    assert not status_of(handed_in).submission.graded
 
 
 def test_a_return_needs_a_comment_and_reopens_the_work(as_student, as_owner, handed_in, sheet):
     assert "Say what the student" in decide(as_owner, handed_in, **{"return": ""}).text
     decide(as_owner, handed_in, grade=100, comment="Explain τ.", **{"return": ""})
-    assert standing_of(handed_in).submission.grade is None
+    assert status_of(handed_in).submission.grade is None
     assert "Explain τ." in send(as_student, "sheet", sheet, RIGHT | {"rate": "1"}).text
     assert sheet.attempts.count() == 2
 
@@ -40,7 +40,7 @@ def test_work_that_changed_under_review_is_not_graded(as_student, as_owner, hand
     send(as_student, "work", handed_in, {"conclusions": "Something else.", "hand-in": ""})
     page = send(as_owner, "review", handed_in, {"seen": seen, "grade": 95, "comment": "Good."})
     assert "changed while you had it open" in page.text and "Good." in page.text
-    assert not standing_of(handed_in).submission.graded
+    assert not status_of(handed_in).submission.graded
 
 
 def test_the_review_names_the_mistake_and_suggests_a_grade(as_student, as_owner, sheet, work):

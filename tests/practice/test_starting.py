@@ -25,7 +25,7 @@ def test_each_variant_is_new_whatever_is_sent_and_has_the_rules_of_the_work(as_s
     sheet.save()
     first, second = (start(as_student, seed=1).context["exercise"] for _time in range(2))
     assert first.inputs != second.inputs
-    assert first.showing.rules.tolerance == 0.03
+    assert first.visible.rules.tolerance == 0.03
 
 
 def test_data_that_someone_was_set_are_passed_over(as_student, sheet, variant, monkeypatch):

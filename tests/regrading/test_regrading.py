@@ -8,7 +8,7 @@ from apps.courses.models import Sheet
 from apps.regrading.models import FormerMarking
 from apps.submissions.form_fields import cell_names
 from apps.submissions.models import StepOverride, Submission
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests import factories
 from tests.submissions.lab import EXAMPLE, RIGHT, send, typed, url
 
@@ -46,13 +46,17 @@ def test_the_preview_shows_the_change_and_makes_none(loosened, as_owner, page, w
     response = as_owner.get(page)
     assert "Wrong → <strong>Right</strong>" in response.text
     assert [change.score for change in response.context["changes"]] == [1]
-    assert standing_of(work).score < 1
+    assert status_of(work).score < 1
 
 
 def test_applying_remarks_and_keeps_the_former_verdicts(loosened, as_owner, as_student, page, work):
     assert "Nothing to regrade" in as_owner.post(page, tokens(as_owner, page), follow=True).text
-    standing = standing_of(work)
-    assert (standing.score, standing.attempts, standing.sheets[0].rules.tolerance) == (1, 1, 0.05)
+    work_status = status_of(work)
+    assert (work_status.score, work_status.attempts, work_status.sheets[0].rules.tolerance) == (
+        1,
+        1,
+        0.05,
+    )
     former = FormerMarking.objects.get()
     assert former.result["steps"]["mttf"]["verdict"] == "wrong"
     assert (former.entry.action, former.entry.after["score"]) == ("regraded", 100)
@@ -70,10 +74,10 @@ def test_an_override_stays_and_is_previewed(loosened, as_owner, owner, page, wor
     StepOverride.objects.create(
         sheet=sheet, step="mttf", answer=NEARLY["mttf"], percent=50, instructor=owner
     )
-    before = standing_of(work).score
+    before = status_of(work).score
     [change] = as_owner.get(page).context["changes"]
     as_owner.post(page, {"work": change.token})
-    assert standing_of(work).score == pytest.approx(change.score) == pytest.approx(before)
+    assert status_of(work).score == pytest.approx(change.score) == pytest.approx(before)
     assert before < 1
 
 
@@ -102,9 +106,9 @@ def test_a_table_of_another_size_loses_no_text(group, student, owner, as_student
     assignment = factories.make_assignment(group, "preventive-maintenance")
     page = reverse("regrading:preview", args=[assignment.pk])
     sheet = Sheet.objects.get(work__enrolment__student=student)
-    showing = standing_of(sheet.work).sheets[0].showing
-    step = showing.solution.steps["maintained_mttr"]
-    send(as_student, "sheet", sheet, dict.fromkeys(cell_names(showing, step), "0,123"))
+    visible = status_of(sheet.work).sheets[0].visible
+    step = visible.solution.steps["maintained_mttr"]
+    send(as_student, "sheet", sheet, dict.fromkeys(cell_names(visible, step), "0,123"))
     inputs = sheet.task.inputs.read(sheet.inputs | {"durations": [1, 3]})
     revisions.edit_variant(owner, sheet.part.variants.get(number=1), inputs, drop_note=False)
     response = as_owner.get(page)
@@ -112,7 +116,7 @@ def test_a_table_of_another_size_loses_no_text(group, student, owner, as_student
     as_owner.post(page, tokens(as_owner, page))
     form = as_student.get(url("sheet", sheet))
     [view] = form.context["unreadable"]
-    assert view.entry.misfit.split() == ["0,123"] * len(cell_names(showing, step))
+    assert view.entry.misfit.split() == ["0,123"] * len(cell_names(visible, step))
     assert as_student.get(url("attempt", sheet.attempts.get())).status_code == 200
 
 

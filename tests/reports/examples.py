@@ -16,7 +16,7 @@ from apps.marking.steps import Axis
 from apps.marking.units import HOURS
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
 from apps.tasks.presentation.tables import Cell, Row, Table
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
 from apps.tasks.task import Figure, Task
 from tests.catalog.examples import example
@@ -46,7 +46,7 @@ RIGHT = {key: typed(value) for key, value in EXAMPLE["answers"].items()}
 def chapter(answers):
     task, inputs = get_task("series-risk"), EXAMPLE["inputs"]
     result = mark(task.solve(inputs), answers) if answers else None
-    return Chapter(Showing.own(task, inputs, answers, result), result)
+    return Chapter(VisibleValues.own(task, inputs, answers, result), result)
 
 
 def report(answers=RIGHT, stage=Stage.HANDED_IN, conclusions="Ризик допустимий.", page=PAGE):

@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from apps.reports.document import report_html
 from apps.reports.works import blank_of
-from apps.submissions.status import SheetStanding
+from apps.submissions.status import SheetStatus
 from tests.reports.examples import pages_of, text_of
 
 
@@ -20,7 +20,7 @@ def test_a_student_downloads_their_blank(client, student, work):
 
 
 def test_answers_stay_text_and_the_other_questions_get_lines(work, sheet, monkeypatch):
-    monkeypatch.setattr(SheetStanding, "control_answers", [" ", "<b>$x$"], raising=False)
+    monkeypatch.setattr(SheetStatus, "control_answers", [" ", "<b>$x$"], raising=False)
     html = report_html(blank_of(work))
     assert "<b>$x$ 3." in text_of(html)
     assert html.count('class="ruling"') == len(sheet.task.texts.questions) - 1

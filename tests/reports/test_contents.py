@@ -7,7 +7,7 @@ from django.utils import translation
 from apps.reports.blocks import Equation, Grid, Heading
 from apps.reports.document import report_blocks, report_html
 from apps.reports.report import Chapter, worked_solution
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
 from tests.reports.examples import RIGHT, report, tabular_task, text_of
 
@@ -20,7 +20,9 @@ def blocks_of(document, kind):
 
 @pytest.mark.parametrize("number", TASK.variants)
 def test_every_variant_has_a_whole_worked_solution(number):
-    html = report_html(worked_solution([Showing.key(TASK, TASK.variant(number).inputs)], number))
+    html = report_html(
+        worked_solution([VisibleValues.key(TASK, TASK.variant(number).inputs)], number)
+    )
     text = text_of(html)
     assert f"Варіант {number} " in text
     assert (html.count("<figure>"), html.count('class="caption"')) == (4, 5)
@@ -60,7 +62,7 @@ def test_conclusions_keep_their_paragraphs_and_stay_text():
 
 
 def test_columns_merge_and_a_wide_table_is_cut_into_parts():
-    key = Showing.key(tabular_task(), {"length": 3})
+    key = VisibleValues.key(tabular_task(), {"length": 3})
     _data, merged, left, right, summary = blocks_of(worked_solution([key]), Grid)
     assert merged.table.header[1:] == ["$P(t)$", "$Q(t)$"]
     assert [cell.text for cell in merged.table.rows[1].cells] == ["0,05", "0,95"]
@@ -71,7 +73,7 @@ def test_columns_merge_and_a_wide_table_is_cut_into_parts():
 
 def test_several_tasks_share_one_numbering():
     single = report()
-    second = Chapter(Showing.key(tabular_task(), {"length": 3}))
+    second = Chapter(VisibleValues.key(tabular_task(), {"length": 3}))
     bundle = replace(single, chapters=[*single.chapters, second])
     numbers = [heading.number for heading in blocks_of(bundle, Heading)]
     assert numbers == ["1", "1.1", "1.2", "1.3", "1.4", "1.5", "1.6", "2", "2.1", "2.2", "2.3", ""]

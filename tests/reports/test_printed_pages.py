@@ -6,7 +6,7 @@ import pytest
 
 from apps.reports.pdf import render_pdf, report_pdf
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from tests.reports.examples import PAGE, pages_of, tabular_task
 
 POINTS_PER_MM = 72 / 25.4
@@ -36,7 +36,7 @@ def pdf():
         city=words(100),
         year=2031,
     )
-    chapter = Chapter(Showing.key(tabular_task(), {"length": 40}))
+    chapter = Chapter(VisibleValues.key(tabular_task(), {"length": 40}))
     return report_pdf(Report(page, [chapter], Stage.DRAFT, "Ш" * 200))
 
 
@@ -48,7 +48,7 @@ def test_the_title_page_is_one_page_and_counts_without_a_number(pdf):
 
 @pytest.mark.parametrize("length", [90, 200])
 def test_one_long_detail_does_not_push_the_signatures_off_the_title_page(length):
-    chapter = Chapter(Showing.key(tabular_task(), {"length": 1}))
+    chapter = Chapter(VisibleValues.key(tabular_task(), {"length": 1}))
     document = Report(replace(PAGE, speciality=words(length)), [chapter], Stage.DRAFT)
     assert pages_of(report_pdf(document))[0].endswith("Т. Ю. Мельник Харків – 2031")
 

@@ -51,7 +51,8 @@ def test_remembered_layout_changes_no_pixel():
 def test_drawings_look_as_weasyprint_draws_them():
     quick, alone = both_ways(
         f"<div>{formula_html(FORMULA)} {diagram_svg(GROUP)} {diagram_svg(StateGraph('Граф', 2))}"
-        f'</div><figure>{chart_svg(RISK_CHART)}</figure><aside class="seal"><div class="qr">{QR}'
+        f"</div><figure>{chart_svg(RISK_CHART)}</figure>"
+        f'<aside class="verification"><div class="qr">{QR}'
         "</div><div>Код</div></aside>"
     )
     # A few pixels differ, because WeasyPrint's round corners are not quite round.

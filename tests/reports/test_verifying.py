@@ -42,23 +42,23 @@ def confirmation(client):
 
 def test_the_paper_and_the_page_state_the_same_attempt_and_grade(graded, confirmation):
     report = report_of(graded)
-    paper, page = text_of(report_html(report)), confirmation(report.seal.code)
+    paper, page = text_of(report_html(report)), confirmation(report.verification.code)
     for fact in ("№ 3", "75", "87 зі 100 (І. П. Бондаренко, 02.03.2031)", "О. І. Коваленко"):
         assert fact in paper and fact in page
-    assert report.seal.written_code in paper and "Звіт актуальний" in page
+    assert report.verification.written_code in paper and "Звіт актуальний" in page
 
 
 @pytest.mark.parametrize("status", ["draft", "returned"])
 def test_work_that_may_still_change_has_no_code(graded, status):
     change(graded, status=status)
-    assert report_of(graded).seal is None
+    assert report_of(graded).verification is None
 
 
 def test_a_state_keeps_its_code_in_any_language_and_whatever_the_comment(graded):
-    code = report_of(graded).seal.code
+    code = report_of(graded).verification.code
     change(graded, comment="Good")
     with translation.override("en"):
-        assert report_of(graded).seal.code == code
+        assert report_of(graded).verification.code == code
 
 
 @pytest.mark.parametrize(
@@ -71,16 +71,16 @@ def test_a_state_keeps_its_code_in_any_language_and_whatever_the_comment(graded)
     ],
 )
 def test_an_old_code_shows_its_own_paper_and_admits_the_change(graded, confirmation, fields, said):
-    old = report_of(graded).seal
+    old = report_of(graded).verification
     change(graded, **fields)
-    new, page = report_of(graded).seal, confirmation(old.code)
+    new, page = report_of(graded).verification, confirmation(old.code)
     assert new is None or new.code != old.code
     assert said in page and "87 зі 100" in page and "93 зі 100" not in page
 
 
 def test_a_later_attempt_and_grade_are_not_revealed(graded, sheet, confirmation):
     change(graded, status="handed_in", grade=None)
-    code = report_of(graded).seal.code
+    code = report_of(graded).verification.code
     attempt(sheet, 4)
     change(graded, status="graded", grade=93)
     page = confirmation(code)
@@ -89,7 +89,7 @@ def test_a_later_attempt_and_grade_are_not_revealed(graded, sheet, confirmation)
 
 
 def test_every_unknown_code_gets_the_same_answer(graded, client):
-    code = report_of(graded).seal.code
+    code = report_of(graded).verification.code
     near = code[:-1] + ("A" if code[-1] != "A" else "B")
     known, *unknown = (client.get(f"/verify/{one}/") for one in (code, near, "Z" * 12, code[:6]))
     assert [response.status_code for response in unknown] == [404] * 3
@@ -125,4 +125,4 @@ def test_the_address(graded, student, client, settings, monkeypatch, setting, ad
     settings.SITE_URL = setting
     client.force_login(student)
     html = client.get(reverse("reports:report", args=[graded.pk])).text
-    assert f'href="{address}/verify/{report_of(graded).seal.written_code}/"' in html
+    assert f'href="{address}/verify/{report_of(graded).verification.written_code}/"' in html

@@ -9,7 +9,7 @@ from tests.roles.table import EVERYONE, INSTRUCTOR, STUDENT, Route
 def issued_code(get_fixture):
     work = get_fixture("work")
     Submission.objects.create(work=work, status="handed_in")
-    return [report_of(work).seal.code]
+    return [report_of(work).verification.code]
 
 
 def zip_job(get_fixture):

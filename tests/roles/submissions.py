@@ -1,10 +1,10 @@
 from apps.submissions import attempts
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests.roles.table import INSTRUCTOR, SIGNED_IN, STUDENT, Route
 
 
 def an_attempt(get_fixture):
-    one = standing_of(get_fixture("work")).sheets[0]
+    one = status_of(get_fixture("work")).sheets[0]
     return [(one.attempt or attempts.submit(one, {"rate": "1"})).pk]
 
 

@@ -11,7 +11,7 @@ from apps.courses import handout
 from apps.courses.models import Part, Variant
 from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import choice
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.registry import get_task
 from apps.tasks.task import Figure, Task, Texts
@@ -74,7 +74,7 @@ def test_a_bundle_has_one_score_and_one_review(as_student, as_owner, bundle, liv
     fields = {"mean": "333", "kinds.0": "short", "kinds.1": "short", "kinds.2": "long"}
     page = send(as_student, "sheet", lives, fields)
     assert "Twice the mean" in page.text and "Go to the next task" in page.text
-    assert standing_of(bundle).score == 0.5
+    assert status_of(bundle).score == 0.5
     gaps = as_student.get(url("work", bundle)).context["gaps"]
     assert gaps[0].url == url("sheet", bundle.sheets.get(part__task_id="series-risk"))
     review = as_owner.get(url("review", bundle))

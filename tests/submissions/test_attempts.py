@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 
 from apps.submissions import attempts
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests.submissions.conftest import signed_in
 from tests.submissions.lab import RIGHT, send, step_html, url
 from tests.submissions.test_keeping_the_key_secret import SECRETS, WRONG, leaked, longest_series
@@ -54,11 +54,11 @@ def test_an_earlier_attempt_is_shown_and_loads_back(as_student, sheet):
 @pytest.mark.parametrize("before", [{}, {"rate": RIGHT["rate"]}])
 def test_attempts_after_the_release_do_not_count(as_student, as_owner, sheet, work, before):
     send(as_student, "sheet", sheet, before)
-    earned = standing_of(work).score or 0
+    earned = status_of(work).score or 0
     release(work.assignment)
     send(as_student, "sheet", sheet, RIGHT)
     assert [(a.score, a.after_release) for a in sheet.attempts.all()][-1] == (1, True)
-    assert standing_of(work).score == earned < 0.5
+    assert status_of(work).score == earned < 0.5
     review = as_owner.get(url("review", work))
     assert review.context["parts"].suggested == round(earned * 100)
     assert "made after the solution was released" in review.text

@@ -7,7 +7,7 @@ from django.utils import timezone
 from apps.courses import extensions
 from apps.submissions import attempts
 from apps.submissions.models import Submission
-from apps.submissions.status import standing_of, standings_of
+from apps.submissions.status import status_of, statuses_of
 from apps.submissions.workflow import Refused
 from tests.submissions.lab import RIGHT, send, set_rules, url
 
@@ -44,8 +44,8 @@ def test_the_penalty_counts_days_on_the_course_s_clock(work, deadline, handed_in
         work, deadline=datetime.fromisoformat(deadline), late_penalty=0.1, late_penalty_cap=0.35
     )
     Submission.objects.create(work=work, handed_in_at=datetime.fromisoformat(handed_in))
-    standing = standing_of(work)
-    assert (standing.late, standing.penalty) == (penalty > 0, penalty)
+    work_status = status_of(work)
+    assert (work_status.late, work_status.penalty) == (penalty > 0, penalty)
 
 
 def test_extensions_reach_their_holders(owner, work, group):
@@ -53,7 +53,7 @@ def test_extensions_reach_their_holders(owner, work, group):
     set_rules(work, deadline=now - 3 * DAY, attempt_limit=1)
     extensions.grant(owner, assignment, group, now - DAY, 1)
     extensions.grant(owner, assignment, work, now + DAY, 2)
-    found = standings_of(assignment.works.order_by("variant_number"))
+    found = statuses_of(assignment.works.order_by("variant_number"))
     assert [(one.deadline, one.late, one.sheets[0].attempts_left) for one in found] == [
         (now + DAY, False, 4),
         (now - DAY, True, 2),
@@ -73,7 +73,7 @@ def test_the_last_attempt_is_confirmed_and_final(as_student, work, sheet):
 
 def test_two_requests_that_both_saw_an_attempt_left_get_one(work, sheet):
     set_rules(work, attempt_limit=1)
-    first, second = (standing_of(work).sheets[0] for _ in range(2))
+    first, second = (status_of(work).sheets[0] for _ in range(2))
     attempts.submit(first, {"mttf": "1", "last-attempt": ""})
     with pytest.raises(Refused, match="."):
         attempts.submit(second, {"mttf": "2", "last-attempt": ""})
@@ -82,15 +82,15 @@ def test_two_requests_that_both_saw_an_attempt_left_get_one(work, sheet):
 
 def test_release_after_the_deadline_waits_for_a_classmate(owner, work, classmate):
     set_rules(work, release="after_deadline", deadline=timezone.now() - DAY)
-    assert standing_of(work).sheets[0].released
+    assert status_of(work).sheets[0].released
     other = work.assignment.works.get(enrolment__student=classmate)
     extensions.grant(owner, work.assignment, other, timezone.now() + DAY)
-    assert not standing_of(work).sheets[0].released
+    assert not status_of(work).sheets[0].released
 
 
 @pytest.mark.parametrize(("release", "after"), [("when_graded", True), ("never", False)])
 def test_release_and_grading(work, release, after):
     set_rules(work, release=release, solutions_released=True)
-    assert not standing_of(work).sheets[0].released
+    assert not status_of(work).sheets[0].released
     Submission.objects.create(work=work, status="graded", grade=90)
-    assert standing_of(work).sheets[0].released is after
+    assert status_of(work).sheets[0].released is after

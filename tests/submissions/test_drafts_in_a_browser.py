@@ -5,7 +5,7 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from apps.submissions import attempts
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests import factories
 from tests.submissions.lab import url
 
@@ -39,7 +39,7 @@ def status_says(page, text):
 
 
 def on_server(work):
-    return attempts.draft_fields(standing_of(work).sheets[0])
+    return attempts.draft_fields(status_of(work).sheets[0])
 
 
 def test_a_closed_tab_loses_nothing(lab, sheet, work):
@@ -64,7 +64,7 @@ def test_a_lost_connection_loses_nothing(lab, work):
     status_says(lab, "kept in this browser")
     lab.context.set_offline(False)
     status_says(lab, "Draft saved")
-    assert standing_of(work).submission.conclusions == "Written in the dark."
+    assert status_of(work).submission.conclusions == "Written in the dark."
 
 
 def test_a_lost_reply_is_no_conflict(lab, work):
@@ -134,7 +134,7 @@ def test_a_local_copy_is_private_and_yields_to_newer_text(lab, classmate, work):
     expect(page.locator("[name=rate]")).to_have_value("")
     expect(page.locator(".set-aside")).to_have_count(0)
 
-    attempts.merge_into_draft(standing_of(work).sheets[0], {"rate": "222"})
+    attempts.merge_into_draft(status_of(work).sheets[0], {"rate": "222"})
     page.context.add_cookies(cookies)
     page.goto(address)
     expect(page.locator(".set-aside .written")).to_have_text("111")

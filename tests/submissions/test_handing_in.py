@@ -5,17 +5,17 @@ from django.utils import timezone, translation
 
 from apps.submissions.forms import LONGEST_CONCLUSIONS
 from apps.submissions.progress import next_action
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests.submissions.lab import RIGHT, decide, send, url
 
 
 def status(work):
-    return standing_of(work).submission.status
+    return status_of(work).submission.status
 
 
 def test_the_next_action_follows_the_work(as_student, sheet, work):
     translation.activate("en")
-    actions = [next_action(standing_of(work)).text]
+    actions = [next_action(status_of(work)).text]
     for name, subject, fields in [
         ("sheet", sheet, {"rate": "1"}),
         ("sheet", sheet, RIGHT | {"rate": "1"}),
@@ -23,7 +23,7 @@ def test_the_next_action_follows_the_work(as_student, sheet, work):
         ("work", work, {"conclusions": "Fine."}),
     ]:
         send(as_student, name, subject, fields)
-        actions.append(next_action(standing_of(work)).text)
+        actions.append(next_action(status_of(work)).text)
     assert actions == [
         "Start",
         "Continue",
@@ -45,7 +45,7 @@ def test_the_deadline_is_on_the_courses_clock(as_student, assignment, course):
 def test_work_without_an_attempt_cannot_be_handed_in(as_student, work):
     page = send(as_student, "work", work, {"conclusions": "Mine.", "hand-in": "anyway"})
     assert "at least once" in page.text
-    assert (status(work), standing_of(work).submission.conclusions) == ("draft", "Mine.")
+    assert (status(work), status_of(work).submission.conclusions) == ("draft", "Mine.")
 
 
 def test_unfinished_work_is_handed_in_only_after_a_warning(as_student, sheet, work):
@@ -65,7 +65,7 @@ def test_unfinished_work_is_handed_in_only_after_a_warning(as_student, sheet, wo
 def test_the_report_button_saves_the_conclusions_first(as_student, work):
     response = as_student.post(url("work", work), {"conclusions": "One.\r\nTwo.", "report": ""})
     assert response.url == reverse("reports:report", args=[work.pk])
-    assert standing_of(work).submission.conclusions == "One.\nTwo."
+    assert status_of(work).submission.conclusions == "One.\nTwo."
 
 
 def test_overlong_conclusions_stay_in_the_form(as_student, work):
@@ -78,11 +78,11 @@ def test_handed_in_work_is_read_only_until_taken_back(as_student, handed_in, she
     page = send(as_student, "sheet", sheet, RIGHT | {"rate": "777"})
     assert sheet.attempts.count() == 1 and 'id="check-answers"' not in page.text
     page = send(as_student, "work", handed_in, {"conclusions": "Second thoughts."})
-    assert standing_of(handed_in).submission.conclusions == "The risk is acceptable."
+    assert status_of(handed_in).submission.conclusions == "The risk is acceptable."
     assert "Second thoughts." in page.text
 
     send(as_student, "take_back", handed_in, {})
-    assert (status(handed_in), standing_of(handed_in).submission.handed_in_at) == ("draft", None)
+    assert (status(handed_in), status_of(handed_in).submission.handed_in_at) == ("draft", None)
     assert 'value="777"' in as_student.get(url("sheet", sheet)).text
 
 
@@ -97,6 +97,6 @@ def test_a_return_does_not_make_punctual_work_late(as_student, as_owner, handed_
     handed_in.assignment.save()
     decide(as_owner, handed_in, comment="Explain.", **{"return": ""})
     send(as_student, "work", handed_in, {"conclusions": "Explained.", "hand-in": ""})
-    assert status(handed_in) == "handed_in" and not standing_of(handed_in).late
+    assert status(handed_in) == "handed_in" and not status_of(handed_in).late
     handed_in.assignment.deadline -= timedelta(hours=1)
-    assert standing_of(handed_in).late
+    assert status_of(handed_in).late

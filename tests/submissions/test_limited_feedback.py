@@ -20,8 +20,8 @@ def test_only_the_chosen_feedback_shows(as_student, work, sheet, level, hints, v
     set_rules(work, feedback=level)
     page = send(as_student, "sheet", sheet, RIGHT | {"mttf": "1"})
     attempt = sheet.attempts.get()
-    assert ("mttf" in page.context["current"].showing.trusted) is False
-    assert ("rate" in page.context["current"].showing.trusted) is verdicts
+    assert ("mttf" in page.context["current"].visible.trusted) is False
+    assert ("rate" in page.context["current"].visible.trusted) is verdicts
     history, summary, due = (
         as_student.get(address).text
         for address in (url("attempt", attempt), url("work", work), reverse("submissions:due"))
@@ -38,8 +38,8 @@ def test_only_the_chosen_feedback_shows(as_student, work, sheet, level, hints, v
     send(as_student, "work", work, {"conclusions": "Done.", "hand-in": "anyway"})
     report = report_of(work)
     assert bool(shortcomings(report)) is verdicts
-    assert ("rate" in report.chapters[0].showing.trusted) is verdicts
-    assert (f"{points}%" in str(report.seal.facts.lines)) is score
+    assert ("rate" in report.chapters[0].visible.trusted) is verdicts
+    assert (f"{points}%" in str(report.verification.facts.lines)) is score
 
 
 def test_a_grade_lifts_the_silence_which_never_held_for_instructors(

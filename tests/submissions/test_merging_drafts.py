@@ -3,7 +3,7 @@ import json
 import pytest
 
 from apps.submissions import attempts
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests.submissions.lab import RIGHT, send, url
 
 
@@ -29,20 +29,20 @@ def test_a_stale_form_changes_only_what_was_edited_in_it(as_student, sheet, work
     assert (answers["rate"], answers["mttf"]) == ("2", "3")
     save(as_student, url("conclusions", work), conclusions=("Newer.", ""))
     send(as_student, "work", work, {"draft-seen": "{}", "conclusions": ""})
-    assert standing_of(work).submission.conclusions == "Newer."
+    assert status_of(work).submission.conclusions == "Newer."
 
 
 def test_control_answers_keep_their_order_and_outlive_a_check(as_student, sheet, work):
     save(as_student, url("draft", sheet), **{"question-1": ("<b>Second\r\nline", "")})
     page = send(as_student, "sheet", sheet, RIGHT)
     blanks = [""] * (len(sheet.task.texts.questions) - 2)
-    assert standing_of(work).sheets[0].control_answers == ["", "<b>Second\nline", *blanks]
+    assert status_of(work).sheets[0].control_answers == ["", "<b>Second\nline", *blanks]
     assert "&lt;b&gt;Second" in page.text and "<b>Second" not in page.text
 
 
 def test_uploaded_answers_are_laid_over_the_draft(as_student, sheet, work):
     send(as_student, "sheet", sheet, {"rate": "1", "mttf": "2", "risk.0": "3", "save-draft": ""})
-    one = standing_of(work).sheets[0]
+    one = status_of(work).sheets[0]
     upload = {"rate": "", "mttf": "5", "risk": [[""]] * 9 + [["6"]], "ratio": [["7", "8"]]}
     attempts.merge_into_draft(one, upload)
     expected = {"rate": "1", "mttf": "5", "risk.0": "3", "risk.9": "6", "ratio.paste": "7\t8"}

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from apps.submissions.attempts import draft_fields
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from tests.submissions.lab import RIGHT, url
 
 
@@ -58,7 +58,7 @@ def test_text_typed_before_the_scripts_load_is_read_and_saved(page, sign_in, stu
     expect(page.locator("#reading-rate")).to_have_text("Прочитано як 8,24·10⁻⁵")
     expect(page.locator("#step-risk .cell-errors")).to_contain_text("багато")
     expect(page.locator(".draft-status")).to_have_attribute("data-state", "saved")
-    assert draft_fields(standing_of(sheet.work).sheets[0]) == {
+    assert draft_fields(status_of(sheet.work).sheets[0]) == {
         "rate": "8.24e-5",
         "risk.2": "багато",
     }

@@ -8,7 +8,7 @@ from apps.marking.results import Verdict
 from apps.submissions import widgets
 from apps.submissions.form_fields import answer_names, typed_in
 from apps.submissions.sheet_page import section_views
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import all_tasks
 
 MARKUP = "\"'><script>&amp;"
@@ -24,11 +24,11 @@ def tags_in(html):
 @pytest.mark.parametrize("task", all_tasks(), ids=lambda task: task.id)
 def test_typed_markup_stays_text_in_every_field(task):
     inputs = task.variant(1).inputs
-    key = Showing.key(task, inputs)
+    key = VisibleValues.key(task, inputs)
     names = [name for name in answer_names(key) if not name.endswith(".paste")]
     typed = typed_in(key, dict.fromkeys(names, MARKUP))
     result = mark(key.solution, typed)
-    sections = section_views(Showing.own(task, inputs, typed, result), typed, result)
+    sections = section_views(VisibleValues.own(task, inputs, typed, result), typed, result)
     for view in (view for section in sections for view in section.steps if view.entry):
         tags = tags_in((widgets.answer_rows if view.layout else widgets.answer_box)(view, True))
         shown = [one["value"] for name, one in tags if name == "input" or "selected" in one]

@@ -9,7 +9,7 @@ from apps.catalog.railway_labs.failure_data.steps import SYLLABUS, TEXTS
 from apps.marking.inputs import Datum, Inputs, Positive, Whole
 from apps.marking.marker import mark
 from apps.reliability.histogram import AtRisk, class_edges
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.shared import grouped_figures
 from apps.tasks.shared.grouped_steps import declare_indices
 from apps.tasks.shared.law_choice_steps import Significance, declare_kolmogorov, declare_law_choice
@@ -50,5 +50,5 @@ def test_a_law_that_passes_only_kolmogorovs_test_may_be_chosen():
 
 def test_a_chart_may_leave_the_law_out():
     chart = grouped_figures.probability_chart(sample, ("q",), with_law=False)
-    (stairs,) = Showing.key(task, INPUTS).draw(chart).content.series
+    (stairs,) = VisibleValues.key(task, INPUTS).draw(chart).content.series
     assert stairs.y.tolist() == [0, 0.25, 0.5, 0.75, 1]

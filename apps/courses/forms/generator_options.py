@@ -8,16 +8,16 @@ from django.utils.translation import gettext as _
 from apps.tasks.task import Task
 
 
-class WishFields:
+class GeneratorOptionFields:
     """Adds one task's fields to a form, and reads them back."""
 
     def __init__(self, form: forms.Form, task: Task, initial: dict[str, Any] | None = None) -> None:
         self.form = form
         self.names: dict[str, list[str]] = {}
-        for key, wish in task.wishes.items():
-            self.names[key] = [f"{task.id}-{key}-{place}" for place in range(len(wish.labels))]
-            choices = [("", _("Any, at random")), *wish.options.items()]
-            for name, label in zip(self.names[key], wish.labels, strict=True):
+        for key, option in task.generator_options.items():
+            self.names[key] = [f"{task.id}-{key}-{place}" for place in range(len(option.labels))]
+            choices = [("", _("Any, at random")), *option.options.items()]
+            for name, label in zip(self.names[key], option.labels, strict=True):
                 form.fields[name] = forms.ChoiceField(label=label, choices=choices, required=False)
             form.initial.update(zip(self.names[key], (initial or {}).get(key, ()), strict=False))
 
@@ -26,12 +26,12 @@ class WishFields:
         return [self.form[name] for names in self.names.values() for name in names]
 
     def clean(self) -> dict[str, Any]:
-        wishes = {}
+        generator_options = {}
         for key, names in self.names.items():
             values = [self.form.cleaned_data.get(name) for name in names]
             if all(values):
-                wishes[key] = values
+                generator_options[key] = values
             elif any(values) and "" in values:
                 message = _("Choose this one too, or leave them all to chance.")
                 self.form.add_error(names[values.index("")], message)
-        return wishes
+        return generator_options

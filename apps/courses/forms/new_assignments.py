@@ -11,7 +11,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.courses.forms.fields import DeadlineField, KindField, TitleField
-from apps.courses.forms.generator_options import WishFields
+from apps.courses.forms.generator_options import GeneratorOptionFields
 from apps.courses.handout import Plan
 from apps.courses.models import Assignment, Course, Group
 from apps.tasks.registry import all_tasks, syllabi
@@ -40,7 +40,7 @@ class Offer:
     task: Task
     ticked: bool
     deadline: forms.BoundField
-    wishes: list[forms.BoundField]
+    generator_options: list[forms.BoundField]
     groups: list[str]
     """The codes of those that have it already."""
 
@@ -120,8 +120,8 @@ class AssignForm(forms.Form):
             "source": Assignment.Source.PRINTED,
             "hand_out": Assignment.HandOut.BY_LIST,
         }
-        self.wishes = {task: WishFields(self, task) for task in all_tasks()}
-        for task in self.wishes:
+        self.generator_options = {task: GeneratorOptionFields(self, task) for task in all_tasks()}
+        for task in self.generator_options:
             own = DeadlineField(label=_("Its own deadline"), required=False)
             self.fields[f"deadline-{task.id}"] = own
 
@@ -139,14 +139,16 @@ class AssignForm(forms.Form):
 
     def _offer(self, task: Task) -> Offer:
         deadline, served = self[f"deadline-{task.id}"], self.served.get(task.id, [])
-        return Offer(task, self._is_ticked(task), deadline, self.wishes[task].fields, served)
+        return Offer(
+            task, self._is_ticked(task), deadline, self.generator_options[task].fields, served
+        )
 
     def _is_ticked(self, task: Task) -> bool:
         tasks, courses = self["task"].value() or (), self["syllabus"].value() or ()
         return task.id in tasks or task.syllabus.id in courses
 
     def clean(self) -> None:
-        tasks = list(filter(self._is_ticked, self.wishes))
+        tasks = list(filter(self._is_ticked, self.generator_options))
         if not tasks and "task" not in self.errors:
             self.add_error("task", _("Tick at least one task."))
         codes = {group.code for group in self.cleaned_data.get("groups", ())}
@@ -177,7 +179,9 @@ class AssignForm(forms.Form):
         elif not all(task.variants for task in tasks):
             source = Assignment.Source.GENERATED
         generated = source == Assignment.Source.GENERATED
-        wishes = {task.id: self.wishes[task].clean() for task in tasks if generated}
+        generator_options = {
+            task.id: self.generator_options[task].clean() for task in tasks if generated
+        }
         settings = {
             "source": source,
             "hand_out": data.get("hand_out") or Assignment.HandOut.BY_LIST,
@@ -185,7 +189,7 @@ class AssignForm(forms.Form):
         if data.get("grouping") == TOGETHER:
             settings |= {name: data.get(name, "") for name in ("own_title", "own_kind")}
         deadline = self._deadline(tasks, in_turn)
-        self.plans.append(Plan([task.id for task in tasks], deadline, wishes, settings))
+        self.plans.append(Plan([task.id for task in tasks], deadline, generator_options, settings))
 
     def _deadline(self, tasks: list[Task], in_turn: datetime) -> datetime:
         """A date entered at any of a work's tasks is that of the whole work."""

@@ -98,8 +98,7 @@ class Part(models.Model):
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="parts")
     task_id = models.CharField(max_length=50)
     position = models.PositiveSmallIntegerField(default=1)
-    wishes = models.JSONField(default=dict, blank=True)
-    """Options for the task's generator."""
+    generator_options = models.JSONField(default=dict, blank=True, db_column="wishes")
 
     class Meta:
         ordering = ["position"]

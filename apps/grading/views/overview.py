@@ -22,7 +22,7 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
     chosen, everyone = Filter.read(request.GET), rows_of(assignment)
     in_group = list(filter(chosen.in_group, everyone))
     rows = list(filter(chosen.admits, everyone))
-    groups = sorted({row.standing.work.enrolment.group for row in everyone}, key=str)
+    groups = sorted({row.work_status.work.enrolment.group for row in everyone}, key=str)
     counts = {state: sum(row.is_in(state) for row in in_group) for state in STATES}
     context = {
         "assignment": assignment,
@@ -63,7 +63,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
         offers = decisions.offers(everyone, split)
     ticked = {token.partition(":")[0] for token in tokens}
     stale = {t.partition(":")[0] for t in set(tokens) - {offer.token for offer in offers}}
-    skipped = [row.standing.work for row in everyone if str(row.standing.work.pk) in stale]
+    skipped = [row.work_status.work for row in everyone if str(row.work_status.work.pk) in stale]
     page = page_of(request, [offer for offer in offers if chosen.admits(offer.row)])
     context = {
         "assignment": assignment,
@@ -74,7 +74,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
         "offers": [
             (
                 offer,
-                str(offer.row.standing.work.pk) in ticked - stale
+                str(offer.row.work_status.work.pk) in ticked - stale
                 if form.is_bound
                 else not offer.doubtful,
             )

@@ -71,26 +71,26 @@ def _typed(request: SignedInRequest) -> dict[str, str]:
 
 
 def _page(request: SignedInRequest, place: Place, form: CheckForm) -> dict[str, Any]:
-    standing = place.row.standing
-    work, submission = standing.work, standing.submission
-    parts = decisions.proposed_parts(standing, Shares.of(work.assignment))
+    work_status = place.row.work_status
+    work, submission = work_status.work, work_status.submission
+    parts = decisions.proposed_parts(work_status, Shares.of(work.assignment))
     initial: dict[str, Any] = {"conclusions": parts.conclusions, "defence": parts.defence}
     if submission.graded:
         initial |= {"grade": submission.grade, "comment": submission.comment}
-    elif standing.score is not None:
+    elif work_status.score is not None:
         initial["grade"] = parts.suggested
     typed = request.session.pop(f"typed-{work.pk}", {}) | _typed(request)
     form.initial = initial | typed
     return {
         "place": place,
         "row": place.row,
-        "standing": standing,
+        "work_status": work_status,
         "reviews": review.review_sheets(place.row, request.POST),
         "comparisons": review.comparisons(place.row),
         "form": form,
         "parts": parts,
         "typed": typed,
-        "seen": workflow.fingerprint(standing),
+        "seen": workflow.fingerprint(work_status),
         "saved_comments": comments.offered(request.user),
         "changes": audit_log.in_words(
             audit_log.with_names(work.audit_entries.all())[:RECENT_CHANGES]

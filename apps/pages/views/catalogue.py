@@ -13,7 +13,7 @@ from apps.reports.views.downloads import pdf_response
 from apps.submissions.sheet_page import section_views
 from apps.tasks.bundles import tasks_named
 from apps.tasks.presentation.tables import input_tables
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, syllabi
 
 
@@ -32,7 +32,7 @@ def task_page(request: SignedInRequest, task_id: str) -> HttpResponse:
         variant = task.variant(request.GET.get("variant", min(task.variants)))
     except InputError:
         raise Http404 from None
-    key = Showing.key(task, variant.inputs)
+    key = VisibleValues.key(task, variant.inputs)
     context = {
         "task": task,
         "variant": variant,

@@ -10,7 +10,7 @@ from apps.reports.codes import read_code, write_code
 from apps.reports.forms import CodeForm
 from apps.reports.issued_reports import changes_since
 from apps.reports.models import IssuedReport
-from apps.reports.verification import Facts, Seal
+from apps.reports.verification import Facts, Verification
 
 
 @login_not_required
@@ -33,7 +33,7 @@ def confirm(request: HttpRequest, code: str) -> HttpResponse:
         unknown = {"form": CodeForm(initial={"code": code}), "unknown": True}
         return _unlisted(render(request, "reports/verify.html", unknown, status=404))
     context = {
-        "seal": Seal(issued.code, Facts.model_validate(issued.facts)),
+        "verification": Verification(issued.code, Facts.model_validate(issued.facts)),
         "course": issued.work.assignment.course,
         "changes": changes_since(issued),
     }

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from apps.rosters.lists import names, titles
 from apps.rosters.lists.headers import side_by_side
-from apps.rosters.lists.sheets import Reading, SheetReader
+from apps.rosters.lists.sheets import SheetReader, StudentList
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.reader import Grid, read_file, read_tables
 
@@ -17,7 +17,7 @@ LONGEST_CELL = 1000
 PROBLEMS_SHOWN = 10
 
 
-def read_roster(source: str | IO[bytes]) -> Reading:
+def read_roster(source: str | IO[bytes]) -> StudentList:
     """From a pasted text or an open file. Raises ValidationError, naming the rows at fault."""
     try:
         grids = read_tables("", source.encode()) if isinstance(source, str) else read_file(source)
@@ -40,10 +40,10 @@ def read_roster(source: str | IO[bytes]) -> Reading:
     return whole
 
 
-def _read_sheets(grids: list[Grid]) -> Reading:
+def _read_sheets(grids: list[Grid]) -> StudentList:
     readings = [(grid, one) for grid in grids for one in _read_sheet(grid, len(grids) > 1)]
     any_evident = any(one.is_evident for grid, one in readings if not grid.hidden)
-    whole = Reading()
+    whole = StudentList()
     for grid, one in readings:
         is_list = one.is_evident or one.problems and one.students or titles.group_in(grid.name)
         if grid.hidden or (any_evident and not is_list):
@@ -58,7 +58,7 @@ def _read_sheets(grids: list[Grid]) -> Reading:
     return whole
 
 
-def _read_sheet(grid: Grid, one_of_several: bool) -> list[Reading]:
+def _read_sheet(grid: Grid, one_of_several: bool) -> list[StudentList]:
     cells = [[cell and names.tidy(cell[:LONGEST_CELL]) for cell in row] for row in grid.rows]
     # A text file's one sheet bears the file's name, which says nothing reliable.
     is_file = not one_of_several and "." in grid.name

@@ -30,7 +30,7 @@ class ListedStudent:
 
 
 @dataclass
-class Reading:
+class StudentList:
     students: list[ListedStudent] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     """What was left out or assumed, for a person to check."""
@@ -43,7 +43,7 @@ class SheetReader:
     def __init__(self, cells: list[list[str]], sheet: str, group: str) -> None:
         """`sheet` is for messages; `group` holds until a title names another."""
         self.sheet, self.group = sheet, group
-        self.reading = Reading()
+        self.reading = StudentList()
         self.rows = _rows(cells)
         self.has_header = any(row.layout for row in self.rows)
         named = [row for row in self.rows if row.name and not row.is_wording]
@@ -53,7 +53,7 @@ class SheetReader:
         self.previous: Row | None = None
         self.signed = False
 
-    def read(self) -> Reading:
+    def read(self) -> StudentList:
         _fill_merged_groups(self.rows)
         for row in self.rows:
             if self._is_aside(row):

@@ -14,31 +14,35 @@ from apps.courses.access import own_work, visible_work
 from apps.submissions import attempts, progress, workflow
 from apps.submissions.models import Attempt
 from apps.submissions.sheet_page import section_views
-from apps.submissions.status import standing_of
-from apps.tasks.presentation.visible_values import Showing
+from apps.submissions.status import status_of
+from apps.tasks.presentation.visible_values import VisibleValues
 
 
 def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
     attempt = get_object_or_404(Attempt, pk=pk)
     work = visible_work(request, attempt.sheet.work_id)
     reviewing = work.enrolment.student_id != request.user.pk
-    standing = standing_of(work) if reviewing else standing_of(work).for_student()
+    work_status = status_of(work) if reviewing else status_of(work).for_student()
     try:
-        latest = attempts.current_sheet(standing, attempt.sheet_id)
+        latest = attempts.current_sheet(work_status, attempt.sheet_id)
     except workflow.Refused:
         raise Http404 from None
     one = replace(latest, attempt=attempt)
-    key = Showing.key(one.task, one.sheet.inputs, one.rules) if reviewing or one.released else None
+    key = (
+        VisibleValues.key(one.task, one.sheet.inputs, one.rules)
+        if reviewing or one.released
+        else None
+    )
     back = ("grading:review", work.pk) if reviewing else ("submissions:sheet", one.sheet.pk)
     context = {
-        "standing": standing,
+        "work_status": work_status,
         "one": one,
         "attempts": one.history,
         "sections": section_views(
-            one.showing, one.answers, one.shown_result, key, hints=one.shows_hints
+            one.visible, one.answers, one.shown_result, key, hints=one.shows_hints
         ),
         "reviewing": reviewing,
-        "edited": progress.has_unchecked_edits(standing, latest),
+        "edited": progress.has_unchecked_edits(work_status, latest),
         "back": reverse(back[0], args=[back[1]]),
     }
     return render(request, "submissions/attempt.html", context)
@@ -47,10 +51,10 @@ def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def load_attempt(request: SignedInRequest, pk: int) -> HttpResponse:
     attempt = get_object_or_404(Attempt, pk=pk)
-    standing = standing_of(own_work(request, attempt.sheet.work_id))
+    work_status = status_of(own_work(request, attempt.sheet.work_id))
     try:
-        workflow.require_editable(standing)
-        attempts.load_attempt(attempts.current_sheet(standing, attempt.sheet_id), attempt)
+        workflow.require_editable(work_status)
+        attempts.load_attempt(attempts.current_sheet(work_status, attempt.sheet_id), attempt)
     except workflow.Refused as refusal:
         messages.warning(request, str(refusal))
     else:

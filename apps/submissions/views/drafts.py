@@ -12,7 +12,7 @@ from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_work, own_work_with_sheet
 from apps.submissions import attempts, workflow
 from apps.submissions.draft_edits import Edits, Fields
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from apps.submissions.views.replies import draft_reply
 
 
@@ -34,11 +34,11 @@ class Autosave:
 
 @never_cache
 def sheet_draft(request: SignedInRequest, pk: int) -> HttpResponse:
-    standing = standing_of(own_work_with_sheet(request, pk))
+    work_status = status_of(own_work_with_sheet(request, pk))
 
     def exchange(edits: Edits) -> tuple[Fields, list[str]]:
-        one = attempts.current_sheet(standing, pk)
-        workflow.require_editable(standing)
+        one = attempts.current_sheet(work_status, pk)
+        workflow.require_editable(work_status)
         conflicts = attempts.edit_draft(one, edits)[1] if edits else []
         return attempts.draft_fields(one), conflicts
 

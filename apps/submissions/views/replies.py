@@ -12,7 +12,7 @@ from apps.submissions.draft_edits import Edits, Fields, read_edits
 from apps.submissions.form_fields import asked_steps, read_entry, typed_in
 from apps.submissions.sheet_page import understood_cell
 from apps.submissions.workflow import Refused
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 
 
 def draft_reply(
@@ -28,12 +28,12 @@ def draft_reply(
     return JsonResponse({"fields": fields, "conflicts": conflicts, "token": get_token(request)})
 
 
-def reading_reply(request: SignedInRequest, showing: Showing) -> HttpResponse:
+def reading_reply(request: SignedInRequest, visible: VisibleValues) -> HttpResponse:
     """What the reader makes of one step's posted fields."""
-    step = {step.key: step for step in asked_steps(showing)}.get(request.POST.get("step-key", ""))
+    step = {step.key: step for step in asked_steps(visible)}.get(request.POST.get("step-key", ""))
     if step is None:
         return JsonResponse({"error": _("This task has no such step.")}, status=400)
-    entry = read_entry(showing.solution, step, typed_in(showing, request.POST))
+    entry = read_entry(visible.solution, step, typed_in(visible, request.POST))
     errors = entry.answer.errors
     cells = [
         {"text": text, "understood": understood_cell(step, entry, n), "error": errors.get(n, "")}

@@ -13,47 +13,47 @@ from apps.accounts.requests import SignedInRequest
 from apps.submissions import attempts, progress
 from apps.submissions.form_fields import fields_of, question_name
 from apps.submissions.sheet_page import section_views
-from apps.submissions.status import SheetStanding
+from apps.submissions.status import SheetStatus
 from apps.submissions.views.drafts import Autosave
-from apps.submissions.views.own_sheet import opened_standing
+from apps.submissions.views.own_sheet import opened_status
 from apps.submissions.views.replies import reading_reply
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 
 
 @never_cache
 def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
-    standing = opened_standing(request, pk)
+    work_status = opened_status(request, pk)
     try:
-        one = attempts.current_sheet(standing, pk)
+        one = attempts.current_sheet(work_status, pk)
     except Refused as refusal:
         messages.warning(request, str(refusal))
-        return redirect(progress.next_action(standing).url)
+        return redirect(progress.next_action(work_status).url)
     if request.method == "POST":
         try:
             _take_answers(request, one)
         except attempts.LastAttempt:
             return redirect(reverse("submissions:sheet", args=[pk], query={"confirm": "last"}))
         return redirect("submissions:sheet", pk)
-    prefetch_related_objects([standing.work.assignment], "parts")
-    key = Showing.key(one.task, one.sheet.inputs, one.rules) if one.released else None
-    typed = attempts.current_answers(standing, one)
-    sections = section_views(one.showing, typed, one.shown_result, key, hints=one.shows_hints)
+    prefetch_related_objects([work_status.work.assignment], "parts")
+    key = VisibleValues.key(one.task, one.sheet.inputs, one.rules) if one.released else None
+    typed = attempts.current_answers(work_status, one)
+    sections = section_views(one.visible, typed, one.shown_result, key, hints=one.shows_hints)
     steps = [view for section in sections for view in section.steps]
-    following = standing.sheets[standing.sheets.index(one) + 1 :]
+    following = work_status.sheets[work_status.sheets.index(one) + 1 :]
     control = {question_name(index): text for index, text in enumerate(one.control_answers)}
-    fields = fields_of(one.showing, typed) | control
+    fields = fields_of(one.visible, typed) | control
     context = {
         "draft": Autosave.of(request, "submissions:draft", pk, fields),
         "questions": list(zip(one.task.texts.questions, control.items(), strict=True)),
-        "standing": standing,
+        "work_status": work_status,
         "current": one,
         "following": following[0] if following else None,
-        "data": input_tables(one.showing.solution.inputs),
+        "data": input_tables(one.visible.solution.inputs),
         "sections": sections,
         "unreadable": [view for view in steps if view.entry and view.entry.error],
-        "edited": one.attempt and progress.has_unchecked_edits(standing, one),
+        "edited": one.attempt and progress.has_unchecked_edits(work_status, one),
         "confirming": "confirm" in request.GET and one.attempts_left == 1,
         "first_to_fix": progress.first_to_fix(one),
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
@@ -61,7 +61,7 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "submissions/sheet.html", context)
 
 
-def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
+def _take_answers(request: SignedInRequest, one: SheetStatus) -> None:
     if "save-draft" in request.POST:
         attempts.save_draft(one, request.POST)
         messages.success(request, _("The draft is saved. It has not been checked."))
@@ -79,15 +79,15 @@ def _take_answers(request: SignedInRequest, one: SheetStanding) -> None:
 
 
 def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
-    standing = opened_standing(request, pk)
-    one = next((one for one in standing.sheets if one.sheet.pk == pk), None)
+    work_status = opened_status(request, pk)
+    one = next((one for one in work_status.sheets if one.sheet.pk == pk), None)
     if one is None or not one.released:
         messages.warning(request, _("Your instructor has not released this solution."))
         return redirect("submissions:sheet", pk)
-    prefetch_related_objects([standing.work.assignment], "parts")
-    key = Showing.key(one.task, one.sheet.inputs, one.rules)
+    prefetch_related_objects([work_status.work.assignment], "parts")
+    key = VisibleValues.key(one.task, one.sheet.inputs, one.rules)
     context = {
-        "standing": standing,
+        "work_status": work_status,
         "current": one,
         "data": input_tables(key.solution.inputs),
         "sections": section_views(key, {}, None, key),
@@ -99,7 +99,7 @@ def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
     """What the reader makes of one step's fields. It neither marks nor saves them."""
     try:
-        showing = attempts.current_sheet(opened_standing(request, pk), pk).showing
+        visible = attempts.current_sheet(opened_status(request, pk), pk).visible
     except Refused:
         raise Http404 from None
-    return reading_reply(request, showing)
+    return reading_reply(request, visible)

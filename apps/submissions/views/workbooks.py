@@ -10,7 +10,7 @@ from apps.accounts.requests import SignedInRequest
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.writer import XLSX_TYPE
 from apps.submissions.attempts import current_sheet
-from apps.submissions.views.own_sheet import opened_standing
+from apps.submissions.views.own_sheet import opened_status
 from apps.submissions.workbooks.upload import take_workbook
 from apps.submissions.workflow import Refused, require_editable
 
@@ -21,25 +21,25 @@ def download(request: SignedInRequest, pk: int) -> HttpResponse:
     from apps.submissions.workbooks.writer import write_workbook  # openpyxl is slow to import.
 
     try:
-        one = current_sheet(opened_standing(request, pk), pk)
+        one = current_sheet(opened_status(request, pk), pk)
     except Refused:
         return redirect("submissions:sheet", pk)  # That page says why.
     number = one.sheet.variant_number
     name = f"{one.task.title}. {_('Variant %(number)s') % {'number': number}}.xlsx"
-    response = HttpResponse(write_workbook(one.showing, number), content_type=XLSX_TYPE)
+    response = HttpResponse(write_workbook(one.visible, number), content_type=XLSX_TYPE)
     response["Content-Disposition"] = content_disposition_header(True, name) or ""
     return response
 
 
 @require_POST
 def upload(request: SignedInRequest, pk: int) -> HttpResponse:
-    standing = opened_standing(request, pk)
+    work_status = opened_status(request, pk)
     try:
-        one = current_sheet(standing, pk)
+        one = current_sheet(work_status, pk)
     except Refused:
         return redirect("submissions:sheet", pk)
     try:
-        require_editable(standing)
+        require_editable(work_status)
         if "workbook" not in request.FILES:
             raise Refused(_("Choose the file of your filled workbook first."))
         receipt = take_workbook(one, request.FILES.getlist("workbook")[0])

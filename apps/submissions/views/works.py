@@ -13,21 +13,21 @@ from apps.courses.models import Work
 from apps.submissions import progress, workflow
 from apps.submissions.draft_edits import edits_in
 from apps.submissions.forms import ConclusionsForm
-from apps.submissions.status import standing_of, standings_of
+from apps.submissions.status import status_of, statuses_of
 from apps.submissions.views.drafts import Autosave
 
 
 def due(request: SignedInRequest) -> HttpResponse:
     works = given_works(request).prefetch_related("assignment__parts")
-    given = sorted(standings_of(works.order_by("pk")), key=lambda one: one.deadline)
+    given = sorted(statuses_of(works.order_by("pk")), key=lambda one: one.deadline)
     archived = [one for one in given if one.work.assignment.course.archived]
     given = [one for one in given if not one.work.assignment.course.archived]
-    standings = [one.for_student() for one in given if one.work.assignment.is_open]
+    work_statuses = [one.for_student() for one in given if one.work.assignment.is_open]
     context = {
-        "to_do": [one for one in standings if one.submission.editable],
+        "to_do": [one for one in work_statuses if one.submission.editable],
         "coming": [one for one in given if not one.work.assignment.is_open],
         "archived": [one.for_student() for one in archived if one.work.assignment.is_open],
-        "done": [one for one in reversed(standings) if not one.submission.editable],
+        "done": [one for one in reversed(work_statuses) if not one.submission.editable],
     }
     return render(request, "submissions/due.html", context)
 
@@ -43,14 +43,14 @@ def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
                 return response
         except workflow.Refused as refusal:
             messages.warning(request, str(refusal))
-    standing = standing_of(work).for_student()
-    form.initial = saved = {"conclusions": standing.submission.conclusions}
+    work_status = status_of(work).for_student()
+    form.initial = saved = {"conclusions": work_status.submission.conclusions}
     context = {
-        "standing": standing,
+        "work_status": work_status,
         "form": form,
         "draft": Autosave.of(request, "submissions:conclusions", work.pk, saved),
-        "gaps": progress.gaps(standing) if standing.submission.editable else [],
-        "confirming": "hand-in" in request.POST and form.is_valid() and standing.attempts,
+        "gaps": progress.gaps(work_status) if work_status.submission.editable else [],
+        "confirming": "hand-in" in request.POST and form.is_valid() and work_status.attempts,
     }
     return render(request, "submissions/work.html", context)
 
@@ -60,8 +60,12 @@ def _after_saving(request: SignedInRequest, work: Work) -> HttpResponse | None:
     if "report" in request.POST:
         return redirect("reports:report", work.pk)
     if "hand-in" in request.POST:
-        standing = standing_of(work)
-        if standing.attempts and progress.gaps(standing) and request.POST["hand-in"] != "anyway":
+        work_status = status_of(work)
+        if (
+            work_status.attempts
+            and progress.gaps(work_status)
+            and request.POST["hand-in"] != "anyway"
+        ):
             return None
         workflow.hand_in(request.user, work)
     else:

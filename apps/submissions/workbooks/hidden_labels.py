@@ -10,7 +10,7 @@ import json
 import re
 from dataclasses import dataclass
 
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 
 LABELS = "column:labels"
 STAMP = re.compile(r"reliability-lab:(?P<task>[\w-]+):(?P<variant>\d{1,10}):(?P<data>\w+)")
@@ -26,10 +26,10 @@ class Stamp:
     """A digest of the inputs, and so of nothing secret."""
 
     @classmethod
-    def of(cls, showing: Showing, variant_number: int) -> "Stamp":
-        inputs = showing.solution.inputs.model_dump(mode="json", exclude_defaults=True)
+    def of(cls, visible: VisibleValues, variant_number: int) -> "Stamp":
+        inputs = visible.solution.inputs.model_dump(mode="json", exclude_defaults=True)
         return cls(
-            showing.task.id, str(variant_number), _digest(json.dumps(inputs, sort_keys=True))
+            visible.task.id, str(variant_number), _digest(json.dumps(inputs, sort_keys=True))
         )
 
     def __str__(self) -> str:

@@ -17,7 +17,7 @@ from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.reader import Grid
 from apps.submissions.form_fields import asked_steps
 from apps.submissions.workbooks import hidden_labels
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, task_ids
 
 _LONG_NUMBER = re.compile(r"-?\d+\.\d{10,20}(?:e[-+]\d{1,3})?")
@@ -66,14 +66,14 @@ class Found:
             self.addresses[index] = address
 
 
-def find_answers(showing: Showing, variant_number: int, grids: Sequence[Grid]) -> list[Found]:
+def find_answers(visible: VisibleValues, variant_number: int, grids: Sequence[Grid]) -> list[Found]:
     """One for each asked step. Raises UnreadableFile for a workbook that is not this variant's."""
-    own, stamps = hidden_labels.Stamp.of(showing, variant_number), list(_stamps(grids))
+    own, stamps = hidden_labels.Stamp.of(visible, variant_number), list(_stamps(grids))
     sheets = [place for stamp, place in stamps if (stamp.task, stamp.data) == (own.task, own.data)]
     if not sheets:
         raise UnreadableFile(_why_foreign(own, stamps[0][0] if stamps else None))
-    cells = showing.solution.cells
-    found = {step.key: Found(step, cells[step.key].shape) for step in asked_steps(showing)}
+    cells = visible.solution.cells
+    found = {step.key: Found(step, cells[step.key].shape) for step in asked_steps(visible)}
     for grid, top, left in sheets:
         _read_sheet(found, grid, top, left)
     for one in found.values():

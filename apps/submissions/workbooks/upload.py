@@ -12,7 +12,7 @@ from apps.marking.numbers import Unreadable
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.reader import read_file
 from apps.submissions.attempts import merge_into_draft
-from apps.submissions.status import SheetStanding
+from apps.submissions.status import SheetStatus
 from apps.submissions.workbooks.reader import Found, find_answers
 
 MOST_NAMED = 4
@@ -25,9 +25,9 @@ class Receipt:
     warnings: list[str]
 
 
-def take_workbook(one: SheetStanding, file: IO[bytes]) -> Receipt:
+def take_workbook(one: SheetStatus, file: IO[bytes]) -> Receipt:
     """Uses no attempt, and a blank cell erases nothing. Raises UnreadableFile."""
-    found = find_answers(one.showing, one.sheet.variant_number, read_file(file))
+    found = find_answers(one.visible, one.sheet.variant_number, read_file(file))
     filled, warnings = [step for step in found if step.texts], list(_warnings(found))
     if not filled and not warnings:
         raise UnreadableFile(

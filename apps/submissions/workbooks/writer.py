@@ -34,15 +34,15 @@ from apps.tasks.presentation.tables import (
     layout,
     step_cells,
 )
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 
 
-def write_workbook(showing: Showing, variant_number: int) -> bytes:
+def write_workbook(visible: VisibleValues, variant_number: int) -> bytes:
     book = new_book()
     variant = _("Variant %(number)s") % {"number": variant_number}
-    title = f"{showing.task.title}. {variant}"
-    _write_data(book, showing, title)
-    _AnswerSheet(book, showing).write(title, hidden_labels.Stamp.of(showing, variant_number))
+    title = f"{visible.task.title}. {variant}"
+    _write_data(book, visible, title)
+    _AnswerSheet(book, visible).write(title, hidden_labels.Stamp.of(visible, variant_number))
     return book_bytes(book)
 
 
@@ -50,12 +50,12 @@ def _value(cell: Cell) -> Value:
     return cell.value if cell.value is not None and math.isfinite(cell.value) else cell.text or None
 
 
-def _write_data(book: Workbook, showing: Showing, title: str) -> None:
-    tables = input_tables(showing.solution.inputs)
+def _write_data(book: Workbook, visible: VisibleValues, title: str) -> None:
+    tables = input_tables(visible.solution.inputs)
     width = max((len(row.cells) for table in tables for row in table.rows), default=1)
     page = Page(book, pgettext("worksheet", "Data"), width)
     page.text(title, TITLE)
-    page.text(plain(showing.task.texts.statement), NOTE)
+    page.text(plain(visible.task.texts.statement), NOTE)
     for table in tables:
         page.skip()
         page.text(plain(table.title), STRONG)
@@ -64,7 +64,7 @@ def _write_data(book: Workbook, showing: Showing, title: str) -> None:
         for row in table.rows:
             label = plain(row.label)
             page.line(int(label) if label.isdecimal() else label, list(map(_value, row.cells)))
-    _spell_out(page, showing.solution.inputs)
+    _spell_out(page, visible.solution.inputs)
 
 
 def _spell_out(page: Page, inputs: Inputs) -> None:
@@ -96,9 +96,9 @@ def _laws(inputs: Inputs) -> Iterator[tuple[str, Law]]:
 
 
 class _AnswerSheet:
-    def __init__(self, book: Workbook, showing: Showing) -> None:
-        self.book, self.showing = book, showing
-        cells = (showing.solution.cells[step.key] for step in showing.steps)
+    def __init__(self, book: Workbook, visible: VisibleValues) -> None:
+        self.book, self.visible = book, visible
+        cells = (visible.solution.cells[step.key] for step in visible.steps)
         self.width = max((one.shape[1] for one in cells if one.ndim > 1), default=1)
         self.page = Page(book, pgettext("worksheet", "Answers"), self.width, start=2)
         self.lists = add_sheet(book, "Lists")
@@ -118,8 +118,8 @@ class _AnswerSheet:
             "the task’s page."
         )
         page.text(advice, NOTE)
-        numbers = {step: number for number, step in enumerate(self.showing.steps, start=1)}
-        for section in self.showing.sections:
+        numbers = {step: number for number, step in enumerate(self.visible.steps, start=1)}
+        for section in self.visible.sections:
             if steps := [item for item in section.items if isinstance(item, Step)]:
                 page.skip()
                 page.text(plain(section.title), SECTION)
@@ -127,7 +127,7 @@ class _AnswerSheet:
                 self._write_step(step, numbers[step])
 
     def _write_step(self, step: Step, number: int) -> None:
-        page, solution, rules = self.page, self.showing.solution, self.showing.rules
+        page, solution, rules = self.page, self.visible.solution, self.visible.rules
         asked, shape = rules.asks(step), solution.cells[step.key].shape
         page.text(f"{number}. {plain(heading(step.title, step.symbol, step.unit))}", STRONG)
         given = _("Given to you: use it in the steps that follow.")
@@ -153,7 +153,7 @@ class _AnswerSheet:
         page.skip()
 
     def _provided(self, step: Step) -> list[Value]:
-        cells = step_cells(self.showing, step)
+        cells = step_cells(self.visible, step)
         return [plain(cell.text) if cell.value is None else _value(cell) for cell in cells]
 
     def _offer_choices(self, step: Step, row: int, cells: list[SheetCell]) -> None:

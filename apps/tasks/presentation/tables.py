@@ -17,7 +17,7 @@ from apps.marking.steps import Axis, Step
 from apps.marking.units import Text, Unit
 from apps.reliability.laws import Law
 from apps.tasks.inputs.laws import NOTATIONS, write_law
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 
 VALUES_PER_ROW = 10
 KEY_DIGITS = 6
@@ -177,7 +177,7 @@ def answer_cell(step: Step, value: float, digits: int = KEY_DIGITS) -> Cell:
     return Cell(number_text(value, digits, probability=quantity.probability), value)
 
 
-def step_cells(showing: Showing, step: Step) -> list[Cell]:
+def step_cells(showing: VisibleValues, step: Step) -> list[Cell]:
     """Row by row. An unanswered cell is blank, and an unreadable one shows what was typed."""
     values, answer = showing.cells(step).ravel().tolist(), showing.own_answer(step)
     if answer is None:
@@ -188,7 +188,7 @@ def step_cells(showing: Showing, step: Step) -> list[Cell]:
     ]
 
 
-def step_table(showing: Showing, step: Step) -> Table | None:
+def step_table(showing: VisibleValues, step: Step) -> Table | None:
     """None for a step that is a single value."""
     if not showing.solution.cells[step.key].ndim:
         return None

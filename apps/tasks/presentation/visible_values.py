@@ -39,7 +39,7 @@ class Drawn:
 
 
 @dataclass(frozen=True, eq=False)
-class Showing:
+class VisibleValues:
     task: Task
     solution: Solution
     rules: Rules = DEFAULT_RULES
@@ -50,7 +50,9 @@ class Showing:
     _values: dict[str, Any] = field(default_factory=dict, init=False)
 
     @classmethod
-    def key(cls, task: Task, inputs: Mapping[str, Any], rules: Rules = DEFAULT_RULES) -> "Showing":
+    def key(
+        cls, task: Task, inputs: Mapping[str, Any], rules: Rules = DEFAULT_RULES
+    ) -> "VisibleValues":
         solution = task.solve(inputs).without(rules.off)
         return cls(task, solution, rules, None, frozenset(solution.steps))
 
@@ -64,7 +66,7 @@ class Showing:
         rules: Rules = DEFAULT_RULES,
         *,
         released: bool = False,
-    ) -> "Showing":
+    ) -> "VisibleValues":
         """Pass no `result` while verdicts are hidden: a curve that appears is a verdict too."""
         solution = task.solve(inputs).without(rules.off)
         trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}

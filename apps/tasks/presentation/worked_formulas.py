@@ -9,7 +9,7 @@ import numpy as np
 from apps.figures.numbers import number_tex
 from apps.marking.steps import Formula, Step, Terms
 from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
-from apps.tasks.presentation.visible_values import NotShown, Showing
+from apps.tasks.presentation.visible_values import NotShown, VisibleValues
 
 BLANK = r"\ldots"
 MAX_TERMS = 12
@@ -27,7 +27,7 @@ def operand(value: Any, digits: int = KEY_DIGITS, *, probability: bool = False) 
     return f"({tex})" if value < 0 else tex
 
 
-def worked_formula(showing: Showing, step: Step) -> list[str]:
+def worked_formula(showing: VisibleValues, step: Step) -> list[str]:
     """`symbol = numbers put in = result`, cut where a line may break. The unit is not included.
 
     A table gets its first cell worked, and a choice only its comparison. Without a working, a
@@ -44,14 +44,14 @@ def worked_formula(showing: Showing, step: Step) -> list[str]:
     return sides[0] + [piece for side in sides[1:] for piece in (f"= {side[0]}", *side[1:])]
 
 
-def _own_number(showing: Showing, step: Step, value: float) -> str:
+def _own_number(showing: VisibleValues, step: Step, value: float) -> str:
     digits = KEY_DIGITS if showing.own_answer(step) is None else TYPED_DIGITS
     if step.precision.decimals is not None:
         digits = TYPED_DIGITS
     return number_tex(value, digits, probability=step.quantity.probability)
 
 
-def _substituted(showing: Showing, step: Step) -> list[str]:
+def _substituted(showing: VisibleValues, step: Step) -> list[str]:
     working = step.working
     if working is None:
         return []
@@ -66,7 +66,7 @@ def _substituted(showing: Showing, step: Step) -> list[str]:
     return list(filter(None, [made] if isinstance(made, str) else made))
 
 
-def _terms(showing: Showing, step: Step, working: Terms) -> list[str]:
+def _terms(showing: VisibleValues, step: Step, working: Terms) -> list[str]:
     names = (step.names.get(name, name) for name in Template(working.term).get_identifiers())
     count = max(np.size(showing.solution.value(name)) for name in names)
     positions = range(count) if count <= MAX_TERMS else (0, 1, 2, None, count - 1)
@@ -77,7 +77,7 @@ def _terms(showing: Showing, step: Step, working: Terms) -> list[str]:
     return pieces
 
 
-def _fill(showing: Showing, step: Step, text: str, position: int = 0) -> str:
+def _fill(showing: VisibleValues, step: Step, text: str, position: int = 0) -> str:
     template = Template(text)
     numbers = {
         name: _number(showing, step.names.get(name, name), position)
@@ -86,7 +86,7 @@ def _fill(showing: Showing, step: Step, text: str, position: int = 0) -> str:
     return template.substitute(numbers)
 
 
-def _number(showing: Showing, name: str, position: int) -> str:
+def _number(showing: VisibleValues, name: str, position: int) -> str:
     try:
         cells = np.ravel(showing.value(name))
     except NotShown:

@@ -4,7 +4,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from apps.courses.forms.generator_options import WishFields
+from apps.courses.forms.generator_options import GeneratorOptionFields
 from apps.courses.forms.new_assignments import ORDERS
 from apps.courses.models import Assignment
 from apps.spreadsheets.problems import UnreadableFile
@@ -29,7 +29,7 @@ class HandOutForm(SparingForm):
 
 
 class GenerateForm(SparingForm):
-    """When valid, `cleaned_data["wishes"]` holds each part's options for its generator."""
+    """When valid, `cleaned_data["generator_options"]` holds those of each part."""
 
     purpose = forms.ChoiceField(
         label=_("What to generate"),
@@ -46,13 +46,18 @@ class GenerateForm(SparingForm):
 
     def __init__(self, data: QueryDict | None, *, assignment: Assignment) -> None:
         super().__init__(data)
-        self.wishes = {p: WishFields(self, p.task, p.wishes) for p in assignment.parts.all()}
+        self.generator_options = {
+            p: GeneratorOptionFields(self, p.task, p.generator_options)
+            for p in assignment.parts.all()
+        }
 
     def clean(self) -> None:
         chosen = self.cleaned_data
         if chosen.get("purpose") == "more" and chosen.get("count", 0) is None:
             self.add_error("count", self.fields["count"].error_messages["required"])
-        chosen["wishes"] = {part: fields.clean() for part, fields in self.wishes.items()}
+        chosen["generator_options"] = {
+            part: fields.clean() for part, fields in self.generator_options.items()
+        }
 
 
 class ImportForm(forms.Form):

@@ -14,7 +14,7 @@ from apps.courses.models import Part, Variant
 from apps.tasks.generator import generate
 from apps.tasks.inputs.fields import input_fields
 from apps.tasks.presentation.tables import input_tables
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.variants.answer_key import key_sections
 from apps.variants.forms.editor import VariantForm
 from apps.variants.forms.raw_values import RawValuesForm
@@ -37,12 +37,12 @@ def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
 def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
     variant = access.taught_variant(request, pk)
     part = variant.part
-    showing = Showing.key(part.task, variant.inputs, part.rules)
+    visible = VisibleValues.key(part.task, variant.inputs, part.rules)
     context = {
         "assignment": part.assignment,
         "variant": variant,
-        "input_tables": input_tables(showing.solution.inputs),
-        "sections": key_sections(showing),
+        "input_tables": input_tables(visible.solution.inputs),
+        "sections": key_sections(visible),
         "previous": part.variants.filter(number__lt=variant.number).last(),
         "next": part.variants.filter(number__gt=variant.number).first(),
     }

@@ -22,10 +22,10 @@ def generate(request: SignedInRequest, pk: int) -> HttpResponse:
     chosen, user = form.cleaned_data, request.user
     if chosen["purpose"] == "each":
         dealt = sets.generate_for_each(
-            user, assignment, chosen["wishes"], everyone=chosen["everyone"]
+            user, assignment, chosen["generator_options"], everyone=chosen["everyone"]
         )
         return _tell(request, pk, dealt)
-    numbers = sets.generate_more(user, assignment, chosen["count"], chosen["wishes"])
+    numbers = sets.generate_more(user, assignment, chosen["count"], chosen["generator_options"])
     span = "–".join(map(str, sorted({numbers[0], numbers[-1]})))
     message = _("New variants: %(numbers)s. Give them out on the “Students’ variants” tab.")
     messages.success(request, message % {"numbers": span})

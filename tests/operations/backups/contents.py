@@ -15,11 +15,11 @@ from apps.jobs.models import Job
 from apps.marking.rules import DEFAULT_RULES
 from apps.practice import exercises
 from apps.regrading.models import FormerMarking
-from apps.reports.issued_reports import seal_of
+from apps.reports.issued_reports import verification_of
 from apps.rosters.models import JoinLink, JoinRequest, ListImport, Slip
 from apps.submissions import attempts
 from apps.submissions.models import Attempt
-from apps.submissions.status import standing_of
+from apps.submissions.status import status_of
 from apps.tasks.registry import get_task, syllabi
 from reliability_site.demo import TASK, create_demo
 
@@ -36,7 +36,7 @@ def fill_site():
 
     fresh, slipped, *_rest, graded = Work.objects.filter(assignment=lab).order_by("enrolment")
     lab.extensions.create(work=slipped, deadline=lab.deadline + timedelta(2), extra_attempts=1)
-    attempts.save_draft(standing_of(fresh).sheets[0], {"rate": "1,5е-4", "mttf": AWKWARD_TEXT})
+    attempts.save_draft(status_of(fresh).sheets[0], {"rate": "1,5е-4", "mttf": AWKWARD_TEXT})
     attempt = Attempt.objects.get(sheet__work=slipped)
     attempt.sheet.overrides.create(
         step="rate",
@@ -48,7 +48,7 @@ def fill_site():
     FormerMarking.objects.create(
         attempt=attempt, entry=AuditEntry.objects.last(), result=attempt.result, score=1 / 3
     )
-    seal_of(standing_of(graded), "")
+    verification_of(status_of(graded), "")
     exercises.start(student, get_task(TASK), DEFAULT_RULES)
 
     now = timezone.now()
@@ -67,10 +67,16 @@ def fill_site():
 def everything():
     """Every row of every table, as the models read it."""
     return {
-        model._meta.db_table: list(model._base_manager.order_by("pk").values())
+        model._meta.db_table: _rows(model)
         for model in apps.get_models(include_auto_created=True)
         if model._meta.managed
     }
+
+
+def _rows(model):
+    columns = {field.attname: field.column for field in model._meta.concrete_fields}
+    rows = model._base_manager.order_by("pk").values()
+    return [{columns[name]: value for name, value in row.items()} for row in rows]
 
 
 def archived_rows(path):

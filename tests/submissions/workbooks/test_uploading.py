@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from apps.submissions.models import Attempt, Draft, Submission
 from apps.submissions.workbooks.writer import write_workbook
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, task_ids
 from tests.submissions.lab import send
 from tests.submissions.workbooks.filling import as_upload, filled, opened, yellow_cells
@@ -87,14 +87,14 @@ def test_formulas_without_values_errors_and_words_are_named_by_their_cells(book,
 )
 def test_a_workbook_of_other_data_is_refused(upload, number, cause):
     task = get_task("series-risk")
-    book = opened(write_workbook(Showing.own(task, task.variant(2).inputs, {}), number))
+    book = opened(write_workbook(VisibleValues.own(task, task.variant(2).inputs, {}), number))
     assert cause in upload(filled(book, [1]))
     assert not Draft.objects.exists()
 
 
 def test_a_workbook_of_another_task_is_refused(upload):
     task = get_task(next(one for one in task_ids() if one != "series-risk"))
-    book = opened(write_workbook(Showing.own(task, task.variant(1).inputs, {}), 1))
+    book = opened(write_workbook(VisibleValues.own(task, task.variant(1).inputs, {}), 1))
     assert "for another task" in upload(filled(book, [1]))
 
 

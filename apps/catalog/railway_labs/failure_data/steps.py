@@ -32,7 +32,7 @@ from apps.tasks.shared.law_choice_steps import (
     read_candidate,
 )
 from apps.tasks.shared.sample import Sample
-from apps.tasks.task import Task, Wish
+from apps.tasks.task import GeneratorOption, Task
 
 MOST_VALUES = 10_000
 GROUPS, SIGNIFICANCE = 10, 0.05
@@ -325,7 +325,7 @@ def _bears_out(name: str, values: Array) -> bool:
     return not is_doubtful(test, SIGNIFICANCE)
 
 
-task.wishes["laws"] = Wish(
+task.generator_options["laws"] = GeneratorOption(
     [_("Law of sample 1"), _("Law of sample 2")],
     {name: NOTATIONS[name].label for name in CANDIDATES},
 )

@@ -9,7 +9,7 @@ from apps.marking.marker import mark
 from apps.tasks.generator import generate
 from apps.tasks.inputs.editor_texts import from_texts, to_texts
 from apps.tasks.presentation.tables import input_tables
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Figure
 from tests.catalog.examples import example
 
@@ -205,9 +205,9 @@ def test_the_generator_draws_from_the_laws_wished_for():
 
 
 def drawn(answers):
-    showing = Showing.own(task, INPUTS, answers)
-    items = (item for part in showing.sections for item in part.items if isinstance(item, Figure))
-    return [content for item in items if (content := showing.draw(item).content)]
+    visible = VisibleValues.own(task, INPUTS, answers)
+    items = (item for part in visible.sections for item in part.items if isinstance(item, Figure))
+    return [content for item in items if (content := visible.draw(item).content)]
 
 
 def test_edges_come_only_from_the_students_own_width():

@@ -6,7 +6,7 @@ from apps.catalog.railway_labs.hot_redundancy.steps import task
 from apps.figures.chart import Curve
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]
@@ -51,8 +51,8 @@ def test_a_wrong_mean_life_is_followed_through():
 
 def test_the_curves_of_gain_wait_for_their_crossings():
     def curves(answers):
-        showing = Showing.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers))
-        return [one for one in showing.draw(load_chart).content.series if isinstance(one, Curve)]
+        visible = VisibleValues.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers))
+        return [one for one in visible.draw(load_chart).content.series if isinstance(one, Curve)]
 
     assert len(curves(KEY)) == 3
     assert not curves(KEY | {"critical_time": ""})

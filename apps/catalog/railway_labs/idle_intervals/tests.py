@@ -8,7 +8,7 @@ from apps.catalog.railway_labs.idle_intervals.steps import task
 from apps.figures.chart import Points
 from apps.marking.inputs import InputError
 from apps.marking.results import Verdict
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]
@@ -119,6 +119,6 @@ def test_bad_inputs_name_their_cause(change, message):
 
 
 def test_a_student_sees_the_scheme_at_once_but_no_true_curve():
-    showing = Showing.own(task, INPUTS, {"p": [0.5] * 10})
-    assert showing.draw(block_diagram).kind == "diagram"
-    assert [type(series) for series in showing.draw(system_chart).content.series] == [Points]
+    visible = VisibleValues.own(task, INPUTS, {"p": [0.5] * 10})
+    assert visible.draw(block_diagram).kind == "diagram"
+    assert [type(series) for series in visible.draw(system_chart).content.series] == [Points]

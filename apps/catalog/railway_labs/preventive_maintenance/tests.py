@@ -10,7 +10,7 @@ from apps.figures.chart import Curve
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]
@@ -100,15 +100,15 @@ def test_marking_and_drawing_do_not_solve_the_renewal_equation_again(monkeypatch
     assert len(solves) == 2, "the given law, and the plain normal one"
     for answers in (key, KEY, KEY | {"mttr": 7}):
         result = mark(task.solve(inputs), answers)
-        showing = Showing.own(task, inputs, answers, result, released=True)
-        assert showing.draw(ready_chart).content and showing.draw(availability_chart).content
+        visible = VisibleValues.own(task, inputs, answers, result, released=True)
+        assert visible.draw(ready_chart).content and visible.draw(availability_chart).content
     assert len(solves) == 2
 
 
 def test_the_availability_curves_wait_for_the_best_intervals():
     def curves(answers):
-        showing = Showing.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers))
-        return [s for s in showing.draw(availability_chart).content.series if isinstance(s, Curve)]
+        visible = VisibleValues.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers))
+        return [s for s in visible.draw(availability_chart).content.series if isinstance(s, Curve)]
 
     assert len(curves(KEY)) == 3
     assert not curves(KEY | {"best_interval": [6, 6, 6]})

@@ -5,7 +5,7 @@ from apps.catalog.railway_labs.repairable_risk.figures import availability_chart
 from apps.catalog.railway_labs.repairable_risk.steps import task
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from tests.catalog.examples import example, marked
 
 INPUTS, KEY = example(task.id)["inputs"], example(task.id)["answers"]
@@ -81,8 +81,8 @@ def test_named_mistakes(key, typed, mistake):
 )
 def test_an_exact_curve_waits_for_the_availability(chart, curve):
     def names(answers):
-        showing = Showing.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers))
-        return [series.name for series in showing.draw(chart).content.series]
+        visible = VisibleValues.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers))
+        return [series.name for series in visible.draw(chart).content.series]
 
     assert curve in names(KEY)
     assert curve not in names(KEY | {"availability": "0,8"})

@@ -7,7 +7,7 @@ from apps.catalog.railway_labs.series_risk.figures import risk_chart, survival_c
 from apps.catalog.railway_labs.series_risk.steps import task
 from apps.figures.chart import Curve
 from apps.marking.marker import mark
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import worked_formula
 from tests.catalog.examples import example, marked
 
@@ -52,11 +52,11 @@ def test_named_mistakes(key, typed, mistake):
 
 
 def shown(answers, **options):
-    return Showing.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers), **options)
+    return VisibleValues.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers), **options)
 
 
-def curves(showing, figure):
-    content = showing.draw(figure).content
+def curves(visible, figure):
+    content = visible.draw(figure).content
     return [series for series in content.series if isinstance(series, Curve)] if content else []
 
 

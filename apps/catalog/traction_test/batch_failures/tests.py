@@ -8,7 +8,7 @@ from apps.catalog.traction_test.batch_failures.steps import task
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import worked_formula
 from tests.catalog.examples import example
 
@@ -52,8 +52,8 @@ def test_a_miscount_is_followed_into_the_rate():
 
 
 def test_the_working_shows_the_students_count_and_not_the_true_one():
-    showing = Showing.own(task, INPUTS, {"density_at_time": "0,09"})
-    assert r"\frac{9}" in "".join(worked_formula(showing, task.steps["density_at_time"]))
+    visible = VisibleValues.own(task, INPUTS, {"density_at_time": "0,09"})
+    assert r"\frac{9}" in "".join(worked_formula(visible, task.steps["density_at_time"]))
 
 
 @pytest.mark.parametrize(
@@ -107,7 +107,7 @@ def test_without_pearsons_test_its_favourite_is_neither_the_key_nor_accepted():
     inputs = {"times": [10] * 8 + [12] * 24 + [14] * 8, "time": 11}
     assert task.solve(inputs).answers()["law"] == "exponential"
     assert marked({"law": "exponential"}, inputs, PEARSON)["law"].verdict == "wrong"
-    key = Showing.key(task, inputs, Rules(off=PEARSON))
+    key = VisibleValues.key(task, inputs, Rules(off=PEARSON))
     assert key.value("law") != "exponential" and key.value("kolmogorov") <= 1
     assert mark(task.solve(inputs), key.solution.answers(), key.rules).all_right
     assert key.steps[-2].note is not task.steps["law"].note

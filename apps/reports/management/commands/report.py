@@ -14,7 +14,7 @@ from apps.marking.inputs import invalid
 from apps.reports.pdf import report_pdf
 from apps.reports.report import Stage, worked_solution
 from apps.tasks.bundles import printed_set, tasks_named
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
 from apps.tasks.task_command import Request, TaskCommand, solve_request
 
@@ -54,7 +54,10 @@ def write_report(request: Request, blank: bool = False) -> dict[str, Any]:
     if not isinstance(blank := request.get("blank", blank), bool):
         raise invalid("blank", _("choose one of: %(codes)s") % {"codes": "true, false"})
     with translation.override(language):
-        keys = [Showing(task, one, trusted=frozenset(one.steps)) for task, one in solutions.items()]
+        keys = [
+            VisibleValues(task, one, trusted=frozenset(one.steps))
+            for task, one in solutions.items()
+        ]
         report = worked_solution(keys, variant)
         pdf = report_pdf(replace(report, stage=Stage.BLANK) if blank else report)
     try:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from apps.figures.formulas import plain_text
 from apps.tasks.presentation.tables import Table, input_tables, step_cells, step_heading, step_table
-from apps.tasks.presentation.visible_values import Showing
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task_command import Request, TaskCommand, solve_request
 
 
@@ -31,14 +31,14 @@ class Command(TaskCommand):
         else:
             task, solution = solve_request(options)
             self.stdout.write(f"{task.title}. {_('Variant')} {options['variant']}\n\n")
-            self.stdout.write(readable_key(Showing(task, solution)))
+            self.stdout.write(readable_key(VisibleValues(task, solution)))
 
 
 def answer(request: Request) -> dict[str, Any]:
     return {"answers": solve_request(request)[1].answers()}
 
 
-def readable_key(showing: Showing) -> str:
+def readable_key(showing: VisibleValues) -> str:
     blocks = [_aligned(table) for table in input_tables(showing.solution.inputs)]
     for step in showing.steps:
         if table := step_table(showing, step):
