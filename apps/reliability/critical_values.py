@@ -8,16 +8,19 @@ SIGNIFICANCE = 0.05
 
 
 def student_critical(confidence: float, dof: float) -> float:
-    """Two-sided: |T| stays below it with the probability `confidence`."""
+    """Student's two-sided critical t: P(|T| < t) = `confidence`."""
     return float(-special.stdtrit(dof, (1 - confidence) / 2))
 
 
 def tau_critical(size: int) -> float:
-    """For the largest deviation from the mean, in standard deviations taken over n."""
+    """τ = √((n − 1)·t²/(n − 2 + t²)), where t is Student's α/n point for n − 2 degrees.
+
+    It bounds the largest |xᵢ − x̄|/s, where s² = Σ(xᵢ − x̄)²/n and α is `SIGNIFICANCE`.
+    """
     t = special.stdtrit(size - 2, SIGNIFICANCE / size)
     return math.sqrt((size - 1) * t**2 / (size - 2 + t**2))
 
 
 def fisher_critical(upper_dof: int, lower_dof: int) -> float:
-    """The upper point of a ratio of variances; `upper_dof` is the numerator's."""
+    """Fisher's critical f: P(F > f) = `SIGNIFICANCE`. `upper_dof` is the numerator's."""
     return float(special.fdtri(upper_dof, lower_dof, 1 - SIGNIFICANCE))

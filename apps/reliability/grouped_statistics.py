@@ -11,9 +11,10 @@ WIDTH_DIGITS = 3
 
 
 def sturges_classes(values: Array) -> tuple[float, float, int]:
-    """The start, the width and the number of classes that cover values not all equal.
+    """The start, the width (max − min)/k and the number k = ⌈1 + log₂n⌉ of the classes.
 
-    The width is rounded up and the start down, so the figures are tidy and still cover them all.
+    The values must not all be equal. The width is rounded up and the start down, so the figures are
+    tidy and still cover every value.
     """
     classes = math.ceil(1 + math.log2(len(values)))
     low, high = Decimal(str(values.min())), Decimal(str(values.max()))
@@ -27,18 +28,20 @@ def _rounded(value: Decimal, place: Decimal, rounding: str) -> Decimal:
 
 
 def central_moment(times: Array, shares: Array, mean: float, order: int) -> float:
-    """Exactly 0 where the terms cancel, as the odd ones of a symmetric sample do."""
+    """μₖ = Σpᵢ(tᵢ − m)^k. Exactly 0 where the terms cancel, as odd orders do in a symmetric sample.
+    """
     terms = shares * (times - mean) ** order
     return 0.0 if abs(terms.sum()) < 1e-11 * np.abs(terms).sum() else terms.sum()
 
 
 def crossing_class(p: Array, level: float) -> int:
-    """The first class by whose end the survival has fallen to `level`. Raises IndexError."""
+    """The index of the first class with P ≤ `level` at its right edge. Raises IndexError."""
     return int(np.flatnonzero(p <= level * (1 + 1e-12))[0])
 
 
 def surviving_time(edges: Array, p: Array, level: float) -> float:
-    """The first time at which the survival, linear within each class, falls to `level`."""
+    """t = a + (b − a)·(P(a) − γ)/(P(a) − P(b)), in the class [a, b] where P falls to γ = `level`.
+    """
     index = crossing_class(p, level)
     before = p[index - 1] if index else 1.0
     return edges[index] + (edges[index + 1] - edges[index]) * (before - level) / (before - p[index])

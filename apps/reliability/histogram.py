@@ -11,7 +11,11 @@ from apps.reliability.arrays import Array
 
 
 class AtRisk(Enum):
-    """Which units a class's hazard is divided by: the share of its own failures left out."""
+    """Which units a class's hazard is divided by: those working at its start, on average, or at its
+    end.
+
+    The value is the share of the class's own failures that is left out.
+    """
 
     START = 0.0
     MEAN = 0.5
@@ -20,6 +24,7 @@ class AtRisk(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Histogram:
+    """The k + 1 edges of k classes, and the number of failures Δnᵢ in each."""
     edges: Array
     counts: Array
     size: float
@@ -27,27 +32,30 @@ class Histogram:
 
 
 def class_edges(start: float, width: float, classes: int) -> Array:
+    """tᵢ = t₀ + i·Δt for i = 0…k."""
     return start + width * np.arange(classes + 1)
 
 
 def classes_needed(start: float, width: float, largest: float) -> int:
-    """How many classes (a, b] reach `largest`. One that is on an edge opens no new class."""
+    """k = ⌈(`largest` − t₀)/Δt⌉, at least 1. A value on an edge opens no new class (a, b]."""
     return max(1, int(np.ceil((largest - start) / width - 1e-9)))
 
 
 def outliving(values: Array, time: float) -> int:
-    """How many values are above `time`, which may be a sum with float noise in it."""
+    """N(t): how many values are above `time`, ignoring float noise in it."""
     return int((values > time * (1 + 1e-14)).sum())
 
 
 def midpoints(edges: Array) -> Array:
+    """(tᵢ₋₁ + tᵢ)/2 for each class."""
     return (edges[:-1] + edges[1:]) / 2
 
 
 def class_counts(values: Array, edges: Array, *, left_closed: bool = False) -> Array:
-    """Classes are (a, b], or [a, b). The outer ones also take whatever lies beyond them.
+    """Δnᵢ: how many values lie in each class (a, b], or [a, b) if `left_closed`.
 
-    So no value is lost when a width rounded down stops the last class short of the maximum.
+    The outer classes also take whatever lies beyond them, so no value is lost when a width rounded
+    down stops the last class short of the maximum.
     """
     inner = edges[1:-1]
     # A value this close to an edge is on it: 0.1 + 0.2 must count as 0.3.
@@ -57,17 +65,20 @@ def class_counts(values: Array, edges: Array, *, left_closed: bool = False) -> A
 
 
 def survivors(counts: Array, size: float) -> Array:
-    """The units still working at each class's right edge."""
+    """Nᵢ = N − ΣΔnⱼ over j ≤ i: the units still working at each class's right edge."""
     return size - np.cumsum(counts)
 
 
 def class_hazard(counts: Array, size: float, width: float, at_risk: AtRisk) -> Array:
-    """Infinite or undefined where no unit is at risk."""
+    """λᵢ = Δnᵢ/(N·Δt), where N is Nᵢ₋₁, (Nᵢ₋₁ + Nᵢ)/2 or Nᵢ, as `at_risk` says.
+
+    Infinite or undefined where no unit is at risk.
+    """
     working = survivors(counts, size) + (1 - at_risk.value) * counts
     with np.errstate(divide="ignore", invalid="ignore"):
         return counts / (working * width)
 
 
 def renewal_gaps(moments_by_unit: Iterable[ArrayLike]) -> Array:
-    """The times between each unit's successive failures, the first counted from 0."""
+    """tⱼ − tⱼ₋₁ with t₀ = 0: the times between each unit's successive failures."""
     return np.concatenate([np.diff(moments, prepend=0.0) for moments in moments_by_unit])

@@ -1,9 +1,10 @@
 """Elements that age only during their own window [a, b] of every period.
 
-A life may span a sliver of a period or millions of them, and P(t) has a kink at each end of each
-window, so no general integrator copes. Time is taken as a period's number and a phase within it.
-The periods fall into runs over which the law is smooth: a Gauss rule for sums stands for a whole
-run, and Gauss–Legendre's integrates between the kinks of a period.
+A life may last a small part of a period or millions of periods, and P(t) has a kink at each end of
+each window, so no general integrator copes. Time is taken as a period's number and a phase within
+it. The periods are grouped into runs over which the law is smooth. A Gauss rule for sums adds up a
+whole run from three of its periods, and Gauss–Legendre's rule integrates between the kinks of a
+period.
 """
 
 from dataclasses import dataclass
@@ -26,35 +27,41 @@ NEGLIGIBLE = 1e-8
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
+    """The period τ, and the window [aᵢ, bᵢ] of it in which each element works."""
     period: float
     starts: Array
     ends: Array
 
     @property
     def lengths(self) -> Array:
+        """dᵢ = bᵢ − aᵢ."""
         return self.ends - self.starts
 
     def worked(self, times: ArrayLike) -> Array:
-        """w(t), with a last axis for the elements."""
+        """wᵢ(t), the time worked by t: `worked_by` at k = ⌊t/τ⌋. The last axis holds the elements.
+        """
         times = np.asarray(times, dtype=float)[..., None]
         # Float noise must not move a moment that ends a period, or opens a window, across it.
         periods = np.floor(times / self.period * (1 + 1e-14))
         return self.worked_by(periods, times * (1 - 1e-14) - periods * self.period)
 
     def worked_by(self, periods: Array, phases: Array) -> Array:
+        """wᵢ = k·dᵢ + min(max(s − aᵢ, 0), dᵢ), after k whole periods and the phase s of the next.
+        """
         return periods * self.lengths + np.clip(phases - self.starts, 0, self.lengths)
 
 
 class EagerSchedule(Schedule):
-    """After the first period, counts a whole window while it has yet to open."""
+    """A miscount of the time worked: after the first period, a window counts before it opens."""
 
     def worked_by(self, periods: Array, phases: Array) -> Array:
+        """wᵢ + dᵢ where k ≥ 1, aᵢ > 0 and s ≤ aᵢ; elsewhere wᵢ."""
         early = (self.starts > 0) & (periods >= 1) & (phases <= self.starts)
         return super().worked_by(periods, phases) + early * self.lengths
 
 
 def window_sums(law: Law, lengths: Array) -> Array:
-    """Σ P(k·d) over k ≥ 1 for each length d: the mean number of windows that an element ends."""
+    """Σ P(k·d) over k ≥ 1 for each length d: the mean number of whole windows survived."""
     ages, gaps = landmarks(law)
     sums = []
     for length in lengths:
@@ -72,7 +79,7 @@ def mean_life(structure: Structure, law: Law) -> float:
 
 
 def idle_mean_life(structure: Structure, law: Law, schedule: Schedule) -> float:
-    """∫P over [0, ∞) for a system whose elements keep to the schedule."""
+    """∫P(t)dt over [0, ∞) for a system whose element i survives to t with P(wᵢ(t))."""
     ages, gaps = (values[:, None] / schedule.lengths for values in landmarks(law))
     edges = _run_edges(ages, gaps)
     firsts, counts = edges[:-1], np.diff(edges)
@@ -98,7 +105,11 @@ def idle_mean_life(structure: Structure, law: Law, schedule: Schedule) -> float:
 
 
 def landmarks(law: Law) -> tuple[Array, Array]:
-    """Ages that part the law into smooth stretches, each with the gap to its nearest neighbour."""
+    """Ages between which the law is smooth, and the gap from each to its nearest neighbour.
+
+    They are the law's corners, whose gap is given as 0, and the t at which ln(Q/P) is one of
+    `LOG_ODDS`, with more added so that neighbours are within `WIDEST_RATIO` of each other.
+    """
     quantiles = law.survival_time(special.expit(-LOG_ODDS))
     # A heavy tail spreads its quantiles over orders of magnitude; the earliest carry no weight.
     earliest = 1e-5 * quantiles[(LOG_ODDS >= -4) & (quantiles > 0)][0]
@@ -140,6 +151,7 @@ def _smooth_pieces(
 
 
 def integral_rule(starts: Array, ends: Array) -> tuple[Array, Array]:
+    """Gauss–Legendre's three nodes tⱼ and weights wⱼ for each interval: ∫g ≈ Σwⱼ·g(tⱼ)."""
     halves = (ends - starts)[:, None] / 2
     return starts[:, None] + halves * (1 + NODES), halves * WEIGHTS
 

@@ -19,6 +19,7 @@ NEGLIGIBLE_TAIL = 1e-250
 
 @dataclass(frozen=True)
 class Moments:
+    """A sample's mean m and standard deviation σ."""
     mean: float
     sd: float
 
@@ -36,27 +37,31 @@ PREFERRED = Method()
 
 @dataclass(frozen=True)
 class Pearson:
+    """Pearson's statistic χ², and its degrees of freedom r."""
     chi2: float
     dof: float
 
     @cached_property
     def log_p_value(self) -> float:
-        """The logarithm still ranks laws whose p-values underflow. Without freedom it is −∞."""
+        """ln P(χ²ᵣ > χ²), or −∞ if r < 1. The logarithm still ranks laws whose p-values underflow.
+        """
         if self.dof < 1 or not math.isfinite(self.chi2):
             return -math.inf
         return float(Gamma(self.dof / 2, 2).log_survival(self.chi2))
 
     def passes(self, significance: float) -> bool:
+        """Whether r ≥ 1 and P(χ²ᵣ > χ²) ≥ `significance`."""
         return bool(self.dof >= 1 and special.chdtrc(self.dof, self.chi2) >= significance)
 
 
 def critical_chi2(dof: float, significance: float) -> float:
+    """The x at which P(χ²ᵣ > x) = `significance`, for r = `dof`."""
     return special.chdtri(dof, significance)
 
 
 @lru_cache(maxsize=256)
 def weibull_shape(variation: float) -> float:
-    """The shape of the Weibull law whose sd is `variation` times its mean."""
+    """The α that solves Γ(1 + 2/α)/Γ²(1 + 1/α) = 1 + v², where v = σ/m is `variation`."""
     from scipy.optimize import brentq
 
     if variation < 1e-5:
@@ -71,7 +76,11 @@ def weibull_shape(variation: float) -> float:
 
 
 def fit(name: str, moments: Moments) -> Law:
-    """Raises ValueError or ArithmeticError where no such law has these moments."""
+    """The law with the mean m and, unless it is exponential, the deviation σ.
+
+    Exponential: λ = 1/m. Weibull: α from `weibull_shape`, β = m/Γ(1 + 1/α). Gamma: α = (m/σ)², β =
+    σ²/m. Uniform: m ∓ √3·σ. Raises ValueError or ArithmeticError where there is no such law.
+    """
     mean, sd = float(moments.mean), float(moments.sd)
     if not (0 < mean < math.inf and 1e-15 < sd / mean < 1e15):
         raise ValueError("No law of a time to failure has these moments")
@@ -91,7 +100,10 @@ def fit(name: str, moments: Moments) -> Law:
 
 
 def law_index(law: Law, index: str, times: Array) -> Array:
-    """The law's "p", "q", "density" or "hazard", sparing it the costly far end of its tail."""
+    """P(t), Q(t), f(t) or λ(t), for the `index` "p", "q", "density" or "hazard".
+
+    Where P < `NEGLIGIBLE_TAIL` they are slow to compute, and are given as 0, 1, 0 and nan.
+    """
     end = law.survival_time(NEGLIGIBLE_TAIL)
     function, beyond = {
         "p": (law.survival, 0.0),
@@ -103,6 +115,7 @@ def law_index(law: Law, index: str, times: Array) -> Array:
 
 
 def expected_counts(law: Law, histogram: Histogram, method: Method = PREFERRED) -> Array:
+    """Eᵢ = N·(P(tᵢ₋₁) − P(tᵢ)) or, by midpoints, N·Δt·f at the middle of the class."""
     edges = histogram.edges
     if method.by_midpoints:
         return histogram.size * np.diff(edges) * law_index(law, "density", midpoints(edges))
@@ -112,7 +125,10 @@ def expected_counts(law: Law, histogram: Histogram, method: Method = PREFERRED) 
 
 
 def merged_starts(expected: Array) -> list[int]:
-    """Where each merged class begins. A remainder that expects too few joins the last."""
+    """The first index of each merged class, so that each expects ΣEᵢ ≥ `LEAST_EXPECTED`.
+
+    A remainder that expects too few joins the last class: [2, 4, 9, 1] gives [0, 2].
+    """
     starts, gathered = [0], 0.0
     for following, count in enumerate(expected.tolist(), start=1):
         gathered += count
@@ -123,7 +139,7 @@ def merged_starts(expected: Array) -> list[int]:
 
 
 def compared_counts(law: Law, histogram: Histogram, method: Method = PREFERRED) -> Array:
-    """Two rows: the observed and the expected counts of the classes that the test compares."""
+    """Two rows: the observed counts Oᵢ and the expected Eᵢ, merged if the method says so."""
     both = np.array([histogram.counts, expected_counts(law, histogram, method)])
     return np.add.reduceat(both, merged_starts(both[1]), axis=1) if method.merged else both
 
@@ -131,6 +147,7 @@ def compared_counts(law: Law, histogram: Histogram, method: Method = PREFERRED) 
 def pearson(
     name: str, histogram: Histogram, moments: Moments, method: Method = PREFERRED
 ) -> Pearson:
+    """χ² = Σ(Oᵢ − Eᵢ)²/Eᵢ over k classes, with r = k − 1 − the number of the law's parameters."""
     edges, counts = (tuple(np.ravel(one).tolist()) for one in (histogram.edges, histogram.counts))
     figures = float(histogram.size), float(moments.mean), float(moments.sd)
     return _pearson(name, edges, counts, figures, method)
@@ -154,6 +171,7 @@ def _pearson(
 
 
 def best_law(histogram: Histogram, moments: Moments, method: Method = PREFERRED) -> str:
+    """The candidate with the largest p-value P(χ²ᵣ > χ²)."""
     return max(CANDIDATES, key=lambda name: pearson(name, histogram, moments, method).log_p_value)
 
 
@@ -164,11 +182,11 @@ def may_choose(
     significance: float,
     method: Method = PREFERRED,
 ) -> bool:
-    """Any law that the test does not reject, or the best one if it rejects them all."""
+    """Whether the law's p-value is at least `significance`, or is the largest of all."""
     passes = pearson(name, histogram, moments, method).passes(significance)
     return passes or name == best_law(histogram, moments, method)
 
 
 def kolmogorov(name: str, edges: Array, q: Array, size: float, moments: Moments) -> float:
-    """D√N, where D is the largest gap between `q` and the law at the classes' right edges."""
+    """D·√N, where D = max|qᵢ − Q(tᵢ)| over the classes' right edges."""
     return np.abs(q - law_index(fit(name, moments), "q", edges[1:])).max() * math.sqrt(size)

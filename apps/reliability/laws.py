@@ -17,26 +17,30 @@ from apps.reliability.arrays import Array
 
 
 class Law(ABC):
+    """The law of a random time T. Every function of time takes a number or an array."""
     name: ClassVar[str]
 
     @property
     @abstractmethod
-    def expectation(self) -> float: ...
+    def expectation(self) -> float:
+        """The mean, m = ∫t·f(t)dt."""
 
     @property
     @abstractmethod
-    def deviation(self) -> float: ...
+    def deviation(self) -> float:
+        """The standard deviation, σ = √(∫(t − m)²·f(t)dt)."""
 
     @abstractmethod
     def log_survival(self, time: ArrayLike) -> Array:
         """ln P(t), which stays finite long after P has underflowed."""
 
     @abstractmethod
-    def hazard(self, time: ArrayLike) -> Array: ...
+    def hazard(self, time: ArrayLike) -> Array:
+        """The failure rate, λ(t) = f(t)/P(t)."""
 
     @abstractmethod
     def survival_time(self, share: ArrayLike) -> Array:
-        """The time that this share of the units outlives: the inverse of P."""
+        """The t at which P(t) = `share`: the time that this share of the units outlives."""
 
     @property
     def corners(self) -> tuple[float, ...]:
@@ -44,17 +48,21 @@ class Law(ABC):
         return ()
 
     def survival(self, time: ArrayLike) -> Array:
+        """P(t), the probability that T > t."""
         return np.exp(self.log_survival(time))
 
     def failure(self, time: ArrayLike) -> Array:
+        """Q(t) = 1 − P(t), with all its digits even where it is tiny."""
         return -np.expm1(self.log_survival(time)) + 0.0
 
     def density(self, time: ArrayLike) -> Array:
+        """f(t) = −P′(t) = λ(t)·P(t)."""
         survival = self.survival(time)
         with np.errstate(invalid="ignore"):
             return np.where(survival > 0, self.hazard(time) * survival, 0.0)
 
     def sample(self, rng: np.random.Generator, size: int | tuple[int, ...]) -> Array:
+        """Random times P⁻¹(U), where U is uniform on (0, 1]."""
         return self.survival_time(1 - rng.random(size))
 
 
@@ -75,26 +83,31 @@ class _WeibullFamily(Law):
 
     @property
     def expectation(self) -> float:
+        """m = β·Γ(1 + 1/α)."""
         shape, scale = self._shape_and_scale
         return scale * special.gamma(1 + 1 / shape)
 
     @property
     def deviation(self) -> float:
+        """σ = β·√(Γ(1 + 2/α) − Γ²(1 + 1/α))."""
         shape, _scale = self._shape_and_scale
         excess = special.gammaln(1 + 2 / shape) - 2 * special.gammaln(1 + 1 / shape)
         return self.expectation * np.sqrt(np.expm1(excess))
 
     def log_survival(self, time: ArrayLike) -> Array:
+        """ln P(t) = −(t/β)^α."""
         shape, scale = self._shape_and_scale
         with np.errstate(over="ignore"):
             return -((_elapsed(time) / scale) ** shape)
 
     def hazard(self, time: ArrayLike) -> Array:
+        """λ(t) = (α/β)·(t/β)^(α−1)."""
         shape, scale = self._shape_and_scale
         with np.errstate(over="ignore", divide="ignore"):
             return _from_zero(time, shape / scale * (_elapsed(time) / scale) ** (shape - 1))
 
     def survival_time(self, share: ArrayLike) -> Array:
+        """t = β·(−ln P)^(1/α)."""
         shape, scale = self._shape_and_scale
         return scale * np.abs(np.log(share)) ** (1 / shape)
 
@@ -125,6 +138,7 @@ class Rayleigh(_WeibullFamily):
 
 @dataclass(frozen=True)
 class Weibull(_WeibullFamily):
+    """P(t) = exp(−(t/β)^α), with the shape α and the scale β."""
     name = "weibull"
     shape: float
     scale: float
@@ -144,30 +158,36 @@ class Uniform(Law):
 
     @property
     def expectation(self) -> float:
+        """m = (a + b)/2."""
         return (self.a + self.b) / 2
 
     @property
     def deviation(self) -> float:
+        """σ = (b − a)/√12."""
         return (self.b - self.a) / math.sqrt(12)
 
     @property
     def corners(self) -> tuple[float, ...]:
+        """a and b, where they are above 0."""
         return tuple(end for end in (self.a, self.b) if end > 0)
 
     def log_survival(self, time: ArrayLike) -> Array:
+        """ln P(t) = ln((b − t)/(b − a)); 0 before a, and −∞ from b on."""
         with np.errstate(divide="ignore"):
             return np.log1p(-np.clip(np.subtract(time, self.a) / (self.b - self.a), 0, 1))
 
     def hazard(self, time: ArrayLike) -> Array:
-        """Infinite from b on, where no unit is left."""
+        """λ(t) = 1/(b − t); 0 before a, and infinite from b on, where no unit is left."""
         with np.errstate(divide="ignore"):
             return np.where(np.less(time, self.a), 0.0, 1 / _elapsed(np.subtract(self.b, time)))
 
     def density(self, time: ArrayLike) -> Array:
+        """f(t) = 1/(b − a) on [a, b], and 0 outside."""
         inside = np.greater_equal(time, self.a) & np.less_equal(time, self.b)
         return inside / (self.b - self.a)
 
     def survival_time(self, share: ArrayLike) -> Array:
+        """t = b − P·(b − a)."""
         return self.b - np.multiply(share, self.b - self.a)
 
 
@@ -181,16 +201,20 @@ class Gamma(Law):
 
     @property
     def expectation(self) -> float:
+        """m = αβ."""
         return self.shape * self.scale
 
     @property
     def deviation(self) -> float:
+        """σ = β·√α."""
         return self.scale * np.sqrt(self.shape)
 
     def survival(self, time: ArrayLike) -> Array:
+        """P(t) = Γ(α, t/β)/Γ(α)."""
         return special.gammaincc(self.shape, _elapsed(time) / self.scale)
 
     def log_survival(self, time: ArrayLike) -> Array:
+        """ln P(t) = ln Γ(α, t/β) − ln Γ(α)."""
         x = np.asarray(_elapsed(time) / self.scale)
         upper = special.gammaincc(self.shape, x)
         with np.errstate(divide="ignore"):
@@ -201,10 +225,12 @@ class Gamma(Law):
         return logs
 
     def hazard(self, time: ArrayLike) -> Array:
+        """λ(t) = f(t)/P(t), where f(t) = t^(α−1)·e^(−t/β)/(β^α·Γ(α))."""
         x = _elapsed(time) / self.scale
         return _from_zero(time, np.exp(self._log_density(x) - self.log_survival(time)) / self.scale)
 
     def survival_time(self, share: ArrayLike) -> Array:
+        """t = β·x, where x solves I(α, x) = 1 − P."""
         return self.scale * special.gammainccinv(self.shape, share)
 
     def _log_density(self, x: Array) -> Array:
@@ -232,25 +258,33 @@ class Normal(Law):
 
     @property
     def expectation(self) -> float:
+        """m, the parameter `mean`."""
         return self.mean
 
     @property
     def deviation(self) -> float:
+        """σ, the parameter `sd`."""
         return self.sd
 
     def log_survival(self, time: ArrayLike) -> Array:
+        """ln P(t) = ln Φ((m − t)/σ)."""
         return special.log_ndtr(np.subtract(self.mean, time) / self.sd)
 
     def hazard(self, time: ArrayLike) -> Array:
+        """λ(t) = φ(z)/(σ·(1 − Φ(z))), where z = (t − m)/σ."""
         return _normal_hazard(np.subtract(time, self.mean) / self.sd) / self.sd
 
     def survival_time(self, share: ArrayLike) -> Array:
+        """t = m − σ·Φ⁻¹(P)."""
         return self.mean - self.sd * special.ndtri(share)
 
 
 @dataclass(frozen=True)
 class TruncatedNormal(Law):
-    """The normal law N(m₀, σ₀) on t ≥ 0. `mean` and `sd` are m₀ and σ₀, not its own moments."""
+    """P(t) = c·Φ((m₀ − t)/σ₀), c = 1/Φ(m₀/σ₀): the normal law N(m₀, σ₀) cut to t ≥ 0.
+
+    `mean` and `sd` are m₀ and σ₀, not its own moments.
+    """
 
     name = "truncated-normal"
     mean: float
@@ -258,6 +292,7 @@ class TruncatedNormal(Law):
 
     @property
     def untruncated(self) -> Normal:
+        """N(m₀, σ₀)."""
         return Normal(self.mean, self.sd)
 
     @property
@@ -267,19 +302,24 @@ class TruncatedNormal(Law):
 
     @property
     def expectation(self) -> float:
+        """m = m₀ + k·σ₀, where k is `shift`."""
         return self.mean + self.shift * self.sd
 
     @property
     def deviation(self) -> float:
+        """σ = σ₀·√(1 − k·m₀/σ₀ − k²), where k is `shift`."""
         return self.sd * np.sqrt(1 - self.shift * self.mean / self.sd - self.shift**2)
 
     def log_survival(self, time: ArrayLike) -> Array:
+        """ln P(t) = ln Φ((m₀ − t)/σ₀) − ln Φ(m₀/σ₀)."""
         return self.untruncated.log_survival(_elapsed(time)) - self.untruncated.log_survival(0)
 
     def hazard(self, time: ArrayLike) -> Array:
+        """λ(t) = φ(z)/(σ₀·(1 − Φ(z))) for t ≥ 0, where z = (t − m₀)/σ₀."""
         return _from_zero(time, self.untruncated.hazard(time))
 
     def survival_time(self, share: ArrayLike) -> Array:
+        """t = m₀ − σ₀·Φ⁻¹(P/c)."""
         return _elapsed(
             self.untruncated.survival_time(np.multiply(share, self.untruncated.survival(0)))
         )

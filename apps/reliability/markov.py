@@ -13,7 +13,7 @@ LOGIT_LIMIT = 300.0
 
 
 def two_state_availability(limit: float, decay: float, time: ArrayLike) -> Array:
-    """K(t) of a system that starts in working order, where `decay` is λ + μ."""
+    """K(t) = K + (1 − K)·e^(−(λ + μ)t), where `limit` is K and `decay` is λ + μ."""
     return limit + (1 - limit) * np.exp(-np.multiply(decay, time))
 
 
@@ -26,11 +26,12 @@ class Availability:
     decays: Array
 
     def at(self, time: ArrayLike) -> Array:
+        """p₀(t) = K + Σwₖ·e^(−dₖt): the probability of working at t."""
         transient = np.exp(-np.multiply.outer(time, self.decays)) @ self.weights
         return np.minimum(self.limit + transient, 1.0)
 
     def uptime(self, time: ArrayLike) -> Array:
-        """∫p₀ from 0 to `time`: the mean time spent working."""
+        """∫p₀ from 0 to t = K·t + Σwₖ·(1 − e^(−dₖt))/dₖ: the mean time spent working."""
         faded = failure_probability(self.decays, np.expand_dims(time, -1))
         return np.multiply(self.limit, time) + faded @ (self.weights / self.decays)
 

@@ -22,15 +22,17 @@ def hot_mttf_gain(spares: ArrayLike) -> Array:
 
 
 def hot_failure_gain(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
-    """How many times the spares lower the probability of failure."""
+    """(1 − e^(−λt))^(−m): how many times the spares lower the probability of failure."""
     return failure_probability(rate, time) ** np.negative(spares)
 
 
 def hot_density(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
+    """f(t) = (m + 1)·λ·e^(−λt)·(1 − e^(−λt))^m."""
     return _last_unit_rate(rate, time, spares) * np.exp(-np.multiply(rate, time))
 
 
 def hot_hazard(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
+    """f(t)/P(t) = (m + 1)·λ·e^(−λt)·q^m/(1 − q^(m+1)), where q = 1 − e^(−λt)."""
     # The hazard has reached λ long before e^(−λt) underflows, which would leave 0/0.
     survival = np.exp(-np.minimum(np.multiply(rate, time), 100))
     return _last_unit_rate(rate, time, spares) * (survival / hot_survival(survival, spares))
@@ -43,14 +45,20 @@ def _last_unit_rate(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Arra
 def gain_over_derating(
     rate: ArrayLike, time: ArrayLike, derating: ArrayLike, spares: ArrayLike = 1
 ) -> Array:
-    """Q of one unit whose rate is `derating` times lower, over Q of a unit with hot spares."""
+    """(1 − e^(−λt/n))/(1 − e^(−λt))^(m+1), where n is `derating`.
+
+    That is Q of one unit whose rate is n times lower, over Q of a unit with hot spares.
+    """
     derated = failure_probability(np.divide(rate, derating), time)
     return derated * hot_failure_gain(rate, time, np.add(spares, 1))
 
 
 @cache
 def derating_crossover(derating: float, spares: int) -> float:
-    """The λt from which derating (more than 1 time) beats the hot spares; 0 without spares."""
+    """The x = λt > 0 that solves 1 − e^(−x/n) = (1 − e^(−x))^(m+1); 0 without spares.
+
+    From there on, a rate that is n > 1 times lower beats m hot spares.
+    """
     from scipy.optimize import brentq
 
     if not spares:
@@ -64,24 +72,28 @@ def derating_crossover(derating: float, spares: int) -> float:
 
 
 def aftereffect_life(rate: float, overload: ArrayLike) -> Array:
-    """The mean life of a pair whose survivor fails `overload` times faster."""
+    """1/(2λ) + 1/(kλ): the mean life of a pair whose survivor fails k = `overload` times faster."""
     return 1 / (2 * rate) + 1 / np.multiply(overload, rate)
 
 
 def cold_survival(rate: ArrayLike, time: ArrayLike, spares: ArrayLike) -> Array:
-    """e^(−λt)·Σ(λt)^i/i!: a Poisson flow brings no more failures than there are spares."""
+    """e^(−λt)·Σ(λt)^i/i! for i = 0…m: no more failures come than there are spares."""
     return gammaincc(np.add(spares, 1), np.multiply(rate, time))
 
 
 def warm_survival(rate: ArrayLike, time: ArrayLike, spares: int, ratio: float) -> Array:
-    """A waiting spare fails at `ratio` times the rate: 0 is a cold reserve, and 1 a hot one."""
+    """e^(−λt)·(1 + Σaᵢ(1 − e^(−kλt))^i/i!) for i = 1…m, where aᵢ = Π(j + 1/k) for j < i.
+
+    j counts from 0. A waiting spare fails at k = `ratio` times the rate: 0 is a cold reserve, and 1
+    a hot one.
+    """
     exposure = np.multiply(rate, time)
     terms = np.exp(_log_standby_terms(exposure, spares, ratio) - exposure[..., None])
     return np.minimum(np.exp(-exposure) + terms.sum(axis=-1), 1)
 
 
 def standby_gain(rate: ArrayLike, time: ArrayLike, spares: int, ratio: float = 0) -> Array:
-    """How many times waiting spares raise the survival probability."""
+    """`warm_survival`/e^(−λt): how many times waiting spares raise the survival probability."""
     return 1 + np.exp(_log_standby_terms(np.multiply(rate, time), spares, ratio)).sum(axis=-1)
 
 
@@ -99,10 +111,14 @@ def warm_mttf_gain(spares: int, ratio: float) -> float:
 
 
 def majority_survival(survival: ArrayLike, units: int, needed: int) -> Array:
-    """That at least `needed` of the working `units` survive: the binomial law's upper tail."""
+    """ΣC(n, i)·P^i·(1 − P)^(n−i) for i = k…n: at least k = `needed` of n = `units` survive."""
     return betainc(needed, units - needed + 1, survival)
 
 
 def sliding_survival(rate: ArrayLike, time: ArrayLike, units: int, needed: int) -> Array:
-    """`needed` units work, and any of the rest, which wait cold, can replace any of them."""
+    """e^(−kλt)·Σ(kλt)^i/i! for i = 0…n − k.
+
+    k = `needed` of the n `units` work, and any of the rest, which wait cold, can replace any of
+    them.
+    """
     return cold_survival(np.multiply(needed, rate), time, units - needed)

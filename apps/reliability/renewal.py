@@ -44,6 +44,7 @@ class Unresolved(ArithmeticError):
 
 @dataclass(frozen=True, eq=False)
 class History:
+    """The unit's indices at each of `times`."""
     times: Array
     ready: Array
     """K(t), the probability of working at t."""
@@ -55,6 +56,7 @@ class History:
 
 @dataclass(frozen=True, eq=False)
 class Renewal:
+    """The solution: an accurate table, and a curve to draw."""
     table: History
     """Holds `ACCURACY`."""
     curve: History
@@ -62,7 +64,11 @@ class Renewal:
 
 
 def solve_renewal(life: Law, repair: Law, horizon: float, count: int) -> Renewal:
-    """K, M and m at `count` equally spaced times up to `horizon`. Raises Unresolved."""
+    """K, M and m at `count` equally spaced times up to `horizon`. Raises Unresolved.
+
+    K = P + (f∗g)∗K, M = Q + (f∗g)∗M and m = ∫K, where ∗ is convolution, P, Q and f are the life's,
+    and g is the density of the repair.
+    """
     times = horizon * np.arange(1, count + 1) / count
     with np.errstate(all="ignore"):
         table, later = _refine(life, repair, times)
@@ -187,6 +193,9 @@ def _normal_limited_mean(law: Normal, times: Array) -> Array:
 def maintained_share(
     ready: Array, failures: Array, uptime: Array, mean_repair: float, durations: Array
 ) -> Array:
-    """Availability under maintenance, with a last axis for the durations of a service."""
+    """m/(m + Tᵣ·M + Tₛ·K): availability under maintenance, with the mean repair time Tᵣ.
+
+    The last axis holds the durations Tₛ of a service.
+    """
     uptime, repairs = np.expand_dims(uptime, -1), np.expand_dims(mean_repair * failures, -1)
     return uptime / (uptime + repairs + np.multiply.outer(ready, durations))

@@ -17,12 +17,13 @@ def independent_risk(rates: Array, losses: Array, time: ArrayLike) -> Array:
 
 
 def time_to_risk(rate: float, limit: float, risk: float) -> float:
-    """When `limit`·(1 − e^(−λt)) reaches `risk`; infinity if it never does."""
+    """t = −ln(1 − `risk`/`limit`)/λ: when `limit`·(1 − e^(−λt)) reaches `risk`, or infinity."""
     # A limit that equals the risk but for float noise is never reached either.
     return np.inf if risk >= limit * (1 - 1e-13) else -np.log1p(-risk / limit) / rate
 
 
 def risk_ratio(rate: ArrayLike, time: ArrayLike, count: ArrayLike) -> Array:
-    """The exact risk over the approximate one, for `count` equally reliable elements."""
+    """(1 − e^(−nλt))/(n·(1 − e^(−λt))): the exact risk over the approximate, for n like elements.
+    """
     whole = failure_probability(np.multiply(count, rate), time)
     return whole / np.multiply(count, failure_probability(rate, time))

@@ -12,6 +12,7 @@ from apps.reliability.arrays import Array
 
 @dataclass(frozen=True)
 class Element:
+    """One element of a scheme."""
     number: int
     """Counts from 1."""
 
@@ -21,7 +22,7 @@ class Element:
 
 @dataclass(frozen=True)
 class Series:
-    """Works while all its parts work."""
+    """P = ΠPᵢ: works while all its parts work."""
 
     parts: tuple["Structure", ...]
 
@@ -31,7 +32,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Parallel:
-    """Works while any of its parts works."""
+    """P = 1 − Π(1 − Pᵢ): works while any of its parts works."""
 
     parts: tuple["Structure", ...]
 
@@ -43,20 +44,20 @@ Structure: TypeAlias = Element | Series | Parallel
 
 
 def joined(kind: type[Series] | type[Parallel], *parts: Structure) -> Structure:
-    """The simplest such group: a lone part stands for itself, and like groups merge."""
+    """The parts as one group, simplified: (1&2)&3 becomes 1&2&3, and a lone part stays as it is."""
     flat = tuple(one for p in parts for one in (p.parts if isinstance(p, kind) else (p,)))
     return flat[0] if len(flat) == 1 else kind(flat)
 
 
 def element_numbers(structure: Structure) -> list[int]:
-    """In the order in which they are written."""
+    """In the order in which they are written: [3, 1, 2] for 3&(1|2)."""
     if isinstance(structure, Element):
         return [structure.number]
     return [number for part in structure.parts for number in element_numbers(part)]
 
 
 def dual(structure: Structure) -> Structure:
-    """Series in place of parallel, and parallel in place of series."""
+    """The scheme with series and parallel swapped: 1&(2|3) becomes 1|2&3."""
     if isinstance(structure, Element):
         return structure
     kind = Parallel if isinstance(structure, Series) else Series
@@ -64,7 +65,10 @@ def dual(structure: Structure) -> Structure:
 
 
 def probability(structure: Structure, elements: ArrayLike) -> Array:
-    """That the system works. The last axis of `elements` holds the same for each element."""
+    """P of the system: ΠPᵢ in series, and 1 − Π(1 − Pᵢ) in parallel.
+
+    The last axis of `elements` holds each element's P.
+    """
     if isinstance(structure, Element):
         return np.asarray(elements, dtype=float)[..., structure.number - 1]
     parts = (probability(part, elements) for part in structure.parts)
@@ -72,7 +76,7 @@ def probability(structure: Structure, elements: ArrayLike) -> Array:
 
 
 def like_probability(structure: Structure, element: ArrayLike) -> Array:
-    """That the system works, where every element works with the probability `element`."""
+    """`probability` with P₁ = P₂ = … = `element`."""
     shape = (*np.shape(element), max(element_numbers(structure)))
     return probability(structure, np.broadcast_to(np.expand_dims(element, -1), shape))
 

@@ -18,12 +18,12 @@ def on_line(start: ArrayLike, slope: float, run: ArrayLike) -> Array:
 
 
 def spread(variance: ArrayLike) -> Array:
-    """The standard deviation, which is 0 where the line of the variance runs below zero."""
+    """σ = √D, or 0 where the line of the variance D runs below zero."""
     return np.sqrt(np.maximum(variance, 0.0))
 
 
 def margin(limit: float, mean: ArrayLike, sd: ArrayLike) -> Array:
-    """How many deviations the mean is short of the limit; ±∞ for wear without scatter."""
+    """z = (`limit` − m)/σ, the deviations left before the limit; ±∞ for wear without scatter."""
     gap = on_line(limit, -1, mean)
     with np.errstate(all="ignore"):
         return np.where(np.equal(sd, 0), np.where(gap > 0, np.inf, -np.inf), gap / sd)
@@ -36,25 +36,30 @@ def worn_share(z: ArrayLike) -> Array:
 
 @dataclass(frozen=True)
 class Wear:
+    """Wear at the mileage t is normal, with the mean m₀ + a·t and the variance D₀ + b·t."""
     initial_mean: float
     wear_rate: float
     initial_variance: float
     variance_rate: float
 
     def mean(self, mileage: ArrayLike) -> Array:
+        """m(t) = m₀ + a·t."""
         return on_line(self.initial_mean, self.wear_rate, mileage)
 
     def variance(self, mileage: ArrayLike) -> Array:
+        """D(t) = D₀ + b·t."""
         return on_line(self.initial_variance, self.variance_rate, mileage)
 
     def sd(self, mileage: ArrayLike) -> Array:
+        """σ(t) = √D(t), or 0 where D(t) < 0."""
         return spread(self.variance(mileage))
 
     def margin(self, limit: float, mileage: ArrayLike) -> Array:
+        """z(t) = (`limit` − m(t))/σ(t)."""
         return margin(limit, self.mean(mileage), self.sd(mileage))
 
     def crossings(self, limit: float, sigmas: float) -> list[float]:
-        """Every mileage, negative ones too, at which mean + sigmas·sd equals the limit."""
+        """Every mileage t, negative ones too, at which m(t) + `sigmas`·σ(t) = `limit`."""
         centre = (limit - self.initial_mean) / self.wear_rate
         variance = float(self.variance(centre))
         # In u = t − centre the equation is a·u = −sigmas·sd. Squaring adds the other edge's roots.
@@ -63,7 +68,7 @@ class Wear:
         return [centre + offset for offset in offsets + [0.0] * (variance <= 0)]
 
     def first_reaches(self, limit: float, sigmas: float) -> float:
-        """The least mileage from 0 on at which mean + sigmas·sd is at the limit or above."""
+        """The least t ≥ 0 at which m(t) + `sigmas`·σ(t) ≥ `limit`."""
         if self.initial_mean + sigmas * self.sd(0) >= limit:
             return 0.0
         return min((t for t in self.crossings(limit, sigmas) if t >= 0), default=0.0)
