@@ -109,24 +109,26 @@ def give_missing(assignment: Assignment) -> None:
         transaction.on_commit(partial(generate_missing, [assignment]))
         return
     with transaction.atomic():
-        if lines := list(waiting(assignment)):
-            give(assignment, lines, deal(assignment, lines, variant_numbers(assignment)))
+        if enrolments := list(waiting(assignment)):
+            give(assignment, enrolments, deal(assignment, enrolments, variant_numbers(assignment)))
 
 
 def waiting(assignment: Assignment) -> QuerySet[Enrolment]:
-    lines = Enrolment.objects.filter(group__assignments=assignment, archived=False)
-    return lines.exclude(works__assignment=assignment).order_by("group__code", "number", "pk")
+    enrolments = Enrolment.objects.filter(group__assignments=assignment, archived=False)
+    return enrolments.exclude(works__assignment=assignment).order_by("group__code", "number", "pk")
 
 
-def deal(assignment: Assignment, lines: Sequence[Enrolment], numbers: Sequence[int]) -> list[int]:
-    """A number for each line, handed out the assignment's way around what the others hold."""
-    others = assignment.works.filter(enrolment__archived=False).exclude(enrolment__in=lines)
+def deal(
+    assignment: Assignment, enrolments: Sequence[Enrolment], numbers: Sequence[int]
+) -> list[int]:
+    """A variant number for each enrolment, by the assignment's rule, given what others hold."""
+    others = assignment.works.filter(enrolment__archived=False).exclude(enrolment__in=enrolments)
     held = list(others.values_list("enrolment__group", "variant_number"))
     if assignment.hand_out == Assignment.HandOut.AT_RANDOM:
-        return variant_numbering.at_random(lines, numbers, held)
+        return variant_numbering.at_random(enrolments, numbers, held)
     if assignment.source == Assignment.Source.GENERATED:
-        return variant_numbering.one_each(lines, numbers, {number for _group, number in held})
-    return variant_numbering.by_list(lines, numbers)
+        return variant_numbering.one_each(enrolments, numbers, {number for _group, number in held})
+    return variant_numbering.by_list(enrolments, numbers)
 
 
 def generate_missing(assignments: Iterable[Assignment], seconds: float = math.inf) -> bool:
@@ -140,10 +142,10 @@ def generate_missing(assignments: Iterable[Assignment], seconds: float = math.in
     return True
 
 
-def give(assignment: Assignment, lines: Sequence[Enrolment], numbers: Sequence[int]) -> None:
+def give(assignment: Assignment, enrolments: Sequence[Enrolment], numbers: Sequence[int]) -> None:
     works = Work.objects.bulk_create(
-        Work(assignment=assignment, enrolment=line, variant_number=number)
-        for line, number in zip(lines, numbers, strict=True)
+        Work(assignment=assignment, enrolment=enrolment, variant_number=number)
+        for enrolment, number in zip(enrolments, numbers, strict=True)
     )
     _make_sheets(assignment, works)
 

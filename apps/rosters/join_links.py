@@ -37,15 +37,19 @@ def ask(group: Group, student: User) -> None:
     JoinRequest.objects.get_or_create(group=group, student=student)
 
 
-def open_lines(group: Group) -> list[Enrolment]:
-    """The lines that a request may take: those whose accounts nobody has ever used."""
-    lines = group.enrolments.filter(archived=False, student__last_login=None)
-    return [line for line in lines.select_related("student") if slips.is_waiting(line.student)]
+def open_enrolments(group: Group) -> list[Enrolment]:
+    """The enrolments that a request may take: those whose accounts nobody has ever used."""
+    listed = group.enrolments.filter(archived=False, student__last_login=None)
+    return [
+        enrolment
+        for enrolment in listed.select_related("student")
+        if slips.is_waiting(enrolment.student)
+    ]
 
 
 @transaction.atomic
 def decide(actor: User, group: Group, decisions: dict[JoinRequest, Enrolment | bool]) -> None:
-    """A decision is a line of the list, True for a new line, or False to decline."""
+    """A decision is an enrolment to take, True for a new one, or False to decline."""
     for request, decision in decisions.items():
         if not JoinRequest.objects.filter(pk=request.pk).delete()[0]:
             continue
@@ -56,7 +60,7 @@ def decide(actor: User, group: Group, decisions: dict[JoinRequest, Enrolment | b
                 student.delete()
         elif not student.enrolments.filter(group__course=group.course).exists():
             if isinstance(decision, Enrolment):
-                student = _take_line(decision, student, is_newcomer)
+                student = _take_enrolment(decision, student, is_newcomer)
             else:
                 group.enrolments.create(student=student, number=enrolments.next_number(group))
                 if is_newcomer:
@@ -65,15 +69,15 @@ def decide(actor: User, group: Group, decisions: dict[JoinRequest, Enrolment | b
     handout.catch_up(group)
 
 
-def _take_line(line: Enrolment, student: User, is_newcomer: bool) -> User:
-    listed = line.student
+def _take_enrolment(enrolment: Enrolment, student: User, is_newcomer: bool) -> User:
+    listed = enrolment.student
     if not is_newcomer:
-        line.student = student
-        line.save(update_fields=["student"])
+        enrolment.student = student
+        enrolment.save(update_fields=["student"])
         if not listed.enrolments.exists():
             listed.delete()
         return student
-    # The line keeps its account, with the list's spelling and any other courses.
+    # The enrolment keeps its account, with the list's spelling and any other courses.
     chosen = ("username", "password", "verb_form")
     for name in chosen:
         setattr(listed, name, getattr(student, name))

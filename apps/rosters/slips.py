@@ -36,9 +36,9 @@ def issue(enrolments: Iterable[Enrolment]) -> list[PrintedSlip]:
     """For those who have no password. Their earlier codes stop working."""
     expires_at = timezone.now() + LIFETIME
     printed = [
-        PrintedSlip(line, credentials.generate_password(), expires_at)
-        for line in enrolments
-        if is_waiting(line.student)
+        PrintedSlip(enrolment, credentials.generate_password(), expires_at)
+        for enrolment in enrolments
+        if is_waiting(enrolment.student)
     ]
     Slip.objects.filter(student__in=[one.enrolment.student_id for one in printed]).delete()
     Slip.objects.bulk_create(

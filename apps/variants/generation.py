@@ -31,7 +31,7 @@ def draw(parts: Sequence[Part], count: int) -> Drawn:
 
 
 def _unlike(part: Part, known: list[dict[str, Any]]) -> dict[str, Any]:
-    """A task with few figures has only so many tidy variants, and then one has to repeat."""
+    """Tries to differ from the others, but a task with few inputs may run out of variants."""
     for _try in range(TRIES_FOR_A_NEW_ONE):
         generated = generate(part.task, secrets.randbits(32), **part.generator_options)
         if (inputs := part.task.inputs.read(generated).to_json()) not in known:
@@ -58,7 +58,7 @@ def serve_waiting_students(assignment: Assignment, count: int, **signal: Any) ->
     with transaction.atomic():
         # Another request may have served some of them meanwhile.
         Assignment.objects.select_for_update().get(pk=assignment.pk)
-        lines = list(handout.waiting(assignment)[:count])
-        numbers = variant_numbering.new_numbers(lines, taken_numbers(assignment))
+        enrolments = list(handout.waiting(assignment)[:count])
+        numbers = variant_numbering.new_numbers(enrolments, taken_numbers(assignment))
         store(drawn, numbers)
-        handout.give(assignment, lines, numbers)
+        handout.give(assignment, enrolments, numbers)

@@ -101,17 +101,22 @@ class NewcomerForm(ActivationForm):
 
 
 class DecisionsForm(forms.Form):
-    """A request starts matched to a line only where neither has a namesake."""
+    """A request is matched to an enrolment in advance only where neither has a namesake."""
 
     def __init__(self, data: QueryDict | None, group: Group) -> None:
         super().__init__(data)
         self.requests = list(group.join_requests.select_related("student"))
-        self.lines = {str(line.pk): line for line in join_links.open_lines(group)}
+        self.enrolments = {
+            str(enrolment.pk): enrolment for enrolment in join_links.open_enrolments(group)
+        }
         self.decisions: dict[JoinRequest, Enrolment | bool] = {}
         members = list(group.enrolments.select_related("student"))
         choices = [
             ("", gettext("Decide later")),
-            *((key, f"{line.number}. {line.student}") for key, line in self.lines.items()),
+            *(
+                (key, f"{enrolment.number}. {enrolment.student}")
+                for key, enrolment in self.enrolments.items()
+            ),
             ("new", gettext("Add to the end of the list")),
             ("decline", gettext("Decline")),
         ]
@@ -121,7 +126,7 @@ class DecisionsForm(forms.Form):
         }
         claims = Counter(key for keys in fits.values() for key in keys)
         for request, keys in fits.items():
-            sure = len(keys) == 1 and claims[keys[0]] == 1 and keys[0] in self.lines
+            sure = len(keys) == 1 and claims[keys[0]] == 1 and keys[0] in self.enrolments
             warning = _("Check who this is: the name is in use, or was sent more than once.")
             self.fields[f"request-{request.pk}"] = forms.ChoiceField(
                 label=f"{request.student} ({request.student.username})",
@@ -132,7 +137,7 @@ class DecisionsForm(forms.Form):
             )
 
     def clean(self) -> None:
-        options: dict[str, Enrolment | bool] = {**self.lines, "new": True, "decline": False}
+        options: dict[str, Enrolment | bool] = {**self.enrolments, "new": True, "decline": False}
         for request in self.requests:
             name = f"request-{request.pk}"
             decision = options.get(self.cleaned_data.get(name, ""))

@@ -22,15 +22,15 @@ def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
         form.save()
         messages.success(request, _("The group has been renamed."))
         return redirect("rosters:group", pk)
-    lines = group.enrolments.select_related("student")
-    active = [line for line in lines if not line.archived]
+    listed = group.enrolments.select_related("student")
+    active = [enrolment for enrolment in listed if not enrolment.archived]
     context = {
         "course": group.course,
         "group": group,
         "form": form,
         "active": active,
-        "archived": [line for line in lines if line.archived],
-        "waiting": sum(slips.is_waiting(line.student) for line in active),
+        "archived": [enrolment for enrolment in listed if enrolment.archived],
+        "waiting": sum(slips.is_waiting(enrolment.student) for enrolment in active),
         "requests": group.join_requests.count(),
     }
     if link := JoinLink.objects.filter(group=group).first():

@@ -84,6 +84,6 @@ def _state(student: User, group: Group) -> str:
         return "open"
     if not is_plain_student(student):
         return "instructor"
-    if line := student.enrolments.filter(group__course=group.course).first():
-        return "archived" if line.archived else "member"
+    if enrolment := student.enrolments.filter(group__course=group.course).first():
+        return "archived" if enrolment.archived else "member"
     return "waiting" if group.join_requests.filter(student=student).exists() else "open"

@@ -16,8 +16,8 @@ from apps.rosters import slips
 @require_POST
 def group_slips(request: SignedInRequest, pk: int) -> HttpResponse:
     group = access.taught_group(request, pk)
-    lines = group.enrolments.filter(archived=False).select_related("student")
-    return slips_page(request, group, slips.issue(lines))
+    enrolments = group.enrolments.filter(archived=False).select_related("student")
+    return slips_page(request, group, slips.issue(enrolments))
 
 
 @require_POST
@@ -49,5 +49,5 @@ def slips_page(
 def qr_code(address: str) -> SafeString:
     import segno
 
-    # Choosing the best of the eight masks would take most of the time.
+    # The mask is fixed: choosing the best of the eight would take most of the time.
     return mark_safe(segno.make_qr(address, error="m", mask=2).svg_inline(omitsize=True, border=2))
