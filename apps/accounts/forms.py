@@ -148,7 +148,7 @@ class ProfileForm(forms.ModelForm):
         return address if address.lower() == self.instance.email.lower() else unused_email(address)
 
     def clean_current_password(self) -> str:
-        """The address can reset the password, and classroom computers are left signed in."""
+        """Needed to change the email, or anyone at a signed-in computer could take the account."""
         typed: str = self.cleaned_data["current_password"]
         if "email" in self.changed_data and not self.instance.check_password(typed):
             raise forms.ValidationError(_("Enter your present password to change the address."))

@@ -42,7 +42,7 @@ SIGN_IN = Limit("sign-in", most=10, minutes=5)
 
 
 def client_address(request: HttpRequest) -> str:
-    """Each trusted proxy appends whom it heard from; what stands before that is hearsay."""
+    """Each trusted proxy appends its client's address. Earlier entries could be forged."""
     peer = request.META.get("REMOTE_ADDR", "")
     hops = [*filter(None, request.headers.get("X-Forwarded-For", "").split(",")), peer]
     text = hops[max(0, len(hops) - 1 - settings.TRUSTED_PROXIES)].strip()

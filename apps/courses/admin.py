@@ -1,4 +1,4 @@
-"""What only the administrator does: handing a course to another instructor, reading the trail."""
+"""What only the administrator does: handing a course over, and reading the audit log."""
 
 from typing import Any
 

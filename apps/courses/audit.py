@@ -1,4 +1,4 @@
-"""The audit trail."""
+"""The audit log."""
 
 from apps.accounts.models import User
 from apps.courses.models import Assignment, AuditEntry, Course, Work

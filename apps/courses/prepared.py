@@ -52,7 +52,7 @@ def _flat(arguments: Sequence[Any]) -> list[Any]:
 
 
 class _Compiled(Generic[Row]):
-    """Leans on how Django 5.2 runs a query. It holds one thread's connection."""
+    """A query compiled for one thread's connection. It relies on Django 5.2's internals."""
 
     def __init__(
         self, build: Callable[..., QuerySet[Any, Row]], lengths: Sequence[int | None]

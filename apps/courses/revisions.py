@@ -13,7 +13,7 @@ from apps.courses import audit, handout
 from apps.courses.models import Assignment, Group, Part, Sheet, Variant
 from apps.marking.inputs import Inputs
 
-# What means the same in any assignment, unlike dates and steps.
+# The rules that can be copied to other assignments. Dates and steps cannot.
 SHARED_RULES = (
     "late_penalty",
     "late_penalty_cap",
@@ -27,7 +27,7 @@ SHARED_RULES = (
 
 @dataclass(frozen=True)
 class Reach:
-    """How many students a change has reached, and how many keep what they had opened."""
+    """How many students got a change, and how many keep the sheet that they had already opened."""
 
     refreshed: int = 0
     kept: int = 0

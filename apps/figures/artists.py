@@ -36,7 +36,7 @@ MARKERS = "os^DvPXp"
 FILLS = (("0.82", ""), ("1", "///"), ("0.55", ""), ("1", "xxx"), ("0.9", "\\\\\\"), ("1", "---"))
 AREA_FILLS = (("0.9", ""), ("none", "//"), ("none", "\\\\"))
 
-# Ids are random without a salt, and the same chart must give the same text.
+# A fixed salt makes matplotlib's ids repeatable, so the same chart gives the same SVG.
 matplotlib.rcParams["svg.hashsalt"] = "figures"
 
 

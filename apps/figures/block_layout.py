@@ -56,7 +56,7 @@ def _box(text: object, rounding: float = 0) -> Sketch:
 
 
 def _switch(spare: str) -> Sketch:
-    """Open; a warm spare's is bridged by dashes, for the light load that it bears."""
+    """An open switch. A warm spare's is bridged by dashes, to show its light load."""
     left, right = LEAD, SWITCH_WIDTH - 2
     svg = line((0, 0), (left, 0), (right - 1, -8)) + line((right, 0), (SWITCH_WIDTH, 0))
     bridge = line((left, 0), (right, 0), dashed=True) if spare == "warm" else ""

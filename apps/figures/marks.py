@@ -128,7 +128,7 @@ def _floats(numbers: Any, log: bool) -> Values:
 
 
 def _table(*rows: Values) -> Values:
-    """The rows cut to one length; a gap in any of them is a gap in all."""
+    """The rows cut to one length. Where one of them has nan, all get nan."""
     length = min(len(row) for row in rows)
     table = np.array([row[:length] for row in rows])
     table[:, np.isnan(table).any(axis=0)] = np.nan

@@ -1,4 +1,4 @@
-"""Laying out a state graph. Places are complex numbers, so that a spoke turns by a product."""
+"""Laying out a state graph. Points are complex numbers, so that multiplying rotates them."""
 
 import cmath
 

@@ -1,1 +1,1 @@
-"""The instructor's side of handed-in work: the queue, grades, flags and the audit trail."""
+"""The instructor's side of handed-in work: the queue, grades, flags and the audit log."""

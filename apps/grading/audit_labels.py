@@ -1,4 +1,4 @@
-"""What the audit trail calls each action, and the fields that it records."""
+"""What the audit log calls each action, and the fields that it records."""
 
 from django.utils.translation import gettext_lazy as _
 

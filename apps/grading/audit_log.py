@@ -1,4 +1,4 @@
-"""The audit trail in words."""
+"""The audit log in words."""
 
 import re
 from collections.abc import Iterable

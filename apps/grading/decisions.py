@@ -1,4 +1,4 @@
-"""An instructor's decisions. Each names the state that it was made on, or is refused."""
+"""An instructor's decisions. Each is refused if the work has changed since they saw it."""
 
 from dataclasses import dataclass
 

@@ -88,7 +88,7 @@ class _Keys:
         return (other.number, other.keys) if other else None
 
     def _near(self, one: SheetStatus, key: str, answer: Answer) -> list[int]:
-        """A sieve over all the variants at once: those that give most of the answer's cells."""
+        """A quick first filter: the variants whose keys are near most of the answer's cells."""
         if (key, answer.values.size) not in self.stacks:
             return []
         numbers, values = self.stacks[key, answer.values.size]

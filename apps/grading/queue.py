@@ -73,7 +73,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Filter:
-    """Travels in the address, so that a review stays within what the list showed."""
+    """The list's filter. It is kept in the URL, so that "next work" stays within the list."""
 
     group: str = ""
     state: str = ""

@@ -10,7 +10,7 @@ LONGEST_SILENCE = timedelta(seconds=45)
 
 
 class Job(models.Model):
-    """The truth about a job. The queue's message only says which job to look at."""
+    """A job's state and result. The queue's message holds only the id of this row."""
 
     class State(models.TextChoices):
         QUEUED = "queued", "queued"

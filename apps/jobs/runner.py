@@ -36,7 +36,7 @@ class JobFailed(Exception):
 
 
 class Interrupted(BaseException):
-    """The job must be left. Not an Exception, so that a job's own handlers let it pass."""
+    """The job must stop. Not an Exception, so that a job's own `except` does not catch it."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Run:
             raise Interrupted
 
     def update(self, **fields: Any) -> bool:
-        """False, with nothing written, once the job has been taken from this try."""
+        """Writes to the job's row. False, with nothing written, if this try no longer owns it."""
         this_try = Job.objects.filter(
             pk=self.job.pk, state=Job.State.RUNNING, worker=self.job.worker, tries=self.job.tries
         )

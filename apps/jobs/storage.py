@@ -1,4 +1,4 @@
-"""Files that can be made again. They live under MADE in the default storage, and are swept."""
+"""Files that can be made again. They are kept under MADE, and old ones are deleted."""
 
 import os
 import shutil

@@ -94,7 +94,7 @@ class OwnAnswers(Mapping[str, Answer]):
         return len(self._solution.steps)
 
     def read(self, step: Step, raw: Any) -> Answer:
-        """An attempt, the draft and a sent form mostly hold the same text, which is read once."""
+        """Cached, since an attempt, the draft and a sent form mostly hold the same text."""
         key = step.key, repr(raw)
         if key not in self._read:
             self._read[key] = read_answer(self._solution, step, raw)
@@ -128,7 +128,7 @@ def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:
     try:
         return fit_grid(split_grid(text, is_value), shape, is_value, row_values, column_values)
     except Unreadable as error:
-        # "1000 977" may be a time and a value as well as one number with its thousands parted.
+        # "1000 977" was read as one number with a thousands space. Try it as two cells.
         try:
             spaced = [line.split() for line in text.splitlines()]
             return fit_grid(spaced, shape, is_value, row_values, column_values)

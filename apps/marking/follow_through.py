@@ -24,7 +24,8 @@ class Way(IntEnum):
     TYPED = auto()
     UNROUNDED = auto()
     AFRESH = auto()
-    # The ends of the range that a rounded wrong number stands for.
+    # The ends of the range that a rounded wrong number may have come from: 0.115 and 0.125 for
+    # 0.12.
     LOW = auto()
     HIGH = auto()
 
@@ -46,7 +47,7 @@ class Candidate:
 
 @dataclass(frozen=True, eq=False)
 class Marked:
-    """What a marked step hands on."""
+    """What later steps may carry from a step that has been marked."""
 
     typed: Array
     unrounded: Array
@@ -64,7 +65,11 @@ class Marked:
 
 
 class FollowThrough:
-    """With `errors=False` only right answers are carried, so a match is right; else it follows."""
+    """Recomputes steps from the student's earlier answers.
+
+    With `errors=False` only right answers are carried, so an answer that matches is right. With
+    `errors=True` wrong ones are carried too, so an answer that matches follows from an error.
+    """
 
     def __init__(self, solution: Solution, given: set[str]) -> None:
         self.solution = solution
@@ -79,7 +84,7 @@ class FollowThrough:
         self._arguments: dict[tuple[tuple[str, ...], bool], list[list[Carried]]] = {}
 
     def bind(self, key: str) -> None:
-        """From here on, the key is the one that goes with the student's right answer at `key`."""
+        """Where a step has several right answers, makes later steps' keys follow the student's."""
         marked, truth = self.marked[key], self.solution.cells[key]
         if marked.right.all() and not np.array_equal(marked.unrounded, truth.ravel()):
             self.solution = self.solution.choosing(key, marked.unrounded.reshape(truth.shape))
@@ -91,7 +96,12 @@ class FollowThrough:
         return [candidate for candidate in found if candidate]
 
     def arguments(self, formula: Formula, errors: bool) -> list[list[Carried]]:
-        """All carried one way, then each with one value apart: the full product grows too fast."""
+        """The combinations of carried values to try the formula on.
+
+        For f(a, b, c), first all three are taken the same way: true, typed, unrounded or afresh.
+        Then one at a time differs from the rest, such as a true `a` with typed `b` and `c`. Trying
+        every combination would take 4ⁿ runs.
+        """
         if errors and not self.builds_on_error(formula):
             return []
         if not self.extras.keys().isdisjoint(formula.needs):
@@ -126,7 +136,7 @@ class FollowThrough:
         return any(map(self._holds_error, formula.needs))
 
     def _holds_error(self, name: str) -> bool:
-        """Whether an answer that is not right stands at or before this value."""
+        """Whether this value, or any that it is computed from, was answered wrongly."""
         if not self._varies(name):
             return False
         if name not in self._errs:
@@ -161,7 +171,7 @@ class FollowThrough:
                 value = formula.function(*[one.value for one in arguments])
             except (ArithmeticError, LookupError, RuntimeError, ValueError):
                 value = None
-            # The arguments are kept so that their ids stay theirs.
+            # The cache's key holds the arguments' ids, which Python could reuse if they were freed.
             self._runs[key] = value, arguments
         return self._runs[key][0]
 
@@ -213,7 +223,7 @@ class FollowThrough:
         return Candidate(np.where(possible, found.cells, truth), found.origins)
 
     def _settled(self, step: Step, found: Candidate) -> Carried:
-        """Equal numbers become one object, so that nothing is computed twice on them."""
+        """Equal numbers become one object, since `run` caches its results by the arguments' ids."""
         truth = self.solution.cells[step.key]
         key = step.key, found.cells.tobytes()
         if key[1] == truth.tobytes():

@@ -60,7 +60,7 @@ def _mark_step(
 
 
 class _StepMarker:
-    """Offers the cells ever less favourable explanations; each takes the first that fits."""
+    """Tries explanations from the best verdict to the worst; a cell takes the first that fits."""
 
     def __init__(
         self, follow_through: FollowThrough, step: Step, matcher: Matcher, rules: Rules
@@ -112,7 +112,7 @@ class _StepMarker:
         )
 
     def _matches(self, rows: Array) -> Mask:
-        """Different readings and ways of carrying often give the very same rows."""
+        """Cached, since different readings and ways of carrying often give the same rows."""
         key = rows.tobytes()
         if key not in self._hits:
             self._hits[key] = self.matcher.matches(rows)
@@ -142,8 +142,8 @@ class _StepMarker:
         errors = verdict is Verdict.FOLLOWS
         preferred = Reading("", self.step.compute)
         fits_preferred = self.ranks <= _rank(verdict)
-        # Another way of counting moves a unit from one cell to the next, so one cell alone that
-        # fits it is a miscount.
+        # A different counting rule moves a unit between two cells, so it changes at least two. If
+        # only one cell fits that rule, the student has miscounted.
         miscounts = self.step.quantity.whole and self.open.size > 1
         for reading in sorted([preferred, *self.step.readings], key=lambda one: bool(one.name)):
             found = self.follow_through.candidates(self.step, reading.formula, errors)
@@ -181,7 +181,7 @@ class _StepMarker:
                 self.reading = self.reading or allowance.name
 
     def _follow_unrounded_errors(self) -> None:
-        """A wrong number was typed rounded, and its unknown further digits were carried on."""
+        """Accepts what follows from a wrong number that was typed as 0.12 but used as 0.1234."""
         step = self.step
         if step.quantity.exact or not self.follow_through.builds_on_error(step.compute):
             return

@@ -42,13 +42,13 @@ class Matcher:
 
     @cached_property
     def blur(self) -> Array:
-        """How far the unrounded number behind each well-written cell may lie from it."""
+        """How far the unrounded number may lie from each well-written cell: 0.005 for 0.12."""
         if self.quantity.exact:
             return np.zeros(self.answer.values.shape)
         return np.fmax(self._fine.half, 0)
 
     def _within(self, expected: Array, allowance: Array) -> Mask:
-        # The limit itself is inside, whatever float arithmetic says.
+        # An answer exactly at the limit of the tolerance passes, despite float noise.
         noise = 1e-15 if self.quantity.probability else 1e-15 * np.abs(expected)
         gap = np.abs(self.answer.values - expected)
         return np.isfinite(gap) & (gap <= allowance * (1 + 1e-9) + noise)
@@ -60,7 +60,7 @@ class Matcher:
         if self.quantity.probability:
             size = np.minimum(size, np.abs(1 - expected))
         share = 1e-12 if self.quantity.exact else max(self.tolerance, self.precision.also_relative)
-        # Nothing is within a share of infinity.
+        # Capped, or an infinite expected value would tolerate any answer.
         return np.minimum(size * share, sys.float_info.max)
 
     def _allowance(self, expected: Array) -> Array:
@@ -73,7 +73,7 @@ class Matcher:
     def _rounding(self, expected: Array, rounding: "_Rounding") -> Array:
         if rounding.powers_of_ten is None:
             return rounding.half
-        # 1000 is 960 to one digit, not to two: below a power of ten the digits are finer.
+        # 960 to two digits is 960, not 1000: just below a power of ten, allow a tenth as much.
         from_below = rounding.powers_of_ten & (np.abs(expected) < np.abs(self.answer.values))
         return np.where(from_below, rounding.half / 10, rounding.half)
 

@@ -62,7 +62,7 @@ class Explanation:
 def explanations(
     trail: FollowThrough, step: Step, matcher: Matcher, wrong: Mask
 ) -> list[Explanation]:
-    """The mistakes that give some of the `wrong` cells, the one that gives most first."""
+    """The mistakes that explain some of the `wrong` cells, the one that explains most first."""
     found: dict[tuple[Any, ...], Explanation] = {}
     for name, judge, rows in _suspects(trail, step, matcher):
         hits = judge.matches(rows)
@@ -73,7 +73,8 @@ def explanations(
         if cells.sum() >= max(enough, 1):
             values = rows[hits.argmax(axis=0), range(wrong.size)]
             gap = np.nansum(np.abs(matcher.answer.values / values - 1)[cells]).round(9)
-            # Between equals: the task's own, then the one that fits the rest too, then the nearer.
+            # In a tie, prefer the task's own mistake, then one that fits more cells, then the
+            # nearer.
             rank = (-cells.sum(), name in COMMON_MISTAKES, -anywhere.sum(), gap, len(found))
             found[rank] = Explanation(name, cells, values)
     return [found[rank] for rank in sorted(found)]
@@ -97,7 +98,7 @@ def _common(
 ) -> Iterator[tuple[str, Matcher, Array]]:
     if truth.ndim and len(truth) > 1:
         width = truth[0].size
-        # Infinity pads the row that has no neighbour: nan would match a dash.
+        # The row without a neighbour is filled with infinity, since nan would match a typed dash.
         gap = np.full((len(rows), width), -np.inf)
         down, up = np.hstack([gap, rows[:, :-width]]), np.hstack([rows[:, width:], gap])
         for shifted in (down, up):
@@ -107,7 +108,7 @@ def _common(
     rows = np.where(np.isfinite(rows) & (rows != 0), rows, -np.inf)
     if step.quantity.probability:
         yield "complement", matcher, np.where(np.isfinite(rows), 1 - rows, -np.inf)
-    # The slipped value is no probability, and has decimals of its own.
+    # A value with a wrong sign or power need not be a probability, so match it as any number.
     plain = replace(matcher, quantity=REAL, precision=Precision())
     power = np.round(np.log10(matcher.answer.values / rows))
     power = np.where((power != 0) & (np.abs(power) <= MAX_LOST_POWER), power, np.inf)

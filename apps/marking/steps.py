@@ -15,7 +15,7 @@ class Formula:
     """A pure function whose parameters name the inputs and earlier steps that it needs."""
 
     def __init__(self, function: Callable[..., Any], **names: str) -> None:
-        """`names` points a parameter at a value of another name, so one function serves twice."""
+        """`names` maps parameters to other values of the graph, so a function can be reused."""
         self.function = function
         parameters = inspect.signature(function).parameters
         self.needs = tuple(names.get(name, name) for name in parameters)
@@ -52,7 +52,7 @@ class Precision:
 
 @dataclass(frozen=True)
 class Terms:
-    """A working with one `term` for each element of the lists that it names."""
+    """A worked formula that repeats `term` for each element of some lists, as in λ₁ + λ₂ + λ₃."""
 
     term: str
     joiner: str = "+"
@@ -111,13 +111,13 @@ class Step:
     stand_ins: dict[frozenset[str], "Step"] = field(default_factory=dict)
 
     def when_off(self, *keys: str, **changes: Any) -> "Step":
-        """Declares a changed copy that stands in for this step when all `keys` are switched off."""
+        """Declares a changed copy that replaces this step when all `keys` are switched off."""
         copy = replace(self, stand_ins={}, **changes)
         self.stand_ins[frozenset(keys)] = copy
         return copy
 
     def without(self, off: Collection[str]) -> "Step":
-        """The stand-in that accounts for most of the steps that are `off`, or else this step."""
+        """The `when_off` copy that covers most of the steps that are `off`, or else this step."""
         fitting = [keys for keys in self.stand_ins if keys.issubset(off)]
         return self.stand_ins[max(fitting, key=len)] if fitting and self.key not in off else self
 

@@ -44,7 +44,7 @@ def split_grid(text: str, is_value: IsValue) -> Grid:
 def _split_line(line: str, is_value: IsValue) -> list[str]:
     if not line or is_value(line):
         return [line]
-    # A plain space parts cells only where every piece reads; a no-break space never does.
+    # Split at plain spaces only if every piece is a value. Never split at a no-break space.
     for gap in (r",? {2,}|, ", r",? +"):
         cells = re.split(gap, line)
         if all(map(is_value, cells)):
@@ -78,7 +78,7 @@ def fit_grid(
 
 
 def _trimmings(grid: Grid) -> Iterator[Grid]:
-    """The grid as it came, then ever more trimmed: a blank may be a cell left empty."""
+    """The grid with ever more blanks cut off. Untrimmed first: a blank may be an empty answer."""
     yield _padded(grid)
     if len(grid) > 1 and not any(grid[-1]):
         yield _padded(grid[:-1])
@@ -130,7 +130,7 @@ def _body(
 
 
 def _header_cells(row: list[str], left: int) -> list[str]:
-    # A header typed without its corner cell ends early.
+    # A header typed without the corner cell is shifted left, so its blanks are at the end.
     return row[:-left] if left and not _filled(row[-left:]) and tidy(row[0]) else row[left:]
 
 

@@ -32,7 +32,7 @@ def erase(student: User) -> None:
     _drop_saved_comments(works)
     _drop_from_lists(student)
     _drop_from_sessions(student, works)
-    # Only a memory of a slow search, which is made again when next needed.
+    # Only a cache of a slow search, which is made again when next needed.
     VariantSearch.objects.filter(part__sheets__work__in=works).delete()
     try:
         for holding in HOLDINGS:

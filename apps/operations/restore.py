@@ -41,7 +41,7 @@ def restore(path: Path, *, replace: bool = False) -> Manifest:
             _migrate(MigrationLoader(None).graph.leaf_nodes())
             emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
             connection.check_constraints()
-            # They are named by rows' ids, which may now mean other rows.
+            # Stored files are named by row ids, which may mean other rows after the restore.
             for name in made_files():
                 default_storage.delete(name)
     return manifest

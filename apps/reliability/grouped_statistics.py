@@ -28,8 +28,7 @@ def _rounded(value: Decimal, place: Decimal, rounding: str) -> Decimal:
 
 
 def central_moment(times: Array, shares: Array, mean: float, order: int) -> float:
-    """μₖ = Σpᵢ(tᵢ − m)^k. Exactly 0 where the terms cancel, as odd orders do in a symmetric sample.
-    """
+    """μₖ = Σpᵢ(tᵢ − m)^k. Exactly 0 where terms cancel, as for odd k in a symmetric sample."""
     terms = shares * (times - mean) ** order
     return 0.0 if abs(terms.sum()) < 1e-11 * np.abs(terms).sum() else terms.sum()
 
@@ -40,8 +39,7 @@ def crossing_class(p: Array, level: float) -> int:
 
 
 def surviving_time(edges: Array, p: Array, level: float) -> float:
-    """t = a + (b − a)·(P(a) − γ)/(P(a) − P(b)), in the class [a, b] where P falls to γ = `level`.
-    """
+    """t = a + (b − a)·(P(a) − γ)/(P(a) − P(b)), in the class [a, b] where P falls to γ."""
     index = crossing_class(p, level)
     before = p[index - 1] if index else 1.0
     return edges[index] + (edges[index + 1] - edges[index]) * (before - level) / (before - p[index])

@@ -11,8 +11,7 @@ from apps.reliability.arrays import Array
 
 
 class AtRisk(Enum):
-    """Which units a class's hazard is divided by: those working at its start, on average, or at its
-    end.
+    """Which units a class's hazard is divided by: those at its start, on average, or at its end.
 
     The value is the share of the class's own failures that is left out.
     """
@@ -25,6 +24,7 @@ class AtRisk(Enum):
 @dataclass(frozen=True, eq=False)
 class Histogram:
     """The k + 1 edges of k classes, and the number of failures Δnᵢ in each."""
+
     edges: Array
     counts: Array
     size: float

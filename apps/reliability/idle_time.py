@@ -28,6 +28,7 @@ NEGLIGIBLE = 1e-8
 @dataclass(frozen=True, eq=False)
 class Schedule:
     """The period τ, and the window [aᵢ, bᵢ] of it in which each element works."""
+
     period: float
     starts: Array
     ends: Array
@@ -38,16 +39,14 @@ class Schedule:
         return self.ends - self.starts
 
     def worked(self, times: ArrayLike) -> Array:
-        """wᵢ(t), the time worked by t: `worked_by` at k = ⌊t/τ⌋. The last axis holds the elements.
-        """
+        """wᵢ(t), the time worked: `worked_by` at k = ⌊t/τ⌋. The last axis holds the elements."""
         times = np.asarray(times, dtype=float)[..., None]
         # Float noise must not move a moment that ends a period, or opens a window, across it.
         periods = np.floor(times / self.period * (1 + 1e-14))
         return self.worked_by(periods, times * (1 - 1e-14) - periods * self.period)
 
     def worked_by(self, periods: Array, phases: Array) -> Array:
-        """wᵢ = k·dᵢ + min(max(s − aᵢ, 0), dᵢ), after k whole periods and the phase s of the next.
-        """
+        """wᵢ = k·dᵢ + min(max(s − aᵢ, 0), dᵢ), after k whole periods and the phase s."""
         return periods * self.lengths + np.clip(phases - self.starts, 0, self.lengths)
 
 

@@ -20,6 +20,7 @@ NEGLIGIBLE_TAIL = 1e-250
 @dataclass(frozen=True)
 class Moments:
     """A sample's mean m and standard deviation σ."""
+
     mean: float
     sd: float
 
@@ -38,13 +39,13 @@ PREFERRED = Method()
 @dataclass(frozen=True)
 class Pearson:
     """Pearson's statistic χ², and its degrees of freedom r."""
+
     chi2: float
     dof: float
 
     @cached_property
     def log_p_value(self) -> float:
-        """ln P(χ²ᵣ > χ²), or −∞ if r < 1. The logarithm still ranks laws whose p-values underflow.
-        """
+        """ln P(χ²ᵣ > χ²), or −∞ if r < 1. A logarithm ranks even p-values that underflow."""
         if self.dof < 1 or not math.isfinite(self.chi2):
             return -math.inf
         return float(Gamma(self.dof / 2, 2).log_survival(self.chi2))

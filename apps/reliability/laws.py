@@ -18,6 +18,7 @@ from apps.reliability.arrays import Array
 
 class Law(ABC):
     """The law of a random time T. Every function of time takes a number or an array."""
+
     name: ClassVar[str]
 
     @property
@@ -139,6 +140,7 @@ class Rayleigh(_WeibullFamily):
 @dataclass(frozen=True)
 class Weibull(_WeibullFamily):
     """P(t) = exp(−(t/β)^α), with the shape α and the scale β."""
+
     name = "weibull"
     shape: float
     scale: float

@@ -45,6 +45,7 @@ class Unresolved(ArithmeticError):
 @dataclass(frozen=True, eq=False)
 class History:
     """The unit's indices at each of `times`."""
+
     times: Array
     ready: Array
     """K(t), the probability of working at t."""
@@ -57,6 +58,7 @@ class History:
 @dataclass(frozen=True, eq=False)
 class Renewal:
     """The solution: an accurate table, and a curve to draw."""
+
     table: History
     """Holds `ACCURACY`."""
     curve: History

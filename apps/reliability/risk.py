@@ -23,7 +23,6 @@ def time_to_risk(rate: float, limit: float, risk: float) -> float:
 
 
 def risk_ratio(rate: ArrayLike, time: ArrayLike, count: ArrayLike) -> Array:
-    """(1 − e^(−nλt))/(n·(1 − e^(−λt))): the exact risk over the approximate, for n like elements.
-    """
+    """(1 − e^(−nλt))/(n·(1 − e^(−λt))): exact over approximate risk, for n like elements."""
     whole = failure_probability(np.multiply(count, rate), time)
     return whole / np.multiply(count, failure_probability(rate, time))

@@ -13,6 +13,7 @@ from apps.reliability.arrays import Array
 @dataclass(frozen=True)
 class Element:
     """One element of a scheme."""
+
     number: int
     """Counts from 1."""
 

@@ -37,6 +37,7 @@ def worn_share(z: ArrayLike) -> Array:
 @dataclass(frozen=True)
 class Wear:
     """Wear at the mileage t is normal, with the mean m₀ + a·t and the variance D₀ + b·t."""
+
     initial_mean: float
     wear_rate: float
     initial_variance: float

@@ -85,7 +85,7 @@ class ChapterWriter:
         self.body.table(Table(_("Results of the calculation"), [_("Quantity"), _("Value")], rows))
 
     def _table_shared_by(self, item: Step | Figure) -> object:
-        """Equal for neighbours that are columns of one table."""
+        """A grouping key: neighbouring steps with the same key are printed as one table."""
         if isinstance(item, Step) and item.rows:
             shape = self.visible.solution.cells[item.key].shape
             if len(shape) == 1:

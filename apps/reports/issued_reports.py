@@ -47,7 +47,7 @@ def facts_of(work_status: WorkStatus) -> Facts:
 
 
 def changes_since(issued: IssuedReport) -> list[str]:
-    """What changed, but not to what: a code opens only the facts on its own paper."""
+    """What has changed since, without the new values: a code reveals only what its report says."""
     work_status = status_of(issued.work).for_student()
     then, now = Facts.model_validate(issued.facts), facts_of(work_status)
     changes = []

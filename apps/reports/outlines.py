@@ -17,7 +17,7 @@ def numbers(text: str) -> list[float]:
 
 
 def operator(name: str, *operands: float) -> str:
-    """PDF has no exponents, so `g` will not do."""
+    """Numbers are written in fixed notation, since PDF cannot read 1e-05."""
     return "".join([f"{operand:.5f}".rstrip("0").rstrip(".") + " " for operand in operands]) + name
 
 

@@ -51,7 +51,7 @@ def render_pdf(html: str, *, shortcuts: bool = True) -> bytes:
 
 @contextmanager
 def _collecting_afterwards() -> Iterator[None]:
-    """A document's boxes live until it is written, so looking for garbage meanwhile finds none."""
+    """Pauses garbage collection, which finds nothing to free until the document is written."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

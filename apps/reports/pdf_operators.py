@@ -38,7 +38,7 @@ KNOWN = {
 CAPS, JOINS = ("butt", "round", "square"), ("miter", "round", "bevel")
 PAINTING = {(True, True): "B", (True, False): "f", (False, True): "S", (False, False): "n"}
 PIXELS = {"": 1, "pt": 96 / 72, "mm": 96 / 25.4}
-# figures.typesetting starts each glyph at its place, and goes on in relative steps.
+# figures.formula_outlines starts each glyph at its place, and goes on in relative steps.
 GLYPH = re.compile(r"M(-?\d+) (-?\d+)([^M]*)")
 FIRST_PICTOGRAPH = "\u2600"
 

@@ -19,7 +19,7 @@ FAULTS = {
 
 
 def stamp(report: Report) -> str:
-    """A few words for the title page and the foot of every other; none once it is all in."""
+    """A short warning for the title page and the footers; empty for complete, handed-in work."""
     if report.stage in (Stage.WORKED_SOLUTION, Stage.BLANK):
         return ""
     answered = all(chapter.result and chapter.result.complete for chapter in report.chapters)

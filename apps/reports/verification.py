@@ -38,7 +38,7 @@ class ShownAttempt(BaseModel):
 
 
 class Facts(BaseModel):
-    """In no language, so that both versions of a report share a code."""
+    """What a report vouches for. Untranslated, so that its two languages share one code."""
 
     student: str
     group: str
@@ -58,7 +58,7 @@ class Facts(BaseModel):
 
     @property
     def lines(self) -> list[tuple[str, str]]:
-        """The same on the paper and on the page that confirms it."""
+        """Labels and texts, for both the printed report and the page that verifies it."""
         several = len(self.attempts) > 1
         lines = [
             (f"{_('Attempt')} ({one.title})" if several else _("Attempt"), str(one))
@@ -100,7 +100,7 @@ class Verification:
 
     @property
     def qr(self) -> SafeString:
-        """Holds the bare code where the site's address is not known."""
+        """The QR code of the verifying address, or of the bare code if the site's is unknown."""
         import segno
 
         symbol = segno.make_qr(self.url or self.written_code, error="m")

@@ -77,7 +77,7 @@ def _has_work(work_status: WorkStatus) -> bool:
 def _pdfs(
     run: Run, work_statuses: list[WorkStatus], site_url: str, contents: Contents
 ) -> Iterator[tuple[Work, bytes]]:
-    """Those that can be made. What became of each is entered in `contents`."""
+    """Yields each report that can be made, and records every student's outcome in `contents`."""
     for done, work_status in enumerate(work_statuses):
         run.progress(done, len(work_statuses))
         work = work_status.work

@@ -1,4 +1,4 @@
-"""Changing one line of a group's list."""
+"""Changing one enrolment: its number, and whether it is archived."""
 
 from django.db import transaction
 from django.db.models import Max, QuerySet

@@ -112,7 +112,7 @@ def fingerprint(plans: list[GroupPlan]) -> str:
 
 
 def _known_students(actor: User, course: Course) -> list[Enrolment]:
-    """This course's lines, then the current students of the instructor's other courses."""
+    """This course's enrolments, then the current students of the instructor's other courses."""
     taught = Enrolment.objects.select_related("student", "group__course")
     here = taught.filter(group__course=course)
     elsewhere = taught.filter(group__course__instructors=actor, archived=False).exclude(

@@ -49,7 +49,7 @@ def with_separator(data: bytes) -> bytes:
 
 
 def _stood_up(line: str, mark: str) -> str:
-    """One line may hold more values than a sheet has columns."""
+    """Turns a line into a column if it holds more values than a sheet has columns."""
     return line.replace(mark, "\n") if line.count(mark) >= MAX_COLUMNS else line
 
 
@@ -63,7 +63,7 @@ def _commas_part(text: str, body: list[str]) -> bool:
 
 
 def _spaces_part(body: list[str]) -> bool:
-    """Unless each line may be one number with its thousands set apart."""
+    """Whether spaces separate values. They do not if each line may be one number, as "12 500"."""
     spaced = [line for line in body if " " in line and _is_bare(line)]
     if len(body) == 1 and body[0].count(" ") > 1:
         return True

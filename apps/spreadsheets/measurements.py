@@ -110,7 +110,7 @@ def _read_sheet(grid: Grid, top: int, unit: Unit | None) -> Measurements:
 
 
 def _doubts(cells: list[str]) -> Iterator[str]:
-    """A mark that always has three figures after it may set thousands apart."""
+    """Warnings for values like "2,500", where the mark might have been meant for thousands."""
     decimals = _("“%(text)s” and the like were read as decimals, not thousands.")
     notes = {",": decimals, ".": decimals}
     notes[" "] = _("“%(text)s” and the like were each read as one number.")

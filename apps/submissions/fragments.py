@@ -10,7 +10,7 @@ from django.utils.translation import get_language
 
 
 def fragment(template: str, **values: Hashable) -> SafeString:
-    """The template sees `values` and nothing else, so its text cannot be another viewer's.
+    """A template rendered once and cached. It sees only `values`, so no viewer's data leaks.
 
     They must never change: steps, tasks, verdicts, numbers and the project's own texts.
     """

@@ -1,4 +1,4 @@
-"""A work's standing in words: its state, what it lacks, and what to do next."""
+"""A work's status in words: its state, what it lacks, and what to do next."""
 
 from dataclasses import dataclass
 

@@ -28,7 +28,7 @@ class Refused(Exception):
 
 
 def locked_status(work: Work) -> WorkStatus:
-    """Fresh, and closed to other writers until the transaction ends."""
+    """The work's status, read afresh and locked until the transaction ends."""
     if not _lock(work.pk):
         raise Work.DoesNotExist
     return status_of(work)
@@ -141,7 +141,7 @@ def grade_or_return(
 
 
 def reopen(actor: User, work: Work, **signal: Any) -> None:
-    """New data mean new work: the old hand-in and grade stay only in the audit trail."""
+    """Reopens a work whose variant changed. The old hand-in and grade stay in the audit log."""
     work_status = status_of(work)
     if not work_status.submission.editable:
         unchecked = {"grade": None, "checked_by": None, "checked_at": None, "handed_in_at": None}

@@ -1,4 +1,4 @@
-"""What several tasks are when they are set as one work."""
+"""Several tasks set as one work: which they are, the kind of work, and its variants."""
 
 from collections.abc import Sequence
 
@@ -30,13 +30,13 @@ def usual_title(tasks: Sequence[Task]) -> str:
 
 
 def usual_kind(tasks: Sequence[Task]) -> WorkKind:
-    """That of most of the tasks, or of the earliest in a tie."""
+    """The kind of work that most of the tasks are; in a tie, that of the earliest."""
     kinds = [task.kind for task in tasks]
     return max(kinds, key=kinds.count)
 
 
 def printed_set(task: Task, among: Sequence[Task]) -> dict[int, PrintedVariant]:
-    """The task's variant under each number of the work: a shorter set starts again at its first."""
+    """The task's printed variant for each number. With 10 variants, number 11 gets the first."""
     own = list(task.variants.values())
     numbers = sorted({number for one in among for number in one.variants}) if own else []
     return {n: task.variants.get(n) or own[(n - 1) % len(own)] for n in numbers}

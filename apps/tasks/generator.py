@@ -1,4 +1,4 @@
-"""New variants from a task's generator, less those that would be unfair to set."""
+"""New variants from a task's generator, without those that would be unfair to set."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -71,7 +71,7 @@ def _is_on_edge(solution: Solution, step: Step) -> bool:
 
 
 def _passes(solution: Solution, step: Step, formula: Formula) -> bool:
-    """A mistake that returns None does not apply to this variant."""
+    """Whether a mistake's value would pass as right. False if it is None for this variant."""
     with np.errstate(all="ignore"):
         value = formula(solution.value)
     if value is None:

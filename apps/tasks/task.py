@@ -55,7 +55,7 @@ class GeneratorOption:
 
 @dataclass(frozen=True)
 class RawValues:
-    """Measurements, none negative, that an instructor may give for the editor to make inputs of."""
+    """Raw measurements, none negative, from which the variant editor can make the task's inputs."""
 
     label: Text
     help: Text
@@ -127,7 +127,7 @@ class Task(StepGraph):
     def section(self, title: Text, *items: Step | Figure) -> None:
         known = {*self.inputs.model_fields, *self.steps, *self.helpers}
         for layer in (one for item in items if isinstance(item, Figure) for one in item.layers):
-            # A misspelt key would quietly leave a curve unguarded.
+            # With a misspelt key, a true curve could be shown before its step is answered.
             unknown = (set(layer.reveals or ()) - set(self.steps)) | (
                 set(layer.formula.needs) - known
             )

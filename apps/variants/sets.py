@@ -36,7 +36,10 @@ def generate_more(
 def generate_for_each(
     actor: User, assignment: Assignment, generator_options: OptionsByPart, *, everyone: bool
 ) -> Dealt:
-    """Unless the options are new, one who has a generated variant to themselves keeps it."""
+    """Gives each student a generated variant of their own.
+
+    One who already has such a variant keeps it, unless the generator's options have changed.
+    """
     same_options = all(
         part.generator_options == options for part, options in generator_options.items()
     )

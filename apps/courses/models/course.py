@@ -72,7 +72,7 @@ class Group(models.Model):
 
 
 class Enrolment(models.Model):
-    """A student's line in a group's list. One who leaves is archived, and their work stays."""
+    """A student's place in a group. One who leaves is archived, and their work stays."""
 
     group = models.ForeignKey(Group, models.PROTECT, related_name="enrolments")
     student = models.ForeignKey(User, models.PROTECT, related_name="enrolments")

@@ -1,4 +1,4 @@
-"""The audit trail of a work, an assignment or a course."""
+"""The audit log of a work, an assignment or a course."""
 
 from typing import Any
 

@@ -22,7 +22,7 @@ RECENT_CHANGES = 5
 
 def review_page(request: SignedInRequest, pk: int) -> HttpResponse:
     work = taught_work(request, pk)
-    # Read before the work, so that no later change can pass for one that was on the page.
+    # Read before the work, so that a change made in between is not taken as already seen.
     since = audit_log.latest(work.assignment)
     place = Place.of(work, Filter.read(request.GET))
     overriding = "step" in request.POST
@@ -39,7 +39,7 @@ def review_page(request: SignedInRequest, pk: int) -> HttpResponse:
         place = Place.of(work, place.chosen)
     context = _page(request, place, form) | {"since": since, "refusal": refusal}
     if request.method == "POST" and request.POST.get("seen") != context["seen"]:
-        # Also after a mere typing error: the new page must not hide what it lets one replace.
+        # Warn even if the form only had a typo: the page sent back can overwrite the change.
         context["refusal"] = str(workflow.CHANGED)
         context["conflicts"] = audit_log.changes_since([work], request.POST.get("since", ""))
     return render(request, "grading/review.html", context)

@@ -48,7 +48,7 @@ class StudentForm(forms.ModelForm):
             self.fields[name].required = True
         for name in self.Meta.fields:
             self.fields[name].disabled = not enrolments.is_plain_student(student)
-        # An address opens the account by a reset, which is not for a former student's instructor.
+        # Whoever sets the email can reset the password, so a former instructor may not.
         self.fields["email"].disabled |= enrolment.archived
 
     @transaction.atomic

@@ -37,7 +37,7 @@ class Row:
 
     @property
     def is_marked(self) -> bool:
-        """Whether it has what titles and signatures lack."""
+        """Whether it has a number or an email, which titles and signatures lack."""
         return self.number is not None or "@" in self.email
 
     @property

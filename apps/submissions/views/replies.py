@@ -29,7 +29,7 @@ def draft_reply(
 
 
 def reading_reply(request: SignedInRequest, visible: VisibleValues) -> HttpResponse:
-    """What the reader makes of one step's posted fields."""
+    """How one step's posted fields were read."""
     step = {step.key: step for step in asked_steps(visible)}.get(request.POST.get("step-key", ""))
     if step is None:
         return JsonResponse({"error": _("This task has no such step.")}, status=400)

@@ -1,7 +1,7 @@
-"""Hidden texts by which answers are found again, whatever else has happened to the workbook.
+"""Hidden labels by which answers are found again after rows or columns have been moved.
 
-The answer sheet's hidden first cell is its stamp. The stamp's row marks the columns, and its
-column marks the rows, so an answer stands where two marks cross. Unlike named ranges, plain cells
+The answer sheet's hidden first cell is its stamp. The stamp's row labels the columns, and its
+column labels the rows, so an answer stands where two labels cross. Unlike named ranges, plain cells
 pass unchanged through every spreadsheet program.
 """
 

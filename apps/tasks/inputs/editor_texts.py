@@ -79,7 +79,7 @@ def is_blank(entry: Entry) -> bool:
 
 
 def without_blank_rows(fields: list[InputField], columns: list[Entry]) -> list[Entry]:
-    """In a table of fixed length only the last ones go, so that no value changes its place."""
+    """A table of fixed length loses only its trailing blank rows, so that no value moves."""
     cells = [column for column in columns if isinstance(column, list)]
     used = {index for column in cells for index, cell in enumerate(column) if not is_blank(cell)}
     if used and fields[0].length:

@@ -43,7 +43,7 @@ def _cells(line: str) -> list[str]:
 
 
 def _split(text: str, whole_line: bool) -> list[str]:
-    """In "155 147" the space parts two values, unless a cell holds them or it is no-break."""
+    """Splits at spaces. "155 147" is two values as a whole line, but 155147 within a cell."""
     pieces = re.split(r",? +", text)
     if _is_word(text):
         return [text]
@@ -74,6 +74,6 @@ def _counts_up(cells: list[str]) -> bool:
 
 
 def _is_word(text: str) -> bool:
-    """Such as "Unit 3", but not "x 12 15", which would take values away with it."""
+    """Whether it is a label, such as "Unit 3". "x 12 15" is not: dropping it would lose values."""
     named = re.fullmatch(r"[^\W\d_]\D*(?:\d+\D*)?", tidy(text))
     return bool(named) and not is_number(text)

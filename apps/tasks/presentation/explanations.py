@@ -45,7 +45,7 @@ def precision_text(step: Step, rules: Rules) -> str:
 
 
 def understood(step: Step, text: str) -> str:
-    """What the reader makes of one cell's text. Raises Unreadable."""
+    """How the text of one cell was read, to show the student. Raises Unreadable."""
     return understood_value(step, read_cell(step, text).value)
 
 

@@ -67,7 +67,7 @@ class VisibleValues:
         *,
         released: bool = False,
     ) -> "VisibleValues":
-        """Pass no `result` while verdicts are hidden: a curve that appears is a verdict too."""
+        """Pass no `result` while verdicts are hidden: a true curve reveals a right answer."""
         solution = task.solve(inputs).without(rules.off)
         trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}
         if result:

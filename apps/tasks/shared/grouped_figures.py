@@ -129,7 +129,7 @@ def classes_table(sample: Sample) -> Figure:
 
 
 def candidates_table(sample: Sample) -> Figure:
-    """Spares the student the equation for Weibull's shape, and says nothing of which law fits."""
+    """The fitted parameters, so that nobody solves for Weibull's shape. No hint of the best law."""
     table = _table(sample, _("Candidate laws with this mean and deviation"))
 
     @table.own

@@ -225,7 +225,7 @@ def _accept_hazard(hazard: Step, way: AtRisk, preferred: AtRisk) -> None:
         return density / (way.value * p + (1 - way.value) * np.append(1, p[:-1]))
 
     def as_in_a_spreadsheet(counts: Array, size: float, width: float) -> Array:
-        """There a division by zero is an error, not infinity."""
+        """A division by zero gives an undefined value, as in a spreadsheet, not infinity."""
         rates = from_counts(counts, size, width)
         return np.where(np.isinf(rates), np.nan, rates)
 

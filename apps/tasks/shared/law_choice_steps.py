@@ -84,7 +84,7 @@ Significance = Annotated[Number, Field(gt=0, lt=1), Datum(_("Significance level"
 def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
     """`law`, `chi2`, `dof` and `fits`, from `counts`, `mean`, `sd` and the input `significance`."""
 
-    # Each is carried whole, so a student may have rounded the one and not the other.
+    # Two helpers, so that follow-through can mix rounded moments with an unrounded histogram.
     @sample.helper
     def histogram(edges: Array, counts: Array, size: float) -> Histogram:
         return Histogram(edges, counts, size)
@@ -178,7 +178,7 @@ def _accept_method(chi2: Step, dof: Step, name: str, method: Method, note: Text)
 
     @dof.reading(name, note)
     def _dof(law: str, histogram: Histogram, moments: Moments, chi2: float) -> float | None:
-        """These degrees of freedom do not go with a χ² that was worked the preferred way."""
+        """The other method's degrees of freedom; None if χ² was worked the preferred way."""
         other = pearson(law, histogram, moments, method)
         preferred = pearson(law, histogram, moments)
         is_preferred = math.isclose(chi2, preferred.chi2, rel_tol=0.005)
@@ -211,7 +211,7 @@ def _declare_mistakes(chi2: Step, dof: Step) -> None:
     def _before_merging(law: str, histogram: Histogram, moments: Moments) -> float | None:
         unmerged = pearson(law, histogram, moments, Method(merged=False)).dof
         lost = unmerged - pearson(law, histogram, moments).dof
-        # Merging away as many classes as there are parameters looks like the mistake above.
+        # If merging loses as many classes as the law has parameters, the mistake above fits too.
         return None if lost in (0, CANDIDATES[law]) else unmerged
 
 
@@ -233,7 +233,7 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
 
     @kolmogorov.route
     def _from_counts(law: str, edges: Array, counts: Array, size: float, moments: Moments) -> float:
-        """A miscount can take `q` above 1, and such a `q` is not carried."""
+        """Straight from the counts: a miscount can give `q` > 1, which follow-through drops."""
         return law_fit.kolmogorov(law, edges, counts.cumsum() / size, size, moments)
 
     @kolmogorov.mistake(

@@ -22,7 +22,7 @@ NAMES = (
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """Shared declarations speak of `NAMES`; the task knows each as `prefix` + name.
+    """Maps the `NAMES` that shared steps use to the task's own, which are `prefix` + name.
 
     The task itself declares `size`, `width`, `edges` and, unless it is given the counts, `values`.
     """

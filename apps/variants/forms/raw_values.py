@@ -59,7 +59,7 @@ class RawValuesForm(forms.Form):
 
     @staticmethod
     def is_sent(request: HttpRequest, task: Task) -> bool:
-        """Also by the button that saves, which would otherwise drop the values unread."""
+        """True for the Save button too, which would otherwise discard the pasted values."""
         sent = "raw-read" in request.POST or request.POST.get("raw-text", "").strip()
         return bool(task.raw_values and (sent or request.FILES))
 

@@ -153,7 +153,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _indices_too_close(operational_availability: float, utilization: float) -> bool:
-    """One could be typed for the other."""
+    """Two indices are so close that a student who swapped them would pass."""
     return abs(operational_availability - utilization) < 0.01
 
 

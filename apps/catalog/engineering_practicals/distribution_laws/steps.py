@@ -98,7 +98,7 @@ def binomial_sd(binomial_variance: float) -> float:
 
 @task.helper
 def ends(interval: Array) -> Array:
-    """An exponential life is never negative."""
+    """The interval cut off at 0, since an exponential life is never negative."""
     return np.maximum(interval, 0)
 
 
@@ -212,7 +212,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _symmetric_interval(z: Array) -> bool:
-    """There one reading of the table would serve both ends."""
+    """With z₁ ≈ −z₂, one look-up in the table of Φ would serve both ends."""
     return abs(z.sum()) < 0.2
 
 

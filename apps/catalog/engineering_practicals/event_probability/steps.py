@@ -174,7 +174,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _answers_too_close(any_exclusive: float, any_independent: float, series_q: float) -> bool:
-    """One could be typed for another."""
+    """Two answers are so close that a student who swapped them would pass."""
     return np.diff(np.sort([any_exclusive, any_independent, series_q])).min() < 0.01
 
 

@@ -256,7 +256,7 @@ def _wrong_means(first_group: Array, second_group: Array, mean: float) -> float:
 
 @task.helper
 def degrees(first_group: Array, second_group: Array, variances: Array) -> tuple[int, int]:
-    """The larger variance's first; of equal ones, the first group's."""
+    """The degrees of freedom, the larger variance's first. In a tie, the first group's."""
     first, second = len(first_group) - 1, len(second_group) - 1
     return (first, second) if variances[0] >= variances[1] * (1 - 1e-12) else (second, first)
 
@@ -308,7 +308,7 @@ def homogeneous(f: float, f_critical: float) -> bool:
 
 @task.helper
 def sums(x: Array, y: Array) -> tuple[float, float, float]:
-    """Of the products of the deviations, and of their squares."""
+    """Σ(x − x̄)(y − ȳ), Σ(x − x̄)² and Σ(y − ȳ)²."""
     dx, dy = x - x.mean(), y - y.mean()
     return (dx @ dy if abs(dx @ dy) > 1e-13 * (abs(dx) @ abs(dy)) else 0.0), dx @ dx, dy @ dy
 

@@ -306,7 +306,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _too_near_certainty(cold_p: float, separate_cold_p: float, sliding_p: float) -> bool:
-    """There a product of rounded factors can pass 1."""
+    """So close to 1, a product of rounded factors can exceed 1."""
     return max(cold_p, separate_cold_p, sliding_p) > 0.99
 
 

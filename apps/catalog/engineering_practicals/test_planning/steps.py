@@ -189,7 +189,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _doubtful_row(gamma: float, failures: int, weibull_variation: float) -> bool:
-    """These rows hold the restored cells."""
+    """These rows of the plans' tables have cells that were restored, and may differ in a book."""
     return (gamma, failures) == (0.9, 2) or weibull_variation == 3
 
 

@@ -124,7 +124,7 @@ ROUNDED_MIDPOINTS = (
 
 @task.helper
 def whole_middles(middles: Array) -> Array:
-    """Only a half is rounded up: with finer classes rounding would change the sample."""
+    """Rounds 2.5, 7.5… up to 3, 8…. Other midpoints stay, as rounding would distort them."""
     return np.ceil(middles) if np.all(middles % 1 == 0.5) else middles
 
 
@@ -350,5 +350,5 @@ def _doubtful_fit(test: Pearson, significance: float) -> bool:
 
 @task.degenerate
 def _shape_near_zero(skewness: float, excess: float) -> bool:
-    """Rounding the mean would then decide their leading digits."""
+    """Near 0, the leading digits of skewness and excess depend on how the mean was rounded."""
     return min(abs(skewness), abs(excess)) < 0.05

@@ -343,7 +343,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _table_too_coarse(p: Array) -> bool:
-    """With one telling point between 1 and 0 there is no curve to integrate."""
+    """P is nearly 0 by the third row, which leaves too few points to integrate."""
     return p[2] < 0.05
 
 

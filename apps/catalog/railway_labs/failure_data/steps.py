@@ -172,7 +172,7 @@ def _declare_sample(sample: Sample, position: int, grouping: Text, choosing: Tex
     def _stated(answer: str, stated_laws: list[Candidate] | None) -> bool:
         return Candidate(answer) in (stated_laws or [])[position : position + 1]
 
-    # Of several reasons to accept a law, the statement is the one to tell the student.
+    # Test this reason first: if the task states the law, the feedback should say so.
     law.allowances.insert(0, law.allowances.pop())
     task.section(
         grouping,

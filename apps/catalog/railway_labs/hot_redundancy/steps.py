@@ -278,7 +278,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _rate_is_a_power_of_ten(rate: float) -> bool:
-    """Then the times repeat the digits of the gains and roots, which every variant shares."""
+    """With λ = 10⁻ⁿ, the times have the same digits as the values of λt that all variants share."""
     return f"{rate:e}".startswith("1.000")
 
 

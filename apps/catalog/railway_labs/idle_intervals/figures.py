@@ -40,7 +40,7 @@ def _element_name(index: int) -> str:
 
 
 def _fine_span(times: Array) -> Array:
-    """Close enough to show the flat stretches, where a chart's width can."""
+    """Times dense enough to show where P(t) is flat, as far as the chart's width allows."""
     return np.union1d(np.linspace(0, times.max(), 301), times)
 
 

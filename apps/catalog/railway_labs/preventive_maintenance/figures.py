@@ -13,7 +13,7 @@ from apps.tasks.task import Figure, chart
 def _history_chart(title: Text, y_label: Text, key: str, name: str) -> Figure:
     figure = chart(title, TIME_LABEL, y_label, names={"values": key})
 
-    # Each of K, M and m is nearly the derivative or the integral of another.
+    # Any one of the curves K, M and m gives the others away, so each waits for all three.
     @figure.true("ready", "failures", "uptime")
     def _curve(renewal: Renewal) -> Series:
         return Curve(name, renewal.curve.times, getattr(renewal.curve, key), style=0)

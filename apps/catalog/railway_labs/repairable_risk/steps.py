@@ -294,7 +294,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _availability_out_of_range(availability: float) -> bool:
-    """Nearer to 1, the two bounds of the risk and their mean would pass for one another."""
+    """Nearer to 1, the risk's two bounds and their mean are too close to tell apart in marking."""
     return not 0.97 < availability < 0.987
 
 

@@ -318,7 +318,7 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 
 @task.degenerate
 def _allowed_risk_near_the_limit(allowed_risk: float, risk_limit: float) -> bool:
-    """There τ hangs on the last digits, and so does whether it exists."""
+    """Near the limit, the value of τ, and even whether it exists, depends on rounding."""
     return 0.9 < allowed_risk / risk_limit < 1.05
 
 

@@ -207,7 +207,7 @@ cold_p.mistake(*OTHERS_LEFT_OUT)(
     note=_("If several elements give the same gain, name any one of them."),
 )
 def best_element(probabilities: Array) -> int:
-    # Either spare gains most on the weakest element, and the inputs carry no rounding noise.
+    # Any spare helps the weakest element most. The inputs are exact, so no tolerance is needed.
     return int(probabilities.argmin()) + 1
 
 

@@ -354,7 +354,7 @@ def _outcome_is_plain(z: float) -> bool:
 
 @task.degenerate
 def _a_line_starts_near_zero(initial_mean: float, variance: Array) -> bool:
-    """Such a value, and even its sign, hangs on how the slope was rounded."""
+    """An intercept near 0, and even its sign, depends on how the slope was rounded."""
     return bool(abs(initial_mean) < 0.1 or np.abs(variance).min() < 0.005)
 
 

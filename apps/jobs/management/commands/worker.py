@@ -39,7 +39,7 @@ class Command(BaseCommand):
 def give_way(niceness: int) -> None:
     os.nice(niceness)
     if niceness >= NICEST:
-        # Only so does Linux count this process' core as free when it places a web process.
+        # Without this, Linux counts the worker's core as busy when it places a web process.
         with suppress(AttributeError, OSError):
             os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
 
