@@ -200,14 +200,17 @@ def _variants(assignment: Assignment) -> QuerySet[Variant]:
 
 def _make_sheets(assignment: Assignment, works: Sequence[Work]) -> None:
     variants = list(_variants(assignment).filter(number__in={w.variant_number for w in works}))
-    rules = {part.pk: part.rules.model_dump(mode="json") for part in assignment.parts.all()}
+    frozen = {
+        part.pk: {"rules": part.rules.model_dump(mode="json"), **part.task.versions._asdict()}
+        for part in assignment.parts.all()
+    }
     Sheet.objects.bulk_create(
         Sheet(
             work=work,
             part_id=variant.part_id,
             variant_number=variant.number,
             inputs=variant.inputs,
-            rules=rules[variant.part_id],
+            **frozen[variant.part_id],
         )
         for work in works
         for variant in variants

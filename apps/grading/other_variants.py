@@ -70,7 +70,7 @@ class _Keys:
         }
 
     def find(self, one: SheetStatus) -> tuple[int, list[str]] | None:
-        result = one.attempt.marked if one.attempt else None
+        result = one.result
         doubtful = result.keys_with(Verdict.WRONG, Verdict.FOLLOWS) if result else []
         if result is None or len(doubtful) < FEWEST_STEPS:
             return None

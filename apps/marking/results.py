@@ -1,5 +1,6 @@
 """What marking finds. It holds no true value, and is stored as JSON with each attempt."""
 
+from collections.abc import Collection
 from enum import StrEnum
 
 from django.utils.translation import pgettext_lazy
@@ -56,6 +57,11 @@ class Result(BaseModel):
         total = sum(step.weight for step in self.steps.values())
         earned = sum(step.weight * step.credit for step in self.steps.values())
         return earned / total if total else 1.0
+
+    def only(self, keys: Collection[str]) -> "Result":
+        """For showing a stored result, whose task may have lost a step since."""
+        kept = {key: step for key, step in self.steps.items() if key in keys}
+        return self if len(kept) == len(self.steps) else Result(steps=kept)
 
     def keys_with(self, *verdicts: Verdict) -> list[str]:
         return [key for key, step in self.steps.items() if step.verdict in verdicts]

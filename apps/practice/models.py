@@ -37,7 +37,7 @@ class Exercise(models.Model):
 
     @cached_property
     def result(self) -> Result | None:
-        return Result.model_validate(self.marked) if self.marked else None
+        return Result.model_validate(self.marked).only(self.task.steps) if self.marked else None
 
     @cached_property
     def visible(self) -> VisibleValues:

@@ -1,10 +1,10 @@
 from django.db import models
 
-from apps.courses.models import AuditEntry
+from apps.courses.models import AuditEntry, Versioned
 from apps.submissions.models import Attempt
 
 
-class FormerMarking(models.Model):
+class FormerMarking(Versioned):
     """An attempt's verdicts before a regrade. The entry holds the data and rules behind them."""
 
     attempt = models.ForeignKey(Attempt, models.PROTECT, related_name="former_markings")

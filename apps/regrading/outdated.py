@@ -1,4 +1,4 @@
-"""Finding the sheets whose frozen data or rules are no longer the assignment's."""
+"""Finding the sheets whose data, rules or versions are no longer the assignment's."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,6 +6,8 @@ from typing import Any
 from apps.courses.handout import current_sheets
 from apps.courses.models import Assignment, Variant
 from apps.marking.rules import Rules
+from apps.marking.version import Versions
+from apps.submissions.models import Attempt
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,7 @@ class Correction:
     work_id: int
     inputs: dict[str, Any]
     rules: Rules
+    versions: Versions
 
 
 def corrections(assignment: Assignment) -> dict[int, Correction]:
@@ -23,10 +26,25 @@ def corrections(assignment: Assignment) -> dict[int, Correction]:
     frozen = list(sheets.values_list("pk", "work", "part", "variant_number", "inputs", "rules"))
     variants = Variant.objects.filter(part__assignment=assignment)
     inputs = {(p, n): data for p, n, data in variants.values_list("part", "number", "inputs")}
-    rules = {part.pk: part.rules for part in assignment.parts.all()}
+    parts = list(assignment.parts.all())
+    rules = {part.pk: part.rules for part in parts}
+    versions = {part.pk: part.task.versions for part in parts}
+    marked_earlier = _marked_by_other_versions(versions)
     found = {}
     for pk, work, part, number, old_inputs, old_rules in frozen:
         new_inputs = inputs.get((part, number), old_inputs)
-        if new_inputs != old_inputs or rules[part] != Rules.model_validate(old_rules):
-            found[pk] = Correction(work, new_inputs, rules[part])
+        if (
+            pk in marked_earlier
+            or new_inputs != old_inputs
+            or rules[part] != Rules.model_validate(old_rules)
+        ):
+            found[pk] = Correction(work, new_inputs, rules[part], versions[part])
     return found
+
+
+def _marked_by_other_versions(versions: dict[int, Versions]) -> set[int]:
+    """The ids of such sheets. One with no attempt has no marks that an upgrade could change."""
+    attempts = Attempt.objects.filter(sheet__part__in=versions)
+    for part, current in versions.items():
+        attempts = attempts.exclude(sheet__part=part, **current._asdict())
+    return set(attempts.order_by().values_list("sheet", flat=True))

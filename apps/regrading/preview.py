@@ -13,9 +13,11 @@ from apps.marking.answers import read_answers
 from apps.marking.graph import Solution
 from apps.marking.marker import mark
 from apps.marking.results import Result, StepResult
+from apps.marking.rules import Rules
 from apps.marking.units import Text
 from apps.regrading.outdated import Correction, corrections
 from apps.submissions.models import Attempt, StepOverride
+from apps.submissions.overrides import REMOVED_STEP
 from apps.submissions.progress import points
 from apps.submissions.status import SheetStatus, WorkStatus, statuses_of
 
@@ -38,12 +40,24 @@ class SheetChange:
     def new_data(self) -> bool:
         return bool(self.correction.inputs != self.one.sheet.inputs)
 
+    @property
+    def new_rules(self) -> bool:
+        return self.correction.rules != Rules.model_validate(self.one.sheet.rules)
+
+    @property
+    def new_version(self) -> bool:
+        return any(attempt.versions != self.correction.versions for attempt in self.attempts)
+
+    @cached_property
+    def rules(self) -> Rules:
+        return self.one.sheet.as_begun(self.correction.rules)
+
     @cached_property
     def solution(self) -> Solution:
         return self.one.task.solve(self.correction.inputs)
 
     def remark(self, attempt: Attempt) -> Result:
-        return mark(self.solution, attempt.answers, self.correction.rules)
+        return mark(self.solution, attempt.answers, self.rules)
 
     @cached_property
     def counted(self) -> Attempt | None:
@@ -67,19 +81,21 @@ class SheetChange:
     @property
     def steps(self) -> list[StepChange]:
         old = self.counted.marked.steps if self.counted else {}
+        titles = {key: step.title for key, step in self.one.task.steps.items()}
+        titles |= {key: REMOVED_STEP for key in old if key not in titles}
         changes = (
-            StepChange(step.title, _in_words(old.get(key)), _in_words(self.result.steps.get(key)))
-            for key, step in self.one.task.steps.items()
+            StepChange(title, _in_words(old.get(key)), _in_words(self.result.steps.get(key)))
+            for key, title in titles.items()
         )
         return [change for change in changes if change.before != change.after]
 
     @property
     def misfits(self) -> list[Text]:
         """The tables whose answers have another shape than the new data ask for."""
-        if self.counted is None or not self.new_data:
+        if self.counted is None or not (self.new_data or self.new_version):
             return []
         answers = read_answers(self.solution, self.counted.answers)
-        steps = filter(self.correction.rules.asks, self.solution.steps.values())
+        steps = filter(self.rules.asks, self.solution.steps.values())
         return [step.title for step in steps if answers[step.key].shape_error]
 
 
@@ -113,6 +129,14 @@ class WorkChange:
     @property
     def new_data(self) -> bool:
         return any(change.new_data for change in self.sheets)
+
+    @property
+    def new_rules(self) -> bool:
+        return any(change.new_rules for change in self.sheets)
+
+    @property
+    def new_version(self) -> bool:
+        return any(change.new_version for change in self.sheets)
 
     @property
     def stuck(self) -> bool:

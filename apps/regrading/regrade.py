@@ -72,17 +72,24 @@ def _apply(
         after={"score": score and points(score), "sheets": new},
     )
     for sheet, frozen in zip(sheets, new, strict=True):
-        Sheet.objects.filter(pk=sheet.one.sheet.pk).update(**frozen)
+        versions = sheet.correction.versions._asdict()
+        Sheet.objects.filter(pk=sheet.one.sheet.pk).update(**frozen, **versions)
         FormerMarking.objects.bulk_create(
-            FormerMarking(attempt=attempt, entry=entry, result=attempt.result, score=attempt.score)
+            FormerMarking(
+                attempt=attempt,
+                entry=entry,
+                result=attempt.result,
+                score=attempt.score,
+                **attempt.versions._asdict(),
+            )
             for attempt in sheet.attempts
         )
         for attempt in sheet.attempts:
             result = results[attempt.pk]
             Attempt.objects.filter(pk=attempt.pk).update(
-                result=result.model_dump(mode="json"), score=result.score
+                result=result.model_dump(mode="json"), score=result.score, **versions
             )
-        if sheet.new_data:
+        if sheet.new_data or sheet.new_version:
             _keep_misfit_tables(sheet)
 
 

@@ -51,7 +51,7 @@ def _plain(value: Any) -> Any:
     """Walks every field, so that one added to a report later counts by itself."""
     match value:
         case Task():
-            return value.id
+            return value.id, value.versions
         case Step():
             return value.key
         case Solution():

@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.marking.results import Result
+from apps.marking.version import Versions
 from apps.reports.verification import Verification
 from apps.tasks.bundles import usual_kind, usual_title
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -58,6 +59,7 @@ class Chapter:
     control_answers: Sequence[str] = ()
     verdicts_shown: bool = True
     """If not, the report tells only which steps have no answer."""
+    marked_by: Versions | None = None
 
 
 class Stage(Enum):

@@ -30,7 +30,12 @@ def report_of(work: Work, site_url: str = "") -> Report:
     return Report(
         _title_page(work, submission),
         [
-            Chapter(one.visible, one.result, verdicts_shown=one.shown_result is not None)
+            Chapter(
+                one.visible,
+                one.result,
+                verdicts_shown=one.shown_result is not None,
+                marked_by=(one.attempt or one.sheet).versions,
+            )
             for one in work_status.sheets
         ],
         STAGES[submission.status],

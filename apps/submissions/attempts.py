@@ -27,6 +27,7 @@ from apps.submissions.form_fields import (
 from apps.submissions.models import Attempt, Draft
 from apps.submissions.status import SheetStatus, WorkStatus
 from apps.submissions.workflow import Refused, locked_status, require_editable
+from apps.tasks.registry import get_task
 
 CONFIRMED = "last-attempt"
 
@@ -42,8 +43,11 @@ class LastAttempt(Refused):
 def note_opened(sheet_pk: int) -> None:
     """Call it before reading the sheet: until then, an edit of its variant still reaches it."""
     unopened = Sheet.objects.filter(pk=sheet_pk, opened_at=None, archived=False)
-    if unopened.exists():  # Spares every later visit the database's write lock.
-        unopened.update(opened_at=timezone.now())
+    # Reading first spares every later visit the database's write lock.
+    if task_id := unopened.values_list("part__task_id", flat=True).first():
+        task = get_task(task_id)
+        asked = [key for key, step in task.steps.items() if not step.provided]
+        unopened.update(opened_at=timezone.now(), begun_with=asked, **task.versions._asdict())
 
 
 def current_answers(work_status: WorkStatus, one: SheetStatus) -> dict[str, Any]:
@@ -151,6 +155,7 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
             result=result.model_dump(mode="json"),
             score=result.score,
             after_release=latest.released,
+            **one.task.versions._asdict(),
         )
 
 

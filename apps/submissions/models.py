@@ -10,14 +10,14 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from apps.accounts.models import User
-from apps.courses.models import Sheet, Work
+from apps.courses.models import Sheet, Versioned, Work
 from apps.marking.results import Result
 from apps.submissions.grade_parts import GradeParts
 
 TOP_GRADE = 100
 
 
-class Attempt(models.Model):
+class Attempt(Versioned):
     """Answers as they were typed, with their verdicts, which only a regrade changes."""
 
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="attempts")

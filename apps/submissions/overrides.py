@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
+from django.utils.translation import gettext_lazy as _
 
 from apps.courses.models import Sheet
 from apps.courses.prepared import prepared
@@ -13,6 +14,8 @@ from apps.marking.results import Result
 from apps.marking.units import Text
 from apps.submissions.models import Attempt, StepOverride
 from apps.tasks.registry import get_task
+
+REMOVED_STEP = _("A step that the task no longer has")
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,8 @@ def overrides_in_force(sheets: Iterable[Sheet]) -> defaultdict[int, list[InForce
         step = steps.get(override.step)
         if step and step.weight:
             share = step.weight / sum(one.weight for one in steps.values())
-            title = get_task(task_ids[override.sheet_id]).steps[override.step].title
+            declared = get_task(task_ids[override.sheet_id]).steps.get(override.step)
+            title = declared.title if declared else REMOVED_STEP
             gain = share * (override.percent / 100 - step.credit)
             found[override.sheet_id].append(InForce(override, title, gain))
     return found

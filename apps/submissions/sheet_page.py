@@ -78,6 +78,9 @@ class StepView:
         grid, marked_texts = self.layout, field_texts(step, marked)
         places = [(row, name) for row in grid.rows for name in grid.columns] if grid else [("", "")]
         truths = step_cells(self.key, step) if self.key else None
+        verdicts = self.result.cells if self.result else []
+        # The table may have had another size in the version of the task that marked it.
+        fits = len(verdicts) == len(places)
         return [
             Field(
                 name=cell_name(step, index) if grid else step.key,
@@ -86,7 +89,7 @@ class StepView:
                 text=entry.texts[index],
                 understood=understood_cell(step, entry, index),
                 error=entry.answer.errors.get(index, ""),
-                verdict=self.result.cells[index] if self.result else None,
+                verdict=verdicts[index] if fits else None,
                 marked_text=marked_texts[index],
                 truth=truths[index].text if truths else "",
             )

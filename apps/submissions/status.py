@@ -45,7 +45,7 @@ class SheetStatus:
 
     @cached_property
     def rules(self) -> Rules:
-        return Rules.model_validate(self.sheet.rules)
+        return self.sheet.marking_rules
 
     @property
     def answers(self) -> dict[str, Any]:
@@ -53,7 +53,7 @@ class SheetStatus:
 
     @property
     def result(self) -> Result | None:
-        return self.attempt.marked if self.attempt else None
+        return self.attempt.marked.only(self.task.steps) if self.attempt else None
 
     @property
     def shows_score(self) -> bool:

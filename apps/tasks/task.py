@@ -17,6 +17,7 @@ from apps.marking.numbers import quoted
 from apps.marking.quantities import Array
 from apps.marking.steps import Formula, Function, Step
 from apps.marking.units import Text, Unit
+from apps.marking.version import MARKING_VERSION, Versions
 from apps.tasks.folders import files_of
 from apps.tasks.syllabus import Syllabus
 
@@ -106,10 +107,18 @@ class Section:
 
 class Task(StepGraph):
     def __init__(
-        self, id: str, syllabus: Syllabus, number: int, inputs: type[Inputs], texts: Texts
+        self,
+        id: str,
+        syllabus: Syllabus,
+        number: int,
+        inputs: type[Inputs],
+        texts: Texts,
+        version: int = 1,
     ) -> None:
+        """Raise `version` with any change to the task's keys or marks."""
         super().__init__(inputs)
         self.id, self.syllabus, self.number, self.texts = id, syllabus, number, texts
+        self.version = version
         self.title = texts.title
         self.kind = syllabus.kind
         self.sections: list[Section] = []
@@ -123,6 +132,11 @@ class Task(StepGraph):
 
     def __repr__(self) -> str:
         return f"<Task {self.id}>"
+
+    @property
+    def versions(self) -> Versions:
+        """Those that mark an attempt made now."""
+        return Versions(self.version, MARKING_VERSION)
 
     def section(self, title: Text, *items: Step | Figure) -> None:
         known = {*self.inputs.model_fields, *self.steps, *self.helpers}

@@ -9,7 +9,6 @@ from apps.courses import handout
 from apps.courses.models import Assignment, Group, Sheet, Variant
 from apps.courses.student_limits import limits_of
 from apps.figures.diagram import Diagram
-from apps.marking.rules import Rules
 from apps.marking.steps import Step
 from apps.marking.units import Text
 from apps.tasks.inputs.fields import Kind, input_fields
@@ -23,7 +22,7 @@ class Content:
     """What is printed of one variant under one set of rules, whoever holds it."""
 
     def __init__(self, sheet: Sheet) -> None:
-        self.rules = Rules.model_validate(sheet.rules)
+        self.rules = sheet.marking_rules
         self._key = VisibleValues.key(sheet.task, sheet.inputs, self.rules)
         self._inputs = self._key.solution.inputs
 
@@ -91,7 +90,9 @@ def pages(assignment: Assignment, group: Group | None) -> list[Page]:
     contents: dict[str, Content] = {}
     made = []
     for sheet in sheets:
-        frozen = json.dumps([sheet.part_id, sheet.inputs, sheet.rules], sort_keys=True)
+        frozen = json.dumps(
+            [sheet.part_id, sheet.inputs, sheet.rules, sheet.begun_with], sort_keys=True
+        )
         if frozen not in contents:
             contents[frozen] = Content(sheet)
         variant, deadline = (

@@ -10,7 +10,7 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
-from apps.courses.models import Course, Work
+from apps.courses.models import Course, Sheet, Work
 from apps.practice.models import Exercise
 from apps.reports.issued_reports import changes_since
 from apps.reports.models import IssuedReport
@@ -41,6 +41,10 @@ def test_it_is_migrated_whole_and_its_pages_open(release, transactional_db, clie
         for row in rows:
             changed = [name for name in row if not same(found[row["id"]][name], row[name])]
             assert changed == [], (table, row["id"])
+
+    for sheet in Sheet.objects.exclude(opened_at=None):
+        assert sheet.versions == (1, 1) and {"rate", "ratio"} <= set(sheet.begun_with)
+    assert {attempt.versions for attempt in Attempt.objects.all()} == {(1, 1)}
 
     course, works = Course.objects.get(), Work.objects.order_by("pk")
     client.force_login(course.instructors.get())

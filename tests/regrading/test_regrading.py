@@ -16,21 +16,6 @@ NEARLY = RIGHT | {"mttf": typed(EXAMPLE["answers"]["mttf"] * 1.03)}
 
 
 @pytest.fixture
-def correct(owner, variant):
-    def edit(**changes):
-        inputs = variant.part.task.inputs.read(EXAMPLE["inputs"] | changes)
-        revisions.edit_variant(owner, variant, inputs, drop_note=False)
-
-    edit()
-    return edit
-
-
-@pytest.fixture
-def page(assignment):
-    return reverse("regrading:preview", args=[assignment.pk])
-
-
-@pytest.fixture
 def loosened(correct, as_student, sheet, owner, assignment):
     """An answer 3% off was sent, and then the tolerance became 5%."""
     send(as_student, "sheet", sheet, NEARLY)

@@ -2,7 +2,7 @@ from apps.courses.models.assignment import Assignment, Part, Variant
 from apps.courses.models.audit import AuditEntry
 from apps.courses.models.course import Course, Enrolment, Group, Teaching
 from apps.courses.models.extension import Extension
-from apps.courses.models.work import Sheet, Work
+from apps.courses.models.work import Sheet, Versioned, Work
 
 __all__ = [
     "Assignment",
@@ -15,5 +15,6 @@ __all__ = [
     "Sheet",
     "Teaching",
     "Variant",
+    "Versioned",
     "Work",
 ]

@@ -4,6 +4,8 @@ from django.db import models
 
 from apps.courses.models.assignment import Assignment, Part
 from apps.courses.models.course import Enrolment
+from apps.marking.rules import Rules
+from apps.marking.version import Versions
 from apps.tasks.task import Task
 
 
@@ -21,10 +23,25 @@ class Work(models.Model):
         return f"{self.enrolment}: {self.variant_number}"
 
 
-class Sheet(models.Model):
+class Versioned(models.Model):
+    """Records the versions of a task and of the marking. Release 0.1.0 had 1 and 1."""
+
+    task_version = models.PositiveIntegerField(default=1, db_default=1)
+    marking_version = models.PositiveIntegerField(default=1, db_default=1)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def versions(self) -> Versions:
+        return Versions(self.task_version, self.marking_version)
+
+
+class Sheet(Versioned):
     """One task of a work, with the inputs and marking rules frozen as they were given.
 
-    Another variant means another sheet: the old one is archived with its attempts.
+    Another variant means another sheet: the old one is archived with its attempts. Its versions
+    are those under which it was given, opened or last regraded.
     """
 
     work = models.ForeignKey(Work, models.PROTECT, related_name="sheets")
@@ -33,6 +50,8 @@ class Sheet(models.Model):
     inputs = models.JSONField()
     rules = models.JSONField()
     opened_at = models.DateTimeField(null=True, blank=True)
+    begun_with = models.JSONField(null=True, blank=True)
+    """The keys of the steps that the task asked by default when the sheet was opened."""
     archived = models.BooleanField(default=False)
 
     class Meta:
@@ -48,3 +67,15 @@ class Sheet(models.Model):
     @property
     def task(self) -> Task:
         return self.part.task
+
+    @property
+    def marking_rules(self) -> Rules:
+        return self.as_begun(Rules.model_validate(self.rules))
+
+    def as_begun(self, rules: Rules) -> Rules:
+        """With the steps that the task has gained since switched off, so that they cost nothing."""
+        if self.begun_with is None:
+            return rules
+        known = {*self.begun_with, *rules.provided}
+        added = [key for key, s in self.task.steps.items() if key not in known and rules.asks(s)]
+        return rules.model_copy(update={"off": (*rules.off, *added)}) if added else rules
