@@ -1,10 +1,9 @@
 """Where an assignment's students go wrong. Every figure counts students, not attempts."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from itertools import groupby
-from operator import itemgetter
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from apps.courses.models import Assignment, Enrolment, Group
 from apps.gradebook.book import current_enrolments
@@ -14,76 +13,97 @@ from apps.marking.results import Result, StepResult, Verdict
 from apps.submissions.models import Attempt
 from apps.tasks.task import Task
 
+if TYPE_CHECKING:
+    import pandas as pd
 
-@dataclass
+
+@dataclass(frozen=True)
 class StepCount:
     title: str
-    answered: int = 0
-    first: int = 0
+    answered: int
+    first: int
     """An error began here in the first attempt that answered this step."""
-    latest: int = 0
-    follows: int = 0
+    latest: int
+    follows: int
     """In the latest attempt, the step only carries an earlier error on."""
 
 
-@dataclass
+@dataclass(frozen=True)
 class MistakeCount:
     label: str
-    steps: Counter[str] = field(default_factory=Counter)
-    """How often it was made at each step, by title."""
-    ever: int = 0
-    latest: int = 0
-
-    @property
-    def usual_steps(self) -> list[str]:
-        return [title for title, _count in self.steps.most_common(3)]
+    ever: int
+    latest: int
+    usual_steps: list[str]
+    """The titles of the three steps where it is made most often."""
 
 
+@dataclass(frozen=True)
 class TaskAnalysis:
-    def __init__(self, task: Task) -> None:
-        self.task = task
-        self.first_scores: list[float] = []
-        self.latest_scores: list[float] = []
-        self._steps = {key: StepCount(title) for key, title in _step_titles(task).items()}
-        self._mistakes: dict[str, MistakeCount] = {}
+    task: Task
+    first_scores: list[float]
+    latest_scores: list[float]
+    steps: list[StepCount]
+    """Those where some error began, the hardest first."""
+    mistakes: list[MistakeCount]
+    """The commonest first."""
 
-    @property
-    def steps(self) -> list[StepCount]:
-        """Those where some error began, the hardest first."""
-        counts = (count for count in self._steps.values() if count.first or count.latest)
-        return sorted(counts, key=lambda count: (-count.first, -count.latest))
 
-    @property
-    def mistakes(self) -> list[MistakeCount]:
-        return sorted(self._mistakes.values(), key=lambda count: (-count.ever, -count.latest))
+def analysis_of(task: Task, attempts: "pd.DataFrame") -> TaskAnalysis:
+    """`attempts` has the columns `sheet` and `result`, with each sheet's oldest attempt first."""
+    import pandas as pd
 
-    def add_student(self, results: list[Result]) -> None:
-        """Counts one student's attempts, given oldest first."""
-        self.first_scores.append(results[0].score)
-        self.latest_scores.append(results[-1].score)
-        for key, count in self._steps.items():
-            tries = (result.steps[key] for result in results if key in result.steps)
-            if first := next(filter(_answered, tries), None):
-                count.answered += 1
-                count.first += begins_error(first)
-            if latest := results[-1].steps.get(key):
-                count.latest += begins_error(latest)
-                count.follows += bool(latest.origins) and not begins_error(latest)
-        named = [self._note_mistakes(result) for result in results]
-        for label in set().union(*named):
-            self._mistakes[label].ever += 1
-            self._mistakes[label].latest += label in named[-1]
+    attempts = attempts.assign(
+        score=attempts["result"].map(lambda result: result.score),
+        latest=~attempts.duplicated("sheet", keep="last"),
+    )
+    scores = attempts.groupby("sheet", sort=False)["score"]
+    names = ["sheet", "latest", "step", "answered", "begins", "inherits", "mistake"]
+    marks = pd.DataFrame(_marks(task, attempts), columns=names)
+    marks = marks.astype(dict.fromkeys(["latest", "answered", "begins", "inherits"], bool))
+    titles = _step_titles(task)
+    return TaskAnalysis(
+        task,
+        scores.first().tolist(),
+        scores.last().tolist(),
+        _step_counts(marks, titles),
+        _mistake_counts(marks, titles),
+    )
 
-    def _note_mistakes(self, result: Result) -> set[str]:
-        labels = set()
+
+def _marks(task: Task, attempts: "pd.DataFrame") -> Iterator[tuple[object, ...]]:
+    """A row for each step of each attempt, but for steps that the task no longer has."""
+    for sheet, latest, result in attempts[["sheet", "latest", "result"]].itertuples(index=False):
         for key, marked in result.steps.items():
-            step = self.task.steps.get(key)
-            if step and marked.mistake and (mistake := describe_mistake(step, marked.mistake)):
-                label = str(mistake.label)
-                count = self._mistakes.setdefault(label, MistakeCount(label))
-                count.steps[self._steps[key].title] += 1
-                labels.add(label)
-        return labels
+            if step := task.steps.get(key):
+                mistake = describe_mistake(step, marked.mistake) if marked.mistake else None
+                label = str(mistake.label) if mistake else None
+                faults = begins_error(marked), bool(marked.origins)
+                yield sheet, latest, key, _answered(marked), *faults, label
+
+
+def _step_counts(marks: "pd.DataFrame", titles: dict[str, str]) -> list[StepCount]:
+    first_tries = marks[marks["answered"]].drop_duplicates(["sheet", "step"])
+    first = first_tries.groupby("step").agg(answered=("begins", "size"), first=("begins", "sum"))
+    last_tries = marks[marks["latest"]].assign(follows=lambda one: one["inherits"] & ~one["begins"])
+    last = last_tries.groupby("step").agg(latest=("begins", "sum"), follows=("follows", "sum"))
+    counts = first.join(last, how="outer").reindex(list(titles)).fillna(0).astype(int)
+    counts = counts[(counts["first"] > 0) | (counts["latest"] > 0)]
+    hardest = counts.sort_values(["first", "latest"], ascending=False)
+    return [StepCount(titles[key], *numbers) for key, *numbers in hardest.itertuples()]
+
+
+def _mistake_counts(marks: "pd.DataFrame", titles: dict[str, str]) -> list[MistakeCount]:
+    named = marks.dropna(subset="mistake")
+    students = named.groupby(["mistake", "sheet"], sort=False)["latest"].any()
+    counts = students.groupby("mistake", sort=False).agg(["size", "sum"])
+    commonest = counts.sort_values(["size", "sum"], ascending=False)
+    places = named.groupby(["mistake", "step"], sort=False).size()
+    usual = places.sort_values(ascending=False, kind="stable").groupby("mistake").head(3)
+    steps = usual.reset_index().groupby("mistake")["step"].agg(list)
+    return [
+        MistakeCount(label, ever, latest, [titles[key] for key in steps[label]])
+        for label, ever, latest in commonest.itertuples()
+    ]
 
 
 def begins_error(step: StepResult) -> bool:
@@ -118,31 +138,32 @@ class Analytics:
 
 def analytics_of(assignment: Assignment, group: Group | None = None) -> Analytics:
     """Of current students' current variants, without attempts made after a solution's release."""
+    import pandas as pd
+
     works = assignment.works.filter(enrolment__archived=False)
     works = works.filter(enrolment__group=group) if group else works
     attempts = Attempt.objects.filter(sheet__work__in=works, sheet__archived=False)
     counted = attempts.filter(after_release=False).order_by("sheet", "number")
-    tasks = {part.pk: TaskAnalysis(part.task) for part in assignment.parts.all()}
     stored = counted.values_list("sheet__part", "sheet", "result").iterator()
-    for (part, _sheet), own in groupby(stored, key=itemgetter(0, 1)):
-        tasks[part].add_student([Result.model_validate(result) for *_ids, result in own])
-    cells = cells_of(works)
-    by_state = _by_state(current_enrolments(assignment.course, group), cells, assignment)
-    tried = set(attempts.order_by().values_list("sheet__work", flat=True).distinct())
+    results = pd.DataFrame(
+        ((part, sheet, Result.model_validate(result)) for part, sheet, result in stored),
+        columns=["part", "sheet", "result"],
+    )
+    cells = cells_of(works).set_index("enrolment")
+    listed = current_enrolments(assignment.course, group).join(cells, how="inner")
+    tried = list(attempts.order_by().values_list("sheet__work", flat=True).distinct())
+    unchecked = listed["state"].eq(Status.DRAFT) & ~listed["work"].isin(tried)
     return Analytics(
         students=len(cells),
-        states=Counter(cell.state.key for cell in cells.values()),
-        not_started=by_state[NOT_STARTED],
-        unchecked=[one for one in by_state[Status.DRAFT] if one[1].work_id not in tried],
-        tasks=list(tasks.values()),
+        states=Counter(cells["state"]),
+        not_started=_people(listed[listed["state"].eq(NOT_STARTED)]),
+        unchecked=_people(listed[unchecked]),
+        tasks=[
+            analysis_of(part.task, results[results["part"] == part.pk])
+            for part in assignment.parts.all()
+        ],
     )
 
 
-def _by_state(
-    lines: Iterable[Enrolment], cells: dict[tuple[int, int], Cell], assignment: Assignment
-) -> dict[str, list[tuple[Enrolment, Cell]]]:
-    found = defaultdict(list)
-    for line in lines:
-        if cell := cells.get((line.pk, assignment.pk)):
-            found[cell.state.key].append((line, cell))
-    return found
+def _people(listed: "pd.DataFrame") -> list[tuple[Enrolment, Cell]]:
+    return list(zip(listed["enrolment"], listed["cell"], strict=True))

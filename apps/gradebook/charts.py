@@ -52,7 +52,9 @@ class TaskCharts:
 
 
 def _score_columns(name: str, scores: list[float]) -> Columns:
-    shown = [points(score) for score in scores]
+    import pandas as pd
+
+    ranges = pd.IntervalIndex.from_tuples(list(SCORE_RANGES), closed="both")
+    counts = pd.cut(pd.Series(scores).map(points), ranges).value_counts(sort=False)
     labels = [f"{low}–{high}" if low < high else str(low) for low, high in SCORE_RANGES]
-    heights = [sum(low <= score <= high for score in shown) for low, high in SCORE_RANGES]
-    return Columns(name, labels, heights)
+    return Columns(name, labels, counts.tolist())

@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from django.utils.translation import pgettext_lazy
 
 from apps.marking.units import Text
 from apps.submissions.models import TOP_GRADE
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 EXCELLENT = pgettext_lazy("national scale", "excellent")
 GOOD = pgettext_lazy("national scale", "good")
@@ -49,11 +53,22 @@ def bands(cutoffs: Sequence[int]) -> list[Band]:
     return [Band(*band) for band in zip(LETTERS, [*cutoffs, 0], highs, strict=True)]
 
 
-def band_of(total: int, scale: Sequence[Band]) -> Band:
-    return next(band for band in scale if total >= band.low)
+def letters_of(totals: "pd.Series", scale: Sequence[Band]) -> "pd.Series":
+    """The ECTS letter of each total. A missing total has none."""
+    import pandas as pd
+
+    edges = [*(band.low for band in reversed(scale)), float("inf")]
+    letters = [band.letter for band in reversed(scale)]
+    return pd.cut(totals.astype(float), edges, right=False, labels=letters)
 
 
-def total_of(grades: Sequence[int | None]) -> int | None:
-    """The mean, a half rounded up, with 0 for a missing grade. None until there is a grade."""
-    given = [grade for grade in grades if grade is not None]
-    return (2 * sum(given) + len(grades)) // (2 * len(grades)) if given else None
+def totals_of(works: "pd.DataFrame") -> "pd.DataFrame":
+    """By the works' `enrolment`: how many are `given` and `graded`, and their `total`.
+
+    The total is the mean `grade`, a half rounded up, with 0 for a missing grade. There is none
+    until there is a grade.
+    """
+    found = works.groupby("enrolment")["grade"].agg(given="size", graded="count", points="sum")
+    # In whole numbers, since round() takes a half to the even neighbour.
+    total = (2 * found.pop("points") + found["given"]) // (2 * found["given"])
+    return found.assign(total=total.astype("Int64").where(found["graded"] > 0))

@@ -22,7 +22,8 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
-def _plain(value: Value) -> str | float | None:
+def plain_value(value: Value) -> str | float | None:
+    """What a cell can hold of it."""
     if value is None or (isinstance(value, int | float) and math.isfinite(value)):
         return value
     if isinstance(value, float):
@@ -52,7 +53,7 @@ def add_sheet(book: "Workbook", title: str) -> "Worksheet":
 
 def put(sheet: "Worksheet", row: int, column: int, value: Value) -> "Cell":
     """Writes one cell, counting from 1."""
-    plain = _plain(value)
+    plain = plain_value(value)
     cell = sheet.cell(row, column, plain)
     if isinstance(plain, str):
         cell.data_type = "s"
@@ -67,38 +68,46 @@ def book_bytes(book: "Workbook") -> bytes:
     return stream.getvalue()
 
 
-def write_xlsx(sheets: Mapping[str, Iterable[Sequence[Value]]], header_rows: int = 1) -> bytes:
-    """Plain tables by their titles, with fitted columns and a bold header that stays in view."""
+def fit_table(sheet: "Worksheet", header_rows: int = 1) -> None:
+    """Fits the columns to their text, and keeps a bold header in view."""
     from openpyxl.styles import Alignment, Font
 
-    book, bold, wrapped = new_book(), Font(name="Calibri", bold=True), Alignment(wrap_text=True)
+    bold, wrapped = Font(name="Calibri", bold=True), Alignment(wrap_text=True)
+    for column in sheet.iter_cols():
+        width = 8
+        for cell in (cell for cell in column if cell.value is not None):
+            if in_header := cell.row <= header_rows:
+                cell.font, cell.alignment = bold, wrapped
+            width = max(width, min(len(str(cell.value)) + 2, 24 if in_header else 50))
+        sheet.column_dimensions[column[0].column_letter].width = width
+    sheet.freeze_panes = f"A{header_rows + 1}"
+
+
+def write_xlsx(sheets: Mapping[str, Iterable[Sequence[Value]]], header_rows: int = 1) -> bytes:
+    """Plain tables by their titles, with fitted columns and a bold header that stays in view."""
+    book = new_book()
     for title, rows in sheets.items():
         sheet = add_sheet(book, str(title))
-        widths: dict[str, int] = {}
         for row, values in enumerate(rows, start=1):
             for column, value in enumerate(values, start=1):
-                cell = put(sheet, row, column, value)
-                if row <= header_rows:
-                    cell.font, cell.alignment = bold, wrapped
-                needed = min(len(str(cell.value)) + 2, 24 if row <= header_rows else 50)
-                widths[cell.column_letter] = max(widths.get(cell.column_letter, 8), needed)
-        for letter, width in widths.items():
-            sheet.column_dimensions[letter].width = width
-        sheet.freeze_panes = f"A{header_rows + 1}"
+                put(sheet, row, column, value)
+        fit_table(sheet, header_rows)
     return book_bytes(book)
+
+
+def csv_text(value: Value, decimal_mark: str = ".") -> str:
+    """Text that looks like a formula gets an apostrophe."""
+    plain = plain_value(value)
+    if isinstance(plain, str):
+        return "'" + plain if _FORMULA.match(plain) else plain
+    return "" if plain is None else str(plain).removesuffix(".0").replace(".", decimal_mark)
 
 
 def write_csv(
     rows: Iterable[Sequence[Value]], *, separator: str = ",", decimal_mark: str = "."
 ) -> bytes:
     """UTF-8 with the mark that Excel needs. Text that looks like a formula gets an apostrophe."""
-
-    def text(value: Value) -> str:
-        plain = _plain(value)
-        if isinstance(plain, str):
-            return "'" + plain if _FORMULA.match(plain) else plain
-        return "" if plain is None else str(plain).removesuffix(".0").replace(".", decimal_mark)
-
     stream = io.StringIO()
-    csv.writer(stream, delimiter=separator).writerows(map(text, row) for row in rows)
+    texts = ([csv_text(value, decimal_mark) for value in row] for row in rows)
+    csv.writer(stream, delimiter=separator).writerows(texts)
     return stream.getvalue().encode("utf-8-sig")

@@ -54,8 +54,8 @@ def test_who_has_not_started(assignment, group, sheet, classmate):
     attempt(sheet)
     Sheet.objects.filter(work__enrolment__student=classmate).update(opened_at=timezone.now())
     found = analytics_of(assignment)
-    assert [line for line, _cell in found.not_started] == [idle]
-    assert [line.student for line, _cell in found.unchecked] == [classmate]
+    assert [enrolment for enrolment, _cell in found.not_started] == [idle]
+    assert [enrolment.student for enrolment, _cell in found.unchecked] == [classmate]
 
 
 def test_no_attempts_make_no_charts(as_owner, assignment):

@@ -1,9 +1,10 @@
+import pandas as pd
 import pytest
 from django.utils import timezone
 
 from apps.courses.models import Sheet
 from apps.gradebook.book import gradebook_of
-from apps.gradebook.scales import band_of, bands, total_of
+from apps.gradebook.scales import bands, letters_of, totals_of
 from tests import factories
 from tests.gradebook.marks import grade, url
 
@@ -13,8 +14,7 @@ USUAL = {"A": 90, "B": 82, "C": 75, "D": 64, "E": 60, "FX": 35}
 def test_each_cutoff_belongs_to_the_letter_above(course):
     scale = bands(course.grade_cutoffs)
     totals = [100, 90, 89, 82, 81, 75, 74, 64, 63, 60, 59, 35, 34, 0]
-    found = [band_of(total, scale) for total in totals]
-    assert " ".join(band.letter for band in found) == "A A B B C C D D E E FX FX F F"
+    assert " ".join(letters_of(pd.Series(totals), scale)) == "A A B B C C D D E E FX FX F F"
     national = ["відмінно", *["добре"] * 2, *["задовільно"] * 2, *["незадовільно"] * 2]
     assert [band.national for band in scale] == national
     assert [band.pass_or_fail for band in scale] == ["зараховано"] * 5 + ["не зараховано"] * 2
@@ -29,11 +29,11 @@ def test_each_cutoff_belongs_to_the_letter_above(course):
         ([100, None], 50),
         ([0], 0),
         ([None], None),
-        ([], None),
     ],
 )
 def test_the_total_is_the_mean_rounded_half_up(grades, total):
-    assert total_of(grades) == total
+    works = pd.DataFrame({"enrolment": 1, "grade": pd.array(grades, dtype="Int64")})
+    assert totals_of(works)["total"].to_dict() == {1: total}
 
 
 def test_only_labs_set_to_a_student_count(course, assignment, student):
@@ -42,7 +42,8 @@ def test_only_labs_set_to_a_student_count(course, assignment, student):
     factories.make_assignment(other)
     grade(assignment, student, 80)
     first, second, third = gradebook_of(course).rows
-    assert (first.grades, first.total, first.band.letter) == ([80, None], 80, "C")
+    assert (first.cells[0].grade, first.cells[1]) == (80, None)
+    assert (first.total, first.band.letter) == (80, "C")
     assert (second.total, third.cells[0]) == (None, None)
     assert len(gradebook_of(course, other).columns) == 1
 
