@@ -90,9 +90,19 @@ def wrong(solution, keys):
     return answers
 
 
+def with_its_charts(client, page):
+    """The text of a page, and of the charts' definitions that a browser would fetch for it."""
+    assert page.status_code == 200
+    sources = set(re.findall(r'data-source="([^"]+)"', page.text))
+    charts = [client.get(source) for source in sources]
+    placeholders = re.findall(r'data-source="[^"]+" data-number="(\d+)"', page.text)
+    assert [number for reply in charts for number in reply.json()] == placeholders
+    return " ".join(reply.text for reply in [page, *charts])
+
+
 def seen_by_student(client, work, *, reports=True):
     sheet = work.sheets.get(archived=False)
-    pages = [client.get(reverse("submissions:sheet", args=[sheet.pk]))]
+    pages = [with_its_charts(client, client.get(reverse("submissions:sheet", args=[sheet.pk])))]
     solution = sheet.task.solve(sheet.inputs)
     answers = wrong(solution, solution.steps)
     result = mark(solution, answers)
@@ -103,12 +113,11 @@ def seen_by_student(client, work, *, reports=True):
         result=result.model_dump(mode="json"),
         score=result.score,
     )
-    pages.append(client.get(reverse("submissions:sheet", args=[sheet.pk])))
-    pages.append(client.get(reverse("submissions:work", args=[work.pk])))
-    assert [page.status_code for page in pages] == [200] * 3
+    for name, subject in (("submissions:sheet", sheet), ("submissions:work", work)):
+        pages.append(with_its_charts(client, client.get(reverse(name, args=[subject.pk]))))
     with translation.override("en"):
         report = report_html(report_of(work)) if reports else ""
-    return numbers_in_html(" ".join([report, *(page.text for page in pages)]))
+    return numbers_in_html(" ".join([report, *pages]))
 
 
 def test_pages_and_reports(task_id, client, settings, group, student):

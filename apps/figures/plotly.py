@@ -1,4 +1,7 @@
-"""A chart as the data and layout that plotly.js draws."""
+"""A chart as the data and layout that plotly.js draws.
+
+Plotly validates every property, which takes time. Import this module only where it is used.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -6,6 +9,7 @@ from math import isnan
 from typing import Any
 
 import numpy as np
+import plotly.graph_objects as go
 
 from apps.figures.chart import Chart
 from apps.figures.labels import wrapped
@@ -32,9 +36,9 @@ def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
     """A JSON-safe figure in the active language. `plot` is `plot_of(chart)`, if that is at hand."""
     plot = plot or plot_of(chart)
     named: set[tuple[str, int]] = set()
-    data, shapes = [], []
+    traces, shapes = [], []
     for rank, mark in enumerate(plot.marks):
-        entry = {
+        legend = {
             "name": _markup(mark.name),
             "legendrank": rank,
             "legendgroup": f"{mark.style} {mark.name}",
@@ -42,21 +46,31 @@ def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
         }
         named.add((mark.name, mark.style))
         if isinstance(mark, Rule):
-            shapes.append(entry | _rule(mark))
+            shapes.append(_rule(mark, legend))
+        elif isinstance(mark, Boxes):
+            traces.append(_boxes(mark, plot, legend))
+        elif isinstance(mark, Area):
+            traces.append(_area(mark, legend))
         else:
-            data.append(entry | _trace(mark, plot))
-    layout = {
-        "xaxis": _axis(plot.x, chart.x_label),
-        "yaxis": _axis(plot.y, chart.y_label),
-        "shapes": shapes,
-        "separators": decimal_mark() + GROUP_SEPARATOR,
-        "font": {"family": "system-ui, sans-serif", "size": 13, "color": INK},
-        "margin": {"l": 10, "r": 26, "t": 28, "b": 10},
-        "barmode": "overlay",
-        "hovermode": "closest",
-        "hoverlabel": {"namelength": -1},
-        "showlegend": True,
-        "legend": {
+            traces.append(_trace(mark, legend))
+    layout = {"shapes": []} | _layout(chart, plot, shapes).to_plotly_json()
+    # A go.Figure would validate all of this again, and add its default template.
+    return {"data": [one.to_plotly_json() for one in traces], "layout": layout}
+
+
+def _layout(chart: Chart, plot: Plot, shapes: list[go.layout.Shape]) -> go.Layout:
+    layout = go.Layout(
+        xaxis=_axis(plot.x, chart.x_label),
+        yaxis=_axis(plot.y, chart.y_label),
+        shapes=shapes,
+        separators=decimal_mark() + GROUP_SEPARATOR,
+        font={"family": "system-ui, sans-serif", "size": 13, "color": INK},
+        margin={"l": 10, "r": 26, "t": 28, "b": 10},
+        barmode="overlay",
+        hovermode="closest",
+        hoverlabel={"namelength": -1},
+        showlegend=True,
+        legend={
             "orientation": "h",
             "xref": "container",
             "yref": "container",
@@ -67,18 +81,18 @@ def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
             "traceorder": "normal",
             "maxheight": 1000,
         },
-    }
+    )
     if any(isinstance(mark, Boxes) and mark.lying for mark in plot.marks):
         _make_room_for_rows(layout, plot.y)
-    return {"data": data, "layout": layout}
+    return layout
 
 
-def _make_room_for_rows(layout: Json, scale: Scale) -> None:
+def _make_room_for_rows(layout: go.Layout, scale: Scale) -> None:
     """The chart is as high as its labels need, whatever its width."""
     labels = [_markup(text, ROW_LABEL_LENGTH) for text in scale.labels]
     lines = max(2, *(label.count("<br>") + 1 for label in labels))
-    layout["yaxis"] |= {"ticktext": labels, "tickfont": {"size": 12}}
-    layout["meta"] = {"height": FRAME_HEIGHT + len(labels) * (lines * LINE_HEIGHT + 6)}
+    layout.yaxis.update(ticktext=labels, tickfont_size=12)
+    layout.meta = {"height": FRAME_HEIGHT + len(labels) * (lines * LINE_HEIGHT + 6)}
 
 
 def _characters(runs: Sequence[Run]) -> float:
@@ -130,36 +144,37 @@ def _pick(options: Sequence[str], mark: Mark) -> str:
     return options[mark.style % len(options)]
 
 
-def _trace(mark: Trace | Boxes | Area, plot: Plot) -> Json:
+def _area(mark: Area, legend: Json) -> go.Scatter:
     colour = _pick(COLOURS, mark)
-    if isinstance(mark, Boxes):
-        return _boxes(mark, plot)
-    if isinstance(mark, Area):
-        return {
-            "type": "scatter",
-            "mode": "lines",
-            "x": _numbers(np.concatenate([mark.x, mark.x[::-1]])),
-            "y": _numbers(np.concatenate([mark.y[0], mark.y[1][::-1]])),
-            "fill": "toself",
-            "fillcolor": _pale(colour, 0.16),
-            "line": {"width": 0, "color": colour},
-            "hoveron": "points",
-        }
+    return go.Scatter(
+        mode="lines",
+        x=_numbers(np.concatenate([mark.x, mark.x[::-1]])),
+        y=_numbers(np.concatenate([mark.y[0], mark.y[1][::-1]])),
+        fill="toself",
+        fillcolor=_pale(colour, 0.16),
+        line={"width": 0, "color": colour},
+        hoveron="points",
+        **legend,
+    )
+
+
+def _trace(mark: Trace, legend: Json) -> go.Scatter:
+    colour = _pick(COLOURS, mark)
     marker = {"color": colour, "symbol": _pick(SYMBOLS, mark), "size": 8}
     if mark.highlighted:
         marker |= {"symbol": "star", "size": 15, "line": {"color": "white", "width": 1}}
-    return {
-        "type": "scatter",
-        "mode": "+".join(["lines"] * mark.line + ["markers"] * mark.points),
-        "x": _numbers(mark.x),
-        "y": _numbers(mark.y),
-        "line": {"color": colour, "dash": _pick(DASHES, mark), "width": 1.5 if mark.points else 2},
-        "marker": marker,
-        "cliponaxis": False,
-    }
+    return go.Scatter(
+        mode="+".join(["lines"] * mark.line + ["markers"] * mark.points),
+        x=_numbers(mark.x),
+        y=_numbers(mark.y),
+        line={"color": colour, "dash": _pick(DASHES, mark), "width": 1.5 if mark.points else 2},
+        marker=marker,
+        cliponaxis=False,
+        **legend,
+    )
 
 
-def _boxes(mark: Boxes, plot: Plot) -> Json:
+def _boxes(mark: Boxes, plot: Plot, legend: Json) -> go.Bar:
     colour = _pick(COLOURS, mark)
     (left, right), (bottom, top) = mark.x, mark.y
     hints = [f"{number_text(a)} … {number_text(b)}" for a, b in zip(left, right, strict=True)]
@@ -169,37 +184,37 @@ def _boxes(mark: Boxes, plot: Plot) -> Json:
         hints = [number_text(height) for height in top]
     elif not plot.y.categorical:
         hints = [f"{hint}: {number_text(height)}" for hint, height in zip(hints, top, strict=True)]
-    return {
-        "type": "bar",
-        "x": _numbers((left + right) / 2),
-        "width": _numbers(np.abs(right - left)),
-        "y": _numbers(top - bottom),
-        **({"base": _numbers(bottom)} if plot.y.categorical else {}),
-        "hovertext": hints,
-        "hoverinfo": "text+name",
-        "marker": {
+    return go.Bar(
+        x=_numbers((left + right) / 2),
+        width=_numbers(np.abs(right - left)),
+        y=_numbers(top - bottom),
+        base=_numbers(bottom) if plot.y.categorical else None,
+        hovertext=hints,
+        hoverinfo="text+name",
+        marker={
             "color": _pale(colour, 0.35),
             "line": {"color": colour, "width": 1},
             "pattern": {"shape": _pick(PATTERNS, mark), "fillmode": "overlay", "fgcolor": colour},
         },
-    }
+        **legend,
+    )
 
 
-def _rule(mark: Rule) -> Json:
-    along, across, value = ("y", "x", mark.x[0]) if mark.x.size else ("x", "y", mark.y[0])
-    return {
-        "type": "line",
-        f"{along}ref": "paper",
-        f"{along}0": 0,
-        f"{along}1": 1,
-        f"{across}0": float(value),
-        f"{across}1": float(value),
-        "line": {
+def _rule(mark: Rule, legend: Json) -> go.layout.Shape:
+    if mark.x.size:
+        ends = {"x0": float(mark.x[0]), "x1": float(mark.x[0]), "yref": "paper", "y0": 0, "y1": 1}
+    else:
+        ends = {"y0": float(mark.y[0]), "y1": float(mark.y[0]), "xref": "paper", "x0": 0, "x1": 1}
+    return go.layout.Shape(
+        type="line",
+        line={
             "color": _pick(COLOURS, mark) if mark.coloured else GREY,
             "dash": _pick(DASHES if mark.coloured else RULE_DASHES, mark),
             "width": 1.25,
         },
-    }
+        **ends,
+        **legend,
+    )
 
 
 def _pale(colour: str, opacity: float) -> str:

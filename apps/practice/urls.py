@@ -9,5 +9,6 @@ urlpatterns = [
     path("practice/<int:pk>/", views.exercise_page, name="exercise"),
     path("practice/<int:pk>/solution/", views.solution_page, name="solution"),
     path("practice/<int:pk>/draft/", views.exercise_draft, name="draft"),
+    path("practice/<int:pk>/charts/", views.exercise_charts, name="charts"),
     path("practice/<int:pk>/read/", views.read_step, name="read"),
 ]

@@ -1,8 +1,9 @@
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_works
@@ -12,7 +13,7 @@ from apps.submissions.draft_edits import Edits, Fields, edits_in
 from apps.submissions.form_fields import answer_names
 from apps.submissions.sheet_page import section_views
 from apps.submissions.views.drafts import Autosave
-from apps.submissions.views.replies import draft_reply, reading_reply
+from apps.submissions.views.replies import charts_reply, draft_reply, reading_reply
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
 
@@ -56,6 +57,7 @@ def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "sections": sections,
         "unreadable": [view for view in steps if view.entry and view.entry.error],
         "to_fix": [v.step for v in steps if v.entry and v.result and v.result.verdict != "right"],
+        "charts_url": reverse("practice:charts", args=[pk]),
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
     }
     return render(request, "practice/exercise.html", context)
@@ -94,6 +96,12 @@ def exercise_draft(request: SignedInRequest, pk: int) -> HttpResponse:
         return attempts.draft_fields(exercise), conflicts
 
     return draft_reply(request, exchange)
+
+
+@require_safe
+@never_cache
+def exercise_charts(request: SignedInRequest, pk: int) -> HttpResponse:
+    return charts_reply(_own_exercise(request, pk).visible)
 
 
 @require_POST

@@ -1,7 +1,7 @@
 """Any task's steps and figures, laid out for the student's form and the instructor's review."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -168,6 +168,12 @@ def understood_cell(step: Step, entry: Entry, index: int) -> str:
     return understood_value(step, answer.values.item(index)) if answer.filled[index] else ""
 
 
+def numbered_figures(visible: VisibleValues) -> list[Drawn]:
+    items = (item for section in visible.sections for item in section.items)
+    drawn = (visible.draw(item) for item in items if not isinstance(item, Step))
+    return [replace(figure, number=number) for number, figure in enumerate(drawn, start=1)]
+
+
 def section_views(
     visible: VisibleValues,
     typed: Mapping[str, Any],
@@ -184,10 +190,11 @@ def section_views(
         )
         for number, step in enumerate(visible.steps, start=1)
     }
+    figures = iter(numbered_figures(visible))
     return [
         SectionView(
             section.title,
-            [steps[one] if isinstance(one, Step) else visible.draw(one) for one in section.items],
+            [steps[one] if isinstance(one, Step) else next(figures) for one in section.items],
         )
         for section in visible.sections
     ]

@@ -1,10 +1,11 @@
-// Draws each figure.chart from the JSON inside it, and keeps it as wide as its place.
+// Draws each figure.chart, and keeps it as wide as its place. Its definition is the JSON inside it,
+// or comes from the address in data-source. After changing the page, call loadCharts().
 (() => {
   "use strict";
 
   const touch = matchMedia("(pointer: coarse)").matches;
   const LEGEND_LINE = 22;
-  const watched = new WeakSet();
+  const definitions = new WeakMap();
 
   // Plotly sets italics and scripts by a style attribute, which the CSP forbids.
   // The same rules are allowed through the element's style object.
@@ -37,7 +38,7 @@
   }
 
   async function draw(plot, width) {
-    const { data, layout } = JSON.parse(plot.parentElement.querySelector("script").textContent);
+    const { data, layout } = definitions.get(plot);
     const height = layout.meta?.height ?? plotHeight(width);
     // Plotly fails if the legend leaves the plot no room, so start with a line for each entry.
     const roomy = height + (data.length + (layout.shapes?.length ?? 0)) * LEGEND_LINE;
@@ -72,13 +73,43 @@
     }
   });
 
-  function watchCharts() {
-    for (const plot of document.querySelectorAll(".chart-plot")) {
-      if (!watched.has(plot)) sizes.observe(plot);
-      watched.add(plot);
+  async function fetchDefinitions(source) {
+    const response = await fetch(source, { headers: { Accept: "application/json" } });
+    if (!response.ok) throw new Error(response.statusText);
+    return response.json();
+  }
+
+  // The charts of one address share a request.
+  async function definitionOf(plot, requests) {
+    const { source, number } = plot.dataset;
+    if (!source) return JSON.parse(plot.parentElement.querySelector("script").textContent);
+    if (!requests.has(source)) requests.set(source, fetchDefinitions(source).catch(() => ({})));
+    return (await requests.get(source))[number];
+  }
+
+  async function load(plot, requests) {
+    definitions.set(plot, null);
+    const definition = await definitionOf(plot, requests);
+    const figure = plot.closest("figure");
+    const failure = figure?.querySelector(".chart-failure");
+    plot.hidden = !definition;
+    if (failure) failure.hidden = !plot.hidden;
+    if (definition) {
+      definitions.set(plot, definition);
+      sizes.observe(plot);
+    } else {
+      definitions.delete(plot);
+      if (figure) figure.querySelector(".chart-description").open = true;
     }
   }
 
-  watchCharts();
-  document.addEventListener("htmx:load", watchCharts);
+  // Loads the charts that are new to the page, and those that failed before.
+  window.loadCharts = () => {
+    const requests = new Map();
+    const plots = [...document.querySelectorAll(".chart-plot")];
+    return Promise.all(plots.filter((plot) => !definitions.has(plot)).map((plot) => load(plot, requests)));
+  };
+
+  loadCharts();
+  addEventListener("online", loadCharts);
 })();

@@ -14,5 +14,6 @@ ROUTES = {
     "practice:exercise": Route(STUDENT, own_exercise),
     "practice:solution": Route(STUDENT, own_exercise),
     "practice:draft": Route(STUDENT, own_exercise),
+    "practice:charts": Route(STUDENT, own_exercise),
     "practice:read": Route(STUDENT, own_exercise),
 }

@@ -18,6 +18,7 @@ ROUTES = {
     "submissions:solution": Route(STUDENT, "sheet"),
     "submissions:attempt": Route(STUDENT | INSTRUCTOR, an_attempt),
     "submissions:load_attempt": Route(STUDENT, an_attempt),
+    "submissions:charts": Route(STUDENT, "sheet"),
     "submissions:read": Route(STUDENT, "sheet"),
     "submissions:workbook": Route(STUDENT, "sheet"),
     "submissions:upload_workbook": Route(STUDENT, "sheet"),

@@ -1,6 +1,5 @@
 """No true value is in a student's HTML or chart data before it is right or released."""
 
-import json
 import re
 
 import numpy as np
@@ -31,9 +30,9 @@ def leaked(response):
     }
 
 
-def longest_series(response):
-    charts = re.findall(r'<script type="application/json">(.*?)</script>', response.text, re.S)
-    return [max(len(one["x"]) for one in json.loads(chart)["data"]) for chart in charts]
+def longest_series(client, sheet):
+    charts = client.get(url("charts", sheet)).json().values()
+    return [max(len(one["x"]) for one in chart["data"]) for chart in charts]
 
 
 @pytest.mark.parametrize("fields", [{}, WRONG, WRONG | {"mttf": "?!"}])
@@ -41,18 +40,21 @@ def test_no_page_holds_a_true_value(as_student, sheet, work, fields):
     pages = [
         send(as_student, "sheet", sheet, fields),
         as_student.post(url("read", sheet), fields | {"step-key": "ratio"}),
+        as_student.get(url("charts", sheet)),
         as_student.get(url("work", work)),
         as_student.get("/", follow=True),
     ]
-    assert [leaked(page) for page in pages] == [set()] * 4
+    assert [leaked(page) for page in pages] == [set()] * 5
 
 
 def test_curves_wait_for_right_answers(as_student, sheet):
     page = send(as_student, "sheet", sheet, WRONG)
-    assert len(longest_series(page)) == 4 and max(longest_series(page)) <= 10
+    assert (
+        len(longest_series(as_student, sheet)) == 4 and max(longest_series(as_student, sheet)) <= 10
+    )
     assert "These are your own values." in page.text
     page = send(as_student, "sheet", sheet, RIGHT)
-    assert min(longest_series(page)) > 50
+    assert min(longest_series(as_student, sheet)) > 50
     assert "These are your own values." not in page.text
 
 
@@ -61,7 +63,7 @@ def test_release_shows_every_value_and_curve(as_student, assignment, sheet):
     assignment.save()
     page = send(as_student, "sheet", sheet, WRONG)
     assert leaked(page) == set(SECRETS)
-    assert min(longest_series(page)) > 50
+    assert min(longest_series(as_student, sheet)) > 50
 
 
 def test_the_instructor_sees_every_value(as_owner, sheet, work):

@@ -18,7 +18,6 @@ from apps.figures.formulas import (
 )
 from apps.figures.marks import plot_of
 from apps.figures.numbers import number_text
-from apps.figures.plotly import plotly_figure
 
 register = template.Library()
 
@@ -45,13 +44,15 @@ def script_json(value: object) -> SafeString:
 
 
 @register.inclusion_tag("figures/chart.html", name="chart")
-def chart_figure(chart: Chart) -> dict[str, Any]:
+def chart_figure(chart: Chart, source: str = "", number: int = 0) -> dict[str, Any]:
+    """With a `source`, the browser fetches the definition: that address lists it by `number`."""
     plot = plot_of(chart)
-    return {
-        "title": chart.title,
-        "figure": plotly_figure(chart, plot),
-        "description": chart_description(chart, plot),
-    }
+    context = {"title": chart.title, "description": chart_description(chart, plot)}
+    if source:
+        return context | {"source": source, "number": number}
+    from apps.figures.plotly import plotly_figure
+
+    return context | {"figure": plotly_figure(chart, plot)}
 
 
 @register.inclusion_tag("figures/diagram.html", name="diagram")

@@ -6,11 +6,12 @@ from django.http import HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
+from pydantic_core import to_json
 
 from apps.accounts.requests import SignedInRequest
 from apps.submissions.draft_edits import Edits, Fields, read_edits
 from apps.submissions.form_fields import asked_steps, read_entry, typed_in
-from apps.submissions.sheet_page import understood_cell
+from apps.submissions.sheet_page import numbered_figures, understood_cell
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.visible_values import VisibleValues
 
@@ -40,3 +41,12 @@ def reading_reply(request: SignedInRequest, visible: VisibleValues) -> HttpRespo
         for n, text in enumerate(entry.texts)
     ]
     return JsonResponse({"cells": cells, "error": entry.misfit_error})
+
+
+def charts_reply(visible: VisibleValues) -> HttpResponse:
+    """The definitions of a page's charts by their numbers. Apart, they delay no verdict."""
+    from apps.figures.plotly import plotly_figure
+
+    charts = (one for one in numbered_figures(visible) if one.kind == "chart")
+    definitions = {one.number: plotly_figure(one.content) for one in charts}
+    return HttpResponse(to_json(definitions), content_type="application/json")

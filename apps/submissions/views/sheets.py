@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.submissions import attempts, progress
@@ -16,7 +16,7 @@ from apps.submissions.sheet_page import section_views
 from apps.submissions.status import SheetStatus
 from apps.submissions.views.drafts import Autosave
 from apps.submissions.views.own_sheet import opened_status
-from apps.submissions.views.replies import reading_reply
+from apps.submissions.views.replies import charts_reply, reading_reply
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -56,6 +56,7 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "edited": one.attempt and progress.has_unchecked_edits(work_status, one),
         "confirming": "confirm" in request.GET and one.attempts_left == 1,
         "first_to_fix": progress.first_to_fix(one),
+        "charts_url": reverse("submissions:charts", args=[pk]),
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
     }
     return render(request, "submissions/sheet.html", context)
@@ -95,11 +96,20 @@ def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "submissions/solution.html", context)
 
 
+def _visible_values(request: SignedInRequest, pk: int) -> VisibleValues:
+    try:
+        return attempts.current_sheet(opened_status(request, pk), pk).visible
+    except Refused:
+        raise Http404 from None
+
+
 @require_POST
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
     """What the reader makes of one step's fields. It neither marks nor saves them."""
-    try:
-        visible = attempts.current_sheet(opened_status(request, pk), pk).visible
-    except Refused:
-        raise Http404 from None
-    return reading_reply(request, visible)
+    return reading_reply(request, _visible_values(request, pk))
+
+
+@require_safe
+@never_cache
+def sheet_charts(request: SignedInRequest, pk: int) -> HttpResponse:
+    return charts_reply(_visible_values(request, pk))

@@ -29,6 +29,8 @@ class Drawn:
     """A Chart, Diagram or Table; None while there is nothing to draw."""
     withheld: bool
     """Whether some layer waits for right answers."""
+    number: int = 0
+    """Its place among the figures of a page, which no answer changes."""
 
     @property
     def kind(self) -> str:

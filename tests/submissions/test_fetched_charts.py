@@ -1,0 +1,51 @@
+"""A marked page holds its charts' places and descriptions; their definitions come after it."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.submissions.lab import RIGHT, send, set_rules, url
+
+
+def longest_series(reply):
+    return max(len(one["x"]) for chart in reply.json().values() for one in chart["data"])
+
+
+def test_definitions_are_plain_and_never_cached(as_student, sheet):
+    page = send(as_student, "sheet", sheet, RIGHT)
+    reply = as_student.get(url("charts", sheet))
+    assert list(reply.json()) == re.findall(r'data-number="(\d+)"', page.text)
+    assert len(reply.json()) == 4 and "legendrank" not in page.text
+    assert "no-store" in reply["Cache-Control"]
+    assert "template" not in reply.text and "bdata" not in reply.text
+
+
+def test_no_curve_gives_away_a_hidden_verdict(as_student, work, sheet):
+    set_rules(work, feedback="none")
+    send(as_student, "sheet", sheet, RIGHT)
+    assert longest_series(as_student.get(url("charts", sheet))) <= 10
+
+
+def test_practice_shows_no_curve_for_wrong_answers(as_student, sheet):
+    address = as_student.post("/practice/new/series-risk/").url
+    as_student.post(address, dict.fromkeys(RIGHT, "0,5") | {"acceptable": "False"})
+    reply = as_student.get(f"{address}charts/")
+    assert longest_series(reply) <= 10 and "no-store" in reply["Cache-Control"]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_chart_that_did_not_come_says_so_and_loads_again(
+    page, sign_in, as_student, student, sheet
+):
+    send(as_student, "sheet", sheet, RIGHT)
+    sign_in(student)
+    # What an ended session gives: the sign-in page.
+    page.route("**/charts/", lambda route: route.fulfill(body="<html>"), times=1)
+    page.goto(url("sheet", sheet))
+    expect(page.locator(".chart-failure:visible")).to_have_count(4)
+    expect(page.locator(".chart-description[open]")).to_have_count(4)
+
+    page.evaluate("() => loadCharts()")
+    expect(page.locator(".chart-plot .legend")).to_have_count(4, timeout=30_000)
+    expect(page.locator(".chart-failure:visible")).to_have_count(0)
