@@ -54,7 +54,13 @@ class Student:
         self.ask("sign-in page", PLAN["sign_in"], 200)
         form = {"username": self.plan["username"], "password": PLAN["password"]}
         self.ask("sign-in", PLAN["sign_in"], 302, form)
-        self.ask("lab page", self.plan["page"], 200)
+        self.open_page("lab page")
+
+    def open_page(self, name: str) -> None:
+        """With the charts that its script fetches."""
+        page = self.ask(name, self.plan["page"], 200).text
+        if source := re.search(r'data-source="([^"]+)"', page):
+            self.ask(f"{name}, charts", source[1], 200)
 
     def autosave(self, prefix: str = "") -> None:
         self.ask(f"{prefix}autosave", self.plan["draft"], 200, self.plan["autosave"])
@@ -62,7 +68,7 @@ class Student:
     def submit(self, turn: int, prefix: str = "") -> None:
         self.ask(f"{prefix}submit", self.plan["page"], 302, self.plan["forms"][turn])
         acknowledged[self.plan["sheet"]] += 1
-        self.ask(f"{prefix}marked page", self.plan["page"], 200)
+        self.open_page(f"{prefix}marked page")
 
     def rush(self, start: float) -> None:
         """Four actions at random moments of the minute; a slow reply delays the next."""
