@@ -4,6 +4,7 @@ from pathlib import Path
 
 import environ
 from csp.constants import NONE, SELF
+from django.urls import reverse
 from platformdirs import user_data_path
 
 from apps.tasks.folders import CATALOG
@@ -100,6 +101,7 @@ TEMPLATES = [
         "DIRS": [BASE_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["reliability_site.slots"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -108,6 +110,10 @@ TEMPLATES = [
         },
     },
 ]
+# Lets the apps under `grading` link to an assignment's page without naming its route.
+ABSOLUTE_URL_OVERRIDES = {
+    "courses.assignment": lambda assignment: reverse("grading:overview", args=[assignment.pk])
+}
 # Each cell of a table of answers is a field, and a variant may have long tables.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 FORM_RENDERER = "reliability_site.form_renderer.FormRenderer"
