@@ -91,3 +91,13 @@ def test_every_slot_is_filled_from_above_by_fragments_that_exist():
         for fragment in SLOTS[slot]:
             assert fragment in TEMPLATES, slot
             assert depth(fragment) < depth(name), slot
+
+
+def test_no_line_of_a_template_runs_past_200_characters():
+    long_lines = [
+        f"{name}:{number}"
+        for name, source in TEMPLATES.items()
+        for number, line in enumerate(source.splitlines(), start=1)
+        if len(line) > 200
+    ]
+    assert long_lines == []
