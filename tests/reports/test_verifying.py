@@ -2,6 +2,7 @@ import re
 from datetime import UTC, datetime
 
 import pytest
+import segno
 from django.urls import reverse
 from django.utils import translation
 
@@ -11,7 +12,7 @@ from apps.reports.codes import read_code
 from apps.reports.document import report_html
 from apps.reports.works import report_of
 from apps.submissions.models import Attempt, Submission
-from tests.reports.examples import text_of
+from tests.reports.examples import pages_of, text_of
 
 MOMENT = datetime(2031, 3, 1, 23, tzinfo=UTC)
 
@@ -40,18 +41,44 @@ def confirmation(client):
     return lambda code: text_of(client.get(reverse("reports:verified", args=[code])).text)
 
 
+def block_of(report):
+    """The title page and the footer repeat some of its facts, so it is looked at alone."""
+    (block,) = re.findall(r'<aside class="verification">.*?</aside>', report_html(report), re.S)
+    return block
+
+
 def test_the_paper_and_the_page_state_the_same_attempt_and_grade(graded, confirmation):
     report = report_of(graded)
-    paper, page = text_of(report_html(report)), confirmation(report.verification.code)
-    for fact in ("№ 3", "75", "87 зі 100 (І. П. Бондаренко, 02.03.2031)", "О. І. Коваленко"):
+    paper, page = text_of(block_of(report)), confirmation(report.verification.code)
+    for fact in ("№ 3", "75", "87 зі 100 (І. П. Бондаренко, 02.03.2031)"):
         assert fact in paper and fact in page
+    assert "О. І. Коваленко" in page and "О. І. Коваленко" in text_of(report_html(report))
     assert report.verification.written_code in paper and "Звіт актуальний" in page
+
+
+@pytest.mark.parametrize(
+    ("site", "held"),
+    [("", "{}"), ("https://lab.example.edu", "https://lab.example.edu/verify/{}/")],
+)
+def test_the_qr_code_holds_the_address_or_else_the_code(graded, settings, site, held):
+    settings.SITE_URL = site
+    report = report_of(graded)
+    symbol = segno.make_qr(held.format(report.verification.written_code), error="m")
+    assert symbol.svg_inline(omitsize=True, border=0) in block_of(report)
+
+
+def test_the_last_page_of_the_pdf_has_the_code_and_the_facts(graded):
+    report = report_of(graded, "https://lab.example.edu")
+    last = pages_of(pdf.report_pdf(report))[-1]
+    block = rf"Код звіту: {report.verification.written_code} Спроба: № 3.*87 зі 100.*QR"
+    assert re.search(block, last) and "lab.example.edu/verify/" in last
 
 
 @pytest.mark.parametrize("status", ["draft", "returned"])
 def test_work_that_may_still_change_has_no_code(graded, status):
     change(graded, status=status)
-    assert report_of(graded).verification is None
+    report = report_of(graded)
+    assert report.verification is None and 'class="verification"' not in report_html(report)
 
 
 def test_a_state_keeps_its_code_in_any_language_and_whatever_the_comment(graded):

@@ -15,5 +15,5 @@ ROUTES = {
     "practice:solution": Route(STUDENT, own_exercise),
     "practice:draft": Route(STUDENT, own_exercise),
     "practice:charts": Route(STUDENT, own_exercise),
-    "practice:read": Route(STUDENT, own_exercise),
+    "practice:read": Route(STUDENT, own_exercise, {"step-key": "rate", "rate": "1e-5"}),
 }

@@ -1,7 +1,7 @@
 """Who may use a route. Each app lists its own as ROUTES in a module of this package."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 INSTRUCTOR = frozenset({"owner"})
 STUDENT = frozenset({"student"})
@@ -16,6 +16,8 @@ class Route:
     allowed: frozenset[str]
     arguments: str | Callable = ""
     """The fixture whose pk the route takes, or a function of `get_fixture` that lists them."""
+    data: dict[str, str] = field(default_factory=dict)
+    """A valid POST, for a route that answers 400 to an empty one."""
 
     def args(self, get_fixture):
         if callable(self.arguments):

@@ -14,6 +14,7 @@ from apps import former_names
 from tests import factories, roles
 from tests.roles.table import EVERYONE
 
+SUCCESS = {200, 202, 204, 302}
 ROUTES = {
     name: route
     for module in pkgutil.iter_modules(roles.__path__)
@@ -38,14 +39,14 @@ def people(owner, outsider, student, classmate):
     return {"anonymous": None} | {user.username: user for user in signed_in}
 
 
-def visit(user, method, url):
+def visit(user, method, url, data=None):
     """The response, and the statements that wrote something. The database is left as it was."""
     with transaction.atomic():
         client = Client()
         if user:
             client.force_login(user)
         with CaptureQueriesContext(connection) as queries:
-            response = getattr(client, method)(url)
+            response = getattr(client, method)(url, data)
         transaction.set_rollback(True)
     writes = [q["sql"] for q in queries if q["sql"].startswith(("INSERT", "UPDATE", "DELETE"))]
     return response, writes
@@ -64,10 +65,10 @@ def test_route(name, people, assignment, request, unprinted):
     assert set(people) == EVERYONE
     url = reverse(name, args=ROUTES[name].args(request.getfixturevalue))
     for role, user in people.items():
-        visits = [visit(user, method, url) for method in ("get", "post")]
+        visits = [visit(user, "get", url), visit(user, "post", url, ROUTES[name].data)]
         statuses = {response.status_code for response, _writes in visits}
         if role in ROUTES[name].allowed:
-            assert statuses & {200, 202, 204, 302, 400} and max(statuses) < 500, (role, statuses)
+            assert statuses & SUCCESS and statuses <= SUCCESS | {405}, (role, statuses)
             assert not any(sent_to_sign_in(response) for response, _writes in visits), role
             continue
         assert not any(writes for _response, writes in visits), role
