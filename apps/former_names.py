@@ -1,7 +1,7 @@
 """The names of earlier releases, and what they are called now. New code uses none of them.
 
 Other people's programs import these paths, and queued jobs have them stored. A public function's
-arguments are not renamed, which is why a few still read `showing` or `trail`.
+arguments are not renamed, which is why a few still read `showing`, `standing` or `trail`.
 """
 
 import sys

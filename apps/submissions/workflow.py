@@ -89,9 +89,9 @@ def take_back(student: User, work: Work) -> None:
         _change(student, "taken_back", work_status, status=Status.DRAFT, handed_in_at=None)
 
 
-def fingerprint(work_status: WorkStatus) -> str:
+def fingerprint(standing: WorkStatus) -> str:
     """Changes with anything that a grade rests on, so that nobody grades what they did not see."""
-    submission = work_status.submission
+    submission = standing.submission
     sheets = [
         (
             one.sheet.pk,
@@ -99,10 +99,10 @@ def fingerprint(work_status: WorkStatus) -> str:
             one.score,
             [o.override.pk for o in one.overrides],
         )
-        for one in work_status.sheets
+        for one in standing.sheets
     ]
     state = (str(submission.status), submission.conclusions, submission.checked_at, sheets)
-    return hashlib.sha256(repr((state, work_status.penalty)).encode()).hexdigest()
+    return hashlib.sha256(repr((state, standing.penalty)).encode()).hexdigest()
 
 
 def locked_as_seen(work: Work, seen: str) -> WorkStatus:
