@@ -51,7 +51,7 @@ class Schedule:
 
 
 class EagerSchedule(Schedule):
-    """A miscount of the time worked: after the first period, a window counts before it opens."""
+    """The guide's way of counting: after the first period, a window counts before it opens."""
 
     def worked_by(self, periods: Array, phases: Array) -> Array:
         """wᵢ + dᵢ where k ≥ 1, aᵢ > 0 and s ≤ aᵢ; elsewhere wᵢ."""
