@@ -12,6 +12,7 @@ from apps.accounts.requests import SignedInRequest
 from apps.submissions.draft_edits import Edits, Fields, read_edits
 from apps.submissions.form_fields import asked_steps, read_entry, typed_in
 from apps.submissions.sheet_page import numbered_figures, understood_cell
+from apps.submissions.signals import between_steps
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.visible_values import VisibleValues
 
@@ -47,6 +48,9 @@ def charts_reply(visible: VisibleValues) -> HttpResponse:
     """The definitions of a page's charts by their numbers. Apart, they delay no verdict."""
     from apps.figures.plotly import plotly_figure
 
-    charts = (one for one in numbered_figures(visible) if one.kind == "chart")
-    definitions = {one.number: plotly_figure(one.content) for one in charts}
+    definitions = {}
+    for figure in numbered_figures(visible):
+        if figure.kind == "chart":
+            between_steps.send(None)  # Lets other students' answers go first.
+            definitions[figure.number] = plotly_figure(figure.content)
     return HttpResponse(to_json(definitions), content_type="application/json")
