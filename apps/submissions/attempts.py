@@ -27,7 +27,6 @@ from apps.submissions.form_fields import (
 from apps.submissions.models import Attempt, Draft
 from apps.submissions.status import SheetStatus, WorkStatus
 from apps.submissions.workflow import Refused, locked_status, require_editable
-from apps.tasks.registry import get_task
 
 CONFIRMED = "last-attempt"
 
@@ -44,8 +43,8 @@ def note_opened(sheet_pk: int) -> None:
     """Call it before reading the sheet: until then, an edit of its variant still reaches it."""
     unopened = Sheet.objects.filter(pk=sheet_pk, opened_at=None, archived=False)
     # Reading first spares every later visit the database's write lock.
-    if task_id := unopened.values_list("part__task_id", flat=True).first():
-        task = get_task(task_id)
+    if sheet := unopened.select_related("part").first():
+        task = sheet.task
         asked = [key for key, step in task.steps.items() if not step.provided]
         unopened.update(opened_at=timezone.now(), begun_with=asked, **task.versions._asdict())
 
