@@ -41,7 +41,7 @@ def test_translations_keep_their_placeholders_and_close_their_formulas(every_ent
     for entry in every_entry:
         for text in entry.msgstr_plural.values() or [entry.msgstr]:
             assert placeholders(text) == placeholders(entry.msgid_plural or entry.msgid), text
-            assert text.count("$") % 2 == 0, text
+            assert re.sub("`[^`]*`", "", text).count("$") % 2 == 0, text
 
 
 def test_a_text_has_one_translation_everywhere(every_entry):

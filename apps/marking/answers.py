@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -106,6 +107,18 @@ def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:
     shape = solution.cells[step.key].shape
     if not shape:
         return [_text(step, raw)]
+    try:
+        return _table_texts(solution, step, raw, shape)
+    except Unreadable as error:
+        # A substep's table may have more rows than this variant needs.
+        for rows in range(shape[0] - 1, 0, -1) if step.optional else ():
+            with suppress(Unreadable):
+                texts = _table_texts(solution, step, raw, (rows, *shape[1:]))
+                return texts + [""] * (math.prod(shape) - len(texts))
+        raise error from None
+
+
+def _table_texts(solution: Solution, step: Step, raw: Any, shape: tuple[int, ...]) -> list[str]:
     if raw == "":
         return [""] * math.prod(shape)
 

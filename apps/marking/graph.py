@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ class StepGraph:
     def __init__(self, inputs: type[Inputs]) -> None:
         self.inputs = inputs
         self.steps: dict[str, Step] = {}
+        self.substeps: dict[str, Step] = {}
         self.helpers: dict[str, Formula] = {}
         self._solve = lru_cache(maxsize=128)(self._solve_json)
         self._check = lru_cache(maxsize=128)(self._check_json)
@@ -46,6 +47,35 @@ class StepGraph:
 
         return declare
 
+    def substep(
+        self,
+        parent: Step,
+        title: Text,
+        quantity: Quantity = POSITIVE,
+        *,
+        key: str = "",
+        when: Callable[..., bool] | None = None,
+        names: dict[str, str] | None = None,
+        **details: Any,
+    ) -> Callable[[Callable[..., Any]], Step]:
+        """Declares an optional smaller step of a hard one. It is checked, but earns no marks.
+
+        It may use earlier substeps, but no step may use it. A table whose length would give the
+        answer away has its greatest length, with nan in the rows that are not needed.
+        """
+        renamed = parent.names | (names or {})
+
+        def declare(function: Callable[..., Any]) -> Step:
+            name, compute = key or function.__name__, Formula(function, **renamed)
+            self._check_declaration(name, compute, [one.key for one in parent.substeps])
+            applies = Formula(when, **renamed) if when else None
+            details.update(when=applies, names=renamed, optional=True, weight=0.0)
+            self.substeps[name] = Step(name, compute, title, quantity, **details)
+            parent.substeps.append(self.substeps[name])
+            return self.substeps[name]
+
+        return declare
+
     def helper(self, function: Function, key: str = "", **names: str) -> Function:
         """Declares a value that steps need and students are not asked for."""
         name, compute = key or function.__name__, Formula(function, **names)
@@ -53,11 +83,11 @@ class StepGraph:
         self.helpers[name] = compute
         return function
 
-    def _check_declaration(self, name: str, compute: Formula) -> None:
-        known = {*self.inputs.model_fields, *self.steps, *self.helpers}
+    def _check_declaration(self, name: str, compute: Formula, also: Collection[str] = ()) -> None:
+        known = {*self.inputs.model_fields, *self.steps, *self.helpers, *also}
         if unknown := set(compute.needs) - known:
             raise TypeError(f"{name} needs {sorted(unknown)}, which must be declared before it")
-        if name in known:
+        if name in known or name in self.substeps:
             raise TypeError(f"{name} is declared twice")
 
     def solve(self, inputs: Inputs | Mapping[str, Any]) -> "Solution":
@@ -112,9 +142,29 @@ class Solution:
         if np.isnan(cells).any() and not step.quantity.may_be_undefined:
             message = _("“%(step)s” cannot be computed from these figures") % {"step": step.title}
             raise invalid("inputs", message)
+        self._store(step, cells)
+
+    @cached_property
+    def with_substeps(self) -> "Solution":
+        """The same key, where each step is preceded by its substeps."""
+        if not any(step.substeps for step in self.steps.values()):
+            return self
+        opened = Solution(self.graph, self.inputs, {}, dict(self.cells), dict(self.values))
+        with np.errstate(all="ignore"):
+            for key, step in self.steps.items():
+                for one in step.substeps:
+                    if one.when is None or one.when(opened.value):
+                        opened._store(one, one.quantity.encode(one.compute(opened.value)))
+                opened.steps[key] = step
+        return opened
+
+    def _store(self, step: Step, cells: Array) -> None:
         self.steps[step.key] = step
         self.cells[step.key] = cells
         self.values[step.key] = step.quantity.decode(cells)
+
+    def substeps(self, step: Step) -> list[Step]:
+        return [one for one in step.substeps if one.key in self.steps]
 
     def value(self, name: str) -> Any:
         """The true value of an input, a helper or a step."""
@@ -125,7 +175,8 @@ class Solution:
 
     def choosing(self, key: str, cells: Array) -> "Solution":
         """The key for a student who gave `cells`, another right answer, at that step."""
-        formulas = self.graph.helpers | {name: s.compute for name, s in self.graph.steps.items()}
+        declared = self.graph.steps | self.graph.substeps
+        formulas = self.graph.helpers | {name: step.compute for name, step in declared.items()}
         stale = {key}
         while more := {n for n, f in formulas.items() if not stale.isdisjoint(f.needs)} - stale:
             stale |= more
@@ -156,4 +207,5 @@ class Solution:
 
     def answers(self) -> dict[str, Any]:
         """The key as JSON: "inf" is infinity, and null is undefined."""
-        return {key: step.quantity.to_json(self.cells[key]) for key, step in self.steps.items()}
+        steps = (step for step in self.steps.values() if not step.optional)
+        return {step.key: step.quantity.to_json(self.cells[step.key]) for step in steps}

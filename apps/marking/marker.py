@@ -21,6 +21,8 @@ _RANKED = list(Verdict)
 
 def mark(solution: Solution, raw: Mapping[str, Any], rules: Rules = DEFAULT_RULES) -> Result:
     """Marks raw answers: typed text, nested lists of it, or pasted tables."""
+    if not solution.graph.substeps.keys().isdisjoint(raw):
+        solution = solution.with_substeps
     return mark_read(solution, read_answers(solution, raw), rules)
 
 
@@ -34,11 +36,27 @@ def mark_read(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -
         for key, step in solution.steps.items():
             if rules.provides(step):
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
-            elif rules.asks(step):
+            elif rules.asks(step) and not step.optional:
+                substeps = _mark_substeps(follow_through, step, answers, rules)
                 results[key] = _mark_step(follow_through, step, answers[key], rules)
+                results[key].substeps = substeps
                 if step.binding:
                     follow_through.bind(key)
     return Result(steps=results)
+
+
+def _mark_substeps(
+    follow_through: FollowThrough, parent: Step, answers: Mapping[str, Answer], rules: Rules
+) -> dict[str, StepResult]:
+    """A student fills in as much of them as helps, so an empty cell is no fault."""
+    results = {}
+    for step in follow_through.solution.substeps(parent):
+        answer = answers.get(step.key)
+        if answer and (answer.error or answer.filled.any()):
+            results[step.key] = result = _mark_step(follow_through, step, answer, rules)
+            result.verdict = max((v for v in result.cells if v is not Verdict.EMPTY), key=_rank)
+            result.credit = 0.0
+    return results
 
 
 def _mark_step(

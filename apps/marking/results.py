@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from enum import StrEnum
+from operator import not_
 
 from django.utils.translation import pgettext_lazy
 from pydantic import BaseModel, Field
@@ -47,6 +48,8 @@ class StepResult(BaseModel):
     """The earlier steps where the error that this one follows began."""
     cells: list[Verdict] = Field(default_factory=list)
     """Row by row; a single value is one cell."""
+    substeps: dict[str, "StepResult"] = Field(default_factory=dict, exclude_if=not_)
+    """Those that were answered."""
 
 
 class Result(BaseModel):

@@ -109,6 +109,11 @@ class Step:
     allowances: list[Reading] = field(default_factory=list)
     mistakes: list[Mistake] = field(default_factory=list)
     stand_ins: dict[frozenset[str], "Step"] = field(default_factory=dict)
+    recipe: Text = ""
+    """How to do it in a spreadsheet, a paragraph to a line. Backticks hold what is to be typed."""
+    substeps: list["Step"] = field(default_factory=list)
+    optional: bool = False
+    """Whether this is a substep: see `StepGraph.substep`."""
 
     def when_off(self, *keys: str, **changes: Any) -> "Step":
         """Declares a changed copy that replaces this step when all `keys` are switched off."""

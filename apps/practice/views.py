@@ -49,7 +49,7 @@ def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         return _take_answers(request, exercise)
     sections = section_views(exercise.visible, exercise.draft, exercise.result, exercise.key)
-    steps = [view for section in sections for view in section.steps]
+    steps = [view for section in sections for view in section.with_substeps]
     context = {
         "exercise": exercise,
         "draft": Autosave.of(request, "practice:draft", pk, attempts.draft_fields(exercise)),

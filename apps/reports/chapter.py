@@ -95,6 +95,8 @@ class ChapterWriter:
     def _steps(self, steps: Sequence[Step]) -> None:
         tables = {}
         for step in steps:
+            if self.visible.answers is None:
+                self._substeps(step)
             if not any(cell.text for cell in step_cells(self.visible, step)):
                 self.body.paragraph(_then(step, _("No answer has been given.")))
             elif table := step_table(self.visible, step):
@@ -108,6 +110,11 @@ class ChapterWriter:
             sentence = _("The results are in Table %(number)d.")
             self.body.paragraph(sentence % {"number": self.body.next_table})
             self.body.table(_merged(tables))
+
+    def _substeps(self, step: Step) -> None:
+        """The working of a hard step, in the worked solution."""
+        for _shared, group in groupby(self.visible.solution.substeps(step), self._table_shared_by):
+            self._steps(list(group))
 
     def _number(self, step: Step) -> None:
         self.body.paragraph(f"{self._introduction(step)}:", leads=True)

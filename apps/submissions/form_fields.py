@@ -45,6 +45,12 @@ def asked_steps(visible: VisibleValues) -> list[Step]:
     return [step for step in visible.steps if visible.rules.asks(step)]
 
 
+def form_steps(visible: VisibleValues) -> list[Step]:
+    """The asked steps, each after its substeps."""
+    substeps = visible.solution.substeps
+    return [one for step in asked_steps(visible) for one in (*substeps(step), step)]
+
+
 def question_name(index: int) -> str:
     return f"question-{index}"
 
@@ -56,7 +62,7 @@ def cell_names(visible: VisibleValues, step: Step) -> list[str]:
 
 def answer_names(visible: VisibleValues) -> list[str]:
     """Every field that takes an answer to a step."""
-    steps = asked_steps(visible)
+    steps = form_steps(visible)
     boxes = [paste_name(step) for step in steps if visible.solution.cells[step.key].ndim]
     return [name for step in steps for name in cell_names(visible, step)] + boxes
 
@@ -78,8 +84,10 @@ def typed_in(visible: VisibleValues, posted: Mapping[str, Any]) -> dict[str, Any
         return str(posted.get(name, "")).replace("\0", "")
 
     typed: dict[str, Any] = {}
-    for step in asked_steps(visible):
+    for step in form_steps(visible):
         cells = visible.solution.cells[step.key]
+        if step.optional and not any(map(text, [*cell_names(visible, step), paste_name(step)])):
+            continue
         if not cells.ndim:
             typed[step.key] = text(step.key)
             continue
@@ -108,7 +116,7 @@ def _entry(read: Callable[[Step, Any], Answer], step: Step, typed: Mapping[str, 
 
 
 def read_entries(visible: VisibleValues, typed: Mapping[str, Any]) -> dict[str, Entry]:
-    return {step.key: _entry(visible.read, step, typed) for step in asked_steps(visible)}
+    return {step.key: _entry(visible.read, step, typed) for step in form_steps(visible)}
 
 
 def field_texts(step: Step, answer: Answer) -> list[str]:

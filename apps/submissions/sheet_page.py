@@ -1,6 +1,6 @@
 """Any task's steps and figures, laid out for the student's form and the instructor's review."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -41,12 +41,19 @@ class Field:
 class StepView:
     visible: VisibleValues
     step: Step
-    number: int
+    number: int | str
+    """Such as 7, or “7.2” for a substep."""
     entry: Entry | None
     """None for a provided step."""
     result: StepResult | None
     key: VisibleValues | None
     hints: bool = True
+    substeps: Sequence["StepView"] = ()
+
+    @property
+    def substeps_in_use(self) -> bool:
+        entries = (one.entry for one in self.substeps if one.entry)
+        return any(entry.error or entry.answer.filled.any() for entry in entries)
 
     @property
     def formula(self) -> str:
@@ -78,9 +85,12 @@ class StepView:
         grid, marked_texts = self.layout, field_texts(step, marked)
         places = [(row, name) for row in grid.rows for name in grid.columns] if grid else [("", "")]
         truths = step_cells(self.key, step) if self.key else None
-        verdicts = self.result.cells if self.result else []
+        verdicts: Sequence[Verdict | None] = self.result.cells if self.result else []
         # The table may have had another size in the version of the task that marked it.
-        fits = len(verdicts) == len(places)
+        if len(verdicts) != len(places):
+            verdicts = [None] * len(places)
+        elif step.optional:
+            verdicts = [None if one is Verdict.EMPTY else one for one in verdicts]
         return [
             Field(
                 name=cell_name(step, index) if grid else step.key,
@@ -89,7 +99,7 @@ class StepView:
                 text=entry.texts[index],
                 understood=understood_cell(step, entry, index),
                 error=entry.answer.errors.get(index, ""),
-                verdict=verdicts[index] if fits else None,
+                verdict=verdicts[index],
                 marked_text=marked_texts[index],
                 truth=truths[index].text if truths else "",
             )
@@ -124,7 +134,8 @@ class StepView:
     @cached_property
     def cell_tally(self) -> list[tuple[Verdict, int]]:
         cells = self.result.cells if self.result else []
-        return [(verdict, cells.count(verdict)) for verdict in Verdict if verdict in cells]
+        shown = set(cells) - {Verdict.EMPTY} if self.step.optional else set(cells)
+        return [(verdict, cells.count(verdict)) for verdict in Verdict if verdict in shown]
 
     @property
     def origins(self) -> list[tuple[int, Step]]:
@@ -159,6 +170,10 @@ class SectionView:
         return [item for item in self.items if isinstance(item, StepView)]
 
     @property
+    def with_substeps(self) -> list[StepView]:
+        return [one for view in self.steps for one in (*view.substeps, view)]
+
+    @property
     def figures(self) -> list[Drawn]:
         return [item for item in self.items if isinstance(item, Drawn)]
 
@@ -184,10 +199,18 @@ def section_views(
 ) -> list[SectionView]:
     """`visible` and `result` are the latest attempt; `typed` may have moved on from it."""
     entries, results = read_entries(visible, typed), result.steps if result else {}
+
+    def view(step: Step, number: int | str, found: StepResult | None) -> StepView:
+        inner = found.substeps if found else {}
+        smaller = visible.solution.substeps(step) if visible.rules.asks(step) else []
+        substeps = [
+            view(one, f"{number}.{place}", inner.get(one.key))
+            for place, one in enumerate(smaller, start=1)
+        ]
+        return StepView(visible, step, number, entries.get(step.key), found, key, hints, substeps)
+
     steps = {
-        step: StepView(
-            visible, step, number, entries.get(step.key), results.get(step.key), key, hints
-        )
+        step: view(step, number, results.get(step.key))
         for number, step in enumerate(visible.steps, start=1)
     }
     figures = iter(numbered_figures(visible))

@@ -9,8 +9,9 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from apps.figures.formulas import formula_html, plain_text
+from apps.figures.formulas import formula_html, plain_text, rich_text
 from apps.marking.results import Verdict
+from apps.marking.units import Text
 from apps.submissions.fragments import fragment
 from apps.submissions.sheet_page import Field, StepView
 from apps.submissions.signals import between_steps
@@ -32,6 +33,18 @@ def step_question(view: StepView) -> SafeString:
         tabular=bool(view.layout),
         asked=bool(view.entry),
     )
+
+
+def recipe_html(recipe: Text) -> SafeString:
+    """What stands in backticks is a spreadsheet's formula, so its `$` is not TeX."""
+    paragraphs = (
+        "".join(
+            f"<code>{escape(piece)}</code>" if place % 2 else rich_text(piece)
+            for place, piece in enumerate(line.split("`"))
+        )
+        for line in str(recipe).splitlines()
+    )
+    return mark_safe("".join(f"<p>{text}</p>" for text in paragraphs))
 
 
 def step_feedback(view: StepView) -> str:

@@ -40,6 +40,7 @@ def flaws(task: Task, solution: Solution) -> Iterator[str]:
     for name, test in task.degeneracies.items():
         if test(solution.value):
             yield f"degenerate: {name}"
+    yield from (f"caution: {name}" for name in task.cautions_for(solution))
     for step in solution.steps.values():
         if step.quantity.options and _is_on_edge(solution, step):
             yield f"{step.key} is on the edge"

@@ -8,10 +8,11 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.figures.chart import Chart
-from apps.marking.graph import StepGraph
+from apps.marking.graph import Solution, StepGraph
 from apps.marking.inputs import Inputs, invalid
 from apps.marking.numbers import quoted
 from apps.marking.quantities import Array
@@ -129,6 +130,7 @@ class Task(StepGraph):
         self.references: tuple[str, ...] = ()
         """The slugs of the tables in `tasks.references` that a student needs."""
         self.degeneracies: dict[str, Formula] = {}
+        self.cautions: dict[str, Formula] = {}
 
     def __repr__(self) -> str:
         return f"<Task {self.id}>"
@@ -158,6 +160,19 @@ class Task(StepGraph):
         """Declares a test, on any values of the graph, that rejects a generated variant."""
         self.degeneracies[function.__name__.strip("_")] = Formula(function)
         return function
+
+    def caution(self, function: Function) -> Function:
+        """Declares a check that a variant makes sense, on any values of the graph.
+
+        It returns None, or a sentence that warns the instructor. The generator rejects such a draw.
+        """
+        self.cautions[function.__name__.strip("_")] = Formula(function)
+        return function
+
+    def cautions_for(self, solution: Solution) -> dict[str, Text]:
+        with np.errstate(all="ignore"):
+            found = {name: check(solution.value) for name, check in self.cautions.items()}
+        return {name: text for name, text in found.items() if text}
 
     @property
     def variants_path(self) -> Path:

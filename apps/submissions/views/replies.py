@@ -10,7 +10,7 @@ from pydantic_core import to_json
 
 from apps.accounts.requests import SignedInRequest
 from apps.submissions.draft_edits import Edits, Fields, read_edits
-from apps.submissions.form_fields import asked_steps, read_entry, typed_in
+from apps.submissions.form_fields import form_steps, read_entry, typed_in
 from apps.submissions.sheet_page import numbered_figures, understood_cell
 from apps.submissions.signals import between_steps
 from apps.submissions.workflow import Refused
@@ -32,7 +32,7 @@ def draft_reply(
 
 def reading_reply(request: SignedInRequest, visible: VisibleValues) -> HttpResponse:
     """How one step's posted fields were read."""
-    step = {step.key: step for step in asked_steps(visible)}.get(request.POST.get("step-key", ""))
+    step = {step.key: step for step in form_steps(visible)}.get(request.POST.get("step-key", ""))
     if step is None:
         return JsonResponse({"error": _("This task has no such step.")}, status=400)
     entry = read_entry(visible.solution, step, typed_in(visible, request.POST))

@@ -40,7 +40,7 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     key = VisibleValues.key(one.task, one.sheet.inputs, one.rules) if one.released else None
     typed = attempts.current_answers(work_status, one)
     sections = section_views(one.visible, typed, one.shown_result, key, hints=one.shows_hints)
-    steps = [view for section in sections for view in section.steps]
+    steps = [view for section in sections for view in section.with_substeps]
     following = work_status.sheets[work_status.sheets.index(one) + 1 :]
     control = {question_name(index): text for index, text in enumerate(one.control_answers)}
     fields = fields_of(one.visible, typed) | control

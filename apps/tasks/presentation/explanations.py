@@ -55,8 +55,8 @@ def understood_value(step: Step, value: float) -> str:
 
 def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
     """Sentences for the student, with `$...$` for TeX. None of them gives a value."""
-    lines = []
-    if origins := [str(task.steps[key].title) for key in result.origins if key in task.steps]:
+    lines, steps = [], task.steps | task.substeps
+    if origins := [str(steps[key].title) for key in result.origins if key in steps]:
         names = ", ".join(_("“%(step)s”") % {"step": title} for title in origins)
         if result.verdict is Verdict.FOLLOWS:
             text = _("This agrees with your earlier answers. The error began in %(steps)s.")
@@ -69,10 +69,25 @@ def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
         lines.append(_("Work the cells marked wrong out again."))
     elif result.verdict is Verdict.WRONG:
         lines.append(_("This fits neither the data nor your earlier answers. Work it out again."))
+    if result.verdict is Verdict.WRONG and step.substeps:
+        lines.append(_where_it_went_wrong(step, result))
     if Verdict.COARSE in result.cells:
         lines.append(_("Rounded too far. Give more digits."))
-    if len(result.cells) > 1 and result.verdict not in (Verdict.RIGHT, Verdict.UNREADABLE):
+    partly = result.verdict not in (Verdict.RIGHT, Verdict.UNREADABLE)
+    if len(result.cells) > 1 and partly and not step.optional:
         counts = {"right": result.cells.count(Verdict.RIGHT), "all": len(result.cells)}
         lines.append(_("Cells right: %(right)d of %(all)d.") % counts)
     notes = (one.note for one in (*step.readings, *step.allowances) if one.name == result.reading)
     return [*lines, *(str(note) for note in notes if note)]
+
+
+def _where_it_went_wrong(step: Step, result: StepResult) -> str:
+    checked = [
+        (one, result.substeps[one.key]) for one in step.substeps if one.key in result.substeps
+    ]
+    for one, found in checked:
+        if found.verdict in (Verdict.WRONG, Verdict.COARSE):
+            return _("Your working first goes wrong at “%(step)s”.") % {"step": one.title}
+    if checked:
+        return _("The working that you have entered holds, so look at what comes after it.")
+    return _("To find where it goes wrong, enter your working under “Smaller steps”.")

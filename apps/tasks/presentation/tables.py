@@ -3,9 +3,10 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import compress, zip_longest
 from typing import Any
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.figures.formulas import plain_text
@@ -195,4 +196,7 @@ def step_table(showing: VisibleValues, step: Step) -> Table | None:
     headings, cells = layout(showing.solution, step), step_cells(showing, step)
     width = len(headings.columns)
     rows = [Row(label, cells[n * width : (n + 1) * width]) for n, label in enumerate(headings.rows)]
+    if step.optional and showing.answers is None:
+        needed = ~np.isnan(showing.cells(step).reshape(len(rows), -1)).all(axis=1)
+        rows = list(compress(rows, np.ravel(needed)))
     return Table(step_heading(step), [headings.corner, *headings.columns], rows)

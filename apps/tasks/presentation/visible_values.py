@@ -55,7 +55,7 @@ class VisibleValues:
     def key(
         cls, task: Task, inputs: Mapping[str, Any], rules: Rules = DEFAULT_RULES
     ) -> "VisibleValues":
-        solution = task.solve(inputs).without(rules.off)
+        solution = task.solve(inputs).with_substeps.without(rules.off)
         return cls(task, solution, rules, None, frozenset(solution.steps))
 
     @classmethod
@@ -70,7 +70,7 @@ class VisibleValues:
         released: bool = False,
     ) -> "VisibleValues":
         """Pass no `result` while verdicts are hidden: a true curve reveals a right answer."""
-        solution = task.solve(inputs).without(rules.off)
+        solution = task.solve(inputs).with_substeps.without(rules.off)
         trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}
         if result:
             trusted.update(result.keys_with(Verdict.RIGHT))

@@ -32,8 +32,10 @@ def answer(request: Request) -> dict[str, Any]:
     raw = request.get("answers")
     if not isinstance(raw, dict):
         raise invalid("answers", _("expected an object of named values"))
-    if unknown := [key for key in raw if key not in task.steps]:
+    if unknown := [key for key in raw if key not in task.steps | task.substeps]:
         raise invalid("answers", _("this task has no step “%(key)s”") % {"key": quoted(unknown[0])})
+    if not task.substeps.keys().isdisjoint(raw):
+        solution = solution.with_substeps
     answers = read_answers(solution, raw)
     result = mark_read(solution, answers, DEFAULT_RULES)
     steps = {key: step.model_dump(exclude={"weight"}) for key, step in result.steps.items()}
