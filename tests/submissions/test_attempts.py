@@ -1,3 +1,5 @@
+import json
+import re
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
@@ -8,7 +10,7 @@ from apps.submissions import attempts
 from apps.submissions.status import status_of
 from tests.submissions.conftest import signed_in
 from tests.submissions.lab import RIGHT, send, step_html, url
-from tests.submissions.test_keeping_the_key_secret import SECRETS, WRONG, leaked, longest_series
+from tests.submissions.test_keeping_the_key_secret import SECRETS, WRONG, leaked
 
 
 def release(assignment):
@@ -72,4 +74,6 @@ def test_the_worked_solution_waits_for_the_release(as_student, assignment, sheet
     assert url("solution", sheet) in as_student.get(url("sheet", sheet)).text
     page = as_student.get(url("solution", sheet))
     assert leaked(page) == set(SECRETS)
-    assert len(longest_series(page)) == 4 and min(longest_series(page)) > 50
+    charts = re.findall(r'<script type="application/json">(.*?)</script>', page.text, re.S)
+    longest = [max(len(one["x"]) for one in json.loads(chart)["data"]) for chart in charts]
+    assert len(longest) == 4 and min(longest) > 50
