@@ -42,10 +42,10 @@ class Matcher:
 
     @cached_property
     def blur(self) -> Array:
-        """How far the unrounded number may lie from each well-written cell: 0.005 for 0.12."""
+        """How far the unrounded number may lie from each cell: 0.0005 for 0.123 or for 0.12."""
         if self.quantity.exact:
             return np.zeros(self.answer.values.shape)
-        return np.fmax(self._fine.half, 0)
+        return np.where(self._bare_ones, 0, np.fmax(self._fine.half, 0))
 
     def _within(self, expected: Array, allowance: Array) -> Mask:
         # An answer exactly at the limit of the tolerance passes, despite float noise.
@@ -83,11 +83,18 @@ class Matcher:
 
     @cached_property
     def _fine(self) -> "_Rounding":
-        return _Rounding.of(self.answer, ENOUGH_DIGITS)
+        # Anyone can guess a lone 1, but a table's first rows do round to it.
+        return _Rounding.of(
+            self.answer, ENOUGH_DIGITS, self._bare_ones & (self.answer.values.size == 1)
+        )
 
     @cached_property
     def _coarse(self) -> "_Rounding":
-        return _Rounding.of(self.answer, COARSE_DIGITS)
+        return _Rounding.of(self.answer, COARSE_DIGITS, self._bare_ones)
+
+    @cached_property
+    def _bare_ones(self) -> Mask:
+        return (self.answer.values == 1) & (self.answer.digits == 1) & self.quantity.probability
 
     @cached_property
     def _decimals(self) -> Array | None:
@@ -106,14 +113,16 @@ class Matcher:
 @dataclass(frozen=True)
 class _Rounding:
     half: Array
-    """Half a unit of the last digit that counts; nan where too few were typed."""
+    """Half a unit of the last digit that counts; nan where the answer claims no digits."""
     powers_of_ten: Mask | None = None
 
     @classmethod
-    def of(cls, answer: Answer, least_digits: int) -> "_Rounding":
-        half = np.where(answer.digits >= least_digits, 0.5 * answer.place, np.nan)
-        if not answer.padding.any():
+    def of(cls, answer: Answer, least_digits: int, barred: Mask) -> "_Rounding":
+        """Spreadsheets drop trailing zeros, so 0.97 may be 0.970; and 12000 may be 1.20e4."""
+        half = np.where((answer.digits > 0) & ~barred, 0.5 * answer.place, np.nan)
+        shift = np.minimum(answer.digits - least_digits, answer.padding)
+        if not shift.any():
             return cls(half)
-        idle_zeros = np.clip(answer.digits - least_digits, 0, answer.padding)
-        round_number = np.abs(answer.values) < 1.5 * answer.place * 10.0**answer.padding
-        return cls(half * 10.0**idle_zeros, round_number & (idle_zeros > 0))
+        leading = answer.place * 10.0 ** (answer.digits - 1)
+        round_number = np.abs(answer.values) <= leading * (1 + 1e-12)
+        return cls(half * 10.0**shift, round_number & (shift != 0))

@@ -10,11 +10,13 @@ from django.utils.translation import gettext_lazy as _
 from apps.marking.follow_through import FollowThrough, Way
 from apps.marking.matcher import Matcher
 from apps.marking.quantities import REAL, Array, Mask
-from apps.marking.steps import Mistake, Precision, Step
+from apps.marking.steps import WEAK_MISTAKES as WEAK_MISTAKES
+from apps.marking.steps import Formula, Mistake, Precision, Step
 from apps.marking.units import Text
 
 MAX_LOST_POWER = 12
 OTHER_VARIANT = "other-variant"
+_WAYS = (Way.TRUE, False), (Way.TYPED, False), (Way.TYPED, True), (Way.UNROUNDED, True)
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ COMMON_MISTAKES = {
 
 def describe_mistake(step: Step, name: str) -> Mistake | CommonMistake | None:
     """The label and hint for a stored name; None if the task no longer declares it."""
-    own = (mistake for mistake in step.mistakes if mistake.name == name)
+    own = (mistake for mistake in (*step.mistakes, *step.mistake_tests) if mistake.name == name)
     return next(own, None) or COMMON_MISTAKES.get(name)
 
 
@@ -77,20 +79,50 @@ def explanations(
             # nearer.
             rank = (-cells.sum(), name in COMMON_MISTAKES, -anywhere.sum(), gap, len(found))
             found[rank] = Explanation(name, cells, values)
-    return [found[rank] for rank in sorted(found)]
+    ranked = [found[rank] for rank in sorted(found)]
+    left = wrong & ~np.any([one.cells for one in ranked], axis=0)
+    return ranked + list(_weak(trail, step, matcher, left)) if left.any() else ranked
+
+
+def _weak(trail: FollowThrough, step: Step, matcher: Matcher, left: Mask) -> Iterator[Explanation]:
+    """Names that chance can give, so they take nothing from a formula or a coarse rounding."""
+    rows = _results(trail, step, step.compute)
+    left = left & ~matcher.rounds(rows).any(axis=0)
+    for name, hits in _tested(trail, step, matcher) if left.any() else ():
+        if (cells := hits & left).any():
+            yield Explanation(name, cells, matcher.answer.values)
+
+
+def _tested(trail: FollowThrough, step: Step, matcher: Matcher) -> Iterator[tuple[str, Mask]]:
+    if not step.mistake_tests:
+        return
+    truth = trail.solution.cells[step.key]
+    typed = np.where(matcher.answer.filled, matcher.answer.values, truth.ravel())
+    answer = step.quantity.decode(typed.reshape(truth.shape))
+    trail.extras = {"answer": answer, "tolerance": matcher.tolerance}
+    for mistake in step.mistake_tests:
+        for way, errors in _WAYS:
+            arguments = [trail.carried(name, way, errors) for name in mistake.formula.needs]
+            if (hits := trail.run(mistake.formula, arguments)) is not None:
+                yield mistake.name, np.ravel(hits).astype(bool)
+
+
+def _results(trail: FollowThrough, step: Step, formula: Formula) -> Array:
+    """A row for each way of carrying earlier answers into the formula."""
+    found = (trail.in_one_way(step, formula, way, errors) for way, errors in _WAYS)
+    size = trail.solution.cells[step.key].size
+    return np.array([candidate.cells for candidate in found if candidate]).reshape(-1, size)
 
 
 def _suspects(
     trail: FollowThrough, step: Step, matcher: Matcher
 ) -> Iterator[tuple[str, Matcher, Array]]:
-    ways = [(Way.TRUE, False), (Way.TYPED, False), (Way.TYPED, True), (Way.UNROUNDED, True)]
     for name, formula in [*((m.name, m.formula) for m in step.mistakes), ("", step.compute)]:
-        found = (trail.in_one_way(step, formula, way, errors) for way, errors in ways)
-        if rows := [candidate.cells for candidate in found if candidate]:
+        if len(rows := _results(trail, step, formula)):
             if name:
-                yield name, matcher, np.array(rows)
+                yield name, matcher, rows
             elif not step.quantity.options:
-                yield from _common(step, matcher, np.array(rows), trail.solution.cells[step.key])
+                yield from _common(step, matcher, rows, trail.solution.cells[step.key])
 
 
 def _common(

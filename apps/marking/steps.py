@@ -10,6 +10,9 @@ from apps.marking.units import Text, Unit
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+WEAK_MISTAKES: set[str] = set()
+"""Names that a wrong number can get by chance. Every `Step.mistake_if` adds its own."""
+
 
 class Formula:
     """A pure function whose parameters name the inputs and earlier steps that it needs."""
@@ -108,6 +111,8 @@ class Step:
     readings: list[Reading] = field(default_factory=list)
     allowances: list[Reading] = field(default_factory=list)
     mistakes: list[Mistake] = field(default_factory=list)
+    mistake_tests: list[Mistake] = field(default_factory=list)
+    """Those of `mistake_if`, whose formulas give truth values."""
     stand_ins: dict[frozenset[str], "Step"] = field(default_factory=dict)
     recipe: Text = ""
     """How to do it in a spreadsheet, a paragraph to a line. Backticks hold what is to be typed."""
@@ -156,6 +161,20 @@ class Step:
 
         def declare(function: Function) -> Function:
             self.mistakes.append(Mistake(name, Formula(function, **self.names), label, hint))
+            return function
+
+        return declare
+
+    def mistake_if(self, name: str, label: Text, hint: Text) -> Callable[[Function], Function]:
+        """Declares a named mistake that has no one formula, as a test of `answer`.
+
+        The test may also take `tolerance`, and returns one truth value for each cell. It is asked
+        only about wrong cells that no formula explains.
+        """
+
+        def declare(function: Function) -> Function:
+            self.mistake_tests.append(Mistake(name, Formula(function, **self.names), label, hint))
+            WEAK_MISTAKES.add(name)
             return function
 
         return declare

@@ -27,7 +27,8 @@ def sample_report(tasks: Sequence[Task]) -> Report:
 
 def named_mistakes(task: Task) -> list[Remark]:
     steps = task.steps.values()
-    return _remarks([(s, f"{one.label}. {one.hint}") for s in steps for one in s.mistakes])
+    declared = [(step, one) for step in steps for one in (*step.mistakes, *step.mistake_tests)]
+    return _remarks([(step, f"{one.label}. {one.hint}") for step, one in declared])
 
 
 def accepted_readings(task: Task) -> list[Remark]:

@@ -5,6 +5,7 @@ import pytest
 from apps.marking.graph import StepGraph
 from apps.marking.inputs import Datum, Inputs, Number
 from apps.marking.marker import mark
+from apps.marking.mistakes import WEAK_MISTAKES, describe_mistake
 from apps.marking.quantities import COUNT, PROBABILITY, REAL
 from apps.marking.rules import Rules
 from apps.marking.steps import Precision
@@ -30,6 +31,14 @@ def result(value, typed, quantity=REAL, tolerance=0.005, **precision):
         (0.9946, "99,5%", "right"),
         (0.9946, "0.99", "coarse"),
         (0.9946, "0.997", "wrong"),
+        (0.9704, "0,97", "right"),
+        (0.9704, "97%", "right"),
+        (0.9706, "0,97", "coarse"),
+        (0.9004, "0,9", "right"),
+        (0.904, "0,9", "coarse"),
+        (0.91, "0,9", "wrong"),
+        (0.9996, "1", "wrong"),
+        (0.9996, "1,0", "right"),
         (0.9946, "0.9950", "wrong"),
         (0.9946, "1", "wrong"),
         (0.9946, "0.994627", "right"),
@@ -76,6 +85,41 @@ def test_a_correct_rounding_survives_a_tight_tolerance():
     assert result(12136, "12100", tolerance=1e-5).verdict == "right"
     assert result(12136, "12140", tolerance=1e-5).verdict == "right"
     assert result(12136, "12130", tolerance=1e-5).verdict == "wrong"
+
+
+@pytest.mark.parametrize(
+    "value, typed, verdict",
+    [
+        (0.5004, "0,5", "right"),
+        (2.004e-5, "2e-5", "right"),
+        (2.006e-5, "2e-5", "coarse"),
+        (0.09996, "0,1", "right"),
+        (0.0997, "0,1", "coarse"),
+        (0.096, "0,1", "wrong"),
+    ],
+)
+def test_trailing_zeros_need_not_be_typed(value, typed, verdict):
+    assert result(value, typed, tolerance=1e-5).verdict == verdict
+
+
+def test_a_bare_one_is_a_rounding_in_a_table():
+    graph = StepGraph(OneValue)
+    graph.step("Values", PROBABILITY, key="values")(lambda given: [given, 0.997])
+    found = mark(graph.solve({"given": 0.9996}), {"values": ["1", "1"]}).steps["values"]
+    assert found.cells == ["right", "wrong"]
+
+
+def test_a_mistake_may_be_a_test_of_the_answer():
+    graph = StepGraph(OneValue)
+    step = graph.step("Value", key="value")(lambda given: given)
+    step.mistake("doubled", "Doubled", "Halve it.")(lambda given: 2 * given)
+    step.mistake_if("too-far", "Too far", "Start nearer.")(lambda answer, given: answer > given)
+    solution = graph.solve({"given": 12.7})
+    found = [mark(solution, {"value": t}).steps["value"] for t in ("69,15", "25,4", "13", "3")]
+    assert [one.mistake for one in found] == ["too-far", "doubled", None, None]
+    assert found[2].verdict == "coarse"
+    assert describe_mistake(step, "too-far").hint == "Start nearer."
+    assert "too-far" in WEAK_MISTAKES
 
 
 def test_counts_are_exact():
