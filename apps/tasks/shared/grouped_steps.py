@@ -1,6 +1,7 @@
 """The steps of grouped data, declared on any `Sample`."""
 
 import numpy as np
+from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -8,6 +9,7 @@ from apps.marking.inputs import invalid
 from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Step, Terms
 from apps.reliability.histogram import AtRisk, class_counts, class_hazard, survivors
+from apps.tasks.shared import grouped_recipes as recipes
 from apps.tasks.shared.sample import Sample
 
 MOST_CLASSES = 1000
@@ -67,6 +69,9 @@ def declare_mean(sample: Sample) -> Step:
         symbol=r"\bar{t}",
         formula=r"\frac{1}{N} \sum_{j=1}^{N} t_j",
         working=Terms("$values", before="(", after=") / $size"),
+        recipe=recipes.paragraphs(
+            sample.naming, format_lazy(recipes.MOMENTS, name=sample.range_name)
+        ),
         unit=sample.unit,
     )
     def mean(values: Array) -> float:
@@ -107,6 +112,9 @@ def declare_counts(sample: Sample) -> Step:
         _("Failures in each class"),
         COUNT,
         symbol="n_i",
+        recipe=recipes.paragraphs(
+            sample.naming, recipes.CLASSES, format_lazy(recipes.FREQUENCY, name=sample.range_name)
+        ),
         rows=sample.rows,
         note=_(
             "A value on an edge belongs to the class on its left, $(a, b]$. The smallest value is "
@@ -140,6 +148,7 @@ def declare_indices(sample: Sample, at_risk: AtRisk = AtRisk.START) -> tuple[Ste
         _("Survival probability at the end of each class"),
         PROBABILITY,
         symbol="P_i",
+        recipe=recipes.P,
         formula=r"1 - \frac{n_1 + \ldots + n_i}{N}",
         working=r"1 - \frac{$counts}{$size}",
         rows=sample.rows,
@@ -200,6 +209,7 @@ def _declare_hazard(sample: Sample, at_risk: AtRisk) -> Step:
         unit=sample.rate_unit,
         rows=sample.rows,
         note=AT_RISK_NOTES[at_risk],
+        recipe=recipes.HAZARD.get(at_risk, ""),
     )
     def hazard(counts: Array, size: float, width: float) -> Array:
         return class_hazard(counts, size, width, at_risk)

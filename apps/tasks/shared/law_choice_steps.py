@@ -19,6 +19,7 @@ from apps.reliability.histogram import Histogram
 from apps.reliability.law_fit import CANDIDATES, Method, Moments, Pearson, pearson
 from apps.tasks.inputs.laws import NOTATIONS
 from apps.tasks.presentation.worked_formulas import BLANK, operand
+from apps.tasks.shared import grouped_recipes as recipes
 from apps.tasks.shared.sample import Sample
 
 LAW_CHOICE = choice(
@@ -96,6 +97,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
     @sample.step(
         _("Law of distribution"),
         LAW_CHOICE,
+        recipe=recipes.LAW,
         binding=True,
         note=_(
             "Fit the candidates by the mean and the standard deviation. The best has the highest "
@@ -111,6 +113,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
         _("Pearson's statistic"),
         NON_NEGATIVE.or_never(),
         symbol=r"\chi^2",
+        recipe=recipes.CHI2,
         formula=r"\sum_{i=1}^{r} \frac{(n_i - E_i)^2}{E_i}",
         binding=True,
         note=_(
@@ -126,6 +129,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
         _("Degrees of freedom"),
         Quantity(whole=True, exact=True),
         symbol=r"\nu",
+        recipe=recipes.DOF,
         formula="r - 1 - l",
         binding=True,
         note=_("$l$ is the number of parameters: 1 for the exponential law, 2 for the others."),
@@ -142,6 +146,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
         YES_NO,
         formula=r"\chi^2 \le \chi^2_{\max}",
         working=_comparison,
+        recipe=recipes.FITS,
         note=_(
             r"$\chi^2_{\max}$ is the critical value at the given significance level. "
             r"If $\nu < 1$, the test cannot confirm the law: answer “No”."
@@ -225,6 +230,7 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
         _("Kolmogorov's statistic"),
         NON_NEGATIVE,
         symbol=r"D \sqrt{N}",
+        recipe=recipes.KOLMOGOROV,
         formula=r"\sqrt{N} \cdot \max |Q_i - Q(t_i)|",
         note=_("Compare at the right edges of the classes. The law passes if this is at most 1."),
     )

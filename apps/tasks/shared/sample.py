@@ -12,6 +12,7 @@ from django.utils.translation import pgettext_lazy
 from apps.marking.quantities import POSITIVE, Quantity
 from apps.marking.steps import Axis, Function, Step
 from apps.marking.units import HOURS, PER_HOUR, Text, Unit
+from apps.tasks.shared.grouped_recipes import NAMING
 from apps.tasks.task import Task
 
 NAMES = (
@@ -40,6 +41,10 @@ class Sample:
     """Numbered by default, since edges would give away a width that the student must find."""
     when: Callable[..., bool] | None = None
     density_symbol: str = "f"
+    range_name: str = "times"
+    """What the recipes call the cells that hold the values."""
+    naming: Text = NAMING
+    """The recipe that gets the values into those cells."""
 
     @cached_property
     def names(self) -> dict[str, str]:

@@ -28,7 +28,7 @@ from apps.reliability.histogram import AtRisk, class_counts, class_edges, midpoi
 from apps.reliability.law_fit import Moments, Pearson, fit
 from apps.tasks.generator import log_uniform, significant
 from apps.tasks.presentation.worked_formulas import operand
-from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared import grouped_figures, grouped_recipes, grouped_steps
 from apps.tasks.shared.law_choice_steps import Significance, declare_law_choice, is_doubtful
 from apps.tasks.shared.sample import Sample
 from apps.tasks.task import RawValues, Task
@@ -101,6 +101,10 @@ sturges.mistake(
     _("Share of the failures in each class"),
     PROBABILITY,
     symbol="w_i",
+    recipe=grouped_recipes.paragraphs(
+        grouped_recipes.CLASSES,
+        _("Paste the counts from F2 down. Type `=F2/$B$1` in H2 and fill down."),
+    ),
     formula=r"\frac{n_i}{N}",
     working=r"\frac{$counts}{$size}",
     rows=FLEET.rows,
@@ -259,6 +263,11 @@ def _life_working(edges: Array, p: Array, gamma: float, width: float) -> str:
     _("Gamma-per-cent life"),
     NON_NEGATIVE,
     symbol=r"t_\gamma",
+    recipe=_(
+        r"With $P_i$ in column G, put 1 in G1 and $\gamma$ in B19. The number of the class $j$, in "
+        r"B20, is `=SUMPRODUCT(--(ROUND(G2:G201,9)>B19))+1`. The life is "
+        r"`=INDEX(E:E,B20)+B2*(INDEX(G:G,B20)-B19)/(INDEX(G:G,B20)-INDEX(G:G,B20+1))`."
+    ),
     formula=r"a_j + h \, \frac{P_{j-1} - \gamma}{P_{j-1} - P_j}",
     working=_life_working,
     unit=HOURS,

@@ -127,7 +127,19 @@ task = Task("failure-data", SYLLABUS, 1, FailureDataInputs, TEXTS)
 FIRST = Sample(
     task, "first_", _("sample 1"), {"values": "times"}, when=lambda times: times is not None
 )
-GAPS = Sample(task, "gaps_", _("sample 2"), when=lambda renewal_times: renewal_times is not None)
+GAPS = Sample(
+    task,
+    "gaps_",
+    _("sample 2"),
+    when=lambda renewal_times: renewal_times is not None,
+    range_name="gaps",
+    naming=_(
+        "Paste the moments of failure at B1 of a sheet of their own, a row to a unit, and leave "
+        'column A empty. Below them, in column B, type `=IF(B1="","",ROUND(B1-A1,9))` and fill a '
+        "block of the same size. Select that block and type `gaps` in the Name Box, left of the "
+        "formula bar."
+    ),
+)
 
 
 @task.helper
@@ -240,6 +252,13 @@ PARTS = Axis(_("End of the interval"), lambda flow_edges: flow_edges[1:], "t", H
     _("Failures in each part of the period"),
     COUNT,
     symbol="m_i",
+    recipe=_(
+        "Select the moments of failure themselves and type `moments` in the Name Box. On a new "
+        "sheet put $T$ in B1 and $k$ in B2, and number the parts from D2 down. Type "
+        "`=ROUND(D2*$B$1/$B$2,9)` in E2 and fill down.\n"
+        "For ten parts, select F2:F11, type `=FREQUENCY(moments,E2:E10)`, without the last edge, "
+        "and press Ctrl+Shift+Enter. The counts must add up to `=COUNT(moments)`."
+    ),
     rows=PARTS,
     note=_(
         r"Cut the period into $k$ equal parts of length $\Delta t = T/k$ and count the failures "
