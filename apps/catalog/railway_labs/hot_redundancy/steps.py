@@ -36,7 +36,7 @@ class HotRedundancyInputs(Inputs):
     ] = [5000.0 * n for n in range(1, 11)]
 
 
-task = Task("hot-redundancy", SYLLABUS, 3, HotRedundancyInputs, TEXTS)
+task = Task("hot-redundancy", SYLLABUS, 3, HotRedundancyInputs, TEXTS, version=2)
 
 task.helper(lambda: np.arange(10), "all_spares")
 task.helper(lambda: np.arange(1, 5), "spares")
@@ -213,8 +213,16 @@ def _crossovers(deratings: Array, spares: Array) -> Array:
     symbol="x^{*}",
     formula=r"\lambda t^{*}, \quad 1 - e^{-x^{*} / n} = (1 - e^{-x^{*}})^{m+1}",
     note=_(
-        "Find the positive root numerically. With a spreadsheet's Goal Seek, bring the ratio of "
-        "the two sides to 1: their difference is also close to zero near $x = 0$."
+        "The equation has one positive root. Its two sides also draw together near $x = 0$ and "
+        "at large $x$, but do not cross there."
+    ),
+    recipe=_(
+        "Put $n$ in A1, $m$ in A2 and the first guess, 0.1, in A3. In A4 type "
+        "`=-LN(1-(1-EXP(-A3/A$1))^(1/(A$2+1)))` and fill it down to A50. The numbers settle on the "
+        "root. Copy the column for each pair of $n$ and $m$.\n"
+        "Or use Goal Seek. With the same A1 to A3, type the ratio of the two sides in B3: "
+        "`=(1-EXP(-A3/A1))/(1-EXP(-A3))^(A2+1)`. Set B3 to 1 by changing A3. Start from 0.1 each "
+        "time: from 1 or more, Goal Seek may run off to a false root."
     ),
     rows=DERATINGS,
     columns=COMPARED_SPARES,

@@ -6,8 +6,9 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.railway_labs.idle_intervals import figures, texts
+from apps.catalog.railway_labs import SYLLABUS, law_recipes
+from apps.catalog.railway_labs.idle_intervals import figures, recipes, texts
+from apps.catalog.railway_labs.idle_intervals.ordinates import is_among, summed_areas
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Formula, Precision, Reading
@@ -69,7 +70,7 @@ class IdleIntervalsInputs(Inputs):
                 raise invalid("intervals", str(_("a window must end within the period")), number)
 
 
-task = Task("idle-intervals", SYLLABUS, 5, IdleIntervalsInputs, texts.TEXTS)
+task = Task("idle-intervals", SYLLABUS, 5, IdleIntervalsInputs, texts.TEXTS, version=2)
 
 TIMES = Axis(_("Time"), lambda times: times, "t", HOURS)
 ELEMENTS = Axis(_("Element"))
@@ -127,7 +128,12 @@ task.helper(_idle_life, "swapped_idle_mttf", scheme="swapped_scheme")
 
 
 element_mttf = declare_mean(
-    task, "element_mttf", "law", _("Mean time to failure of an element"), symbol="T_1"
+    task,
+    "element_mttf",
+    "law",
+    _("Mean time to failure of an element"),
+    symbol="T_1",
+    recipe=law_recipes.MEAN,
 )
 
 
@@ -153,6 +159,7 @@ idle_element_mttf = task.step(
     unit=HOURS,
     rows=ELEMENTS,
     note=_("Carry the sum on until its terms no longer matter: that may take thousands of them."),
+    recipe=recipes.SERIES,
 )(_calendar_life)
 
 
@@ -184,6 +191,7 @@ idle_element_p = task.step(
     working=lambda schedule, times: f"P({operand(schedule.worked(times[0])[0])})",
     rows=TIMES,
     columns=ELEMENTS,
+    recipe=recipes.ELEMENTS,
     note=_(
         r"By the time $t = k \tau + s$, where $k$ is whole and $0 \le s < \tau$, element $i$ has "
         r"worked $k$ full windows and the part of $[a_i; b_i]$ that lies before $s$. That is "
@@ -238,6 +246,7 @@ def _idle_p_working(scheme: Structure, idle_element_p: Array) -> list[str]:
     symbol="P_c(t)",
     formula=r"F(P(t), \ldots, P(t))",
     working=_p_working,
+    recipe=recipes.STEADY_SYSTEM,
     rows=TIMES,
     note=_(
         "$F$ is the formula of your scheme: multiply the survival probabilities of parts in "
@@ -264,6 +273,7 @@ def _swapped_p(swapped_scheme: Structure | None, law: Law, times: Array) -> Arra
     symbol="P_c^{*}(t)",
     formula=r"F(P_1^{*}(t), \ldots, P_n^{*}(t))",
     working=_idle_p_working,
+    recipe=recipes.IDLE_SYSTEM,
     rows=TIMES,
 )
 def idle_p(scheme: Structure, idle_element_p: Array) -> Array:
@@ -305,6 +315,7 @@ def _area_of_table(times: Array, column: Array, whole: float) -> float | None:
     unit=HOURS,
     precision=FROM_A_TABLE,
     note=texts.INTEGRAL_NOTE,
+    recipe=recipes.INTEGRAL,
 )
 def mttf(whole_mttf: float) -> float:
     return whole_mttf
@@ -324,6 +335,7 @@ mttf.mistake(*texts.TAIL_LEFT_OUT)(
     unit=HOURS,
     precision=FROM_A_TABLE,
     note=texts.INTEGRAL_NOTE,
+    recipe=recipes.INTEGRAL,
 )
 def idle_mttf(whole_idle_mttf: float) -> float:
     return whole_idle_mttf
@@ -345,6 +357,35 @@ idle_mttf.mistake(*texts.TAIL_LEFT_OUT)(
 )
 def gain(idle_mttf: float, mttf: float) -> float:
     return idle_mttf / mttf
+
+
+@task.helper
+def steady_areas(scheme: Structure, law: Law, plain_law: Law | None, times: Array) -> Array:
+    return summed_areas(scheme, [law, plain_law or law], [None], times)
+
+
+@task.helper
+def idle_areas(
+    scheme: Structure,
+    law: Law,
+    plain_law: Law | None,
+    schedule: Schedule,
+    guide_schedule: Schedule | None,
+    times: Array,
+) -> Array:
+    return summed_areas(
+        scheme, [law, plain_law or law], [schedule, guide_schedule or schedule], times
+    )
+
+
+@task.helper
+def area_ratios(idle_areas: Array, steady_areas: Array) -> Array:
+    return (idle_areas[:, None] / steady_areas[:, ::-1]).reshape(-1, 2)
+
+
+for _step, _ranges in ((mttf, "steady_areas"), (idle_mttf, "idle_areas"), (gain, "area_ratios")):
+    _step.names["ranges"] = _ranges
+    _step.allows(*texts.TRAPEZOIDS)(is_among)
 
 
 @task.generator

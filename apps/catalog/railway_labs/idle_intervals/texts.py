@@ -106,8 +106,8 @@ TEXTS = Texts(
 )
 
 INTEGRAL_NOTE = _(
-    "Take the whole area under the curve, beyond the last time of the table too. A sum over a "
-    "spreadsheet’s rows will do: 3% is allowed."
+    "Take the whole area under the curve, beyond the last time of the table too. 3% is allowed, and "
+    "so is the sum of trapezoids with the table’s own step, carried on until $P$ is below 0.01."
 )
 
 # Accepted readings: a name and a note.
@@ -116,6 +116,13 @@ EARLY_WINDOW = (
     _(
         "Like the guide’s spreadsheet, you count a period’s window before it opens. That is "
         "accepted, but strictly a period adds nothing to $w_i(t)$ until $a_i$."
+    ),
+)
+TRAPEZOIDS = (
+    "trapezoids",
+    _(
+        "You summed trapezoids with the table’s own step. That is accepted; a finer step would "
+        "come closer to the exact area."
     ),
 )
 PLAIN_NORMAL_AND_EARLY_WINDOW = (

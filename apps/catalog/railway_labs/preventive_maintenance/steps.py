@@ -6,7 +6,7 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
-from apps.catalog.railway_labs import SYLLABUS
+from apps.catalog.railway_labs import SYLLABUS, law_recipes
 from apps.catalog.railway_labs.preventive_maintenance import figures
 from apps.catalog.railway_labs.preventive_maintenance.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
@@ -40,7 +40,7 @@ class MaintenanceInputs(Inputs):
     ]
 
 
-task = Task("preventive-maintenance", SYLLABUS, 6, MaintenanceInputs, TEXTS)
+task = Task("preventive-maintenance", SYLLABUS, 6, MaintenanceInputs, TEXTS, version=2)
 
 
 @task.helper
@@ -52,21 +52,27 @@ TIMES = Axis(_("Time"), lambda times: times, "t", HOURS)
 INTERVALS = Axis(_("Interval between services"), lambda times: times, "T_2", HOURS)
 DURATIONS = Axis(_("Duration of a service"), lambda durations: durations, "T_{r2}", HOURS)
 
-mttf = declare_mean(task, "mttf", "failure_law", _("Mean time to failure"), symbol="T_1")
+mttf = declare_mean(
+    task, "mttf", "failure_law", _("Mean time to failure"), symbol="T_1", recipe=law_recipes.MEAN
+)
 failure_sd = declare_deviation(
     task,
     "failure_sd",
     "failure_law",
     _("Standard deviation of the time to failure"),
     symbol=r"\sigma_1",
+    recipe=law_recipes.DEVIATION,
 )
-mttr = declare_mean(task, "mttr", "repair_law", _("Mean repair time"), symbol="T_{r1}")
+mttr = declare_mean(
+    task, "mttr", "repair_law", _("Mean repair time"), symbol="T_{r1}", recipe=law_recipes.MEAN
+)
 repair_sd = declare_deviation(
     task,
     "repair_sd",
     "repair_law",
     _("Standard deviation of the repair time"),
     symbol=r"\sigma_{r1}",
+    recipe=law_recipes.DEVIATION,
 )
 
 
@@ -276,6 +282,11 @@ availability_table = _declare_availability(
     "",
     rows=INTERVALS,
     columns=DURATIONS,
+    recipe=_(
+        "Put the twenty times in A2:A21, and the given $K$, $M$ and $m$ beside them in columns B, "
+        "C and D. Put the mean repair time in E1, and the durations of a service in F1, G1 and on.\n"
+        "In F2 type `=$D2/($D2+$E$1*$C2+F$1*$B2)`, and copy it across and down."
+    ),
 )
 
 
@@ -301,6 +312,10 @@ def _last_row_copied(
     note=_(
         "Take the interval from the table: the one with the highest availability in each column. "
         "If several tie within the tolerance, any of them is right."
+    ),
+    recipe=_(
+        "With the times in column A and a column of the table in F, the best interval is "
+        "`=INDEX($A2:$A21,MATCH(MAX(F2:F21),F2:F21,0))`, and its availability is `=MAX(F2:F21)`."
     ),
 )
 def best_interval(availability_table: Array, times: Array) -> Array:
