@@ -12,7 +12,7 @@ from apps.catalog.engineering_practicals.availability_indices.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Terms
-from apps.marking.units import HOURS, PER_HOUR
+from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.tasks.task import Task
 
 RECORD = Field(min_length=1, max_length=1000)
@@ -155,6 +155,35 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 def _indices_too_close(operational_availability: float, utilization: float) -> bool:
     """Two indices are so close that a student who swapped them would pass."""
     return abs(operational_availability - utilization) < 0.01
+
+
+@task.caution
+def _mostly_under_repair(availability: float) -> Text | None:
+    if availability < 0.5:
+        return _(
+            "The machine is under repair for longer than it works. Check that the two "
+            "lists are not swapped."
+        )
+    return None
+
+
+@task.caution
+def _lists_disagree(runs: int, repairs: int) -> Text | None:
+    if abs(runs - repairs) > 1:
+        return _(
+            "Work and repair alternate, so the lengths of the two lists should differ by "
+            "one at most."
+        )
+    return None
+
+
+@task.caution
+def _hopeless_mission(mission_time: float, mtbf: float) -> Text | None:
+    if mission_time > 3 * mtbf:
+        return _(
+            "The mission lasts over three mean times between failures, so it almost never succeeds."
+        )
+    return None
 
 
 task.section(_("Mean times and the failure flow"), mtbf, mttr, flow)

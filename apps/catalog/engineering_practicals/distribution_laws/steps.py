@@ -9,12 +9,12 @@ from pydantic import Field
 from scipy import special
 
 from apps.catalog.engineering_practicals import SYLLABUS
-from apps.catalog.engineering_practicals.distribution_laws import figures
+from apps.catalog.engineering_practicals.distribution_laws import figures, recipes
 from apps.catalog.engineering_practicals.distribution_laws.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, NonNegative, Number, Positive, Whole, invalid
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, REAL, Array
 from apps.marking.steps import Axis, Precision, Terms
-from apps.marking.units import HOURS, PER_HOUR
+from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.reliability.laws import Exponential
 from apps.tasks.generator import log_uniform, significant
 from apps.tasks.presentation.worked_formulas import operand
@@ -170,6 +170,7 @@ def _between(z: Array) -> float:
     formula=r"\Phi(z_2) - \Phi(z_1)",
     working=lambda z: " - ".join(rf"\Phi({operand(end).strip('()')})" for end in z[::-1]),
     note=_(r"You may read $\Phi$ from the table, at $z$ rounded to two decimals."),
+    recipe=recipes.NORMAL_P,
 )
 def normal_p(z: Array) -> float:
     return _between(z)
@@ -214,6 +215,43 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 def _symmetric_interval(z: Array) -> bool:
     """With z₁ ≈ −z₂, one look-up in the table of Φ would serve both ends."""
     return abs(z.sum()) < 0.2
+
+
+@task.substep(
+    normal_p,
+    _("Normal distribution function at each end"),
+    PROBABILITY,
+    symbol=r"\Phi(z_i)",
+    rows=z.rows,
+    precision=Precision(also_decimals=4),
+)
+def phi(z: Array) -> Array:
+    return special.ndtr(z)
+
+
+phi.route(lambda z: special.ndtr(np.round(z * (1 + 1e-12), 2)))
+phi.route(lambda z: special.ndtr(np.round(z * (1 - 1e-12), 2)))
+phi.mistake(*DROPPED_SIGN)(lambda z: special.ndtr(abs(z)) if z[0] < 0 else None)
+
+
+@task.caution
+def _negative_lives(mean: float, sd: float) -> Text | None:
+    if mean < 3 * sd:
+        return _(
+            "The mean is less than three standard deviations, so this normal law gives a "
+            "noticeable share of negative lives."
+        )
+    return None
+
+
+@task.caution
+def _interval_misses_the_law(exponential_p: float, normal_p: float) -> Text | None:
+    if min(exponential_p, normal_p) < 0.001 or max(exponential_p, normal_p) > 0.999:
+        return _(
+            "Under one of the laws, a failure within the interval is all but certain or "
+            "all but ruled out."
+        )
+    return None
 
 
 task.section(

@@ -8,11 +8,13 @@ from pydantic import Field
 from scipy import special
 
 from apps.catalog.engineering_practicals import SYLLABUS
+from apps.catalog.engineering_practicals.event_probability import recipes
 from apps.catalog.engineering_practicals.event_probability.figures import failures_chart
 from apps.catalog.engineering_practicals.event_probability.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, Number, Whole, invalid
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
+from apps.marking.units import Text
 from apps.reliability.series import any_fails
 from apps.tasks.task import Task
 
@@ -139,6 +141,7 @@ def _bernoulli(failed: Array, units: int, survival: float) -> Array:
     symbol="P_N(k)",
     formula=r"\frac{N!}{k! \, (N - k)!} \, (1 - p)^k \, p^{N - k}",
     rows=Axis(_("Number of failures"), lambda failure_counts: failure_counts, "k"),
+    recipe=recipes.EXACTLY,
 )
 def exactly(failure_counts: Array, units: int, unit_survival: float) -> Array:
     return _bernoulli(failure_counts, units, unit_survival)
@@ -167,8 +170,8 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
     return {
         "failure_probabilities": (rng.integers(3, 21, rng.integers(3, 5)) / 100).tolist(),
         "survival_probabilities": (rng.integers(88, 100, rng.integers(3, 6)) / 100).tolist(),
-        "units": int(rng.integers(4, 7)),
-        "unit_survival": int(rng.integers(75, 97)) / 100,
+        "units": int(rng.integers(4, 9)),
+        "unit_survival": int(rng.integers(62, 95)) / 100,
     }
 
 
@@ -176,6 +179,36 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 def _answers_too_close(any_exclusive: float, any_independent: float, series_q: float) -> bool:
     """Two answers are so close that a student who swapped them would pass."""
     return np.diff(np.sort([any_exclusive, any_independent, series_q])).min() < 0.01
+
+
+@task.substep(
+    exactly,
+    _("Number of ways to choose the failed units"),
+    symbol="C_N^k",
+    formula=r"\frac{N!}{k! \, (N - k)!}",
+    rows=exactly.rows,
+)
+def combinations(failure_counts: Array, units: int) -> Array:
+    return special.binom(units, failure_counts)
+
+
+@task.caution
+def _one_outcome(exactly: Array) -> Text | None:
+    if exactly.max() > 0.99:
+        return _(
+            "One number of failures is all but certain, so the table and the chart show no spread."
+        )
+    return None
+
+
+@task.caution
+def _one_kind(any_exclusive: float, any_independent: float) -> Text | None:
+    if any_exclusive <= 1.01 * any_independent:
+        return _(
+            "Exclusive and independent failures give almost the same answer. Give more "
+            "kinds of failure, or likelier ones."
+        )
+    return None
 
 
 task.section(_("Adding probabilities"), any_exclusive, any_independent)

@@ -8,7 +8,12 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.engineering_practicals import SYLLABUS
-from apps.catalog.engineering_practicals.experiment_statistics import figures
+from apps.catalog.engineering_practicals.experiment_statistics import (
+    cautions,
+    figures,
+    recipes,
+    substeps,
+)
 from apps.catalog.engineering_practicals.experiment_statistics.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, InputTable, Number, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, REAL, YES_NO, Array, Quantity
@@ -110,6 +115,7 @@ def mean(sample: Array) -> float:
     symbol="s",
     formula=r"\sqrt{\frac{1}{n - 1} \sum_{i=1}^{n} (a_i - \bar{a})^2}",
     working=r"\sqrt{\frac{($sample - $mean)^2 + \ldots}{$size - 1}}",
+    recipe=recipes.SD,
 )
 def sd(sample: Array, mean: float) -> float:
     return np.sqrt(((sample - mean) ** 2).sum() / (len(sample) - 1))
@@ -135,6 +141,7 @@ def _about(mean: float, half_width: float) -> Array:
     working=r"$mean - $student_t \cdot \frac{$sd}{\sqrt{$size}}",
     rows=Axis(_("Bound"), lambda: [gettext("Lower bound"), gettext("Upper bound")]),
     note=_(r"Take Student’s $t$ at the confidence $\beta$, with $n - 1$ degrees of freedom."),
+    recipe=recipes.INTERVAL,
 )
 def interval(mean: float, sd: float, size: int, student_t: float) -> Array:
     return _about(mean, student_t * sd / np.sqrt(size))
@@ -188,7 +195,12 @@ def _over_n_less_one(farthest: float, mean: float, sd: float) -> float:
     return abs(farthest - mean) / sd
 
 
-@task.step(_("Outlier threshold"), symbol=r"\tau_0", note=_("From the table, at 5% significance."))
+@task.step(
+    _("Outlier threshold"),
+    symbol=r"\tau_0",
+    note=_("From the table, at 5% significance."),
+    recipe=recipes.TAU_CRITICAL,
+)
 def tau_critical(size: int) -> float:
     return critical_values.tau_critical(size)
 
@@ -215,6 +227,7 @@ def _raw_verdict(max_error: float, tau: float, tau_critical: float) -> bool | No
     formula=r"\frac{1}{n_j - 1} \sum_{i=1}^{n_j} (u_i - \bar{u}_j)^2",
     rows=Axis(_("Group"), symbol="j"),
     note=_(r"$u_i$ are the values of group $j$, and $\bar{u}_j$ is that group’s own mean."),
+    recipe=recipes.VARIANCES,
 )
 def variances(first_group: Array, second_group: Array) -> Array:
     return np.array([first_group.var(ddof=1), second_group.var(ddof=1)])
@@ -267,6 +280,7 @@ def degrees(first_group: Array, second_group: Array, variances: Array) -> tuple[
     formula="F(k_1; k_2)",
     working=lambda degrees: "F({}; {})".format(*degrees),
     note=_("From the table, at 5% significance; $k_1$ belongs to the larger variance."),
+    recipe=recipes.F_CRITICAL,
 )
 def f_critical(degrees: tuple[int, int]) -> float:
     return fisher_critical(*degrees)
@@ -317,8 +331,10 @@ def sums(x: Array, y: Array) -> tuple[float, float, float]:
     _("Correlation coefficient"),
     Quantity(low=-1, high=1),
     symbol="r",
+    working=lambda sums: r"\frac{{{}}}{{\sqrt{{{} \cdot {}}}}}".format(*map(operand, sums)),
     formula=r"\frac{\sum (x_i - \bar{x})(y_i - \bar{y})}"
     r"{\sqrt{\sum (x_i - \bar{x})^2 \sum (y_i - \bar{y})^2}}",
+    recipe=recipes.CORRELATION,
 )
 def correlation(sums: tuple[float, float, float]) -> float:
     return np.clip(sums[0] / np.sqrt(sums[1] * sums[2]), -1, 1)
@@ -363,6 +379,13 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 @task.degenerate
 def _nothing_to_conclude(correlation: float, f: float) -> bool:
     return abs(correlation) < 0.3 or f < 1.2
+
+
+substeps.declare(task)
+
+
+task.caution(cautions.true_value_is_elsewhere)
+task.caution(cautions.no_scatter)
 
 
 task.section(

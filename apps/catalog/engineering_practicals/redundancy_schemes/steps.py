@@ -7,11 +7,11 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.engineering_practicals import SYLLABUS
-from apps.catalog.engineering_practicals.redundancy_schemes import figures, texts
+from apps.catalog.engineering_practicals.redundancy_schemes import figures, recipes, substeps, texts
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, Whole, invalid
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
-from apps.marking.units import HOURS, PER_HOUR
+from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.reliability.redundancy import (
     cold_survival,
     hot_mttf_gain,
@@ -137,6 +137,7 @@ hot_mttf.mistake(*texts.MAIN_LEFT_OUT)(lambda rate, reserves: hot_mttf_gain(rese
     symbol="P_2",
     formula=r"P_0 \sum_{i=0}^{m} \frac{(\lambda t)^i}{i!}",
     working=r"$plain_p \sum_{i=0}^{$reserves} \frac{($rate \cdot $time)^i}{i!}",
+    recipe=recipes.COLD_P,
 )
 def cold_p(rate: float, time: float, reserves: int) -> Array:
     return cold_survival(rate, time, reserves)
@@ -174,6 +175,7 @@ def _warm_working(
     formula=r"P_0 \sum_{i=0}^{m} \frac{a_i}{i!} (1 - e^{-k \lambda t})^i",
     working=_warm_working,
     note=_("Here $a_0 = 1$ and $a_{i+1} = a_i (i + 1/k)$. If $k = 0$, the reserve is cold."),
+    recipe=recipes.WARM_P,
 )
 def warm_p(rate: float, time: float, reserves: int, standby_ratio: float) -> Array:
     return warm_survival(rate, time, reserves, standby_ratio)
@@ -251,6 +253,7 @@ separate_cold_p.mistake(*texts.HOT_FOR_COLD)(separate_hot_p.compute.function)
     formula=r"\sum_{i=r}^{N} C_N^i \, p_1^i (1 - p_1)^{N - i}",
     working=r"\sum_{i=$needed}^{$units} C_{$units}^i \cdot ($element_p)^i"
     r" \cdot (1 - $element_p)^{$units - i}",
+    recipe=recipes.MAJORITY_P,
 )
 def majority_p(element_p: Array, units: int, needed: int) -> Array:
     return majority_survival(element_p[0], units, needed)
@@ -272,6 +275,7 @@ def _exactly(element_p: Array, units: int, needed: int) -> Array | None:
     formula=r"e^{-r \lambda_1 t} \sum_{i=0}^{N - r} \frac{(r \lambda_1 t)^i}{i!}",
     working=r"\exp(-$needed \cdot $rates \cdot $time) \sum_{i=0}^{$shared_spares}"
     r" \frac{($needed \cdot $rates \cdot $time)^i}{i!}",
+    recipe=recipes.SLIDING_P,
 )
 def sliding_p(rates: Array, time: float, units: int, needed: int) -> Array:
     return sliding_survival(rates[0], time, units, needed)
@@ -308,6 +312,33 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 def _too_near_certainty(cold_p: float, separate_cold_p: float, sliding_p: float) -> bool:
     """So close to 1, a product of rounded factors can exceed 1."""
     return max(cold_p, separate_cold_p, sliding_p) > 0.99
+
+
+substeps.declare(task)
+
+
+@task.caution
+def _schemes_look_alike(hot_p: float, cold_p: float) -> Text | None:
+    if cold_p - hot_p < 0.001:
+        return _(
+            "Hot, warm and cold reserves give almost the same survival probability. Give "
+            "at least one spare, and a time nearer the mean life."
+        )
+    return None
+
+
+@task.caution
+def _no_warm_reserve(standby_ratio: float) -> Text | None:
+    if standby_ratio in (0, 1):
+        return _("With this ratio the warm reserve merely repeats the cold or the hot one.")
+    return None
+
+
+@task.caution
+def _no_spare_copies(shared_spares: int) -> Text | None:
+    if not shared_spares:
+        return _("All the copies must work, so the majority and sliding schemes have no reserve.")
+    return None
 
 
 task.section(

@@ -8,12 +8,12 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.engineering_practicals import SYLLABUS
-from apps.catalog.engineering_practicals.simple_structures import figures
+from apps.catalog.engineering_practicals.simple_structures import figures, recipes
 from apps.catalog.engineering_practicals.simple_structures.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
-from apps.marking.units import HOURS, PER_HOUR
+from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.reliability.structures import Element, Parallel, probability
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared.series_steps import SUM_OF_LIVES, sum_of_lives
@@ -89,6 +89,7 @@ series_mttf.mistake(*SUM_OF_LIVES)(sum_of_lives)
     formula=r"\frac{1}{\lambda_s} \sum_{i} \lambda_i \tau_i",
     working=Terms(r"$rates \cdot $repair_times", before="(", after=") / $series_rate"),
     unit=HOURS,
+    recipe=recipes.SERIES_MTTR,
 )
 def series_mttr(rates: Array, repair_times: Array, series_rate: float) -> float:
     return rates @ repair_times / series_rate
@@ -208,6 +209,38 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 @task.degenerate
 def _weights_hardly_matter(series_mttr: float, repair_times: Array) -> bool:
     return abs(repair_times.mean() / series_mttr - 1) < 0.03
+
+
+@task.substep(
+    parallel_rate,
+    _("Share of time that each element is under repair"),
+    symbol="q_j",
+    formula=r"\lambda_j \tau_j",
+    working=r"$parallel_rates \cdot $parallel_repair_times",
+    rows=Axis(_("Element")),
+)
+def outages(parallel_rates: Array, parallel_repair_times: Array) -> Array:
+    return parallel_rates * parallel_repair_times
+
+
+@task.caution
+def _repairs_are_long(parallel_rates: Array, parallel_repair_times: Array) -> Text | None:
+    if (parallel_rates * parallel_repair_times).max() > 0.2:
+        return _(
+            "A parallel element's repair takes over a fifth of its mean life. The formula "
+            "for the system's failure rate holds only for short repairs."
+        )
+    return None
+
+
+@task.caution
+def _outcome_is_certain(combined_p: float) -> Text | None:
+    if not 0.001 < combined_p < 0.99999:
+        return _(
+            "The combined system is all but sure to survive, or to fail, so its answer "
+            "can be guessed."
+        )
+    return None
 
 
 task.section(_("The series system"), figures.series_scheme, series_rate, series_mttf, series_mttr)

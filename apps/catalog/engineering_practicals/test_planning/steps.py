@@ -20,6 +20,8 @@ from apps.tasks.references import plans
 from apps.tasks.references.plans import Plan
 from apps.tasks.task import Task
 
+FIVE_YEARS = 5 * 8760
+"""In hours."""
 ROW_INPUTS = {
     plans.NUN_NORMAL: ("normal_variation",),
     plans.NUN_WEIBULL: ("weibull_variation",),
@@ -191,6 +193,16 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 def _doubtful_row(gamma: float, failures: int, weibull_variation: float) -> bool:
     """These rows of the plans' tables have cells that were restored, and may differ in a book."""
     return (gamma, failures) == (0.9, 2) or weibull_variation == 3
+
+
+@task.caution
+def _endless_test(nut_duration: float, nrt_duration: float) -> Text | None:
+    if max(nut_duration, nrt_duration) > FIVE_YEARS:
+        return _(
+            "A test by one of these plans would run day and night for over five years. "
+            "Take more units, a greater allowed error or a shorter mean life."
+        )
+    return None
 
 
 task.section(

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.machine_reliability import SYLLABUS
-from apps.catalog.machine_reliability.mixed_series import figures
+from apps.catalog.machine_reliability.mixed_series import figures, recipes, substeps
 from apps.catalog.machine_reliability.mixed_series.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, InputTable, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, Array, Quantity
@@ -51,7 +51,7 @@ class MixedSeriesInputs(Inputs):
             raise invalid("step", message % {"limit": MAX_STEPS})
 
 
-task = Task("mixed-series", SYLLABUS, 1, MixedSeriesInputs, TEXTS)
+task = Task("mixed-series", SYLLABUS, 1, MixedSeriesInputs, TEXTS, version=2)
 
 
 @task.helper
@@ -78,7 +78,13 @@ DASH_AT_START = (
 DASH_NOTE = _("Where $P < 10^{-9}$ and a spreadsheet cannot divide by it, you may write a dash.")
 
 means = declare_mean(
-    task, "means", "laws", _("Mean time to failure of each element"), symbol="T_i", rows=ELEMENTS
+    task,
+    "means",
+    "laws",
+    _("Mean time to failure of each element"),
+    symbol="T_i",
+    rows=ELEMENTS,
+    recipe=recipes.MEANS,
 )
 sds = declare_deviation(
     task,
@@ -86,6 +92,7 @@ sds = declare_deviation(
     "laws",
     _("Standard deviation of each element's time to failure"),
     symbol=r"\sigma_i",
+    recipe=recipes.SDS,
     rows=ELEMENTS,
 )
 
@@ -123,6 +130,7 @@ def _element_step(key: str, index: str, title: Text, quantity: Quantity, **detai
 element_p = _element_step(
     *("element_p", "survival", _("Survival probability of each element"), PROBABILITY),
     symbol="P_i(t)",
+    recipe=recipes.ELEMENT_P,
     formula=r"\int_t^{\infty} f_i(x) \, dx",
 )
 element_q = _element_step(
@@ -134,12 +142,14 @@ element_q.route(lambda element_p: 1 - element_p)
 element_density = _element_step(
     *("element_density", "density", _("Density of each element's time to failure"), RATE),
     symbol="f_i(t)",
+    recipe=recipes.ELEMENT_DENSITY,
     formula=r"-\frac{dP_i(t)}{dt}",
     **RATE_TABLE,
 )
 element_hazard = _element_step(
     *("element_hazard", "hazard", _("Failure rate of each element"), RATE),
     symbol=r"\lambda_i(t)",
+    recipe=recipes.ELEMENT_HAZARD,
     formula=r"\frac{f_i(t)}{P_i(t)}",
     note=DASH_NOTE,
     **RATE_TABLE,
@@ -221,6 +231,7 @@ def _product_of_failures(element_q: Array) -> Array:
     rows=TIMES,
     note=DASH_NOTE,
     **RATE_TABLE,
+    recipe=recipes.HAZARD,
 )
 def hazard(element_hazard: Array) -> Array:
     return element_hazard.sum(axis=1)
@@ -276,7 +287,8 @@ def area(laws: Laws) -> float:
     formula=r"\int_0^{\infty} P_c(t) \, dt",
     unit=HOURS,
     precision=Precision(also_relative=INTEGRAL_TOLERANCE),
-    note=_("Integrate numerically. Simpson's rule over your table of $P_c(t)$ is accepted."),
+    note=_("Integrate numerically. Simpson's rule or trapezoids over your table are accepted."),
+    recipe=recipes.MTTF,
 )
 def mttf(area: float) -> float:
     return area
@@ -287,9 +299,15 @@ def mttf(area: float) -> float:
     _("This is Simpson's rule at the table's step. A finer step comes closer to the integral."),
 )
 def _simpson(p: Array, step: float) -> float:
-    weights = 3 - (-1) ** np.arange(len(p))
-    weights[[0, -1]] = 1
-    return float(step / 3 * (weights @ p))
+    return float(step / 3 * substeps.simpson_terms(p).sum())
+
+
+@mttf.reading(
+    "trapezoids",
+    _("These are trapezoids at the table's step. A finer step comes closer to the integral."),
+)
+def _trapezoids(p: Array, step: float) -> float:
+    return float(step * (p.sum() - (p[0] + p[-1]) / 2))
 
 
 @mttf.reading(
@@ -304,7 +322,9 @@ def _swapped_simpson(p: Array, step: float) -> float:
 
 
 def _unless_accepted(value: float, area: float, p: Array, step: float) -> float | None:
-    accepted = np.array([area, _simpson(p, step), _swapped_simpson(p, step)])
+    accepted = np.array(
+        [area, *(rule(p, step) for rule in (_simpson, _swapped_simpson, _trapezoids))]
+    )
     return None if (abs(value / accepted - 1) < 2 * INTEGRAL_TOLERANCE).any() else value
 
 
@@ -338,13 +358,32 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
         {"law": "exponential", "rate": log_uniform(rng, 2e-5, 3e-4, digits=1)},
         {"law": "gamma", "shape": between(7, 11), "scale": between(60, 100)},
     ]
-    return {"laws": [laws[at] for at in rng.permutation(5)], "step": 100, "horizon": 1000}
+    step = between(25, 50, 5)
+    return {"laws": [laws[at] for at in rng.permutation(5)], "step": step, "horizon": 10 * step}
 
 
-@task.degenerate
-def _table_too_coarse(p: Array) -> bool:
-    """P is nearly 0 by the third row, which leaves too few points to integrate."""
-    return p[2] < 0.05
+substeps.declare(task)
+
+
+@task.caution
+def _table_too_coarse(p: Array) -> Text | None:
+    if p[-1] <= 0.01 and ((p > 0.01) & (p < 0.99)).sum() < 3:
+        return _(
+            "The system's survival probability falls from 1 to 0 within two rows of the "
+            "table, so the table hardly shows the fall. A shorter time step would show "
+            "it."
+        )
+    return None
+
+
+@task.caution
+def _table_ends_early(p: Array) -> Text | None:
+    if p[-1] > 0.01:
+        return _(
+            "The system may still be working at the table's last time, so an integral "
+            "over the table falls short of the mean life. Make the table longer."
+        )
+    return None
 
 
 task.section(_("Mean lives of the elements"), means, sds)

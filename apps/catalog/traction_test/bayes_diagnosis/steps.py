@@ -15,6 +15,7 @@ from apps.catalog.traction_test.bayes_diagnosis.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, NonNegative, Whole, invalid
 from apps.marking.quantities import PROBABILITY, Array, Mask, choice
 from apps.marking.steps import Axis, Precision, Terms
+from apps.marking.units import Text
 from apps.reliability.diagnosis import NOISE, diagnose, posteriors, with_one_more
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.task import Task
@@ -290,8 +291,7 @@ def _draw_levels(rng: np.random.Generator, size: int) -> list[float]:
 
 @task.generator
 def draw(rng: np.random.Generator) -> dict[str, Any]:
-    examined, faulty = int(rng.choice([500, 800, 1000, 1200])), int(rng.integers(5, 26))
-    counts = [examined * (100 - faulty) // 100, examined * faulty // 100]
+    counts = [10 * int(rng.integers(45, 111)), int(rng.integers(50, 251))]
     sound, worn = ([_draw_levels(rng, size)[::way] for size in SIZES] for way in (1, -1))
     observed = [int(rng.integers(1, size + 1)) for size in SIZES]
     found = np.array([np.concatenate(sound), np.concatenate(worn)])[:, seen(observed)]
@@ -303,6 +303,58 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
         "confirmed_state": int(rng.choice(list(STATES), p=chances)),
         "threshold": float(rng.choice([0.85, 0.9, 0.95])),
     }
+
+
+@task.substep(
+    likelihood,
+    _("Probabilities of the observed levels, from the matrix"),
+    PROBABILITY,
+    symbol="P(k_j | D_i)",
+    rows=BY_STATE,
+    columns=Axis(_("Sign"), lambda: [str(sign) for sign, _levels in SIGNS]),
+)
+def picked(likelihoods: Array, seen: Mask) -> Array:
+    return likelihoods[:, seen]
+
+
+@task.substep(
+    evidence,
+    _("Terms of the total probability"),
+    PROBABILITY,
+    symbol="P(D_i K)",
+    formula=r"P(D_i) \, P(K | D_i)",
+    working=r"$prior \cdot $likelihood",
+    rows=BY_STATE,
+)
+def joint(prior: Array, likelihood: Array) -> Array:
+    return prior * likelihood
+
+
+@task.caution
+def _threshold_decides_nothing(threshold: float) -> Text | None:
+    if not 0.5 < threshold < 1:
+        return _(
+            "The threshold should lie between 0.5 and 1. Otherwise the signs do not "
+            "affect whether the bearing is inspected further."
+        )
+    return None
+
+
+@task.caution
+def _rows_swapped(likelihoods: Array) -> Text | None:
+    if (likelihoods[0, list(EDGES[:-1])] <= likelihoods[1, list(EDGES[:-1])]).all():
+        return _(
+            "By this matrix, faulty bearings run no worse than sound ones on every sign. "
+            "Check the order of its rows."
+        )
+    return None
+
+
+@task.caution
+def _confirmed_against_the_odds(posterior: Array, confirmed: Mask) -> Text | None:
+    if posterior[confirmed.argmax()] < 0.01:
+        return _("The bearing turns out to be in a state that its signs all but rule out.")
+    return None
 
 
 task.section(

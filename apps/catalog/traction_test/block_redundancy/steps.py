@@ -7,12 +7,12 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.traction_test import SYLLABUS
-from apps.catalog.traction_test.block_redundancy import figures
+from apps.catalog.traction_test.block_redundancy import figures, recipes
 from apps.catalog.traction_test.block_redundancy.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, Whole
 from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, Array
 from apps.marking.steps import Axis, Terms
-from apps.marking.units import HOURS, PER_HOUR
+from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.reliability.redundancy import hot_survival
 from apps.tasks.shared.series_steps import SUM_OF_LIVES
 from apps.tasks.task import Task
@@ -91,6 +91,7 @@ subsystem_mttf.mistake(*SUM_OF_LIVES)(lambda blocks, block_mttf: blocks * block_
     formula=r"e^{-\lambda t}",
     working=r"\exp(-$block_rate \cdot $times)",
     rows=TIMES,
+    recipe=recipes.BLOCK_P,
 )
 def block_p(block_rate: float, times: Array) -> Array:
     return np.exp(-block_rate * times)
@@ -151,6 +152,7 @@ def plain_p(probabilities: Array) -> float:
     working=r"-\frac{\ln $probabilities}{$time}",
     unit=PER_HOUR,
     rows=ELEMENT,
+    recipe=recipes.ELEMENT_RATES,
 )
 def element_rates(probabilities: Array, time: float) -> Array:
     return np.abs(np.log(probabilities)) / time
@@ -243,6 +245,23 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
 def _no_clear_best_element(hot_p: Array) -> bool:
     """Three digits must be enough to tell the best place from the next."""
     return bool((np.diff(np.sort(hot_p))[-1:] < 0.003).any())
+
+
+@task.caution
+def _tie_for_the_spare(probabilities: Array) -> Text | None:
+    if (probabilities == probabilities.min()).sum() > 1:
+        return _("Several elements are equally weak, so the spare has no single best place.")
+    return None
+
+
+@task.caution
+def _curves_are_flat(subsystem_p: Array) -> Text | None:
+    if not ((subsystem_p > 0.05) & (subsystem_p < 0.95)).any():
+        return _(
+            "At all these times the subsystem is nearly sure to work or nearly sure to "
+            "have failed, so the table does not show what duplicating gains."
+        )
+    return None
 
 
 task.section(

@@ -4,7 +4,7 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.traction_test import SYLLABUS
-from apps.catalog.traction_test.wheel_wear import figures
+from apps.catalog.traction_test.wheel_wear import cautions, figures, recipes, substeps
 from apps.catalog.traction_test.wheel_wear.figures import SIGMAS
 from apps.catalog.traction_test.wheel_wear.inputs import WheelWearInputs, draw
 from apps.catalog.traction_test.wheel_wear.texts import TEXTS
@@ -16,7 +16,7 @@ from apps.reliability.wear import Wear, margin, on_line, spread, worn_share
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.task import Task
 
-task = Task("wheel-wear", SYLLABUS, 3, WheelWearInputs, TEXTS)
+task = Task("wheel-wear", SYLLABUS, 3, WheelWearInputs, TEXTS, version=2)
 task.references = ("normal",)
 task.generator(draw)
 
@@ -254,7 +254,14 @@ def _bound_mileage(key: str, title: Text, symbol: str, sigmas: int, note: Text =
         formula=rf"\min\{{t: y_0 + a t {sign} 3\sqrt{{D_0 + b t}} \ge y_{{\max}}\}}",
         unit=THOUSAND_KM,
         note=note,
+        working=lambda wear, limit: substeps.root_working(wear, limit, sigmas),
+        recipe=recipes.ROOTS,
     )(lambda wear, limit: wear.first_reaches(limit, sigmas))
+
+    @step.route
+    def from_mean_mileage(wear: Wear, mean_mileage: float) -> float | None:
+        found = wear.first_reaches(float(wear.mean(mean_mileage)), sigmas)
+        return found if mean_mileage > 0 else None
 
     @step.reading(*NO_ROOT)
     def negative_root(wear: Wear, limit: float) -> float | None:
@@ -292,9 +299,9 @@ min_mileage = _bound_mileage(
     r"t_{\min}",
     SIGMAS,
     _(
-        r"Square the equation to get $(y_{\max} - y_0 - a t)^2 = 9 (D_0 + b t)$. Its root below "
-        r"$t_m$ belongs to the upper bound, and its root above $t_m$ to the lower one. If "
-        r"$D(t_m) \le 0$, both bounds meet the limit at $t_m$."
+        "Put $t = t_m + u$ and square the equation to get $a^2 u^2 - 9 b u - 9 D(t_m) "
+        "= 0$. Its negative root belongs to the upper bound, and its positive root "
+        "to the lower one. If $D(t_m) \\le 0$, both bounds meet the limit at $t_m$."
     ),
 )
 max_mileage = _bound_mileage(
@@ -334,6 +341,7 @@ z.mistake(*VARIANCE_FOR_SD)(
     working=lambda z: rf"1 - \Phi({operand(z).strip('()')})",
     precision=Precision(also_decimals=4),
     note=_(r"You may read $\Phi$ from a table, at $z$ rounded to two decimals."),
+    recipe=recipes.PROBABILITY,
 )
 def probability(z: float) -> Array:
     return np.where(np.isnan(z), 1.0, worn_share(z))
@@ -356,6 +364,13 @@ def _outcome_is_plain(z: float) -> bool:
 def _a_line_starts_near_zero(initial_mean: float, variance: Array) -> bool:
     """An intercept near 0, and even its sign, depends on how the slope was rounded."""
     return bool(abs(initial_mean) < 0.1 or np.abs(variance).min() < 0.005)
+
+
+substeps.declare(task)
+
+
+for _check in (cautions.outcome_is_certain, cautions.scatter_shrinks, cautions.worn_from_new):
+    task.caution(_check)
 
 
 task.section(
