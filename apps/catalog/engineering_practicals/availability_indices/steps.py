@@ -158,7 +158,7 @@ def _indices_too_close(operational_availability: float, utilization: float) -> b
 
 
 @task.caution
-def _mostly_under_repair(availability: float) -> Text | None:
+def _mostly_under_repair(availability: float) -> "Text | None":
     if availability < 0.5:
         return _(
             "The machine is under repair for longer than it works. Check that the two "
@@ -168,7 +168,7 @@ def _mostly_under_repair(availability: float) -> Text | None:
 
 
 @task.caution
-def _lists_disagree(runs: int, repairs: int) -> Text | None:
+def _lists_disagree(runs: int, repairs: int) -> "Text | None":
     if abs(runs - repairs) > 1:
         return _(
             "Work and repair alternate, so the lengths of the two lists should differ by "
@@ -178,7 +178,7 @@ def _lists_disagree(runs: int, repairs: int) -> Text | None:
 
 
 @task.caution
-def _hopeless_mission(mission_time: float, mtbf: float) -> Text | None:
+def _hopeless_mission(mission_time: float, mtbf: float) -> "Text | None":
     if mission_time > 3 * mtbf:
         return _(
             "The mission lasts over three mean times between failures, so it almost never succeeds."

@@ -235,7 +235,7 @@ phi.mistake(*DROPPED_SIGN)(lambda z: special.ndtr(abs(z)) if z[0] < 0 else None)
 
 
 @task.caution
-def _negative_lives(mean: float, sd: float) -> Text | None:
+def _negative_lives(mean: float, sd: float) -> "Text | None":
     if mean < 3 * sd:
         return _(
             "The mean is less than three standard deviations, so this normal law gives a "
@@ -245,7 +245,7 @@ def _negative_lives(mean: float, sd: float) -> Text | None:
 
 
 @task.caution
-def _interval_misses_the_law(exponential_p: float, normal_p: float) -> Text | None:
+def _interval_misses_the_law(exponential_p: float, normal_p: float) -> "Text | None":
     if min(exponential_p, normal_p) < 0.001 or max(exponential_p, normal_p) > 0.999:
         return _(
             "Under one of the laws, a failure within the interval is all but certain or "

@@ -193,7 +193,7 @@ def combinations(failure_counts: Array, units: int) -> Array:
 
 
 @task.caution
-def _one_outcome(exactly: Array) -> Text | None:
+def _one_outcome(exactly: Array) -> "Text | None":
     if exactly.max() > 0.99:
         return _(
             "One number of failures is all but certain, so the table and the chart show no spread."
@@ -202,7 +202,7 @@ def _one_outcome(exactly: Array) -> Text | None:
 
 
 @task.caution
-def _one_kind(any_exclusive: float, any_independent: float) -> Text | None:
+def _one_kind(any_exclusive: float, any_independent: float) -> "Text | None":
     if any_exclusive <= 1.01 * any_independent:
         return _(
             "Exclusive and independent failures give almost the same answer. Give more "

@@ -318,7 +318,7 @@ substeps.declare(task)
 
 
 @task.caution
-def _schemes_look_alike(hot_p: float, cold_p: float) -> Text | None:
+def _schemes_look_alike(hot_p: float, cold_p: float) -> "Text | None":
     if cold_p - hot_p < 0.001:
         return _(
             "Hot, warm and cold reserves give almost the same survival probability. Give "
@@ -328,14 +328,14 @@ def _schemes_look_alike(hot_p: float, cold_p: float) -> Text | None:
 
 
 @task.caution
-def _no_warm_reserve(standby_ratio: float) -> Text | None:
+def _no_warm_reserve(standby_ratio: float) -> "Text | None":
     if standby_ratio in (0, 1):
         return _("With this ratio the warm reserve merely repeats the cold or the hot one.")
     return None
 
 
 @task.caution
-def _no_spare_copies(shared_spares: int) -> Text | None:
+def _no_spare_copies(shared_spares: int) -> "Text | None":
     if not shared_spares:
         return _("All the copies must work, so the majority and sliding schemes have no reserve.")
     return None

@@ -224,7 +224,7 @@ def outages(parallel_rates: Array, parallel_repair_times: Array) -> Array:
 
 
 @task.caution
-def _repairs_are_long(parallel_rates: Array, parallel_repair_times: Array) -> Text | None:
+def _repairs_are_long(parallel_rates: Array, parallel_repair_times: Array) -> "Text | None":
     if (parallel_rates * parallel_repair_times).max() > 0.2:
         return _(
             "A parallel element's repair takes over a fifth of its mean life. The formula "
@@ -234,7 +234,7 @@ def _repairs_are_long(parallel_rates: Array, parallel_repair_times: Array) -> Te
 
 
 @task.caution
-def _outcome_is_certain(combined_p: float) -> Text | None:
+def _outcome_is_certain(combined_p: float) -> "Text | None":
     if not 0.001 < combined_p < 0.99999:
         return _(
             "The combined system is all but sure to survive, or to fail, so its answer "

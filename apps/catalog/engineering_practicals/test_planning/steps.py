@@ -196,7 +196,7 @@ def _doubtful_row(gamma: float, failures: int, weibull_variation: float) -> bool
 
 
 @task.caution
-def _endless_test(nut_duration: float, nrt_duration: float) -> Text | None:
+def _endless_test(nut_duration: float, nrt_duration: float) -> "Text | None":
     if max(nut_duration, nrt_duration) > FIVE_YEARS:
         return _(
             "A test by one of these plans would run day and night for over five years. "

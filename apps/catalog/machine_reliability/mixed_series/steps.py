@@ -366,7 +366,7 @@ substeps.declare(task)
 
 
 @task.caution
-def _table_too_coarse(p: Array) -> Text | None:
+def _table_too_coarse(p: Array) -> "Text | None":
     if p[-1] <= 0.01 and ((p > 0.01) & (p < 0.99)).sum() < 3:
         return _(
             "The system's survival probability falls from 1 to 0 within two rows of the "
@@ -377,7 +377,7 @@ def _table_too_coarse(p: Array) -> Text | None:
 
 
 @task.caution
-def _table_ends_early(p: Array) -> Text | None:
+def _table_ends_early(p: Array) -> "Text | None":
     if p[-1] > 0.01:
         return _(
             "The system may still be working at the table's last time, so an integral "

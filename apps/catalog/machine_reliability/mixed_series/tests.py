@@ -103,3 +103,12 @@ def test_named_mistakes(key, typed, mistake):
 def test_a_table_must_have_a_sensible_length(step):
     with pytest.raises(InputError, match="step"):
         task.solve(INPUTS | {"step": step})
+
+
+def test_trapezoids_are_right_even_on_a_coarse_table():
+    # For P = 2^(−t/100) they give 166.7 h, where the integral is 100/ln 2 = 144.3 h.
+    laws = [{"law": "exponential", "rate": np.log(2) / 100}]
+    inputs = {"laws": laws, "step": 200, "horizon": 4000}
+    trapezoids = 200 * (1 / (1 - 0.25) - 0.5)
+    assert marked(task.id, {"mttf": trapezoids}, inputs)["mttf"].verdict == "right"
+    assert marked(task.id, {"mttf": 1.1 * trapezoids}, inputs)["mttf"].verdict == "wrong"

@@ -331,7 +331,7 @@ def joint(prior: Array, likelihood: Array) -> Array:
 
 
 @task.caution
-def _threshold_decides_nothing(threshold: float) -> Text | None:
+def _threshold_decides_nothing(threshold: float) -> "Text | None":
     if not 0.5 < threshold < 1:
         return _(
             "The threshold should lie between 0.5 and 1. Otherwise the signs do not "
@@ -341,7 +341,7 @@ def _threshold_decides_nothing(threshold: float) -> Text | None:
 
 
 @task.caution
-def _rows_swapped(likelihoods: Array) -> Text | None:
+def _rows_swapped(likelihoods: Array) -> "Text | None":
     if (likelihoods[0, list(EDGES[:-1])] <= likelihoods[1, list(EDGES[:-1])]).all():
         return _(
             "By this matrix, faulty bearings run no worse than sound ones on every sign. "
@@ -351,7 +351,7 @@ def _rows_swapped(likelihoods: Array) -> Text | None:
 
 
 @task.caution
-def _confirmed_against_the_odds(posterior: Array, confirmed: Mask) -> Text | None:
+def _confirmed_against_the_odds(posterior: Array, confirmed: Mask) -> "Text | None":
     if posterior[confirmed.argmax()] < 0.01:
         return _("The bearing turns out to be in a state that its signs all but rule out.")
     return None

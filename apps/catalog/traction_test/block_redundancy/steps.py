@@ -248,14 +248,14 @@ def _no_clear_best_element(hot_p: Array) -> bool:
 
 
 @task.caution
-def _tie_for_the_spare(probabilities: Array) -> Text | None:
+def _tie_for_the_spare(probabilities: Array) -> "Text | None":
     if (probabilities == probabilities.min()).sum() > 1:
         return _("Several elements are equally weak, so the spare has no single best place.")
     return None
 
 
 @task.caution
-def _curves_are_flat(subsystem_p: Array) -> Text | None:
+def _curves_are_flat(subsystem_p: Array) -> "Text | None":
     if not ((subsystem_p > 0.05) & (subsystem_p < 0.95)).any():
         return _(
             "At all these times the subsystem is nearly sure to work or nearly sure to "

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.marking.units import Text
 
 
-def outcome_is_certain(probability: float) -> Text | None:
+def outcome_is_certain(probability: float) -> "Text | None":
     if not 0.001 < probability < 0.999:
         return _(
             "The need for turning is all but certain or all but ruled out. Move the "
@@ -14,13 +14,13 @@ def outcome_is_certain(probability: float) -> Text | None:
     return None
 
 
-def scatter_shrinks(variance_rate: float) -> Text | None:
+def scatter_shrinks(variance_rate: float) -> "Text | None":
     if variance_rate < 0:
         return _("The variance of wear falls with the mileage, though the task says that it grows.")
     return None
 
 
-def worn_from_new(min_mileage: float) -> Text | None:
+def worn_from_new(min_mileage: float) -> "Text | None":
     if min_mileage <= 0:
         return _("Some tyres are past the wear limit at zero mileage.")
     return None

@@ -96,3 +96,24 @@ def test_bad_input_names_its_field(field, value):
     with pytest.raises(InputError) as error:
         solved(**{field: value})
     assert error.value.problems[0].field == field
+
+
+@pytest.mark.parametrize("number", task.variants)
+def test_the_roots_survive_rounding_every_line_to_three_digits(number):
+    def rounded(value):
+        return float(f"{value:.3g}")
+
+    data = task.variants[number].inputs
+    (t1, t2), (m1, m2), (d1, d2) = data["mileages"], data["means"], data["variances"]
+    a, b = rounded((m2 - m1) / (t2 - t1)), rounded((d2 - d1) / (t2 - t1))
+    y0, d0 = rounded(m1 - a * t1), rounded(d1 - b * t1)
+    centre = rounded((data["limit"] - y0) / a)
+    variance = rounded(d0 + b * centre)
+    square = rounded(81 * b**2 + 36 * a**2 * variance)
+    roots = [rounded((9 * b + sign * square**0.5) / (2 * a**2)) for sign in (-1, 1)]
+    answers = {"wear_rate": a, "variance_rate": b, "initial_mean": y0, "initial_variance": d0}
+    answers |= {"limit_variance": variance, "discriminant": square, "offsets": roots}
+    answers |= dict(zip(MILEAGES, (centre + roots[0], centre, centre + roots[1]), strict=True))
+    steps = marked(task.id, answers, data)
+    found = [*(steps[key] for key in MILEAGES), *steps["min_mileage"].substeps.values()]
+    assert [one.verdict for one in found] == [Verdict.RIGHT] * 6
