@@ -1,5 +1,6 @@
 """Naming the cause of a wrong answer: a step's own mistakes, then those that any task has."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -7,8 +8,10 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
+from apps.marking import slips
 from apps.marking.follow_through import FollowThrough, Way
 from apps.marking.matcher import Matcher
+from apps.marking.numbers import tidy
 from apps.marking.quantities import REAL, Array, Mask
 from apps.marking.steps import WEAK_MISTAKES as WEAK_MISTAKES
 from apps.marking.steps import Formula, Mistake, Precision, Step
@@ -16,6 +19,7 @@ from apps.marking.units import Text
 
 MAX_LOST_POWER = 12
 OTHER_VARIANT = "other-variant"
+_GROUPED = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,])")
 _WAYS = (Way.TRUE, False), (Way.TYPED, False), (Way.TYPED, True), (Way.UNROUNDED, True)
 
 
@@ -42,10 +46,49 @@ COMMON_MISTAKES = {
         _("A table shifted by a row"),
         _("The values are one row out of place. Check which row the table starts with."),
     ),
+    "thousands-comma": CommonMistake(
+        _("A comma between thousands"),
+        _("A comma is read as the decimal mark. Write thousands without it, or with a space."),
+    ),
+    "thousands-point": CommonMistake(
+        _("A point between thousands"),
+        _("A point is read as the decimal mark. Write thousands without it, or with a space."),
+    ),
     OTHER_VARIANT: CommonMistake(
         _("The answers of another variant"), _("These values belong to another variant.")
     ),
 }
+_SLIPS = {
+    "term-left-out": CommonMistake(
+        _("A term left out of the sum"),
+        _("One term seems to be missing. Check that the sum takes in the first and the last row."),
+    ),
+    "term-twice": CommonMistake(
+        _("A term counted twice"),
+        _("One term seems to be counted twice. Check the terms against your data."),
+    ),
+    "factor-left-out": CommonMistake(
+        _("A factor left out of the product"),
+        _("One factor seems to be missing. Check the factors against your data."),
+    ),
+    "factor-twice": CommonMistake(
+        _("A factor taken twice"),
+        _("One factor seems to be taken twice. Check the factors against your data."),
+    ),
+    "swapped-digits": CommonMistake(
+        _("Two digits swapped"),
+        _("This looks like a slip in copying. Compare what you typed with your calculation."),
+    ),
+    "wrong-total": CommonMistake(
+        _("Counts that do not add up"),
+        _(
+            "The counts do not add up to the number of values. Count each value once, and check "
+            "the smallest, the largest and those on an edge."
+        ),
+    ),
+}
+COMMON_MISTAKES |= _SLIPS
+WEAK_MISTAKES.update(_SLIPS)
 
 
 def describe_mistake(step: Step, name: str) -> Mistake | CommonMistake | None:
@@ -88,9 +131,39 @@ def _weak(trail: FollowThrough, step: Step, matcher: Matcher, left: Mask) -> Ite
     """Names that chance can give, so they take nothing from a formula or a coarse rounding."""
     rows = _results(trail, step, step.compute)
     left = left & ~matcher.rounds(rows).any(axis=0)
-    for name, hits in _tested(trail, step, matcher) if left.any() else ():
+    if not left.any():
+        return
+    typed = matcher.answer.values
+    for name, hits in _tested(trail, step, matcher):
         if (cells := hits & left).any():
-            yield Explanation(name, cells, matcher.answer.values)
+            yield Explanation(name, cells, typed)
+    if step.quantity.options:
+        return
+    swapped = Explanation("swapped-digits", slips.swapped_digits(matcher, rows, left), typed)
+    for one in (*_wrong_terms(trail, step, matcher, left), swapped):
+        # Among many wrong cells, one fits by chance.
+        if 2 * one.cells.sum() >= left.sum():
+            yield one
+    if step.total and np.isfinite(typed).all() and typed.sum() != step.total(trail.solution.value):
+        yield Explanation("wrong-total", left, typed)
+
+
+def _wrong_terms(
+    trail: FollowThrough, step: Step, matcher: Matcher, left: Mask
+) -> Iterator[Explanation]:
+    if (parts := step.parts) is None:
+        return
+    kind = "factor" if parts.product else "term"
+    for way, errors in _WAYS:
+        whole = trail.in_one_way(step, step.compute, way, errors)
+        terms = trail.run(
+            parts.formula, [trail.carried(n, way, errors) for n in parts.formula.needs]
+        )
+        if whole is None or terms is None or not 1 < np.size(terms) / left.size <= slips.MOST_TERMS:
+            continue
+        slipped = slips.with_one_term_wrong(parts, np.asarray(terms, float), whole.cells)
+        for name, rows in zip((f"{kind}-left-out", f"{kind}-twice"), slipped, strict=True):
+            yield Explanation(name, *slips.blamed_term(matcher, rows, whole.cells, left))
 
 
 def _tested(trail: FollowThrough, step: Step, matcher: Matcher) -> Iterator[tuple[str, Mask]]:
@@ -135,13 +208,16 @@ def _common(
         down, up = np.hstack([gap, rows[:, :-width]]), np.hstack([rows[:, width:], gap])
         for shifted in (down, up):
             yield "shifted-row", matcher, shifted
+    # Such a value need not be a count or a probability, so match it as any number.
+    plain = replace(matcher, quantity=REAL, precision=Precision())
+    if (marks := _thousands_marks(matcher)).any():
+        for name, mark in (("thousands-comma", ","), ("thousands-point", ".")):
+            yield name, plain, np.where(marks == ord(mark), rows / 1000, -np.inf)
     if step.quantity.exact:
         return
     rows = np.where(np.isfinite(rows) & (rows != 0), rows, -np.inf)
     if step.quantity.probability:
         yield "complement", matcher, np.where(np.isfinite(rows), 1 - rows, -np.inf)
-    # A value with a wrong sign or power need not be a probability, so match it as any number.
-    plain = replace(matcher, quantity=REAL, precision=Precision())
     power = np.round(np.log10(matcher.answer.values / rows))
     power = np.where((power != 0) & (np.abs(power) <= MAX_LOST_POWER), power, np.inf)
     for name, slipped in (
@@ -150,3 +226,13 @@ def _common(
         ("reciprocal", 1 / rows),
     ):
         yield name, plain, np.where(np.isfinite(slipped) & (slipped != 0), slipped, -np.inf)
+
+
+def _thousands_marks(matcher: Matcher) -> Array:
+    """The code of the mark in each cell that is written like 12,136 or 12.136, and 0 elsewhere."""
+    answer = matcher.answer
+    marks = np.zeros(answer.values.size)
+    for cell in np.flatnonzero((answer.place == 0.001) & (np.abs(answer.values) >= 1)):
+        if grouped := _GROUPED.search(tidy(answer.texts[cell])):
+            marks[cell] = ord(grouped[1])
+    return marks

@@ -40,6 +40,11 @@ _UNDEFINED = re.compile(
 )
 _DATE = re.compile(r"\d{1,2}[.\-][^\W\d_]{3,4}\.?(?:[.\-]\d{2,4})?|[^\W\d_]{3,4}[.\-]\d{2}")
 _LEAD = re.compile(r"^'?(?:[^\W\d_][^=≈]{0,15}(?=[=≈]))?[=≈≅~ ]*")
+# Unicode's default-ignorable code points that are not in the category Cf.
+_INVISIBLE = re.compile(
+    r"[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u2065\u3164\ufe00-\ufe0f\uffa0\ufff0-\ufff8"
+    r"\U000e0000-\U000e0fff]"
+)
 _SUPERSCRIPT = re.compile(r"\^?([⁺⁻-]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("−–—‒‑‐―", "-")
@@ -68,6 +73,7 @@ _MANTISSAS = [
 def tidy(text: str) -> str:
     """Drops invisible characters and folds the many dashes, spaces and dots into one of each."""
     if not text.isascii():
+        text = _INVISIBLE.sub("", text)
         text = "".join(letter for letter in text if unicodedata.category(letter) != "Cf")
         text = unicodedata.normalize("NFKC", _SUPERSCRIPT.sub(r"^(\1)", text))
         text = text.translate(_LOOKALIKES)

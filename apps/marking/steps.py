@@ -85,6 +85,16 @@ class Mistake:
     hint: Text
 
 
+@dataclass(frozen=True)
+class Parts:
+    """The terms of a sum or the factors of a product, as numbers: see `Step.sum_of`."""
+
+    formula: Formula
+    product: bool = False
+    power: float = 1.0
+    mean: bool = False
+
+
 @dataclass(eq=False)
 class Step:
     key: str
@@ -113,6 +123,8 @@ class Step:
     mistakes: list[Mistake] = field(default_factory=list)
     mistake_tests: list[Mistake] = field(default_factory=list)
     """Those of `mistake_if`, whose formulas give truth values."""
+    parts: Parts | None = None
+    total: Formula | None = None
     stand_ins: dict[frozenset[str], "Step"] = field(default_factory=dict)
     recipe: Text = ""
     """How to do it in a spreadsheet, a paragraph to a line. Backticks hold what is to be typed."""
@@ -178,3 +190,18 @@ class Step:
             return function
 
         return declare
+
+    def sum_of(self, terms: Callable[..., Any], *, power: float = 1, mean: bool = False) -> None:
+        """Declares the step proportional to a `power` of a sum, so that a lost term is named.
+
+        A table's terms run along a last axis. A `mean` is divided by their number.
+        """
+        self.parts = Parts(Formula(terms, **self.names), power=power, mean=mean)
+
+    def product_of(self, factors: Callable[..., Any]) -> None:
+        """Declares the step proportional to a product, so that a lost factor is named."""
+        self.parts = Parts(Formula(factors, **self.names), product=True)
+
+    def adds_up_to(self, total: Callable[..., Any]) -> None:
+        """Declares the total of a table of counts."""
+        self.total = Formula(total, **self.names)

@@ -10,8 +10,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from apps.marking.answers import Answer, read_answer
 from apps.marking.graph import Solution
+from apps.marking.marker import mark_read
 from apps.marking.steps import Step
 from apps.tasks.presentation.visible_values import VisibleValues
 
@@ -130,10 +133,48 @@ def field_texts(step: Step, answer: Answer) -> list[str]:
 
 
 def differ(visible: VisibleValues, entries: Mapping[str, Entry]) -> bool:
-    """Whether the entries hold anything else than the answers of `visible`."""
+    """Whether the entries hold anything else than the answers of `visible`, however spelt."""
+    edited = _edited(visible, entries)
+    if not all(_same_values(visible, key, entry) for key, entry in edited.items()):
+        return True
+    return not _same_verdicts(visible, edited)
+
+
+def respelt(visible: VisibleValues, entries: Mapping[str, Entry]) -> set[str]:
+    """The steps whose answers are those of `visible` written another way, such as 5,0 for 5."""
+    edited = _edited(visible, entries).items()
+    same = {key: entry for key, entry in edited if _same_values(visible, key, entry)}
+    return set(same) if _same_verdicts(visible, same) else set()
+
+
+def _edited(visible: VisibleValues, entries: Mapping[str, Entry]) -> dict[str, Entry]:
+    edited = {}
     for key, entry in entries.items():
         step = visible.solution.steps[key]
         answer = visible.own_answer(step)
         if entry.misfit or answer is None or entry.texts != field_texts(step, answer):
-            return True
-    return False
+            edited[key] = entry
+    return edited
+
+
+def _same_values(visible: VisibleValues, key: str, entry: Entry) -> bool:
+    old, new = visible.own_answer(visible.solution.steps[key]), entry.answer
+    if old is None or old.error or entry.error:
+        return False
+    same = np.array_equal(old.values, new.values, equal_nan=True)
+    return same and np.array_equal(old.filled, new.filled)
+
+
+def _same_verdicts(visible: VisibleValues, entries: Mapping[str, Entry]) -> bool:
+    """The digits typed can decide: 0,97 is a right rounding of 0.9704, and 0,9700 is not."""
+    if not entries:
+        return True
+
+    def verdicts(answers: Mapping[str, Answer]) -> list[Any]:
+        steps = mark_read(visible.solution, answers, visible.rules).steps.values()
+        return [
+            (one.cells, one.credit) for step in steps for one in (step, *step.substeps.values())
+        ]
+
+    old = {step.key: own for step in form_steps(visible) if (own := visible.own_answer(step))}
+    return verdicts(old) == verdicts(old | {key: entry.answer for key, entry in entries.items()})

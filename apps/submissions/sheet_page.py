@@ -9,7 +9,14 @@ from apps.marking.mistakes import describe_mistake
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.steps import Step
 from apps.marking.units import Text
-from apps.submissions.form_fields import Entry, cell_name, field_texts, paste_name, read_entries
+from apps.submissions.form_fields import (
+    Entry,
+    cell_name,
+    field_texts,
+    paste_name,
+    read_entries,
+    respelt,
+)
 from apps.tasks.presentation.explanations import feedback, precision_text, understood_value
 from apps.tasks.presentation.tables import Layout, Table, layout, step_cells, step_table
 from apps.tasks.presentation.visible_values import Drawn, VisibleValues
@@ -49,6 +56,8 @@ class StepView:
     key: VisibleValues | None
     hints: bool = True
     substeps: Sequence["StepView"] = ()
+    respelt: bool = False
+    """Whether the entry is the marked answer written another way."""
 
     @property
     def substeps_in_use(self) -> bool:
@@ -82,7 +91,7 @@ class StepView:
         step, entry, marked = self.step, self.entry, self.visible.own_answer(self.step)
         if entry is None or marked is None:
             return []
-        grid, marked_texts = self.layout, field_texts(step, marked)
+        grid, marked_texts = self.layout, entry.texts if self.respelt else field_texts(step, marked)
         places = [(row, name) for row in grid.rows for name in grid.columns] if grid else [("", "")]
         truths = step_cells(self.key, step) if self.key else None
         verdicts: Sequence[Verdict | None] = self.result.cells if self.result else []
@@ -199,6 +208,7 @@ def section_views(
 ) -> list[SectionView]:
     """`visible` and `result` are the latest attempt; `typed` may have moved on from it."""
     entries, results = read_entries(visible, typed), result.steps if result else {}
+    same = respelt(visible, entries) if result else set()
 
     def view(step: Step, number: int | str, found: StepResult | None) -> StepView:
         inner = found.substeps if found else {}
@@ -207,7 +217,17 @@ def section_views(
             view(one, f"{number}.{place}", inner.get(one.key))
             for place, one in enumerate(smaller, start=1)
         ]
-        return StepView(visible, step, number, entries.get(step.key), found, key, hints, substeps)
+        return StepView(
+            visible,
+            step,
+            number,
+            entries.get(step.key),
+            found,
+            key,
+            hints,
+            substeps,
+            step.key in same,
+        )
 
     steps = {
         step: view(step, number, results.get(step.key))

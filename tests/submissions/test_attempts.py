@@ -77,3 +77,19 @@ def test_the_worked_solution_waits_for_the_release(as_student, assignment, sheet
     charts = re.findall(r'<script type="application/json">(.*?)</script>', page.text, re.S)
     longest = [max(len(one["x"]) for one in json.loads(chart)["data"]) for chart in charts]
     assert len(longest) == 4 and min(longest) > 50
+
+
+def test_a_respelling_uses_no_attempt_and_is_no_edit(as_student, sheet, work):
+    send(as_student, "sheet", sheet, {"mttf": "5"})
+    send(as_student, "sheet", sheet, {"mttf": "5,0"})
+    assert sheet.attempts.count() == 1
+    step = step_html(as_student.get(url("sheet", sheet)), "mttf")
+    assert 'value="5,0"' in step and 'data-marked="5,0"' in step
+    assert "edits are not checked" not in as_student.get(url("work", work)).text
+
+
+def test_a_respelling_that_changes_a_verdict_is_an_attempt(as_student, sheet):
+    """P(T) is 0.920904: 0,921 is a right rounding, and 0,92100 is within the tolerance too."""
+    for typed, attempts_used in (("0,921", 1), ("0,92100", 1), ("0,92", 2), ("0,9200", 3)):
+        send(as_student, "sheet", sheet, {"p_at_time": typed})
+        assert sheet.attempts.count() == attempts_used

@@ -77,6 +77,8 @@ def declare_mean(sample: Sample) -> Step:
     def mean(values: Array) -> float:
         return values.mean()
 
+    mean.sum_of(lambda values: values, mean=True)
+
     return mean
 
 
@@ -91,6 +93,8 @@ def declare_sd(sample: Sample) -> Step:
     )
     def sd(values: Array, mean: float) -> float:
         return np.sqrt(((values - mean) ** 2).sum() / (len(values) - 1))
+
+    sd.sum_of(lambda values, mean: (values - mean) ** 2, power=0.5)
 
     @sd.reading("over-n", _("You divided by $N$. That is accepted; $N - 1$ is preferred."))
     def _over_n(values: Array, mean: float) -> float:
@@ -123,6 +127,8 @@ def declare_counts(sample: Sample) -> Step:
     )
     def counts(values: Array, edges: Array) -> Array:
         return class_counts(values, edges)
+
+    counts.adds_up_to(lambda values: len(values))
 
     counts.reading(*LEFT_CLOSED)(
         lambda values, edges: class_counts(values, edges, left_closed=True)

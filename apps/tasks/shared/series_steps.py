@@ -32,6 +32,8 @@ def declare_system_rate(task: Task) -> Step:
     def rate(rates: Array) -> float:
         return rates.sum()
 
+    rate.sum_of(lambda rates: rates)
+
     return rate
 
 
@@ -75,6 +77,8 @@ def declare_risk_rate(task: Task) -> Step:
     )
     def risk_rate(rates: Array, risks: Array) -> float:
         return (rates * risks).sum()
+
+    risk_rate.sum_of(lambda rates, risks: rates * risks)
 
     risk_rate.mistake(*PRODUCT_OF_SUMS)(lambda rate, risks: rate * risks.sum())
     return risk_rate

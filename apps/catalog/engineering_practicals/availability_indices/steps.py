@@ -49,6 +49,9 @@ def mtbf(uptimes: Array) -> float:
     return uptimes.mean()
 
 
+mtbf.sum_of(lambda uptimes: uptimes, mean=True)
+
+
 @task.step(
     _("Mean repair time"),
     NON_NEGATIVE,
@@ -59,6 +62,9 @@ def mtbf(uptimes: Array) -> float:
 )
 def mttr(repair_times: Array) -> float:
     return repair_times.mean()
+
+
+mttr.sum_of(lambda repair_times: repair_times, mean=True)
 
 
 @task.step(

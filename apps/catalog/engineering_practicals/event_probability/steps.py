@@ -52,6 +52,9 @@ def any_exclusive(failure_probabilities: Array) -> float:
     return min(failure_probabilities.sum(), 1.0)
 
 
+any_exclusive.sum_of(lambda failure_probabilities: failure_probabilities)
+
+
 @any_exclusive.mistake(
     "independent-for-exclusive",
     _("Exclusive events taken as independent"),
@@ -99,6 +102,9 @@ def _all_for_any(failure_probabilities: Array) -> float:
 )
 def series_p(survival_probabilities: Array) -> float:
     return survival_probabilities.prod()
+
+
+series_p.product_of(lambda survival_probabilities: survival_probabilities)
 
 
 @series_p.mistake(

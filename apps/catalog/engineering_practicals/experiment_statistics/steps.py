@@ -110,6 +110,9 @@ def mean(sample: Array) -> float:
     return total if abs(total) > 1e-14 * abs(sample).max() else 0.0
 
 
+mean.sum_of(lambda sample: sample, mean=True)
+
+
 @task.step(
     _("Sample standard deviation"),
     symbol="s",
@@ -119,6 +122,9 @@ def mean(sample: Array) -> float:
 )
 def sd(sample: Array, mean: float) -> float:
     return np.sqrt(((sample - mean) ** 2).sum() / (len(sample) - 1))
+
+
+sd.sum_of(lambda sample, mean: (sample - mean) ** 2, power=0.5)
 
 
 sd.mistake(*OVER_N)(lambda sample: sample.std())

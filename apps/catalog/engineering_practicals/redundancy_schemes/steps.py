@@ -84,6 +84,9 @@ def rate(rates: Array) -> float:
     return rates.sum()
 
 
+rate.sum_of(lambda rates: rates)
+
+
 @task.step(
     _("Survival probability without reserve"),
     PROBABILITY,
@@ -219,6 +222,11 @@ def separate_hot_p(element_p: Array, element_reserves: Array) -> float:
     return hot_survival(element_p, element_reserves).prod()
 
 
+separate_hot_p.product_of(
+    lambda element_p, element_reserves: hot_survival(element_p, element_reserves)
+)
+
+
 separate_hot_p.mistake(*texts.MAIN_LEFT_OUT)(
     lambda element_p, element_reserves: hot_survival(element_p, element_reserves - 1).prod()
 )
@@ -233,6 +241,11 @@ separate_hot_p.mistake(*texts.MAIN_LEFT_OUT)(
 )
 def separate_cold_p(rates: Array, time: float, element_reserves: Array) -> float:
     return cold_survival(rates, time, element_reserves).prod()
+
+
+separate_cold_p.product_of(
+    lambda rates, time, element_reserves: cold_survival(rates, time, element_reserves)
+)
 
 
 @task.helper

@@ -68,6 +68,9 @@ def series_rate(rates: Array) -> float:
     return rates.sum()
 
 
+series_rate.sum_of(lambda rates: rates)
+
+
 @task.step(
     _("Mean time between failures of the series system"),
     symbol="T_s",
@@ -95,6 +98,9 @@ def series_mttr(rates: Array, repair_times: Array, series_rate: float) -> float:
     return rates @ repair_times / series_rate
 
 
+series_mttr.sum_of(lambda rates, repair_times: rates * repair_times)
+
+
 series_mttr.route(lambda rates, repair_times, series_mttf: rates @ repair_times * series_mttf)
 series_mttr.mistake(
     "unweighted-mean",
@@ -112,6 +118,9 @@ series_mttr.mistake(
 )
 def parallel_mttr(parallel_repair_times: Array) -> float:
     return 1 / (1 / parallel_repair_times).sum()
+
+
+parallel_mttr.sum_of(lambda parallel_repair_times: 1 / parallel_repair_times, power=-1)
 
 
 parallel_mttr.mistake(
@@ -138,6 +147,11 @@ def parallel_rate(
     parallel_rates: Array, parallel_repair_times: Array, parallel_mttr: float
 ) -> float:
     return (parallel_rates * parallel_repair_times).prod() / parallel_mttr
+
+
+parallel_rate.product_of(
+    lambda parallel_rates, parallel_repair_times: parallel_rates * parallel_repair_times
+)
 
 
 parallel_rate.mistake(
@@ -184,6 +198,9 @@ group_p.mistake(
 )
 def combined_p(group_p: Array) -> float:
     return group_p.prod()
+
+
+combined_p.product_of(lambda group_p: group_p)
 
 
 combined_p.mistake(

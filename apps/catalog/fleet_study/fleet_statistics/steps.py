@@ -144,6 +144,9 @@ def mean(share: Array, middles: Array) -> float:
     return (share * middles).sum()
 
 
+mean.sum_of(lambda share, middles: share * middles)
+
+
 mean.reading(*ROUNDED_MIDPOINTS)(lambda share, whole_middles: share @ whole_middles)
 EDGES_FOR_MIDPOINTS = (
     "edges-for-midpoints",
@@ -163,6 +166,9 @@ mean.mistake(*EDGES_FOR_MIDPOINTS)(lambda share, edges: share @ edges[:-1])
 )
 def variance(share: Array, middles: Array, mean: float) -> float:
     return central_moment(middles, share, mean, 2)
+
+
+variance.sum_of(lambda share, middles, mean: share * (middles - mean) ** 2)
 
 
 @variance.route
@@ -225,6 +231,9 @@ def _standardised(share: Array, middles: Array, mean: float, sd: float, order: i
 )
 def skewness(share: Array, middles: Array, mean: float, sd: float) -> float:
     return _standardised(share, middles, mean, sd, 3)
+
+
+skewness.sum_of(lambda share, middles, mean: share * (middles - mean) ** 3)
 
 
 @task.step(

@@ -187,6 +187,9 @@ def p(element_p: Array) -> Array:
     return element_p.prod(axis=1)
 
 
+p.product_of(lambda element_p: element_p)
+
+
 _accept_readings(p, lambda laws, times: _table("survival", laws, times).prod(axis=1))
 
 
@@ -235,6 +238,9 @@ def _product_of_failures(element_q: Array) -> Array:
 )
 def hazard(element_hazard: Array) -> Array:
     return element_hazard.sum(axis=1)
+
+
+hazard.sum_of(lambda element_hazard: element_hazard)
 
 
 _accept_readings(hazard, lambda laws, times: _table("hazard", laws, times).sum(axis=1))

@@ -70,6 +70,9 @@ def load(rates: Array, repair_rates: Array) -> float:
     return (rates / repair_rates).sum()
 
 
+load.sum_of(lambda rates, repair_rates: rates / repair_rates)
+
+
 @load.mistake(
     "ratio-of-sums",
     _("The ratio of the sums in place of the sum of the ratios"),

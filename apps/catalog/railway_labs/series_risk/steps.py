@@ -179,6 +179,9 @@ def approx_risk_at_time(rates: Array, risks: Array, time: float) -> Array:
     return independent_risk(rates, risks, time)
 
 
+approx_risk_at_time.sum_of(lambda rates, risks, time: -np.expm1(-rates * time) * risks)
+
+
 @task.step(
     _("Approximate risk over the mean time to failure"),
     NON_NEGATIVE,
@@ -189,6 +192,9 @@ def approx_risk_at_time(rates: Array, risks: Array, time: float) -> Array:
 )
 def approx_risk_at_mttf(rates: Array, risks: Array, mttf: float) -> Array:
     return independent_risk(rates, risks, mttf)
+
+
+approx_risk_at_mttf.sum_of(lambda rates, risks, mttf: -np.expm1(-rates * mttf) * risks)
 
 
 @task.step(

@@ -208,6 +208,9 @@ def grouped_mean(counts: Array, centres: Array, size: int) -> float:
     return counts @ centres / size
 
 
+grouped_mean.sum_of(lambda counts, centres: counts * centres)
+
+
 @grouped_mean.mistake(
     "edges-for-midpoints",
     _("The right edges in place of the midpoints"),

@@ -158,6 +158,9 @@ def evidence(prior: Array, likelihood: Array) -> float:
     return (prior * likelihood).sum()
 
 
+evidence.sum_of(lambda prior, likelihood: prior * likelihood)
+
+
 @task.step(
     _("Posterior probability"),
     PROBABILITY,

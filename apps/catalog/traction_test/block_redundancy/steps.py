@@ -144,6 +144,9 @@ def plain_p(probabilities: Array) -> float:
     return probabilities.prod()
 
 
+plain_p.product_of(lambda probabilities: probabilities)
+
+
 @task.step(
     _("Failure rates of the elements"),
     NON_NEGATIVE,
