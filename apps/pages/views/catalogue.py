@@ -2,6 +2,7 @@
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
@@ -15,6 +16,7 @@ from apps.tasks.bundles import tasks_named
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, syllabi
+from apps.tasks.variant_warnings import warnings_for, which_warn
 
 
 @require_safe
@@ -33,9 +35,13 @@ def task_page(request: SignedInRequest, task_id: str) -> HttpResponse:
     except InputError:
         raise Http404 from None
     key = VisibleValues.key(task, variant.inputs)
+    warned = which_warn(task, (one.inputs for one in task.variants.values()))
     context = {
         "task": task,
         "variant": variant,
+        "numbers": list(zip(task.variants, warned, strict=True)),
+        "note": gettext(variant.note) if variant.note else "",
+        "warnings": warnings_for(task, variant.inputs),
         "data": input_tables(key.solution.inputs),
         "sections": section_views(key, {}, None, key),
         "mistakes": task_preview.named_mistakes(task),

@@ -16,6 +16,7 @@ from apps.courses.models import Assignment, Part, Variant
 from apps.marking.inputs import Inputs
 from apps.spreadsheets.reader import Grid
 from apps.tasks.inputs.editor_texts import as_text
+from apps.tasks.variant_warnings import warnings_for
 from apps.variants.files.block_reader import BlockReader
 from apps.variants.files.columns import NOTE, headings, known_options
 from apps.variants.files.table import Unimportable, find_table
@@ -32,6 +33,7 @@ class Change:
     """None for a new one."""
     present: Inputs | None
     drops_note: bool
+    warnings: Sequence[str] = ()
 
     def differences(self, titles: dict[str, str]) -> list[tuple[str, str, str]]:
         """The heading, the old text and the new; of a list, only the items that differ."""
@@ -103,7 +105,8 @@ def plan(part: Part, grids: Sequence[Grid]) -> Plan:
         cleared = NOTE in table.columns and not any(table.text(row, NOTE) for row in rows)
         drops_note = bool(cleared and variant and variant.note)
         if inputs != present or drops_note:
-            changes.append(Change(number, inputs, variant, present, drops_note))
+            warnings = warnings_for(task, inputs)
+            changes.append(Change(number, inputs, variant, present, drops_note, warnings))
     if problems:
         raise Unimportable(*problems)
     doubts = table.like_thousands([row for one in changes for row in blocks[one.number]])

@@ -15,6 +15,7 @@ from apps.tasks.generator import generate
 from apps.tasks.inputs.fields import input_fields
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.variant_warnings import warnings_for, which_warn
 from apps.variants.answer_key import key_sections
 from apps.variants.forms.editor import VariantForm
 from apps.variants.forms.raw_values import RawValuesForm
@@ -27,11 +28,15 @@ def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
     works = assignment.works.filter(enrolment__archived=False).select_related("enrolment__student")
     for work in works.order_by("enrolment__group__code", "enrolment__number"):
         holders[work.variant_number].append(work.enrolment.student.signed_name)
-    parts = {
-        part: [(variant, holders[variant.number]) for variant in part.variants.all()]
-        for part in assignment.parts.prefetch_related("variants")
-    }
-    return render(request, "variants/list.html", {"assignment": assignment, "parts": parts})
+    parts, unchecked = {}, 0
+    for part in assignment.parts.prefetch_related("variants"):
+        # The generator has already checked those that it drew, so they come last.
+        queue = sorted(part.variants.all(), key=lambda variant: variant.drawn)
+        warned = dict(zip(queue, which_warn(part.task, (v.inputs for v in queue)), strict=True))
+        parts[part] = [(one, holders[one.number], warned[one]) for one in part.variants.all()]
+        unchecked += list(warned.values()).count(None)
+    context = {"assignment": assignment, "parts": parts, "unchecked": unchecked}
+    return render(request, "variants/list.html", context)
 
 
 def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -42,6 +47,7 @@ def answer_key(request: SignedInRequest, pk: int) -> HttpResponse:
         "assignment": part.assignment,
         "variant": variant,
         "input_tables": input_tables(visible.solution.inputs),
+        "warnings": warnings_for(part.task, variant.inputs),
         "sections": key_sections(visible),
         "previous": part.variants.filter(number__lt=variant.number).last(),
         "next": part.variants.filter(number__gt=variant.number).first(),
@@ -125,6 +131,8 @@ def _editor(
         "assignment": part.assignment,
         "variant": variant,
         "form": form,
+        # They are about the saved figures, which a sent form no longer holds.
+        "warnings": warnings_for(part.task, variant.inputs) if variant and not request.POST else [],
         "can_generate": part.task.draw is not None,
         "raw": raw or (RawValuesForm(task=part.task) if part.task.raw_values else None),
     }
