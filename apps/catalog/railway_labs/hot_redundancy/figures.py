@@ -114,6 +114,7 @@ def _own_aftereffect(overloads: Array, aftereffect_mttf: Array) -> Series:
 
 
 @aftereffect_chart.own
-def _own_base_line(base_mttf: float, aftereffect_mttf: Array) -> Series:
+def _own_single_system(base_mttf: float, overloads: Array, aftereffect_mttf: Array) -> Series:
     # Needs `aftereffect_mttf` so that the chart does not open with this line alone.
-    return HLine(_("Without reserve, $T_0$"), base_mttf, style=1)
+    span = np.linspace(overloads[0], overloads[-1], CURVE_POINTS)
+    return Curve(_("One system under the whole load, $T_0/k$"), span, base_mttf / span, style=1)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.railway_labs.hot_redundancy import figures
+from apps.catalog.railway_labs.hot_redundancy import cautions, figures, roots
 from apps.catalog.railway_labs.hot_redundancy.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, Positive
 from apps.marking.quantities import Array
@@ -231,6 +231,7 @@ def critical_x(deratings: Array, compared_spares: Array) -> Array:
     return _crossovers(deratings, compared_spares)
 
 
+roots.declare_help(task, critical_x)
 critical_x.mistake(*SPARES_FOR_UNITS)(
     lambda deratings, compared_spares: _crossovers(deratings, compared_spares - 1)
 )
@@ -259,6 +260,10 @@ critical_time.route(lambda critical_x, base_mttf: critical_x * base_mttf)
     working=r"\frac{1}{2 \cdot $rate} + \frac{1}{$overloads \cdot $rate}",
     unit=HOURS,
     rows=OVERLOADS,
+    note=_(
+        r"Here $\lambda$ is the rate under half the load. Compare the pair with one system under "
+        r"the whole load, whose mean life is $1/(k \lambda)$."
+    ),
 )
 def aftereffect_mttf(rate: float, overloads: Array) -> Array:
     return aftereffect_life(rate, overloads)
@@ -289,6 +294,9 @@ def _rate_is_a_power_of_ten(rate: float) -> bool:
     """With λ = 10⁻ⁿ, the times have the same digits as the values of λt that all variants share."""
     return f"{rate:e}".startswith("1.000")
 
+
+for _caution in cautions.CAUTIONS:
+    task.caution(_caution)
 
 task.section(
     _("Gain from a hot reserve"),

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from apps.catalog.railway_labs.hot_redundancy.figures import load_chart
+from apps.catalog.railway_labs.hot_redundancy.figures import aftereffect_chart, load_chart
 from apps.catalog.railway_labs.hot_redundancy.steps import task
 from apps.figures.chart import Curve
 from apps.marking.inputs import InputError
@@ -62,3 +62,38 @@ def test_the_curves_of_gain_wait_for_their_crossings():
 def test_bad_inputs_are_named(change):
     with pytest.raises(InputError, match=f"^{next(iter(change))}: "):
         task.solve(INPUTS | change)
+
+
+@pytest.mark.parametrize(
+    "row, typed, mistake",
+    [(2, "69,15", "false-root"), (0, "14,3", "false-root"), (0, "0,0007", "zero-root")],
+)
+def test_goal_seeks_false_roots_are_named(row, typed, mistake):
+    roots = [list(line) for line in KEY["critical_x"]]
+    roots[row][1] = typed
+    found = marked(task.id, {"critical_x": roots})["critical_x"]
+    assert (found.verdict, found.mistake) == ("wrong", mistake)
+
+
+def test_a_plain_miss_is_no_false_root():
+    found = marked(task.id, {"critical_x": [[4.4] * 3] * 3})["critical_x"]
+    assert found.mistake not in ("false-root", "zero-root")
+
+
+def test_the_two_sides_bracket_every_root():
+    value = task.solve(INPUTS).with_substeps.value
+    reserve_is_better = value("left_side")[:, :, None] > value("right_side")[:, None, :]
+    trials = np.array([0.1, 0.5, 1, 2, 3])[:, None, None]
+    assert (reserve_is_better == (trials < np.array(KEY["critical_x"]))).all()
+
+
+def test_the_pair_outlasts_one_system_under_the_whole_load():
+    series = VisibleValues.key(task, INPUTS).draw(aftereffect_chart).content.series
+    pair, single = (one for one in series if isinstance(one, Curve))
+    assert single.y == pytest.approx(10 / single.x)
+    assert pair.y - single.y == pytest.approx(5)
+
+
+@pytest.mark.parametrize("rate, warned", [(1e-6, True), (4e-5, False), (1e-3, True)])
+def test_a_table_that_misses_the_mean_life_is_pointed_out(rate, warned):
+    assert bool(task.cautions_for(task.solve({"rate": rate}))) == warned

@@ -6,7 +6,7 @@ TEXTS = Texts(
     title=_("Reliability of a system with a permanently connected reserve"),
     aim=_(
         "Learn how much a hot reserve adds to reliability, for how long it is better than "
-        "derating, and how much of its gain is lost when a failure overloads the survivor."
+        "derating, and how its life shortens when a failure overloads the survivor."
     ),
     statement=_(
         r"A system fails at a constant rate $\lambda$ and is not repaired. It is given $m$ spare "
@@ -53,7 +53,9 @@ TEXTS = Texts(
             r"all of it and fails $k$ times faster: this is the after-effect. The pair first waits "
             r"for either of two failures, and then for the survivor's: "
             r"$$T(k) = \frac{1}{2 \lambda} + \frac{1}{k \lambda}$$"
-            r"With $k = 1$ there is no after-effect. A large $k$ can cancel the whole gain."
+            r"With $k = 1$ there is no after-effect. Here $\lambda$ is the rate under half the "
+            r"load, so one system alone would carry all of it and last $1/(k \lambda)$. The pair "
+            r"always outlasts it, by $1/(2 \lambda)$, although a larger $k$ shortens both lives."
         ),
     ],
     procedure=[
@@ -61,7 +63,10 @@ TEXTS = Texts(
         _(r"Tabulate and chart the gain $G_q$ and the rate $\lambda_c$ for $m = 1, \ldots, 4$."),
         _("Tabulate and chart the gain of duplication over derating for $n = 2, 5, 10$."),
         _("Find the roots $x^{*}$ and the times $t^{*}$ for those $n$ and for $m = 1, 2, 3$."),
-        _("Find the mean life of a duplicated system for each overload factor $k$."),
+        _(
+            "Find the mean life of a duplicated system for each overload factor $k$, and compare "
+            "it with that of one system under the whole load."
+        ),
         _("Write your conclusions."),
     ],
     questions=[
@@ -75,12 +80,13 @@ TEXTS = Texts(
         ),
         _("When would you choose derating rather than a reserve?"),
         _(
-            "What is the after-effect of a failure? At what $k$ does duplication stop "
-            "lengthening the mean life?"
+            "What is the after-effect of a failure? Why does the pair outlast one system under "
+            "the whole load at any $k$?"
         ),
     ],
     conclusions=_(
         "Say how the gain depends on the multiplicity and on time, how many spares are worth "
-        "having, until when duplication is better than derating, and what the after-effect costs."
+        "having, until when duplication is better than derating, what the after-effect costs, and "
+        "how the pair compares with one system under the whole load."
     ),
 )

@@ -1,16 +1,22 @@
+from itertools import zip_longest
+
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
+from apps.catalog.railway_labs.idle_intervals.ordinates import NEARLY_ZERO, SystemCurve
 from apps.figures.chart import Curve, Points, Series, Spans, VLine
+from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
 from apps.reliability.idle_time import Schedule
 from apps.reliability.laws import Law
-from apps.reliability.structures import Structure, like_probability, probability
 from apps.tasks.inputs.schemes import scheme_diagram
-from apps.tasks.shared.chart_parts import TIME_LABEL, computed, span_to
+from apps.tasks.presentation.tables import Cell, Row, Table
+from apps.tasks.shared.chart_parts import TIME_LABEL, computed
 from apps.tasks.task import chart, figure
 
 PERIODS_SHOWN = 3
+MOST_STEPS = 30
+ROUND_STEPS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10])
 STEADY, IDLE = _("Without a break, $P_c(t)$"), _("With idle time, $P_c^{*}(t)$")
 
 block_diagram = figure(_("Reliability block diagram"))
@@ -21,6 +27,7 @@ elements_chart = chart(
 system_chart = chart(
     _("Survival probability of the system with and without idle time"), TIME_LABEL, "$P(t)$"
 )
+whole_curves = figure(_("Both survival curves to their end, for checking the integrals"))
 
 block_diagram.own(lambda scheme: scheme_diagram(scheme))
 
@@ -39,14 +46,14 @@ def _element_name(index: int) -> str:
     return f"$P_{{{index + 1}}}^{{*}}(t)$"
 
 
-def _fine_span(times: Array) -> Array:
+def _fine_span(times: Array, curve: SystemCurve) -> Array:
     """Times dense enough to show where P(t) is flat, as far as the chart's width allows."""
-    return np.union1d(np.linspace(0, times.max(), 301), times)
+    return np.union1d(np.linspace(0, max(times.max(), curve.end), 301), times)
 
 
 @elements_chart.true("idle_element_p", "idle_p")
-def _elements(law: Law, schedule: Schedule, times: Array) -> list[Series]:
-    span = _fine_span(times)
+def _elements(law: Law, schedule: Schedule, times: Array, idle_curve: SystemCurve) -> list[Series]:
+    span = _fine_span(times, idle_curve)
     curves = law.survival(schedule.worked(span)).T
     return [Curve(_element_name(n), span, curve, style=n) for n, curve in enumerate(curves)]
 
@@ -59,16 +66,39 @@ def _own_elements(times: Array, idle_element_p: Array) -> list[Series]:
 
 
 @system_chart.true("p", "mttf")
-def _steady_system(scheme: Structure, law: Law, times: Array) -> Series:
-    span = span_to(times.max())
-    return Curve(STEADY, span, like_probability(scheme, law.survival(span)), style=0)
+def _steady_system(steady_curve: SystemCurve, times: Array) -> Series:
+    span = _fine_span(times, steady_curve)
+    return Curve(STEADY, span, steady_curve.at(span), style=0)
 
 
 @system_chart.true("idle_p", "idle_mttf")
-def _idle_system(scheme: Structure, law: Law, schedule: Schedule, times: Array) -> Series:
-    span = _fine_span(times)
-    return Curve(IDLE, span, probability(scheme, law.survival(schedule.worked(span))), style=1)
+def _idle_system(idle_curve: SystemCurve, times: Array) -> Series:
+    span = _fine_span(times, idle_curve)
+    return Curve(IDLE, span, idle_curve.at(span), style=1)
 
 
 system_chart.own(lambda times, p: Points(computed("$P_c(t)$"), times, p, style=0))
 system_chart.own(lambda times, idle_p: Points(computed("$P_c^{*}(t)$"), times, idle_p, style=1))
+
+
+def _to_the_end(curve: SystemCurve) -> list[list[Cell]]:
+    """Time and P, with a round step of the curve's own, so that its trapezoids come out close."""
+    least = curve.end / MOST_STEPS
+    steps = ROUND_STEPS * 10 ** np.floor(np.log10(least))
+    times = steps[steps.searchsorted(least * (1 - 1e-9))] * np.arange(MOST_STEPS + 2)
+    values = curve.at(times)
+    count = np.argmax(values < NEARLY_ZERO) + 1
+    pairs = zip(times[:count], values[:count], strict=True)
+    return [[Cell.of(time, 6), Cell(number_text(p, decimals=4), p)] for time, p in pairs]
+
+
+# Its rows would pass for cells of the two tables, and for an element's where there is only one.
+@whole_curves.true("idle_element_p", "p", "idle_p")
+def _whole_curves(steady_curve: SystemCurve, idle_curve: SystemCurve) -> Table:
+    halves = zip_longest(
+        _to_the_end(steady_curve), _to_the_end(idle_curve), fillvalue=[Cell("")] * 2
+    )
+    rows = [Row(str(number), steady + idle) for number, (steady, idle) in enumerate(halves)]
+    return Table(
+        whole_curves.title, [_("No."), TIME_LABEL, "$P_c(t)$", TIME_LABEL, "$P_c^{*}(t)$"], rows
+    )

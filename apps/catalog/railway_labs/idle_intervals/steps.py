@@ -7,8 +7,15 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.railway_labs import SYLLABUS, law_recipes
-from apps.catalog.railway_labs.idle_intervals import figures, recipes, texts
-from apps.catalog.railway_labs.idle_intervals.ordinates import is_among, summed_areas
+from apps.catalog.railway_labs.idle_intervals import (
+    cautions,
+    figures,
+    recipes,
+    substeps,
+    texts,
+    workings,
+)
+from apps.catalog.railway_labs.idle_intervals.ordinates import SystemCurve, is_among, summed_areas
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import PROBABILITY, Array
 from apps.marking.steps import Axis, Formula, Precision, Reading
@@ -22,8 +29,6 @@ from apps.reliability.idle_time import (
 )
 from apps.reliability.laws import Law
 from apps.reliability.structures import (
-    Element,
-    Series,
     Structure,
     dual,
     element_numbers,
@@ -75,8 +80,6 @@ task = Task("idle-intervals", SYLLABUS, 5, IdleIntervalsInputs, texts.TEXTS, ver
 TIMES = Axis(_("Time"), lambda times: times, "t", HOURS)
 ELEMENTS = Axis(_("Element"))
 FROM_A_TABLE = Precision(also_relative=0.03)
-MOST_WORKED = 6
-"""With more elements the numbers of a scheme's formula overrun the line."""
 SHAPES = (
     *("(1|2)&3|4&5", "(1|2)&(3|4|5)", "(1&2|3&4)&5", "(1|2)&(3|4)", "1&(2|3|4)", "1&2&3|4"),
     *("1&(2|3)&4", "(1&2|3)&4", "1&(2|3)|4", "(1|2)&3&(4|5)", "1&2|3&4&5", "1&(2&3|4|5)"),
@@ -141,21 +144,12 @@ def _calendar_life(element_mttf: float, schedule: Schedule, sums: Array) -> Arra
     return element_mttf + schedule.starts + (schedule.period - schedule.lengths) * sums
 
 
-def _calendar_life_working(element_mttf: float, schedule: Schedule) -> list[str]:
-    start, end, period = map(operand, (schedule.starts[0], schedule.ends[0], schedule.period))
-    return [
-        f"{operand(element_mttf)} + {start}",
-        rf"+ ({period} - {end} + {start}) \sum_{{k=1}}^{{\infty}} "
-        rf"P(k \cdot {operand(schedule.lengths[0])})",
-    ]
-
-
 idle_element_mttf = task.step(
     _("Mean time to failure of the elements with idle time"),
     key="idle_element_mttf",
     symbol="T_i^{*}",
     formula=r"T_1 + a_i + (\tau - b_i + a_i) \sum_{k=1}^{\infty} P(k (b_i - a_i))",
-    working=_calendar_life_working,
+    working=workings.calendar_life_working,
     unit=HOURS,
     rows=ELEMENTS,
     note=_("Carry the sum on until its terms no longer matter: that may take thousands of them."),
@@ -216,36 +210,12 @@ def _pauses_for_windows(law: Law, schedule: Schedule, times: Array) -> Array:
     return law.survival(times[:, None] - schedule.worked(times))
 
 
-def _structure_tex(scheme: Structure, values: list[str]) -> list[str]:
-    """A piece for each of the outermost parts, so that a line may break between them."""
-    if isinstance(scheme, Element):
-        return [values[scheme.number - 1]]
-    factors = ["".join(_structure_tex(part, values)) for part in scheme.parts]
-    if isinstance(scheme, Series):
-        pairs = zip(scheme.parts, factors, strict=True)
-        factors = [tex if isinstance(part, Element) else f"[{tex}]" for part, tex in pairs]
-    else:
-        factors = [f"1 - (1 - {factors[0]})", *(f"(1 - {tex})" for tex in factors[1:])]
-    return [factors[0], *(rf"\cdot {tex}" for tex in factors[1:])]
-
-
-def _p_working(scheme: Structure, times: Array) -> list[str]:
-    count = len(element_numbers(scheme))
-    first = [f"P({operand(times[0])})"] * count
-    return _structure_tex(scheme, first) if count <= MOST_WORKED else []
-
-
-def _idle_p_working(scheme: Structure, idle_element_p: Array) -> list[str]:
-    first = [operand(value, probability=True) for value in idle_element_p[0]]
-    return _structure_tex(scheme, first) if len(first) <= MOST_WORKED else []
-
-
 @task.step(
     _("Survival probability of the system without a break"),
     PROBABILITY,
     symbol="P_c(t)",
     formula=r"F(P(t), \ldots, P(t))",
-    working=_p_working,
+    working=workings.p_working,
     recipe=recipes.STEADY_SYSTEM,
     rows=TIMES,
     note=_(
@@ -272,7 +242,7 @@ def _swapped_p(swapped_scheme: Structure | None, law: Law, times: Array) -> Arra
     PROBABILITY,
     symbol="P_c^{*}(t)",
     formula=r"F(P_1^{*}(t), \ldots, P_n^{*}(t))",
-    working=_idle_p_working,
+    working=workings.idle_p_working,
     recipe=recipes.IDLE_SYSTEM,
     rows=TIMES,
 )
@@ -388,6 +358,14 @@ for _step, _ranges in ((mttf, "steady_areas"), (idle_mttf, "idle_areas"), (gain,
     _step.allows(*texts.TRAPEZOIDS)(is_among)
 
 
+task.helper(lambda scheme, law: SystemCurve(scheme, law), "steady_curve")
+task.helper(SystemCurve, "idle_curve")
+substeps.declare_series(task, idle_element_mttf)
+substeps.declare_time_worked(task, idle_element_p)
+substeps.declare_integral(task, mttf, "steady_curve", "P_c")
+substeps.declare_integral(task, idle_mttf, "idle_curve", "P_c^{*}")
+
+
 @task.generator
 def draw(rng: np.random.Generator) -> dict[str, Any]:
     shape = SHAPES[rng.integers(len(SHAPES))]
@@ -413,9 +391,8 @@ def draw(rng: np.random.Generator) -> dict[str, Any]:
     }
 
 
-@task.degenerate
-def _system_hardly_fails_within_the_table(idle_p: Array) -> bool:
-    return bool(idle_p[-1] > 0.95)
+for _caution in cautions.CAUTIONS:
+    task.caution(_caution)
 
 
 @task.degenerate
@@ -428,4 +405,7 @@ task.section(
     _("Reliability of the elements"),
     *(element_mttf, idle_element_mttf, idle_element_p, figures.elements_chart),
 )
-task.section(_("Reliability of the system"), p, idle_p, figures.system_chart, mttf, idle_mttf, gain)
+task.section(
+    _("Reliability of the system"),
+    *(p, idle_p, figures.whole_curves, figures.system_chart, mttf, idle_mttf, gain),
+)

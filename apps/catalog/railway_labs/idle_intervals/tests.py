@@ -3,10 +3,15 @@ import pytest
 from django.utils import translation
 from scipy import stats
 
-from apps.catalog.railway_labs.idle_intervals.figures import block_diagram, system_chart
+from apps.catalog.railway_labs.idle_intervals.figures import (
+    block_diagram,
+    system_chart,
+    whole_curves,
+)
 from apps.catalog.railway_labs.idle_intervals.steps import task
-from apps.figures.chart import Points
+from apps.figures.chart import Curve, Points
 from apps.marking.inputs import InputError
+from apps.marking.marker import mark
 from apps.marking.results import Verdict
 from apps.tasks.presentation.visible_values import VisibleValues
 from tests.catalog.examples import example, marked
@@ -122,3 +127,65 @@ def test_a_student_sees_the_scheme_at_once_but_no_true_curve():
     visible = VisibleValues.own(task, INPUTS, {"p": [0.5] * 10})
     assert visible.draw(block_diagram).kind == "diagram"
     assert [type(series) for series in visible.draw(system_chart).content.series] == [Points]
+
+
+def test_trapezoids_with_the_tables_own_step_are_right():
+    inputs = task.variant(3).inputs
+    # P is 1, 1, 0.21875 and 0 at 0, 75, 150 and 225 h; the exact area is 133 h.
+    answers = {"mttf": "128,9", "mttf_ordinates": "1,219", "mttf_end": "225"}
+    step = marked(task.id, answers, inputs)["mttf"]
+    assert step.verdict is Verdict.RIGHT
+    assert [one.verdict for one in step.substeps.values()] == [Verdict.RIGHT] * 2
+    assert marked(task.id, {"mttf": "124"}, inputs)["mttf"].verdict is Verdict.WRONG
+
+
+@pytest.mark.parametrize("level", [0.01, 0.001, 1e-9])
+def test_a_rough_sum_may_stop_anywhere_below_a_hundredth(level):
+    times = 75 * np.arange(100)
+
+    def area(elements):
+        column = system(elements)
+        return np.trapezoid(column[: np.argmax(column < level) + 1], dx=75)
+
+    steady = area(np.tile(np.exp(-0.03 * times)[:, None], 4))
+    idle = area(np.exp(-0.03 * worked(times)))
+    inputs = INPUTS | {"law": "Exp(0.03)"}
+    assert steady > 1.3 * task.solve(inputs).value("mttf")
+    for key, value in {"mttf": steady, "idle_mttf": idle, "gain": idle / steady}.items():
+        assert marked(task.id, {key: f"{value:.3g}"}, inputs)[key].verdict is Verdict.RIGHT, key
+
+
+@pytest.mark.parametrize("number", range(1, 31))
+def test_the_curves_run_to_their_end_and_their_table_checks_the_integrals(number):
+    visible = VisibleValues.key(task, task.variant(number).inputs)
+    curves = [one for one in visible.draw(system_chart).content.series if isinstance(one, Curve)]
+    assert [curve.y[-1] < 0.01 for curve in curves] == [True, True]
+    rows = visible.draw(whole_curves).content.rows
+    for at, key in ((0, "mttf"), (2, "idle_mttf")):
+        pairs = [(r.cells[at].value, r.cells[at + 1].value) for r in rows if r.cells[at].text]
+        times, column = np.transpose(pairs)
+        assert column[-1] < 0.01
+        assert np.trapezoid(column, times) == pytest.approx(visible.value(key), rel=0.02)
+
+
+def test_the_whole_curves_wait_for_the_students_tables():
+    def table(answers):
+        result = mark(task.solve(INPUTS), answers)
+        return VisibleValues.own(task, INPUTS, answers, result).draw(whole_curves).content
+
+    tables = {key: KEY[key] for key in ("idle_element_p", "p", "idle_p")}
+    assert table(tables)
+    assert not any(table(tables | {key: ""}) for key in tables)
+
+
+@pytest.mark.parametrize(
+    "change, cautions",
+    [
+        ({}, []),
+        ({"law": "Exp(0.00001)"}, ["system_hardly_fails"]),
+        ({"law": "U(100; 140)"}, ["fall_between_rows"]),
+        ({"intervals": [[0, 10]] * 4}, ["little_idle_time"]),
+    ],
+)
+def test_cautions(change, cautions):
+    assert list(task.cautions_for(task.solve(INPUTS | change))) == cautions

@@ -106,8 +106,8 @@ TEXTS = Texts(
 )
 
 INTEGRAL_NOTE = _(
-    "Take the whole area under the curve, beyond the last time of the table too. 3% is allowed, and "
-    "so is the sum of trapezoids with the table’s own step, carried on until $P$ is below 0.01."
+    "Take the whole area under the curve, beyond the last time of the table too. 3% is allowed, "
+    "and so is the sum of trapezoids with the table’s own step, carried on until $P$ is below 0.01."
 )
 
 # Accepted readings: a name and a note.

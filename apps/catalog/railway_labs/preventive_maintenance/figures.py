@@ -1,11 +1,12 @@
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
+from apps.catalog.railway_labs.preventive_maintenance.study import Finding, Study
 from apps.figures.chart import Curve, HLine, Marker, Points, Series
 from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text
-from apps.reliability.renewal import Renewal, maintained_share
+from apps.reliability.renewal import Renewal
 from apps.tasks.shared.chart_parts import TIME_LABEL, computed
 from apps.tasks.task import Figure, chart
 
@@ -32,22 +33,34 @@ availability_chart = chart(
 )
 
 
-def _names(durations: Array) -> list[str]:
+def service_names(durations: Array) -> list[str]:
     return [_("Service of %(hours)s h") % {"hours": number_text(hours)} for hours in durations]
 
 
-@availability_chart.true(
-    *("mttr", "ready", "failures", "uptime", "maintained_availability", "worthwhile"),
-    *("availability_table", "best_interval", "best_availability"),
+SECRETS = (
+    *("mttf", "mttr", "availability", "ready", "failures", "uptime", "maintained_availability"),
+    *("worthwhile", "availability_table", "best_interval", "best_availability"),
 )
-def _curves(renewal: Renewal, mttr: float, durations: Array, times: Array) -> list[Series]:
-    curve = renewal.curve
+"""The steps that the study would give away."""
+
+
+@availability_chart.true(*SECRETS)
+def _curves(study: Study, durations: Array, times: Array) -> list[Series]:
+    optima = [one for one in study.outcomes if one.finding is Finding.OPTIMUM]
+    peaks = [one.interval for one in optima]
     # Towards 0 availability falls to nothing, which would flatten the part that matters.
-    shown = curve.times >= times[0] * (1 - 1e-9)
-    shares = maintained_share(curve.ready, curve.failures, curve.uptime, mttr, durations)[shown]
-    return [
-        Curve(name, curve.times[shown], shares[:, style], style=style)
-        for style, name in enumerate(_names(durations))
+    start = min([times[0], *(0.7 * peak for peak in peaks)])
+    span = np.union1d(np.linspace(start, study.intervals[-1], 241), [*times, *peaks])
+    curves: list[Series] = [
+        Curve(name, span, np.interp(span, study.intervals, study.shares[:, style]), style=style)
+        for style, name in enumerate(service_names(durations))
+    ]
+    style = durations.size + 1
+    return curves + [
+        Marker(
+            "" if number else _("Optimal intervals"), one.interval, one.availability, style=style
+        )
+        for number, one in enumerate(optima)
     ]
 
 
@@ -55,7 +68,7 @@ def _curves(renewal: Renewal, mttr: float, durations: Array, times: Array) -> li
 def _own_table(times: Array, durations: Array, availability_table: Array) -> list[Series]:
     return [
         Points(computed(name), times, availability_table[:, style], style=style)
-        for style, name in enumerate(_names(durations))
+        for style, name in enumerate(service_names(durations))
     ]
 
 
@@ -63,14 +76,3 @@ def _own_table(times: Array, durations: Array, availability_table: Array) -> lis
 def _own_level(availability: float, durations: Array, availability_table: Array) -> Series:
     # Needs the table so that the chart does not open with this line alone.
     return HLine(_("Without maintenance"), availability, style=np.size(durations))
-
-
-@availability_chart.own
-def _own_optima(best_interval: Array, best_availability: Array) -> list[Series]:
-    style = np.size(best_interval) + 1
-    return [
-        Marker("" if number else _("Best intervals"), interval, share, style=style)
-        for number, (interval, share) in enumerate(
-            zip(best_interval, best_availability, strict=True)
-        )
-    ]

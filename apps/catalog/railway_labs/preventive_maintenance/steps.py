@@ -7,8 +7,14 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.railway_labs import SYLLABUS, law_recipes
-from apps.catalog.railway_labs.preventive_maintenance import figures
-from apps.catalog.railway_labs.preventive_maintenance.texts import TEXTS
+from apps.catalog.railway_labs.preventive_maintenance import cautions, figures, study, tables
+from apps.catalog.railway_labs.preventive_maintenance.texts import (
+    BEST_RECIPE,
+    INTERVAL_FOR_UPTIME,
+    SERVICE_EVERY_TIME,
+    TABLE_RECIPE,
+    TEXTS,
+)
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive, invalid
 from apps.marking.quantities import NON_NEGATIVE, POSITIVE, PROBABILITY, YES_NO, Array, Mask
 from apps.marking.steps import Axis, Precision, Step
@@ -114,6 +120,10 @@ def renewal(renewals: list[Renewal]) -> Renewal:
     return renewals[0]
 
 
+# No step needs it, so it is solved only for a chart or a report.
+task.helper(study.study)
+
+
 def _declare_history(key: str, *arguments: Any, **details: Any) -> Step:
     declare = task.step(*arguments, key=key, rows=TIMES, provided=True, **details)
     step = declare(lambda renewal: getattr(renewal.table, key))
@@ -151,20 +161,6 @@ uptime = _declare_history(
     symbol="m(t)",
     formula=r"\int_0^t K(x) \, dx",
     unit=HOURS,
-)
-
-INTERVAL_FOR_UPTIME = (
-    "interval-for-uptime",
-    _("The whole interval in place of the time worked"),
-    _("The system spends part of the interval under repair. The time that it works is $m$."),
-)
-SERVICE_EVERY_TIME = (
-    "service-every-time",
-    _("A service counted in every interval"),
-    _(
-        "A service takes place only if the system is working when it falls due, so weight it "
-        "by $K$."
-    ),
 )
 
 
@@ -282,11 +278,7 @@ availability_table = _declare_availability(
     "",
     rows=INTERVALS,
     columns=DURATIONS,
-    recipe=_(
-        "Put the twenty times in A2:A21, and the given $K$, $M$ and $m$ beside them in columns B, "
-        "C and D. Put the mean repair time in E1, and the durations of a service in F1, G1 and on.\n"
-        "In F2 type `=$D2/($D2+$E$1*$C2+F$1*$B2)`, and copy it across and down."
-    ),
+    recipe=TABLE_RECIPE,
 )
 
 
@@ -304,19 +296,17 @@ def _last_row_copied(
 
 
 @task.step(
-    _("Best interval between services"),
+    _("Best interval of the table"),
     symbol="T_2^{*}",
     formula=r"\mathrm{argmax} \, K_2(T_2)",
     unit=HOURS,
     rows=DURATIONS,
     note=_(
         "Take the interval from the table: the one with the highest availability in each column. "
-        "If several tie within the tolerance, any of them is right."
+        "If several tie within the tolerance, any of them is right. It is an optimum only if "
+        "it beats the availability without maintenance and the curve falls after it."
     ),
-    recipe=_(
-        "With the times in column A and a column of the table in F, the best interval is "
-        "`=INDEX($A2:$A21,MATCH(MAX(F2:F21),F2:F21,0))`, and its availability is `=MAX(F2:F21)`."
-    ),
+    recipe=BEST_RECIPE,
 )
 def best_interval(availability_table: Array, times: Array) -> Array:
     return times[availability_table.argmax(axis=0)]
@@ -352,7 +342,11 @@ def _row_number(availability_table: Array) -> Array:
 
 
 @task.step(
-    _("Highest availability"), PROBABILITY, symbol="K_2^{*}", formula="K_2(T_2^{*})", rows=DURATIONS
+    _("Highest availability of the table"),
+    PROBABILITY,
+    symbol="K_2^{*}",
+    formula="K_2(T_2^{*})",
+    rows=DURATIONS,
 )
 def best_availability(availability_table: Array) -> Array:
     return availability_table.max(axis=0)
@@ -394,6 +388,9 @@ def _optimum_at_an_end(best_interval: Array, times: Array) -> bool:
     return best_interval[0] in (times[0], times[-1])
 
 
+for _caution in cautions.CAUTIONS:
+    task.caution(_caution)
+
 task.section(_("The system without maintenance"), mttf, failure_sd, mttr, repair_sd, availability)
 task.section(
     _("Work and repair between two services"),
@@ -401,9 +398,10 @@ task.section(
 )
 task.section(
     _("The system with maintenance"),
-    *(maintained_mtbf, maintained_mttr, maintained_availability, worthwhile),
+    *(maintained_mtbf, maintained_mttr, maintained_availability, worthwhile, tables.comparison),
 )
 task.section(
     _("Choosing the interval between services"),
     *(availability_table, best_interval, best_availability, figures.availability_chart),
+    tables.optima,
 )

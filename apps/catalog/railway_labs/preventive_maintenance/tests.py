@@ -3,10 +3,10 @@ import math
 import numpy as np
 import pytest
 
-from apps.catalog.railway_labs.preventive_maintenance import steps
+from apps.catalog.railway_labs.preventive_maintenance import steps, tables
 from apps.catalog.railway_labs.preventive_maintenance.figures import availability_chart, ready_chart
 from apps.catalog.railway_labs.preventive_maintenance.steps import task
-from apps.figures.chart import Curve
+from apps.figures.chart import Curve, Marker
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
@@ -127,3 +127,42 @@ def test_the_availability_curves_wait_for_the_best_intervals():
 def test_bad_inputs_are_refused(change, message):
     with pytest.raises(InputError, match=message):
         task.solve(INPUTS | change)
+
+
+def rows(figure, inputs):
+    return [row.cells for row in VisibleValues.key(task, inputs).draw(figure).content.rows]
+
+
+def test_the_guides_comparison():
+    without, hourly, *_rest = rows(tables.comparison, INPUTS)
+    assert without[0].value == pytest.approx(KEY["availability"], rel=1e-4)
+    assert hourly[3].value == pytest.approx(4.5, abs=0.05)
+
+
+def test_an_optimum_beyond_the_table_is_found():
+    # Nothing fails before 200 h, and after it a repair costs more than a short service saves.
+    interval, share, *_rest = rows(tables.optima, task.variant(3).inputs | {"interval": 90})[0]
+    assert (interval.value, share.value) == pytest.approx((200, 200 / 201), rel=1e-4)
+    assert 240 < rows(tables.optima, task.variant(2).inputs)[0][0].value < 270
+
+
+def test_what_loses_to_no_maintenance_is_no_optimum():
+    inputs = task.variant(4).inputs
+    found = [cells[0].value is not None for cells in rows(tables.optima, inputs)]
+    assert found == [True, False, False]
+    series = VisibleValues.key(task, inputs).draw(availability_chart).content.series
+    assert [one.y > 0.9689 for one in series if isinstance(one, Marker)] == [True]
+    assert max(one.x[-1] for one in series if isinstance(one, Curve)) > 2 * 194
+
+
+@pytest.mark.parametrize(
+    "change, cautions",
+    [
+        ({}, []),
+        ({"failure_law": "N(300; 15)"}, ["table_ends_before_failures"]),
+        ({"failure_law": "Exp(0.01)"}, ["maintenance_never_pays"]),
+        ({"failure_law": "R(0.004)"}, ["mostly_under_repair"]),
+    ],
+)
+def test_cautions(change, cautions):
+    assert list(task.cautions_for(task.solve(INPUTS | change))) == cautions

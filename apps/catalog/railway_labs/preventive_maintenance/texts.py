@@ -55,7 +55,9 @@ TEXTS = Texts(
             r"Maintenance pays if $K_2 > K_1$. With a short interval the services themselves take "
             r"too much time; with a long one they come too late to prevent failures. To find the "
             r"best interval, take each tabulated time in turn as $T_2$ and pick the highest $K_2$. "
-            r"If it is in the last row, a still longer interval may be better."
+            r"That is only the best of the table. In the last row, a longer interval may be better "
+            r"still; and if it does not exceed $K_1$ it is no optimum, since the system does "
+            r"better with no maintenance. So the study is carried on to at least $2 T_1$."
         ),
     ],
     procedure=[
@@ -88,4 +90,31 @@ TEXTS = Texts(
         "intervals you recommend and how much availability they gain, and how the failure law "
         "explains this."
     ),
+)
+
+# Named mistakes: a name, a label and a hint.
+INTERVAL_FOR_UPTIME = (
+    "interval-for-uptime",
+    _("The whole interval in place of the time worked"),
+    _("The system spends part of the interval under repair. The time that it works is $m$."),
+)
+SERVICE_EVERY_TIME = (
+    "service-every-time",
+    _("A service counted in every interval"),
+    _(
+        "A service takes place only if the system is working when it falls due, so weight it "
+        "by $K$."
+    ),
+)
+
+
+TABLE_RECIPE = _(
+    "Put the twenty times in A2:A21, and the given $K$, $M$ and $m$ beside them in columns B, "
+    "C and D. Put the mean repair time in E1, and the durations of a service in F1, G1 and "
+    "on.\n"
+    "In F2 type `=$D2/($D2+$E$1*$C2+F$1*$B2)`, and copy it across and down."
+)
+BEST_RECIPE = _(
+    "With the times in column A and a column of the table in F, the best interval is "
+    "`=INDEX($A2:$A21,MATCH(MAX(F2:F21),F2:F21,0))`, and its availability is `=MAX(F2:F21)`."
 )

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.railway_labs.repairable_risk import figures
+from apps.catalog.railway_labs.repairable_risk import cautions, figures
 from apps.catalog.railway_labs.repairable_risk.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
 from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, YES_NO, Array
@@ -269,6 +269,17 @@ def exact_risk(risk_rate: float, process: Availability, time: float) -> Array:
     return risk_rate * process.uptime(time)
 
 
+@task.substep(
+    exact_risk,
+    _("Mean time worked within the operating time"),
+    symbol="m(T)",
+    formula=r"\int_{0}^{T} p_0(t) \, dt",
+    unit=HOURS,
+)
+def time_worked(process: Availability, time: float) -> Array:
+    return process.uptime(time)
+
+
 @task.step(
     _("Is the risk over the operating time acceptable?"),
     YES_NO,
@@ -300,6 +311,9 @@ def _availability_out_of_range(availability: float) -> bool:
     """Nearer to 1, the risk's two bounds and their mean are too close to tell apart in marking."""
     return not 0.97 < availability < 0.987
 
+
+for _caution in cautions.CAUTIONS:
+    task.caution(_caution)
 
 task.section(
     _("Indices of the repairable system"),

@@ -94,3 +94,19 @@ def test_an_exact_curve_waits_for_the_availability(chart, curve):
 def test_bad_inputs_are_named(change):
     with pytest.raises(InputError, match=f"^{next(iter(change))}: "):
         task.solve(INPUTS | change)
+
+
+@pytest.mark.parametrize(
+    "change, cautions",
+    [
+        ({}, []),
+        ({"times": [1, 2]}, ["table_misses_the_transient"]),
+        ({"times": [0, 500]}, ["table_misses_the_transient"]),
+        ({"rates": [1e-4]}, ["bounds_too_close"]),
+        ({"allowed_risk": 199}, ["allowed_risk_between_bounds"]),
+    ],
+)
+def test_cautions(change, cautions):
+    inputs = {"rates": [2e-3], "repair_rates": [0.1], "risks": [100], "time": 1000}
+    solution = task.solve(inputs | {"allowed_risk": 300} | change)
+    assert list(task.cautions_for(solution)) == cautions

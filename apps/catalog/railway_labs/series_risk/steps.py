@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from apps.catalog.railway_labs import SYLLABUS
-from apps.catalog.railway_labs.series_risk import figures
+from apps.catalog.railway_labs.series_risk import cautions, figures
 from apps.catalog.railway_labs.series_risk.texts import TEXTS
 from apps.marking.inputs import Datum, Inputs, InputTable, NonNegative, Positive
-from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, YES_NO, Array
+from apps.marking.quantities import NON_NEGATIVE, PROBABILITY, REAL, YES_NO, Array
 from apps.marking.steps import Axis, Step, Terms
 from apps.marking.units import HOURS, PER_HOUR, RISK_UNITS
 from apps.reliability.risk import failure_probability, independent_risk, risk_ratio, time_to_risk
@@ -232,6 +232,37 @@ critical_time.route(
 )
 
 
+@task.substep(
+    critical_time,
+    _("Allowed risk as a share of the limit"),
+    NON_NEGATIVE,
+    symbol="s",
+    formula=r"\frac{R}{R_\infty}",
+    working=r"\frac{$allowed_risk}{$risk_limit}",
+)
+def allowed_share(allowed_risk: float, risk_limit: float) -> float:
+    return allowed_risk / risk_limit
+
+
+@task.substep(
+    critical_time,
+    _("Logarithm of the remaining share"),
+    REAL.or_undefined(),
+    symbol="L",
+    formula=r"\ln(1 - s)",
+    note=_(r"If $s \ge 1$ there is no logarithm, which a dash stands for, and no root."),
+)
+def remaining_log(allowed_share: float) -> float:
+    return np.log1p(-allowed_share) if allowed_share < 1 else np.nan
+
+
+remaining_log.mistake(
+    "decimal-logarithm",
+    _("The decimal logarithm in place of the natural one"),
+    _("The root undoes a power of $e$. In a spreadsheet use LN, not LOG."),
+)(lambda allowed_share: np.log10(1 - allowed_share) if allowed_share < 1 else None)
+
+
 @critical_time.mistake(*LINEAR_RISK)
 def _linear_time(allowed_risk: float, risk_rate: float) -> float:
     return allowed_risk / risk_rate
@@ -327,6 +358,9 @@ def _allowed_risk_near_the_limit(allowed_risk: float, risk_limit: float) -> bool
     """Near the limit, the value of τ, and even whether it exists, depends on rounding."""
     return 0.9 < allowed_risk / risk_limit < 1.05
 
+
+for _caution in cautions.CAUTIONS:
+    task.caution(_caution)
 
 task.section(
     _("Reliability indices and risk"),

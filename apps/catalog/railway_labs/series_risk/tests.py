@@ -73,3 +73,24 @@ def test_a_working_holds_the_students_own_numbers_and_no_others():
     working = " ".join(worked_formula(shown({"rate": "4", "mttf": "7"}), task.steps["mttf"]))
     assert working == r"T_1 = \frac{1}{4} = 7"
     assert "824" not in " ".join(worked_formula(shown({"mttf": "7"}), task.steps["mttf"]))
+
+
+def test_the_root_opens_into_its_share_and_logarithm():
+    inputs = {"rates": [1e-3], "risks": [100], "time": 100, "allowed_risk": 50}
+    answers = {"allowed_share": "0,5", "remaining_log": "-0,301", "critical_time": "301"}
+    found = marked(task.id, answers, inputs)["critical_time"].substeps
+    assert found["allowed_share"].verdict == "right"
+    assert found["remaining_log"].mistake == "decimal-logarithm"
+
+
+@pytest.mark.parametrize(
+    "change, cautions",
+    [
+        ({}, []),
+        ({"time": 100}, ["time_out_of_scale"]),
+        ({"time": 1e5}, ["time_out_of_scale"]),
+        ({"allowed_risk": 1270}, ["allowed_risk_at_the_limit"]),
+    ],
+)
+def test_cautions(change, cautions):
+    assert list(task.cautions_for(task.solve(INPUTS | change))) == cautions

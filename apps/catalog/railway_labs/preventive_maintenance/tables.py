@@ -1,0 +1,65 @@
+"""Lab 6's two summary tables: what maintenance changes, and where it is best."""
+
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.railway_labs.preventive_maintenance.figures import SECRETS, service_names
+from apps.catalog.railway_labs.preventive_maintenance.study import Finding, Study
+from apps.figures.numbers import number_text
+from apps.marking.quantities import Array
+from apps.tasks.presentation.tables import Cell, Row, Table
+from apps.tasks.task import figure
+
+GAIN = _("Gain $(K_2 - K_1)/K_1$, %")
+FINDINGS = {
+    Finding.OPTIMUM: _("An optimum: maintenance pays"),
+    Finding.DOES_NOT_PAY: _("Maintenance does not pay at any interval up to %(hours)s h"),
+    Finding.STILL_RISING: _("Maintenance pays, and availability is still rising at %(hours)s h"),
+    Finding.SHORTEST: _("The more frequent the services, the better"),
+}
+
+comparison = figure(_("The system without and with maintenance at the given interval"))
+optima = figure(_("The optimal interval, from the study carried on beyond the table"))
+
+
+def _share(availability: float) -> Cell:
+    return Cell(number_text(availability, decimals=5), availability)
+
+
+def _gain(maintained: float, unmaintained: float) -> Cell:
+    gain = 100 * (maintained - unmaintained) / unmaintained
+    return Cell.of(float(f"{gain:.3g}"))
+
+
+@comparison.own
+def _comparison(
+    availability: float,
+    mttf: float,
+    mttr: float,
+    durations: Array,
+    maintained_availability: Array,
+    maintained_mtbf: float,
+    maintained_mttr: Array,
+) -> Table:
+    plain = [_share(availability), Cell.of(mttf, 5), Cell.of(mttr, 5), Cell("—")]
+    services = zip(service_names(durations), maintained_availability, maintained_mttr, strict=True)
+    rows = [
+        Row(
+            name, [_share(k), Cell.of(maintained_mtbf, 5), Cell.of(stop, 5), _gain(k, availability)]
+        )
+        for name, k, stop in services
+    ]
+    header = [_("System"), "$K$", _("$T$, h"), _("$T_r$, h"), GAIN]
+    return Table(comparison.title, header, [Row(_("Without maintenance"), plain), *rows])
+
+
+@optima.true(*SECRETS)
+def _optima(study: Study, durations: Array) -> Table:
+    reach = {"hours": number_text(round(study.intervals[-1], 1), 4)}
+    rows = []
+    for name, best in zip(service_names(durations), study.outcomes, strict=True):
+        cells = [Cell("—")] * 3
+        if best.finding is Finding.OPTIMUM:
+            gain = _gain(best.availability, study.unmaintained)
+            cells = [Cell.of(float(f"{best.interval:.3g}")), _share(best.availability), gain]
+        rows.append(Row(name, [*cells, Cell(FINDINGS[best.finding] % reach)]))
+    return Table(optima.title, [_("System"), _("$T_2$, h"), "$K_2$", GAIN, _("Finding")], rows)
