@@ -41,3 +41,9 @@ def test_a_missing_pango_is_named(tmp_path, without_pango, capsys):
     with pytest.raises(CommandError, match="Pango.*apt-get install libpango"):
         call_command("report", "series-risk", variant="1", output=str(tmp_path / "model.pdf"))
     assert capsys.readouterr().out == ""
+
+
+def test_the_worked_solution_shows_a_hard_steps_working(tmp_path, monkeypatch):
+    monkeypatch.setattr(pdf, "render_pdf", str.encode)
+    call_command("report", "wheel-wear", variant="1", output=str(tmp_path / "model.pdf"))
+    assert "Дискримінант" in text_of((tmp_path / "model.pdf").read_text())

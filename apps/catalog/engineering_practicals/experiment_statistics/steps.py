@@ -337,7 +337,6 @@ def sums(x: Array, y: Array) -> tuple[float, float, float]:
     _("Correlation coefficient"),
     Quantity(low=-1, high=1),
     symbol="r",
-    working=lambda sums: r"\frac{{{}}}{{\sqrt{{{} \cdot {}}}}}".format(*map(operand, sums)),
     formula=r"\frac{\sum (x_i - \bar{x})(y_i - \bar{y})}"
     r"{\sqrt{\sum (x_i - \bar{x})^2 \sum (y_i - \bar{y})^2}}",
     recipe=recipes.CORRELATION,

@@ -22,7 +22,6 @@ from apps.reliability.redundancy import (
     warm_mttf_gain,
     warm_survival,
 )
-from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared.series_steps import declare_mttf_without_reserve
 from apps.tasks.task import Task
 
@@ -165,18 +164,13 @@ cold_mttf.route(lambda plain_mttf, copies: plain_mttf * copies)
 cold_mttf.mistake(*texts.MAIN_LEFT_OUT)(lambda rate, reserves: reserves / rate)
 
 
-def _warm_working(
-    plain_p: float, rate: float, time: float, reserves: int, standby_ratio: float
-) -> str:
-    return rf"{operand(plain_p)} \cdot {operand(standby_gain(rate, time, reserves, standby_ratio))}"
-
-
 @task.step(
     _("Survival probability with a warm reserve"),
     PROBABILITY,
     symbol="P_3",
     formula=r"P_0 \sum_{i=0}^{m} \frac{a_i}{i!} (1 - e^{-k \lambda t})^i",
-    working=_warm_working,
+    working=r"$plain_p \sum_{i=0}^{$reserves} \frac{a_i}{i!}"
+    r" (1 - \exp(-$standby_ratio \cdot $rate \cdot $time))^i",
     note=_("Here $a_0 = 1$ and $a_{i+1} = a_i (i + 1/k)$. If $k = 0$, the reserve is cold."),
     recipe=recipes.WARM_P,
 )
@@ -237,7 +231,9 @@ separate_hot_p.mistake(*texts.MAIN_LEFT_OUT)(
     PROBABILITY,
     symbol="P_5",
     formula=r"\prod_{j=1}^{n} p_j \sum_{i=0}^{m_j} \frac{(\lambda_j t)^i}{i!}",
-    working=Terms(r"($element_p \cdot $cold_gains)", r"\cdot"),
+    working=Terms(
+        r"($element_p \sum_{i=0}^{$element_reserves} \frac{($rates \cdot $time)^i}{i!})", r"\cdot"
+    ),
 )
 def separate_cold_p(rates: Array, time: float, element_reserves: Array) -> float:
     return cold_survival(rates, time, element_reserves).prod()

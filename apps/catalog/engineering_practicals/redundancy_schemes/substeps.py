@@ -12,7 +12,6 @@ from apps.tasks.task import Task
 MOST_TERMS = 20
 """Nobody works a longer sum term by term, and its factorials overflow."""
 TERM = _("Term")
-TERMS = _("Terms of the sum")
 FACTORS = _("Survival probability of each element with its spares")
 SPARES = Axis(TERM, lambda reserves: np.arange(reserves + 1), "i")
 SHARED = Axis(TERM, lambda shared_spares: np.arange(shared_spares + 1), "i")
@@ -43,7 +42,7 @@ def declare(task: Task) -> None:
 
     @task.substep(
         steps["cold_p"],
-        TERMS,
+        _("Terms of the sum for a cold reserve"),
         NON_NEGATIVE,
         when=_few_spares,
         symbol="c_i",
@@ -78,7 +77,7 @@ def declare(task: Task) -> None:
 
     @task.substep(
         steps["warm_p"],
-        TERMS,
+        _("Terms of the sum for a warm reserve"),
         NON_NEGATIVE,
         when=_is_warm,
         symbol="w_i",
@@ -119,7 +118,7 @@ def declare(task: Task) -> None:
 
     @task.substep(
         steps["majority_p"],
-        TERMS,
+        _("Terms of the sum for a majority reserve"),
         PROBABILITY,
         when=_few_copies,
         symbol="b_i",
@@ -132,7 +131,7 @@ def declare(task: Task) -> None:
 
     @task.substep(
         steps["sliding_p"],
-        TERMS,
+        _("Terms of the sum for a sliding reserve"),
         NON_NEGATIVE,
         when=_few_copies,
         symbol="s_i",

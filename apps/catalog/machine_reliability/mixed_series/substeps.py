@@ -1,10 +1,13 @@
 """The integral of the system's survival probability, term by term."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from apps.marking.quantities import NON_NEGATIVE, Array
 from apps.marking.units import HOURS
+from apps.reliability.laws import Law
 from apps.tasks.task import Task
 
 
@@ -46,3 +49,12 @@ def declare(task: Task) -> None:
     )
     def simpson_estimate(simpson_sum: float, step: float) -> float:
         return step / 3 * simpson_sum
+
+    @task.substep(
+        mttf, _("The same estimate at a step ten times shorter"), symbol="T_{h/10}", unit=HOURS
+    )
+    def finer_estimate(laws: Sequence[Law], times: Array, step: float) -> float:
+        grid = np.linspace(0, times[-1], 10 * (len(times) - 1) + 1)
+        return (
+            step / 30 * simpson_terms(np.prod([law.survival(grid) for law in laws], axis=0)).sum()
+        )

@@ -254,7 +254,8 @@ def _bound_mileage(key: str, title: Text, symbol: str, sigmas: int, note: Text =
         formula=rf"\min\{{t: y_0 + a t {sign} 3\sqrt{{D_0 + b t}} \ge y_{{\max}}\}}",
         unit=THOUSAND_KM,
         note=note,
-        working=lambda wear, limit: substeps.root_working(wear, limit, sigmas),
+        working=substeps.root_working,
+        names={"root": key},
         recipe=recipes.ROOTS,
     )(lambda wear, limit: wear.first_reaches(limit, sigmas))
 

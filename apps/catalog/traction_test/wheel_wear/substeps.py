@@ -11,9 +11,9 @@ from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.task import Task
 
 
-def root_working(wear: Wear, limit: float, sigmas: int) -> str:
-    centre = (limit - wear.initial_mean) / wear.wear_rate
-    return f"{operand(centre)} + {operand(wear.first_reaches(limit, sigmas) - centre)}"
+def root_working(mean_mileage: float, root: float) -> str:
+    """The offset comes from the viewer's answer, since solving for it would give the root away."""
+    return f"{operand(mean_mileage)} + {operand(root - mean_mileage)}"
 
 
 def _has_roots(wear: Wear, mean_mileage: float) -> bool:

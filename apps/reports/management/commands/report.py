@@ -55,7 +55,7 @@ def write_report(request: Request, blank: bool = False) -> dict[str, Any]:
         raise invalid("blank", _("choose one of: %(codes)s") % {"codes": "true, false"})
     with translation.override(language):
         keys = [
-            VisibleValues(task, one, trusted=frozenset(one.steps))
+            VisibleValues(task, one.with_substeps, trusted=frozenset(one.with_substeps.steps))
             for task, one in solutions.items()
         ]
         report = worked_solution(keys, variant)
