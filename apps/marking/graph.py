@@ -108,8 +108,12 @@ class StepGraph:
         solution.values |= {name: _as_argument(value) for name, value in solution.inputs}
         with np.errstate(all="ignore"):
             for step in self.steps.values():
-                if step.when is None or step.when(solution.value):
+                if step.when and not step.when(solution.value):
+                    continue
+                if step.defined is None or step.defined(solution.value):
                     solution.add(step)
+                else:
+                    solution.values[step.key] = np.nan
         return solution
 
 
@@ -207,5 +211,8 @@ class Solution:
 
     def answers(self) -> dict[str, Any]:
         """The key as JSON: "inf" is infinity, and null is undefined."""
-        steps = (step for step in self.steps.values() if not step.optional)
-        return {step.key: step.quantity.to_json(self.cells[step.key]) for step in steps}
+        return {
+            key: step.quantity.to_json(self.cells[key]) if key in self.steps else None
+            for key, step in self.graph.steps.items()
+            if key in self.steps or (step.defined and (not step.when or step.when(self.value)))
+        }

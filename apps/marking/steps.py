@@ -117,6 +117,8 @@ class Step:
     weight: float = 1.0
     when: Formula | None = None
     """Whether the step applies to a variant's inputs."""
+    defined: Formula | None = None
+    """Whether its method suits the variant. If not, it is not shown, and is null in the key."""
     names: dict[str, str] = field(default_factory=dict)
     readings: list[Reading] = field(default_factory=list)
     allowances: list[Reading] = field(default_factory=list)

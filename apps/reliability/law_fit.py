@@ -1,6 +1,7 @@
 """Fitting a law by its mean and deviation, and testing it against grouped data."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -14,6 +15,7 @@ from apps.reliability.laws import Exponential, Gamma, Law, Normal, Uniform, Weib
 CANDIDATES = {"exponential": 1, "normal": 2, "weibull": 2, "gamma": 2, "uniform": 2}
 """With the number of parameters of each. Of two equally good laws the earlier wins."""
 LEAST_EXPECTED = 5
+MOST_BELOW_ZERO = 0.05
 NEGLIGIBLE_TAIL = 1e-250
 
 
@@ -49,6 +51,11 @@ class Pearson:
         if self.dof < 1 or not math.isfinite(self.chi2):
             return -math.inf
         return float(Gamma(self.dof / 2, 2).log_survival(self.chi2))
+
+    @property
+    def p_value(self) -> float:
+        """P(χ²ᵣ > χ²), or 0 if r < 1."""
+        return math.exp(self.log_p_value)
 
     def passes(self, significance: float) -> bool:
         """Whether r ≥ 1 and P(χ²ᵣ > χ²) ≥ `significance`."""
@@ -171,9 +178,74 @@ def _pearson(
     return Pearson(float(terms.sum()), len(terms) - 1 - CANDIDATES[name])
 
 
+def starts_too_early(moments: Moments) -> bool:
+    """Whether over 5% of the uniform law's [a, b] lies below 0."""
+    half = math.sqrt(3) * moments.sd
+    return bool(half - moments.mean > MOST_BELOW_ZERO * 2 * half)
+
+
+def is_plausible(name: str, histogram: Histogram, moments: Moments) -> bool:
+    """Merging hides the tails, so χ² alone can prefer a law that no time to failure could follow.
+
+    The normal law needs m > 3σ. The uniform law must not start too early, and every class with a
+    failure must overlap its (a, b).
+    """
+    if name == "normal":
+        return bool(moments.mean > 3 * moments.sd)
+    if name != "uniform":
+        return True
+    half, edges = math.sqrt(3) * moments.sd, histogram.edges
+    overlaps = (edges[1:] > moments.mean - half) & (edges[:-1] < moments.mean + half)
+    return bool(overlaps[histogram.counts > 0].all()) and not starts_too_early(moments)
+
+
+def is_testable(histogram: Histogram, moments: Moments, method: Method = PREFERRED) -> bool:
+    """Whether χ² applies: some plausible law with two parameters has a degree of freedom."""
+    return any(
+        is_plausible(name, histogram, moments)
+        and pearson(name, histogram, moments, method).dof >= 1
+        for name, parameters in CANDIDATES.items()
+        if parameters == 2
+    )
+
+
+def largest_gap(name: str, histogram: Histogram, moments: Moments) -> float:
+    """D = max|qᵢ − Q(tᵢ)| over the classes' right edges."""
+    return kolmogorov(name, histogram.edges, histogram.counts.cumsum() / histogram.size, 1, moments)
+
+
+def merit(
+    histogram: Histogram, moments: Moments, method: Method = PREFERRED
+) -> Callable[[str], tuple[float, ...]]:
+    """Ranks candidates: plausible ones first, by p-value, or by D where χ² does not apply."""
+    testable = is_testable(histogram, moments, method)
+
+    def of(name: str) -> tuple[float, ...]:
+        plausible = is_plausible(name, histogram, moments)
+        if not testable:
+            return plausible, -largest_gap(name, histogram, moments)
+        test = pearson(name, histogram, moments, method)
+        return plausible, test.dof >= 1, test.log_p_value
+
+    return of
+
+
 def best_law(histogram: Histogram, moments: Moments, method: Method = PREFERRED) -> str:
-    """The candidate with the largest p-value P(χ²ᵣ > χ²)."""
-    return max(CANDIDATES, key=lambda name: pearson(name, histogram, moments, method).log_p_value)
+    """The plausible candidate with the largest p-value P(χ²ᵣ > χ²), or else with the least D."""
+    return max(CANDIDATES, key=merit(histogram, moments, method))
+
+
+def is_confirmed(
+    name: str,
+    histogram: Histogram,
+    moments: Moments,
+    significance: float,
+    method: Method = PREFERRED,
+) -> bool:
+    """Whether the p-value is at least `significance` or, where χ² does not apply, D·√N ≤ 1."""
+    if is_testable(histogram, moments, method):
+        return pearson(name, histogram, moments, method).passes(significance)
+    return bool(largest_gap(name, histogram, moments) * math.sqrt(histogram.size) <= 1)
 
 
 def may_choose(
@@ -183,8 +255,8 @@ def may_choose(
     significance: float,
     method: Method = PREFERRED,
 ) -> bool:
-    """Whether the law's p-value is at least `significance`, or is the largest of all."""
-    passes = pearson(name, histogram, moments, method).passes(significance)
+    """Whether the law passes the test, or is the best of all."""
+    passes = is_confirmed(name, histogram, moments, significance, method)
     return passes or name == best_law(histogram, moments, method)
 
 

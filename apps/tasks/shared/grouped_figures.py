@@ -169,6 +169,14 @@ def comparison_tables(sample: Sample) -> tuple[Figure, Figure]:
     @at_midpoints.own
     def _rates(law: str, moments: Moments, edges: Array, density: Array, hazard: Array) -> Table:
         times = midpoints(edges)
-        return compare(at_midpoints.title, law, moments, times, density=density, hazard=hazard)
+        table = compare(at_midpoints.title, law, moments, times, density=density, hazard=hazard)
+        # A bar is a mean over its class, which a steep law's value at the midpoint is not.
+        means = -np.diff(law_index(fit(law, moments), "p", edges)) / np.diff(edges)
+        title = heading(_("Mean over the class"), f"{sample.density_symbol}(t)", sample.rate_unit)
+        rows = [
+            Row(row.label, [*row.cells[:2], Cell.of(mean, DIGITS), *row.cells[2:]])
+            for row, mean in zip(table.rows, means.tolist(), strict=True)
+        ]
+        return Table(table.title, [*table.header[:3], title, *table.header[3:]], rows)
 
     return at_edges, at_midpoints

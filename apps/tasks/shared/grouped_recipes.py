@@ -66,7 +66,7 @@ FITS = _(
     "Put the significance level in B18. The critical value is `=CHISQ.INV.RT(B18,B17)`, and the "
     "p-value, by which laws are compared, is `=CHISQ.DIST.RT(B16,B17)`."
 )
-KOLMOGOROV = _(
+GAP = _(
     "With the law's $Q(t)$ in column K, type `=ABS(SUM(F$2:F2)/$B$1-K2)` in R2 and fill down. The "
     "largest gap $D$ is `=MAX(R:R)`, and Kolmogorov's statistic is `=MAX(R:R)*SQRT(B1)`."
 )

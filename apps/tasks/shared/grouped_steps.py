@@ -13,6 +13,7 @@ from apps.tasks.shared import grouped_recipes as recipes
 from apps.tasks.shared.sample import Sample
 
 MOST_CLASSES = 1000
+LEAST_FILLED = 4
 LEFT_CLOSED = (
     "left-closed",
     _(
@@ -144,6 +145,20 @@ def declare_counts(sample: Sample) -> Step:
         inside = values > edges[0]
         return None if inside.all() else class_counts(values[inside], edges)
 
+    lost_maximum = counts.mistake(
+        "lost-maximum",
+        _("The counts do not add up to N: the largest value is lost"),
+        _(
+            "The last edge fell just short of the largest value. Give FREQUENCY every edge but the "
+            "last, so that the last class takes all that is left."
+        ),
+    )
+
+    @lost_maximum
+    def _lost_maximum(values: Array, edges: Array) -> Array | None:
+        inside = values < edges[-1] - 1e-9 * (edges[1] - edges[0])
+        return None if inside.all() else class_counts(values[inside], edges)
+
     return counts
 
 
@@ -174,6 +189,11 @@ def declare_indices(sample: Sample, at_risk: AtRisk = AtRisk.START) -> tuple[Ste
         return np.cumsum(counts) / size
 
     q.route(lambda p: 1 - p)
+    # Counts that do not add up to N give other shares if N, or those still working, is their sum.
+    p.route(lambda counts: survivors(counts, counts.sum()) / counts.sum())
+    p.route(lambda counts, size: survivors(counts, counts.sum()) / size)
+    q.route(lambda counts: np.cumsum(counts) / counts.sum())
+    q.route(lambda counts, size: 1 - survivors(counts, counts.sum()) / size)
     not_accumulated = (
         "not-accumulated",
         _("One class's failures in place of all so far"),
@@ -194,8 +214,10 @@ def declare_indices(sample: Sample, at_risk: AtRisk = AtRisk.START) -> tuple[Ste
     def density(counts: Array, size: float, width: float) -> Array:
         return counts / (size * width)
 
+    density.route(lambda counts, width: counts / (counts.sum() * width))
     density.mistake(*NO_WIDTH)(lambda counts, size: counts / size)
     density.mistake(*WHOLE_SPAN)(lambda counts, size, width: counts / (size * width * len(counts)))
+    sample.caution(_shapeless_histogram)
     return p, q, density, _declare_hazard(sample, at_risk)
 
 
@@ -248,5 +270,22 @@ def _accept_hazard(hazard: Step, way: AtRisk, preferred: AtRisk) -> None:
     if way is not preferred:
         accept(from_counts)
     accept(from_density)
+    accept(lambda counts, width: from_counts(counts, counts.sum(), width))
     if way is AtRisk.END:
         accept(as_in_a_spreadsheet)
+        accept(lambda counts, width: as_in_a_spreadsheet(counts, counts.sum(), width))
+
+
+def _shapeless_histogram(counts: Array) -> str | None:
+    filled = np.count_nonzero(counts)
+    if filled < LEAST_FILLED:
+        return gettext(
+            "The failures fall into fewer than four classes, so the charts show no shape. Use "
+            "narrower classes or more times."
+        )
+    if 2 * filled < len(counts):
+        return gettext(
+            "Most classes are empty, so the charts show chance, not a trend. Use wider classes, "
+            "and look for a mistyped time."
+        )
+    return None

@@ -1,6 +1,7 @@
 """Choosing a law for a `Sample`: the candidates, Pearson's test and Kolmogorov's."""
 
 import math
+from dataclasses import replace
 from enum import Enum
 from typing import Annotated
 
@@ -20,6 +21,7 @@ from apps.reliability.law_fit import CANDIDATES, Method, Moments, Pearson, pears
 from apps.tasks.inputs.laws import NOTATIONS
 from apps.tasks.presentation.worked_formulas import BLANK, operand
 from apps.tasks.shared import grouped_recipes as recipes
+from apps.tasks.shared.fit_substeps import open_kolmogorov, open_pearson
 from apps.tasks.shared.sample import Sample
 
 LAW_CHOICE = choice(
@@ -31,6 +33,13 @@ LAW_CHOICE = choice(
     }
     | dict.fromkeys(("показниковий", "експоненційний", "експоненціальний"), "exponential")
     | {"вейбулл": "weibull", "вейбула": "weibull", "гама": "gamma", "гамма": "gamma"},
+)
+IMPLAUSIBLE = (
+    "implausible",
+    _(
+        "This law passes the test, so it is accepted. But it is not plausible here: it gives "
+        "negative times to failure, or rules out failures that did happen."
+    ),
 )
 OTHER_METHODS: dict[str, tuple[Method, Text]] = {
     "unmerged": (
@@ -94,16 +103,26 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
     def moments(mean: float, sd: float) -> Moments:
         return Moments(mean, sd)
 
+    @sample.helper
+    def testable(histogram: Histogram, moments: Moments) -> bool:
+        return law_fit.is_testable(histogram, moments)
+
     @sample.step(
         _("Law of distribution"),
         LAW_CHOICE,
-        recipe=recipes.LAW,
+        recipe=recipes.paragraphs(recipes.LAW, recipes.GAP),
         binding=True,
         note=_(
-            "Fit the candidates by the mean and the standard deviation. The best has the highest "
-            "p-value in Pearson's test; one with no degrees of freedom ranks last. You may choose "
-            "any law that the test does not reject, or the best if it rejects them all. The next "
-            "steps are marked for the law that you choose."
+            r"Fit the candidates by the mean and the standard deviation. The normal law is "
+            r"plausible only if $m > 3\sigma$; the uniform law, only if every class with a failure "
+            r"overlaps $(a, b)$ and at most 5% of that interval lies below 0. The best law is the "
+            r"plausible one with the highest p-value in Pearson's test; one with no degrees of "
+            r"freedom ranks last. You may choose any law that the test does not reject, or the "
+            r"best if it rejects them all. The next steps are marked for the law that you choose. "
+            r"If no plausible law with two parameters has a degree of freedom, the test does not "
+            r"apply and is not asked. Then the best law is the plausible one with the least "
+            r"$D = \max |Q_i - Q(t_i)|$ at the classes' right edges, and any law with "
+            r"$D \sqrt{N} \le 1$ is accepted too."
         ),
     )
     def law(histogram: Histogram, moments: Moments) -> str:
@@ -155,13 +174,53 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
     def fits(test: Pearson, significance: float) -> bool:
         return test.passes(significance)
 
+    for step in (chi2, dof, fits):
+        step.defined = Formula(lambda testable: testable, **sample.names)
+
+    _accept_others(law, chi2, dof)
+    _declare_mistakes(chi2, dof)
+    open_pearson(sample, chi2, OTHER_METHODS)
+    sample.caution(_too_small_for_pearson)
+    sample.caution(_no_law_fits)
+    return law, chi2, dof, fits
+
+
+def _accept_others(law: Step, chi2: Step, dof: Step) -> None:
+    @chi2.route
+    def _over_the_counts_sum(law: str, histogram: Histogram, moments: Moments) -> float:
+        return pearson(law, replace(histogram, size=histogram.counts.sum()), moments).chi2
+
+    @law.allows(*IMPLAUSIBLE)
+    def _implausible(
+        answer: str, histogram: Histogram, moments: Moments, significance: float
+    ) -> bool:
+        return not law_fit.is_plausible(answer, histogram, moments) and any(
+            law_fit.is_confirmed(answer, histogram, moments, significance, method)
+            for method in (law_fit.PREFERRED, *(method for method, _note in OTHER_METHODS.values()))
+        )
+
     not_rejected = _("The test does not reject this law, though another fits the data better.")
     _allow_laws(law, "not-rejected", law_fit.PREFERRED, not_rejected)
     for name, (method, note) in OTHER_METHODS.items():
         _allow_laws(law, name, method, note)
         _accept_method(chi2, dof, name, method, note)
-    _declare_mistakes(chi2, dof)
-    return law, chi2, dof, fits
+
+
+def _too_small_for_pearson(testable: bool) -> str | None:
+    if testable:
+        return None
+    return gettext(
+        "There are too few failures or classes for Pearson's test, so it is not asked, and the law "
+        "is chosen by the largest gap D."
+    )
+
+
+def _no_law_fits(testable: bool, test: Pearson, significance: float) -> str | None:
+    if not testable or test.passes(significance):
+        return None
+    return gettext(
+        "Pearson's test rejects every plausible law, so the law in the key is only the nearest."
+    )
 
 
 def _comparison(test: Pearson, significance: float) -> str:
@@ -230,7 +289,7 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
         _("Kolmogorov's statistic"),
         NON_NEGATIVE,
         symbol=r"D \sqrt{N}",
-        recipe=recipes.KOLMOGOROV,
+        recipe=recipes.GAP,
         formula=r"\sqrt{N} \cdot \max |Q_i - Q(t_i)|",
         note=_("Compare at the right edges of the classes. The law passes if this is at most 1."),
     )
@@ -250,8 +309,11 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
     def _gap(law: str, edges: Array, q: Array, moments: Moments) -> float:
         return law_fit.kolmogorov(law, edges, q, 1, moments)
 
-    def closest(edges: Array, q: Array, size: float, moments: Moments) -> str:
-        return min(CANDIDATES, key=lambda name: law_fit.kolmogorov(name, edges, q, size, moments))
+    def closest(histogram: Histogram, q: Array, moments: Moments) -> str:
+        plausible = (name for name in CANDIDATES if law_fit.is_plausible(name, histogram, moments))
+        return min(
+            plausible, key=lambda name: law_fit.kolmogorov(name, histogram.edges, q, 1, moments)
+        )
 
     pearsons = [sample.names[name] for name in ("chi2", "dof", "fits")]
     law.when_off(kolmogorov.key, allowances=list(law.allowances))
@@ -261,8 +323,11 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
         allowances=[],
         note=_(
             "Fit the candidates by the mean and the standard deviation. You may choose any law "
-            "that passes Kolmogorov's test, or the one with the smallest statistic if none does. "
-            "The next step is marked for the law that you choose."
+            "that passes Kolmogorov's test, or the plausible one with the smallest statistic if "
+            "none does. "
+            r"The next step is marked for the law that you choose. The normal law is plausible "
+            r"only if $m > 3\sigma$; the uniform law, only if every class with a failure overlaps "
+            r"$(a, b)$ and at most 5% of that interval lies below 0."
         ),
     )
     either = _("A law that passes Kolmogorov's test may be chosen too.")
@@ -271,11 +336,18 @@ def declare_kolmogorov(sample: Sample, law: Step) -> Step:
     law.when_off(kolmogorov.key, *pearsons)
     passed = ("kolmogorov", _("This law passes Kolmogorov's test."))
 
+    @law.allows(*IMPLAUSIBLE)
+    @alone.allows(*IMPLAUSIBLE)
+    def _implausible(answer: str, histogram: Histogram, q: Array, moments: Moments) -> bool:
+        passes = _passes(answer, histogram.edges, q, histogram.size, moments)
+        return passes and not law_fit.is_plausible(answer, histogram, moments)
+
     @law.allows(*passed)
     @alone.allows(*passed)
     def _passes(answer: str, edges: Array, q: Array, size: float, moments: Moments) -> bool:
         return law_fit.kolmogorov(answer, edges, q, size, moments) <= 1
 
+    open_kolmogorov(sample, kolmogorov)
     return kolmogorov
 
 

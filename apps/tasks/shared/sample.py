@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import Any
 
-from django.utils.text import format_lazy
+from django.utils.text import capfirst, format_lazy
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from apps.marking.quantities import POSITIVE, Quantity
-from apps.marking.steps import Axis, Function, Step
+from apps.marking.steps import Axis, Formula, Function, Step
 from apps.marking.units import HOURS, PER_HOUR, Text, Unit
 from apps.tasks.shared.grouped_recipes import NAMING
 from apps.tasks.task import Task
@@ -18,7 +18,20 @@ from apps.tasks.task import Task
 NAMES = (
     *("values", "size", "edges", "width", "counts", "p", "q", "density", "hazard"),
     *("mean", "sd", "moments", "histogram", "law", "chi2", "dof", "test", "fits", "kolmogorov"),
+    *("testable", "parameters", "expected", "merged_counts", "merged_expected", "terms"),
+    *("law_q", "q_gaps", "largest_gap"),
 )
+
+
+class _Guarded(Formula):
+    """Gives None for a variant that leaves the sample out."""
+
+    def __init__(self, function: Callable[..., Any], sample: "Sample") -> None:
+        super().__init__(function, **sample.names)
+        self.guard = Formula(sample.when, **sample.names) if sample.when else None
+
+    def __call__(self, lookup: Callable[[str], Any]) -> Any:
+        return super().__call__(lookup) if self.guard is None or self.guard(lookup) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +78,28 @@ class Sample:
             )(function)
 
         return declare
+
+    def substep(
+        self, parent: Step, title: Text, quantity: Quantity, **details: Any
+    ) -> Callable[[Callable[..., Any]], Step]:
+        def declare(function: Callable[..., Any]) -> Step:
+            key = self.names[function.__name__]
+            return self.task.substep(parent, title, quantity, key=key, **details)(function)
+
+        return declare
+
+    def guarded(self, function: Callable[..., Any]) -> Formula:
+        return _Guarded(function, self)
+
+    def caution(self, function: Callable[..., str | None]) -> None:
+        """Like `Task.caution`. The warning names the sample."""
+
+        @wraps(function)
+        def named(*values: Any) -> str | None:
+            text = function(*values)
+            return f"{capfirst(self.label)}. {text}" if text and self.label else text
+
+        self.task.cautions[self.prefix + function.__name__.strip("_")] = self.guarded(named)
 
     def helper(self, function: Function) -> Function:
         return self.task.helper(function, self.names[function.__name__], **self.names)

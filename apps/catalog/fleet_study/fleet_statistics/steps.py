@@ -28,7 +28,7 @@ from apps.reliability.histogram import AtRisk, class_counts, class_edges, midpoi
 from apps.reliability.law_fit import Moments, Pearson, fit
 from apps.tasks.generator import log_uniform, significant
 from apps.tasks.presentation.worked_formulas import operand
-from apps.tasks.shared import grouped_figures, grouped_recipes, grouped_steps
+from apps.tasks.shared import fit_tables, grouped_figures, grouped_recipes, grouped_steps
 from apps.tasks.shared.law_choice_steps import Significance, declare_law_choice, is_doubtful
 from apps.tasks.shared.sample import Sample
 from apps.tasks.task import RawValues, Task
@@ -57,7 +57,7 @@ class FleetInputs(Inputs):
             raise invalid("width", gettext("too small beside the start of the first class"))
 
 
-task = Task("fleet-statistics", SYLLABUS, 1, FleetInputs, TEXTS)
+task = Task("fleet-statistics", SYLLABUS, 1, FleetInputs, TEXTS, version=2)
 FLEET = Sample(task, time_title=_("Time to failure"))
 
 
@@ -318,8 +318,10 @@ task.section(
 task.section(
     _("Law of distribution"),
     grouped_figures.candidates_table(FLEET),
+    fit_tables.small_sample_table(FLEET),
     law,
     *fit_steps,
+    fit_tables.ranking_table(FLEET),
     grouped_figures.density_chart(FLEET),
 )
 

@@ -31,7 +31,7 @@ class LifeTestInputs(Inputs):
         grouped_steps.check_class_count(0, self.step, max(self.times))
 
 
-task = Task("life-test", SYLLABUS, 2, LifeTestInputs, TEXTS)
+task = Task("life-test", SYLLABUS, 2, LifeTestInputs, TEXTS, version=2)
 TESTED = Sample(
     task,
     aliases={"values": "times", "width": "step"},

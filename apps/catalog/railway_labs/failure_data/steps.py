@@ -18,11 +18,11 @@ from apps.marking.quantities import COUNT, NON_NEGATIVE, Array
 from apps.marking.steps import Axis
 from apps.marking.units import HOURS, PER_HOUR, Text
 from apps.reliability.histogram import Histogram, class_counts, class_edges, renewal_gaps
-from apps.reliability.law_fit import CANDIDATES, Moments, fit, pearson
+from apps.reliability.law_fit import CANDIDATES, Moments, fit, is_plausible, pearson
 from apps.tasks.generator import log_uniform
 from apps.tasks.inputs.laws import NOTATIONS
 from apps.tasks.presentation.worked_formulas import operand
-from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared import fit_tables, grouped_figures, grouped_steps
 from apps.tasks.shared.law_choice_steps import (
     Candidate,
     CandidateInput,
@@ -74,7 +74,7 @@ class FailureDataInputs(Inputs):
             help=_("Needed for moments without unit numbers, or if some units never failed."),
         ),
     ] = None
-    period: Annotated[Positive, Datum(_("Period of observation"), "T", HOURS)]
+    period: Annotated[Positive | None, Datum(_("Period of observation"), "T", HOURS)] = None
     groups: Annotated[Whole, Field(ge=1, le=200), Datum(_("Number of classes"), "k")] = GROUPS
     significance: Significance = SIGNIFICANCE
     stated_laws: Annotated[
@@ -90,7 +90,11 @@ class FailureDataInputs(Inputs):
         if self.times is not None:
             grouped_steps.check_spread("times", np.array(self.times))
         if self.renewal_moments is None:
-            self._check_numbered()
+            if self.renewal_times is not None:
+                self._check_numbered(self.renewal_times)
+            elif self.times is None:
+                message = gettext("give the times to failure, the moments of failure, or both")
+                raise invalid("times", message)
             return
         if self.renewal_times is not None:
             message = gettext("give the moments either by unit or without unit numbers, not both")
@@ -99,11 +103,8 @@ class FailureDataInputs(Inputs):
             raise invalid("units", gettext("a value is required"))
         self._check_within_period("renewal_moments", self.renewal_moments)
 
-    def _check_numbered(self) -> None:
-        if self.times is None or self.renewal_times is None:
-            missing = "times" if self.times is None else "renewal_times"
-            raise invalid(missing, gettext("a value is required"))
-        for row, moments in enumerate(self.renewal_times, start=1):
+    def _check_numbered(self, rows: list[list[float]]) -> None:
+        for row, moments in enumerate(rows, start=1):
             self._check_within_period("renewal_times", moments, row)
             if (falls := np.flatnonzero(np.diff(moments) < 0)).size:
                 message = gettext(
@@ -111,19 +112,21 @@ class FailureDataInputs(Inputs):
                     "of the test, not the times between them"
                 )
                 raise invalid("renewal_times", message, row, int(falls[0]) + 2)
-        if self.units is not None and self.units < len(self.renewal_times):
-            limit = {"limit": len(self.renewal_times)}
+        if self.units is not None and self.units < len(rows):
+            limit = {"limit": len(rows)}
             raise invalid("units", gettext("must be at least %(limit)s") % limit)
-        grouped_steps.check_spread("renewal_times", renewal_gaps(self.renewal_times))
+        grouped_steps.check_spread("renewal_times", renewal_gaps(rows))
 
     def _check_within_period(self, name: str, moments: list[float], *row: int) -> None:
+        if self.period is None:
+            raise invalid("period", gettext("a value is required"))
         for position, moment in enumerate(moments, start=1):
             if moment > self.period:
                 message = gettext("%(moment)s is after the end of the period of observation")
                 raise invalid(name, message % {"moment": number_text(moment)}, *row, position)
 
 
-task = Task("failure-data", SYLLABUS, 1, FailureDataInputs, TEXTS)
+task = Task("failure-data", SYLLABUS, 1, FailureDataInputs, TEXTS, version=2)
 FIRST = Sample(
     task, "first_", _("sample 1"), {"values": "times"}, when=lambda times: times is not None
 )
@@ -181,8 +184,10 @@ def _declare_sample(sample: Sample, position: int, grouping: Text, choosing: Tex
     @law.allows(
         "stated", _("The statement names this law, so it is accepted whatever the test says.")
     )
-    def _stated(answer: str, stated_laws: list[Candidate] | None) -> bool:
-        return Candidate(answer) in (stated_laws or [])[position : position + 1]
+    def _stated(answer: str, stated_laws: list[Candidate] | None, times: Array | None) -> bool:
+        named = stated_laws or []
+        only_sample = times is None and len(named) == 1
+        return Candidate(answer) in (named if only_sample else named[position : position + 1])
 
     # Test this reason first: if the task states the law, the feedback should say so.
     law.allowances.insert(0, law.allowances.pop())
@@ -196,7 +201,9 @@ def _declare_sample(sample: Sample, position: int, grouping: Text, choosing: Tex
     task.section(
         choosing,
         grouped_figures.candidates_table(sample),
+        fit_tables.small_sample_table(sample),
         *(law, *test),
+        fit_tables.ranking_table(sample),
         *grouped_figures.comparison_tables(sample),
         grouped_figures.probability_chart(sample),
         grouped_figures.hazard_chart(sample),
@@ -221,8 +228,8 @@ task.steps["gaps_mean"].note = _(
 
 
 @task.helper
-def failure_moments(renewal_times: list[Array] | None, renewal_moments: Array) -> Array:
-    return renewal_moments if renewal_times is None else np.concatenate(renewal_times)
+def failure_moments(renewal_times: list[Array] | None, renewal_moments: Array | None) -> Array:
+    return np.asarray(renewal_moments) if renewal_times is None else np.concatenate(renewal_times)
 
 
 @task.helper
@@ -245,6 +252,11 @@ def _mean_moment(failure_moments: Array, renewal_times: Array) -> float | None:
     return failure_moments.mean() if repeated else None
 
 
+@task.helper
+def has_flow(renewal_times: list[Array] | None, renewal_moments: Array | None) -> bool:
+    return renewal_times is not None or renewal_moments is not None
+
+
 PARTS = Axis(_("End of the interval"), lambda flow_edges: flow_edges[1:], "t", HOURS)
 
 
@@ -252,6 +264,7 @@ PARTS = Axis(_("End of the interval"), lambda flow_edges: flow_edges[1:], "t", H
     _("Failures in each part of the period"),
     COUNT,
     symbol="m_i",
+    when=lambda has_flow: has_flow,
     recipe=_(
         "Select the moments of failure themselves and type `moments` in the Name Box. On a new "
         "sheet put $T$ in B1 and $k$ in B2, and number the parts from D2 down. Type "
@@ -286,6 +299,7 @@ def _running_total(failure_moments: Array, flow_edges: Array) -> Array:
     _("Failure flow"),
     NON_NEGATIVE,
     symbol=r"\omega_i",
+    when=lambda has_flow: has_flow,
     formula=r"\frac{m_i}{M \, \Delta t}",
     working=r"\frac{$flow_counts}{$unit_count \cdot $period / $groups}",
     unit=PER_HOUR,
@@ -323,7 +337,25 @@ def mtbf(unit_count: int, period: float, flow_counts: Array) -> float:
 
 
 mtbf.route(lambda flow: 1 / flow.mean())
+flow_chart.when = flow.when
 task.section(_("Failure flow of the replaced units"), flow_counts, flow, flow_chart, mtbf)
+
+
+@task.caution
+def _period_outlasts_the_record(
+    renewal_times: list[Array] | None, renewal_moments: Array | None, period: float
+) -> str | None:
+    if not has_flow(renewal_times, renewal_moments):
+        return None
+    moments = failure_moments(renewal_times, renewal_moments)
+    # Were the flow steady, so long a silence at the end would have a chance below 1%.
+    if (moments.max() / period) ** len(moments) >= 0.01:
+        return None
+    return gettext(
+        "The failures stop well before the end of the period, so the flow seems to die away. "
+        "Check the period of observation."
+    )
+
 
 VARIATIONS = {
     "exponential": (1, 1),
@@ -343,19 +375,25 @@ def _bears_out(name: str, values: Array) -> bool:
     """Whether the test clearly accepts the law that the values were drawn from."""
     edges = np.linspace(values.min(), values.max(), GROUPS + 1)
     histogram = Histogram(edges, class_counts(values, edges), len(values))
-    test = pearson(name, histogram, Moments(values.mean(), values.std(ddof=1)))
-    return not is_doubtful(test, SIGNIFICANCE)
+    moments = Moments(values.mean(), values.std(ddof=1))
+    test = pearson(name, histogram, moments)
+    return is_plausible(name, histogram, moments) and not is_doubtful(test, SIGNIFICANCE)
 
 
 task.generator_options["laws"] = GeneratorOption(
     [_("Law of sample 1"), _("Law of sample 2")],
     {name: NOTATIONS[name].label for name in CANDIDATES},
 )
+task.generator_options["stated"] = GeneratorOption(
+    [_("State both laws in each variant")], {"yes": _("Yes"), "no": _("No")}
+)
 
 
 @task.generator
-def draw(rng: np.random.Generator, laws: Sequence[str] | None = None) -> dict[str, Any] | None:
-    """`laws` names the law of each sample. The variant does not state them: that is the answer."""
+def draw(
+    rng: np.random.Generator, laws: Sequence[str] | None = None, stated: Sequence[str] = ()
+) -> dict[str, Any] | None:
+    """`laws` names the law of each sample. The variant states them if `stated` is ["yes"]."""
     chosen = laws or rng.choice(list(CANDIDATES), 2, replace=False)
     try:
         first, second = (read_candidate(name).value for name in chosen)
@@ -370,4 +408,5 @@ def draw(rng: np.random.Generator, laws: Sequence[str] | None = None) -> dict[st
         return None
     if not (_bears_out(first, times) and _bears_out(second, renewal_gaps(rows))):
         return None
-    return {"times": times.tolist(), "renewal_times": rows, "period": period}
+    inputs = {"times": times.tolist(), "renewal_times": rows, "period": period}
+    return inputs | {"stated_laws": [first, second]} if "yes" in stated else inputs

@@ -167,7 +167,8 @@ def test_stated_laws_survive_the_editor(language):
     "change, field, position",
     [
         ({"times": [5, 5, 5]}, "times", ()),
-        ({"times": None}, "times", ()),
+        ({"times": None, "renewal_times": None}, "times", ()),
+        ({"period": None}, "period", ()),
         ({"times": [5, -1]}, "times", (2,)),
         ({"renewal_times": [[0.1, 0.2, 0.3]]}, "renewal_times", ()),
         ({"renewal_times": [[1, 2], [9, 7]]}, "renewal_times", (2, 2)),
@@ -191,7 +192,7 @@ def test_bad_input_is_located(change, field, position):
 def test_awkward_samples_are_solved_and_confirm_no_law(times):
     solution = task.solve(INPUTS | {"times": times})
     key = solution.answers()
-    assert (sum(key["first_counts"]), key["first_fits"]) == (len(times), False)
+    assert (sum(key["first_counts"]), key["first_fits"]) in ((len(times), False), (len(times), None))
     assert mark(solution, key).all_right
 
 
@@ -228,3 +229,83 @@ def test_the_copy_for_a_spreadsheet_is_the_bare_values_and_pastes_back():
     times, renewals, _singles = (table.pasteable for table in input_tables(inputs))
     assert times.split() == list(map(str, INPUTS["times"]))
     assert from_texts(task, {"times": times, "renewal_times": renewals, "period": "500"}) == inputs
+
+
+def test_either_sample_may_be_left_out():
+    first = task.solve({"times": INPUTS["times"]}).answers()
+    second = task.solve(INPUTS | {"times": None}).answers()
+    assert list(first) == [key for key in KEY if key.startswith("first_")]
+    assert first | second == task.solve(INPUTS).answers() and not first.keys() & second.keys()
+    for inputs in ({"times": INPUTS["times"]}, INPUTS | {"times": None}):
+        visible = VisibleValues.key(task, inputs)
+        items = [one for part in visible.sections for one in part.items if isinstance(one, Figure)]
+        assert all(visible.draw(one).content for one in items)
+        task.cautions_for(visible.solution)
+
+
+def test_the_generator_states_both_laws_if_asked():
+    inputs = generate(task, 3, laws=["exponential", "normal"], stated=["yes"])
+    assert inputs["stated_laws"] == ["exponential", "normal"]
+
+
+SHORT = np.array([*COUNTS[:-1], COUNTS[-1] - 1])
+
+
+@pytest.mark.parametrize("size, at_start", [(100, 100), (100, 99), (99, 99)])
+def test_a_lost_maximum_is_named_and_followed(size, at_start):
+    working = at_start - SHORT.cumsum()
+    with np.errstate(invalid="ignore"):
+        hazard = SHORT / (64.1 * (working + SHORT))
+    answers = {"counts": SHORT, "p": working / size, "q": 1 - working / size}
+    answers |= {"density": SHORT / (size * 64.1), "hazard": hazard}
+    counts, *later = marked({key: one.tolist() for key, one in answers.items()}).values()
+    assert (counts.verdict, counts.mistake) == ("wrong", "lost-maximum")
+    assert all(set(step.cells) <= {"right", "follows"} for step in later)
+
+
+def test_a_normal_law_with_negative_times_is_accepted_but_is_not_the_key():
+    solution = task.solve(task.variant(8).inputs)
+    assert solution.answers()["first_law"] == "exponential"
+    found = mark(solution, {"first_law": "normal"}).steps["first_law"]
+    assert (found.verdict, found.reading) == ("right", "implausible")
+
+
+BEARINGS = [17.88, 28.92, 33, 41.52, 42.12, 45.6, 48.48, 51.84, 51.96, 54.12, 55.56, 67.8]
+BEARINGS += [68.64, 68.64, 68.88, 84.12, 93.12, 98.64, 105.12, 105.84, 127.92, 128.04, 173.4]
+
+
+def test_lieblein_and_zelens_bearings_follow_weibulls_law():
+    assert task.solve({"times": BEARINGS}).answers()["first_law"] == "weibull"
+
+
+@pytest.mark.parametrize("times", [BEARINGS, [500, 600, 700, 800]])
+def test_pearsons_test_is_not_asked_of_a_small_sample(times):
+    solution = task.solve({"times": times})
+    key = solution.answers()
+    assert [key[f"first_{name}"] for name in ("chi2", "dof", "fits")] == [None] * 3
+    result = mark(solution, key)
+    assert result.score == 1 and "first_chi2" not in result.steps
+    assert "first_too_small_for_pearson" in task.cautions_for(solution)
+
+
+def test_a_period_that_outlasts_the_record_is_doubted():
+    assert "period_outlasts_the_record" in task.cautions_for(task.solve(INPUTS | {"period": 900}))
+    assert "period_outlasts_the_record" not in task.cautions_for(task.solve(INPUTS))
+
+
+@pytest.mark.parametrize("starts", [range(5), range(10)])
+@pytest.mark.parametrize("by_midpoints", [False, True])
+def test_the_working_of_chi2_is_checked_for_the_law_chosen(starts, by_midpoints):
+    mean, sd = TIMES.mean(), TIMES.std(ddof=1)
+    law = stats.norm(mean, sd)
+    expected = 100 * 64.1 * law.pdf(EDGES[1:] - 32.05) if by_midpoints else expected_counts(law)
+    observed, merged = np.add.reduceat([COUNTS, expected], starts, axis=1)
+    working = {"parameters": [mean, sd], "expected": expected, "merged_counts": observed}
+    working |= {"merged_expected": merged, "terms": (observed - merged) ** 2 / merged}
+    typed = {key: "\n".join(f"{one:.6g}" for one in cells) for key, cells in working.items()}
+    answers = {f"first_{key}": one for key, one in (typed | {"law": "normal"}).items()}
+    solution = task.solve(INPUTS | {"stated_laws": ["normal"]})
+    found = mark(solution, answers).steps["first_chi2"].substeps
+    assert [one.verdict for one in found.values()] == ["right"] * 5
+    found = mark(solution, answers | {"first_law": "exponential"}).steps["first_chi2"].substeps
+    assert found["first_parameters"].verdict == "wrong"

@@ -3,6 +3,7 @@
 from typing import Annotated, Any
 
 import numpy as np
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
@@ -16,7 +17,7 @@ from apps.marking.units import PER_CENT, PER_THOUSAND_HOURS, THOUSAND_HOURS
 from apps.reliability.histogram import class_edges, classes_needed, midpoints, outliving
 from apps.reliability.law_fit import Moments, Pearson, fit
 from apps.tasks.presentation.worked_formulas import operand
-from apps.tasks.shared import grouped_figures, grouped_steps
+from apps.tasks.shared import fit_tables, grouped_figures, grouped_steps
 from apps.tasks.shared.law_choice_steps import (
     Significance,
     declare_kolmogorov,
@@ -45,7 +46,7 @@ class BatchFailuresInputs(Inputs):
         grouped_steps.check_class_count(min(self.times) - MARGIN, self.step, max(self.times))
 
 
-task = Task("batch-failures", SYLLABUS, 1, BatchFailuresInputs, TEXTS)
+task = Task("batch-failures", SYLLABUS, 1, BatchFailuresInputs, TEXTS, version=2)
 BATCH = Sample(
     task,
     aliases={"values": "times", "width": "step"},
@@ -240,7 +241,9 @@ law, *pearsons_test = declare_law_choice(BATCH)
 task.section(
     _("Choice of the law of distribution"),
     grouped_figures.candidates_table(BATCH),
+    fit_tables.small_sample_table(BATCH),
     *(law, *pearsons_test, declare_kolmogorov(BATCH, law)),
+    fit_tables.ranking_table(BATCH),
     grouped_figures.probability_chart(BATCH),
     grouped_figures.density_chart(BATCH),
     grouped_figures.hazard_chart(BATCH),
@@ -267,9 +270,14 @@ def draw(rng: np.random.Generator) -> dict[str, Any] | None:
     return {"times": times.tolist(), "time": float(time)}
 
 
-@task.degenerate
-def _nothing_fails_next(next_failures: float) -> bool:
-    return next_failures == 0
+@task.caution
+def _nothing_fails_next(next_failures: float) -> str | None:
+    if next_failures:
+        return None
+    return gettext(
+        "No unit fails within one class width after the given time, so the density there is 0 and "
+        "the failure rate is 0 or undefined."
+    )
 
 
 @task.degenerate
