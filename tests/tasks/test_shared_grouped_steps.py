@@ -43,7 +43,8 @@ def test_the_key_of_evenly_spread_failures():
 
 def test_a_law_that_passes_only_kolmogorovs_test_may_be_chosen():
     solution = task.solve(INPUTS | {"significance": 0.9999})
-    assert mark(solution, {"law": "normal"}).steps["law"].reading == "kolmogorov"
+    assert mark(solution, {"law": "weibull"}).steps["law"].reading == "kolmogorov"
+    assert mark(solution, {"law": "normal"}).steps["law"].reading == "implausible"
     larger = task.solve(INPUTS | {"counts": [100] * 4})
     assert mark(larger, {"law": "exponential"}).steps["law"].verdict == "wrong"
 

@@ -131,6 +131,7 @@ def declare_counts(sample: Sample) -> Step:
 
     counts.adds_up_to(lambda values: len(values))
 
+    counts.adds_up_to(lambda size: size)
     counts.reading(*LEFT_CLOSED)(
         lambda values, edges: class_counts(values, edges, left_closed=True)
     )

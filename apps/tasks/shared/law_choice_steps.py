@@ -150,6 +150,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
         symbol=r"\nu",
         recipe=recipes.DOF,
         formula="r - 1 - l",
+        working=lambda law, dof: f"{operand(dof + 1 + CANDIDATES[law])} - 1 - {CANDIDATES[law]}",
         binding=True,
         note=_("$l$ is the number of parameters: 1 for the exponential law, 2 for the others."),
     )

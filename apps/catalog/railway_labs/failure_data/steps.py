@@ -285,6 +285,9 @@ def flow_counts(failure_moments: Array, flow_edges: Array) -> Array:
 flow_counts.adds_up_to(lambda failure_moments: len(failure_moments))
 
 
+flow_counts.adds_up_to(lambda failure_moments: len(failure_moments))
+
+
 @flow_counts.reading(*grouped_steps.LEFT_CLOSED)
 def _left_closed(failure_moments: Array, flow_edges: Array) -> Array:
     return class_counts(failure_moments, flow_edges, left_closed=True)

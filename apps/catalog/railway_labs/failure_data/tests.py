@@ -192,7 +192,10 @@ def test_bad_input_is_located(change, field, position):
 def test_awkward_samples_are_solved_and_confirm_no_law(times):
     solution = task.solve(INPUTS | {"times": times})
     key = solution.answers()
-    assert (sum(key["first_counts"]), key["first_fits"]) in ((len(times), False), (len(times), None))
+    assert (sum(key["first_counts"]), key["first_fits"]) in (
+        (len(times), False),
+        (len(times), None),
+    )
     assert mark(solution, key).all_right
 
 

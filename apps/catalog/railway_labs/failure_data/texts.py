@@ -45,7 +45,7 @@ TEXTS = Texts(
             r"deviation. The exponential law has $\lambda = 1/\bar{t}$; the normal law, "
             r"$m = \bar{t}$ and $\sigma = s$; the gamma law, $\alpha = 1/v^2$ and "
             r"$\beta = s^2/\bar{t}$; the uniform law, the ends $\bar{t} \pm \sqrt{3} \, s$. For "
-            r"Weibull's law, solve for the shape $\alpha$ (Goal Seek) and then find the scale: "
+            r"Weibull's law, solve for the shape $\alpha$ and then find the scale: "
             r"$$\frac{\Gamma(1 + 2/\alpha)}{\Gamma^2(1 + 1/\alpha)} = 1 + v^2, \quad "
             r"\beta = \frac{\bar{t}}{\Gamma(1 + 1/\alpha)}$$"
         ),

@@ -102,10 +102,10 @@ def test_a_law_that_only_pearsons_test_passes_needs_that_test(off, verdict):
     assert marked({"law": "uniform"}, task.variants[1].inputs, off)["law"].verdict == verdict
 
 
-def test_without_pearsons_test_its_favourite_is_neither_the_key_nor_accepted():
-    # Too few classes for Pearson's test, which then falls back on the first candidate.
+def test_with_too_few_classes_for_pearsons_test_kolmogorovs_decides():
     inputs = {"times": [10] * 8 + [12] * 24 + [14] * 8, "time": 11}
-    assert task.solve(inputs).answers()["law"] == "exponential"
+    assert task.solve(inputs).answers()["chi2"] is None
+    assert marked({"law": "exponential"}, inputs, ())["law"].verdict == "wrong"
     assert marked({"law": "exponential"}, inputs, PEARSON)["law"].verdict == "wrong"
     key = VisibleValues.key(task, inputs, Rules(off=PEARSON))
     assert key.value("law") != "exponential" and key.value("kolmogorov") <= 1
