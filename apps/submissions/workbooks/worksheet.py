@@ -22,6 +22,8 @@ TITLE = Font(name="Calibri", size=15, bold=True)
 SECTION = Font(name="Calibri", size=13, bold=True, color="1F5C57")
 STRONG = Font(name="Calibri", size=11, bold=True)
 NOTE = Font(name="Calibri", size=10, color="595959")
+RECIPE = Font(name="Calibri", size=10, bold=True, color="595959")
+FORMULA = Font(name="Consolas", size=10)
 HEADING = PatternFill("solid", fgColor="E8EFEE")
 ANSWER = PatternFill("solid", fgColor="FFF8D6")
 GIVEN = PatternFill()
@@ -54,9 +56,22 @@ class Page:
         self.sheet.merge_cells(None, self.row, self.left, self.row, self.left + TEXT_COLUMNS)
         # No program fits a row's height to merged cells by itself.
         room = (LABEL_WIDTH + TEXT_COLUMNS * VALUE_WIDTH) * 10.5 / font.size
-        lines = math.ceil(len(text) / room)
+        lines = math.ceil(len(text) / (0.85 * room if font is FORMULA else room))
         self.sheet.row_dimensions[self.row].height = lines * font.size * LINE_HEIGHT
         self.skip()
+
+    def recipe(self, recipe: str) -> None:
+        """Each formula stands as text in a cell of its own, from which it can be copied."""
+        for paragraph in recipe.splitlines():
+            words = ""
+            for place, piece in enumerate(paragraph.split("`")):
+                if place % 2 and piece.startswith("="):
+                    self.text(words.lstrip(".,; ").rstrip(), NOTE)
+                    self.text(piece, FORMULA)
+                    words = ""
+                else:
+                    words += piece if place % 2 else plain(piece)
+            self.text(words.lstrip(".,; "), NOTE)
 
     def header(self, texts: Sequence[object]) -> None:
         self.line(plain(texts[0]), list(map(plain, texts[1:])), HEADING)

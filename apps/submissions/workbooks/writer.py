@@ -18,6 +18,7 @@ from apps.submissions.workbooks.worksheet import (
     ANSWER,
     GIVEN,
     NOTE,
+    RECIPE,
     SECTION,
     STRONG,
     TITLE,
@@ -133,6 +134,9 @@ class _AnswerSheet:
         given = _("Given to you: use it in the steps that follow.")
         notes = (step.note, precision_text(step, rules) if asked else given)
         page.text(" ".join(plain(note) for note in notes if note), NOTE)
+        if asked and step.recipe:
+            page.text(_("In a spreadsheet"), RECIPE)
+            page.recipe(str(step.recipe))
         labels: list[Value] = [
             plain(heading("" if step.symbol else _("Answer"), step.symbol, step.unit))
         ]

@@ -70,3 +70,16 @@ def test_a_provided_step_is_filled_in_and_one_switched_off_is_left_out():
         answers = opened(write_workbook(visible, 1))["Answers"]
     assert pytest.approx(EXAMPLE["answers"]["rate"]) in numbers_in(answers)
     assert not any("Mean time to failure T" in str(row) for row in answers.values)
+
+
+@pytest.mark.parametrize(
+    ("language", "formula"),
+    [("en", "=1-GAMMA.DIST(B5,$A$2,$A$3,1)"), ("uk", "=1-GAMMA.DIST(B5;$A$2;$A$3;1)")],
+)
+def test_a_recipes_formula_is_printed_as_text_in_a_cell_of_its_own(language, formula):
+    task = get_task("idle-intervals")
+    with translation.override(language):
+        book = opened(write_workbook(VisibleValues.own(task, task.variant(1).inputs, {}), 1))
+    cells = book.worksheets[1]["B"]
+    assert {cell.data_type for cell in cells if cell.value == formula} == {"s"}
+    assert not any("`" in str(cell.value) for cell in cells)
