@@ -8,6 +8,12 @@ has_library() {
     2>/dev/null || compgen -G "/opt/homebrew/lib/lib$1*.dylib" >/dev/null
 }
 
+# Linux packages Calc apart from the soffice command.
+has_calc() {
+  [ -d /Applications/LibreOffice.app ] ||
+    { has_command soffice && [ -e "$(dirname "$(readlink -f "$(command -v soffice)")")/scalc" ]; }
+}
+
 find_python() {
   local name
   for name in "${PYTHON:-python3}" python3.11 python3.12 python3.13 python3.14; do
@@ -30,6 +36,7 @@ is_present() {
       [ -x "${CHROMIUM:-}" ] || has_command chromium-headless-shell || has_command chromium ||
         has_command chromium-browser
       ;;
+    libreoffice) has_calc ;;
     poppler) has_command pdftotext ;;
     postgresql) has_command initdb || compgen -G "/usr/lib/postgresql/*/bin/initdb" >/dev/null ;;
     redis) has_command redis-server || has_command valkey-server ;;
@@ -43,6 +50,7 @@ package_of() {
     apt-get:harfbuzz) echo libharfbuzz-subset0 ;;
     apt-get:chromium) echo chromium-headless-shell fonts-liberation ;;
     apt-get:poppler | dnf:poppler) echo poppler-utils ;;
+    apt-get:libreoffice | dnf:libreoffice) echo libreoffice-calc ;;
     apt-get:redis) echo redis-server ;;
     dnf:postgresql) echo postgresql-server ;;
     *) echo "$2" ;;
