@@ -74,7 +74,8 @@ def test_declared_parts_make_up_their_step(task):
         if parts := step.parts:
             terms = parts.formula(solution.value)
             whole = terms.prod(axis=-1) if parts.product else terms.sum(axis=-1)
-            singles = [v for v in map(solution.value, step.compute.needs) if np.ndim(v) == 0]
+            needed = map(solution.value, step.compute.needs)
+            singles = [value for value in needed if isinstance(value, int | float)]
             divisors = [1, terms.size, terms.size - 1, *singles, *np.power(singles, 3)]
             made = [(whole / divisor) ** parts.power for divisor in divisors]
             assert any(np.allclose(one, solution.cells[key], atol=0) for one in made), key

@@ -144,6 +144,13 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
     def chi2(law: str, histogram: Histogram, moments: Moments) -> float:
         return pearson(law, histogram, moments).chi2
 
+    def chi2_terms(law: str, histogram: Histogram, moments: Moments) -> Array:
+        fitted = law_fit.fit(law, moments)
+        observed, expected = law_fit.compared_counts(fitted, histogram, law_fit.PREFERRED)
+        return (observed - expected) ** 2 / expected
+
+    chi2.sum_of(chi2_terms)
+
     @sample.step(
         _("Degrees of freedom"),
         Quantity(whole=True, exact=True),
