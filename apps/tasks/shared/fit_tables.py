@@ -24,8 +24,8 @@ def small_sample_table(sample: Sample) -> Figure:
     @table.own
     def _reason() -> Table:
         rows = [
-            Row(_("Why"), [Cell(_("too few classes after merging"))]),
-            Row(_("The law is chosen by"), [Cell(_("the least gap D"))]),
+            Row(_("Why"), [Cell(_("too few classes"))]),
+            Row(_("The law is chosen by"), [Cell(_("the least D"))]),
         ]
         return Table(title, [], rows)
 

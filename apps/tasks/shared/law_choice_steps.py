@@ -190,6 +190,7 @@ def declare_law_choice(sample: Sample) -> tuple[Step, Step, Step, Step]:
     open_pearson(sample, chi2, OTHER_METHODS)
     sample.caution(_too_small_for_pearson)
     sample.caution(_no_law_fits)
+    sample.caution(_law_misses_the_peak)
     return law, chi2, dof, fits
 
 
@@ -228,6 +229,19 @@ def _no_law_fits(testable: bool, test: Pearson, significance: float) -> str | No
         return None
     return gettext(
         "Pearson's test rejects every plausible law, so the law in the key is only the nearest."
+    )
+
+
+def _law_misses_the_peak(
+    testable: bool, law: str, histogram: Histogram, moments: Moments
+) -> str | None:
+    peak = int(histogram.counts.argmax())
+    start, end = law_fit.law_index(law_fit.fit(law, moments), "q", histogram.edges[peak : peak + 2])
+    if not testable or histogram.counts[peak] <= 2 * histogram.size * (end - start):
+        return None
+    return gettext(
+        "The histogram's tallest bar is over twice as high as the curve of the key's law, so the "
+        "chart does not bear that law out."
     )
 
 

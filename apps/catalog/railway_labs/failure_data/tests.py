@@ -312,3 +312,17 @@ def test_the_working_of_chi2_is_checked_for_the_law_chosen(starts, by_midpoints)
     assert [one.verdict for one in found.values()] == ["right"] * 5
     found = mark(solution, answers | {"first_law": "exponential"}).steps["first_chi2"].substeps
     assert found["first_parameters"].verdict == "wrong"
+
+
+@pytest.mark.parametrize(
+    "counts, caution",
+    [
+        ([15, 6, 0, 0, 9, 11, 9, 8, 7, 5], "law_misses_the_peak"),
+        ([10, 20, 15, 3, 2, 2, 3, 15, 20, 10], "no_law_fits"),
+        ([60, 25, 10, 0, 0, 0, 0, 0, 0, 1], "shapeless_histogram"),
+    ],
+)
+def test_a_histogram_that_shows_no_law_is_doubted(counts, caution):
+    times = np.repeat(np.arange(100, 200, 10), counts).tolist()
+    assert f"first_{caution}" in task.cautions_for(task.solve({"times": times}))
+    assert f"first_{caution}" not in task.cautions_for(task.solve(INPUTS))
