@@ -27,6 +27,8 @@ def _sides_meet(x: Array, deratings: Array, spares: Array) -> Mask:
 
 
 def declare_help(task: Task, root: Step) -> None:
+    task.helper(lambda: TRIALS[0], "first_trial")
+
     @root.mistake_if(
         "false-root",
         _("A false root"),
@@ -55,6 +57,7 @@ def declare_help(task: Task, root: Step) -> None:
         PROBABILITY,
         symbol="Q_n(x)",
         formula="1 - e^{-x/n}",
+        working=r"1 - \exp(-$first_trial / $deratings)",
         rows=TRIAL_POINTS,
         columns=root.rows,
     )
@@ -67,6 +70,7 @@ def declare_help(task: Task, root: Step) -> None:
         PROBABILITY,
         symbol="Q_m(x)",
         formula="(1 - e^{-x})^{m+1}",
+        working=r"(1 - \exp(-$first_trial))^{$compared_spares + 1}",
         rows=TRIAL_POINTS,
         columns=root.columns,
         note=_("The root lies between the two rows where the right side overtakes the left."),
@@ -76,12 +80,14 @@ def declare_help(task: Task, root: Step) -> None:
 
     @task.substep(
         root,
-        _("First step of the iteration from 0.1"),
+        _("First step of the iteration"),
         symbol="x_1",
         formula=r"-\ln\left(1 - (1 - e^{-x_0/n})^{1/(m+1)}\right)",
+        working=r"-\ln\left(1 - (1 - \exp(-$first_trial / $deratings))"
+        r"^{1/($compared_spares + 1)}\right)",
         rows=root.rows,
         columns=root.columns,
-        note=_("Put each result back in place of $x_0$ until it stops changing."),
+        note=_("Begin with $x_0$ = 0.1, and put each result in its place until it settles."),
     )
     def first_iterate(deratings: Array, compared_spares: Array) -> Array:
         return -np.log1p(-(_derated(TRIALS[0], deratings[:, None]) ** (1 / (compared_spares + 1))))

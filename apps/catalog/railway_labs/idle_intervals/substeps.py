@@ -1,5 +1,7 @@
 """The smaller steps of lab 5's series, table and integrals."""
 
+from typing import Any
+
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
@@ -20,6 +22,7 @@ def declare_series(task: Task, life: Step) -> None:
         _("Length of the window"),
         symbol="d_i",
         formula="b_i - a_i",
+        working=lambda schedule: f"{operand(schedule.ends[0])} - {operand(schedule.starts[0])}",
         unit=HOURS,
         rows=life.rows,
     )
@@ -32,6 +35,7 @@ def declare_series(task: Task, life: Step) -> None:
         NON_NEGATIVE,
         symbol="S_i",
         formula=r"\sum_{k=1}^{\infty} P(k d_i)",
+        working=r"P($window_length) + P(2 \cdot $window_length) + \ldots",
         rows=life.rows,
     )
     def windows_survived(sums: Array) -> Array:
@@ -44,6 +48,12 @@ def declare_series(task: Task, life: Step) -> None:
     )(lambda sums: sums + 1)
 
 
+def _worked_working(schedule: Schedule, times: Array) -> str:
+    k, s = map(operand, divmod(times[0], schedule.period))
+    a, d = operand(schedule.starts[0]), operand(schedule.lengths[0])
+    return rf"{k} \cdot {d} + \min(\max({s} - {a};\ 0);\ {d})"
+
+
 def declare_time_worked(task: Task, table: Step) -> None:
     @task.substep(
         table,
@@ -51,6 +61,7 @@ def declare_time_worked(task: Task, table: Step) -> None:
         NON_NEGATIVE,
         symbol="w_i(t)",
         formula=r"k d_i + \min(\max(s - a_i, 0), d_i)",
+        working=_worked_working,
         unit=HOURS,
         rows=table.rows,
         columns=table.columns,
@@ -77,7 +88,7 @@ def _ordinate_sum(curve: SystemCurve, times: Array) -> float:
 def declare_integral(task: Task, area: Step, curve: str, ordinate: str) -> None:
     """`curve` names the helper that is integrated, and `ordinate` is its symbol."""
     total = f"{area.key}_ordinates"
-    shared = {"names": {"curve": curve, "total": total}, "when": _is_even}
+    shared: dict[str, Any] = {"names": {"curve": curve, "total": total}, "when": _is_even}
     quantity = NON_NEGATIVE.or_undefined()
     task.substep(
         area,
@@ -95,6 +106,9 @@ def declare_integral(task: Task, area: Step, curve: str, ordinate: str) -> None:
         key=total,
         symbol="S",
         formula=rf"{ordinate}(h) + {ordinate}(2h) + \ldots",
+        working=lambda times: (
+            rf"{ordinate}({operand(times[0])}) + {ordinate}({operand(2 * times[0])}) + \ldots"
+        ),
         precision=WHEREVER_IT_STOPS,
         note=_("$h$ is the table’s step. Leave out the row for time 0."),
         **shared,

@@ -10,6 +10,8 @@ from apps.reliability.renewal import Renewal
 from apps.tasks.shared.chart_parts import TIME_LABEL, computed
 from apps.tasks.task import Figure, chart
 
+GAIN = _("Gain $(K_2 - K_1)/K_1$, %")
+
 
 def _history_chart(title: Text, y_label: Text, key: str, name: str) -> Figure:
     figure = chart(title, TIME_LABEL, y_label, names={"values": key})
@@ -30,6 +32,9 @@ availability_chart = chart(
     _("Availability against the interval between services"),
     _("Interval between services $T_2$, h"),
     "$K_2$",
+)
+gain_chart = chart(
+    _("Gain from maintenance near the optimum"), _("Interval between services $T_2$, h"), GAIN
 )
 
 
@@ -76,3 +81,23 @@ def _own_table(times: Array, durations: Array, availability_table: Array) -> lis
 def _own_level(availability: float, durations: Array, availability_table: Array) -> Series:
     # Needs the table so that the chart does not open with this line alone.
     return HLine(_("Without maintenance"), availability, style=np.size(durations))
+
+
+@gain_chart.true(*SECRETS)
+def _gains(study: Study, durations: Array) -> list[Series]:
+    """A close-up: on the whole table's scale, a gain of a per cent or two is hard to see."""
+    gains = 100 * (study.shares / study.unmaintained - 1)
+    floor = -1.5 * np.abs(gains.max(axis=0)).max()
+    curves: list[Series] = []
+    peaks: list[Series] = []
+    for style, (name, best) in enumerate(
+        zip(service_names(durations), study.outcomes, strict=True)
+    ):
+        column = gains[:, style]
+        start = study.intervals[np.argmax(column >= floor)]
+        span = np.union1d(np.linspace(start, study.intervals[-1], 161), best.interval)
+        curves.append(Curve(name, span, np.interp(span, study.intervals, column), style=style))
+        if best.finding is Finding.OPTIMUM:
+            label = "" if peaks else _("Optimal intervals")
+            peaks.append(Marker(label, best.interval, column.max(), style=durations.size + 1))
+    return [*curves, HLine(_("Without maintenance"), 0, style=durations.size), *peaks]

@@ -403,5 +403,5 @@ task.section(
 task.section(
     _("Choosing the interval between services"),
     *(availability_table, best_interval, best_availability, figures.availability_chart),
-    tables.optima,
+    *(figures.gain_chart, tables.optima),
 )

@@ -2,14 +2,14 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.railway_labs.preventive_maintenance.figures import SECRETS, service_names
+from apps.catalog.railway_labs.preventive_maintenance.figures import GAIN, SECRETS, service_names
 from apps.catalog.railway_labs.preventive_maintenance.study import Finding, Study
 from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
+from apps.marking.units import Text
 from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.task import figure
 
-GAIN = _("Gain $(K_2 - K_1)/K_1$, %")
 FINDINGS = {
     Finding.OPTIMUM: _("An optimum: maintenance pays"),
     Finding.DOES_NOT_PAY: _("Maintenance does not pay at any interval up to %(hours)s h"),
@@ -48,7 +48,7 @@ def _comparison(
         )
         for name, k, stop in services
     ]
-    header = [_("System"), "$K$", _("$T$, h"), _("$T_r$, h"), GAIN]
+    header: list[Text] = [_("System"), "$K$", _("$T$, h"), _("$T_r$, h"), GAIN]
     return Table(comparison.title, header, [Row(_("Without maintenance"), plain), *rows])
 
 

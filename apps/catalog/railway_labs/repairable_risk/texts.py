@@ -45,7 +45,8 @@ TEXTS = Texts(
             r"$$K(t) = K + (1 - K) \, e^{-(\lambda_c + \mu_c) t}$$"
             r"It starts and ends where $p_0(t)$ does, and equals it if all the repair rates are "
             r"the same. Its gap to $K$ shrinks a hundredfold in the time "
-            r"$t_s = \ln 100/(\lambda_c + \mu_c)$; after that, $K$ alone describes the system well."
+            r"$t_s = \ln 100/(\lambda_c + \mu_c)$. The exact function settles later, and much "
+            r"later if some element is repaired far more slowly than the rest."
         ),
         _(
             r"Each hour of work brings an expected loss $S = \sum \lambda_i r_i$. A repaired "

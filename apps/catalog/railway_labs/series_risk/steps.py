@@ -250,6 +250,7 @@ def allowed_share(allowed_risk: float, risk_limit: float) -> float:
     REAL.or_undefined(),
     symbol="L",
     formula=r"\ln(1 - s)",
+    working=r"\ln(1 - $allowed_share)",
     note=_(r"If $s \ge 1$ there is no logarithm, which a dash stands for, and no root."),
 )
 def remaining_log(allowed_share: float) -> float:
