@@ -230,6 +230,7 @@ MODULES: dict[str, str] = {
 }
 # By today's module. "Class.attribute" is an attribute of that class's objects.
 NAMES: dict[str, dict[str, str]] = {
+    "apps.catalog.railway_labs.idle_intervals.steps": {"MOST_WORKED": "workings.MOST_WORKED"},
     "apps.courses.forms.generator_options": {"WishFields": "GeneratorOptionFields"},
     "apps.courses.models.assignment": {"Part.wishes": "generator_options"},
     "apps.courses.student_limits": {"Terms": "StudentLimits", "terms_of": "limits_of"},
@@ -307,7 +308,7 @@ class _WithFormerNames(SourceFileLoader):
             if owner:
                 setattr(getattr(module, owner), attribute, _forwarded(new))
             else:
-                setattr(module, old, getattr(module, new))
+                setattr(module, old, attrgetter(new)(module))
         if self.name in _GROWN:
             vars(module)["__getattr__"] = self._from_inner_module
 
