@@ -1,12 +1,15 @@
 """A variant of each railway lab, worked in LibreOffice by the recipes that its workbook prints."""
 
 import ast
+import re
 from pathlib import Path
 
 import pytest
+from django.utils import translation
 
 from apps.courses.models import Sheet
 from apps.marking.results import Verdict
+from apps.tasks.registry import get_task
 from scripts.benchmarks.spreadsheet_student import labs
 from scripts.benchmarks.spreadsheet_student.libreoffice import calculate
 from scripts.benchmarks.spreadsheet_student.site import Visit
@@ -60,3 +63,16 @@ def test_the_formulas_are_written_without_the_sites_code():
                 names = [node.module] if hasattr(node, "module") else [n.name for n in node.names]
                 barred = ("apps", "django", "numpy", "scipy", "math", f"{PACKAGE}.site")
                 assert not any(name.startswith(barred) for name in names), path
+
+
+@pytest.mark.parametrize("task_id", labs.LABS)
+def test_the_ukrainian_recipes_have_the_formulas_that_the_student_tries_in_english(task_id):
+    def formulas(step, language):
+        with translation.override(language):
+            return re.findall("`(=[^`]+)`", str(step.recipe))
+
+    for step in get_task(task_id).steps.values():
+        ukrainian = formulas(step, "uk")
+        assert not any(re.search(r"\d\.\d", formula) for formula in ukrainian)
+        in_english = [formula.replace(",", ".").replace(";", ",") for formula in ukrainian]
+        assert in_english == formulas(step, "en")

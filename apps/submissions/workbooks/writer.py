@@ -135,7 +135,8 @@ class _AnswerSheet:
         notes = (step.note, precision_text(step, rules) if asked else given)
         page.text(" ".join(plain(note) for note in notes if note), NOTE)
         if asked and step.recipe:
-            page.text(_("In a spreadsheet"), RECIPE)
+            # Its addresses would fall on this sheet's hidden labels and answers.
+            page.text(_("How to do it on a working sheet of your own"), RECIPE)
             page.recipe(str(step.recipe))
         labels: list[Value] = [
             plain(heading("" if step.symbol else _("Answer"), step.symbol, step.unit))
