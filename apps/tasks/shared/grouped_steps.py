@@ -268,8 +268,11 @@ def _accept_hazard(hazard: Step, way: AtRisk, preferred: AtRisk) -> None:
         rates = from_counts(counts, size, width)
         return np.where(np.isinf(rates), np.nan, rates)
 
-    if way is not preferred:
-        accept(from_counts)
+    def from_summed_density(counts: Array, size: float, width: float) -> Array:
+        """As f/P, with f over the counts' sum: a miscount can give P < 0, which is not carried."""
+        return from_counts(counts, size, width) * size / counts.sum()
+
+    accept(from_summed_density if way is preferred else from_counts)
     accept(from_density)
     accept(lambda counts, width: from_counts(counts, counts.sum(), width))
     if way is AtRisk.END:
