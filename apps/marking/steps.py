@@ -117,8 +117,6 @@ class Step:
     weight: float = 1.0
     when: Formula | None = None
     """Whether the step applies to a variant's inputs."""
-    defined: Formula | None = None
-    """Whether its method suits the variant. If not, it is not shown, and is null in the key."""
     names: dict[str, str] = field(default_factory=dict)
     readings: list[Reading] = field(default_factory=list)
     allowances: list[Reading] = field(default_factory=list)
@@ -133,6 +131,8 @@ class Step:
     substeps: list["Step"] = field(default_factory=list)
     optional: bool = False
     """Whether this is a substep: see `StepGraph.substep`."""
+    defined: Formula | None = None
+    """Whether its method suits the variant. If not, it is not shown, and is null in the key."""
 
     def when_off(self, *keys: str, **changes: Any) -> "Step":
         """Declares a changed copy that replaces this step when all `keys` are switched off."""
