@@ -121,11 +121,11 @@ class Step:
     readings: list[Reading] = field(default_factory=list)
     allowances: list[Reading] = field(default_factory=list)
     mistakes: list[Mistake] = field(default_factory=list)
+    stand_ins: dict[frozenset[str], "Step"] = field(default_factory=dict)
     mistake_tests: list[Mistake] = field(default_factory=list)
     """Those of `mistake_if`, whose formulas give truth values."""
     parts: Parts | None = None
     total: Formula | None = None
-    stand_ins: dict[frozenset[str], "Step"] = field(default_factory=dict)
     recipe: Text = ""
     """How to do it in a spreadsheet, a paragraph to a line. Backticks hold what is to be typed."""
     substeps: list["Step"] = field(default_factory=list)
