@@ -46,7 +46,11 @@ class Row:
 
     @property
     def flagged(self) -> bool:
-        return bool(self.other_variants or self.twins)
+        return bool(self.other_variants or self.twins or self.from_practice)
+
+    @property
+    def from_practice(self) -> bool:
+        return any(one.attempt and one.attempt.from_practice for one in self.work_status.sheets)
 
     @property
     def waiting(self) -> bool:

@@ -90,6 +90,15 @@ class StepGraph:
         if name in known or name in self.substeps:
             raise TypeError(f"{name} is declared twice")
 
+    @property
+    def stored_inputs(self) -> dict[int, dict[str, Any]]:
+        """The variants that come with it, by number."""
+        return {}
+
+    def rests_on_inputs(self, name: str) -> bool:
+        formula = self.steps[name].compute if name in self.steps else self.helpers.get(name)
+        return formula is None or any(map(self.rests_on_inputs, formula.needs))
+
     def solve(self, inputs: Inputs | Mapping[str, Any]) -> "Solution":
         """The answer key. Raises InputError. Solutions are cached, so treat them as read-only."""
         if isinstance(inputs, Inputs):

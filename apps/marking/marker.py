@@ -1,6 +1,6 @@
 """Marking a submission, step by step and cell by cell."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,13 @@ from apps.marking.answers import Answer, read_answers
 from apps.marking.follow_through import NO_ORIGINS, Candidate, FollowThrough, Marked, Way
 from apps.marking.graph import Solution
 from apps.marking.matcher import Matcher
-from apps.marking.mistakes import explanations
+from apps.marking.mistakes import WEAK_MISTAKES, explanations
+from apps.marking.other_variant import OtherKeys
 from apps.marking.quantities import Array, Mask
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.rules import DEFAULT_RULES, Rules
 from apps.marking.steps import Reading, Step
+from apps.marking.work_shown import MarkedCells, Paper
 
 COARSE_SHARE = 0.5
 _RANKED = list(Verdict)
@@ -26,23 +28,36 @@ def mark(solution: Solution, raw: Mapping[str, Any], rules: Rules = DEFAULT_RULE
     return mark_read(solution, read_answers(solution, raw), rules)
 
 
-def mark_read(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -> Result:
+def mark_read(
+    solution: Solution,
+    answers: Mapping[str, Answer],
+    rules: Rules,
+    others: Iterable[OtherKeys] = (),
+) -> Result:
+    """`others` are keys that could have been copied, besides those of the task's stored variants.
+
+    They are read only if some marks depend on it.
+    """
     solution = solution.without(rules.off)
-    follow_through = FollowThrough(
-        solution, {key for key, step in solution.steps.items() if rules.provides(step)}
-    )
-    results = {}
+    provided = {key for key, step in solution.steps.items() if rules.provides(step)}
+    follow_through = FollowThrough(solution, provided)
+    results, cells = {}, {}
     with np.errstate(all="ignore"):
         for key, step in solution.steps.items():
-            if rules.provides(step):
+            if key in provided:
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
             elif rules.asks(step) and not step.optional:
                 substeps = _mark_substeps(follow_through, step, answers, rules)
-                results[key] = _mark_step(follow_through, step, answers[key], rules)
+                results[key], found = _mark_step(follow_through, step, answers[key], rules)
                 results[key].substeps = substeps
+                if found and found.answer.filled.any():
+                    cells[key] = found
                 if step.binding:
                     follow_through.bind(key)
-    return Result(steps=results)
+        result = Result(steps=results)
+        if not result.all_right:
+            Paper(solution, cells, result, rules, others).settle()
+    return result
 
 
 def _mark_substeps(
@@ -53,7 +68,7 @@ def _mark_substeps(
     for step in follow_through.solution.substeps(parent):
         answer = answers.get(step.key)
         if answer and (answer.error or answer.filled.any()):
-            results[step.key] = result = _mark_step(follow_through, step, answer, rules)
+            results[step.key] = result = _mark_step(follow_through, step, answer, rules)[0]
             result.verdict = max((v for v in result.cells if v is not Verdict.EMPTY), key=_rank)
             result.credit = 0.0
     return results
@@ -61,20 +76,25 @@ def _mark_substeps(
 
 def _mark_step(
     follow_through: FollowThrough, step: Step, answer: Answer, rules: Rules
-) -> StepResult:
+) -> tuple[StepResult, MarkedCells | None]:
     """Most steps are plainly right or left empty, and need no search for an explanation."""
     truth = follow_through.solution.cells[step.key].ravel()
     matcher = Matcher(answer, step.quantity, step.precision, rules.tolerance)
     right = matcher.plainly_matches(truth)
     if not right and (answer.error or answer.filled.any()):
-        return _StepMarker(follow_through, step, matcher, rules).mark()
+        marker = _StepMarker(follow_through, step, matcher, rules)
+        return marker.mark(), marker.cells()
     follow_through.marked[step.key] = Marked(
         answer.values, truth, np.zeros(truth.size), answer.filled, answer.filled, NO_ORIGINS
     )
     verdict = Verdict.RIGHT if right else Verdict.EMPTY
-    return StepResult(
+    result = StepResult(
         verdict=verdict, credit=right, weight=rules.weight(step), cells=[verdict] * truth.size
     )
+    if not right:
+        return result, None
+    rests_on_error = follow_through.builds_on_error(step.compute)
+    return result, MarkedCells.all_right(step, answer, truth, rests_on_error)
 
 
 class _StepMarker:
@@ -83,12 +103,8 @@ class _StepMarker:
     def __init__(
         self, follow_through: FollowThrough, step: Step, matcher: Matcher, rules: Rules
     ) -> None:
-        self.follow_through, self.step, self.matcher, self.rules = (
-            follow_through,
-            step,
-            matcher,
-            rules,
-        )
+        self.follow_through, self.step = follow_through, step
+        self.matcher, self.rules = matcher, rules
         self.answer = answer = matcher.answer
         self.open = answer.filled.copy()
         self.some_open = bool(self.open.any())
@@ -99,6 +115,7 @@ class _StepMarker:
             self.ranks[:] = _rank(Verdict.UNREADABLE)
         self.credit = np.zeros(self.open.size)
         self.unrounded = answer.values.copy()
+        self.carried, self.named, self.surely_named = np.zeros((3, self.open.size), bool)
         self.origins = NO_ORIGINS
         self.reading: str | None = None
         self.mistake: str | None = None
@@ -127,6 +144,24 @@ class _StepMarker:
             reading=self.reading,
             origins=[key for key in self.follow_through.marked if key in self.origins],
             cells=[_RANKED[rank] for rank in self.ranks.tolist()],
+        )
+
+    def cells(self) -> MarkedCells:
+        follow_through, step = self.follow_through, self.step
+        rests_on_error = follow_through.builds_on_error(step.compute)
+        own = follow_through.in_one_way(step, step.compute, Way.TYPED, True)
+        return MarkedCells(
+            step,
+            self.answer,
+            truth=follow_through.solution.cells[step.key].ravel(),
+            credit=self.credit,
+            right=self.ranks == _rank(Verdict.RIGHT),
+            carried=self.carried | (self.ranks == _rank(Verdict.FOLLOWS)),
+            named=self.named,
+            surely_named=self.surely_named,
+            explained=self.unrounded,
+            rests_on_error=rests_on_error,
+            recomputed=own.cells if own else None,
         )
 
     def _matches(self, rows: Array) -> Mask:
@@ -222,7 +257,10 @@ class _StepMarker:
                 # In a table rounded too far, one cell may meet a mistake's value by chance.
                 rounded = self.matcher.rounds(np.array([one.cells for one in self.tried]))
                 cells = cells & ~rounded.any(axis=0)
+            cells = cells & self.open
             if self._close(cells, Verdict.WRONG, 0.0, found.values):
+                self.named |= cells
+                self.surely_named |= cells & (found.name not in WEAK_MISTAKES)
                 self.mistake = self.mistake or found.name
 
     def _forgive_rounding(self) -> None:
@@ -230,6 +268,7 @@ class _StepMarker:
             if found := [one for one in self.tried if bool(one.origins) == follows]:
                 hits = self.matcher.rounds(np.array([one.cells for one in found]))
                 share = min(COARSE_SHARE, self.rules.follow_share if follows else 1.0)
+                self.carried |= hits.any(axis=0) & self.open & follows
                 self._take(found, hits, Verdict.COARSE, share)
 
     def _hand_on(self) -> None:

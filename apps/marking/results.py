@@ -48,6 +48,8 @@ class StepResult(BaseModel):
     """The earlier steps where the error that this one follows began."""
     cells: list[Verdict] = Field(default_factory=list)
     """Row by row; a single value is one cell."""
+    mend_first: str | None = Field(default=None, exclude_if=not_)
+    """Where following an error earns nothing: the step to put right first."""
     substeps: dict[str, "StepResult"] = Field(default_factory=dict, exclude_if=not_)
     """Those that were answered."""
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-MARKING_VERSION = 1
+MARKING_VERSION = 2
 """Raise it with any change in this package that can change a mark."""
 
 

@@ -43,7 +43,7 @@ HOLDINGS = (
     Holding("courses.AuditEntry", WORK, marking=("before", "after")),
     Holding("reports.IssuedReport", WORK),
     Holding("submissions.StepOverride", SHEET, marking=("percent", "reason")),
-    Holding("submissions.Attempt", SHEET, marking=("result", "score")),
+    Holding("submissions.Attempt", SHEET, marking=("result", "score", "from_practice")),
     Holding("submissions.Draft", SHEET),
     Holding("submissions.Submission", WORK, marking=("grade", "grade_parts", "comment")),
     Holding("courses.Extension", WORK),

@@ -9,17 +9,19 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from apps.accounts.models import User
-from apps.courses.models import Sheet, Variant, Work
+from apps.courses.models import Enrolment, Sheet, Variant, Work
 from apps.marking.inputs import Inputs
 from apps.marking.rules import DEFAULT_RULES, Rules
 from apps.practice.models import Exercise
 from apps.submissions.workflow import Refused
 from apps.tasks.generator import generate
 from apps.tasks.registry import all_tasks
+from apps.tasks.shared_answers import gives_away
 from apps.tasks.task import Task
 
 KEPT_PER_TASK = 10
-MAX_TRIES = 10
+KEPT_SOLUTIONS = 40
+MAX_TRIES = 30
 
 
 def open_tasks(user: User, works: QuerySet[Work]) -> dict[Task, Rules]:
@@ -35,22 +37,36 @@ def open_tasks(user: User, works: QuerySet[Work]) -> dict[Task, Rules]:
 
 def start(user: User, task: Task, rules: Rules) -> Exercise:
     """Raises Refused where the generator has nothing new to give."""
+    inputs = _fresh_inputs(user, task, rules)
     exercise = Exercise.objects.create(
-        user=user, task_id=task.id, inputs=_fresh_inputs(task), rules=rules.model_dump(mode="json")
+        user=user, task_id=task.id, inputs=inputs, rules=rules.model_dump(mode="json")
     )
-    old = Exercise.objects.filter(user=user, task_id=task.id).values_list("pk", flat=True)[
-        KEPT_PER_TASK:
-    ]
-    Exercise.objects.filter(pk__in=list(old)).delete()
+    own = Exercise.objects.filter(user=user, task_id=task.id).values_list("pk", flat=True)
+    # An opened solution is kept longer, so that answers copied from it are still recognised.
+    kept = {*own[:KEPT_PER_TASK], *own.filter(solution_shown=True)[:KEPT_SOLUTIONS]}
+    Exercise.objects.filter(pk__in=set(own) - kept).delete()
     return exercise
 
 
-def _fresh_inputs(task: Task) -> dict[str, Any]:
-    """Its solution is shown on request, so it must be nobody's variant, in any course."""
+def solved_inputs(sheet: Sheet, **signal: Any) -> list[dict[str, Any]]:
+    student = Enrolment.objects.filter(works=sheet.work_id).values("student")
+    opened = Exercise.objects.filter(user__in=student, task_id=sheet.task.id, solution_shown=True)
+    return list(opened.values_list("inputs", flat=True))
+
+
+def _fresh_inputs(user: User, task: Task, rules: Rules) -> dict[str, Any]:
+    """Its solution is shown on request, so it is nobody's variant, nor any part of one's own."""
     taken = _set_variants(task)
+    sheets = Sheet.objects.filter(work__enrolment__student=user, part__task_id=task.id)
+    own = [
+        task.solve(inputs)
+        for inputs in sheets.filter(archived=False).values_list("inputs", flat=True)
+    ]
     for _try in range(MAX_TRIES):
         inputs = generate(task, secrets.randbits(63))
-        if task.inputs.read(inputs) not in taken:
+        if task.inputs.read(inputs) in taken:
+            continue
+        if not any(gives_away(task.solve(inputs), solution, rules) for solution in own):
             return inputs
     raise Refused(_("No new variant of this task could be made just now. Try again."))
 

@@ -11,11 +11,12 @@ from django.utils.translation import gettext as _
 from apps.courses.models import Assignment
 from apps.marking.answers import read_answers
 from apps.marking.graph import Solution
-from apps.marking.marker import mark
-from apps.marking.results import Result, StepResult
+from apps.marking.marker import mark_read
+from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.rules import Rules
 from apps.marking.units import Text
 from apps.regrading.outdated import Correction, corrections
+from apps.submissions.copied_keys import CopiedKeys
 from apps.submissions.models import Attempt, StepOverride
 from apps.submissions.overrides import REMOVED_STEP
 from apps.submissions.progress import points
@@ -57,7 +58,12 @@ class SheetChange:
         return self.one.task.solve(self.correction.inputs)
 
     def remark(self, attempt: Attempt) -> Result:
-        return mark(self.solution, attempt.answers, self.rules)
+        solution = self.solution.with_substeps
+        return mark_read(solution, read_answers(solution, attempt.answers), self.rules, self.copied)
+
+    @cached_property
+    def copied(self) -> CopiedKeys:
+        return CopiedKeys(self.one.sheet)
 
     @cached_property
     def counted(self) -> Attempt | None:
@@ -103,6 +109,8 @@ def _in_words(result: StepResult | None) -> str:
     if result is None:
         return _("Not asked")
     label = str(result.verdict.label)
+    if result.credit == 0 and result.verdict in (Verdict.RIGHT, Verdict.FOLLOWS, Verdict.COARSE):
+        return f"{label}, 0%"
     return f"{label}, {points(result.credit)}%" if 0 < result.credit < 1 else label
 
 

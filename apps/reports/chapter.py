@@ -97,7 +97,12 @@ class ChapterWriter:
         for step in steps:
             if self.visible.answers is None:
                 self._substeps(step)
-            if not any(cell.text for cell in step_cells(self.visible, step)):
+            if self.visible.awaited_by(step):
+                text = _(
+                    "The value is left out until the answers that it would give away are right."
+                )
+                self.body.paragraph(_then(step, text))
+            elif not any(cell.text for cell in step_cells(self.visible, step)):
                 self.body.paragraph(_then(step, _("No answer has been given.")))
             elif table := step_table(self.visible, step):
                 self._first_cell(step)

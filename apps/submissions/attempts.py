@@ -12,6 +12,7 @@ from apps.courses.models import Sheet
 from apps.courses.prepared import prepared
 from apps.marking.answers import read_answer
 from apps.marking.marker import mark_read
+from apps.submissions.copied_keys import CopiedKeys
 from apps.submissions.draft_edits import Edit, Edits, Fields, edits_in, merge, tidy
 from apps.submissions.form_fields import (
     answer_names,
@@ -132,7 +133,9 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
     answers = {key: entry.raw for key, entry in entries.items()}
     read = {key: entry.answer for key, entry in entries.items()}
-    result = mark_read(one.visible.solution, read, one.rules)
+    copied = CopiedKeys(one.sheet)
+    result = mark_read(one.visible.solution, read, one.rules, copied)
+    from_practice = copied.from_practice(read, result, one.rules)
     with transaction.atomic():
         work_status = locked_status(one.sheet.work)
         require_editable(work_status)
@@ -154,6 +157,7 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
             result=result.model_dump(mode="json"),
             score=result.score,
             after_release=latest.released,
+            from_practice=from_practice,
             **one.task.versions._asdict(),
         )
 

@@ -27,6 +27,8 @@ class Attempt(Versioned):
     score = models.FloatField()
     after_release = models.BooleanField(default=False)
     """Made with the worked solution on view, so its score does not count."""
+    from_practice = models.BooleanField(default=False, db_default=False)
+    """Its answers are those of a practice solution that the student had opened."""
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

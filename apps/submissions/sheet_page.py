@@ -17,7 +17,12 @@ from apps.submissions.form_fields import (
     read_entries,
     respelt,
 )
-from apps.tasks.presentation.explanations import feedback, precision_text, understood_value
+from apps.tasks.presentation.explanations import (
+    feedback,
+    held_back_text,
+    precision_text,
+    understood_value,
+)
 from apps.tasks.presentation.tables import Layout, Table, layout, step_cells, step_table
 from apps.tasks.presentation.visible_values import Drawn, VisibleValues
 from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
@@ -67,6 +72,10 @@ class StepView:
     @property
     def formula(self) -> str:
         return general_formula(self.step)
+
+    @property
+    def held_back(self) -> str:
+        return held_back_text(self.visible, self.step)
 
     @property
     def precision(self) -> str:
@@ -139,6 +148,10 @@ class StepView:
         name = self.result.mistake if self.result else None
         mistake = describe_mistake(self.step, name) if name else None
         return mistake.label if mistake else ""
+
+    @property
+    def unearned(self) -> bool:
+        return bool(self.result and self.result.mend_first)
 
     @cached_property
     def cell_tally(self) -> list[tuple[Verdict, int]]:

@@ -29,6 +29,9 @@ def stated_rules(work_status: WorkStatus) -> list[str]:
     text = _("A step worked correctly from your own earlier error earns %(share)s%% of its marks.")
     shares = dict.fromkeys(percent(one.rules.follow_share) for one in work_status.sheets)
     lines += [text % {"share": share} for share in shares]
+    lines.append(
+        _("That holds for a slip in work on your own variant. Guessed numbers earn nothing.")
+    )
     feedback: dict[str, str] = {
         Feedback.FULL: _("A check shows the score, each step’s verdict, and hints."),
         Feedback.VERDICTS: _("A check shows the score and each step’s verdict, without hints."),

@@ -184,6 +184,10 @@ class Task(StepGraph):
         printed = json.loads(path.read_text(encoding="utf-8")) if path.exists() else []
         return {variant["number"]: PrintedVariant(**variant) for variant in printed}
 
+    @property
+    def stored_inputs(self) -> dict[int, dict[str, Any]]:
+        return {number: variant.inputs for number, variant in self.variants.items()}
+
     def variant(self, number: object) -> PrintedVariant:
         """The variant of that number, which may be any text. Raises InputError."""
         by_text = {str(key): variant for key, variant in self.variants.items()}

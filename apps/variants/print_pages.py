@@ -9,6 +9,7 @@ from apps.courses import handout
 from apps.courses.models import Assignment, Group, Sheet, Variant
 from apps.courses.student_limits import limits_of
 from apps.figures.diagram import Diagram
+from apps.marking.giveaways import giveaways
 from apps.marking.steps import Step
 from apps.marking.units import Text
 from apps.tasks.inputs.fields import Kind, input_fields
@@ -51,7 +52,10 @@ class Content:
     def provided(self) -> KeySection:
         """The steps whose values the student is given."""
         given = KeySection("", [], [], [])
+        held_back = giveaways(self._key.solution, self.rules).held_back
         for step in filter(self.rules.provides, self._key.steps):
+            if step.key in held_back:
+                continue
             if table := step_table(self._key, step):
                 given.tables.append(table)
             else:

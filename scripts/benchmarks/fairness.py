@@ -13,10 +13,12 @@ import numpy as np
 from apps.marking.graph import Solution
 from apps.marking.marker import mark
 from apps.marking.quantities import Array
-from apps.marking.results import Verdict
+from apps.marking.results import Result, Verdict
+from apps.marking.rules import DEFAULT_RULES
 from apps.marking.steps import Step
 from apps.tasks.generator import generate
 from apps.tasks.registry import all_tasks, get_task
+from scripts.benchmarks import no_work
 from scripts.benchmarks.students import Student, built_on, is_accepted_reading, shows
 
 DIGITS = (3, 4, 6)
@@ -83,7 +85,7 @@ def _honest_work(solution: Solution, rng: np.random.Generator, tally: Tally) -> 
         result = mark(solution, Student(solution, digits, rng).work())
         for key, step in result.steps.items():
             if step.verdict is not Verdict.PROVIDED:
-                tally.count("honest", key, step.verdict is Verdict.RIGHT)
+                tally.count("honest", key, step.verdict is Verdict.RIGHT and step.credit == 1)
 
 
 def _one_slip(solution: Solution, step: Step, rng: np.random.Generator, tally: Tally) -> None:
@@ -109,8 +111,15 @@ def _one_slip(solution: Solution, step: Step, rng: np.random.Generator, tally: T
     tally.count("caught, all", step.key, caught)
     if not is_accepted_reading(solution, step, spoilt):
         tally.count("caught", step.key, caught)
+    _count_followed(solution, step, result, tally)
+
+
+def _count_followed(solution: Solution, step: Step, result: Result, tally: Tally) -> None:
+    """In marks as well as in verdicts."""
     for key in built_on(solution, step.key):
-        followed = result.steps[key].verdict in (Verdict.RIGHT, Verdict.FOLLOWS)
+        later = result.steps[key]
+        earned = later.credit >= DEFAULT_RULES.follow_share - 1e-9
+        followed = later.verdict in (Verdict.RIGHT, Verdict.FOLLOWS) and earned
         tally.count("followed", f"{key} after {step.key}", followed)
 
 
@@ -128,11 +137,13 @@ def _declared_mistakes(
             tally.count("named", f"{mistake.name} in {step.key}", named == mistake.name)
 
 
-def _run(task_id: str, generated: int) -> tuple[int, Tally]:
+def _run(task_id: str, generated: int) -> tuple[int, Tally, no_work.NoWork]:
     task = get_task(task_id)
-    variants = [variant.inputs for variant in task.variants.values()]
-    variants += [generate(task, FIRST_SEED + seed) for seed in range(generated)]
-    return len(variants), simulate(task_id, variants)
+    stored = [variant.inputs for variant in task.variants.values()]
+    drawn = [generate(task, FIRST_SEED + seed) for seed in range(max(1, generated))]
+    lazy = no_work.simulate(task, [*map(task.solve, stored)], [*map(task.solve, drawn)])
+    variants = stored + drawn[:generated]
+    return len(variants), simulate(task_id, variants), lazy
 
 
 def _row(task_id: str, variants: int, tally: Tally) -> str:
@@ -156,12 +167,19 @@ def main() -> int:
         "| Task | Variants | Honest steps marked down | Slips accepted | Later steps followed "
         "| Worst-named mistake |\n|---|---|---|---|---|---|"
     )
-    for task_id, run in zip(task_ids, runs, strict=True):
-        print(_row(task_id, *run))
-    for task_id, (_variants, tally) in zip(task_ids, runs, strict=True):
-        for line in [*tally.details(), *(f"MISSED: {one}" for one in tally.missed_targets)]:
-            print(f"{task_id}: {line}", file=sys.stderr)
-    return int(any(tally.missed_targets for _variants, tally in runs))
+    details, missed = [], []
+    for task_id, (variants, tally, lazy) in zip(task_ids, runs, strict=True):
+        print(_row(task_id, variants, tally))
+        details += [f"{task_id}: {line}" for line in tally.details()]
+        missed += [
+            f"{task_id}: MISSED: {one}" for one in tally.missed_targets + lazy.missed_targets
+        ]
+    papers = {task_id: run[2] for task_id, run in zip(task_ids, runs, strict=True)}
+    print("", *no_work.table(papers), sep="\n")
+    if not options.tasks:
+        missed += [f"MISSED on average: {one}" for one in no_work.missed_means([*papers.values()])]
+    print(*details, *missed, sep="\n", file=sys.stderr)
+    return int(bool(missed))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from apps.marking import marker
 from apps.marking.follow_through import FollowThrough
 from apps.tasks.generator import generate
 from apps.tasks.registry import get_task, task_ids
+from scripts.benchmarks import no_work
 from scripts.benchmarks.fairness import FIRST_SEED, simulate
 
 
@@ -29,3 +30,19 @@ def test_the_simulation_notices_an_unfair_marker(monkeypatch, owner, method, sta
     monkeypatch.setattr(owner, method, stand_in)
     inputs = get_task("series-risk").variant(1).inputs | {"time": 20}
     assert missed <= set(simulate("series-risk", [inputs], slips=1).missed_targets)
+
+
+def papers_without_work(task):
+    variants = [task.solve(task.variant(number).inputs) for number in (1, 2, 3)]
+    return no_work.simulate(task, variants, [task.solve(generate(task, FIRST_SEED))])
+
+
+@pytest.mark.parametrize("task_id", task_ids())
+def test_papers_without_work_earn_next_to_nothing(task_id):
+    assert not papers_without_work(get_task(task_id)).missed_targets
+
+
+def test_the_papers_notice_a_marker_that_pays_for_no_work(monkeypatch):
+    monkeypatch.setattr(marker.Paper, "settle", lambda paper: None)
+    missed = papers_without_work(get_task("hot-redundancy")).missed_targets
+    assert {"constant", "another key"} <= set(missed)

@@ -26,7 +26,7 @@ from apps.submissions.workbooks.worksheet import (
     plain,
 )
 from apps.tasks.inputs.laws import NOTATIONS, parameters
-from apps.tasks.presentation.explanations import precision_text
+from apps.tasks.presentation.explanations import held_back_text, precision_text
 from apps.tasks.presentation.tables import (
     Cell,
     datum_heading,
@@ -131,6 +131,10 @@ class _AnswerSheet:
         page, solution, rules = self.page, self.visible.solution, self.visible.rules
         asked, shape = rules.asks(step), solution.cells[step.key].shape
         page.text(f"{number}. {plain(heading(step.title, step.symbol, step.unit))}", STRONG)
+        if waiting := held_back_text(self.visible, step):
+            page.text(plain(waiting), NOTE)
+            page.skip()
+            return
         given = _("Given to you: use it in the steps that follow.")
         notes = (step.note, precision_text(step, rules) if asked else given)
         page.text(" ".join(plain(note) for note in notes if note), NOTE)

@@ -1,5 +1,7 @@
 """Marking put into words: what a step asks for, and what its verdict means."""
 
+from collections.abc import Iterable
+
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -11,6 +13,7 @@ from apps.marking.results import StepResult, Verdict
 from apps.marking.rules import Rules
 from apps.marking.steps import Step
 from apps.tasks.presentation.tables import answer_cell
+from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
 
 
@@ -44,6 +47,18 @@ def precision_text(step: Step, rules: Rules) -> str:
     return text % details
 
 
+def held_back_text(visible: VisibleValues, step: Step) -> str:
+    """Empty unless it is a provided step that waits for right answers."""
+    if awaited := visible.awaited_by(step):
+        text = _("This is given to you once these steps are right: %(steps)s.")
+        return text % {"steps": _quoted_titles(awaited)}
+    return ""
+
+
+def _quoted_titles(steps: Iterable[Step]) -> str:
+    return ", ".join(_("“%(step)s”") % {"step": step.title} for step in steps)
+
+
 def understood(step: Step, text: str) -> str:
     """How the text of one cell was read, to show the student. Raises Unreadable."""
     return understood_value(step, read_cell(step, text).value)
@@ -56,13 +71,19 @@ def understood_value(step: Step, value: float) -> str:
 def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
     """Sentences for the student, with `$...$` for TeX. None of them gives a value."""
     lines, steps = [], task.steps | task.substeps
-    if origins := [str(steps[key].title) for key in result.origins if key in steps]:
-        names = ", ".join(_("“%(step)s”") % {"step": title} for title in origins)
+    if names := _quoted_titles(steps[key] for key in result.origins if key in steps):
         if result.verdict is Verdict.FOLLOWS:
             text = _("This agrees with your earlier answers. The error began in %(steps)s.")
         else:
             text = _("Part of this carries on an error that began in %(steps)s.")
         lines.append(text % {"steps": names})
+    if result.mend_first in steps:
+        text = _("It earns no marks until you put %(step)s right.")
+        lines.append(text % {"step": _quoted_titles([steps[result.mend_first]])})
+    elif result.verdict is Verdict.RIGHT and result.credit < 1 and not step.optional:
+        lines.append(
+            _("This needs no calculation, so it earns its marks once other steps are right too.")
+        )
     if result.mistake and (mistake := describe_mistake(step, result.mistake)):
         lines.append(f"{mistake.label}. {mistake.hint}")
     elif result.verdict is Verdict.WRONG and len(result.cells) > 1:

@@ -181,6 +181,8 @@ def answer_cell(step: Step, value: float, digits: int = KEY_DIGITS) -> Cell:
 def step_cells(showing: VisibleValues, step: Step) -> list[Cell]:
     """Row by row. An unanswered cell is blank, and an unreadable one shows what was typed."""
     values, answer = showing.cells(step).ravel().tolist(), showing.own_answer(step)
+    if showing.awaited_by(step):
+        return [Cell("")] * len(values)
     if answer is None:
         return [answer_cell(step, value) for value in values]
     return [

@@ -9,6 +9,7 @@ import numpy as np
 
 from apps.figures.diagram import Diagram
 from apps.marking.answers import Answer, OwnAnswers, read_answer
+from apps.marking.giveaways import giveaways
 from apps.marking.graph import Solution
 from apps.marking.quantities import Array
 from apps.marking.results import Result, Verdict
@@ -74,6 +75,8 @@ class VisibleValues:
         trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}
         if result:
             trusted.update(result.keys_with(Verdict.RIGHT))
+        held_back = giveaways(solution, rules).held_back
+        trusted -= {key for key, asked in held_back.items() if not trusted.issuperset(asked)}
         return cls(task, solution, rules, OwnAnswers(solution, raw), frozenset(trusted))
 
     def read(self, step: Step, raw: Any) -> Answer:
@@ -103,13 +106,22 @@ class VisibleValues:
             return item.key in self.solution.steps and self.rules.shows(item)
         return item.when is None or bool(item.when(self.solution.value))
 
+    def awaited_by(self, step: Step) -> list[Step]:
+        """For a provided step that is held back: those that it would pass for, not yet right."""
+        if self.answers is None or step.key in self.trusted:
+            return []
+        asked = giveaways(self.solution, self.rules).held_back.get(step.key, ())
+        return [self.solution.steps[key] for key in asked if key not in self.trusted]
+
     def own_answer(self, step: Step) -> Answer | None:
         """None where the true value is shown instead."""
         return self.answers[step.key] if self.answers and self.rules.asks(step) else None
 
     def cells(self, step: Step) -> Array:
-        """The step's values in its shape, with nan where the student gave none."""
+        """The step's values in its shape, with nan where the student gave none or may see none."""
         truth, answer = self.solution.cells[step.key], self.own_answer(step)
+        if self.awaited_by(step):
+            return np.full(truth.shape, np.nan)
         return truth if answer is None else answer.values.reshape(truth.shape)
 
     def value(self, name: str) -> Any:
@@ -127,7 +139,7 @@ class VisibleValues:
                 return self.solution.value(name)
             return self.run(formula)
         step = self.solution.steps.get(name)
-        if step is None:
+        if step is None or self.awaited_by(step):
             raise NotShown(name)
         if (answer := self.own_answer(step)) is None:
             return self.solution.value(name)

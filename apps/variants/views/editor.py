@@ -17,6 +17,7 @@ from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.variant_warnings import warnings_for, which_warn
 from apps.variants.answer_key import key_sections
+from apps.variants.copying_warnings import copying_warnings
 from apps.variants.forms.editor import VariantForm
 from apps.variants.forms.raw_values import RawValuesForm
 from apps.variants.input_preview import has_preview, preview
@@ -35,7 +36,11 @@ def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
         warned = dict(zip(queue, which_warn(part.task, (v.inputs for v in queue)), strict=True))
         parts[part] = [(one, holders[one.number], warned[one]) for one in part.variants.all()]
         unchecked += list(warned.values()).count(None)
-    context = {"assignment": assignment, "parts": parts, "unchecked": unchecked}
+    context = {
+        "assignment": assignment,
+        "parts": [(part, rows, copying_warnings(part, holders)) for part, rows in parts.items()],
+        "unchecked": unchecked,
+    }
     return render(request, "variants/list.html", context)
 
 

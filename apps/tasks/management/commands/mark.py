@@ -8,7 +8,7 @@ from apps.marking.inputs import invalid
 from apps.marking.marker import mark_read
 from apps.marking.mistakes import OTHER_VARIANT
 from apps.marking.numbers import quoted
-from apps.marking.other_variant import find_other_variant
+from apps.marking.other_variant import stored_keys
 from apps.marking.results import Verdict
 from apps.marking.rules import DEFAULT_RULES
 from apps.tasks.task_command import Request, TaskCommand, solve_request
@@ -42,10 +42,9 @@ def answer(request: Request) -> dict[str, Any]:
     for key in result.keys_with(Verdict.UNREADABLE):
         steps[key]["error"] = answers[key].error
     reply = {"score": result.score, "steps": steps}
-    if request.get("inputs") is None and result.keys_with(Verdict.WRONG):
-        others = {number: task.solve(v.inputs) for number, v in task.variants.items()}
-        if other := find_other_variant(answers, result, others, DEFAULT_RULES):
-            reply["other_variant"] = other.number
-            for key in set(other.keys) & set(result.keys_with(Verdict.WRONG)):
-                steps[key]["mistake"] = OTHER_VARIANT
+    numbered = request.get("inputs") is None and result.keys_with(Verdict.WRONG)
+    if numbered and (other := stored_keys(task).find(answers, result, DEFAULT_RULES)):
+        reply["other_variant"] = other.number
+        for key in set(other.keys) & set(result.keys_with(Verdict.WRONG)):
+            steps[key]["mistake"] = OTHER_VARIANT
     return reply
