@@ -57,7 +57,12 @@ class ChapterWriter:
             body.table(table)
 
     def _formulas(self) -> None:
-        steps = [step for step in self.visible.steps if step.formula]
+        smaller = (
+            self.visible.solution.substeps if self.visible.answers is None else lambda _step: []
+        )
+        steps = [
+            one for step in self.visible.steps for one in (*smaller(step), step) if one.formula
+        ]
         if steps:
             self.body.heading(_("Formulas for the calculation"), self.level)
         for step in steps:

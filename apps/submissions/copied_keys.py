@@ -40,7 +40,7 @@ class CopiedKeys:
     def _practised(self) -> OtherKeys:
         replies = solutions_seen.send(Sheet, sheet=self.sheet)
         return _solved(
-            self.sheet.task, [json.dumps(one) for _sender, seen in replies for one in seen]
+            self.sheet.task, [json.dumps(one) for _sender, seen in replies for one in seen or ()]
         )
 
     def from_practice(self, answers: Mapping[str, Answer], result: Result, rules: Rules) -> bool:

@@ -131,7 +131,9 @@ def _declared_mistakes(
         if (value := mistake.formula(solution.value)) is None:
             continue
         cells = np.array(np.broadcast_to(step.quantity.encode(value), true.shape))
-        if shows(step, true, cells, margin=2).any():
+        if shows(step, true, cells, margin=2).any() and not is_accepted_reading(
+            solution, step, cells
+        ):
             answers = Student(solution, 6, rng).work({step.key: lambda _own, c=cells: c})  # type: ignore[misc]
             named = mark(solution, answers).steps[step.key].mistake
             tally.count("named", f"{mistake.name} in {step.key}", named == mistake.name)

@@ -48,6 +48,11 @@ class NoWork:
         return max(map(fmean, self.constants.values()))
 
     @property
+    def means(self) -> list[float]:
+        keys = map(fmean, (self.other_key, self.practice, self.unknown_key))
+        return [self.best_constant, *keys, fmean(self.flagged or [True]), fmean(self.shown)]
+
+    @property
     def missed_targets(self) -> list[str]:
         met = {
             "constant": self.best_constant < MOST_FOR_A_CONSTANT,
@@ -160,15 +165,7 @@ def table(runs: Mapping[str, NoWork]) -> Iterator[str]:
         "| The same, unknown to the marker | Flagged | Shown numbers |"
     )
     yield "|---" * 7 + "|"
-    rows = {
-        f"`{task_id}`": [
-            one.best_constant,
-            *map(
-                fmean, (one.other_key, one.practice, one.unknown_key, one.flagged or [1], one.shown)
-            ),
-        ]
-        for task_id, one in runs.items()
-    }
+    rows = {f"`{task_id}`": one.means for task_id, one in runs.items()}
     for name, row in (rows | {"Mean": np.mean(list(rows.values()), axis=0)}).items():
         yield f"| {name} | {' | '.join(f'{share:.1%}' for share in row)} |"
 
