@@ -1,8 +1,10 @@
 """A student's page for one task."""
 
+from dataclasses import replace
+
 from django.contrib import messages
 from django.db.models import prefetch_related_objects
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -11,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.submissions import attempts, progress
+from apps.submissions.check_reply import check_reply, wants_reply
 from apps.submissions.form_fields import fields_of, question_name
 from apps.submissions.sheet_page import section_views
 from apps.submissions.status import SheetStatus
@@ -30,6 +33,8 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     except Refused as refusal:
         messages.warning(request, str(refusal))
         return redirect(progress.next_action(work_status).url)
+    if request.method == "POST" and wants_reply(request):
+        return _check_in_place(request, one)
     if request.method == "POST":
         try:
             _take_answers(request, one)
@@ -60,6 +65,14 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
     }
     return render(request, "submissions/sheet.html", context)
+
+
+def _check_in_place(request: SignedInRequest, one: SheetStatus) -> HttpResponse:
+    try:
+        attempt = attempts.submit(one, request.POST)
+    except Refused as refusal:
+        return JsonResponse(check_reply(one, str(refusal)) | {"attempt": None, "steps": {}})
+    return JsonResponse(check_reply(replace(one, attempt=attempt)))
 
 
 def _take_answers(request: SignedInRequest, one: SheetStatus) -> None:
