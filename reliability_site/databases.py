@@ -29,7 +29,6 @@ def postgresql(url: str) -> dict[str, Any]:
             "Leave it unset to use SQLite."
         )
     database = environ.Env.db_url_config(url)
-    # Planning the queries of `courses.prepared` takes longer than running them.
     options = {"connect_timeout": 10, "prepare_threshold": 2, **database.get("OPTIONS", {})}
     if options["prepare_threshold"] == "off":
         options["prepare_threshold"] = None

@@ -1,22 +1,20 @@
 """Gunicorn's settings for `manage.py serve`."""
 
-import gc
+import os
 import sys
-from typing import Any
 
 from apps.jobs.lifeline import stop_with_supervisor
 
-wsgi_app = "reliability_site.lanes:site_in_lanes()"
-# These threads only receive requests, wait for their turn in a lane, and send the replies.
+wsgi_app = "reliability_site.wsgi:application"
 worker_class = "gthread"
-threads = 200
+# A slow upload or a stalled outside call holds one thread. Threads start as they are needed, and
+# each keeps a database connection: two processes and a worker fit PostgreSQL's usual 100.
+threads = int(os.environ.get("WEB_THREADS") or (40 if os.environ.get("DATABASE_URL") else 80))
 preload_app = True
 timeout = 120
 graceful_timeout = 10
 loglevel = "warning"
 control_socket_disable = True
-
-MANY_OBJECTS = 100_000
 
 
 def when_ready(_server: object) -> None:
@@ -27,20 +25,7 @@ def when_ready(_server: object) -> None:
     sys.setswitchinterval(0.0005)
 
 
-def pre_request(_worker: object, request: Any) -> None:
-    request.objects_before = sys.getallocatedblocks()
-
-
-def post_request(_worker: object, request: Any) -> None:
-    # A long list leaves models that refer to each other, and several lists' worth would pile up.
-    if sys.getallocatedblocks() - request.objects_before > MANY_OBJECTS:
-        gc.collect()
-
-
 def _load_once_for_all_workers() -> None:
     from django.urls import get_resolver
 
     get_resolver().check()
-    # Otherwise a request now and then stalls while the collector walks every loaded module.
-    gc.freeze()
-    gc.set_threshold(10_000)

@@ -5,7 +5,11 @@ import secrets
 from collections.abc import Container
 from itertools import count
 
-from django.contrib.auth.hashers import PBKDF2PasswordHasher, get_hasher, make_password
+from django.contrib.auth.hashers import (
+    PBKDF2PasswordHasher,
+    get_hashers_by_algorithm,
+    make_password,
+)
 from django.utils.text import slugify
 
 # Ukraine's official romanisation, as in passports, and the four letters that only Russian has.
@@ -45,7 +49,7 @@ def hash_generated(password: str) -> str:
     A generated password has 59 random bits, so it needs far less stretching than a chosen one.
     Django hashes it again at full strength at the first sign-in.
     """
-    hasher = get_hasher()
+    hasher = get_hashers_by_algorithm().get(PBKDF2PasswordHasher.algorithm)
     if isinstance(hasher, PBKDF2PasswordHasher):
         return hasher.encode(password, hasher.salt(), GENERATED_PASSWORD_ITERATIONS)
     return make_password(password)

@@ -8,7 +8,6 @@ from django.utils import timezone
 from apps.accounts.models import User
 from apps.accounts.requests import SignedInRequest
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Variant, Work
-from apps.courses.prepared import prepared
 
 
 def require_instructor(request: SignedInRequest) -> None:
@@ -50,11 +49,11 @@ def taught_work(request: SignedInRequest, pk: int) -> Work:
 
 
 def own_work(request: SignedInRequest, pk: int) -> Work:
-    return _if_open(_given_work(request.user.pk, pk))
+    return _if_open(given_works(request).filter(pk=pk))
 
 
 def own_work_with_sheet(request: SignedInRequest, sheet_pk: int) -> Work:
-    return _if_open(_given_work_with_sheet(request.user.pk, sheet_pk))
+    return _if_open(given_works(request).filter(sheets__pk=sheet_pk))
 
 
 def own_works(request: SignedInRequest) -> QuerySet[Work]:
@@ -74,17 +73,7 @@ def visible_work(request: SignedInRequest, pk: int) -> Work:
         return taught_work(request, pk)
 
 
-@prepared
-def _given_work(student_id: int, pk: int) -> QuerySet[Work]:
-    return _works().filter(_owned_by(student_id), pk=pk)
-
-
-@prepared
-def _given_work_with_sheet(student_id: int, sheet_id: int) -> QuerySet[Work]:
-    return _works().filter(_owned_by(student_id), sheets__pk=sheet_id)
-
-
-def _if_open(found: list[Work]) -> Work:
+def _if_open(found: QuerySet[Work]) -> Work:
     if not (found and found[0].assignment.is_open):
         raise Http404
     return found[0]

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
 from typing import Any, TypeVar
 
 from django.apps import apps
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
@@ -16,7 +15,6 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Course
-from apps.courses.prepared import prepared
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -55,20 +53,10 @@ def archived_course_at(path: str, user: User) -> Course | None:
     match = ADDRESS.match(path)
     if not match or match[1] not in MODEL_AND_COURSE_OF_KIND:
         return None
-    return next(iter(_archived_course_of(match[1])(int(match[2]), user.pk)), None)
-
-
-@cache
-def _archived_course_of(kind: str) -> Callable[[int, int], list[Course]]:
-    model, to_course = MODEL_AND_COURSE_OF_KIND[kind]
-
-    @prepared
-    def courses(pk: int, user_id: int) -> QuerySet[Course]:
-        course_id = apps.get_model(model).objects.filter(pk=pk).values(to_course)
-        member = Q(instructors=user_id) | Q(groups__enrolments__student=user_id)
-        return Course.objects.filter(member, archived=True, pk__in=course_id)[:1]
-
-    return courses
+    model, to_course = MODEL_AND_COURSE_OF_KIND[match[1]]
+    course_id = apps.get_model(model).objects.filter(pk=int(match[2])).values(to_course)
+    member = Q(instructors=user.pk) | Q(groups__enrolments__student=user.pk)
+    return Course.objects.filter(member, archived=True, pk__in=course_id).first()
 
 
 class ArchiveMiddleware(MiddlewareMixin):

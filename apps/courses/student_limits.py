@@ -10,7 +10,6 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from apps.courses.models import Assignment, Extension, Work
-from apps.courses.prepared import prepared
 
 Release = Assignment.Release
 
@@ -85,7 +84,6 @@ def released_to_all(assignment: Assignment) -> bool:
     return StudentLimits(assignment, last, None, last).released(graded=False)
 
 
-@prepared
 def _in_force(assignment_ids: list[int]) -> QuerySet[Extension]:
     still_here = Q(work=None) | Q(work__enrolment__archived=False)
     return Extension.objects.filter(still_here, assignment__in=assignment_ids)

@@ -4,12 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Sheet
-from apps.courses.prepared import prepared
 from apps.marking.answers import read_answer
 from apps.marking.marker import mark_read
 from apps.submissions.copied_keys import CopiedKeys
@@ -81,9 +79,8 @@ def edit_draft(one: SheetStatus, edits: Edits) -> tuple[dict[str, Any], list[str
     return typed, conflicts
 
 
-@prepared
-def _lock(sheet_id: int) -> QuerySet[Sheet]:
-    return Sheet.objects.select_for_update().filter(pk=sheet_id).only("pk")
+def _lock(sheet_id: int) -> None:
+    Sheet.objects.select_for_update().filter(pk=sheet_id).exists()
 
 
 def _question_names(one: SheetStatus) -> list[str]:

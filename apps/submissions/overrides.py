@@ -9,7 +9,6 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils.translation import gettext_lazy as _
 
 from apps.courses.models import Sheet
-from apps.courses.prepared import prepared
 from apps.marking.results import Result
 from apps.marking.units import Text
 from apps.submissions.models import Attempt, StepOverride
@@ -44,7 +43,6 @@ def overrides_in_force(sheets: Iterable[Sheet]) -> defaultdict[int, list[InForce
     return found
 
 
-@prepared
 def _with_counted_attempts(sheet_ids: list[int]) -> QuerySet[Any]:
     counted = Attempt.objects.filter(sheet=OuterRef("sheet"), after_release=False)
     counted = counted.order_by("-number")

@@ -11,7 +11,6 @@ from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
 from apps.courses.models import Assignment, Sheet, Work
-from apps.courses.prepared import prepared
 from apps.courses.student_limits import StudentLimits, limits_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
@@ -75,11 +74,11 @@ class SheetStatus:
     @cached_property
     def history(self) -> list[Attempt]:
         """Every attempt, newest first, without its answers."""
-        return _history(self.sheet.pk)
+        return list(_history(self.sheet.pk))
 
     def read_draft(self) -> Draft:
         """Afresh at each call. Until one is saved, it holds the latest attempt's answers."""
-        saved = _drafts(self.sheet.pk)
+        saved = list(_drafts(self.sheet.pk))
         return saved[0] if saved else Draft(sheet=self.sheet, answers=self.answers)
 
     @cached_property
@@ -180,7 +179,7 @@ def statuses_of(works: Iterable[Work], *, brief: bool = False) -> list[WorkStatu
     """
     by_id = {work.pk: work for work in works}
     sheets = (
-        list(_sheets_of(list(by_id)).defer("inputs")) if brief else _current_sheets(list(by_id))
+        list(_sheets_of(list(by_id)).defer("inputs")) if brief else list(_sheets_of(list(by_id)))
     )
     latest = [sheet.attempt_id for sheet in sheets if sheet.attempt_id]
     attempts = {one.pk: one for one in (_brief_attempts if brief else _attempts)(latest)}
@@ -229,29 +228,21 @@ def _sheets_of(work_ids: list[int]) -> QuerySet[Any]:
     )
 
 
-_current_sheets = prepared(_sheets_of)
-
-
-@prepared
 def _brief_attempts(ids: list[int]) -> QuerySet[Attempt]:
     return Attempt.objects.filter(pk__in=ids).defer("answers", "result").order_by()
 
 
-@prepared
 def _attempts(ids: list[int]) -> QuerySet[Attempt]:
     return Attempt.objects.filter(pk__in=ids).order_by()
 
 
-@prepared
 def _submissions(work_ids: list[int]) -> QuerySet[Submission]:
     return Submission.objects.filter(work__in=work_ids)
 
 
-@prepared
 def _history(sheet_id: int) -> QuerySet[Attempt]:
     return Attempt.objects.filter(sheet=sheet_id).defer("answers", "result").order_by("-number")
 
 
-@prepared
 def _drafts(sheet_id: int) -> QuerySet[Draft]:
     return Draft.objects.filter(sheet=sheet_id)

@@ -14,7 +14,6 @@ from apps.marking.results import Verdict
 from apps.marking.units import Text
 from apps.submissions.fragments import fragment
 from apps.submissions.sheet_page import Field, StepView
-from apps.submissions.signals import between_steps
 
 
 def verdict_html(verdict: Verdict, *, brief: bool = False, count: int = 0) -> SafeString:
@@ -23,7 +22,6 @@ def verdict_html(verdict: Verdict, *, brief: bool = False, count: int = 0) -> Sa
 
 
 def step_question(view: StepView) -> SafeString:
-    between_steps.send(StepView)
     return fragment(
         "submissions/steps/question.html",
         step=view.step,

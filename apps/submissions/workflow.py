@@ -4,7 +4,6 @@ import hashlib
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -12,7 +11,6 @@ from django.utils.translation import gettext_lazy
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Work
-from apps.courses.prepared import prepared
 from apps.submissions.draft_edits import Edit, Edits, Fields, merge, tidy
 from apps.submissions.forms import LONGEST_CONCLUSIONS
 from apps.submissions.grade_parts import GradeParts
@@ -29,14 +27,9 @@ class Refused(Exception):
 
 def locked_status(work: Work) -> WorkStatus:
     """The work's status, read afresh and locked until the transaction ends."""
-    if not _lock(work.pk):
+    if not Work.objects.select_for_update().filter(pk=work.pk).exists():
         raise Work.DoesNotExist
     return status_of(work)
-
-
-@prepared
-def _lock(work_id: int) -> QuerySet[Work]:
-    return Work.objects.select_for_update().filter(pk=work_id)
 
 
 def require_editable(work_status: WorkStatus) -> None:

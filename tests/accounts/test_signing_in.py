@@ -3,6 +3,7 @@ from django.contrib.auth.hashers import check_password
 from django.urls import reverse
 
 from apps.accounts import credentials
+from reliability_site.settings import PASSWORD_HASHERS
 from tests.factories import PASSWORD
 
 SIGN_IN = reverse("accounts:sign_in")
@@ -49,7 +50,19 @@ def test_usernames_follow_the_passport_spelling(last_name, first_name, username)
 
 
 def test_a_generated_password_is_hashed_at_full_strength_on_first_use(settings):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.PBKDF2PasswordHasher"]
+    settings.PASSWORD_HASHERS = PASSWORD_HASHERS
     password, rehashed = credentials.generate_password(), []
     assert check_password(password, credentials.hash_generated(password), rehashed.append)
     assert rehashed == [password]
+
+
+def test_a_pbkdf2_password_signs_in_and_becomes_argon2id(client, settings, django_user_model):
+    settings.PASSWORD_HASHERS = PASSWORD_HASHERS
+    stored = credentials.hash_generated("an old password")
+    assert stored.startswith("pbkdf2_sha256$")
+    user = django_user_model.objects.create(username="old", password=stored)
+    for _time in range(2):
+        assert client.login(username="old", password="an old password")
+        user.refresh_from_db()
+        assert user.password.startswith("argon2$argon2id$v=19$m=19456,t=2,p=1$")
+    assert not client.login(username="old", password="another password")

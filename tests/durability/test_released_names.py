@@ -54,3 +54,11 @@ def test_a_path_that_never_existed_is_still_an_error():
         import_module("apps.catalog.no_such_module")
     with pytest.raises(ImportError):
         from apps.catalog.railway_labs.series_risk.steps import no_such_name  # noqa: F401
+
+
+@pytest.mark.django_db
+def test_settings_that_name_the_former_gzip_middleware_still_compress(client, settings):
+    former = "reliability_site.compressing.QuickGZipMiddleware"
+    settings.MIDDLEWARE = [former if "GZip" in one else one for one in settings.MIDDLEWARE]
+    reply = client.get("/", follow=True, headers={"Accept-Encoding": "gzip"})
+    assert reply["Content-Encoding"] == "gzip"

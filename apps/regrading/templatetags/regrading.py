@@ -2,7 +2,6 @@ from django import template
 from django.db.models import QuerySet
 
 from apps.courses.models import Assignment, AuditEntry, Work
-from apps.courses.prepared import prepared
 from apps.regrading.outdated import corrections
 
 register = template.Library()
@@ -19,6 +18,5 @@ def last_regrade(work: Work) -> AuditEntry | None:
     return next((one for one in _last_change(work.pk) if one.action == "regraded"), None)
 
 
-@prepared
 def _last_change(work_id: int) -> QuerySet[AuditEntry]:
     return AuditEntry.objects.filter(work=work_id, action__in=("regraded", "variant_given"))[:1]

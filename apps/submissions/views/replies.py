@@ -12,7 +12,6 @@ from apps.accounts.requests import SignedInRequest
 from apps.submissions.draft_edits import Edits, Fields, read_edits
 from apps.submissions.form_fields import form_steps, read_entry, typed_in
 from apps.submissions.sheet_page import numbered_figures, understood_cell
-from apps.submissions.signals import between_steps
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.visible_values import VisibleValues
 
@@ -51,6 +50,5 @@ def charts_reply(visible: VisibleValues) -> HttpResponse:
     definitions = {}
     for figure in numbered_figures(visible):
         if figure.kind == "chart":
-            between_steps.send(None)  # Lets other students' answers go first.
             definitions[figure.number] = plotly_figure(figure.content)
     return HttpResponse(to_json(definitions), content_type="application/json")
