@@ -106,7 +106,7 @@ def _play(instructor: User, slipped: Work, handed_in: Work, returned: Work, grad
 def _answer(work: Work, *, slip: bool) -> None:
     """With a slip, the last element is left out of the first sum, and the rest is built on it."""
     [one] = status_of(work).sheets
-    solution = one.visible.solution
+    solution = one.task.solve(one.sheet.inputs)
     values: dict[str, Any] = {}
     fields = {}
     for key, step in solution.steps.items():

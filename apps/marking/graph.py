@@ -179,6 +179,10 @@ class Solution:
     def substeps(self, step: Step) -> list[Step]:
         return [one for one in step.substeps if one.key in self.steps]
 
+    def working(self, step: Step) -> list[Step]:
+        """The substeps that have a value in this variant, for a worked solution."""
+        return [one for one in self.substeps(step) if not np.isnan(self.cells[one.key]).all()]
+
     def value(self, name: str) -> Any:
         """The true value of an input, a helper or a step."""
         if name not in self.values:

@@ -58,7 +58,7 @@ class ChapterWriter:
 
     def _formulas(self) -> None:
         smaller = (
-            self.visible.solution.substeps if self.visible.answers is None else lambda _step: []
+            self.visible.solution.working if self.visible.answers is None else lambda _step: []
         )
         steps = [
             one for step in self.visible.steps for one in (*smaller(step), step) if one.formula
@@ -123,7 +123,7 @@ class ChapterWriter:
 
     def _substeps(self, step: Step) -> None:
         """The working of a hard step, in the worked solution."""
-        for _shared, group in groupby(self.visible.solution.substeps(step), self._table_shared_by):
+        for _shared, group in groupby(self.visible.solution.working(step), self._table_shared_by):
             self._steps(list(group))
 
     def _number(self, step: Step) -> None:

@@ -65,6 +65,11 @@ class StepView:
     """Whether the entry is the marked answer written another way."""
 
     @property
+    def true_substeps(self) -> list["StepView"]:
+        working = self.key.solution.working(self.step) if self.key else []
+        return [one for one in self.substeps if one.step in working]
+
+    @property
     def substeps_in_use(self) -> bool:
         entries = (one.entry for one in self.substeps if one.entry)
         return any(entry.error or entry.answer.filled.any() for entry in entries)

@@ -33,7 +33,8 @@ def test_one_number_in_every_box_earns_nothing(task_id, text):
 def test_another_variants_key_earns_only_what_is_really_right():
     own = variant("hot-redundancy", 1)
     result = mark(own, copied_key(variant("hot-redundancy", 2), own))
-    earning = {key for key, step in result.steps.items() if step.credit > 0.1}
+    # A few cells of `load_gain`, near its minimum, are the same for both rates.
+    earning = {key for key, step in result.steps.items() if step.credit > 0.2}
     assert earning == {"mttf_gain", "critical_x"}
     assert (result.steps["mttf"].verdict, result.steps["mttf"].mend_first) == (
         "follows",
