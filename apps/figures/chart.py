@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class _Named:
-    """An empty name stays out of the legend. Series of one `style` share colour, dash, marker."""
+    """An empty name stays out of the legend. Series of one `style` share colour, dash, marker.
+
+    Those with the same name and style are one entry: a student's points and the true curve.
+    """
 
     name: StrOrPromise
     style: int | None = field(default=None, kw_only=True)

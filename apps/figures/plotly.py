@@ -36,7 +36,11 @@ def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
     """A JSON-safe figure in the active language. `plot` is `plot_of(chart)`, if that is at hand."""
     plot = plot or plot_of(chart)
     named: set[tuple[str, int]] = set()
-    traces, shapes = [], []
+    traces, shapes, samples = [], [], []
+    drawn = [mark for mark in plot.marks if isinstance(mark, Trace)]
+    both = {(m.name, m.style) for m in drawn if m.line and not m.points} & {
+        (m.name, m.style) for m in drawn if m.points and not m.highlighted
+    }
     for rank, mark in enumerate(plot.marks):
         legend = {
             "name": _markup(mark.name),
@@ -51,11 +55,16 @@ def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
             traces.append(_boxes(mark, plot, legend))
         elif isinstance(mark, Area):
             traces.append(_area(mark, legend))
+        elif legend["showlegend"] and (mark.name, mark.style) in both:
+            # Plotly draws an entry from one trace, so an empty one shows the line with its point.
+            gap = np.array([np.nan])
+            samples.append(_trace(Trace(mark.name, mark.style, gap, gap, True, True), legend))
+            traces.append(_trace(mark, legend | {"showlegend": False}))
         else:
             traces.append(_trace(mark, legend))
     layout = {"shapes": []} | _layout(chart, plot, shapes).to_plotly_json()
     # A go.Figure would validate all of this again, and add its default template.
-    return {"data": [one.to_plotly_json() for one in traces], "layout": layout}
+    return {"data": [one.to_plotly_json() for one in (*traces, *samples)], "layout": layout}
 
 
 def _layout(chart: Chart, plot: Plot, shapes: list[go.layout.Shape]) -> go.Layout:

@@ -19,13 +19,13 @@ def span_to(*ends: float) -> Array:
 
 
 def computed(name: Text) -> str:
-    """The name of a student's points, beside the curve called `name`."""
+    """A name for points that need an entry of their own beside the curve called `name`."""
     return _("%(name)s, computed") % {"name": name}
 
 
 def own_columns(names: Iterable[Text], x: Array, table: Array) -> list[Series]:
-    """Each column of a student's table as points, styled like the curve in the same position."""
+    """Each column of a student's table as points, in one entry with the curve in that position."""
     return [
-        Points(computed(name), x, column, style=style)
+        Points(name, x, column, style=style)
         for style, (name, column) in enumerate(zip(names, table.T, strict=True))
     ]

@@ -8,7 +8,7 @@ from apps.marking.quantities import Array
 from apps.marking.units import Text
 from apps.reliability.laws import Law
 from apps.reliability.series import any_fails, series_density
-from apps.tasks.shared.chart_parts import TIME_LABEL, computed, own_columns, span_to
+from apps.tasks.shared.chart_parts import TIME_LABEL, own_columns, span_to
 from apps.tasks.task import Figure, chart
 
 PROBABILITIES = ("element_p", "element_q")
@@ -78,8 +78,8 @@ def _system_curves(laws: Sequence[Law], times: Array) -> list[Series]:
     return [Curve("$P_c(t)$", span, 1 - failed, style=0), Curve("$Q_c(t)$", span, failed, style=1)]
 
 
-system_chart.own(lambda times, p: Points(computed("$P_c(t)$"), times, p, style=0))
-system_chart.own(lambda times, q: Points(computed("$Q_c(t)$"), times, q, style=1))
+system_chart.own(lambda times, p: Points("$P_c(t)$", times, p, style=0))
+system_chart.own(lambda times, q: Points("$Q_c(t)$", times, q, style=1))
 
 
 @system_density_chart.true("hazard", "density", "mttf")
@@ -90,6 +90,4 @@ def _system_density(laws: Sequence[Law], times: Array) -> Series:
     return Curve("$f_c(t)$", span, series_density(survivals, densities), style=0)
 
 
-system_density_chart.own(
-    lambda times, density: Points(computed("$f_c(t)$"), times, density, style=0)
-)
+system_density_chart.own(lambda times, density: Points("$f_c(t)$", times, density, style=0))

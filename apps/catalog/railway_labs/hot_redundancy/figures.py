@@ -12,7 +12,7 @@ from apps.reliability.redundancy import (
     hot_failure_gain,
     hot_hazard,
 )
-from apps.tasks.shared.chart_parts import CURVE_POINTS, TIME_LABEL, computed, own_columns, span_to
+from apps.tasks.shared.chart_parts import CURVE_POINTS, TIME_LABEL, own_columns, span_to
 from apps.tasks.task import chart, figure
 
 MULTIPLICITY = _("Multiplicity of the reserve")
@@ -99,7 +99,7 @@ def _own_load_gains(times: Array, deratings: Array, load_gain: Array) -> list[Se
 @load_chart.own
 def _own_crossings(deratings: Array, critical_time: Array) -> Series:
     crossings = critical_time[:, 0]
-    return Points(computed("$t^{*}$"), crossings, np.ones_like(crossings), style=len(deratings))
+    return Points("$t^{*}$", crossings, np.ones_like(crossings), style=len(deratings))
 
 
 @aftereffect_chart.true("base_mttf", "mttf", "aftereffect_mttf")
@@ -110,7 +110,7 @@ def _aftereffect(rate: float, overloads: Array) -> Series:
 
 @aftereffect_chart.own
 def _own_aftereffect(overloads: Array, aftereffect_mttf: Array) -> Series:
-    return Points(computed("$T(k)$"), overloads, aftereffect_mttf, style=0)
+    return Points("$T(k)$", overloads, aftereffect_mttf, style=0)
 
 
 @aftereffect_chart.own

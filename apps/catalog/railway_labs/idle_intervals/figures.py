@@ -11,7 +11,7 @@ from apps.reliability.idle_time import Schedule
 from apps.reliability.laws import Law
 from apps.tasks.inputs.schemes import scheme_diagram
 from apps.tasks.presentation.tables import Cell, Row, Table
-from apps.tasks.shared.chart_parts import TIME_LABEL, computed
+from apps.tasks.shared.chart_parts import TIME_LABEL
 from apps.tasks.task import chart, figure
 
 PERIODS_SHOWN = 3
@@ -77,8 +77,8 @@ def _idle_system(idle_curve: SystemCurve, times: Array) -> Series:
     return Curve(IDLE, span, idle_curve.at(span), style=1)
 
 
-system_chart.own(lambda times, p: Points(computed("$P_c(t)$"), times, p, style=0))
-system_chart.own(lambda times, idle_p: Points(computed("$P_c^{*}(t)$"), times, idle_p, style=1))
+system_chart.own(lambda times, p: Points(STEADY, times, p, style=0))
+system_chart.own(lambda times, idle_p: Points(IDLE, times, idle_p, style=1))
 
 
 def _to_the_end(curve: SystemCurve) -> list[list[Cell]]:

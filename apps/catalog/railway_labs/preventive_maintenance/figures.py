@@ -7,7 +7,7 @@ from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text
 from apps.reliability.renewal import Renewal
-from apps.tasks.shared.chart_parts import TIME_LABEL, computed
+from apps.tasks.shared.chart_parts import TIME_LABEL
 from apps.tasks.task import Figure, chart
 
 GAIN = _("Gain $(K_2 - K_1)/K_1$, %")
@@ -21,7 +21,7 @@ def _history_chart(title: Text, y_label: Text, key: str, name: str) -> Figure:
     def _curve(renewal: Renewal) -> Series:
         return Curve(name, renewal.curve.times, getattr(renewal.curve, key), style=0)
 
-    figure.own(lambda times, values: Points(computed(name), times, values, style=0))
+    figure.own(lambda times, values: Points(name, times, values, style=0))
     return figure
 
 
@@ -72,7 +72,7 @@ def _curves(study: Study, durations: Array, times: Array) -> list[Series]:
 @availability_chart.own
 def _own_table(times: Array, durations: Array, availability_table: Array) -> list[Series]:
     return [
-        Points(computed(name), times, availability_table[:, style], style=style)
+        Points(name, times, availability_table[:, style], style=style)
         for style, name in enumerate(service_names(durations))
     ]
 

@@ -5,7 +5,7 @@ from apps.figures.chart import Curve, HLine, Points, Series, VLine
 from apps.figures.diagram import StateGraph
 from apps.marking.quantities import Array
 from apps.reliability.markov import Availability, two_state_availability
-from apps.tasks.shared.chart_parts import TIME_LABEL, computed, span_to
+from apps.tasks.shared.chart_parts import TIME_LABEL, span_to
 from apps.tasks.task import chart, figure
 
 state_graph = figure(
@@ -56,12 +56,12 @@ def _exact(process: Availability, times: Array, transient_time: float) -> Series
 
 @availability_chart.own
 def _own_approximate(times: Array, approx_availability: Array) -> Series:
-    return Points(computed("$K(t)$"), times, approx_availability, style=0)
+    return Points("$K(t)$", times, approx_availability, style=0)
 
 
 @availability_chart.own
 def _own_exact(times: Array, exact_availability: Array) -> Series:
-    return Points(computed("$p_0(t)$"), times, exact_availability, style=1)
+    return Points("$p_0(t)$", times, exact_availability, style=1)
 
 
 availability_chart.own(lambda availability: HLine("$K$", availability, style=2))

@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.figures.chart import Curve, HLine, Marker, Points, Series
 from apps.marking.quantities import Array
 from apps.reliability.risk import failure_probability, independent_risk, risk_ratio
-from apps.tasks.shared.chart_parts import TIME_LABEL, computed, own_columns, span_to
+from apps.tasks.shared.chart_parts import TIME_LABEL, own_columns, span_to
 from apps.tasks.task import chart
 
 RISK_LABEL = _("Risk, units")
@@ -47,7 +47,7 @@ def _approximate_risk(
 
 @risk_chart.own
 def _own_risk(times: Array, risk: Array) -> Series:
-    return Points(computed("$R_c(t)$"), times, risk, style=0)
+    return Points("$R_c(t)$", times, risk, style=0)
 
 
 @risk_chart.own
@@ -55,7 +55,7 @@ def _own_approximate_risk(
     time: float, mttf: float, approx_risk_at_time: float, approx_risk_at_mttf: float
 ) -> Series:
     risks = [approx_risk_at_time, approx_risk_at_mttf]
-    return Points(computed("$R^{*}(t)$"), [time, mttf], risks, style=1)
+    return Points("$R^{*}(t)$", [time, mttf], risks, style=1)
 
 
 @risk_chart.own

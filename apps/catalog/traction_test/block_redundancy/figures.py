@@ -6,7 +6,7 @@ from apps.figures.diagram import BlockDiagram, InSeries
 from apps.figures.diagram_parts import Spare
 from apps.marking.quantities import Array
 from apps.reliability.redundancy import hot_survival
-from apps.tasks.shared.chart_parts import TIME_LABEL, computed, span_to
+from apps.tasks.shared.chart_parts import TIME_LABEL, span_to
 from apps.tasks.shared.reserve_diagrams import chain, numbered, with_spares
 from apps.tasks.task import chart, figure
 
@@ -55,15 +55,15 @@ def _system(subsystem_rate: float, times: Array) -> Series:
 
 @block_chart.own
 def _own_block(times: Array, block_p: Array) -> Series:
-    return Points(computed(BLOCK), times, block_p, style=0)
+    return Points(BLOCK, times, block_p, style=0)
 
 
 @block_chart.own
 @system_chart.own
 def _own_subsystem(times: Array, subsystem_p: Array) -> Series:
-    return Points(computed(SUBSYSTEM), times, subsystem_p, style=1)
+    return Points(SUBSYSTEM, times, subsystem_p, style=1)
 
 
 @system_chart.own
 def _own_system(times: Array, system_p: Array) -> Series:
-    return Points(computed(SYSTEM), times, system_p, style=2)
+    return Points(SYSTEM, times, system_p, style=2)

@@ -5,7 +5,7 @@ from apps.figures.chart import Band, Curve, HLine, Marker, Points, Series, VLine
 from apps.marking.quantities import Array
 from apps.reliability.laws import Normal
 from apps.reliability.wear import Wear, worn_share
-from apps.tasks.shared.chart_parts import CURVE_POINTS, computed, span_to
+from apps.tasks.shared.chart_parts import CURVE_POINTS, span_to
 from apps.tasks.task import chart
 
 SIGMAS = 3
@@ -15,6 +15,7 @@ LIMIT = _("Wear limit")
 LINES = ("wear_rate", "variance_rate", "initial_mean", "initial_variance")
 TABLE = ("mean", "variance", "sd", "low", "high")
 MILEAGES = ("mean_mileage", "min_mileage", "max_mileage")
+BAND = r"$m \pm 3\sigma$"
 
 wear_chart = chart(_("Mean wear, its 3σ band and the limit"), MILEAGE_LABEL, WEAR_LABEL)
 density_chart = chart(_("Density of wear at 50, 150 and 300 thousand km"), WEAR_LABEL, "$f(y)$")
@@ -25,7 +26,7 @@ turning_chart = chart(_("Probability that the tyres need turning"), MILEAGE_LABE
 def _band(wear: Wear, times: Array, max_mileage: float) -> list[Series]:
     span = span_to(times.max(), 1.05 * max_mileage)
     mean, reach = wear.mean(span), SIGMAS * wear.sd(span)
-    return [Band(r"$m \pm 3\sigma$", span, mean - reach, mean + reach, style=0)]
+    return [Band(BAND, span, mean - reach, mean + reach, style=1)]
 
 
 @wear_chart.true("wear_rate", "initial_mean", "mean", "mean_mileage")
@@ -34,9 +35,9 @@ def _mean(wear: Wear, times: Array, mean_mileage: float) -> Series:
     return Curve("$m(t)$", span, wear.mean(span), style=0)
 
 
-wear_chart.own(lambda times, mean: Points(computed("$m(t)$"), times, mean, style=0))
-wear_chart.own(lambda times, low: Points(computed(r"$m - 3\sigma$"), times, low, style=1))
-wear_chart.own(lambda times, high: Points(computed(r"$m + 3\sigma$"), times, high, style=2))
+wear_chart.own(lambda times, mean: Points("$m(t)$", times, mean, style=0))
+wear_chart.own(lambda times, low: Points(BAND, times, low, style=1))
+wear_chart.own(lambda times, high: Points(BAND, times, high, style=1))
 # Needs `mean` so that the chart does not open with this line alone.
 wear_chart.own(lambda limit, mean: HLine(LIMIT, limit, style=3))
 
@@ -68,7 +69,7 @@ def _densities(wear: Wear) -> list[Series]:
 
 @density_chart.own
 def _own_densities(wear: Wear, limit: float) -> list[Series]:
-    points = [Points(computed(name), x, y, style=style) for style, name, x, y in _bells(wear, 9)]
+    points = [Points(name, x, y, style=style) for style, name, x, y in _bells(wear, 9)]
     return [*points, VLine(LIMIT, limit, style=3)]
 
 
