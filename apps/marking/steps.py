@@ -133,6 +133,8 @@ class Step:
     """Whether this is a substep: see `StepGraph.substep`."""
     defined: Formula | None = None
     """Whether its method suits the variant. If not, it is not shown, and is null in the key."""
+    own_formula: Formula | None = None
+    """Of the inputs alone: whole equations in letters, shown in place of `formula`."""
 
     def when_off(self, *keys: str, **changes: Any) -> "Step":
         """Declares a changed copy that replaces this step when all `keys` are switched off."""

@@ -18,7 +18,7 @@ from apps.tasks.presentation.tables import (
     step_table,
 )
 from apps.tasks.presentation.visible_values import VisibleValues
-from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
+from apps.tasks.presentation.worked_formulas import variant_formula, worked_formula
 from apps.tasks.task import Figure
 
 FEWEST_TO_SUMMARISE = 2
@@ -66,7 +66,7 @@ class ChapterWriter:
         if steps:
             self.body.heading(_("Formulas for the calculation"), self.level)
         for step in steps:
-            if (tex := general_formula(step)) in self.formula_numbers:
+            if (tex := variant_formula(self.visible.solution, step)) in self.formula_numbers:
                 continue
             lead = _("%(question)s The condition is:") if _is_question(step) else "%(question)s:"
             self.body.paragraph(lead % {"question": step.title}, leads=True)
@@ -164,7 +164,7 @@ class ChapterWriter:
 
     def _introduction(self, step: Step) -> str:
         """The step's name, and where its value comes from."""
-        number = self.formula_numbers.get(general_formula(step))
+        number = self.formula_numbers.get(variant_formula(self.visible.solution, step))
         if self.visible.answers is not None and self.visible.rules.provides(step):
             text = _("%(step)s (given)")
         elif _is_question(step):

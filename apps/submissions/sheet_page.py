@@ -25,7 +25,7 @@ from apps.tasks.presentation.explanations import (
 )
 from apps.tasks.presentation.tables import Layout, Table, layout, step_cells, step_table
 from apps.tasks.presentation.visible_values import Drawn, VisibleValues
-from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
+from apps.tasks.presentation.worked_formulas import variant_formula, worked_formula
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class StepView:
 
     @property
     def formula(self) -> str:
-        return general_formula(self.step)
+        return variant_formula(self.visible.solution, self.step)
 
     @property
     def held_back(self) -> str:

@@ -36,6 +36,7 @@ from apps.tasks.presentation.tables import (
     step_cells,
 )
 from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.presentation.worked_formulas import own_equations
 
 
 def write_workbook(visible: VisibleValues, variant_number: int) -> bytes:
@@ -135,6 +136,9 @@ class _AnswerSheet:
             page.text(plain(waiting), NOTE)
             page.skip()
             return
+        if step.own_formula:
+            for equation in own_equations(solution, step):
+                page.text(plain(f"${equation}$"), NOTE)
         given = _("Given to you: use it in the steps that follow.")
         notes = (step.note, precision_text(step, rules) if asked else given)
         page.text(" ".join(plain(note) for note in notes if note), NOTE)

@@ -1,12 +1,14 @@
 """A step's formula, in general and with the viewer's numbers put in, as pieces of TeX."""
 
 import math
+from functools import partial
 from string import Template
 from typing import Any
 
 import numpy as np
 
 from apps.figures.numbers import number_tex
+from apps.marking.graph import Solution
 from apps.marking.steps import Formula, Step, Terms
 from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
 from apps.tasks.presentation.visible_values import NotShown, VisibleValues
@@ -17,6 +19,22 @@ MAX_TERMS = 12
 
 def general_formula(step: Step) -> str:
     return " = ".join(filter(None, (step.symbol, step.formula))) if step.formula else ""
+
+
+def own_equations(solution: Solution, step: Step) -> list[str]:
+    """The step's formula for this variant. Only the inputs reach it, so it can give no answer."""
+    if step.own_formula is None:
+        return list(filter(None, [general_formula(step)]))
+    return list(step.own_formula(partial(getattr, solution.inputs)))
+
+
+def variant_formula(solution: Solution, step: Step) -> str:
+    """`own_equations` as one piece of TeX, a line for each."""
+    lines = own_equations(solution, step)
+    if len(lines) < 2:
+        return "".join(lines)
+    rows = r" \\ ".join(rf"\displaystyle {line}" for line in lines)
+    return rf"\begin{{array}}{{l}} {rows} \end{{array}}"
 
 
 def operand(value: Any, digits: int = KEY_DIGITS, *, probability: bool = False) -> str:

@@ -13,6 +13,7 @@ from apps.marking.units import HOURS, Text
 from apps.reliability.laws import Gamma, Law, TruncatedNormal, Weibull
 from apps.tasks.inputs.laws import parameters
 from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared import law_formulas
 from apps.tasks.task import Task
 
 Laws: TypeAlias = Law | Sequence[Law]
@@ -79,6 +80,7 @@ def declare_mean(task: Task, key: str, law: str, title: Text, **details: Any) ->
     """`law` names an input: one law, or a list of them. `details` are the fields of `Step`."""
     details = {"formula": r"\int t \, f(t) \, dt", "working": _working(_MEANS), **details}
     step = task.step(title, key=key, names={"laws": law}, unit=HOURS, **details)(_each(_mean))
+    law_formulas.show_by_law(step, law, law_formulas.MEAN)
     step.reading(*PLAIN_NORMAL)(_each(_mean, lambda law: _if_plain(law, _mean)))
     step.mistake(
         "scale-for-mean",
@@ -93,6 +95,7 @@ def declare_deviation(task: Task, key: str, law: str, title: Text, **details: An
     formula = r"\sqrt{\int t^2 f(t) \, dt - \left(\int t \, f(t) \, dt\right)^2}"
     details = {"formula": formula, "working": _working(_DEVIATIONS), **details}
     step = task.step(title, key=key, names={"laws": law}, unit=HOURS, **details)(_each(_sd))
+    law_formulas.show_by_law(step, law, law_formulas.DEVIATION)
     step.reading(*PLAIN_NORMAL)(_each(_sd, lambda law: _if_plain(law, _sd)))
     step.reading("truncated-normal-erratum", _TRUNCATED_ERRATUM)(_each(_sd, _plus_under_root))
     # Γ²(1 + 2/α) may stand for either term under the root.

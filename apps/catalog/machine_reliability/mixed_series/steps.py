@@ -18,6 +18,7 @@ from apps.reliability.laws import Law
 from apps.reliability.series import any_fails, series_density, series_mean_life
 from apps.tasks.generator import log_uniform, significant
 from apps.tasks.inputs.laws import LawInput
+from apps.tasks.shared import law_formulas
 from apps.tasks.shared.law_moments import (
     PLAIN_NORMAL,
     as_plain_normal,
@@ -391,6 +392,9 @@ def _table_ends_early(p: Array) -> "Text | None":
         )
     return None
 
+
+law_formulas.show_by_law(element_p, "laws", law_formulas.SURVIVAL)
+law_formulas.show_by_law(element_density, "laws", law_formulas.DENSITY)
 
 task.section(_("Mean lives of the elements"), means, sds)
 task.section(

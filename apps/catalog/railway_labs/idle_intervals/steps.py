@@ -39,6 +39,7 @@ from apps.tasks.generator import log_uniform, significant
 from apps.tasks.inputs.laws import LawInput
 from apps.tasks.inputs.schemes import MAX_ELEMENTS, SchemeInput
 from apps.tasks.presentation.worked_formulas import operand
+from apps.tasks.shared import law_formulas
 from apps.tasks.shared.law_moments import PLAIN_NORMAL, as_plain_normal, declare_mean
 from apps.tasks.task import Task
 
@@ -399,6 +400,9 @@ for _caution in cautions.CAUTIONS:
 def _two_elements_share_a_window(intervals: Array) -> bool:
     return len(np.unique(intervals, axis=0)) < len(intervals)
 
+
+for _step in (idle_element_mttf, idle_element_p, p):
+    law_formulas.show_with_law(_step, "law", "P(t)", law_formulas.SURVIVAL)
 
 task.section(_("The system and its schedule"), figures.block_diagram, figures.windows_chart)
 task.section(

@@ -23,6 +23,7 @@ from apps.reliability.laws import Law
 from apps.reliability.renewal import Renewal, Unresolved, maintained_share, solve_renewal
 from apps.tasks.generator import log_uniform, significant
 from apps.tasks.inputs.laws import LawInput, read_law
+from apps.tasks.shared import law_formulas
 from apps.tasks.shared.law_moments import (
     PLAIN_NORMAL,
     as_plain_normal,
@@ -390,6 +391,9 @@ def _optimum_at_an_end(best_interval: Array, times: Array) -> bool:
 
 for _caution in cautions.CAUTIONS:
     task.caution(_caution)
+
+law_formulas.show_with_law(ready, "failure_law", "P(t)", law_formulas.SURVIVAL)
+law_formulas.show_with_law(failures, "failure_law", "Q(t)", law_formulas.FAILURE)
 
 task.section(_("The system without maintenance"), mttf, failure_sd, mttr, repair_sd, availability)
 task.section(
