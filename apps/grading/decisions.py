@@ -24,7 +24,7 @@ def proposed_parts(work_status: WorkStatus, shares: Shares) -> GradeParts:
     submission = work_status.submission
     earlier = submission.parts
     conclusions = earlier.conclusions if earlier else None
-    if not (submission.conclusions or submission.editable or submission.graded):
+    if not (submission.all_conclusions or submission.editable or submission.graded):
         conclusions = 0
     return GradeParts(
         answers=points(work_status.score or 0),
@@ -100,7 +100,7 @@ class Offer:
 
     @property
     def doubtful(self) -> bool:
-        return self.row.flagged or not self.row.work_status.submission.conclusions
+        return self.row.flagged or not self.row.work_status.concluded
 
     @property
     def token(self) -> str:

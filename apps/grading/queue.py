@@ -151,7 +151,7 @@ def rows_of(assignment: Assignment, also: Work | None = None) -> list[Row]:
     works = works.order_by("enrolment__group__code", "enrolment__number", "pk")
     work_statuses = statuses_of(works, brief=True)
     by_work = {work_status.work.pk: work_status for work_status in work_statuses}
-    alike = likeness.closest({pk: one.submission.conclusions for pk, one in by_work.items()})
+    alike = likeness.closest({pk: one.submission.all_conclusions for pk, one in by_work.items()})
     foreign = other_variants(one for work_status in work_statuses for one in work_status.sheets)
     rows = [
         Row(

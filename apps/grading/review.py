@@ -1,6 +1,7 @@
 """What an instructor sees of a work. None of it may reach a student."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from django.http import QueryDict
 
@@ -8,12 +9,15 @@ from apps.grading.forms import OverrideForm
 from apps.grading.likeness import shared_passages
 from apps.grading.queue import Row, Twin
 from apps.marking.other_variant import OtherVariant
+from apps.marking.results import Verdict
 from apps.marking.units import Text
 from apps.submissions.models import StepOverride
 from apps.submissions.sheet_page import StepView, section_views
 from apps.submissions.status import SheetStatus
 from apps.tasks.presentation.tables import Table, input_tables
 from apps.tasks.presentation.visible_values import Drawn, VisibleValues
+
+ERRORS = (Verdict.WRONG, Verdict.COARSE, Verdict.UNREADABLE)
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,22 @@ class StepReview:
     override: StepOverride | None
     form: OverrideForm | None
     """None where there are no marks to change."""
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self.view.result.verdict if self.view.result else None
+
+    @property
+    def by_hand(self) -> bool:
+        return bool(self.override or (self.form and self.form.is_bound))
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A step where an error began, or one marked by hand, with the steps that follow from it."""
+
+    item: StepReview
+    followers: list[StepReview]
 
 
 @dataclass(frozen=True)
@@ -37,6 +57,46 @@ class SheetReview:
     data: list[Table]
     sections: list[SectionReview]
     other_variant: OtherVariant | None
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        found: dict[str, Finding] = {}
+        begun: dict[str, Finding] = {}
+        for item in self._steps:
+            step, result = item.view.step, item.view.result
+            origin = (
+                next((begun[k] for k in result.origins if k in begun), None) if result else None
+            )
+            if item.verdict is Verdict.FOLLOWS and origin and not item.by_hand:
+                origin.followers.append(item)
+            elif item.verdict in (*ERRORS, Verdict.FOLLOWS) or item.by_hand:
+                found[step.key] = Finding(item, [])
+                begun |= {one.key: found[step.key] for one in (step, *step.substeps)}
+        return list(found.values())
+
+    @property
+    def unanswered(self) -> list[StepReview]:
+        return [one for one in self._steps if one.verdict is Verdict.EMPTY and not one.by_hand]
+
+    @cached_property
+    def rest(self) -> list[SectionReview]:
+        """The sections, less the steps that are shown first."""
+        first = [*self.unanswered, *(i for f in self.findings for i in (f.item, *f.followers))]
+        keys = {item.view.step.key for item in first}
+        kept = ([i for i in s.steps if i.view.step.key not in keys] for s in self.sections)
+        return [
+            SectionReview(s.title, steps, [])
+            for s, steps in zip(self.sections, kept, strict=True)
+            if steps
+        ]
+
+    @property
+    def figures(self) -> list[Drawn]:
+        return [one for section in self.sections for one in section.figures if one.content]
+
+    @property
+    def _steps(self) -> list[StepReview]:
+        return [item for section in self.sections for item in section.steps]
 
     @property
     def questions(self) -> list[tuple[Text, str]]:
@@ -67,8 +127,8 @@ def review_sheets(row: Row, refused: QueryDict | None = None) -> list[SheetRevie
 
 
 def comparisons(row: Row) -> list[Comparison]:
-    own = row.work_status.submission.conclusions
-    texts = [(twin, twin.work_status.submission.conclusions) for twin in row.twins]
+    own = row.work_status.submission.all_conclusions
+    texts = [(twin, twin.work_status.submission.all_conclusions) for twin in row.twins]
     return [
         Comparison(twin, shared_passages(own, text), shared_passages(text, own))
         for twin, text in texts

@@ -29,11 +29,13 @@ class Heading(Block):
     text: str
     number: str = ""
     level: int = 1
+    place: int = 0
+    """Among the headings inside the conclusions."""
 
     @property
     def anchor(self) -> str:
         """Only the conclusions have no number."""
-        return f"section-{self.number or 'last'}"
+        return f"conclusion-{self.place}" if self.place else f"section-{self.number or 'last'}"
 
 
 @dataclass(frozen=True)

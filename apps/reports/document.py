@@ -1,5 +1,7 @@
 """A report as HTML, in the active language."""
 
+from collections.abc import Iterator
+
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
@@ -38,7 +40,9 @@ def report_html(report: Report) -> str:
         "stamp": stamp(report),
         "footer": _footer(report),
         "shortcomings": shortcomings(report),
-        "contents": [one for one in blocks if isinstance(one, Heading) and report.is_bundle],
+        "contents": [
+            one for one in blocks if isinstance(one, Heading) and report.is_bundle and not one.place
+        ],
         "blocks": blocks,
     }
     return render_to_string("reports/report.html", context)
@@ -55,7 +59,7 @@ def report_blocks(report: Report) -> list[Block]:
             ChapterWriter(body, chapter.visible, level).write()
     if report.is_blank:
         return body.blocks
-    return [*body.blocks, Heading(_("Conclusions")), _conclusions(report)]
+    return [*body.blocks, Heading(_("Conclusions")), *_conclusions(report)]
 
 
 def _footer(report: Report) -> str:
@@ -76,8 +80,16 @@ def _crowding(report: Report) -> str:
     return ""
 
 
-def _conclusions(report: Report) -> Block:
-    if writing := Writing.of(report.conclusions):
+def _conclusions(report: Report) -> Iterator[Block]:
+    for place, (title, text) in enumerate(report.headed_conclusions, start=1):
+        yield Heading(title, level=2, place=place)
+        yield _writing(report, text)
+    if not report.headed_conclusions:
+        yield _writing(report, report.conclusions)
+
+
+def _writing(report: Report, text: str) -> Block:
+    if writing := Writing.of(text):
         return writing
     if report.stage is Stage.WORKED_SOLUTION:
         return Ruling(range(RULED_LINES))

@@ -38,7 +38,7 @@ def facts_of(work_status: WorkStatus) -> Facts:
         own_title=work.assignment.own_title,
         variant=work.variant_number,
         attempts=[_shown_attempt(one) for one in work_status.sheets],
-        content=_digest(repr((answers, submission.conclusions))),
+        content=_digest(repr((answers, submission.conclusions_state))),
         handed_in_on=None if submission.editable else day(submission.handed_in_at),
         grade=submission.grade if submission.graded else None,
         graded_by=grader.signed_name if grader else "",

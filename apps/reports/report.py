@@ -77,6 +77,8 @@ class Report:
     stage: Stage
     conclusions: str = ""
     verification: Verification | None = None
+    headed_conclusions: Sequence[tuple[str, str]] = ()
+    """Headings with their texts, empty where one is missing. They stand for `conclusions`."""
 
     @property
     def is_blank(self) -> bool:

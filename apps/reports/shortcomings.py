@@ -23,7 +23,7 @@ def stamp(report: Report) -> str:
     if report.stage in (Stage.WORKED_SOLUTION, Stage.BLANK):
         return ""
     answered = all(chapter.result and chapter.result.complete for chapter in report.chapters)
-    if not answered or not report.conclusions.strip():
+    if not answered or not report.conclusions.strip() or _unwritten(report):
         return _("The work is unfinished")
     if report.stage is Stage.RETURNED:
         return _("Returned for correction")
@@ -41,11 +41,17 @@ def shortcomings(report: Report) -> list[str]:
     ]
     if not report.conclusions.strip():
         found.append(_("The conclusions have not been written."))
+    text = _("No conclusions are written under “%(title)s”.")
+    found += [text % {"title": title} for title in _unwritten(report)]
     if report.stage is Stage.DRAFT:
         found.append(_("The work has not been handed in."))
     if report.stage is Stage.RETURNED:
         found.append(_("The instructor has returned the work for correction."))
     return found
+
+
+def _unwritten(report: Report) -> list[str]:
+    return [title for title, text in report.headed_conclusions if not text]
 
 
 def _faults(chapter: Chapter) -> Iterator[str]:

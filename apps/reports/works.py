@@ -27,6 +27,8 @@ def report_of(work: Work, site_url: str = "") -> Report:
     """
     work_status = status_of(work).for_student()
     submission = work_status.submission
+    boxes = work_status.conclusion_boxes if submission.all_conclusions else []
+    headed = [(box.title, box.text) for box in boxes if box.text or box.missing]
     return Report(
         _title_page(work, submission),
         [
@@ -39,8 +41,9 @@ def report_of(work: Work, site_url: str = "") -> Report:
             for one in work_status.sheets
         ],
         STAGES[submission.status],
-        submission.conclusions,
+        submission.all_conclusions,
         verification_of(work_status, settings.SITE_URL or site_url),
+        headed if len(headed) > 1 or submission.conclusion_boxes else (),
     )
 
 

@@ -71,7 +71,7 @@ def make_zip(run: Run, assignment_id: int, group_id: int | None, site_url: str) 
 
 def _has_work(work_status: WorkStatus) -> bool:
     submission = work_status.submission
-    return bool(work_status.attempts or submission.conclusions or not submission.editable)
+    return bool(work_status.attempts or submission.all_conclusions or not submission.editable)
 
 
 def _pdfs(

@@ -1,9 +1,13 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from apps.submissions.conclusions import Box
+
 LONGEST_CONCLUSIONS = 20_000
+"""Of all the boxes together."""
 
 
 class LongText(forms.CharField):
@@ -22,3 +26,14 @@ class ConclusionsForm(forms.Form):
         max_length=LONGEST_CONCLUSIONS,
         widget=forms.Textarea({"rows": 10}),
     )
+
+    def __init__(self, *args: Any, boxes: Sequence[Box] = (), **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for box in boxes:
+            self.fields[box.name] = LongText(
+                label=box.title,
+                required=False,
+                initial=box.text,
+                max_length=LONGEST_CONCLUSIONS,
+                widget=forms.Textarea({"rows": 10 if len(boxes) == 1 else 7}),
+            )

@@ -72,6 +72,9 @@ class Submission(models.Model):
 
     work = models.OneToOneField(Work, models.PROTECT, related_name="submission")
     conclusions = models.TextField(_("Conclusions"), blank=True)
+    """Those on the whole work."""
+    conclusion_boxes = models.JSONField(null=True, blank=True)
+    """Those on its tasks and points, by field name. None where one text stands for them all."""
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     handed_in_at = models.DateTimeField(null=True, blank=True)
     grade = models.PositiveSmallIntegerField(
@@ -95,6 +98,21 @@ class Submission(models.Model):
     def editable(self) -> bool:
         """Whether the student may still change the answers and the conclusions."""
         return self.status in (self.Status.DRAFT, self.Status.RETURNED)
+
+    @property
+    def conclusion_fields(self) -> dict[str, str]:
+        """Every written text, by its field's name."""
+        texts = dict(sorted((self.conclusion_boxes or {}).items()))
+        return texts | ({"conclusions": self.conclusions} if self.conclusions else {})
+
+    @property
+    def all_conclusions(self) -> str:
+        return "\n\n".join(self.conclusion_fields.values())
+
+    @property
+    def conclusions_state(self) -> str | dict[str, str]:
+        """For digests. A single text stands bare, as it does in the codes of issued reports."""
+        return self.conclusion_fields if self.conclusion_boxes else self.conclusions
 
     @property
     def graded(self) -> bool:

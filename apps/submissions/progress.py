@@ -66,7 +66,7 @@ def next_action(work_status: WorkStatus) -> Link:
     for one in work_status.sheets:
         if one.shown_result and not one.shown_result.all_right and one.attempts_left != 0:
             return Link(_("Correct the answers"), _sheet_url(one))
-    text = _("Hand in the work") if submission.conclusions else _("Write the conclusions")
+    text = _("Hand in the work") if work_status.concluded else _("Write the conclusions")
     return Link(text, work_url)
 
 
@@ -93,8 +93,12 @@ def gaps(work_status: WorkStatus) -> list[Link]:
     for one in work_status.sheets:
         prefix = f"{one.task.title}: " if len(work_status.sheets) > 1 else ""
         found += [Link(prefix + text, _sheet_url(one)) for text in _sheet_gaps(work_status, one)]
-    if not work_status.submission.conclusions:
-        found.append(Link(_("The conclusions are not written."), "#id_conclusions"))
+    missing = [box for box in work_status.conclusion_boxes if box.missing]
+    if work_status.submission.all_conclusions:
+        text = _("No conclusions are written under “%(title)s”.")
+        found += [Link(text % {"title": box.title}, f"#id_{box.name}") for box in missing]
+    elif missing:
+        found.append(Link(_("The conclusions are not written."), f"#id_{missing[0].name}"))
     return found
 
 

@@ -14,6 +14,7 @@ from apps.courses.models import Assignment, Sheet, Work
 from apps.courses.student_limits import StudentLimits, limits_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
+from apps.submissions.conclusions import Box, boxes_of
 from apps.submissions.models import Attempt, Draft, Submission
 from apps.submissions.overrides import InForce, overridden_score, overrides_in_force
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -139,7 +140,16 @@ class WorkStatus:
     @property
     def finished(self) -> bool:
         """Every step has an answer, right or not, and the conclusions are written."""
-        return self.answered and bool(self.submission.conclusions)
+        return self.answered and self.concluded
+
+    @property
+    def concluded(self) -> bool:
+        """No box of the conclusions is missing its text."""
+        return not any(box.missing for box in self.conclusion_boxes)
+
+    @property
+    def conclusion_boxes(self) -> list[Box]:
+        return boxes_of([one.task for one in self.sheets], self.submission)
 
     @property
     def deadline(self) -> datetime:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Work
+from apps.submissions.conclusions import WHOLE
 from apps.submissions.draft_edits import Edit, Edits, Fields, merge, tidy
 from apps.submissions.forms import LONGEST_CONCLUSIONS
 from apps.submissions.grade_parts import GradeParts
@@ -40,24 +41,34 @@ def require_editable(work_status: WorkStatus) -> None:
 
 
 @transaction.atomic
-def edit_conclusions(work: Work, edits: Edits) -> tuple[Fields, list[str]]:
-    """The conclusions after the edits, as a form's fields, and the conflicts."""
+def edit_conclusions(
+    work: Work, edits: Edits, *, in_boxes: bool = False
+) -> tuple[Fields, list[str]]:
+    """The conclusions after the edits, as a form's fields, and the conflicts.
+
+    Conclusions begun `in_boxes` need every box. Others count as whole until a box is written in.
+    """
     work_status = locked_status(work)
     require_editable(work_status)
     submission = work_status.submission
-    fields, conflicts = merge({"conclusions": submission.conclusions}, edits)
-    text = tidy(fields.get("conclusions", ""))
-    if len(text) > LONGEST_CONCLUSIONS:
+    names = {box.name for box in work_status.conclusion_boxes}
+    before = submission.conclusion_fields
+    merged, conflicts = merge(before, {name: edits[name] for name in edits if name in names})
+    fields = {name: tidy(text) for name, text in merged.items() if tidy(text)}
+    if sum(map(len, fields.values())) > LONGEST_CONCLUSIONS:
         message = _("The conclusions are too long: the limit is %(limit)d characters.")
         raise Refused(message % {"limit": LONGEST_CONCLUSIONS})
-    if text != submission.conclusions:
-        submission.conclusions = text
+    if fields != before:
+        boxes = {name: text for name, text in fields.items() if name != WHOLE}
+        if boxes or submission.conclusion_boxes is not None or (in_boxes and not before):
+            submission.conclusion_boxes = boxes
+        submission.conclusions = fields.get(WHOLE, "")
         submission.save()
-    return {"conclusions": text}, conflicts
+    return {WHOLE: ""} | fields, conflicts
 
 
 def save_conclusions(work: Work, conclusions: str) -> None:
-    edit_conclusions(work, {"conclusions": Edit(text=conclusions)})
+    edit_conclusions(work, {WHOLE: Edit(text=conclusions)})
 
 
 @transaction.atomic
@@ -94,7 +105,7 @@ def fingerprint(standing: WorkStatus) -> str:
         )
         for one in standing.sheets
     ]
-    state = (str(submission.status), submission.conclusions, submission.checked_at, sheets)
+    state = (str(submission.status), submission.conclusions_state, submission.checked_at, sheets)
     return hashlib.sha256(repr((state, standing.penalty)).encode()).hexdigest()
 
 

@@ -24,6 +24,15 @@ from apps.tasks.syllabus import Syllabus
 
 
 @dataclass(frozen=True)
+class Point:
+    """A part of a task that gets conclusions of its own."""
+
+    step: str
+    """The key of a step. Its section gives the heading and the results; texts are stored by it."""
+    prompt: Text
+
+
+@dataclass(frozen=True)
 class Texts:
     """`$...$` and `$$...$$` hold TeX everywhere but in the title."""
 
@@ -35,6 +44,8 @@ class Texts:
     questions: Sequence[Text]
     conclusions: Text
     """What the student's conclusions should cover."""
+    points: Sequence[Point] = ()
+    """Written about one by one, ahead of the conclusions on the whole task."""
 
 
 @dataclass(frozen=True)
@@ -150,6 +161,10 @@ class Task(StepGraph):
             if unknown:
                 raise TypeError(f"A figure of {self.id} names {sorted(unknown)}, which it lacks")
         self.sections.append(Section(title, items))
+
+    def section_of(self, key: str) -> Section:
+        """The section in which that step stands."""
+        return next(one for one in self.sections if self.steps[key] in one.items)
 
     def generator(self, function: Function) -> Function:
         """Declares how to draw tidy inputs from a NumPy generator; None asks for another draw."""

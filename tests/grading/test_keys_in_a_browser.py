@@ -14,6 +14,7 @@ def test_grading_by_keys(page, sign_in, owner, assignment, group, handed_in):
     for key in ("Escape", "c", "g", "j", "Escape"):
         page.keyboard.press(key)
 
+    page.click(".other-steps > summary")
     override = page.locator(".override").first
     override.locator("summary").click()
     override.locator("[name=percent]").fill("0")

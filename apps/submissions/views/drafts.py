@@ -48,4 +48,4 @@ def sheet_draft(request: SignedInRequest, pk: int) -> HttpResponse:
 @never_cache
 def conclusions_draft(request: SignedInRequest, pk: int) -> HttpResponse:
     work = own_work(request, pk)
-    return draft_reply(request, lambda edits: workflow.edit_conclusions(work, edits))
+    return draft_reply(request, lambda edits: workflow.edit_conclusions(work, edits, in_boxes=True))

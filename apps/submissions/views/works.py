@@ -11,6 +11,7 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses.access import given_works, own_work
 from apps.courses.models import Work
 from apps.submissions import progress, workflow
+from apps.submissions.conclusions_page import box_views
 from apps.submissions.draft_edits import edits_in
 from apps.submissions.forms import ConclusionsForm
 from apps.submissions.status import status_of, statuses_of
@@ -35,19 +36,29 @@ def due(request: SignedInRequest) -> HttpResponse:
 @never_cache
 def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
     work = own_work(request, pk)
-    form = ConclusionsForm(posted(request))
+    work_status = status_of(work).for_student()
+    boxes = work_status.conclusion_boxes
+    # A box that the sent form lacks keeps its text.
+    sent = [box.name for box in boxes if box.name in request.POST]
+    kept = {box.name: box.text for box in boxes}
+    form = ConclusionsForm(
+        None if posted(request) is None else kept | request.POST.dict(), boxes=boxes
+    )
     if form.is_valid():
         try:
-            workflow.edit_conclusions(work, edits_in(request.POST, ["conclusions"]))
+            workflow.edit_conclusions(work, edits_in(request.POST, sent), in_boxes=len(sent) > 1)
             if response := _after_saving(request, work):
                 return response
         except workflow.Refused as refusal:
             messages.warning(request, str(refusal))
-    work_status = status_of(work).for_student()
-    form.initial = saved = {"conclusions": work_status.submission.conclusions}
+        work_status = status_of(work).for_student()
+    form.initial = saved = {box.name: box.text for box in work_status.conclusion_boxes}
+    views = box_views(work_status, form)
     context = {
         "work_status": work_status,
         "form": form,
+        "boxes": views,
+        "has_charts": any(view.charts for view in views),
         "draft": Autosave.of(request, "submissions:conclusions", work.pk, saved),
         "gaps": progress.gaps(work_status) if work_status.submission.editable else [],
         "confirming": "hand-in" in request.POST and form.is_valid() and work_status.attempts,

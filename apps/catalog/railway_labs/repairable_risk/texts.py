@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.tasks.task import Texts
+from apps.tasks.task import Point, Texts
 
 TEXTS = Texts(
     title=_("Reliability and risk of a repairable system without reserve"),
@@ -83,4 +83,17 @@ TEXTS = Texts(
         "approximate results are from the exact ones, whether the risk is acceptable, and which "
         "elements add most to the downtime and to the risk."
     ),
+    points=[
+        Point(
+            "availability", _("Say how often the system fails, and what share of time it works.")
+        ),
+        Point(
+            "approx_availability",
+            _("Say how soon the availability settles, and how close its two functions are."),
+        ),
+        Point(
+            "risk_estimate",
+            _("Compare the estimate of the risk with the exact and the allowed risk."),
+        ),
+    ],
 )
