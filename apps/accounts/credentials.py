@@ -49,7 +49,7 @@ def hash_generated(password: str) -> str:
     A generated password has 59 random bits, so it needs far less stretching than a chosen one.
     Django hashes it again at full strength at the first sign-in.
     """
-    hasher = get_hashers_by_algorithm().get(PBKDF2PasswordHasher.algorithm)
+    hasher = get_hashers_by_algorithm().get("pbkdf2_sha256")
     if isinstance(hasher, PBKDF2PasswordHasher):
         return hasher.encode(password, hasher.salt(), GENERATED_PASSWORD_ITERATIONS)
     return make_password(password)
