@@ -1,5 +1,7 @@
 """Fetching with the access check. Whoever may not see a thing is told that it does not exist."""
 
+from typing import Any
+
 from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
@@ -54,6 +56,20 @@ def own_work(request: SignedInRequest, pk: int) -> Work:
 
 def own_work_with_sheet(request: SignedInRequest, sheet_pk: int) -> Work:
     return _if_open(given_works(request).filter(sheets__pk=sheet_pk))
+
+
+def own_sheets_beside(request: SignedInRequest, sheet_pk: int, among: QuerySet[Any]) -> list[Any]:
+    """As `own_work_with_sheet`, but gives that work's sheets, each with the work, in one query."""
+    sheets = list(
+        among.select_related("work__assignment__course").filter(
+            work__sheets=sheet_pk,
+            work__enrolment__student=request.user.pk,
+            work__enrolment__archived=False,
+        )
+    )
+    if not (sheets and sheets[0].work.assignment.is_open):
+        raise Http404
+    return sheets
 
 
 def own_works(request: SignedInRequest) -> QuerySet[Work]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from django.apps import apps
@@ -10,6 +11,7 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
@@ -54,19 +56,23 @@ def archived_course_at(path: str, user: User) -> Course | None:
     if not match or match[1] not in MODEL_AND_COURSE_OF_KIND:
         return None
     model, to_course = MODEL_AND_COURSE_OF_KIND[match[1]]
-    course_id = apps.get_model(model).objects.filter(pk=int(match[2])).values(to_course)
+    archived = "archived" if to_course == "pk" else f"{to_course}__archived"
+    found = apps.get_model(model).objects.filter(pk=int(match[2]), **{archived: True})
+    if not found.exists():
+        return None
     member = Q(instructors=user.pk) | Q(groups__enrolments__student=user.pk)
-    return Course.objects.filter(member, archived=True, pk__in=course_id).first()
+    return Course.objects.filter(member, pk__in=found.values(to_course)).first()
 
 
 class ArchiveMiddleware(MiddlewareMixin):
     def process_view(self, request: HttpRequest, view: object, *_rest: Any) -> HttpResponse | None:
         if not request.user.is_authenticated:
             return None
-        course = archived_course_at(request.path_info, request.user)
+        # Lazy, as only a page's banner and a write ask for it.
+        course = SimpleLazyObject(partial(archived_course_at, request.path_info, request.user))
         request.archived_course = course  # type: ignore[attr-defined]
         reading = request.method in ("GET", "HEAD") or hasattr(view, "open_when_archived")
-        if course is None or reading:
+        if reading or not course:
             return None
         if "text/html" in request.headers.get("Accept", ""):
             return render(request, "courses/course_read_only.html", status=409)

@@ -53,15 +53,17 @@ class StudentLimits:
         return False
 
 
-def limits_of(works: Iterable[Work], group_ids: Mapping[int, int]) -> dict[int, StudentLimits]:
-    """By the work's id, as `group_ids` is, in one query.
+def limits_of(
+    works: Iterable[Work], group_ids: Mapping[int, int], *, extended: bool = True
+) -> dict[int, StudentLimits]:
+    """By the work's id, as `group_ids` is, in one query, or none if not `extended`.
 
     Where a student and their group both have an extension, the later deadline holds and the
     extra attempts add up.
     """
     works = list(works)
     extensions = defaultdict(list)
-    for one in _in_force(list({work.assignment_id for work in works})):
+    for one in _in_force(list({work.assignment_id for work in works})) if extended else ():
         extensions[one.assignment_id].append(one)
     found = {}
     for work in works:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from apps.courses.models import Sheet
+from apps.courses.models import Sheet, Work
 from apps.marking.answers import read_answer
 from apps.marking.marker import mark_read
 from apps.submissions.copied_keys import CopiedKeys
@@ -24,8 +24,8 @@ from apps.submissions.form_fields import (
     typed_in,
 )
 from apps.submissions.models import Attempt, Draft
-from apps.submissions.status import SheetStatus, WorkStatus
-from apps.submissions.workflow import Refused, locked_status, require_editable
+from apps.submissions.status import SheetStatus, WorkStatus, status_again
+from apps.submissions.workflow import Refused, require_editable
 
 CONFIRMED = "last-attempt"
 
@@ -55,32 +55,39 @@ def current_answers(work_status: WorkStatus, one: SheetStatus) -> dict[str, Any]
 
 def draft_fields(one: SheetStatus) -> Fields:
     """The answers and the control answers, as the form opens with them."""
-    return _fields_in(one.read_draft(), one)
+    return fields_in(one.read_draft(), one)
 
 
-def _fields_in(draft: Draft, one: SheetStatus) -> Fields:
+def fields_in(draft: Draft, one: SheetStatus) -> Fields:
     questions = {question_name(n): text for n, text in enumerate(draft.control_answers) if text}
     return fields_of(one.visible, draft.answers) | questions
 
 
 def edit_draft(one: SheetStatus, edits: Edits) -> tuple[dict[str, Any], list[str]]:
     """The draft's answers after the edits, and the fields where an edit met a newer text."""
+    draft, conflicts = edited_draft(one, edits)
+    return draft.answers, conflicts
+
+
+def edited_draft(one: SheetStatus, edits: Edits) -> tuple[Draft, list[str]]:
     visible = one.visible  # Solved before the lock is taken.
     with transaction.atomic():
-        _lock(one.sheet.pk)
+        _lock(Sheet, one.sheet.pk)
         draft = one.read_draft()
-        fields, conflicts = merge(_fields_in(draft, one), edits)
+        fields, conflicts = merge(fields_in(draft, one), edits)
         typed = typed_in(visible, fields)
         control = [tidy(fields.get(name, "")) for name in _question_names(one)]
         # A form is mostly sent with what it has already saved as it was typed.
         if not draft.pk or (typed, control) != (draft.answers, draft.control_answers):
             draft.answers, draft.control_answers = typed, control
             draft.save()
-    return typed, conflicts
+    return draft, conflicts
 
 
-def _lock(sheet_id: int) -> None:
-    Sheet.objects.select_for_update().filter(pk=sheet_id).exists()
+def _lock(model: type[Sheet | Work], pk: int) -> None:
+    """Until the transaction ends. On SQLite, beginning it has already locked everything."""
+    if connection.features.has_select_for_update:
+        model.objects.select_for_update().filter(pk=pk).exists()
 
 
 def _question_names(one: SheetStatus) -> list[str]:
@@ -134,7 +141,8 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
     result = mark_read(one.visible.solution, read, one.rules, copied)
     from_practice = copied.from_practice(read, result, one.rules)
     with transaction.atomic():
-        work_status = locked_status(one.sheet.work)
+        _lock(Work, one.sheet.work_id)
+        work_status = status_again(one)
         require_editable(work_status)
         latest = current_sheet(work_status, one.sheet.pk)
         corrected = (latest.sheet.inputs, latest.rules) != (one.sheet.inputs, one.rules)

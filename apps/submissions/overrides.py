@@ -29,7 +29,7 @@ def overrides_in_force(sheets: Iterable[Sheet]) -> defaultdict[int, list[InForce
     """By sheet, in one query. An override lapses when the student changes that answer."""
     task_ids = {sheet.pk: sheet.part.task_id for sheet in sheets}
     found = defaultdict(list)
-    for override in _with_counted_attempts(list(task_ids)):
+    for override in _with_counted_attempts(list(task_ids)) if task_ids else ():
         if override.result is None or override.answers.get(override.step) != override.answer:
             continue
         steps = Result.model_validate(override.result).steps

@@ -7,7 +7,6 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
 from apps.courses.models import Assignment, Sheet, Work
@@ -17,6 +16,7 @@ from apps.marking.rules import Rules
 from apps.submissions.conclusions import Box, boxes_of
 from apps.submissions.models import Attempt, Draft, Submission
 from apps.submissions.overrides import InForce, overridden_score, overrides_in_force
+from apps.submissions.sheet_summary import current_sheets
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
 
@@ -51,7 +51,7 @@ class SheetStatus:
     def answers(self) -> dict[str, Any]:
         return self.attempt.answers if self.attempt else {}
 
-    @property
+    @cached_property
     def result(self) -> Result | None:
         return self.attempt.marked.only(self.task.steps) if self.attempt else None
 
@@ -75,11 +75,12 @@ class SheetStatus:
     @cached_property
     def history(self) -> list[Attempt]:
         """Every attempt, newest first, without its answers."""
-        return list(_history(self.sheet.pk))
+        attempts = Attempt.objects.filter(sheet=self.sheet.pk).defer("answers", "result")
+        return list(attempts.order_by("-number")) if self.attempt else []
 
     def read_draft(self) -> Draft:
         """Afresh at each call. Until one is saved, it holds the latest attempt's answers."""
-        saved = list(_drafts(self.sheet.pk))
+        saved = list(Draft.objects.filter(sheet=self.sheet.pk))
         return saved[0] if saved else Draft(sheet=self.sheet, answers=self.answers)
 
     @cached_property
@@ -182,20 +183,47 @@ def status_of(work: Work) -> WorkStatus:
 
 
 def statuses_of(works: Iterable[Work], *, brief: bool = False) -> list[WorkStatus]:
-    """In five queries, however many works there are. Select their assignments with them.
+    """In at most five queries, however many works there are. Select their assignments with them.
 
     `brief` is for long lists: inputs, answers and verdicts are fetched only when asked for, one by
     one or through `in_full`.
     """
     by_id = {work.pk: work for work in works}
-    sheets = (
-        list(_sheets_of(list(by_id)).defer("inputs")) if brief else list(_sheets_of(list(by_id)))
-    )
-    latest = [sheet.attempt_id for sheet in sheets if sheet.attempt_id]
-    attempts = {one.pk: one for one in (_brief_attempts if brief else _attempts)(latest)}
-    submissions = {one.work_id: one for one in _submissions(list(by_id))}
-    limits = limits_of(by_id.values(), {sheet.work_id: sheet.group_id for sheet in sheets})
-    overrides = overrides_in_force(sheets)
+    sheets = current_sheets().filter(work__in=list(by_id))
+    return _statuses(by_id, list(sheets.defer("inputs") if brief else sheets), brief=brief)
+
+
+def status_from(sheets: Sequence[Any]) -> WorkStatus:
+    """`sheets` are one work's `current_sheets`, selected with the work and its assignment."""
+    return _statuses({sheets[0].work_id: sheets[0].work}, sheets)[0]
+
+
+def status_again(one: SheetStatus) -> WorkStatus:
+    """Of its work, afresh, but without fetching its attempt a second time."""
+    work = one.sheet.work
+    sheets = list(current_sheets().filter(work=work.pk))
+    return _statuses({work.pk: work}, sheets, known=[one.attempt] if one.attempt else [])[0]
+
+
+def _statuses(
+    by_id: dict[int, Work],
+    sheets: Sequence[Any],
+    *,
+    brief: bool = False,
+    known: Iterable[Attempt] = (),
+) -> list[WorkStatus]:
+    """Each further query is made only if the sheets say that it will find something."""
+    attempts = {one.pk: one for one in known}
+    if latest := {sheet.attempt_id for sheet in sheets} - {None, *attempts}:
+        found = Attempt.objects.filter(pk__in=latest).order_by()
+        attempts |= {one.pk: one for one in (found.defer("answers", "result") if brief else found)}
+    submissions = {}
+    if written := by_id.keys() - {sheet.work_id for sheet in sheets if not sheet.has_submission}:
+        submissions = {one.work_id: one for one in Submission.objects.filter(work__in=written)}
+    groups = {sheet.work_id: sheet.group_id for sheet in sheets}
+    extended = len(groups) < len(by_id) or any(sheet.has_extensions for sheet in sheets)
+    limits = limits_of(by_id.values(), groups, extended=extended)
+    overrides = overrides_in_force(sheet for sheet in sheets if sheet.has_overrides)
     by_work = defaultdict(list)
     for sheet in sheets:
         sheet.work = work = by_id[sheet.work_id]
@@ -223,36 +251,3 @@ def in_full(brief: Sequence[SheetStatus]) -> Iterator[SheetStatus]:
             attempt = attempts.get(one.attempt.pk) if one.attempt else None
             if sheet := sheets.get(one.sheet.pk):  # A student may have been erased since.
                 yield replace(one, sheet=sheet, attempt=attempt)
-
-
-def _sheets_of(work_ids: list[int]) -> QuerySet[Any]:
-    newest = Attempt.objects.filter(sheet=OuterRef("pk")).order_by("-number")
-    counted = newest.filter(after_release=False).values("score")[:1]
-    return (
-        Sheet.objects.filter(work__in=work_ids, archived=False)
-        .select_related("part")
-        .annotate(attempt_id=Subquery(newest.values("pk")[:1]), score=Subquery(counted))
-        .annotate(group_id=F("work__enrolment__group"))
-        .annotate(used=Count("attempts", filter=Q(attempts__after_release=False)))
-        .order_by("part__position")
-    )
-
-
-def _brief_attempts(ids: list[int]) -> QuerySet[Attempt]:
-    return Attempt.objects.filter(pk__in=ids).defer("answers", "result").order_by()
-
-
-def _attempts(ids: list[int]) -> QuerySet[Attempt]:
-    return Attempt.objects.filter(pk__in=ids).order_by()
-
-
-def _submissions(work_ids: list[int]) -> QuerySet[Submission]:
-    return Submission.objects.filter(work__in=work_ids)
-
-
-def _history(sheet_id: int) -> QuerySet[Attempt]:
-    return Attempt.objects.filter(sheet=sheet_id).defer("answers", "result").order_by("-number")
-
-
-def _drafts(sheet_id: int) -> QuerySet[Draft]:
-    return Draft.objects.filter(sheet=sheet_id)

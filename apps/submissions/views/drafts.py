@@ -9,10 +9,10 @@ from django.utils.crypto import salted_hmac
 from django.views.decorators.cache import never_cache
 
 from apps.accounts.requests import SignedInRequest
-from apps.courses.access import own_work, own_work_with_sheet
+from apps.courses.access import own_work
 from apps.submissions import attempts, workflow
 from apps.submissions.draft_edits import Edits, Fields
-from apps.submissions.status import status_of
+from apps.submissions.views.own_sheet import own_status
 from apps.submissions.views.replies import draft_reply
 
 
@@ -34,13 +34,15 @@ class Autosave:
 
 @never_cache
 def sheet_draft(request: SignedInRequest, pk: int) -> HttpResponse:
-    work_status = status_of(own_work_with_sheet(request, pk))
+    work_status = own_status(request, pk)
 
     def exchange(edits: Edits) -> tuple[Fields, list[str]]:
         one = attempts.current_sheet(work_status, pk)
         workflow.require_editable(work_status)
-        conflicts = attempts.edit_draft(one, edits)[1] if edits else []
-        return attempts.draft_fields(one), conflicts
+        if not edits:
+            return attempts.draft_fields(one), []
+        draft, conflicts = attempts.edited_draft(one, edits)
+        return attempts.fields_in(draft, one), conflicts
 
     return draft_reply(request, exchange)
 

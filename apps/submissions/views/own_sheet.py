@@ -1,16 +1,21 @@
 """Fetching a student's own sheet, which from then on counts as opened."""
 
 from apps.accounts.requests import SignedInRequest
-from apps.courses.access import own_work_with_sheet
+from apps.courses.access import own_sheets_beside
 from apps.submissions.attempts import note_opened
-from apps.submissions.status import WorkStatus, status_of
+from apps.submissions.sheet_summary import current_sheets
+from apps.submissions.status import WorkStatus, status_from, status_of
+
+
+def own_status(request: SignedInRequest, sheet_pk: int) -> WorkStatus:
+    """Of the work that has this sheet, with nothing hidden yet."""
+    return status_from(own_sheets_beside(request, sheet_pk, current_sheets()))
 
 
 def opened_status(request: SignedInRequest, sheet_pk: int) -> WorkStatus:
     """Of the work that has this sheet, as its student may see it."""
-    work = own_work_with_sheet(request, sheet_pk)
-    work_status = status_of(work)
+    work_status = own_status(request, sheet_pk)
     if any(one.sheet.pk == sheet_pk and not one.sheet.opened_at for one in work_status.sheets):
         note_opened(sheet_pk)
-        work_status = status_of(work)  # An edit of its variant may have come in between.
+        work_status = status_of(work_status.work)  # An edit of its variant may have come since.
     return work_status.for_student()
