@@ -1,8 +1,10 @@
 """A chart as the data and layout that plotly.js draws.
 
-Plotly validates every property, which takes time. Import this module only where it is used.
+Plotly validates every property, which takes time, so each look is validated once and the numbers
+are added to it. Import this module only where it is used.
 """
 
+import json
 from collections.abc import Sequence
 from functools import lru_cache
 from math import isnan
@@ -30,6 +32,25 @@ INK, GREY, GRID = "#22302f", "#56625f", "#e2e8e6"
 NAME_LENGTH, TITLE_LENGTH, CATEGORY_LENGTH = 36, 30, 14
 ROW_LABEL_LENGTH = 22
 LINE_HEIGHT, FRAME_HEIGHT = 17, 90  # In pixels.
+
+
+class _Part:
+    """A trace, a shape or a layout: its numbers, and a look that many students' charts share."""
+
+    def __init__(self, kind: type, numbers: Json, **look: Any) -> None:
+        self.kind, self.numbers, self.look = kind, numbers, look
+
+    def to_plotly_json(self) -> Json:
+        whole: Json = json.loads(_validated(self.kind, json.dumps(self.look)))
+        for name, value in self.numbers.items():
+            if value is not None:
+                whole[name] = whole[name] | value if isinstance(value, dict) else value
+        return whole
+
+
+@lru_cache(maxsize=2048)
+def _validated(kind: type, look: str) -> str:
+    return json.dumps(kind(**json.loads(look)).to_plotly_json())
 
 
 def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
@@ -62,16 +83,21 @@ def plotly_figure(chart: Chart, plot: Plot | None = None) -> Json:
             traces.append(_trace(mark, legend | {"showlegend": False}))
         else:
             traces.append(_trace(mark, legend))
-    layout = {"shapes": []} | _layout(chart, plot, shapes).to_plotly_json()
+    layout = _layout(chart, plot, shapes).to_plotly_json()
     # A go.Figure would validate all of this again, and add its default template.
     return {"data": [one.to_plotly_json() for one in (*traces, *samples)], "layout": layout}
 
 
-def _layout(chart: Chart, plot: Plot, shapes: list[go.layout.Shape]) -> go.Layout:
-    layout = go.Layout(
+def _layout(chart: Chart, plot: Plot, shapes: list[_Part]) -> _Part:
+    layout = _Part(
+        go.Layout,
+        {
+            "xaxis": {"range": [float(plot.x.start), float(plot.x.end)]},
+            "yaxis": {"range": [float(plot.y.start), float(plot.y.end)]},
+            "shapes": [shape.to_plotly_json() for shape in shapes],
+        },
         xaxis=_axis(plot.x, chart.x_label),
         yaxis=_axis(plot.y, chart.y_label),
-        shapes=shapes,
         separators=decimal_mark() + GROUP_SEPARATOR,
         font={"family": "system-ui, sans-serif", "size": 13, "color": INK},
         margin={"l": 10, "r": 26, "t": 28, "b": 10},
@@ -92,16 +118,16 @@ def _layout(chart: Chart, plot: Plot, shapes: list[go.layout.Shape]) -> go.Layou
         },
     )
     if any(isinstance(mark, Boxes) and mark.lying for mark in plot.marks):
-        _make_room_for_rows(layout, plot.y)
+        _make_room_for_rows(layout.look, plot.y)
     return layout
 
 
-def _make_room_for_rows(layout: go.Layout, scale: Scale) -> None:
+def _make_room_for_rows(layout: Json, scale: Scale) -> None:
     """The chart is as high as its labels need, whatever its width."""
     labels = [_markup(text, ROW_LABEL_LENGTH) for text in scale.labels]
     lines = max(2, *(label.count("<br>") + 1 for label in labels))
-    layout.yaxis.update(ticktext=labels, tickfont_size=12)
-    layout.meta = {"height": FRAME_HEIGHT + len(labels) * (lines * LINE_HEIGHT + 6)}
+    layout["yaxis"] |= {"ticktext": labels, "tickfont": {"size": 12}}
+    layout["meta"] = {"height": FRAME_HEIGHT + len(labels) * (lines * LINE_HEIGHT + 6)}
 
 
 def _characters(runs: Sequence[Run]) -> float:
@@ -130,7 +156,6 @@ def _axis(scale: Scale, label: object) -> Json:
     axis: Json = {
         "title": {"text": _markup(label, TITLE_LENGTH), "standoff": 8, "font": {"size": 13}},
         "type": "log" if scale.log else "linear",
-        "range": [scale.start, scale.end],
         "automargin": True,
         "exponentformat": "power",
         "minexponent": 4 if abs(scale.end) > 1 else 3,
@@ -153,12 +178,15 @@ def _pick(options: Sequence[str], mark: Mark) -> str:
     return options[mark.style % len(options)]
 
 
-def _area(mark: Area, legend: Json) -> go.Scatter:
+def _area(mark: Area, legend: Json) -> _Part:
     colour = _pick(COLOURS, mark)
-    return go.Scatter(
+    return _Part(
+        go.Scatter,
+        {
+            "x": _numbers(np.concatenate([mark.x, mark.x[::-1]])),
+            "y": _numbers(np.concatenate([mark.y[0], mark.y[1][::-1]])),
+        },
         mode="lines",
-        x=_numbers(np.concatenate([mark.x, mark.x[::-1]])),
-        y=_numbers(np.concatenate([mark.y[0], mark.y[1][::-1]])),
         fill="toself",
         fillcolor=_pale(colour, 0.16),
         line={"width": 0, "color": colour},
@@ -167,15 +195,15 @@ def _area(mark: Area, legend: Json) -> go.Scatter:
     )
 
 
-def _trace(mark: Trace, legend: Json) -> go.Scatter:
+def _trace(mark: Trace, legend: Json) -> _Part:
     colour = _pick(COLOURS, mark)
     marker = {"color": colour, "symbol": _pick(SYMBOLS, mark), "size": 8}
     if mark.highlighted:
         marker |= {"symbol": "star", "size": 15, "line": {"color": "white", "width": 1}}
-    return go.Scatter(
+    return _Part(
+        go.Scatter,
+        {"x": _numbers(mark.x), "y": _numbers(mark.y)},
         mode="+".join(["lines"] * mark.line + ["markers"] * mark.points),
-        x=_numbers(mark.x),
-        y=_numbers(mark.y),
         line={"color": colour, "dash": _pick(DASHES, mark), "width": 1.5 if mark.points else 2},
         marker=marker,
         cliponaxis=False,
@@ -183,7 +211,7 @@ def _trace(mark: Trace, legend: Json) -> go.Scatter:
     )
 
 
-def _boxes(mark: Boxes, plot: Plot, legend: Json) -> go.Bar:
+def _boxes(mark: Boxes, plot: Plot, legend: Json) -> _Part:
     colour = _pick(COLOURS, mark)
     (left, right), (bottom, top) = mark.x, mark.y
     hints = [f"{number_text(a)} … {number_text(b)}" for a, b in zip(left, right, strict=True)]
@@ -193,12 +221,15 @@ def _boxes(mark: Boxes, plot: Plot, legend: Json) -> go.Bar:
         hints = [number_text(height) for height in top]
     elif not plot.y.categorical:
         hints = [f"{hint}: {number_text(height)}" for hint, height in zip(hints, top, strict=True)]
-    return go.Bar(
-        x=_numbers((left + right) / 2),
-        width=_numbers(np.abs(right - left)),
-        y=_numbers(top - bottom),
-        base=_numbers(bottom) if plot.y.categorical else None,
-        hovertext=hints,
+    return _Part(
+        go.Bar,
+        {
+            "x": _numbers((left + right) / 2),
+            "width": _numbers(np.abs(right - left)),
+            "y": _numbers(top - bottom),
+            "base": _numbers(bottom) if plot.y.categorical else None,
+            "hovertext": hints,
+        },
         hoverinfo="text+name",
         marker={
             "color": _pale(colour, 0.35),
@@ -209,19 +240,20 @@ def _boxes(mark: Boxes, plot: Plot, legend: Json) -> go.Bar:
     )
 
 
-def _rule(mark: Rule, legend: Json) -> go.layout.Shape:
+def _rule(mark: Rule, legend: Json) -> _Part:
     if mark.x.size:
         ends = {"x0": float(mark.x[0]), "x1": float(mark.x[0]), "yref": "paper", "y0": 0, "y1": 1}
     else:
         ends = {"y0": float(mark.y[0]), "y1": float(mark.y[0]), "xref": "paper", "x0": 0, "x1": 1}
-    return go.layout.Shape(
+    return _Part(
+        go.layout.Shape,
+        ends,
         type="line",
         line={
             "color": _pick(COLOURS, mark) if mark.coloured else GREY,
             "dash": _pick(DASHES if mark.coloured else RULE_DASHES, mark),
             "width": 1.25,
         },
-        **ends,
         **legend,
     )
 
