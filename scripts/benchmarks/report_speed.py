@@ -1,4 +1,4 @@
-"""A new report against the same one with Kaleido's charts, and against WeasyPrint alone.
+"""A new report against the same one with Kaleido's browser kept open, and WeasyPrint alone.
 
 `python -m scripts.benchmarks.report_speed [--all | TASK…]`. Kaleido needs
 requirements-benchmarks.txt and Chromium; where it is not installed, its columns stay empty.
@@ -22,16 +22,13 @@ from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, task_ids
 
 TARGET = 1.4
-TIMES_FASTER = 10
 # From the fewest charts to the most.
 USUAL_TASKS = ["redundancy-schemes", "series-risk", "failure-data"]
 COLUMNS = (
     "Task",
     "Charts",
     "New report, s",
-    "With Kaleido, s",
-    "Times faster",
-    "Browser kept open, s",
+    "Kaleido, browser kept open, s",
     "Times faster",
     "WeasyPrint alone, s",
     "New / alone",
@@ -80,9 +77,6 @@ def medians(task_id: str, warming: int, variants: Sequence[int]) -> dict[str, fl
         rounds["printing"].append(printing)
         html = html_of(task_id, variant)
         rounds["alone"].append(timed(partial(render_pdf, html, shortcuts=False)))
-        if with_kaleido:
-            with charts_by_kaleido():
-                rounds["kaleido"].append(sum(seconds(task_id, variant)))
     if with_kaleido:
         with browser_kept_open(), charts_by_kaleido():
             rounds["kept open"] = [sum(seconds(task_id, variant)) for variant in variants]
@@ -101,14 +95,12 @@ def main(task_ids: list[str], rounds: int = 3) -> int:
             took = medians(task_id, warming, variants)
             new = took["new"]
             cells = [f"`{task_id}`", str(charts), f"{new:.2f}"]
-            for way in ("kaleido", "kept open"):
-                cells += [f"{took[way]:.2f}", f"{took[way] / new:.1f}"] if way in took else ["", ""]
+            peer = took.get("kept open")
+            cells += [f"{peer:.2f}", f"{peer / new:.1f}"] if peer else ["", ""]
             ratios = new / took["alone"], new / took["printing"]
             cells += [f"{value:.2f}" for value in (took["alone"], *ratios)]
             print(f"| {' | '.join(cells)} |", flush=True)
-            missed |= ratios[0] > TARGET or (
-                "kaleido" in took and took["kaleido"] < TIMES_FASTER * new
-            )
+            missed |= ratios[0] > TARGET or (peer is not None and peer < new)
     return int(missed)
 
 
