@@ -3,10 +3,13 @@
 import atexit
 import gc
 import io
+import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
+from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -17,6 +20,7 @@ from apps.reports.document import report_html
 from apps.reports.report import Report
 
 STYLESHEETS = ("figures/figures.css", "reports/report.css", "reports/title-page.css")
+MOST_TRIES = 3
 
 # Pango's font map, which all reports share, is not safe in two threads at once.
 _rendering = threading.Lock()
@@ -24,6 +28,18 @@ _rendering = threading.Lock()
 
 class RendererMissing(OSError):
     """The system libraries that WeasyPrint needs are not installed."""
+
+
+@dataclass(frozen=True)
+class Styles:
+    fonts: Any
+    sheets: list[Any]
+    faces: int
+
+    def whole(self) -> bool:
+        from apps.reports.shortcuts import font_copies
+
+        return len(font_copies(self.fonts)) >= self.faces
 
 
 def report_pdf(report: Report) -> bytes:
@@ -38,15 +54,31 @@ def render_pdf(html: str, *, shortcuts: bool = True) -> bytes:
     margins = "{top}mm {right}mm {bottom}mm {left}mm".format(**settings.REPORT_MARGINS_MM)
     with _rendering:
         weasyprint = _weasyprint()
-        fonts, stylesheets = _styles(margins)
-        nothing = weasyprint.URLFetcher(allowed_protocols=())
-        if not shortcuts:
-            document = weasyprint.HTML(string=html, url_fetcher=nothing)
-            return document.write_pdf(stylesheets=stylesheets, font_config=fonts)
-        from apps.reports.shortcuts import quick_pdf
+        # WeasyPrint copies the fonts to the temporary folder, which the system may clear at any
+        # moment. It then prints without their glyphs, and says nothing.
+        for _try in range(MOST_TRIES):
+            styles = _styles(margins)
+            try:
+                pdf = _printed(weasyprint, html, styles, shortcuts) if styles.whole() else None
+            except Exception:
+                if styles.whole():
+                    raise
+            else:
+                if pdf and styles.whole():
+                    return pdf
+            _styles.cache_clear()
+    raise OSError(f"The fonts do not stay in the temporary folder, {tempfile.gettempdir()}.")
 
-        with _collecting_afterwards():
-            return quick_pdf(html, nothing, stylesheets=stylesheets, font_config=fonts)
+
+def _printed(weasyprint: ModuleType, html: str, styles: Styles, shortcuts: bool) -> bytes:
+    from apps.reports.shortcuts import quick_pdf
+
+    nothing = weasyprint.URLFetcher(allowed_protocols=())
+    options = {"stylesheets": styles.sheets, "font_config": styles.fonts}
+    if not shortcuts:
+        return weasyprint.HTML(string=html, url_fetcher=nothing).write_pdf(**options)
+    with _collecting_afterwards():
+        return quick_pdf(html, nothing, **options)
 
 
 @contextmanager
@@ -79,17 +111,17 @@ def _weasyprint() -> ModuleType:
 
 
 @cache
-def _styles(margins: str) -> tuple[Any, list[Any]]:
+def _styles(margins: str) -> Styles:
     """Read once, from the source tree, so that no collectstatic is needed."""
     from weasyprint import CSS, URLFetcher
     from weasyprint.text.fonts import FontConfiguration
 
+    Path(tempfile.gettempdir()).mkdir(parents=True, exist_ok=True)
     fonts, own_files = FontConfiguration(), URLFetcher(allowed_protocols={"file"})
-    stylesheets = [
-        CSS(filename=settings.BASE_DIR / "static" / name, font_config=fonts, url_fetcher=own_files)
-        for name in STYLESHEETS
-    ]
-    return fonts, [*stylesheets, CSS(string=f"@page {{ margin: {margins} }}")]
+    paths = [settings.BASE_DIR / "static" / name for name in STYLESHEETS]
+    sheets = [CSS(filename=path, font_config=fonts, url_fetcher=own_files) for path in paths]
+    faces = sum(path.read_bytes().count(b"@font-face {") for path in paths)
+    return Styles(fonts, [*sheets, CSS(string=f"@page {{ margin: {margins} }}")], faces)
 
 
 # WeasyPrint can remove its copies of the fonts only while the interpreter is still whole.

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from html import escape
+from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -74,6 +75,14 @@ def quick_pdf(html: str, url_fetcher: Any, **options: Any) -> bytes:
     with _remembering():
         # An image that is in the cache is not fetched.
         return document.write_pdf(cache=images, **options)
+
+
+def font_copies(fonts: Any) -> list[Path]:
+    """Those that are still in the temporary folder: one for each @font-face."""
+    try:
+        return list(fonts._folder.iterdir())
+    except FileNotFoundError:
+        return []
 
 
 class _Image:
