@@ -17,12 +17,12 @@ has_calc() {
 find_python() {
   local name
   for name in "${PYTHON:-python3}" python3.11 python3.12 python3.13 python3.14; do
-    if "$name" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+    if "$name" -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15))' 2>/dev/null; then
       echo "$name"
       return
     fi
   done
-  echo "Python 3.11 or newer is needed. Install it, or name it in PYTHON." >&2
+  echo "Python 3.11 to 3.14 is needed. Install it, or name it in PYTHON." >&2
   return 1
 }
 
@@ -39,6 +39,7 @@ is_present() {
     libreoffice) has_calc ;;
     poppler) has_command pdftotext ;;
     postgresql) has_command initdb || compgen -G "/usr/lib/postgresql/*/bin/initdb" >/dev/null ;;
+    pgbouncer) has_command pgbouncer || [ -x /usr/sbin/pgbouncer ] ;;
     redis) has_command redis-server || has_command valkey-server ;;
   esac
 }
