@@ -78,3 +78,27 @@ class Invitation(models.Model):
     @property
     def expired(self) -> bool:
         return self.expires_at <= timezone.now()
+
+
+class Letter(models.Model):
+    """Mail that waits for a worker. It holds no link: that is made at the moment of sending."""
+
+    class Kind(models.TextChoices):
+        INVITATION = "invitation", "invitation"
+        RESET = "reset", "reset"
+        # Only an address that somebody typed. The worker looks for its accounts.
+        LOST_PASSWORD = "lost-password", "lost-password"
+
+    kind = models.CharField(max_length=20, choices=Kind)
+    address = models.EmailField(max_length=320)
+    person = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    """Whose password it resets, or who invites."""
+    invitation = models.ForeignKey(Invitation, models.CASCADE, null=True, related_name="+")
+    site = models.TextField()
+    language = models.CharField(max_length=10)
+    tries = models.PositiveSmallIntegerField(default=0)
+    created_at = models.DateTimeField(default=timezone.now)
+    due_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.kind} #{self.pk}"

@@ -1,13 +1,16 @@
-"""What every worker does besides jobs: rescuing abandoned ones, and clearing away old ones."""
+"""What every worker does besides jobs: rescuing abandoned ones, and clearing away what is old."""
 
 import logging
 from datetime import timedelta
 
+from django.contrib.sessions.models import Session
 from django.db.models import Q
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django_tasks_db.models import DBTaskResult
 
+from apps.accounts import mail
+from apps.accounts.models import Letter
 from apps.jobs.models import LONGEST_SILENCE, Job
 from apps.jobs.presence import forget_dead_workers
 from apps.jobs.queue import announce
@@ -49,6 +52,8 @@ def sweep() -> None:
     now = timezone.now()
     Job.objects.filter(finished_at__lt=now - JOBS_KEPT).delete()
     DBTaskResult.objects.filter(enqueued_at__lt=now - JOBS_KEPT).delete()
+    Session.objects.filter(expire_date__lt=now).delete()
+    Letter.objects.filter(created_at__lt=now - mail.LIFETIME).delete()
     try:
         delete_files_older_than(now - FILES_KEPT)
     except OSError:  # A worker must start even while the storage is down.

@@ -54,6 +54,7 @@ HOLDINGS = (
     Holding("rosters.JoinRequest", "student", context=("group__code",)),
     Holding("rosters.Slip", "student"),
     Holding("jobs.Job", "owner"),
+    Holding("accounts.Letter", "person"),
     Holding("admin.LogEntry", "user"),
     Holding("accounts.User", "pk"),
 )

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from apps.accounts import invitations
+from apps.accounts.mail import send_due_letters
 from apps.accounts.models import Invitation, User
 from tests.factories import PASSWORD
 
@@ -66,18 +67,18 @@ def test_a_taken_name_does_not_use_the_link_up(client, owner):
 
 def test_an_invitation_is_mailed_where_there_is_mail(client, administrator, with_mail, mailoutbox):
     invitation, _page = invite(client, administrator, email="ivan@example.edu")
+    send_due_letters()
     [letter] = mailoutbox
     assert (letter.to, letter.subject) == (["ivan@example.edu"], "Запрошення до Reliability Lab")
     assert f"https://lab.example.edu{invitation.path}\n" in letter.body
 
 
-def test_a_failing_mail_server_leaves_the_link(client, administrator, with_mail, monkeypatch):
-    def refuse(*args):
-        raise ConnectionRefusedError
-
-    monkeypatch.setattr("apps.accounts.mail.send_mail", refuse)
+def test_a_revoked_invitation_is_not_mailed(client, administrator, with_mail, mailoutbox):
     invitation, page = invite(client, administrator, email="ivan@example.edu")
-    assert invitation.path in page and "не прийняв" in page
+    assert invitation.path in page
+    client.post(reverse("accounts:revoke", args=[invitation.pk]))
+    send_due_letters()
+    assert mailoutbox == []
 
 
 def test_expired_and_revoked_links_are_dead(client, administrator):

@@ -3,6 +3,7 @@ import re
 from django.test import Client
 from django.urls import reverse
 
+from apps.accounts.mail import send_due_letters
 from apps.accounts.models import User
 from tests.factories import PASSWORD
 
@@ -26,6 +27,7 @@ def test_a_mailed_link_works_once(client, student, with_mail, mailoutbox):
         for address in ("Olena@example.edu", "olena@example.edu", "nobody@example.edu")
     ]
     assert len({str(*page.context["messages"]) for page in pages}) == 1
+    send_due_letters()
     [letter] = mailoutbox
     assert "sign-in name is student" in letter.body
     assert "https://lab.example.edu/reset/" in letter.body

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 import pytest
 from django.conf import settings
+from django.contrib.sessions.models import Session
 from django.core.cache import cache
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -153,3 +154,10 @@ def test_a_file_is_not_seen_until_it_is_whole():
     with pytest.raises(OSError, match="full"):
         default_storage.save("made/x", Breaking(b"half"))
     assert default_storage.listdir("made") == ([], [])
+
+
+def test_expired_sessions_are_swept(db):
+    for key, days in {"expired": 1, "current": -1}.items():
+        Session.objects.create(session_key=key, expire_date=ago(days=days))
+    sweep()
+    assert Session.objects.get().pk == "current"

@@ -8,8 +8,9 @@ from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
-from apps.accounts import password_resets
 from apps.accounts.forms import LostPasswordForm, NewPasswordForm
+from apps.accounts.mail import post_letter
+from apps.accounts.models import Letter
 from apps.accounts.requests import posted
 
 
@@ -19,8 +20,8 @@ def ask_for_link(request: HttpRequest) -> HttpResponse:
         return redirect("accounts:sign_in")
     form = LostPasswordForm(posted(request))
     if form.is_valid():
-        password_resets.mail_reset_links(request, form.cleaned_data["email"])
-        # The same answer for every address, so that it tells nobody who has an account.
+        post_letter(request, Letter.Kind.LOST_PASSWORD, form.cleaned_data["email"])
+        # The same work and answer for every address, so that they tell nobody who has an account.
         text = _("If an account has this address, a link is on its way. Look in the spam too.")
         messages.success(request, text)
         return redirect("accounts:sign_in")

@@ -1,6 +1,5 @@
 """The administrator's page of instructors, and the page where an invited person signs up."""
 
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
@@ -14,8 +13,9 @@ from django.views.decorators.http import require_POST
 
 from apps.accounts import invitations, password_resets
 from apps.accounts.forms import InvitationForm, NewInstructorForm
-from apps.accounts.mail import absolute_url, send_letter
-from apps.accounts.models import Invitation, User
+from apps.accounts.links import absolute_url
+from apps.accounts.mail import post_letter
+from apps.accounts.models import Invitation, Letter, User
 from apps.accounts.requests import SignedInRequest, posted, require_administrator
 
 
@@ -41,17 +41,13 @@ def instructors(request: SignedInRequest) -> HttpResponse:
 
 
 def _deliver(request: SignedInRequest, invitation: Invitation) -> None:
-    context = {
-        "sender": request.user.full_name,
-        "link": absolute_url(request, invitation.path),
-        "expires_at": invitation.expires_at,
-    }
-    if send_letter(invitation.email, "invitation", context):
-        text = _("The invitation has been mailed to %(address)s.")
+    about = {"invitation": invitation, "person": request.user}
+    if post_letter(request, Letter.Kind.INVITATION, invitation.email, **about):
+        text = _(
+            "The invitation is on its way to %(address)s. "
+            "If it does not come, copy its link and send it yourself."
+        )
         messages.success(request, text % {"address": invitation.email})
-    elif settings.EMAIL_URL and invitation.email:
-        text = _("The mail server did not take the letter. Copy the link and send it yourself.")
-        messages.warning(request, text)
     else:
         messages.success(request, _("The invitation is ready. Copy its link and send it."))
 
@@ -73,7 +69,7 @@ def reset_link(request: SignedInRequest, pk: int) -> HttpResponse:
         "person": person,
         "link": absolute_url(request, password_resets.reset_path(person)),
         "hours": password_resets.reset_hours(),
-        "mailed": password_resets.mail_reset_link(request, person),
+        "mailed": post_letter(request, Letter.Kind.RESET, person.email, person=person),
     }
     return render(request, "accounts/reset_link.html", context)
 

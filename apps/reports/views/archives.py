@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_assignment
 from apps.courses.archive import open_when_archived
@@ -31,7 +32,7 @@ def ask_for_zip(request: SignedInRequest, pk: int) -> HttpResponse:
         make_zip,
         assignment_id=assignment.pk,
         group_id=choices[chosen],
-        site_url=request.build_absolute_uri("/"),
+        site_url=absolute_url(request, "/"),
     )
     return redirect("reports:zip", job.pk)
 

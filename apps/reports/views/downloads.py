@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import visible_work
 from apps.jobs.models import Job
@@ -25,7 +26,7 @@ logger = logging.getLogger(__name__)
 @never_cache
 def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_work(request, pk)
-    site_url = request.build_absolute_uri("/")
+    site_url = absolute_url(request, "/")
     report = report_of(work, site_url)
     if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report):
         return pdf_response(request, work_folder(work), report)

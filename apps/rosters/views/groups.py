@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
 from apps.rosters import enrolments, slips
@@ -34,7 +35,7 @@ def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "requests": group.join_requests.count(),
     }
     if link := JoinLink.objects.filter(group=group).first():
-        address = request.build_absolute_uri(reverse("rosters:join", args=[link.token]))
+        address = absolute_url(request, reverse("rosters:join", args=[link.token]))
         context |= {"link": address, "link_qr": qr_code(address)}
     return render(request, "rosters/group.html", context)
 

@@ -1,3 +1,5 @@
+from urllib.parse import urlsplit
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -7,6 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest
 from apps.courses import access
 from apps.courses.models import Group
@@ -33,13 +36,13 @@ def slips_page(
     if not printed:
         messages.info(request, _("There are no new slips to print."))
         return redirect("rosters:group", group.pk)
-    address = request.build_absolute_uri(reverse("rosters:code"))
+    address = absolute_url(request, reverse("rosters:code"))
     context = {
         "course": group.course,
         "group": group,
         "slips": [(slip, qr_code(f"{address}{slip.code}/")) for slip in printed],
         "address": address,
-        "is_local": request.get_host().startswith(("localhost", "127.", "[::1]")),
+        "is_local": urlsplit(address).netloc.startswith(("localhost", "127.", "[::1]")),
     }
     response = render(request, "rosters/slips.html", context)
     add_never_cache_headers(response)

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 from django.apps import apps
 from django.utils import timezone
 
-from apps.accounts.models import Invitation, User
+from apps.accounts.models import Invitation, Letter, User
 from apps.courses import handout
 from apps.courses.models import AuditEntry, Course, Work
 from apps.grading.models import SavedComment, Shares, VariantSearch
@@ -56,6 +56,7 @@ def fill_site():
     SavedComment.objects.create(instructor=instructor, text=AWKWARD_TEXT)
     VariantSearch.objects.create(part=lab.parts.get(), variants_digest="outdated")
     Invitation.objects.create(token="expired", name="Ткаченко", expires_at=now)
+    Letter.objects.create(kind="reset", person=student, address="old@example.edu")
     Slip.objects.create(student=student, code_hash="expired", expires_at=now)
     JoinLink.objects.create(group=group, token="example")
     newcomer = User.objects.create(username="newcomer", password="!", is_active=False)

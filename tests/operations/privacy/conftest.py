@@ -5,6 +5,7 @@ from django.core.files.storage import default_storage
 from django.test import Client
 from django.utils import timezone
 
+from apps.accounts.models import Letter
 from apps.courses import audit
 from apps.grading import comments
 from apps.jobs.models import Job
@@ -37,6 +38,7 @@ def leave_traces(person, owner):
     Exercise.objects.create(user=person, task_id="series-risk", inputs={}, rules={})
     person.join_requests.create(group=work.enrolment.group)
     Slip.objects.create(student=person, code_hash=f"hash-{person.pk}", expires_at=timezone.now())
+    Letter.objects.create(kind="reset", person=person, address=f"{person.username}@example.edu")
     Job.objects.create(owner=person, key=name)
     LogEntry.objects.log_actions(owner.pk, [person], CHANGE)
     default_storage.save(f"made/reports/{work.pk}/report.pdf", ContentFile(name.encode()))

@@ -1,12 +1,13 @@
 import os
 import signal
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand
 
+from apps.accounts.mail import send_due_letters
 from apps.jobs import presence
 from apps.jobs.consumer import consume
 from apps.jobs.lifeline import stop_with_supervisor
@@ -16,6 +17,7 @@ from apps.jobs.timer import repeating
 from apps.jobs.upkeep import rescue_jobs, sweep
 
 BETWEEN_SWEEPS = timedelta(hours=1)
+BETWEEN_MAILINGS = timedelta(seconds=2)
 NICEST = 19
 
 
@@ -31,7 +33,12 @@ class Command(BaseCommand):
         stop_with_supervisor()
         with presence.present(this_process.name):
             rescue_jobs()
-            with repeating(keep_watch, BEAT), repeating(sweep, BETWEEN_SWEEPS):
+            with (
+                repeating(keep_watch, BEAT),
+                repeating(sweep, BETWEEN_SWEEPS),
+                # In a thread of its own, so that letters and reports never wait for each other.
+                repeating(send_mail, BETWEEN_MAILINGS) if settings.EMAIL_URL else nullcontext(),
+            ):
                 sweep()
                 consume()
 
@@ -46,6 +53,10 @@ def give_way(niceness: int) -> None:
 
 def stop(*_signal: object) -> None:
     this_process.stopping = True
+
+
+def send_mail() -> None:
+    send_due_letters(lambda: this_process.stopping)
 
 
 def keep_watch() -> None:
