@@ -51,8 +51,12 @@ def read_rows(model: type[Model]) -> Iterator[bytes]:
         Cast(field.attname, TextField()) if isinstance(field, JSONField) else field.attname
         for field in fields_of(model).values()
     ]
-    for row in model._base_manager.order_by("pk").values_list(*columns).iterator(BATCH):
-        yield json.dumps(row, default=_as_text, ensure_ascii=False).encode() + b"\n"
+    # Batch by batch, as a cursor on the server would not pass through a pooler.
+    rows = later = model._base_manager.order_by("pk").values_list("pk", *columns)
+    while batch := list(later[:BATCH]):
+        for _key, *row in batch:
+            yield json.dumps(row, default=_as_text, ensure_ascii=False).encode() + b"\n"
+        later = rows.filter(pk__gt=batch[-1][0])
 
 
 def replace_rows(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None:

@@ -12,7 +12,6 @@ from django.core.management.sql import emit_post_migrate_signal
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
-from django.db.migrations.recorder import MigrationRecorder
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
@@ -20,6 +19,7 @@ from apps.courses.models import Course
 from apps.jobs.storage import made_files
 from apps.operations import backup_file, backup_tables
 from apps.operations.backup_file import BackupError, Manifest, Migration
+from apps.operations.own_tables import own_tables
 
 
 def restore(path: Path, *, replace: bool = False) -> Manifest:
@@ -55,14 +55,9 @@ def _has_data() -> bool:
 
 
 def _drop_tables() -> None:
-    """The site's own, with any that a newer release has left; another program's stay."""
-    recorder = MigrationRecorder(connection)
-    prefixes = tuple(f"{app}_" for app, _name in recorder.applied_migrations())
-    own = {*connection.introspection.django_table_names(), recorder.Migration._meta.db_table}
     with connection.schema_editor() as editor:
-        for table in connection.introspection.table_names():
-            if table in own or table.startswith(prefixes):
-                editor.execute(editor.sql_delete_table % {"table": editor.quote_name(table)})
+        for table in own_tables():
+            editor.execute(editor.sql_delete_table % {"table": editor.quote_name(table)})
 
 
 def _migrate(targets: list[Migration]) -> None:

@@ -3,6 +3,7 @@ import json
 from zipfile import ZipFile
 
 import pytest
+from django.contrib.contenttypes.models import ContentType
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
@@ -12,7 +13,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from apps.accounts.models import User
 from apps.submissions.models import Attempt, Draft
 from tests import factories
-from tests.operations.backups.contents import everything, fill_site
+from tests.operations.backups.contents import archived_rows, everything, fill_site
 
 pytestmark = pytest.mark.django_db(transaction=True)
 USERS = "tables/accounts_user.jsonl"
@@ -110,3 +111,32 @@ def test_an_older_backup_is_loaded_at_its_own_migrations_and_brought_forward(bac
     assert {"id": 900, "app_label": "gone", "model": "thing"} in rows["django_content_type"]
     assert rows["auth_permission"] and not User.objects.exists()
     call_command("migrate", "--check")
+
+
+def test_another_programs_tables_stay_and_a_newer_releases_go(backup):
+    keys = "seal_id integer REFERENCES reports_seal (id), "
+    keys += "user_id integer REFERENCES accounts_user (id)"
+    foreign = ["reports_2025", "accounts_user_old", "auth_tokens", "courses_course_2024"]
+    MigrationRecorder(connection).record_applied("reports", "9999_seals")
+    ContentType.objects.create(app_label="reports", model="seal")
+    with connection.cursor() as cursor:
+        cursor.execute("CREATE TABLE reports_seal (id integer PRIMARY KEY)")
+        cursor.execute(f"CREATE TABLE reports_seal_signers (id integer PRIMARY KEY, {keys})")
+        for table in foreign:
+            cursor.execute(f"CREATE TABLE {table} AS SELECT 7 AS id")
+    call_command("restore", backup, "--replace")
+    assert not [name for name in connection.introspection.table_names() if "seal" in name]
+    with connection.cursor() as cursor:
+        for table in foreign:
+            cursor.execute(f"SELECT id FROM {table}")
+            assert cursor.fetchall() == [(7,)]
+            cursor.execute(f"DROP TABLE {table}")
+
+
+def test_a_table_longer_than_a_batch_is_backed_up_whole(course, tmp_path, monkeypatch):
+    monkeypatch.setattr("apps.operations.backup_tables.BATCH", 2)
+    for number in range(4):
+        factories.make_user(f"user{number}")
+    call_command("backup", tmp_path / "site.zip")
+    stored = archived_rows(tmp_path / "site.zip")["accounts_user"]
+    assert [row["username"] for row in stored] == ["owner", "user0", "user1", "user2", "user3"]
