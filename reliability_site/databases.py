@@ -6,6 +6,14 @@ from typing import Any
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+# The last three give up on a machine that has vanished, but never on a long query.
+TIME_OUTS: dict[str, Any] = {
+    "connect_timeout": 5,
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "tcp_user_timeout": 20_000,
+}
+
 
 def sqlite(data_dir: Path) -> dict[str, Any]:
     return {
@@ -29,13 +37,15 @@ def postgresql(url: str) -> dict[str, Any]:
             "Leave it unset to use SQLite."
         )
     database = environ.Env.db_url_config(url)
-    options = {"connect_timeout": 10, "prepare_threshold": 2, **database.get("OPTIONS", {})}
-    if options["prepare_threshold"] == "off":
+    options = TIME_OUTS | database.get("OPTIONS", {})
+    if options.get("prepare_threshold") == "off":
         options["prepare_threshold"] = None
     return {
         "CONN_MAX_AGE": 600,
         # A connection that a restart has broken is replaced before a request meets it.
         "CONN_HEALTH_CHECKS": True,
+        # Such a cursor outlives its transaction, which a pooler does not allow for.
+        "DISABLE_SERVER_SIDE_CURSORS": True,
         **database,
         "OPTIONS": options,
     }

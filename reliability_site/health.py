@@ -6,6 +6,7 @@ from collections.abc import Callable
 from django.core.cache import cache
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
+from apps.accounts.breaker import redis_breaker
 from apps.accounts.language import Handler
 from apps.accounts.models import User
 
@@ -26,9 +27,10 @@ def health_middleware(get_response: Handler) -> Handler:
 
 
 def _use_cache() -> None:
-    cache.set("health", True, 60)
-    if not cache.get("health"):
-        raise ConnectionError("The cache keeps nothing")
+    with redis_breaker.guard():
+        cache.set("health", True, 60)
+        if not cache.get("health"):
+            raise ConnectionError("The cache keeps nothing")
 
 
 def _state(probe: Callable[[], object]) -> str:

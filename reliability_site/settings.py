@@ -2,18 +2,19 @@
 
 from pathlib import Path
 
-import environ
 from csp.constants import NONE, SELF
 from django.urls import reverse
 from platformdirs import user_data_path
 
 from apps.tasks.folders import CATALOG
 from reliability_site import databases
+from reliability_site.environment import Environment, mail_settings
+from reliability_site.redis_settings import redis_settings
 from reliability_site.secret_key import stored_secret_key
 from reliability_site.security import security_settings
 from reliability_site.storages import file_storage
 
-env = environ.Env()
+env = Environment()
 
 # BASE_DIR holds templates/, static/, locale/ and docs/. A wheel has them inside this package.
 _package = Path(__file__).resolve().parent
@@ -32,14 +33,12 @@ vars().update(security_settings(env))
 # Multiplies every rate limit; 0 switches them off.
 RATE_LIMIT_FACTOR = env.float("RATE_LIMIT_FACTOR", default=1.0)
 COUNTERS_FILE = DATA_DIR / "counters"
-# Where QR codes and mailed links lead. Without it, to the address that the request came to.
+# Where QR codes and full links lead. Without it, to the address that the request came to.
 SITE_URL = env.str("SITE_URL", default="")
 
 # Such as smtp+tls://user:password@mail.example.edu:587. Without it the site sends no mail.
 EMAIL_URL = env.str("EMAIL_URL", default="")
-if EMAIL_URL:
-    vars().update(env.email_url_config(EMAIL_URL))
-EMAIL_TIMEOUT = 10
+vars().update(mail_settings(EMAIL_URL))
 DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", default="reliability-lab@localhost")
 PASSWORD_RESET_TIMEOUT = 24 * 60 * 60
 
@@ -159,17 +158,7 @@ STORAGES = {
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 if REDIS_URL:
     INSTALLED_APPS.append("django_rq")
-    TASKS = {"default": {"BACKEND": "django_tasks_rq.RQBackend"}}
-    # No time limit: a job is judged by its heartbeat.
-    RQ_QUEUES = {"default": {"URL": REDIS_URL, "DEFAULT_TIMEOUT": -1}}
-    RQ_SHOW_ADMIN_LINK = False
-    CACHES = {
-        "default": {
-            "BACKEND": "django.core.cache.backends.redis.RedisCache",
-            "LOCATION": REDIS_URL,
-            "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 2},
-        }
-    }
+    vars().update(redis_settings(REDIS_URL))
 # From 0 to 19: how readily the worker gives the processor up to the web server.
 WORKER_NICENESS = env.int("WORKER_NICENESS", default=19)
 

@@ -1,7 +1,7 @@
-"""A throwaway PostgreSQL and Redis, each a context manager with a `url` on a free loopback port.
+"""A throwaway PostgreSQL, PgBouncer and Redis: context managers with a `url` on loopback.
 
-`python -m tests.services COMMAND...` runs a command with both, named in TEST_DATABASE_URL and
-TEST_REDIS_URL, which tests/settings.py reads.
+`python -m tests.services COMMAND...` runs a command with PostgreSQL and Redis, named in
+TEST_DATABASE_URL and TEST_REDIS_URL, which tests/settings.py reads.
 """
 
 import os
@@ -23,7 +23,7 @@ from tests.processes import free_port, wait_until
 def program(*names):
     # Debian keeps PostgreSQL's servers off the PATH.
     folders = [os.environ["PATH"], *sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)]
-    path = os.pathsep.join(map(str, folders))
+    path = os.pathsep.join(map(str, [*folders, "/usr/sbin"]))
     found = next(filter(None, (shutil.which(name, path=path) for name in names)), None)
     assert found, f"{names[0]} is not installed. scripts/test installs it."
     return found
@@ -93,6 +93,45 @@ class PostgreSQL(Service):
         with suppress(psycopg.OperationalError), psycopg.connect(self.url):
             return True
         return False
+
+
+class PgBouncer(Service):
+    """In transaction mode, and giving each transaction another connection than the last."""
+
+    user = PostgreSQL.user
+    answers = PostgreSQL.answers
+
+    def __init__(self, database):
+        self.database = database
+
+    @property
+    def url(self):
+        return self.database.url.replace(f":{self.database.port}/", f":{self.port}/")
+
+    def prepare(self):
+        (self.folder / "users").write_text(f'"lab" "{self.database.password}"\n')
+        lines = [
+            "[databases]",
+            f"postgres = host=127.0.0.1 port={self.database.port}",
+            "[pgbouncer]",
+            "listen_addr = 127.0.0.1",
+            f"listen_port = {self.port}",
+            "unix_socket_dir =",
+            "auth_type = scram-sha-256",
+            "auth_file = users",
+            "pool_mode = transaction",
+            "default_pool_size = 4",
+            "server_round_robin = 1",
+        ]
+        (self.folder / "pgbouncer.ini").write_text("\n".join(lines))
+
+    def command(self):
+        return [program("pgbouncer"), "pgbouncer.ini"]
+
+    def stop(self):
+        if self.process:
+            self.process.kill()  # On SIGINT it would wait for its clients.
+            self.process.wait()
 
 
 class Redis(Service):

@@ -1,6 +1,7 @@
 """Expiring counters that all processes share: in Redis, or else in a file of their own.
 
-The file keeps them clear of the database's write lock, and needs no flush to the disk.
+The file also stands in while Redis fails. It keeps them clear of the database's write lock,
+and needs no flush to the disk.
 """
 
 import logging
@@ -13,6 +14,8 @@ from contextlib import contextmanager
 from django.conf import settings
 from django.core.cache import cache
 from django.utils.crypto import salted_hmac
+
+from apps.accounts.breaker import Resting, redis_breaker
 
 logger = logging.getLogger(__name__)
 _thread = threading.local()
@@ -30,23 +33,31 @@ def admit(name: str, most: int, seconds: int) -> bool:
 
     A broken counter admits everybody: it must not stop a student from handing in.
     """
-    count = _count_in_cache if _cache_is_shared() else _count_in_file
-    try:
-        return count(_key(name), most, seconds) <= most
-    except Exception:
-        logger.exception("A rate limit could not be counted")
-        return True
+    if _cache_is_shared():
+        with _tolerated(), redis_breaker.guard():
+            return _count_in_cache(_key(name), most, seconds) <= most
+    with _tolerated():
+        return _count_in_file(_key(name), most, seconds) <= most
+    return True
 
 
 def forget(name: str) -> None:
-    try:
-        if _cache_is_shared():
+    if _cache_is_shared():
+        with _tolerated(), redis_breaker.guard():
             cache.delete(_key(name))
-        else:
-            with _file() as file:
-                file.execute("DELETE FROM counter WHERE key = ?", [_key(name)])
+            return
+    with _tolerated(), _file() as file:
+        file.execute("DELETE FROM counter WHERE key = ?", [_key(name)])
+
+
+@contextmanager
+def _tolerated() -> Iterator[None]:
+    try:
+        yield
+    except Resting:
+        pass
     except Exception:
-        logger.exception("A rate limit could not be reset")
+        logger.exception("A rate limit could not be counted")
 
 
 def _cache_is_shared() -> bool:

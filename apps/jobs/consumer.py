@@ -12,6 +12,9 @@ from django_tasks_db.models import DBTaskResult
 from redis import RedisError
 from rq import SimpleWorker
 
+from apps.accounts.breaker import Resting, redis_breaker
+from apps.jobs.models import Job
+from apps.jobs.queue import run_job
 from apps.jobs.runner import this_process
 from apps.jobs.upkeep import rescue_jobs
 
@@ -57,6 +60,11 @@ def _take_from_database() -> bool:
 class RedisWorker(SimpleWorker):
     """Works in this process, so that a job dies with its worker and stops on its signals."""
 
+    @property
+    def connection_timeout(self) -> int:
+        """It never waits for a message, so it has no need to lengthen the time-out."""
+        return 0
+
     def _install_signal_handlers(self) -> None:
         pass
 
@@ -70,8 +78,24 @@ def _take_from_redis() -> bool:
     from django_tasks_rq import Job as Message
 
     queue = get_queue(job_class=Message)
-    if queue.is_empty():
-        return False
     close_old_connections()
+    try:
+        with redis_breaker.guard():
+            if queue.is_empty():
+                return False
+    except Resting:
+        return _take_unannounced()
+    except RedisError:
+        if _take_unannounced():
+            return True
+        raise
     worker = RedisWorker([queue], connection=queue.connection, job_class=Message)
     return worker.work(burst=True, max_jobs=1, logging_level="WARNING")
+
+
+def _take_unannounced() -> bool:
+    """While Redis fails, the jobs' own table serves as the queue."""
+    job = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").first()
+    if job:
+        run_job.call(job.pk)
+    return job is not None

@@ -3,12 +3,15 @@
 import hashlib
 import json
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.utils import translation
 from django_tasks import task
 
+from apps.accounts.breaker import Resting, redis_breaker
 from apps.accounts.models import User
 from apps.former_names import paths_of
 from apps.jobs.models import Job
@@ -46,7 +49,12 @@ def request_job(owner: User, function: Callable[..., dict[str, Any]], **argument
 
 def announce(job_id: int) -> None:
     """A message may be doubled or lost: a job is claimed once, and announced again if it waits."""
-    transaction.on_commit(lambda: run_job.enqueue(job_id), robust=True)
+    transaction.on_commit(lambda: _enqueue(job_id), robust=True)
+
+
+def _enqueue(job_id: int) -> None:
+    with suppress(Resting), redis_breaker.guard() if settings.REDIS_URL else nullcontext():
+        run_job.enqueue(job_id)
 
 
 @task()

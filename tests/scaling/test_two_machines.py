@@ -3,10 +3,7 @@
 import secrets
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from http.client import HTTPConnection
-from http.cookies import SimpleCookie
 from io import BytesIO
-from urllib.parse import urlencode, urlsplit
 from zipfile import ZipFile
 
 import psycopg
@@ -16,31 +13,9 @@ from django.urls import reverse
 
 from tests import object_store
 from tests.factories import PASSWORD
-from tests.processes import PATIENCE_SECONDS, Site, once_it_answers, wait_until
+from tests.processes import Site, once_it_answers, wait_until
 from tests.services import PostgreSQL, Redis
-
-
-class Visitor:
-    """Signs in on one server, and shows the same cookies to any."""
-
-    def __init__(self, server, username):
-        self.cookies = SimpleCookie()
-        self.ask(server, "/sign-in/")
-        self.ask(server, "/sign-in/", {"username": username, "password": PASSWORD})
-
-    def ask(self, server, path, form=None):
-        """A page must be shown, and a form must be accepted. Returns the body."""
-        headers = {"Cookie": "; ".join(f"{k}={v.value}" for k, v in self.cookies.items())}
-        if form:
-            headers["X-CSRFToken"] = self.cookies["csrftoken"].value
-            headers["Content-Type"] = "application/x-www-form-urlencoded"
-        link = HTTPConnection(urlsplit(server).netloc, timeout=PATIENCE_SECONDS)
-        link.request("POST" if form else "GET", path, form and urlencode(form), headers)
-        with link.getresponse() as response:
-            assert response.status == (302 if form else 200), path
-            for cookie in response.headers.get_all("Set-Cookie", []):
-                self.cookies.load(cookie)
-            return response.read()
+from tests.visitor import Visitor
 
 
 @pytest.fixture
