@@ -38,11 +38,13 @@ class Body:
     def paragraph(self, text: Text, *, leads: bool = False, label: str = "") -> None:
         self.blocks.append(Paragraph(str(text), leads, label))
 
-    def formula(self, tex: str) -> int:
-        """Adds a numbered formula, and returns its number."""
+    def formula(self, tex: str, *more: str) -> int:
+        """Adds a numbered formula, with any more equations under it, and returns its number."""
         number = self._next_formula
         self._next_formula += 1
-        self.blocks.append(Equation([formula_lines_html([tex])], ".", number))
+        *first, last = tex, *more
+        lines = [formula_lines_html([one]) for one in (*(f"{line}," for line in first), last)]
+        self.blocks.append(Equation(lines, ".", number))
         return number
 
     def working(

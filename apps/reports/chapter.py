@@ -18,7 +18,7 @@ from apps.tasks.presentation.tables import (
     step_table,
 )
 from apps.tasks.presentation.visible_values import VisibleValues
-from apps.tasks.presentation.worked_formulas import variant_formula, worked_formula
+from apps.tasks.presentation.worked_formulas import own_equations, variant_formula, worked_formula
 from apps.tasks.task import Figure
 
 FEWEST_TO_SUMMARISE = 2
@@ -70,7 +70,9 @@ class ChapterWriter:
                 continue
             lead = _("%(question)s The condition is:") if _is_question(step) else "%(question)s:"
             self.body.paragraph(lead % {"question": step.title}, leads=True)
-            self.formula_numbers[tex] = self.body.formula(tex)
+            self.formula_numbers[tex] = self.body.formula(
+                *own_equations(self.visible.solution, step)
+            )
             if step.note:
                 self.body.paragraph(step.note)
 
