@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from apps.marking.marker import mark
 from apps.practice.models import Exercise
+from apps.submissions.attempts import UnreadableAnswers
 from apps.submissions.draft_edits import Edits, Fields, merge
 from apps.submissions.form_fields import fields_of, read_entries, typed_in
 from apps.submissions.workflow import Refused
@@ -32,13 +33,15 @@ def check(exercise: Exercise) -> None:
     visible = exercise.visible
     entries = read_entries(visible, exercise.draft)
     if any(entry.error for entry in entries.values()):
-        raise Refused(_("Nothing was marked."))
+        raise UnreadableAnswers(entries)
     if not any(entry.answer.filled.any() for entry in entries.values()):
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
     exercise.answers = {key: entry.raw for key, entry in entries.items()}
     result = mark(visible.solution, exercise.answers, visible.rules)
     exercise.marked = result.model_dump(mode="json")
     exercise.save(update_fields=["answers", "marked"])
+    for stale in ("result", "visible"):
+        vars(exercise).pop(stale, None)
 
 
 def show_solution(exercise: Exercise) -> None:

@@ -1,6 +1,9 @@
+from typing import Any
+
 from django.contrib import messages
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -9,11 +12,23 @@ from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_works
 from apps.practice import attempts, exercises
 from apps.practice.models import Exercise
+from apps.submissions import progress
+from apps.submissions.attempts import ChangedElsewhere, answers_as_edits
+from apps.submissions.check_reply import (
+    Standing,
+    draft_changes,
+    refusal_reply,
+    verdicts_reply,
+    wants_reply,
+)
 from apps.submissions.draft_edits import Edits, Fields, edits_in
 from apps.submissions.form_fields import answer_names
 from apps.submissions.sheet_page import section_views
 from apps.submissions.views.drafts import Autosave
-from apps.submissions.views.replies import charts_reply, draft_reply, reading_reply
+from apps.submissions.views.replies import charts_reply, draft_reply, outcome_reply, reading_reply
+from apps.submissions.views.workbooks import take_upload, workbook_response
+from apps.submissions.workbench import edited_place, workbench
+from apps.submissions.workbooks.hidden_labels import PRACTICE
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
 
@@ -47,20 +62,41 @@ def start(request: SignedInRequest, task_id: str) -> HttpResponse:
 def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
     exercise = _own_exercise(request, pk)
     if request.method == "POST":
-        return _take_answers(request, exercise)
+        return (_check_in_place if wants_reply(request) else _take_answers)(request, exercise)
     sections = section_views(exercise.visible, exercise.draft, exercise.result, exercise.key)
-    steps = [view for section in sections for view in section.with_substeps]
     context = {
-        "exercise": exercise,
         "draft": Autosave.of(request, "practice:draft", pk, attempts.draft_fields(exercise)),
-        "data": input_tables(exercise.visible.solution.inputs),
-        "sections": sections,
-        "unreadable": [view for view in steps if view.entry and view.entry.error],
-        "to_fix": [v.step for v in steps if v.entry and v.result and v.result.verdict != "right"],
-        "charts_url": reverse("practice:charts", args=[pk]),
-        "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
+        "editable": True,
+        "attempts_left": None,
+        "standing": _standing(exercise),
+        **_result_context(exercise),
+        **workbench(exercise.visible, sections, "practice", pk),
     }
     return render(request, "practice/exercise.html", context)
+
+
+def _result_context(exercise: Exercise) -> dict[str, Any]:
+    first = progress.first_error(exercise.visible, exercise.result) if exercise.result else None
+    return {"exercise": exercise, "first_to_fix": first}
+
+
+def _standing(exercise: Exercise) -> Standing:
+    result = exercise.result
+    return Standing.of(exercise.visible, result, result.score) if result else Standing()
+
+
+def _check_in_place(request: SignedInRequest, exercise: Exercise) -> HttpResponse:
+    names = answer_names(exercise.visible)
+    try:
+        if conflicts := attempts.edit_draft(exercise, edits_in(request.POST, names)):
+            raise ChangedElsewhere(conflicts)
+        attempts.check(exercise)
+    except Refused as refusal:
+        reply = refusal_reply(refusal)
+    else:
+        reply = verdicts_reply(exercise.visible, exercise.result, _standing(exercise))
+    reply["changes"] = draft_changes(request.POST, names, attempts.draft_fields(exercise))
+    return JsonResponse(reply, json_dumps_params={"ensure_ascii": False})
 
 
 def _take_answers(request: SignedInRequest, exercise: Exercise) -> HttpResponse:
@@ -72,7 +108,9 @@ def _take_answers(request: SignedInRequest, exercise: Exercise) -> HttpResponse:
         attempts.check(exercise)
     except Refused as refusal:
         messages.warning(request, str(refusal))
-    return redirect("practice:exercise", exercise.pk)
+        return redirect("practice:exercise", exercise.pk)
+    place = edited_place(exercise.visible, request.POST)
+    return redirect(reverse("practice:exercise", args=[exercise.pk], fragment=place))
 
 
 def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -107,3 +145,28 @@ def exercise_charts(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
     return reading_reply(request, _own_exercise(request, pk).visible)
+
+
+@require_safe
+@never_cache
+def exercise_outcome(request: SignedInRequest, pk: int) -> HttpResponse:
+    exercise = _own_exercise(request, pk)
+    card = render_to_string("practice/result.html", _result_context(exercise), request)
+    return outcome_reply(exercise.visible, card, verdicts_hidden=False)
+
+
+@require_safe
+@never_cache
+def download_workbook(request: SignedInRequest, pk: int) -> HttpResponse:
+    return workbook_response(_own_exercise(request, pk).visible, PRACTICE)
+
+
+@require_POST
+def upload_workbook(request: SignedInRequest, pk: int) -> HttpResponse:
+    exercise = _own_exercise(request, pk)
+
+    def merge(answers: dict[str, Any]) -> None:
+        attempts.edit_draft(exercise, answers_as_edits(exercise.visible, answers))
+
+    take_upload(request, exercise.visible, PRACTICE, merge)
+    return redirect("practice:exercise", pk)

@@ -13,6 +13,7 @@ from apps.marking.marker import mark_read
 from apps.submissions.copied_keys import CopiedKeys
 from apps.submissions.draft_edits import Edit, Edits, Fields, edits_in, merge, tidy
 from apps.submissions.form_fields import (
+    Entry,
     answer_names,
     asked_steps,
     cell_names,
@@ -26,12 +27,27 @@ from apps.submissions.form_fields import (
 from apps.submissions.models import Attempt, Draft
 from apps.submissions.status import SheetStatus, WorkStatus, status_again
 from apps.submissions.workflow import Refused, require_editable
+from apps.tasks.presentation.visible_values import VisibleValues
 
 CONFIRMED = "last-attempt"
 
 
 class UnreadableAnswers(Refused):
     """The sheet's page gives each cause beside its field."""
+
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        super().__init__(_("Nothing was marked, and no attempt was used."))
+        self.steps = [key for key, entry in entries.items() if entry.error]
+
+
+class ChangedElsewhere(Refused):
+    """An edit met a text that its author never saw. The page offers both."""
+
+    def __init__(self, fields: list[str]) -> None:
+        super().__init__(
+            _("Some answers were also changed elsewhere. Choose a version, then check again.")
+        )
+        self.fields = fields
 
 
 class LastAttempt(Refused):
@@ -96,23 +112,34 @@ def _question_names(one: SheetStatus) -> list[str]:
 
 def save_draft(one: SheetStatus, posted: Mapping[str, Any]) -> dict[str, Any]:
     questions = [name for name in _question_names(one) if name in posted]
-    return edit_draft(one, edits_in(posted, answer_names(one.visible) + questions))[0]
+    typed, conflicts = edit_draft(one, edits_in(posted, answer_names(one.visible) + questions))
+    if conflicts:
+        raise ChangedElsewhere(conflicts)
+    return typed
+
+
+def field_names(one: SheetStatus) -> list[str]:
+    return answer_names(one.visible) + _question_names(one)
 
 
 def merge_into_draft(one: SheetStatus, answers: Mapping[str, Any]) -> dict[str, Any]:
-    """Lays answers, each a text or nested lists of texts under its step's key, over the draft.
+    return edit_draft(one, answers_as_edits(one.visible, answers))[0]
+
+
+def answers_as_edits(visible: VisibleValues, answers: Mapping[str, Any]) -> Edits:
+    """Lays answers, each a text or nested lists of texts under its step's key, over a draft.
 
     An empty cell leaves the draft's as it is. A table of the wrong shape goes to its paste box.
     """
     texts: Fields = {}
-    for step in asked_steps(one.visible):
+    for step in asked_steps(visible):
         raw = answers.get(step.key) or ""
-        answer = read_answer(one.visible.solution, step, raw)
-        names = cell_names(one.visible, step)
+        answer = read_answer(visible.solution, step, raw)
+        names = cell_names(visible, step)
         filled = {name: text for name, text in zip(names, answer.texts, strict=True) if tidy(text)}
         if filled or answer.shape_error:
             texts |= filled | {paste_name(step): as_pasted(raw) if answer.shape_error else ""}
-    return edit_draft(one, {name: Edit(text=text) for name, text in texts.items()})[0]
+    return {name: Edit(text=text) for name, text in texts.items()}
 
 
 def as_pasted(raw: Any) -> str:
@@ -132,7 +159,7 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
     """
     entries = read_entries(one.visible, save_draft(one, posted))
     if any(entry.error for entry in entries.values()):
-        raise UnreadableAnswers
+        raise UnreadableAnswers(entries)
     if not any(entry.answer.filled.any() for entry in entries.values()):
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
     answers = {key: entry.raw for key, entry in entries.items()}

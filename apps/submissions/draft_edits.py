@@ -36,6 +36,10 @@ def read_edits(text: str) -> Edits:
 
 def edits_in(posted: Mapping[str, Any], names: list[str]) -> Edits:
     """What a sent form changes: a field that its tab left alone says nothing about the draft."""
+    with suppress(ValidationError):
+        # The page's script also says which texts each edit may replace.
+        edits = read_edits(posted.get("edits", ""))
+        return {name: edits[name] for name in names if name in edits}
     texts = {name: str(posted[name]) for name in names if name in posted}
     with suppress(ValidationError):
         seen = _FIELDS.validate_json(posted.get(SEEN, ""))

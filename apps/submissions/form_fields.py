@@ -2,20 +2,22 @@
 
 A single value is named by its step's key, a table's cell by `key.index`, and the box that takes
 a whole table by `key.paste`. A draft keeps both the cells and the box, so that a paste of the
-wrong shape does not wipe what was typed before it.
+wrong shape does not wipe what was typed before it. The box of a step also takes the whole grid
+that the step is part of.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
 
-from apps.marking.answers import Answer, read_answer
-from apps.marking.graph import Solution
+from apps.marking.answers import Answer
 from apps.marking.marker import mark_read
+from apps.marking.numbers import Unreadable
 from apps.marking.steps import Step
+from apps.submissions.grids import grid_of, split_block
 from apps.tasks.presentation.visible_values import VisibleValues
 
 
@@ -99,27 +101,32 @@ def typed_in(visible: VisibleValues, posted: Mapping[str, Any]) -> dict[str, Any
         typed[step.key] = [texts[start : start + width] for start in range(0, cells.size, width)]
         if (pasted := text(paste_name(step))).strip():
             typed[paste_name(step)] = pasted
+    for step in form_steps(visible):
+        if (pasted := typed.get(paste_name(step), "")) and visible.read(step, pasted).shape_error:
+            with suppress(Unreadable):
+                typed |= split_block(visible.solution, grid_of(visible, step), pasted)
+                del typed[paste_name(step)]
     return typed
 
 
-def read_entry(solution: Solution, step: Step, typed: Mapping[str, Any]) -> Entry:
+def read_entries(visible: VisibleValues, typed: Mapping[str, Any]) -> dict[str, Entry]:
+    return {step.key: entry_of(visible, step, typed) for step in form_steps(visible)}
+
+
+def entry_of(visible: VisibleValues, step: Step, typed: Mapping[str, Any]) -> Entry:
     """A pasted table that fits takes the place of the cells."""
-    return _entry(partial(read_answer, solution), step, typed)
-
-
-def _entry(read: Callable[[Step, Any], Answer], step: Step, typed: Mapping[str, Any]) -> Entry:
     raw, misfit, error = typed.get(step.key, ""), "", ""
     if pasted := typed.get(paste_name(step)):
-        answer = read(step, pasted)
+        answer = visible.read(step, pasted)
         if not answer.shape_error:
             return Entry(pasted, answer, field_texts(step, answer))
         misfit, error = pasted, answer.shape_error
-    answer = read(step, raw)
+        try:
+            split_block(visible.solution, grid_of(visible, step), pasted)
+        except Unreadable as whole:
+            error = str(whole)  # It gives the size of the grid that the student sees.
+    answer = visible.read(step, raw)
     return Entry(raw, answer, field_texts(step, answer), misfit, error)
-
-
-def read_entries(visible: VisibleValues, typed: Mapping[str, Any]) -> dict[str, Entry]:
-    return {step.key: _entry(visible.read, step, typed) for step in form_steps(visible)}
 
 
 def field_texts(step: Step, answer: Answer) -> list[str]:

@@ -12,6 +12,7 @@ from apps.submissions.attempts import current_answers
 from apps.submissions.form_fields import differ, read_entries
 from apps.submissions.models import TOP_GRADE, Submission
 from apps.submissions.status import SheetStatus, WorkStatus
+from apps.tasks.presentation.visible_values import VisibleValues
 
 Status = Submission.Status
 _TONES: dict[str, str] = {
@@ -71,12 +72,14 @@ def next_action(work_status: WorkStatus) -> Link:
 
 
 def first_to_fix(one: SheetStatus) -> Step | None:
+    return first_error(one.visible, one.shown_result) if one.shown_result else None
+
+
+def first_error(visible: VisibleValues, result: Result) -> Step | None:
     """The earliest error on the page, ahead of whatever only follows it or is unanswered."""
-    if (result := one.shown_result) is None:
-        return None
     for verdicts in ((Verdict.WRONG, Verdict.COARSE), (Verdict.EMPTY, Verdict.FOLLOWS)):
         keys = result.keys_with(*verdicts)
-        if step := next((step for step in one.visible.steps if step.key in keys), None):
+        if step := next((step for step in visible.steps if step.key in keys), None):
             return step
     return None
 

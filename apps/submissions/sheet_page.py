@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 from typing import Any
 
 from apps.marking.mistakes import describe_mistake
@@ -17,10 +18,13 @@ from apps.submissions.form_fields import (
     read_entries,
     respelt,
 )
+from apps.submissions.grids import shared_axis
 from apps.tasks.presentation.explanations import (
-    feedback,
+    consequences,
     held_back_text,
-    precision_text,
+    own_feedback,
+    precision_exception,
+    reading_note,
     understood_value,
 )
 from apps.tasks.presentation.tables import Layout, Table, layout, step_cells, step_table
@@ -63,6 +67,7 @@ class StepView:
     substeps: Sequence["StepView"] = ()
     respelt: bool = False
     """Whether the entry is the marked answer written another way."""
+    consequences: Sequence[str] = ()
 
     @property
     def true_substeps(self) -> list["StepView"]:
@@ -84,7 +89,7 @@ class StepView:
 
     @property
     def precision(self) -> str:
-        return precision_text(self.step, self.visible.rules)
+        return precision_exception(self.step, self.visible.rules)
 
     @cached_property
     def options(self) -> dict[str, Text]:
@@ -100,6 +105,25 @@ class StepView:
         solution = self.visible.solution
         return layout(solution, self.step) if solution.cells[self.step.key].ndim else None
 
+    @property
+    def cell_verdicts(self) -> list[Verdict | None]:
+        cells = self.result.cells if self.result else []
+        size = self.visible.solution.cells[self.step.key].size
+        # The table may have had another size in the version of the task that marked it.
+        if len(cells) != size:
+            return [None] * size
+        return [None if self.step.optional and one is Verdict.EMPTY else one for one in cells]
+
+    @property
+    def reading(self) -> str:
+        """Of a single value."""
+        field = self.fields[0]
+        return field.error or reading_note(self.step, field.text, field.understood)
+
+    @property
+    def smaller_blocks(self) -> list["Block"]:
+        return blocks_of(self.substeps)
+
     @cached_property
     def fields(self) -> list[Field]:
         step, entry, marked = self.step, self.entry, self.visible.own_answer(self.step)
@@ -108,12 +132,7 @@ class StepView:
         grid, marked_texts = self.layout, entry.texts if self.respelt else field_texts(step, marked)
         places = [(row, name) for row in grid.rows for name in grid.columns] if grid else [("", "")]
         truths = step_cells(self.key, step) if self.key else None
-        verdicts: Sequence[Verdict | None] = self.result.cells if self.result else []
-        # The table may have had another size in the version of the task that marked it.
-        if len(verdicts) != len(places):
-            verdicts = [None] * len(places)
-        elif step.optional:
-            verdicts = [None if one is Verdict.EMPTY else one for one in verdicts]
+        verdicts = self.cell_verdicts
         return [
             Field(
                 name=cell_name(step, index) if grid else step.key,
@@ -146,7 +165,7 @@ class StepView:
     def feedback(self) -> list[str]:
         if self.result is None or not self.hints:
             return []
-        return feedback(self.visible.task, self.step, self.result)
+        return [*own_feedback(self.step, self.result), *self.consequences]
 
     @property
     def mistake(self) -> Text:
@@ -167,7 +186,8 @@ class StepView:
     @property
     def origins(self) -> list[tuple[int, Step]]:
         """The steps where its error began, with their numbers."""
-        keys = self.result.origins if self.result else []
+        if not (keys := self.result.origins if self.result else []):
+            return []
         return [(n, step) for n, step in enumerate(self.visible.steps, start=1) if step.key in keys]
 
     @property
@@ -188,9 +208,45 @@ class StepView:
 
 
 @dataclass(frozen=True)
+class Block:
+    """A step, or the steps of one grid, or figures that follow one another."""
+
+    views: Sequence[StepView] = ()
+    figures: Sequence[Drawn] = ()
+
+    @property
+    def is_grid(self) -> bool:
+        return bool(self.views and self.views[0].entry and self.views[0].layout)
+
+    @property
+    def width(self) -> int:
+        return sum(len(view.layout.columns) for view in self.views if view.layout)
+
+    @property
+    def boxes(self) -> list[StepView]:
+        """The first step's paste box serves the grid. Another shows only while it holds text."""
+        return [self.views[0], *(v for v in self.views[1:] if v.entry and v.entry.misfit)]
+
+
+def blocks_of(items: Sequence[StepView | Drawn]) -> list[Block]:
+    def kind(item: StepView | Drawn) -> object:
+        return shared_axis(item.visible, item.step) if isinstance(item, StepView) else Drawn
+
+    runs = [list(run) for _kind, run in groupby(items, kind)]
+    return [
+        Block([i for i in run if isinstance(i, StepView)], [i for i in run if isinstance(i, Drawn)])
+        for run in runs
+    ]
+
+
+@dataclass(frozen=True)
 class SectionView:
     title: Text
     items: list[StepView | Drawn]
+
+    @property
+    def blocks(self) -> list[Block]:
+        return blocks_of(self.items)
 
     @property
     def steps(self) -> list[StepView]:
@@ -225,8 +281,31 @@ def section_views(
     hints: bool = True,
 ) -> list[SectionView]:
     """`visible` and `result` are the latest attempt; `typed` may have moved on from it."""
-    entries, results = read_entries(visible, typed), result.steps if result else {}
+    entries = read_entries(visible, typed)
+    views = step_views(visible, entries, result, key, hints=hints)
+    steps = {view.step: view for view in views}
+    figures = iter(numbered_figures(visible))
+    return [
+        SectionView(
+            section.title,
+            [steps[one] if isinstance(one, Step) else next(figures) for one in section.items],
+        )
+        for section in visible.sections
+    ]
+
+
+def step_views(
+    visible: VisibleValues,
+    entries: Mapping[str, Entry],
+    result: Result | None,
+    key: VisibleValues | None = None,
+    *,
+    hints: bool = True,
+) -> list[StepView]:
+    results, steps = result.steps if result else {}, visible.steps
     same = respelt(visible, entries) if result else set()
+    numbers = {step.key: number for number, step in enumerate(steps, start=1)}
+    blamed = {name for one in results.values() for name in (*one.origins, one.mend_first)}
 
     def view(step: Step, number: int | str, found: StepResult | None) -> StepView:
         inner = found.substeps if found else {}
@@ -245,17 +324,7 @@ def section_views(
             hints,
             substeps,
             step.key in same,
+            consequences(step.key, result, numbers) if result and step.key in blamed else (),
         )
 
-    steps = {
-        step: view(step, number, results.get(step.key))
-        for number, step in enumerate(visible.steps, start=1)
-    }
-    figures = iter(numbered_figures(visible))
-    return [
-        SectionView(
-            section.title,
-            [steps[one] if isinstance(one, Step) else next(figures) for one in section.items],
-        )
-        for section in visible.sections
-    ]
+    return [view(step, numbers[step.key], results.get(step.key)) for step in steps]

@@ -14,6 +14,7 @@ urlpatterns = [
     path("attempts/<int:pk>/", attempts.attempt_page, name="attempt"),
     path("attempts/<int:pk>/load/", attempts.load_attempt, name="load_attempt"),
     path("sheets/<int:pk>/charts/", sheets.sheet_charts, name="charts"),
+    path("sheets/<int:pk>/outcome/", sheets.sheet_outcome, name="outcome"),
     path("sheets/<int:pk>/read/", sheets.read_step, name="read"),
     path("sheets/<int:pk>/workbook.xlsx", workbooks.download, name="workbook"),
     path("sheets/<int:pk>/workbook/", workbooks.upload, name="upload_workbook"),

@@ -7,13 +7,12 @@ student's text are written here, and the others are templates that are rendered 
 from html import escape
 
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext as _
 
 from apps.figures.formulas import formula_html, plain_text, rich_text
 from apps.marking.results import Verdict
 from apps.marking.units import Text
 from apps.submissions.fragments import fragment
-from apps.submissions.sheet_page import Field, StepView
+from apps.submissions.sheet_page import Block, Field, StepView
 
 
 def verdict_html(verdict: Verdict, *, brief: bool = False, count: int = 0) -> SafeString:
@@ -52,17 +51,17 @@ def step_feedback(view: StepView) -> str:
         "submissions/steps/feedback.html",
         verdict=view.result.verdict,
         lines=tuple(view.feedback),
-        origins=tuple(view.origins),
     )
 
 
-def step_link(view: StepView) -> SafeString:
+def step_verdict(view: StepView) -> str:
+    if not view.result:
+        return ""
     return fragment(
-        "submissions/steps/link.html",
+        "submissions/steps/verdict.html",
         step=view.step,
-        number=view.number,
-        stale=view.stale,
-        verdict=view.result.verdict if view.result else None,
+        verdict=view.result.verdict,
+        origins=tuple(view.origins) if view.hints else (),
     )
 
 
@@ -70,31 +69,41 @@ def answer_box(view: StepView, editable: bool) -> SafeString:
     """For a step that is one number, with what was made of it."""
     step, key, field = view.step, escape(view.step.key), view.fields[0]
     symbol = f'<span class="nowrap">{formula_html(step.symbol)} =</span>' if step.symbol else ""
-    described = f"reading-{key}{f' verdict-{key}' * bool(field.verdict)} precision-{key}"
+    described = f"reading-{key} marks-{key} note-{key}{f' precision-{key}' * bool(view.precision)}"
     labels = f'aria-labelledby="title-{key} unit-{key}" aria-describedby="{described}"'
-    reading = field.error or (field.understood and f"{_('Read as')} {field.understood}")
     return mark_safe(
         f'<div class="entry" {_holder(field)}>{symbol} {_input(field, labels, editable)}'
         f' <span class="unit" id="unit-{key}">{escape(str(step.unit or ""))}</span></div>\n'
         f'<p class="reading{" unread" * bool(field.error)}" id="reading-{key}"'
-        f' aria-live="polite">{escape(reading)}</p>'
+        f' aria-live="polite">{escape(view.reading)}</p>'
     )
 
 
-def answer_rows(view: StepView, editable: bool) -> SafeString:
+def answer_rows(block: Block, editable: bool) -> SafeString:
+    lines = zip(*(_cells_by_row(view, editable) for view in block.views), strict=True)
+    headings = (escape(row[0].row) for row in block.views[0].rows)
+    return mark_safe(
+        "".join(
+            f'<tr><th scope="row">{heading}</th>{"".join(line)}</tr>\n'
+            for heading, line in zip(headings, lines, strict=True)
+        )
+    )
+
+
+def _cells_by_row(view: StepView, editable: bool) -> list[str]:
     assert view.layout
     corner = plain_text(view.layout.corner)
-    labels = [f"{plain_text(column)}; {corner}: " for column in view.layout.columns]
+    name = f"{plain_text(view.step.title)}: " if len(view.layout.columns) > 1 else ""
+    labels = [f"{name}{plain_text(column)}; {corner}: " for column in view.layout.columns]
     options = {value: plain_text(label) for value, label in view.options.items()}
     signs = {verdict: verdict_html(verdict, brief=True) for verdict, _count in view.cell_tally}
-    parts = []
-    for row in view.rows:
-        parts.append(f'<tr><th scope="row">{escape(row[0].row)}</th>')
-        for field, label in zip(row, labels, strict=True):
-            control = _control(field, label + field.row, options, editable)
-            parts.append(_cell(field, control, signs))
-        parts.append("</tr>\n")
-    return mark_safe("".join(parts))
+    return [
+        "".join(
+            _cell(field, _control(field, label + field.row, options, editable), signs)
+            for field, label in zip(row, labels, strict=True)
+        )
+        for row in view.rows
+    ]
 
 
 def _cell(field: Field, control: str, signs: dict[Verdict, SafeString]) -> str:

@@ -5,6 +5,7 @@ import { LocalCopy } from "./local-copy.js";
 const PAUSE_MS = 600;
 const RETRY_MS = 4000;
 const TIMEOUT_MS = 15000;
+const CHECK_TIMEOUT_MS = 60000;
 const DOUBLE_CLICK_MS = 1000;
 const KEEPALIVE_LENGTH = 60000;
 
@@ -120,39 +121,55 @@ class Draft {
     return this.queue;
   }
 
-  async exchange() {
+  // Sends the whole form with `extra` fields, to be saved and marked in one request.
+  // Resolves to the reply, whose `fields` are the draft that was marked, or to its `trouble`.
+  check(extra) {
+    this.noteEdits();
+    clearTimeout(this.timer);
+    this.timer = null;
+    this.queue = this.queue.then(() => this.exchange(extra));
+    return this.queue;
+  }
+
+  async exchange(check) {
     // A table that is being typed into its box would be taken the moment that it fits.
-    const typing = document.activeElement.matches(".paste textarea") && document.activeElement.name;
+    const typing = !check && document.activeElement.matches(".paste textarea") && document.activeElement.name;
     const sent = new Map([...this.edits].filter(([name]) => name !== typing));
     // The reply may be lost after the server has saved, so later edits may replace these too.
     for (const edit of sent.values()) if (!edit.over.includes(edit.text)) edit.over.push(edit.text);
     this.keep();
-    const reply = await this.request(sent);
+    const reply = await this.request(sent, check);
     if (reply.fields) this.accept(sent, reply);
     if (this.edits.size) {
       this.timer ??= setTimeout(() => this.sync(), reply.fields ? PAUSE_MS : RETRY_MS);
     }
-    if (!reply.fields) this.say(reply.trouble, reply.error);
+    if (!reply.fields && !reply.refused) this.say(reply.trouble, reply.error);
     else if (this.edits.size) this.say("saving");
     else if (this.status.dataset.state || sent.size) this.say("saved");
-    return Boolean(reply.fields);
+    return check ? reply : Boolean(reply.fields);
   }
 
-  async request(edits, retried = false) {
-    const options = { redirect: "manual", signal: AbortSignal.timeout?.(TIMEOUT_MS) };
-    if (edits.size) {
-      const body = new URLSearchParams({ edits: JSON.stringify(Object.fromEntries(edits)), csrfmiddlewaretoken: this.token.value });
+  async request(edits, check, retried = false) {
+    const options = { redirect: "manual", signal: AbortSignal.timeout?.(check ? CHECK_TIMEOUT_MS : TIMEOUT_MS) };
+    const posted = check && Object.fromEntries([...this.controls].map(([name, { value }]) => [name, value]));
+    if (edits.size || check) {
+      const sent = { edits: JSON.stringify(Object.fromEntries(edits)), csrfmiddlewaretoken: this.token.value };
+      const body = new URLSearchParams({ ...posted, ...check, ...sent });
       Object.assign(options, { method: "POST", body, keepalive: String(body).length < KEEPALIVE_LENGTH });
     }
+    if (check) options.headers = { Accept: "application/json" };
     try {
-      const response = await fetch(this.status.dataset.url, options);
+      const response = await fetch(check ? this.form.getAttribute("action") : this.status.dataset.url, options);
       if (response.status === 403 && !retried) {
         // Signing in again changes the CSRF token, and a plain read brings the new one.
-        const read = await this.request(new Map(), true);
-        return read.fields ? await this.request(edits, true) : read;
+        const read = await this.request(new Map(), null, true);
+        return read.fields ? await this.request(edits, check, true) : read;
       }
       if (response.type === "opaqueredirect" || [403, 404].includes(response.status)) return { trouble: "signedOut" };
+      if (check && response.status === 429) return { refused: true, tooOften: true };
       const reply = await response.json();
+      if (check && !reply.changes) return { refused: true, ...reply };
+      if (check) return { conflicts: [], ...reply, fields: { ...posted, ...reply.changes } };
       if (reply.token) this.token.value = reply.token;
       return { trouble: "offline", ...reply };
     } catch {
@@ -219,7 +236,7 @@ class Draft {
 
   // The form leaves only when the server is there to take it, and only once for a double click.
   async submitting(event) {
-    if (this.cleared) return;
+    if (this.cleared || event.defaultPrevented) return;
     event.preventDefault();
     if (this.pressed === event.submitter) return;
     this.pressed = event.submitter;
@@ -235,4 +252,5 @@ class Draft {
   }
 }
 
-for (const status of document.querySelectorAll(".draft-status")) new Draft(status);
+// Other scripts find the draft on its form.
+for (const status of document.querySelectorAll(".draft-status")) status.closest("form").draft ??= new Draft(status);

@@ -15,5 +15,8 @@ ROUTES = {
     "practice:solution": Route(STUDENT, own_exercise),
     "practice:draft": Route(STUDENT, own_exercise),
     "practice:charts": Route(STUDENT, own_exercise),
+    "practice:outcome": Route(STUDENT, own_exercise),
+    "practice:workbook": Route(STUDENT, own_exercise),
+    "practice:upload_workbook": Route(STUDENT, own_exercise),
     "practice:read": Route(STUDENT, own_exercise, {"step-key": "rate", "rate": "1e-5"}),
 }

@@ -19,6 +19,7 @@ ROUTES = {
     "submissions:attempt": Route(STUDENT | INSTRUCTOR, an_attempt),
     "submissions:load_attempt": Route(STUDENT, an_attempt),
     "submissions:charts": Route(STUDENT, "sheet"),
+    "submissions:outcome": Route(STUDENT, "sheet"),
     "submissions:read": Route(STUDENT, "sheet", {"step-key": "rate", "rate": "1e-5"}),
     "submissions:workbook": Route(STUDENT, "sheet"),
     "submissions:upload_workbook": Route(STUDENT, "sheet"),

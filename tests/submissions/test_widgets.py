@@ -7,7 +7,7 @@ from apps.marking.marker import mark
 from apps.marking.results import Verdict
 from apps.submissions import widgets
 from apps.submissions.form_fields import answer_names, typed_in
-from apps.submissions.sheet_page import section_views
+from apps.submissions.sheet_page import Block, section_views
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import all_tasks
 
@@ -30,7 +30,8 @@ def test_typed_markup_stays_text_in_every_field(task):
     result = mark(key.solution, typed)
     sections = section_views(VisibleValues.own(task, inputs, typed, result), typed, result)
     for view in (view for section in sections for view in section.steps if view.entry):
-        tags = tags_in((widgets.answer_rows if view.layout else widgets.answer_box)(view, True))
+        rows = view.layout and widgets.answer_rows(Block([view]), True)
+        tags = tags_in(rows or widgets.answer_box(view, True))
         shown = [one["value"] for name, one in tags if name == "input" or "selected" in one]
         marked = [one["data-marked"] for _name, one in tags if "data-field" in one]
         assert shown == marked == [MARKUP] * len(view.fields)

@@ -4,15 +4,17 @@ from collections.abc import Callable
 
 from django.http import HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
+from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 from pydantic_core import to_json
 
 from apps.accounts.requests import SignedInRequest
 from apps.submissions.draft_edits import Edits, Fields, read_edits
-from apps.submissions.form_fields import form_steps, read_entry, typed_in
+from apps.submissions.form_fields import cell_names, entry_of, form_steps, typed_in
 from apps.submissions.sheet_page import numbered_figures, understood_cell
 from apps.submissions.workflow import Refused
+from apps.tasks.presentation.explanations import reading_note
 from apps.tasks.presentation.visible_values import VisibleValues
 
 
@@ -30,17 +32,42 @@ def draft_reply(
 
 
 def reading_reply(request: SignedInRequest, visible: VisibleValues) -> HttpResponse:
-    """How one step's posted fields were read."""
-    step = {step.key: step for step in form_steps(visible)}.get(request.POST.get("step-key", ""))
-    if step is None:
+    """How the posted fields of a step, or of a grid's steps, were read."""
+    keys = request.POST.getlist("step-key")
+    steps = [step for step in form_steps(visible) if step.key in keys]
+    if not steps:
         return JsonResponse({"error": _("This task has no such step.")}, status=400)
-    entry = read_entry(visible.solution, step, typed_in(visible, request.POST))
-    errors = entry.answer.errors
-    cells = [
-        {"text": text, "understood": understood_cell(step, entry, n), "error": errors.get(n, "")}
-        for n, text in enumerate(entry.texts)
-    ]
-    return JsonResponse({"cells": cells, "error": entry.misfit_error})
+    typed, cells, error = typed_in(visible, request.POST), [], ""
+    for step in steps:
+        entry = entry_of(visible, step, typed)
+        error = error or entry.misfit_error
+        for index, (name, text) in enumerate(
+            zip(cell_names(visible, step), entry.texts, strict=True)
+        ):
+            understood = understood_cell(step, entry, index)
+            cells.append(
+                {
+                    "name": name,
+                    "text": text,
+                    "understood": understood,
+                    "note": reading_note(step, text, understood),
+                    "error": entry.answer.errors.get(index, ""),
+                }
+            )
+    return JsonResponse({"cells": cells, "error": error})
+
+
+def outcome_reply(
+    visible: VisibleValues, result_html: str, *, verdicts_hidden: bool
+) -> HttpResponse:
+    """What follows the verdicts of a check in place, by the ids of its places on the page."""
+    parts = {
+        f"figure-{figure.number}": render_to_string(
+            "submissions/parts/figure.html", {"figure": figure, "verdicts_hidden": verdicts_hidden}
+        )
+        for figure in numbered_figures(visible)
+    }
+    return JsonResponse(parts | {"outcome": result_html}, json_dumps_params={"ensure_ascii": False})
 
 
 def charts_reply(visible: VisibleValues) -> HttpResponse:

@@ -1,11 +1,13 @@
 """A student's page for one task."""
 
 from dataclasses import replace
+from typing import Any
 
 from django.contrib import messages
 from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -13,13 +15,20 @@ from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
 from apps.submissions import attempts, progress
-from apps.submissions.check_reply import check_reply, wants_reply
+from apps.submissions.check_reply import (
+    Standing,
+    check_reply,
+    draft_changes,
+    refusal_reply,
+    wants_reply,
+)
 from apps.submissions.form_fields import fields_of, question_name
 from apps.submissions.sheet_page import section_views
-from apps.submissions.status import SheetStatus
+from apps.submissions.status import SheetStatus, WorkStatus
 from apps.submissions.views.drafts import Autosave
 from apps.submissions.views.own_sheet import opened_status
-from apps.submissions.views.replies import charts_reply, reading_reply
+from apps.submissions.views.replies import charts_reply, outcome_reply, reading_reply
+from apps.submissions.workbench import edited_place, workbench
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -31,65 +40,83 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         one = attempts.current_sheet(work_status, pk)
     except Refused as refusal:
+        if wants_reply(request):
+            return JsonResponse(refusal_reply(refusal))
         messages.warning(request, str(refusal))
         return redirect(progress.next_action(work_status).url)
     if request.method == "POST" and wants_reply(request):
         return _check_in_place(request, one)
     if request.method == "POST":
         try:
-            _take_answers(request, one)
+            taken = _take_answers(request, one)
         except attempts.LastAttempt:
             return redirect(reverse("submissions:sheet", args=[pk], query={"confirm": "last"}))
-        return redirect("submissions:sheet", pk)
+        # A refusal is explained at the top of the page.
+        place = edited_place(one.visible, request.POST) if taken else None
+        return redirect(reverse("submissions:sheet", args=[pk], fragment=place))
     prefetch_related_objects([work_status.work.assignment], "parts")
     key = VisibleValues.key(one.task, one.sheet.inputs, one.rules) if one.released else None
     typed = attempts.current_answers(work_status, one)
     sections = section_views(one.visible, typed, one.shown_result, key, hints=one.shows_hints)
-    steps = [view for section in sections for view in section.with_substeps]
-    following = work_status.sheets[work_status.sheets.index(one) + 1 :]
     control = {question_name(index): text for index, text in enumerate(one.control_answers)}
     fields = fields_of(one.visible, typed) | control
     context = {
         "draft": Autosave.of(request, "submissions:draft", pk, fields),
         "questions": list(zip(one.task.texts.questions, control.items(), strict=True)),
+        "editable": work_status.submission.editable,
+        "attempts_left": one.attempts_left,
+        "confirming": "confirm" in request.GET and one.attempts_left == 1,
+        "standing": Standing.of_sheet(one),
+        **_result_context(work_status, one),
+        **workbench(one.visible, sections, "submissions", pk),
+    }
+    return render(request, "submissions/sheet.html", context)
+
+
+def _result_context(work_status: WorkStatus, one: SheetStatus) -> dict[str, Any]:
+    following = work_status.sheets[work_status.sheets.index(one) + 1 :]
+    return {
         "work_status": work_status,
         "current": one,
         "following": following[0] if following else None,
-        "data": input_tables(one.visible.solution.inputs),
-        "sections": sections,
-        "unreadable": [view for view in steps if view.entry and view.entry.error],
         "edited": one.attempt and progress.has_unchecked_edits(work_status, one),
-        "confirming": "confirm" in request.GET and one.attempts_left == 1,
         "first_to_fix": progress.first_to_fix(one),
-        "charts_url": reverse("submissions:charts", args=[pk]),
-        "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
     }
-    return render(request, "submissions/sheet.html", context)
 
 
 def _check_in_place(request: SignedInRequest, one: SheetStatus) -> HttpResponse:
     try:
         attempt = attempts.submit(one, request.POST)
     except Refused as refusal:
-        return JsonResponse(check_reply(one, str(refusal)) | {"attempt": None, "steps": {}})
-    return JsonResponse(check_reply(replace(one, attempt=attempt)))
+        reply = refusal_reply(refusal)
+    else:
+        if attempt == one.attempt:
+            text = _("These answers are already checked, so no new attempt was used.")
+            reply = check_reply(one, text)
+        else:
+            left, before = one.attempts_left, one.attempt.number if one.attempt else 0
+            left = left and max(0, left - (attempt.number - before))
+            reply = check_reply(replace(one, attempt=attempt, attempts_left=left))
+    names, draft = attempts.field_names(one), attempts.draft_fields(one)
+    reply["changes"] = draft_changes(request.POST, names, draft)
+    return JsonResponse(reply, json_dumps_params={"ensure_ascii": False})
 
 
-def _take_answers(request: SignedInRequest, one: SheetStatus) -> None:
-    if "save-draft" in request.POST:
-        attempts.save_draft(one, request.POST)
-        messages.success(request, _("The draft is saved. It has not been checked."))
-        return
+def _take_answers(request: SignedInRequest, one: SheetStatus) -> bool:
+    """False where they were refused."""
     try:
-        if attempts.submit(one, request.POST) == one.attempt:
+        if "save-draft" in request.POST:
+            attempts.save_draft(one, request.POST)
+            messages.success(request, _("The draft is saved. It has not been checked."))
+        elif attempts.submit(one, request.POST) == one.attempt:
             text = _("These answers are already checked, so no new attempt was used.")
             messages.success(request, text)
     except attempts.LastAttempt:
         raise
-    except attempts.UnreadableAnswers:
-        messages.warning(request, _("Nothing was marked, and no attempt was used."))
     except Refused as refusal:
         messages.warning(request, str(refusal))
+        return False
+    return True
 
 
 def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -126,3 +153,15 @@ def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
 @never_cache
 def sheet_charts(request: SignedInRequest, pk: int) -> HttpResponse:
     return charts_reply(_visible_values(request, pk))
+
+
+@require_safe
+@never_cache
+def sheet_outcome(request: SignedInRequest, pk: int) -> HttpResponse:
+    work_status = opened_status(request, pk)
+    try:
+        one = attempts.current_sheet(work_status, pk)
+    except Refused:
+        raise Http404 from None
+    card = render_to_string("submissions/parts/result.html", _result_context(work_status, one))
+    return outcome_reply(one.visible, card, verdicts_hidden=not one.shown_result)

@@ -17,6 +17,9 @@ STAMP = re.compile(r"reliability-lab:(?P<task>[\w-]+):(?P<variant>\d{1,10}):(?P<
 COLUMN = re.compile(r"column:(?P<index>\d{1,4})")
 ROW = re.compile(r"row:(?P<key>\w+):(?P<index>\d{1,5}):(?P<label>\w+)")
 
+PRACTICE = 0
+"""The variant number of a practice variant."""
+
 
 @dataclass(frozen=True)
 class Stamp:

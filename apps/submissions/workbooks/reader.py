@@ -101,6 +101,8 @@ def _why_foreign(own: hidden_labels.Stamp, other: hidden_labels.Stamp | None) ->
     if other.task != own.task:
         message = _("This workbook is for another task: “%(task)s”.")
         return message % {"task": get_task(other.task).title}
+    if str(hidden_labels.PRACTICE) in (other.variant, own.variant):
+        return _("This workbook was made for other data. Download the one on this page.")
     if other.variant != own.variant:
         message = _("This workbook is for variant %(other)s, and yours is variant %(own)s.")
         return message % {"other": other.variant, "own": own.variant}

@@ -1,8 +1,8 @@
 """Taking a filled workbook into the draft, and saying what came of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import IO
+from typing import IO, Any
 
 from django.utils.translation import gettext as _
 
@@ -11,9 +11,8 @@ from apps.marking.answers import read_cell
 from apps.marking.numbers import Unreadable
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.reader import read_file
-from apps.submissions.attempts import merge_into_draft
-from apps.submissions.status import SheetStatus
 from apps.submissions.workbooks.reader import Found, find_answers
+from apps.tasks.presentation.visible_values import VisibleValues
 
 MOST_NAMED = 4
 
@@ -25,9 +24,14 @@ class Receipt:
     warnings: list[str]
 
 
-def take_workbook(one: SheetStatus, file: IO[bytes]) -> Receipt:
+def take_workbook(
+    visible: VisibleValues,
+    variant_number: int,
+    file: IO[bytes],
+    merge: Callable[[dict[str, Any]], object],
+) -> Receipt:
     """Uses no attempt, and a blank cell erases nothing. Raises UnreadableFile."""
-    found = find_answers(one.visible, one.sheet.variant_number, read_file(file))
+    found = find_answers(visible, variant_number, read_file(file))
     filled, warnings = [step for step in found if step.texts], list(_warnings(found))
     if not filled and not warnings:
         raise UnreadableFile(
@@ -35,7 +39,7 @@ def take_workbook(one: SheetStatus, file: IO[bytes]) -> Receipt:
         )
     if not filled:
         return Receipt("", warnings)
-    merge_into_draft(one, {step.step.key: step.raw for step in filled})
+    merge({step.step.key: step.raw for step in filled})
     summary = _(
         "Values read from the workbook: %(read)d of %(asked)d. They are in your draft, and no "
         "attempt was used. Look them over, then check your answers."

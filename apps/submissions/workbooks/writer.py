@@ -39,10 +39,15 @@ from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import own_equations
 
 
+def workbook_title(visible: VisibleValues, variant_number: int) -> str:
+    if variant_number == hidden_labels.PRACTICE:
+        return f"{visible.task.title}. {_('Practice')}"
+    return f"{visible.task.title}. {_('Variant %(number)s') % {'number': variant_number}}"
+
+
 def write_workbook(visible: VisibleValues, variant_number: int) -> bytes:
     book = new_book()
-    variant = _("Variant %(number)s") % {"number": variant_number}
-    title = f"{visible.task.title}. {variant}"
+    title = workbook_title(visible, variant_number)
     _write_data(book, visible, title)
     _AnswerSheet(book, visible).write(title, hidden_labels.Stamp.of(visible, variant_number))
     return book_bytes(book)

@@ -1,20 +1,24 @@
 """Marking put into words: what a step asks for, and what its verdict means."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from apps.figures.numbers import number_text
+from apps.figures.numbers import decimal_mark, number_text
 from apps.marking.answers import read_cell
 from apps.marking.matcher import PROBABILITY_DECIMALS
 from apps.marking.mistakes import describe_mistake
-from apps.marking.results import StepResult, Verdict
+from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.rules import Rules
 from apps.marking.steps import Step
 from apps.tasks.presentation.tables import answer_cell
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
+
+_PLAIN_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
+_MAYBE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
 
 
 def precision_text(step: Step, rules: Rules) -> str:
@@ -47,6 +51,37 @@ def precision_text(step: Step, rules: Rules) -> str:
     return text % details
 
 
+def precision_rule(steps: Iterable[Step], rules: Rules) -> str:
+    """What holds for every step without a `precision_exception`."""
+    text = _("Keep at least three significant digits. An error of up to %(share)s%% is accepted.")
+    text %= {"share": number_text(100 * rules.tolerance)}
+    if any(step.quantity.probability for step in steps):
+        text += " " + _(
+            "For a probability, four decimal places are enough; "
+            "near 1, its error is measured against $1 - p$."
+        )
+    return text
+
+
+def precision_exception(step: Step, rules: Rules) -> str:
+    precision, quantity = step.precision, step.quantity
+    if quantity.options or quantity.exact or precision.decimals is not None:
+        return precision_text(step, rules)
+    lines = []
+    if precision.also_relative > rules.tolerance:
+        text = _("Here an error of up to %(share)s%% is accepted.")
+        lines.append(text % {"share": number_text(100 * precision.also_relative)})
+    usual = PROBABILITY_DECIMALS if quantity.probability else None
+    if (count := precision.also_decimals) and count != usual:
+        text = ngettext(
+            "Here %(count)d decimal place is enough.",
+            "Here %(count)d decimal places are enough.",
+            count,
+        )
+        lines.append(text % {"count": count})
+    return " ".join(lines)
+
+
 def held_back_text(visible: VisibleValues, step: Step) -> str:
     """Empty unless it is a provided step that waits for right answers."""
     if awaited := visible.awaited_by(step):
@@ -68,6 +103,33 @@ def understood_value(step: Step, value: float) -> str:
     return answer_cell(step, value, digits=15).text
 
 
+def reading_note(step: Step, text: str, understood: str) -> str:
+    """Empty for a choice, and for a plain number that can be read in only one way."""
+    text = text.strip()
+    doubtful = (match := _MAYBE_THOUSANDS.fullmatch(text)) and match[1] != decimal_mark()
+    plain = _PLAIN_NUMBER.fullmatch(text) and not doubtful
+    if not understood or plain or step.quantity.options or text.split() == understood.split():
+        return ""
+    return f"{_('Read as')} {understood}"
+
+
+def consequences(key: str, result: Result, numbers: Mapping[str, int]) -> list[str]:
+    """What an error in this step does to later ones. It is said here, and not at each of them."""
+    found = [(n, result.steps[other]) for other, n in numbers.items() if other in result.steps]
+    followers = [n for n, one in found if key in one.origins]
+    unearned = [n for n, one in found if one.mend_first == key]
+    lines = []
+    if followers:
+        text = _("Steps that carry this error on: %(steps)s.")
+        lines.append(text % {"steps": ", ".join(map(str, followers))})
+    if unearned and unearned == followers:
+        lines.append(_("They earn no marks until you put this step right."))
+    elif unearned:
+        text = _("Steps that earn no marks until you put this one right: %(steps)s.")
+        lines.append(text % {"steps": ", ".join(map(str, unearned))})
+    return [" ".join(lines)] if lines else []
+
+
 def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
     """Sentences for the student, with `$...$` for TeX. None of them gives a value."""
     lines, steps = [], task.steps | task.substeps
@@ -80,7 +142,14 @@ def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
     if result.mend_first in steps:
         text = _("It earns no marks until you put %(step)s right.")
         lines.append(text % {"step": _quoted_titles([steps[result.mend_first]])})
-    elif result.verdict is Verdict.RIGHT and result.credit < 1 and not step.optional:
+    return lines + own_feedback(step, result)
+
+
+def own_feedback(step: Step, result: StepResult) -> list[str]:
+    """Without what the step owes to an earlier error."""
+    lines = []
+    waiting = result.verdict is Verdict.RIGHT and result.credit < 1
+    if waiting and not (step.optional or result.mend_first):
         lines.append(
             _("This needs no calculation, so it earns its marks once other steps are right too.")
         )
@@ -94,7 +163,8 @@ def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
         lines.append(_where_it_went_wrong(step, result))
     if Verdict.COARSE in result.cells:
         lines.append(_("Rounded too far. Give more digits."))
-    partly = result.verdict not in (Verdict.RIGHT, Verdict.UNREADABLE)
+    partly = result.verdict not in (Verdict.RIGHT, Verdict.FOLLOWS, Verdict.UNREADABLE)
+    partly &= set(result.cells) != {Verdict.EMPTY}
     if len(result.cells) > 1 and partly and not step.optional:
         counts = {"right": result.cells.count(Verdict.RIGHT), "all": len(result.cells)}
         lines.append(_("Cells right: %(right)d of %(all)d.") % counts)

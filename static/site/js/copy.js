@@ -14,7 +14,12 @@
     return copied ? Promise.resolve() : navigator.clipboard.writeText(text);
   }
 
-  for (const button of document.querySelectorAll("[data-copy]")) {
+  // After adding such buttons to the page, call showCopyButtons().
+  window.showCopyButtons = () => {
+    for (const button of document.querySelectorAll("[data-copy][hidden]")) show(button);
+  };
+
+  function show(button) {
     const label = button.firstChild;
     const resting = label.data;
     button.hidden = false;
@@ -28,4 +33,6 @@
       setTimeout(() => (label.data = resting), 2500);
     });
   }
+
+  showCopyButtons();
 })();

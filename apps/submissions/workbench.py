@@ -1,0 +1,49 @@
+"""What the form of a sheet and that of a practice variant have in common."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.urls import reverse
+
+from apps.submissions.draft_edits import SEEN, edits_in
+from apps.submissions.form_fields import answer_names
+from apps.submissions.sheet_page import SectionView, StepView
+from apps.tasks.presentation.explanations import precision_rule
+from apps.tasks.presentation.tables import input_tables
+from apps.tasks.presentation.visible_values import Drawn, VisibleValues
+
+ROUTES = ("read", "charts", "outcome", "workbook", "upload_workbook")
+
+
+def workbench(
+    visible: VisibleValues, sections: Sequence[SectionView], app: str, pk: int
+) -> dict[str, Any]:
+    """The context of submissions/workbench/page.html. `app` has a route for each of ROUTES."""
+    steps = [view for section in sections for view in section.with_substeps]
+    return {
+        "task": visible.task,
+        "sections": sections,
+        "data": input_tables(visible.solution.inputs),
+        "precision_rule": precision_rule(visible.steps, visible.rules),
+        "unreadable": [view for view in steps if view.entry and view.entry.error],
+        "unfolded": _unfolded(sections),
+        "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
+        **{f"{name}_url": reverse(f"{app}:{name}", args=[pk]) for name in ROUTES},
+    }
+
+
+def _unfolded(sections: Sequence[SectionView]) -> list[int]:
+    """The diagrams and the first chart. Nothing unfolds above the first field."""
+    items = [item for section in sections for item in section.items]
+    first = next((n for n, one in enumerate(items) if isinstance(one, StepView) and one.entry), 0)
+    figures = [item for item in items[first:] if isinstance(item, Drawn)]
+    charts = [figure.number for figure in figures if figure.kind == "chart"]
+    return [figure.number for figure in figures if figure.kind == "diagram"] + charts[:1]
+
+
+def edited_place(visible: VisibleValues, posted: Mapping[str, Any]) -> str | None:
+    """Where a form sent without JavaScript opens again: at the last step that was changed."""
+    edited = list(edits_in(posted, answer_names(visible))) if SEEN in posted else []
+    order = {name: n for n, name in enumerate(posted)}
+    last = max(edited, key=lambda name: order.get(name, 0), default="")
+    return f"step-{last.partition('.')[0]}" if last else None
