@@ -40,9 +40,9 @@ from apps.tasks.presentation.worked_formulas import own_equations
 
 
 def workbook_title(visible: VisibleValues, variant_number: int) -> str:
-    if variant_number == hidden_labels.PRACTICE:
-        return f"{visible.task.title}. {_('Practice')}"
-    return f"{visible.task.title}. {_('Variant %(number)s') % {'number': variant_number}}"
+    variant = _("Variant %(number)s") % {"number": variant_number}
+    name = _("Practice") if variant_number == hidden_labels.PRACTICE else variant
+    return f"{visible.task.title}. {name}"
 
 
 def write_workbook(visible: VisibleValues, variant_number: int) -> bytes:

@@ -110,7 +110,7 @@ def reading_note(step: Step, text: str, understood: str) -> str:
     plain = _PLAIN_NUMBER.fullmatch(text) and not doubtful
     if not understood or plain or step.quantity.options or text.split() == understood.split():
         return ""
-    return f"{_('Read as')} {understood}"
+    return _("Read as") + f" {understood}"
 
 
 def consequences(key: str, result: Result, numbers: Mapping[str, int]) -> list[str]:
