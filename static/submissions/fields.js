@@ -1,6 +1,7 @@
 // The fields of one step or one grid: shows what the server's reader understands, takes and
 // undoes a paste, and greys out a verdict once its field is edited.
 import { Grid, setText, splitBlock } from "./grid.js";
+import { keepingPlace } from "./place.js";
 
 const PAUSE_MS = 250;
 
@@ -173,8 +174,10 @@ export class Fields {
   }
 
   say(text, unread = false) {
-    this.reading.textContent = text;
-    this.reading.classList.toggle("unread", unread);
+    keepingPlace(() => {
+      this.reading.textContent = text;
+      this.reading.classList.toggle("unread", unread);
+    });
   }
 
   showMisfit(error) {

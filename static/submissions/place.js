@@ -11,5 +11,6 @@ export function keepingPlace(change) {
     : [...document.querySelectorAll("#answers :is([data-field], .step h3, .figures summary)")].find(inView);
   const top = anchor?.getBoundingClientRect().top;
   change();
-  if (anchor) scrollBy({ top: anchor.getBoundingClientRect().top - top, behavior: "instant" });
+  const moved = anchor ? anchor.getBoundingClientRect().top - top : 0;
+  if (Math.abs(moved) >= 0.5) scrollBy({ top: moved, behavior: "instant" });
 }
