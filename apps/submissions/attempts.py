@@ -110,12 +110,16 @@ def _question_names(one: SheetStatus) -> list[str]:
     return [question_name(index) for index in range(len(one.task.texts.questions))]
 
 
-def save_draft(one: SheetStatus, posted: Mapping[str, Any]) -> dict[str, Any]:
+def posted_draft(one: SheetStatus, posted: Mapping[str, Any]) -> tuple[Draft, list[str]]:
     questions = [name for name in _question_names(one) if name in posted]
-    typed, conflicts = edit_draft(one, edits_in(posted, answer_names(one.visible) + questions))
+    return edited_draft(one, edits_in(posted, answer_names(one.visible) + questions))
+
+
+def save_draft(one: SheetStatus, posted: Mapping[str, Any]) -> dict[str, Any]:
+    draft, conflicts = posted_draft(one, posted)
     if conflicts:
         raise ChangedElsewhere(conflicts)
-    return typed
+    return draft.answers
 
 
 def field_names(one: SheetStatus) -> list[str]:
@@ -157,7 +161,11 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
 
     Raises Refused, after saving them as the draft.
     """
-    entries = read_entries(one.visible, save_draft(one, posted))
+    return mark_draft(one, save_draft(one, posted), confirmed=CONFIRMED in posted)
+
+
+def mark_draft(one: SheetStatus, typed: Mapping[str, Any], *, confirmed: bool) -> Attempt:
+    entries = read_entries(one.visible, typed)
     if any(entry.error for entry in entries.values()):
         raise UnreadableAnswers(entries)
     if not any(entry.answer.filled.any() for entry in entries.values()):
@@ -180,7 +188,7 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
             raise Refused(_("You have no attempts left, so these answers were not checked."))
         if corrected:
             raise Refused(_("Your instructor has just corrected this task. Check it once more."))
-        if latest.attempts_left == 1 and CONFIRMED not in posted:
+        if latest.attempts_left == 1 and not confirmed:
             raise LastAttempt
         return Attempt.objects.create(
             sheet=one.sheet,

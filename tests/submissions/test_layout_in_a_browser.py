@@ -25,7 +25,9 @@ def test_every_task_opens_on_its_first_field(page, sign_in, student, group, owne
         page.set_viewport_size(LAPTOP)
         page.goto(url("sheet", sheet))
         field = page.locator("[data-field] :is(input, select)").first.bounding_box()
-        if (bottom := field["y"] + field["height"]) > page.locator(".answer-bar").bounding_box()["y"]:
+        if (bottom := field["y"] + field["height"]) > page.locator(".answer-bar").bounding_box()[
+            "y"
+        ]:
             hidden[sheet.task.id] = bottom
         page.set_viewport_size(PHONE)
         if extra := page.evaluate(SIDEWAYS):

@@ -85,8 +85,13 @@ def _result_context(work_status: WorkStatus, one: SheetStatus) -> dict[str, Any]
 
 
 def _check_in_place(request: SignedInRequest, one: SheetStatus) -> HttpResponse:
+    draft, conflicts = attempts.posted_draft(one, request.POST)
     try:
-        attempt = attempts.submit(one, request.POST)
+        if conflicts:
+            raise attempts.ChangedElsewhere(conflicts)
+        attempt = attempts.mark_draft(
+            one, draft.answers, confirmed=attempts.CONFIRMED in request.POST
+        )
     except Refused as refusal:
         reply = refusal_reply(refusal)
     else:
@@ -97,8 +102,8 @@ def _check_in_place(request: SignedInRequest, one: SheetStatus) -> HttpResponse:
             left, before = one.attempts_left, one.attempt.number if one.attempt else 0
             left = left and max(0, left - (attempt.number - before))
             reply = check_reply(replace(one, attempt=attempt, attempts_left=left))
-    names, draft = attempts.field_names(one), attempts.draft_fields(one)
-    reply["changes"] = draft_changes(request.POST, names, draft)
+    names, saved = attempts.field_names(one), attempts.fields_in(draft, one)
+    reply["changes"] = draft_changes(request.POST, names, saved)
     return JsonResponse(reply, json_dumps_params={"ensure_ascii": False})
 
 
