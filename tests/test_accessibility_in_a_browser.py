@@ -9,12 +9,16 @@ from django.urls import reverse
 
 from tests import factories
 from tests.roles.test_every_route import ROUTES
+from tests.submissions.browsing import LAPTOP, check, fill_all
 from tests.submissions.lab import EXAMPLE, RIGHT, send, url
 
 AXE = Path(__file__).parent / "vendor/axe-core/axe.min.js"
 PHONE = {"width": 360, "height": 740}
 AUDIT = """async () => {
-  for (const details of document.querySelectorAll("main details")) details.open = true;
+  for (const details of document.querySelectorAll("main details")) {
+    details.removeAttribute("name");
+    details.open = true;
+  }
   const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
   const found = violations
     .filter(({ impact }) => ["serious", "critical"].includes(impact))
@@ -79,6 +83,18 @@ def test_every_page_is_accessible(auditor, page, sheet, work, request, browser_e
     auditor.open("student", url("sheet", sheet))
     page.wait_for_selector(".js-plotly-plot", state="attached")
     auditor.audit("a sheet with unreadable and changed answers")
+    for panel in ("data", "task"):
+        page.click(f".answer-bar [popovertarget={panel}]")
+        auditor.audit(f"a sheet's panel: {panel}")
+        page.keyboard.press("Escape")
+
+    send(as_student, "sheet", sheet, RIGHT)
+    page.set_viewport_size(LAPTOP)
+    auditor.open("student", url("sheet", sheet))
+    fill_all(page, mixed)
+    check(page)
+    auditor.audit("a sheet checked in place, on a laptop")
+    page.set_viewport_size(PHONE)
 
     send(as_student, "work", work, {"conclusions": "Done.", "hand-in": "anyway"})
     auditor.open("student", url("sheet", sheet))

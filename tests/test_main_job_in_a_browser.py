@@ -92,7 +92,7 @@ def work_the_lab(page):
         if isinstance(value, list):
             rows = [row if isinstance(row, list) else [row] for row in value]
             lines = ["\t".join(map(comma, [1000 * n, *row])) for n, row in enumerate(rows, 1)]
-            page.locator(f"#step-{key} details:has(#paste-{key}) summary").click()
+            page.locator(f"details:has(#paste-{key}) summary").click()
             page.fill(f"#paste-{key}", "\n".join(lines))
         elif isinstance(value, bool):
             page.check(f"[name={key}][value={value}]")
@@ -100,8 +100,10 @@ def work_the_lab(page):
             page.fill(f"[name={key}]", "ніколи" if value == "inf" else comma(value))
     page.click("#check-answers")
     expect(page.locator("#result")).to_contain_text("100")
-    for chart in page.locator("main figure:has([data-chart])").all():
-        chart.scroll_into_view_if_needed()
+    expect(page.locator(".figures .chart")).to_have_count(4)
+    for fold in page.locator(".figures > details").all():
+        if fold.get_attribute("open") is None:
+            fold.locator("summary").first.click()
     expect(page.locator(".js-plotly-plot")).to_have_count(4)
 
 

@@ -100,6 +100,13 @@ def with_its_charts(client, page):
     return " ".join(reply.text for reply in [page, *charts])
 
 
+def texts_in(data):
+    if isinstance(data, dict | list):
+        values = data.values() if isinstance(data, dict) else data
+        return [text for value in values for text in texts_in(value)]
+    return [str(data)]
+
+
 def seen_by_student(client, work, *, reports=True):
     sheet = work.sheets.get(archived=False)
     pages = [with_its_charts(client, client.get(reverse("submissions:sheet", args=[sheet.pk])))]
@@ -115,6 +122,11 @@ def seen_by_student(client, work, *, reports=True):
     )
     for name, subject in (("submissions:sheet", sheet), ("submissions:work", work)):
         pages.append(with_its_charts(client, client.get(reverse(name, args=[subject.pk]))))
+    address, as_json = reverse("submissions:sheet", args=[sheet.pk]), {"Accept": "application/json"}
+    reply = client.post(address, {"draft-seen": "{}"}, headers=as_json).json()
+    assert reply["steps"]
+    del reply["changes"]  # The student's own text.
+    pages += texts_in([reply, client.get(f"{address}outcome/").json()])
     with translation.override("en"):
         report = report_html(report_of(work)) if reports else ""
     return numbers_in_html(" ".join([report, *pages]))

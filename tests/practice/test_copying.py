@@ -24,7 +24,10 @@ def test_a_copied_solution_earns_no_follow_through_and_is_flagged(
     monkeypatch.setattr(exercises, "KEPT_PER_TASK", 1)
     exercises.start(student, sheet.task, DEFAULT_RULES)
     page = send(as_student, "sheet", sheet, fields_of(sheet.task.solve(inputs).answers()))
-    assert "earns no marks until you put “" in step_html(page, "risk_limit")
+    assert page.text.count("no marks until you put this") == 1
+    assert "no marks until" in step_html(
+        page, sheet.attempts.get().marked.steps["risk_limit"].mend_first
+    )
     assert sheet.attempts.get().marked.steps["risk_limit"].credit == 0
     assert "practice solution" not in page.text
     assert (

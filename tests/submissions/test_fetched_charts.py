@@ -43,6 +43,8 @@ def test_a_chart_that_did_not_come_says_so_and_loads_again(
     # What an ended session gives: the sign-in page.
     page.route("**/charts/", lambda route: route.fulfill(body="<html>"), times=1)
     page.goto(url("sheet", sheet))
+    for fold in page.locator(".figures > details").all()[1:]:
+        fold.locator("summary").first.click()
     expect(page.locator(".chart-failure:visible")).to_have_count(4)
     expect(page.locator(".chart-description[open]")).to_have_count(4)
 

@@ -18,7 +18,8 @@ SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 def leaked(response):
     """The steps with a true value, to four digits, anywhere but in a formula's outlines."""
-    text = re.sub(r'(?<=<svg)(.*?aria-label="[^"]*").*?</svg>', r"\1>", response.text, flags=re.S)
+    text = response.text.replace('\\"', '"')  # Markup inside JSON.
+    text = re.sub(r'(?<=<svg)(.*?aria-label="[^"]*").*?</svg>', r"\1>", text, flags=re.S)
     text = re.sub(r'name="csrfmiddlewaretoken" value="\w+"', "", text)
     text = re.sub(r"·10(<sup[^>]*>)?", "e", text).translate(SUPERSCRIPTS).replace("−", "-")
     text = re.sub(r"(?<=\d)[\xa0\u202f](?=\d{3})", "", text)
@@ -41,10 +42,12 @@ def test_no_page_holds_a_true_value(as_student, sheet, work, fields):
         send(as_student, "sheet", sheet, fields),
         as_student.post(url("read", sheet), fields | {"step-key": "ratio"}),
         as_student.get(url("charts", sheet)),
+        as_student.post(url("sheet", sheet), fields, headers={"Accept": "application/json"}),
+        as_student.get(url("outcome", sheet)),
         as_student.get(url("work", work)),
         as_student.get("/", follow=True),
     ]
-    assert [leaked(page) for page in pages] == [set()] * 5
+    assert [leaked(page) for page in pages] == [set()] * 7
 
 
 def test_curves_wait_for_right_answers(as_student, sheet):

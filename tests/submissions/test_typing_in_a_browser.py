@@ -56,7 +56,7 @@ def test_text_typed_before_the_scripts_load_is_read_and_saved(page, sign_in, stu
     held[0].continue_()
 
     expect(page.locator("#reading-rate")).to_have_text("Прочитано як 8,24·10⁻⁵")
-    expect(page.locator("#step-risk .cell-errors")).to_contain_text("багато")
+    expect(page.locator("[data-grid]:has(#step-risk) .cell-errors")).to_contain_text("багато")
     expect(page.locator(".draft-status")).to_have_attribute("data-state", "saved")
     assert draft_fields(status_of(sheet.work).sheets[0]) == {
         "rate": "8.24e-5",

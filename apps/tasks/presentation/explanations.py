@@ -68,9 +68,10 @@ def precision_exception(step: Step, rules: Rules) -> str:
     if quantity.options or quantity.exact or precision.decimals is not None:
         return precision_text(step, rules)
     lines = []
-    if precision.also_relative > rules.tolerance:
-        text = _("Here an error of up to %(share)s%% is accepted.")
-        lines.append(text % {"share": number_text(100 * precision.also_relative)})
+    share = number_text(100 * precision.also_relative)
+    noted = re.search(rf"(?<![\d.,]){re.escape(share)}\s?%", str(step.note))
+    if precision.also_relative > rules.tolerance and not noted:
+        lines.append(_("Here an error of up to %(share)s%% is accepted.") % {"share": share})
     usual = PROBABILITY_DECIMALS if quantity.probability else None
     if (count := precision.also_decimals) and count != usual:
         text = ngettext(
