@@ -160,7 +160,7 @@ def _row(task_id: str, variants: int, tally: Tally) -> str:
 def main() -> int:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("tasks", nargs="*", help="all by default")
-    parser.add_argument("--generated", type=int, default=100, help="variants for each task")
+    parser.add_argument("--generated", type=int, default=20, help="variants for each task")
     options = parser.parse_args()
     task_ids = options.tasks or [task.id for task in all_tasks()]
     with Pool() as pool:
