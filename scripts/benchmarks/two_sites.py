@@ -33,7 +33,11 @@ from scripts.benchmarks.deadline_night import make_students
 from scripts.benchmarks.scratch_course import signed_in
 password, found = make_students({count})
 for one in found:
-    one.update(password=password, session=signed_in(one["username"]).cookies["sessionid"].value)
+    client = signed_in(one["username"])
+    one.update(password=password, session=client.cookies["sessionid"].value)
+    one["forms"] = [{{k: v for k, v in form.items() if k != "draft-seen"}} for form in one["forms"]]
+    # Everyone has been checked before, so a page is as full on a first visit as on a later one.
+    client.post(one["page"], one["forms"][1], headers={{"Host": "127.0.0.1"}})
 """
 ATTEMPTS = """
 from apps.submissions.models import Attempt
@@ -62,8 +66,8 @@ class Checkout(Site):
     def found_by(self, program: str) -> Any:
         """The value that it leaves in `found`."""
         whole = f"import json, sys, scripts.benchmarks\n{program}\njson.dump(found, sys.stdout)"
-        command = [sys.executable, "-c", whole]
-        return json.loads(subprocess.check_output(command, cwd=self.code, env=self.environment))
+        command, quiet = [sys.executable, "-c", whole], self.environment | {"LOG_REQUESTS": "0"}
+        return json.loads(subprocess.check_output(command, cwd=self.code, env=quiet))
 
 
 @dataclass
@@ -73,7 +77,7 @@ class Side:
     site: ScratchSite
     students: Iterator[dict[str, Any]]
     """They come in turn, again and again."""
-    acknowledged: list[int] = field(default_factory=list)
+    acknowledged: list[int]
     """The sheet of each check that was answered."""
     errors: list[str] = field(default_factory=list)
 
@@ -101,6 +105,7 @@ def served(name: str, students: int, *, postgres: bool, cheap_hashes: bool) -> I
             DATABASE_URL=stack.enter_context(PostgreSQL()).url if postgres else "",
             REDIS_URL=stack.enter_context(Redis()).url if postgres else "",
             PRODUCTION="0",
+            ALLOWED_HOSTS="127.0.0.1",
             # Set even where empty, so that a real site's settings are never inherited.
             **dict.fromkeys(("SITE_URL", "EMAIL_URL", "STORAGE_BACKEND", "STORAGE_OPTIONS"), ""),
         )
@@ -110,7 +115,8 @@ def served(name: str, students: int, *, postgres: bool, cheap_hashes: bool) -> I
         except AssertionError:
             sys.exit(f"{name} did not start.\n{(folder / 'site.log').read_text()}")
         enrolled = checkout.found_by(ENROL.format(count=students))
-        yield Side(name, checkout, ScratchSite(folder, url, process), cycle(enrolled))
+        site = ScratchSite(folder, url, process)
+        yield Side(name, checkout, site, cycle(enrolled), [one["sheet"] for one in enrolled])
 
 
 def _extracted(folder: Path) -> Path:

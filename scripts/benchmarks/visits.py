@@ -15,7 +15,6 @@ from urllib.parse import urlencode, urlsplit
 from django.urls import reverse
 from django.utils.crypto import get_random_string
 
-from apps.submissions.draft_edits import SEEN
 from scripts.benchmarks.scratch_site import Form, as_sent, autosave_of
 from scripts.benchmarks.two_sites import Side
 
@@ -38,7 +37,7 @@ class Visit:
 
     def run(self, pauses: list[float], *, signing_in: bool) -> None:
         """Opens lab 2, types in a field, and has it checked with a slip and then put right."""
-        forms = [{k: v for k, v in form.items() if k != SEEN} for form in self.student["forms"]]
+        forms = self.student["forms"]
         try:
             if signing_in:
                 self.sign_in()
@@ -47,7 +46,7 @@ class Visit:
             with self.timed("page and charts"):
                 with self.timed("page"):
                     self.ask(self.student["page"])
-                self.load_charts()
+                self.load_figures("charts")
             time.sleep(pauses[0])
             with self.timed("draft"):
                 self.save({next(iter(forms[0])): "1"})
@@ -55,7 +54,7 @@ class Visit:
                 time.sleep(pause)
                 with self.timed(name):
                     self.check(form)
-                self.load_charts()
+                self.load_figures("outcome")
         except (Failed, OSError, HTTPException) as error:
             self.side.errors.append(repr(error))
 
@@ -71,13 +70,13 @@ class Visit:
     def check(self, form: Form) -> None:
         """From the click until the verdicts are there. None of the form is saved beforehand."""
         page = self.student["page"]
+        edited = {name: text for name, text in form.items() if text != self.saved.get(name, "")}
         if self.side.checks_in_place:
-            reply = json.loads(self.ask(page, as_sent(form, self.saved), accept=JSON))
+            sent = as_sent(form, self.saved) | autosave_of(edited)
+            reply = json.loads(self.ask(page, sent, accept=JSON))
             marked = bool(reply["attempt"] and reply["steps"])
         else:
-            self.save(
-                {name: text for name, text in form.items() if text != self.saved.get(name, "")}
-            )
+            self.save(edited)
             self.ask(page, as_sent(form, self.saved), 302)
             marked = b"is-right" in (html := self.ask(page)) or b"is-wrong" in html
         if not marked:
@@ -85,10 +84,10 @@ class Visit:
         self.saved = form
         self.side.acknowledged.append(self.student["sheet"])
 
-    def load_charts(self) -> None:
+    def load_figures(self, route: str) -> None:
         """The release has them in its page."""
         if self.side.checks_in_place:
-            self.ask(reverse("submissions:charts", args=[self.student["sheet"]]), accept=JSON)
+            self.ask(reverse(f"submissions:{route}", args=[self.student["sheet"]]), accept=JSON)
 
     @contextmanager
     def timed(self, name: str) -> Iterator[None]:
