@@ -20,7 +20,8 @@ def health_middleware(get_response: Handler) -> Handler:
         if request.path_info not in ("/health/", "/health"):
             return get_response(request)
         parts = {"database": _state(User.objects.exists), "cache": _state(_use_cache)}
-        status = 503 if "failed" in parts.values() else 200
+        # The site works without its cache, so a balancer must not drop the server for that.
+        status = 503 if parts["database"] == "failed" else 200
         return JsonResponse(parts, status=status, headers={"Cache-Control": "no-store"})
 
     return middleware

@@ -63,4 +63,4 @@ def test_health_names_what_is_down(client, db, settings):
     assert (response.status_code, response.json()) == (503, {"database": "failed", "cache": "ok"})
     settings.CACHES = {"default": {"BACKEND": "django.core.cache.backends.dummy.DummyCache"}}
     response = client.get("/health/")
-    assert (response.status_code, response.json()) == (503, {"database": "ok", "cache": "failed"})
+    assert (response.status_code, response.json()) == (200, {"database": "ok", "cache": "failed"})

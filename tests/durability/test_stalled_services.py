@@ -72,7 +72,7 @@ def test_checks_drafts_and_health_carry_on(transactional_db, sheet, student, tmp
         edits = json.dumps({"mttf": {"text": "12345"}})
         visitor.ask(server, draft, {"edits": edits}, 200)
         assert b"12345" in visitor.ask(server, page)
-        health = json.loads(visitor.ask(server, "/health/", status=503))
+        health = json.loads(visitor.ask(server, "/health/"))
         assert health == {"database": "ok", "cache": "failed"}
 
         assert all(map(is_waiting, uploads)) and not any(one.done() for one in downloads)
