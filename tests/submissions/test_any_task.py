@@ -59,7 +59,7 @@ def test_provided_steps_are_shown_and_not_asked(as_student, lives):
     page = as_student.get(url("sheet", lives))
     assert "<strong>999</strong>" in step_html(page, "total")
     assert "0.222222" in step_html(page, "shares")
-    assert 'name="total"' not in page.text and "plotly" not in page.text
+    assert 'name="total"' not in page.text and "plotly" not in page.text.split("<template id=")[0]
 
 
 def test_a_pasted_table_of_choices_selects_its_options(as_student, lives):

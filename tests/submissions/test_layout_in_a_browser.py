@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from apps.courses import handout
 from apps.tasks.registry import task_ids
 from tests.submissions.browsing import LAPTOP, PHONE, check, fill_all, right_fields, sheet_of
-from tests.submissions.lab import url
+from tests.submissions.lab import fields_of, url
 
 SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 
@@ -35,21 +35,26 @@ def test_every_task_opens_on_its_first_field(page, sign_in, student, group, owne
     assert (hidden, wide) == ({}, {})
 
 
-@pytest.mark.parametrize(
-    ("task_id", "slip", "budget"),
-    [("series-risk", "rate", 4000), ("failure-data", "first_counts.0", 7000)],
-)
-def test_a_filled_lab_keeps_its_budget(page, sign_in, student, group, task_id, slip, budget):
+def with_a_slip(sheet):
+    """Lab 2 worked from one misread rate, which reaches most steps; lab 1 with a miscount."""
+    if "rates" not in sheet.inputs:
+        return {"first_counts.0": "1"}
+    first, *others = sheet.inputs["rates"]
+    return fields_of(sheet.task.solve(sheet.inputs | {"rates": [10 * first, *others]}).answers())
+
+
+@pytest.mark.parametrize(("task_id", "budget"), [("series-risk", 4000), ("failure-data", 7000)])
+def test_a_filled_lab_keeps_its_budget(page, sign_in, student, group, task_id, budget):
     sheet = sheet_of(group, task_id)
     right = right_fields(sheet)
     page.set_viewport_size(LAPTOP)
     sign_in(student)
     page.goto(url("sheet", sheet))
     heights = []
-    for fields in (right, {slip: "0,001" if slip == "rate" else "1"}):
+    for fields in (right, with_a_slip(sheet)):
         fill_all(page, fields)
         check(page)
-        page.wait_for_selector(".chart-plot .legend, .chart-plot .main-svg")
+        page.wait_for_selector(".chart-plot .main-svg")
         heights.append(height(page))
         page.reload()
         page.wait_for_selector(".chart-plot .main-svg")
