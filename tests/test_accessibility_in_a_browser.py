@@ -7,6 +7,7 @@ from django.conf import settings
 from django.test import Client
 from django.urls import reverse
 
+from apps.submissions.models import Submission
 from tests import factories
 from tests.roles.test_every_route import ROUTES
 from tests.submissions.browsing import LAPTOP, check, fill_all
@@ -78,10 +79,12 @@ def test_every_page_is_accessible(auditor, page, sheet, work, request, browser_e
     for name, route in ROUTES.items():
         auditor.visit_route(name, reverse(name, args=route.args(request.getfixturevalue)))
 
+    Submission.objects.filter(work=work).delete()  # A route's fixture has handed it in.
     unreadable = {"mttf": "much", "ratio.4": "?!", "risk.paste": "1\n2"}
     send(as_student, "sheet", sheet, RIGHT | mixed | unreadable)
     auditor.open("student", url("sheet", sheet))
     page.wait_for_selector(".js-plotly-plot", state="attached")
+    page.wait_for_selector("#unreadable")
     auditor.audit("a sheet with unreadable and changed answers")
     for panel in ("data", "task"):
         page.click(f".answer-bar [popovertarget={panel}]")
