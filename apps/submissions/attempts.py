@@ -66,12 +66,12 @@ def note_opened(sheet_pk: int) -> None:
 
 def current_answers(work_status: WorkStatus, one: SheetStatus) -> dict[str, Any]:
     """What the form opens with. Work that is out of the student's hands shows what was marked."""
-    return one.read_draft().answers if work_status.submission.editable else one.answers
+    return one.draft.answers if work_status.submission.editable else one.answers
 
 
 def draft_fields(one: SheetStatus) -> Fields:
     """The answers and the control answers, as the form opens with them."""
-    return fields_in(one.read_draft(), one)
+    return fields_in(one.draft, one)
 
 
 def fields_in(draft: Draft, one: SheetStatus) -> Fields:

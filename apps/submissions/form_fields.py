@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from apps.marking.answers import Answer
+from apps.marking.answers import Answer, cell_texts
 from apps.marking.marker import mark_read
 from apps.marking.numbers import Unreadable
 from apps.marking.steps import Step
@@ -75,11 +75,22 @@ def answer_names(visible: VisibleValues) -> list[str]:
 def fields_of(visible: VisibleValues, typed: Mapping[str, Any]) -> dict[str, str]:
     """The fields that are not empty when the form opens with these answers."""
     fields: dict[str, str] = {}
-    for key, entry in read_entries(visible, typed).items():
-        step = visible.solution.steps[key]
-        fields.update(zip(cell_names(visible, step), entry.texts, strict=True))
-        fields[paste_name(step)] = entry.misfit
+    for step in form_steps(visible):
+        texts, fields[paste_name(step)] = _texts_and_misfit(visible, step, typed)
+        fields.update(zip(cell_names(visible, step), texts, strict=True))
     return {name: text for name, text in fields.items() if text}
+
+
+def _texts_and_misfit(
+    visible: VisibleValues, step: Step, typed: Mapping[str, Any]
+) -> tuple[list[str], str]:
+    """Typed numbers stand as they are, so saving a draft need not read them."""
+    if not (step.quantity.options or typed.get(paste_name(step))):
+        with suppress(Unreadable):
+            texts = cell_texts(visible.solution, step, typed.get(step.key, ""))
+            return [text.strip() for text in texts], ""
+    entry = entry_of(visible, step, typed)
+    return entry.texts, entry.misfit
 
 
 def typed_in(visible: VisibleValues, posted: Mapping[str, Any]) -> dict[str, Any]:

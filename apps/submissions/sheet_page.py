@@ -1,8 +1,8 @@
 """Any task's steps and figures, laid out for the student's form and the instructor's review."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
 from typing import Any
 
@@ -40,13 +40,18 @@ class Field:
     row: str
     column: str
     text: str
-    understood: str
+    understand: Callable[[], str]
     error: str
     verdict: Verdict | None
     marked_text: str
     """The text that the verdict is about."""
     truth: str
     """Empty unless the viewer may see the key."""
+
+    @property
+    def understood(self) -> str:
+        """Lazy, as a form does not show it for a table's cells."""
+        return self.understand()
 
     @property
     def stale(self) -> bool:
@@ -87,7 +92,7 @@ class StepView:
     def held_back(self) -> str:
         return held_back_text(self.visible, self.step)
 
-    @property
+    @cached_property
     def precision(self) -> str:
         return precision_exception(self.step, self.visible.rules)
 
@@ -139,7 +144,7 @@ class StepView:
                 row=row,
                 column=column,
                 text=entry.texts[index],
-                understood=understood_cell(step, entry, index),
+                understand=partial(understood_cell, step, entry, index),
                 error=entry.answer.errors.get(index, ""),
                 verdict=verdicts[index],
                 marked_text=marked_texts[index],
@@ -148,7 +153,7 @@ class StepView:
             for index, (row, column) in enumerate(places)
         ]
 
-    @property
+    @cached_property
     def rows(self) -> list[list[Field]]:
         width = len(self.layout.columns) if self.layout else 1
         return [self.fields[start : start + width] for start in range(0, len(self.fields), width)]

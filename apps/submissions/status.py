@@ -81,13 +81,19 @@ class SheetStatus:
     def read_draft(self) -> Draft:
         """Afresh at each call. Until one is saved, it holds the latest attempt's answers."""
         saved = list(Draft.objects.filter(sheet=self.sheet.pk))
-        return saved[0] if saved else Draft(sheet=self.sheet, answers=self.answers)
+        vars(self)["draft"] = saved[0] if saved else Draft(sheet=self.sheet, answers=self.answers)
+        return self.draft
+
+    @cached_property
+    def draft(self) -> Draft:
+        """As it was last read or edited through this status."""
+        return self.read_draft()
 
     @cached_property
     def control_answers(self) -> list[str]:
         """One for each of the task's control questions, empty where there is none yet."""
         count = len(self.task.texts.questions)
-        return [*self.read_draft().control_answers, *[""] * count][:count]
+        return [*self.draft.control_answers, *[""] * count][:count]
 
     @cached_property
     def visible(self) -> VisibleValues:

@@ -1,9 +1,13 @@
 """What the form of a sheet and that of a practice variant have in common."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
+from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 
 from apps.submissions.draft_edits import SEEN, edits_in
 from apps.submissions.form_fields import answer_names
@@ -11,6 +15,7 @@ from apps.submissions.sheet_page import SectionView, StepView
 from apps.tasks.presentation.explanations import precision_rule
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import Drawn, VisibleValues
+from apps.tasks.task import Task
 
 ROUTES = ("read", "charts", "outcome", "workbook", "upload_workbook")
 
@@ -23,13 +28,19 @@ def workbench(
     return {
         "task": visible.task,
         "sections": sections,
-        "data": input_tables(visible.solution.inputs),
+        "givens": _givens(visible.task, visible.solution.inputs.model_dump_json(), get_language()),
         "precision_rule": precision_rule(visible.steps, visible.rules),
         "unreadable": [view for view in steps if view.entry and view.entry.error],
         "unfolded": _unfolded(sections),
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
         **{f"{name}_url": reverse(f"{app}:{name}", args=[pk]) for name in ROUTES},
     }
+
+
+@lru_cache(maxsize=256)
+def _givens(task: Task, inputs: str, _language: str) -> SafeString:
+    tables = input_tables(task.inputs.model_validate_json(inputs))
+    return render_to_string("submissions/workbench/givens.html", {"data": tables})
 
 
 def _unfolded(sections: Sequence[SectionView]) -> list[int]:

@@ -9,7 +9,10 @@ from apps.submissions.status import WorkStatus, status_from, status_of
 
 def own_status(request: SignedInRequest, sheet_pk: int) -> WorkStatus:
     """Of the work that has this sheet, with nothing hidden yet."""
-    return status_from(own_sheets_beside(request, sheet_pk, current_sheets()))
+    sheets = own_sheets_beside(request, sheet_pk, current_sheets())
+    if not sheets[0].work.assignment.course.archived:
+        request.archived_course = None  # type: ignore[attr-defined]  # Spares the banner its query.
+    return status_from(sheets)
 
 
 def opened_status(request: SignedInRequest, sheet_pk: int) -> WorkStatus:
