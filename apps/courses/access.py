@@ -62,7 +62,7 @@ def own_sheets_beside(request: SignedInRequest, sheet_pk: int, among: QuerySet[A
     """As `own_work_with_sheet`, but gives that work's sheets, each with the work, in one query."""
     sheets = list(
         among.select_related("work__assignment__course").filter(
-            work__sheets=sheet_pk,
+            work__sheets__pk=sheet_pk,
             work__enrolment__student=request.user.pk,
             work__enrolment__archived=False,
         )
