@@ -6,6 +6,8 @@ import pytest
 from django.utils import translation
 
 from apps.marking.marker import mark
+from apps.marking.other_variant import stored_keys
+from apps.submissions import copied_keys
 from apps.tasks.folders import task_files
 from apps.tasks.references.index import REFERENCES
 from apps.tasks.registry import get_task
@@ -19,6 +21,13 @@ def marked(task_id, answers, inputs=None, **options):
     """The result of each step, for the worked example unless `inputs` are given."""
     solution = get_task(task_id).solve(inputs or example(task_id)["inputs"])
     return mark(solution, answers, **options).steps
+
+
+def forget_keys(task):
+    """For a test that changes a task's formulas."""
+    task._solve.cache_clear()
+    stored_keys.cache_clear()
+    copied_keys._keys.cache_clear()
 
 
 def printed(slug):

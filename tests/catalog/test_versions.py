@@ -8,6 +8,7 @@ import pytest
 from apps.marking.steps import Formula
 from apps.tasks.registry import all_tasks, get_task
 from scripts import versions
+from tests.catalog.examples import forget_keys
 
 
 def recorded(task):
@@ -30,9 +31,9 @@ def test_the_keys_and_marks_are_those_recorded_for_this_version(task):
 @pytest.fixture
 def task():
     task = get_task("availability-indices")
-    task._solve.cache_clear()
+    forget_keys(task)
     yield task
-    task._solve.cache_clear()
+    forget_keys(task)
 
 
 def changes(task):

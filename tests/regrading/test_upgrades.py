@@ -17,6 +17,7 @@ from apps.submissions.models import Attempt, StepOverride
 from apps.submissions.status import status_of
 from apps.tasks.registry import get_task
 from apps.tasks.task import Section
+from tests.catalog.examples import forget_keys
 from tests.regrading.test_regrading import tokens
 from tests.submissions.lab import RIGHT, send, url
 
@@ -32,10 +33,10 @@ def upgrade(monkeypatch):
         monkeypatch.setattr(TASK, "version", TASK.version + 1)
         monkeypatch.setattr(TASK, "steps", steps or TASK.steps)
         monkeypatch.setattr(TASK, "sections", sections or TASK.sections)
-        TASK._solve.cache_clear()
+        forget_keys(TASK)
 
     yield install
-    TASK._solve.cache_clear()
+    forget_keys(TASK)
 
 
 def add_a_step(upgrade):
