@@ -79,7 +79,7 @@ def judged(text: str, met: bool) -> bool:
 def measure_idle(sides: list[Side], rounds: int) -> dict[str, Times]:
     """The sides take turns, so that a change in the machine's speed reaches both."""
     for side in sides:
-        rush(side, 480, 2, signing_in=False)  # Warms every process up.
+        rush(side, 360, 10, signing_in=False)  # So that each process has met most variants.
     idle = {side.name: Times(list) for side in sides}
     for turn in range(rounds):
         for side in sides:
