@@ -16,6 +16,7 @@ import polib
 from django.conf import settings
 from django.utils.translation.template import templatize
 
+from apps.figures.tex import TRANSLATED
 from apps.tasks.folders import ROOT, task_files
 
 TASKS = {task_id.replace("-", "_"): files for task_id, files in task_files().items()}
@@ -58,7 +59,8 @@ def sources() -> dict[str, list[Path]]:
 def as_python(path: Path) -> str:
     text = path.read_text(encoding="utf-8")
     if path.suffix == ".py":
-        return text
+        subscripts = [] if path.name == "tex.py" else TRANSLATED.findall(text)
+        return text + "".join(f"\npgettext('subscript: {m}', {s!r})" for m, s in subscripts)
     if path.suffix == ".json":
         return "\n".join(f"_({v['note']!r})" for v in json.loads(text) if "note" in v)
     if not settings.configured:

@@ -22,7 +22,7 @@ def formula_html(tex: str, *, display: bool = False) -> SafeString:
     """A formula on the baseline of the text around it or, with `display`, on a line of its own."""
     if display:
         return formula_lines_html([tex])
-    return _svg(str(tex), decimal_mark(), display=False)
+    return _svg(reader.translated(str(tex)), decimal_mark(), display=False)
 
 
 def formula_lines_html(pieces: Sequence[str]) -> SafeString:
@@ -31,7 +31,7 @@ def formula_lines_html(pieces: Sequence[str]) -> SafeString:
     # After an empty group, the opening sign is spaced as one between two operands.
     drawn = [
         (_svg(f"{{}}{piece}" if index else str(piece), mark, display=True),)
-        for index, piece in enumerate(pieces)
+        for index, piece in enumerate(map(reader.translated, map(str, pieces)))
     ]
     return format_html(
         '<span class="formula-display">{}</span>', format_html_join("\u200b", "{}", drawn)
@@ -40,7 +40,7 @@ def formula_lines_html(pieces: Sequence[str]) -> SafeString:
 
 def rich_text(text: object) -> SafeString:
     """The text escaped, with its `$inline$` and `$$display$$` TeX typeset."""
-    return _rich_text(str(text), decimal_mark())
+    return _rich_text(reader.translated(str(text)), decimal_mark())
 
 
 @lru_cache(maxsize=2048)
@@ -69,7 +69,7 @@ def powers_html(text: object) -> SafeString:
 
 def plain_text(text: object) -> str:
     """The text with its TeX as plain Unicode: λc, T₁."""
-    return _plain_text(str(text), decimal_mark())
+    return _plain_text(reader.translated(str(text)), decimal_mark())
 
 
 @lru_cache(maxsize=2048)

@@ -10,12 +10,14 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from django.utils.html import escape
+from django.utils.translation import pgettext
 
 from apps.figures.numbers import GROUP_SEPARATOR, SUPERSCRIPTS, decimal_mark
 
 Script = Literal["", "sub", "sup"]
 
 MATH = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
+TRANSLATED = re.compile(r"\\tr\[([a-z ]+)\]\{([A-Za-z.]+)\}")
 SUBSCRIPTS = str.maketrans("0123456789ij", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ")
 # Text fonts lack the mathematical forms of these signs.
 TEXT_SIGNS = str.maketrans("∗⋅∣⩽⩾-", "*·|≤≥−")
@@ -42,12 +44,19 @@ class Run(NamedTuple):
     script: Script = ""
 
 
+def translated(tex: str) -> str:
+    r"""Puts each `\tr[meaning]{letters}`, as in `T_\tr[repair]{r}`, into the active language."""
+    return TRANSLATED.sub(
+        lambda found: rf"{{\text{{{pgettext(f'subscript: {found[1]}', found[2])}}}}}", tex
+    )
+
+
 def mathml(tex: str, mark: str, *, display: bool = False) -> Element:
     """The formula as a MathML tree without namespaces, its numbers written with `mark`."""
     from ziamath.tex import tex2mml
 
     # With a point, the converter keeps a number in one piece.
-    tex = re.sub(r"(?<=\d)\{,\}(?=\d)", ".", tex)
+    tex = re.sub(r"(?<=\d)\{,\}(?=\d)", ".", translated(tex))
     root = ElementTree.fromstring(tex2mml(tex.strip() or "{}", inline=not display))
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
@@ -96,7 +105,7 @@ def text_runs(text: object) -> list[Run]:
     """The runs of a text that has TeX between dollar signs."""
     runs: list[Run] = []
     for part, delimiter in split_math(str(text)):
-        runs += formula_runs(part, decimal_mark()) if delimiter else literal_runs(part)
+        runs += formula_runs(translated(part), decimal_mark()) if delimiter else literal_runs(part)
     return runs
 
 

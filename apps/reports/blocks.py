@@ -1,4 +1,4 @@
-"""What the pages after the title page are made of. Each block has a template of its own.
+"""What the pages after the title page are made of: plain data, for any format.
 
 Texts are the project's own, with `$...$` for TeX, unless a block says otherwise.
 """
@@ -7,21 +7,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.utils.safestring import SafeString, mark_safe
-
-from apps.figures.formulas import rich_text
 from apps.tasks.presentation.tables import Table
 
-LONGEST_CENTRED_LABEL = 16
 CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-# Cutting it here is many times faster than leaving it to CSS's overflow-wrap.
-LONG_WORD = re.compile(r"[^ ]{30}(?=[^ ])")
 
 
 class Block:
-    @property
-    def template(self) -> str:
-        return f"reports/blocks/{type(self).__name__.lower()}.html"
+    pass
 
 
 @dataclass(frozen=True)
@@ -46,30 +38,19 @@ class Paragraph(Block):
     label: str = ""
     """Opens the paragraph, in bold."""
 
-    @property
-    def html(self) -> SafeString:
-        # WeasyPrint breaks a line after its first word if only a text's last space overflows it.
-        return mark_safe(
-            re.sub(r" (?=<(?:span|svg))", "<span> </span>", rich_text(self.text.strip()))
-        )
-
 
 @dataclass(frozen=True)
 class Writing(Block):
-    """A user's paragraphs, which are never typeset."""
+    """A user's paragraphs."""
 
     paragraphs: Sequence[str]
 
     @classmethod
     def of(cls, text: str) -> "Writing | None":
-        """A paragraph for each line; None where nothing is written."""
-        paragraphs = list(filter(None, map(_printable, text.splitlines())))
+        """A paragraph for each line, less its control characters; None where nothing is written."""
+        lines = (CONTROLS.sub(" ", line).strip() for line in text.splitlines())
+        paragraphs = list(filter(None, lines))
         return cls(paragraphs) if paragraphs else None
-
-
-def _printable(line: str) -> str:
-    """Control characters would print as boxes, and an endless word would run off the page."""
-    return LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", CONTROLS.sub(" ", line)).strip()
 
 
 @dataclass(frozen=True)
@@ -81,30 +62,43 @@ class Ruling(Block):
 
 @dataclass(frozen=True)
 class Equation(Block):
-    lines: Sequence[SafeString]
+    lines: Sequence[Sequence[str]]
+    """Each is TeX in pieces. It may break before any later piece, which opens with its sign."""
     ending: str
-    """The unit and the full stop."""
+    """Plain text after the last line: the unit, and a full stop or a comma."""
     number: int | None = None
     leads: bool = False
 
 
 @dataclass(frozen=True)
+class Legend(Block):
+    """The list "where λ – …;" under a formula."""
+
+    opening: str
+    entries: Sequence[tuple[str, str]]
+    """Each symbol's TeX with its meaning."""
+    run_in: bool = False
+
+    @property
+    def lines(self) -> list[str]:
+        """Punctuated, to be set without an indent: a symbol to a line, or all run into one."""
+        lines = [f"${tex}$\N{NO-BREAK SPACE}– {meaning};" for tex, meaning in self.entries]
+        lines[0] = f"{self.opening} {lines[0]}"
+        lines[-1] = lines[-1][:-1].removesuffix(".") + "."
+        return [" ".join(lines)] if self.run_in else lines
+
+
+@dataclass(frozen=True)
 class Grid(Block):
-    """A table, or those of its columns that fit across the page."""
+    """A whole table, however wide."""
 
     table: Table
     number: int
-    small: bool = False
-    continued: bool = False
-
-    @property
-    def wordy(self) -> bool:
-        """Whether the rows are named in words, which are set flush left."""
-        return any(len(row.label) > LONGEST_CENTRED_LABEL for row in self.table.rows)
 
 
 @dataclass(frozen=True)
 class Picture(Block):
-    svg: SafeString
+    content: object
+    """A Chart or a Diagram: any kind in `body.PICTURES`."""
     title: str
     number: int

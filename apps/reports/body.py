@@ -3,22 +3,19 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from django.utils.safestring import mark_safe
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 
 from apps.figures.chart import Chart
 from apps.figures.diagram import BlockDiagram, StateGraph, diagram_svg
-from apps.figures.formulas import formula_lines_html
 from apps.figures.svg import chart_svg
 from apps.marking.units import Text, Unit
-from apps.reports.blocks import Block, Equation, Heading, Paragraph, Picture
-from apps.reports.page_fit import formula_lines, grids
+from apps.reports.blocks import Block, Equation, Grid, Heading, Legend, Paragraph, Picture
 from apps.tasks.presentation.tables import Table
 
-SHOWS_DIAGRAM = gettext_lazy("Figure %(number)d shows the diagram “%(title)s”.")
+SHOWS_DIAGRAM = gettext_lazy("The diagram is shown in Figure %(number)d.")
 # For each kind of picture: what draws it, and the sentence that refers to it.
 PICTURES: dict[type, tuple[Callable[[Any], str], Text]] = {
-    Chart: (chart_svg, gettext_lazy("Figure %(number)d shows the chart “%(title)s”.")),
+    Chart: (chart_svg, gettext_lazy("The chart is shown in Figure %(number)d.")),
     BlockDiagram: (diagram_svg, SHOWS_DIAGRAM),
     StateGraph: (diagram_svg, SHOWS_DIAGRAM),
 }
@@ -27,7 +24,7 @@ PICTURES: dict[type, tuple[Callable[[Any], str], Text]] = {
 class Body:
     def __init__(self) -> None:
         self.blocks: list[Block] = []
-        self.next_table = self._next_picture = self._next_formula = 1
+        self.next_table = self.next_picture = self.next_formula = 1
         self._headings: list[int] = []
 
     def heading(self, text: Text, level: int = 1) -> None:
@@ -35,16 +32,25 @@ class Body:
         self._headings = [*counts[:-1], counts[-1] + 1]
         self.blocks.append(Heading(str(text), ".".join(map(str, self._headings)), level))
 
+    def drop_empty_heading(self, level: int) -> None:
+        if isinstance(last := self.blocks[-1], Heading) and last.level == level:
+            self.blocks.pop()
+            self._headings[-1] -= 1
+
     def paragraph(self, text: Text, *, leads: bool = False, label: str = "") -> None:
         self.blocks.append(Paragraph(str(text), leads, label))
 
-    def formula(self, tex: str, *more: str) -> int:
+    def formula(
+        self, tex: str, *more: str, legend: Sequence[tuple[str, str]] = (), run_in: bool = False
+    ) -> int:
         """Adds a numbered formula, with any more equations under it, and returns its number."""
-        number = self._next_formula
-        self._next_formula += 1
+        number = self.next_formula
+        self.next_formula += 1
         *first, last = tex, *more
-        lines = [formula_lines_html([one]) for one in (*(f"{line}," for line in first), last)]
-        self.blocks.append(Equation(lines, ".", number))
+        lines = [[one] for one in (*(f"{line}," for line in first), last)]
+        self.blocks.append(Equation(lines, "," if legend else ".", number, leads=bool(legend)))
+        if legend:
+            self.blocks.append(Legend(pgettext("before symbols", "where"), legend, run_in))
         return number
 
     def working(
@@ -52,18 +58,14 @@ class Body:
     ) -> None:
         ending = f" {unit}".replace(" ", "\N{NO-BREAK SPACE}") if unit else ""
         ending = ending.removesuffix(".") + "."
-        lines = formula_lines(pieces, ending)
-        self.blocks.append(Equation(lines, ending, leads=leads))
+        self.blocks.append(Equation([pieces], ending, leads=leads))
 
     def table(self, table: Table) -> None:
-        self.blocks += grids(table, self.next_table)
+        self.blocks.append(Grid(table, self.next_table))
         self.next_table += 1
 
-    def picture(self, title: Text, content: object, remark: str = "") -> None:
+    def picture(self, title: Text, content: object, lead: str) -> None:
         """Adds a picture, after the sentence that refers to it."""
-        draw, sentence = PICTURES[type(content)]
-        self.paragraph(
-            f"{sentence % {'title': title, 'number': self._next_picture}} {remark}", leads=True
-        )
-        self.blocks.append(Picture(mark_safe(draw(content)), str(title), self._next_picture))
-        self._next_picture += 1
+        self.paragraph(lead, leads=True)
+        self.blocks.append(Picture(content, str(title), self.next_picture))
+        self.next_picture += 1

@@ -1,52 +1,65 @@
-"""One task in a report: its statement, its formulas, and its sections worked through."""
+"""One task in a report: its statement, then its script and summary, with the viewer's numbers."""
 
 import math
 from collections.abc import Sequence
-from itertools import groupby, takewhile
 
+import numpy as np
 from django.utils.translation import gettext as _
 
+from apps.marking.results import Result
 from apps.marking.steps import Step
-from apps.reports.body import Body
+from apps.reports.blocks import Paragraph
+from apps.reports.body import PICTURES, Body
+from apps.reports.generated_prose import generated_prose, generated_script
+from apps.reports.glossary import Glossary
+from apps.reports.sentences import Sentences
+from apps.tasks.presentation.print_numbers import print_table, printing
+from apps.tasks.presentation.substep_values import with_working
 from apps.tasks.presentation.tables import (
     Row,
     Table,
     axis_heading,
+    heading,
     input_tables,
     step_cells,
     step_heading,
     step_table,
 )
 from apps.tasks.presentation.visible_values import VisibleValues
-from apps.tasks.presentation.worked_formulas import own_equations, variant_formula, worked_formula
-from apps.tasks.task import Figure
-
-FEWEST_TO_SUMMARISE = 2
+from apps.tasks.presentation.worked_formulas import own_equations, worked_formula
+from apps.tasks.prose import Item, Part, Relation, Say, Show, Symbols, Tabulate, Work, prose_of
 
 
 class ChapterWriter:
-    def __init__(self, body: Body, visible: VisibleValues, level: int) -> None:
-        self.body, self.visible, self.level = body, visible, level
-        self.formula_numbers: dict[str, int] = {}
+    def __init__(
+        self,
+        body: Body,
+        visible: VisibleValues,
+        level: int,
+        result: Result | None = None,
+        compact: bool = False,
+    ) -> None:
+        """Pass no `result` while verdicts are hidden."""
+        self.body, self.level, self.compact = body, level, compact
+        self.visible = with_working(visible, result)
+        self.prose = prose_of(visible.task) or generated_prose(visible)
+        self.sentences = Sentences(body, self.visible, result)
+        self.glossary = Glossary(visible, self.prose.symbols)
+        self.formula_numbers: dict[tuple[str, ...], int] = {}
+        self.worked: set[str] = set()
 
     def write(self) -> None:
         self._statement()
-        self._formulas()
-        for section in self.visible.sections:
-            self.body.heading(section.title, self.level)
-            for _key, run in groupby(_figures_last(section.items), self._table_shared_by):
-                items = list(run)
-                if isinstance(items[0], Figure):
-                    self._figure(items[0])
-                else:
-                    self._steps([item for item in items if isinstance(item, Step)])
-        self._summary()
+        with printing():
+            self._script([*self.prose.script, Part(_("Summary of the results"))])
+            self._script(self.prose.summary)
+        self.body.drop_empty_heading(self.level)
 
     def _statement(self) -> None:
-        body, texts = self.body, self.visible.task.texts
+        body = self.body
         body.heading(_("Aim and statement of the problem"), self.level)
-        body.paragraph(texts.aim, label=_("Aim of the work"))
-        body.paragraph(texts.statement, label=_("Statement of the problem"))
+        body.paragraph(self.prose.aim, label=_("Aim of the work"))
+        body.paragraph(self.prose.statement, label=_("Statement of the problem"))
         tables = input_tables(self.visible.solution.inputs)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
@@ -56,165 +69,187 @@ class ChapterWriter:
         for table in tables:
             body.table(table)
 
-    def _formulas(self) -> None:
-        smaller = (
-            self.visible.solution.working if self.visible.answers is None else lambda _step: []
-        )
-        steps = [
-            one for step in self.visible.steps for one in (*smaller(step), step) if one.formula
-        ]
-        if steps:
-            self.body.heading(_("Formulas for the calculation"), self.level)
-        for step in steps:
-            if (tex := variant_formula(self.visible.solution, step)) in self.formula_numbers:
+    def _script(self, items: Sequence[Item]) -> None:
+        for item in items:
+            if (self.compact and item.full_only) or not self.sentences.applies(item):
                 continue
-            lead = _("%(question)s The condition is:") if _is_question(step) else "%(question)s:"
-            self.body.paragraph(lead % {"question": step.title}, leads=True)
-            self.formula_numbers[tex] = self.body.formula(
-                *own_equations(self.visible.solution, step)
+            match item:
+                case Part():
+                    self.body.drop_empty_heading(self.level)
+                    self.body.heading(item.title, self.level)
+                case Say():
+                    self._say(self.sentences.text(item.sentence, item), item.joins)
+                case Relation():
+                    self._relation(item)
+                case Work():
+                    for step in self._steps(item, [item.step]):
+                        self._work(item, step)
+                case Tabulate():
+                    self._tabulate(item)
+                case Show():
+                    self._show(item)
+
+    def _say(self, text: str, joins: bool = False) -> None:
+        last = self.body.blocks[-1]
+        if text and (joins or self.compact) and isinstance(last, Paragraph) and not last.leads:
+            self.body.blocks[-1] = Paragraph(f"{last.text} {text}", label=last.label)
+        elif text:
+            self.body.paragraph(text)
+
+    def _steps(self, item: Item, keys: Sequence[str]) -> list[Step]:
+        """Those that apply. A substep must also have a value."""
+        task, named = self.visible.task, [item.names.get(key, key) for key in keys]
+        if unknown := set(named) - {*task.steps, *task.substeps}:
+            raise TypeError(f"The report of {task.id} names {sorted(unknown)}, which it lacks")
+        steps = [self.visible.solution.steps[key] for key in named if self.sentences.has(key)]
+        return [step for step in steps if not step.optional or self._has_value(step)]
+
+    def _has_value(self, step: Step) -> bool:
+        if step.optional:
+            return not np.isnan(self.visible.cells(step)).all()
+        return any(cell.text for cell in step_cells(self.visible, step))
+
+    def _formula(self, lines: Sequence[str], symbols: Symbols, step: Step | None = None) -> int:
+        legend = self.glossary.new_in(lines, symbols, step)
+        number = self.body.formula(*lines, legend=legend, run_in=self.compact)
+        self.formula_numbers[tuple(lines)] = number
+        return number
+
+    def _relation(self, item: Relation) -> None:
+        tex = self.sentences.run(item.tex, item) if callable(item.tex) else item.tex
+        lead = self.sentences.text(item.lead, item, self.body.next_formula)
+        if tex and lead:
+            self.body.paragraph(lead, leads=True)
+            number = self._formula([tex] if isinstance(tex, str) else tex, item.symbols)
+            self.sentences.numbers[f"formula.{item.names.get(item.name, item.name)}"] = number
+
+    def _work(self, item: Work, step: Step) -> None:
+        body, lines = self.body, own_equations(self.visible.solution, step)
+        number = self.formula_numbers.get(tuple(lines))
+        is_new = bool(item.formula and lines and number is None)
+        number = body.next_formula if is_new else number
+        if number:
+            self.sentences.numbers[f"formula.{step.key}"] = number
+        self.worked.add(step.key)
+        title = str(step.title)
+        lead = self.sentences.text(item.lead, item, number) or (
+            title if title.endswith("?") else f"{title}:"
+        )
+        if is_new:
+            body.paragraph(lead, leads=True)
+            self._formula(lines, item.symbols, step)
+            lead = ""
+        before = len(body.blocks)
+        if substeps := self.visible.solution.substeps(step):
+            script = item.substeps
+            self._script(
+                list(generated_script(self.visible, substeps)) if script is None else script
             )
-            if step.note:
-                self.body.paragraph(step.note)
+        self._result(item, step, lead, number if len(body.blocks) > before else None)
 
-    def _summary(self) -> None:
-        """The single values together. Here, unlike in formulas, they can be searched and copied."""
-        rows = [
-            Row(step_heading(step), cells)
-            for step in self.visible.steps
-            if not self.visible.solution.cells[step.key].ndim
-            and (cells := step_cells(self.visible, step))[0].text
-        ]
-        if len(rows) < FEWEST_TO_SUMMARISE:
+    def _result(self, item: Work, step: Step, lead: str, far_formula: int | None) -> None:
+        """`lead` is empty if it has been printed, above the formula."""
+        body, many = self.body, self.visible.solution.cells[step.key].ndim
+        closed = lead[:-1] + "." if lead.endswith(":") else lead
+        if not self._has_value(step):
+            if not many:
+                body.paragraph(f"{closed} {self._absence(step)}".strip())
             return
-        self.body.heading(_("Summary of the results"), self.level)
-        sentence = _("The values found are gathered in Table %(number)d.")
-        self.body.paragraph(sentence % {"number": self.body.next_table}, leads=True)
-        self.body.table(Table(_("Results of the calculation"), [_("Quantity"), _("Value")], rows))
+        pieces = [] if many and self.compact else worked_formula(self.visible, step)
+        if pieces:
+            if link := self._link(step, lead, closed, far_formula):
+                body.paragraph(link, leads=True)
+            value = step_cells(self.visible, step)[0].value
+            has_unit = value is not None and math.isfinite(value)
+            body.working(pieces, step.unit if has_unit else None)
+        elif closed:
+            body.paragraph(closed)
+        if step.quantity.options and not many:
+            answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.visible, step)[0].text}
+            self._say(self.sentences.text(item.verdict or "", item) or answer, joins=True)
 
-    def _table_shared_by(self, item: Step | Figure) -> object:
-        """A grouping key: neighbouring steps with the same key are printed as one table."""
-        if isinstance(item, Step) and item.rows:
-            shape = self.visible.solution.cells[item.key].shape
-            if len(shape) == 1:
-                return item.rows, shape
-        return item
+    def _link(self, step: Step, lead: str, closed: str, far_formula: int | None) -> str:
+        """The words before a step's numbers."""
+        if self.visible.solution.cells[step.key].ndim:
+            return f"{closed} {self._example(step)}".strip()
+        if self.visible.answers is not None and self.visible.rules.provides(step):
+            return f"{closed} {_('This value is given:')}".strip()
+        if lead:
+            return lead
+        if far_formula:
+            return _("Formula (%(number)d) then gives:") % {"number": far_formula}
+        if self.compact:
+            return ""
+        links = _("With the numbers put in:"), _("For the data of the variant:"), _("Hence:")
+        return links[self.body.next_formula % len(links)]
 
-    def _steps(self, steps: Sequence[Step]) -> None:
-        tables = {}
-        for step in steps:
-            if self.visible.answers is None:
-                self._substeps(step)
-            if self.visible.awaited_by(step):
-                text = _(
-                    "The value is left out until the answers that it would give away are right."
-                )
-                self.body.paragraph(_then(step, text))
-            elif not any(cell.text for cell in step_cells(self.visible, step)):
-                self.body.paragraph(_then(step, _("No answer has been given.")))
-            elif table := step_table(self.visible, step):
-                self._first_cell(step)
-                tables[step] = table
-            elif step.quantity.options:
-                self._choice(step)
-            else:
-                self._number(step)
-        if tables:
-            sentence = _("The results are in Table %(number)d.")
-            self.body.paragraph(sentence % {"number": self.body.next_table})
-            self.body.table(_merged(tables))
-
-    def _substeps(self, step: Step) -> None:
-        """The working of a hard step, in the worked solution."""
-        for _shared, group in groupby(self.visible.solution.working(step), self._table_shared_by):
-            self._steps(list(group))
-
-    def _number(self, step: Step) -> None:
-        self.body.paragraph(f"{self._introduction(step)}:", leads=True)
-        value = step_cells(self.visible, step)[0].value
-        has_unit = value is not None and math.isfinite(value)
-        self.body.working(worked_formula(self.visible, step), step.unit if has_unit else None)
-
-    def _choice(self, step: Step) -> None:
-        answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.visible, step)[0].text}
-        if pieces := worked_formula(self.visible, step):
-            self.body.paragraph(f"{self._introduction(step)}:", leads=True)
-            self.body.working(pieces, leads=True)
-            self.body.paragraph(answer)
-        else:
-            self.body.paragraph(_then(step, answer))
-
-    def _first_cell(self, step: Step) -> None:
-        if pieces := worked_formula(self.visible, step):
-            words = {"step": self._introduction(step), "place": self._first_place(step)}
-            self.body.paragraph(_("%(step)s, for example for %(place)s:") % words, leads=True)
-            self.body.working(pieces, None if step.quantity.options else step.unit)
-        else:
-            self.body.paragraph(f"{self._introduction(step)}.")
-
-    def _first_place(self, step: Step) -> str:
-        """Such as "t = 1000 h, k = 8"."""
+    def _example(self, step: Step) -> str:
         solution = self.visible.solution
         axes = zip((step.rows, step.columns), solution.cells[step.key].shape, strict=False)
         places = [
-            axis_heading(axis, solution.axis_values(axis, size)[0])
+            axis_heading(axis, solution.axis_values(axis, size)[0]).replace(" ", "\u00a0")
             for axis, size in axes
             if axis and axis.symbol
         ]
-        whole = len(places) == solution.cells[step.key].ndim
-        unbroken = (place.replace(" ", "\N{NO-BREAK SPACE}") for place in places)
-        return ", ".join(unbroken) if whole else _("the first cell of the table")
+        if len(places) < solution.cells[step.key].ndim:
+            return _("For example, the first value is:")
+        return _("For example, at %(place)s:") % {"place": ", ".join(places)}
 
-    def _introduction(self, step: Step) -> str:
-        """The step's name, and where its value comes from."""
-        number = self.formula_numbers.get(variant_formula(self.visible.solution, step))
-        if self.visible.answers is not None and self.visible.rules.provides(step):
-            text = _("%(step)s (given)")
-        elif _is_question(step):
-            text = _("%(step)s By condition (%(number)d)") if number else _("%(step)s Compare")
+    def _absence(self, step: Step) -> str:
+        if self.visible.awaited_by(step):
+            return _("The value is left out until the answers that it would give away are right.")
+        return _("No answer has been given.")
+
+    def _tabulate(self, item: Tabulate) -> None:
+        steps = self._steps(item, item.steps)
+        filled = list(filter(self._has_value, steps))
+        singles = not any(self.visible.solution.cells[step.key].ndim for step in steps)
+        if not singles:
+            for step in (one for one in steps if one not in filled):
+                self.body.paragraph(f"{heading(step.title, step.symbol)}. {self._absence(step)}")
+        if not filled:
+            return
+        if singles:
+            rows = [Row(step_heading(step), step_cells(self.visible, step)) for step in filled]
+            table = Table(item.caption, [_("Quantity"), _("Value")], rows)
         else:
-            text = _("%(step)s, by formula (%(number)d)") if number else "%(step)s"
-        unbroken = text.replace(" (%(number)d)", "\N{NO-BREAK SPACE}(%(number)d)")
-        return unbroken % {"step": step.title, "number": number}
+            table = self._side_by_side(item, filled)
+        for step in filled:
+            self.sentences.numbers[f"table.{step.key}"] = self.body.next_table
+        self._table(item, print_table(table, even=not singles))
 
-    def _figure(self, figure: Figure) -> None:
-        body, drawn = self.body, self.visible.draw(figure)
-        if drawn.content is None:
+    def _side_by_side(self, item: Tabulate, steps: list[Step]) -> Table:
+        tables = [table for step in steps if (table := step_table(self.visible, step, whole=True))]
+        header = [tables[0].header[0], *(text for table in tables for text in table.header[1:])]
+        rows = [
+            Row(line[0].label, [cell for row in line for cell in row.cells])
+            for line in zip(*(table.rows for table in tables), strict=True)
+        ]
+        if all(step.optional for step in steps):
+            rows = [row for row in rows if any(c.text not in ("", "—") for c in row.cells)]
+        return Table(item.caption, header, rows)
+
+    def _table(self, item: Tabulate | Show, table: Table) -> None:
+        usual = _("The results are in Table %(number)d.") % {"number": self.body.next_table}
+        self.body.paragraph(self.sentences.text(item.lead, item) or usual, leads=True)
+        self.body.table(table)
+
+    def _show(self, item: Show) -> None:
+        if item.figure.when and not item.figure.when(self.visible.solution.value):
+            return
+        drawn = self.visible.draw(item.figure)
+        content, caption = drawn.content, item.caption or drawn.title
+        if content is None:
             sentence = _("“%(title)s” is left out until the values that it needs are found.")
-            body.paragraph(sentence % {"title": drawn.title})
-        elif isinstance(drawn.content, Table):
-            sentence = _("Table %(number)d gives “%(title)s”.")
-            body.paragraph(sentence % {"title": drawn.title, "number": body.next_table}, leads=True)
-            body.table(drawn.content)
+            self.body.paragraph(sentence % {"title": caption})
+        elif isinstance(content, Table):
+            table = Table(item.caption or content.title, content.header, content.rows)
+            self._table(item, print_table(table, even=len(content.header) > 2))
         else:
-            remark = _("Curves that rest on values not yet right are left out.")
-            body.picture(drawn.title, drawn.content, remark if drawn.withheld else "")
-
-
-def _figures_last(items: Sequence[Step | Figure]) -> list[Step | Figure]:
-    """A figure amid the calculation would often leave a gap at the foot of a page.
-
-    Those that open a section, such as a scheme to work from, stay there.
-    """
-    opening = list(takewhile(lambda item: isinstance(item, Figure), items))
-    return opening + sorted(items[len(opening) :], key=lambda item: isinstance(item, Figure))
-
-
-def _is_question(step: Step) -> bool:
-    return str(step.title).endswith("?")
-
-
-def _then(step: Step, sentence: str) -> str:
-    return f"{step.title}{'' if _is_question(step) else '.'} {sentence}"
-
-
-def _merged(tables: dict[Step, Table]) -> Table:
-    first, *others = tables.values()
-    if not others:
-        return first
-    names = ", ".join(f"${step.symbol}$" if step.symbol else str(step.title) for step in tables)
-    header = [*first.header, *(table.header[1] for table in others)]
-    rows = [
-        Row(line[0].label, [row.cells[0] for row in line])
-        for line in zip(*(table.rows for table in tables.values()), strict=True)
-    ]
-    return Table(_("Values of %(names)s") % {"names": names}, header, rows)
+            usual = PICTURES[type(content)][1] % {
+                "title": caption,
+                "number": self.body.next_picture,
+            }
+            remark = _("Curves that rest on values not yet right are left out.") * drawn.withheld
+            lead = self.sentences.text(item.lead, item) or usual
+            self.body.picture(caption, content, f"{lead} {remark}".strip())

@@ -4,46 +4,28 @@ from collections.abc import Iterator
 
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext_lazy
 
 from apps.reports.blank import write_blank
 from apps.reports.blocks import Block, Heading, Paragraph, Ruling, Writing
 from apps.reports.body import Body
 from apps.reports.chapter import ChapterWriter
+from apps.reports.front_matter import front_matter
+from apps.reports.html_blocks import html_blocks
 from apps.reports.report import Report, Stage
-from apps.reports.shortcomings import shortcomings, stamp
+from apps.reports.shortcomings import stamp
 
 RULED_LINES = 8
 # The title page takes smaller type past so many letters: in all, or in one signer's column.
 CROWDING = (("packed", 900, 260), ("crowded", 480, 110))
 
-MADE_BY = {
-    "both": pgettext_lazy("either gender", "Made by"),
-    "masculine": pgettext_lazy("masculine", "Made by"),
-    "feminine": pgettext_lazy("feminine", "Made by"),
-}
-CHECKED_BY = {
-    "both": pgettext_lazy("either gender", "Checked by"),
-    "masculine": pgettext_lazy("masculine", "Checked by"),
-    "feminine": pgettext_lazy("feminine", "Checked by"),
-}
-
 
 def report_html(report: Report) -> str:
-    page, blocks = report.title_page, report_blocks(report)
-    context = {
+    blocks = report_blocks(report)
+    context = vars(front_matter(report, blocks)) | {
         "report": report,
-        "page": page,
         "crowding": _crowding(report),
-        "made_by": MADE_BY[page.author.verb_form],
-        "checked_by": CHECKED_BY[page.checker.verb_form],
-        "stamp": stamp(report),
         "footer": _footer(report),
-        "shortcomings": shortcomings(report),
-        "contents": [
-            one for one in blocks if isinstance(one, Heading) and report.is_bundle and not one.place
-        ],
-        "blocks": blocks,
+        "blocks": html_blocks(blocks),
     }
     return render_to_string("reports/report.html", context)
 
@@ -56,7 +38,8 @@ def report_blocks(report: Report) -> list[Block]:
         if report.is_blank:
             write_blank(body, chapter, level)
         else:
-            ChapterWriter(body, chapter.visible, level).write()
+            result = chapter.result if chapter.verdicts_shown else None
+            ChapterWriter(body, chapter.visible, level, result, report.compact).write()
     if report.is_blank:
         return body.blocks
     return [*body.blocks, Heading(_("Conclusions")), *_conclusions(report)]

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from django.conf import settings
 from django.utils.safestring import SafeString
@@ -10,7 +11,6 @@ from django.utils.safestring import SafeString
 from apps.figures.formulas import formula_lines_html, plain_text
 from apps.figures.svg_text import text_width
 from apps.figures.tex import literal_runs
-from apps.reports.blocks import Grid
 from apps.tasks.presentation.tables import Row, Table
 
 PAGE_WIDTH_MM = 210
@@ -22,6 +22,22 @@ CELL_PADDING = 6
 
 SIGN_WIDTH = 1.2 * TEXT_SIZE
 REPEATED_SIGNS = ("=", "+", "-", r"\cdot", r"\times")
+LONGEST_CENTRED_LABEL = 16
+
+
+@dataclass(frozen=True)
+class TablePart:
+    """A table, or those of its columns that fit across the page."""
+
+    table: Table
+    number: int
+    small: bool = False
+    continued: bool = False
+
+    @property
+    def wordy(self) -> bool:
+        """Whether the rows are named in words, which are set flush left."""
+        return any(len(row.label) > LONGEST_CENTRED_LABEL for row in self.table.rows)
 
 
 def line_width() -> float:
@@ -47,16 +63,16 @@ def formula_lines(pieces: Sequence[str], ending: str) -> list[SafeString]:
     return [formula_lines_html(line) for line in lines]
 
 
-def grids(table: Table, number: int) -> list[Grid]:
+def grids(table: Table, number: int) -> list[TablePart]:
     """The table whole, in smaller type if need be, or else in parts that repeat its labels."""
     label, *columns = _column_widths(table)
     for small, scale in ((False, 1), (True, SMALL_TABLE_SCALE)):
         if (label + sum(columns)) * scale <= line_width() or len(columns) < 2:
-            return [Grid(table, number, small)]
+            return [TablePart(table, number, small)]
     most = max(int((line_width() - label) // max(columns)), 1)
     each = math.ceil(len(columns) / math.ceil(len(columns) / most))
     return [
-        Grid(_columns(table, start, start + each), number, continued=start > 0)
+        TablePart(_columns(table, start, start + each), number, continued=start > 0)
         for start in range(0, len(columns), each)
     ]
 

@@ -79,6 +79,8 @@ class Report:
     verification: Verification | None = None
     headed_conclusions: Sequence[tuple[str, str]] = ()
     """Headings with their texts, empty where one is missing. They stand for `conclusions`."""
+    compact: bool = False
+    """Fewer words and examples, with every formula, result and table."""
 
     @property
     def is_blank(self) -> bool:

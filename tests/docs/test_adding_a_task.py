@@ -26,7 +26,7 @@ def project(tmp_path_factory):
 
 def test_the_task_is_new_and_every_block_is_one_of_its_files():
     assert TASK not in task_ids()
-    assert len(FILES) == PAGE.count("```") / 2 == 6
+    assert len(FILES) == PAGE.count("```") / 2 == 7
 
 
 def test_its_printed_and_generated_variants_are_solved_and_marked(project):
@@ -37,6 +37,10 @@ def test_its_printed_and_generated_variants_are_solved_and_marked(project):
     assert printed["answers"] == pytest.approx(expected)
     assert 0.6 < generated["answers"]["enough"] < 0.95
     assert right["score"] == 1 > wrong["score"]
+
+
+def test_its_report_has_no_form_wording_or_unexplained_symbol(project):
+    assert not project.python("-m", "tests.reports.wording", TASK).strip()
 
 
 def test_its_own_tests_and_the_shared_ones_pass(project):

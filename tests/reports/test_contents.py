@@ -6,6 +6,7 @@ from django.utils import translation
 
 from apps.reports.blocks import Equation, Grid, Heading
 from apps.reports.document import report_blocks, report_html
+from apps.reports.html_blocks import html_blocks
 from apps.reports.report import Chapter, worked_solution
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
@@ -31,24 +32,24 @@ def test_every_variant_has_a_whole_worked_solution(number):
 
 def test_the_formulas_hold_the_students_own_numbers():
     text = text_of(report_html(report(RIGHT | {"rate": "7,77e-5", "mttf": "12870"})))
-    working = text.split("безвідмовної роботи за формулою (2):")[1].split("год.")[0]
+    working = text.split("(2)")[1].split("За сталої")[0]
     assert "7,77" in working and "12 870" in working
     assert "8,24" not in working
 
 
-def test_every_table_figure_and_formula_is_referred_to():
+def test_every_table_and_figure_is_referred_to():
     with translation.override("en"):
         text = text_of(report_html(report()))
-    assert re.findall(r"Figure (\d) –", text) == re.findall(r"Figure (\d) shows", text)
+    assert re.findall(r"Figure (\d) –", text) == re.findall(r"Figure (\d)(?! –)", text)
     assert re.findall(r"Table (\d) –", text) == ["1", "2", "3", "4", "5"]
     assert re.findall(r"in Tables? ([\d–]+)", text) == ["1–2", "3", "4", "5"]
-    cited = re.findall(r"(?:formula|condition) \((\d+)\)", text)
-    assert cited == [str(number) for number in range(1, 16)]
+    assert re.findall(r"formula \((\d+)\)", text) == ["3", "6", "7", "6"]
     assert not re.search("[а-я]", text.split("1 Aim")[1].split("Conclusions")[0])
 
 
 def test_a_long_formula_wraps_and_repeats_its_sign():
-    first, second, *_rest = max(blocks_of(report(), Equation), key=lambda e: len(e.lines)).lines
+    equations = [item["lines"] for _name, item in html_blocks(blocks_of(report(), Equation))]
+    first, second, *_rest = max(equations, key=len)
     assert text_of(first).endswith("+") and text_of(second).startswith("+")
 
 
@@ -63,7 +64,8 @@ def test_conclusions_keep_their_paragraphs_and_stay_text():
 
 def test_columns_merge_and_a_wide_table_is_cut_into_parts():
     key = VisibleValues.key(tabular_task(), {"length": 3})
-    _data, merged, left, right, summary = blocks_of(worked_solution([key]), Grid)
+    parts = html_blocks(blocks_of(worked_solution([key]), Grid))
+    _data, merged, left, right, summary = (part for _name, part in parts)
     assert merged.table.header[1:] == ["$P(t)$", "$Q(t)$"]
     assert [cell.text for cell in merged.table.rows[1].cells] == ["0,05", "0,95"]
     assert (left.number, right.number, right.continued, summary.number) == (3, 3, True, 4)
@@ -76,5 +78,5 @@ def test_several_tasks_share_one_numbering():
     second = Chapter(VisibleValues.key(tabular_task(), {"length": 3}))
     bundle = replace(single, chapters=[*single.chapters, second])
     numbers = [heading.number for heading in blocks_of(bundle, Heading)]
-    assert numbers == ["1", "1.1", "1.2", "1.3", "1.4", "1.5", "1.6", "2", "2.1", "2.2", "2.3", ""]
+    assert numbers == ["1", "1.1", "1.2", "1.3", "1.4", "1.5", "1.6", "2", "2.1", "2.2", ""]
     assert blocks_of(bundle, Grid)[-1].number == 9

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import compress, zip_longest
 from typing import Any
 
@@ -30,6 +30,8 @@ class Cell:
     text: str
     """Plain text: it may be a user's, so it is never typeset."""
     value: float | None = None
+    probability: bool = field(default=False, compare=False)
+    """Whether rounding it for print must keep 1 − p."""
 
     @classmethod
     def of(cls, value: Any, digits: int = 12) -> "Cell":
@@ -174,8 +176,9 @@ def answer_cell(step: Step, value: float, digits: int = KEY_DIGITS) -> Cell:
     if quantity.options and not math.isnan(value):
         return Cell(str(list(quantity.options.values())[int(value)]))
     if decimals is not None and digits == KEY_DIGITS:
-        return Cell(number_text(value, decimals=decimals + 1), value)
-    return Cell(number_text(value, digits, probability=quantity.probability), value)
+        return Cell(number_text(value, decimals=decimals + 1), value, quantity.probability)
+    text = number_text(value, digits, probability=quantity.probability)
+    return Cell(text, value, quantity.probability)
 
 
 def step_cells(showing: VisibleValues, step: Step) -> list[Cell]:
@@ -191,14 +194,14 @@ def step_cells(showing: VisibleValues, step: Step) -> list[Cell]:
     ]
 
 
-def step_table(showing: VisibleValues, step: Step) -> Table | None:
-    """None for a step that is a single value."""
+def step_table(showing: VisibleValues, step: Step, *, whole: bool = False) -> Table | None:
+    """None for a single value. Unless `whole`, a key's substep loses its unused rows."""
     if not showing.solution.cells[step.key].ndim:
         return None
     headings, cells = layout(showing.solution, step), step_cells(showing, step)
     width = len(headings.columns)
     rows = [Row(label, cells[n * width : (n + 1) * width]) for n, label in enumerate(headings.rows)]
-    if step.optional and showing.answers is None:
+    if step.optional and showing.answers is None and not whole:
         needed = ~np.isnan(showing.cells(step).reshape(len(rows), -1)).all(axis=1)
         rows = list(compress(rows, np.ravel(needed)))
     return Table(step_heading(step), [headings.corner, *headings.columns], rows)

@@ -10,6 +10,7 @@ import numpy as np
 from apps.figures.numbers import number_tex
 from apps.marking.graph import Solution
 from apps.marking.steps import Formula, Step, Terms
+from apps.tasks.presentation.print_numbers import DIGITS, PRINTING, print_tex
 from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
 from apps.tasks.presentation.visible_values import NotShown, VisibleValues
 
@@ -41,8 +42,13 @@ def operand(value: Any, digits: int = KEY_DIGITS, *, probability: bool = False) 
     """A number as it stands inside a formula."""
     if math.isnan(value):
         return BLANK
-    tex = number_tex(float(value), digits, probability=probability)
-    return f"({tex})" if value < 0 else tex
+    if PRINTING.get() and DIGITS < digits <= TYPED_DIGITS:
+        return _enclosed(print_tex(float(value), probability=probability))
+    return _enclosed(number_tex(float(value), digits, probability=probability))
+
+
+def _enclosed(tex: str) -> str:
+    return f"({tex})" if tex.startswith(("-", "1 - ")) else tex
 
 
 def worked_formula(showing: VisibleValues, step: Step) -> list[str]:
@@ -63,6 +69,8 @@ def worked_formula(showing: VisibleValues, step: Step) -> list[str]:
 
 
 def _own_number(showing: VisibleValues, step: Step, value: float) -> str:
+    if PRINTING.get() and step.precision.decimals is None:
+        return print_tex(value, probability=step.quantity.probability)
     digits = KEY_DIGITS if showing.own_answer(step) is None else TYPED_DIGITS
     if step.precision.decimals is not None:
         digits = TYPED_DIGITS
@@ -113,5 +121,7 @@ def _number(showing: VisibleValues, name: str, position: int) -> str:
         return BLANK
     value = float(cells[min(position, cells.size - 1)])
     if (source := showing.solution.steps.get(name)) and value >= 0:
-        return _own_number(showing, source, value)
+        return _enclosed(_own_number(showing, source, value))
+    if name in showing.task.inputs.model_fields and not math.isnan(value):
+        return _enclosed(number_tex(value, KEY_DIGITS))
     return operand(value)

@@ -1,0 +1,84 @@
+"""Numbers rounded for a report. Pages keep their digits."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from apps.figures.numbers import SUPERSCRIPTS, number_tex, number_text
+from apps.tasks.presentation.tables import Cell, Row, Table
+
+DIGITS = 4
+NEGLIGIBLE = 1e-12  # As a share of the column's largest value, or of 1 for a probability.
+ALMOST_CERTAIN = 1e-6  # Nearer to 1 than this, the nines cannot be counted by eye.
+WIDEST_EVEN_COLUMN = 2  # In powers of ten.
+ABOUT_ZERO = "≈\N{NO-BREAK SPACE}0"
+
+PRINTING: ContextVar[bool] = ContextVar("printing", default=False)
+
+
+@contextmanager
+def printing() -> Iterator[None]:
+    """Meanwhile workings round their operands for print, those of tasks' own functions too."""
+    token = PRINTING.set(True)
+    try:
+        yield
+    finally:
+        PRINTING.reset(token)
+
+
+def print_tex(value: float, *, probability: bool = False) -> str:
+    if probability and 0 < 1 - value < ALMOST_CERTAIN:
+        return f"1 - {number_tex(1 - value, DIGITS - 1)}"
+    return number_tex(value, DIGITS, probability=probability)
+
+
+def print_text(value: float, *, probability: bool = False) -> str:
+    if probability and 0 < value < NEGLIGIBLE:
+        return ABOUT_ZERO
+    if probability and 0 < 1 - value < ALMOST_CERTAIN:
+        return f"1 − {number_text(1 - value, DIGITS - 1)}".replace(" ", "\N{NO-BREAK SPACE}")
+    return number_text(value, DIGITS, probability=probability)
+
+
+def print_table(table: Table, *, even: bool = True) -> Table:
+    """Rounds the cells that have a value. Columns of unlike quantities should not be `even`."""
+    if len({len(row.cells) for row in table.rows}) != 1:
+        return table
+    columns = zip(*(row.cells for row in table.rows), strict=True)
+    rounded = [_column(column, even) for column in columns]
+    rows = [Row(row.label, [one[n] for one in rounded]) for n, row in enumerate(table.rows)]
+    return Table(table.title, table.header, rows)
+
+
+def _column(cells: Sequence[Cell], even: bool) -> list[Cell]:
+    values = {
+        place: cell.value
+        for place, cell in enumerate(cells)
+        if cell.value is not None and math.isfinite(cell.value)
+    }
+    floor = NEGLIGIBLE * max(map(abs, values.values()), default=0) * even
+    texts = {place: ABOUT_ZERO for place, value in values.items() if 0 < abs(value) < floor}
+    kept = {place: value for place, value in values.items() if place not in texts}
+    alike = _even(list(kept.values()), any(c.probability for c in cells)) if even else None
+    apart = (print_text(value, probability=cells[n].probability) for n, value in kept.items())
+    texts |= dict(zip(kept, alike or apart, strict=True))
+    return [Cell(texts[n], cell.value) if n in texts else cell for n, cell in enumerate(cells)]
+
+
+def _even(values: list[float], probability: bool) -> list[str] | None:
+    """With one number of decimals, or one power of ten; None where the values are too unlike."""
+    powers = [int(f"{value:.{DIGITS - 1}e}".split("e")[1]) for value in values if value]
+    if not powers or max(powers) - min(powers) > WIDEST_EVEN_COLUMN or max(powers) > 8:
+        return None
+    power = max(powers) if max(powers) < -3 else 0
+    scaled = [value / 10.0**power for value in values]
+    places = max(DIGITS - 1 - max(powers) + power, DIGITS - 2 - min(powers) + power, 0)
+    if probability and (gaps := [1 - value for value in values if 0.9 < value < 1]):
+        if min(gaps) < ALMOST_CERTAIN:
+            return None
+        places = max(places, 2 - math.floor(math.log10(min(gaps))))
+    while places and all(round(one, places - 1) == round(one, places) for one in scaled):
+        places -= 1
+    ending = f"·10{str(power).translate(SUPERSCRIPTS)}" if power else ""
+    return [number_text(one, decimals=places) + ending if one else "0" for one in scaled]

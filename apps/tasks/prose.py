@@ -1,0 +1,117 @@
+"""The parts that a task's report.py is written in.
+
+A sentence is a text, or a function of the visible values that returns one or None. It may hold:
+
+- `%(formula)s`, `%(table)s`, `%(figure)s`: the number of what it leads to;
+- `%(formula.KEY)s`, `%(table.KEY)s`: that of an earlier step, or of a `Relation` named KEY;
+- `%(KEY)s`: the visible value of an input, a helper or a step, with its unit.
+
+A sentence that lacks any of these is left out, and a lead gives way to a neutral one.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any, TypeAlias
+
+from apps.marking.units import Text
+from apps.tasks.folders import files_of
+from apps.tasks.task import Figure, Task
+
+Sentence: TypeAlias = "Text | Callable[..., Text | None]"
+Symbols: TypeAlias = "Mapping[str, Text]"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    when: Callable[..., Any] | None = None
+    """A test of the visible values. Where it lacks one, the item is left out."""
+    about: Sequence[str] = ()
+    """Steps without which, switched off or not applicable, the item is left out."""
+    if_right: Sequence[str] = ()
+    """Steps that must be right: for a fixed claim that wrong numbers would contradict."""
+    full_only: bool = False
+    """Left out of the compact form."""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """Renames the keys, parameters and placeholders of the item, so that prose can be shared."""
+
+
+@dataclass(frozen=True)
+class Part(Item):
+    """A heading, which is left out if nothing is printed under it."""
+
+    title: Text
+
+
+@dataclass(frozen=True)
+class Say(Item):
+    sentence: Sentence
+    joins: bool = False
+    """Continues the paragraph before it, if that is one."""
+
+
+@dataclass(frozen=True)
+class Relation(Item):
+    """A numbered formula that is no step's."""
+
+    lead: Sentence
+    tex: str | Callable[..., str | Sequence[str] | None]
+    """A function of the visible values may give several equations."""
+    name: str = ""
+    symbols: Symbols = field(default_factory=dict)
+    """Explained here, even if they had another meaning before."""
+
+
+@dataclass(frozen=True)
+class Work(Item):
+    """A step: its numbered formula, unless already printed, then its numbers and its result.
+
+    The lead ends in a colon. A step with many values gets its first cell, and needs a `Tabulate`.
+    """
+
+    lead: Sentence
+    step: str
+    formula: bool = True
+    """If not, the lead goes straight to the numbers."""
+    symbols: Symbols = field(default_factory=dict)
+    substeps: Sequence[Item] | None = None
+    """The script of its working, between the formula and the result. None generates one."""
+    verdict: "Sentence | None" = None
+    """For a choice, the sentence that states it, in place of "Answer: …"."""
+
+
+@dataclass(frozen=True)
+class Tabulate(Item):
+    """One step's table, or several steps side by side, or single values one to a row."""
+
+    lead: Sentence
+    caption: Text
+    steps: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Show(Item):
+    """A chart, a diagram or a figure's table. It need not be on the task's page."""
+
+    lead: Sentence
+    figure: Figure
+    caption: Text = ""
+
+
+@dataclass(frozen=True)
+class Prose:
+    aim: Text
+    statement: Text
+    script: Sequence[Item]
+    summary: Sequence[Item]
+    symbols: Symbols = field(default_factory=dict)
+    """TeX with its meaning and unit. These come before the names of inputs, steps and axes."""
+
+
+def prose_of(task: Task) -> Prose | None:
+    """`PROSE` of the report.py in the task's folder, if it has one."""
+    files = files_of(task.syllabus.id, task.id)
+    if files.steps.with_name("report.py") not in files.sources or files.steps.name != "steps.py":
+        return None
+    prose: Prose = import_module(files.module.removesuffix("steps") + "report").PROSE
+    return prose

@@ -1,0 +1,91 @@
+from dataclasses import replace
+
+import pytest
+from django.utils import translation
+
+from apps.figures import tex
+from apps.figures.formulas import formula_html, plain_text
+from apps.figures.symbols import symbols_in
+from apps.marking.rules import Rules
+from apps.reports.blocks import Legend
+from apps.reports.document import report_blocks, report_html
+from apps.reports.report import worked_solution
+from apps.tasks.presentation.print_numbers import print_table
+from apps.tasks.presentation.tables import Cell, Row, Table
+from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.prose import prose_of
+from apps.tasks.registry import all_tasks, get_task
+from tests.reports import wording
+from tests.reports.examples import EXAMPLE, RIGHT, report, text_of
+
+WITH_PROSE = [task.id for task in all_tasks() if prose_of(task)]
+
+
+def said(document):
+    return text_of(report_html(document))
+
+
+@pytest.mark.parametrize("language", ["uk", "en"])
+@pytest.mark.parametrize("task_id", WITH_PROSE)
+def test_no_form_wording_and_no_unexplained_symbol(task_id, language):
+    task = get_task(task_id)
+    with translation.override(language):
+        found = {one for number in list(task.variants)[:6] for one in wording.faults(task, number)}
+    assert not found, "\n".join(sorted(found))
+
+
+def test_the_check_finds_them_without_prose(monkeypatch):
+    monkeypatch.setattr("apps.reports.chapter.prose_of", lambda task: None)
+    found = " ".join(wording.faults(get_task("series-risk"), 1))
+    assert all(kind in found for kind in ("unexplained n ", "form wording", "a title for"))
+
+
+def test_symbols_are_read_from_tex():
+    found = symbols_in(r"R^{*}(t) = \sum_{i=1}^{n} \ln \lambda_i^2 \Delta t")
+    assert found == ("R∗", "t", "n", "λ_i", "Δt")
+
+
+def test_a_subscript_is_translated(monkeypatch):
+    monkeypatch.setattr(tex, "pgettext", lambda context, text: {"subscript: repair": "в"}[context])
+    assert plain_text(r"$T_\tr[repair]{r}$") == "Tв"
+    assert 'aria-label="Tв"' in formula_html(r"T_\tr[repair]{r}")
+
+
+def test_a_symbol_is_explained_once():
+    legends = [block for block in report_blocks(report()) if isinstance(block, Legend)]
+    symbols = [symbol for legend in legends for symbol, _meaning in legend.entries]
+    assert symbols[:3] == [r"\lambda_c", "n", r"\lambda_i"] and len(set(symbols)) == len(symbols)
+
+
+def test_a_working_waits_for_its_step():
+    working = "Відношення допустимого ризику до граничного"
+    assert working in said(report())
+    assert working not in said(report(RIGHT | {"critical_time": "7"}))
+
+
+def test_a_finding_that_the_numbers_contradict_is_left_out():
+    assert "отже є прийнятним" in said(report())
+    assert "отже є" not in said(report(RIGHT | {"acceptable": "false"}))
+
+
+def test_a_step_that_is_switched_off_takes_its_prose_along():
+    rules = Rules(off=frozenset({"ratio"}))
+    key = VisibleValues.key(get_task("series-risk"), EXAMPLE["inputs"], rules)
+    assert "GR" not in said(worked_solution([key]))
+
+
+def test_the_compact_form_is_shorter():
+    assert len(report_blocks(replace(report(), compact=True))) < len(report_blocks(report()))
+
+
+@pytest.mark.parametrize(
+    "values, texts",
+    [
+        ([0.5, 0.123456789, 4.7e-57], ["0,5000", "0,1235", "≈\u00a00"]),
+        ([1.1e-5, 5e-6], ["1,1·10⁻⁵", "0,5·10⁻⁵"]),
+        ([3, 120], ["3", "120"]),
+    ],
+)
+def test_columns_are_even(values, texts):
+    table = print_table(Table("", [], [Row("", [Cell.of(value)]) for value in values]))
+    assert [row.cells[0].text for row in table.rows] == texts
