@@ -132,7 +132,9 @@ def seen_by_student(client, work, *, reports=True):
     return numbers_in_html(" ".join([report, *pages]))
 
 
-def test_pages_and_reports(task_id, client, settings, group, student):
+def test_pages_and_reports(task_id, client, settings, group, student, monkeypatch):
+    # At a report's usual four digits, a leak could not be told from chance.
+    monkeypatch.setattr("apps.tasks.presentation.print_numbers.DIGITS", 7)
     client.cookies[settings.LANGUAGE_COOKIE_NAME] = "en"
     client.force_login(student)
     assignment = factories.make_assignment(group, task_id)

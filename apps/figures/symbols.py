@@ -50,7 +50,8 @@ def _names(element: Element) -> Iterator[str]:
 
 def _scripted(element: Element) -> Iterator[str]:
     base, *scripts = element
-    inner, marks, index, others = list(_names(base)), "", "", []
+    inner, marks, index = list(_names(base)), "", ""
+    others: list[str] = []
     for place, script in zip(SCRIPTS[element.tag], scripts, strict=False):
         text = _text(script)
         if _text(base) in LARGE_OPERATORS and place == "sub":

@@ -13,7 +13,7 @@ from apps.reports.body import PICTURES, Body
 from apps.reports.generated_prose import generated_prose, generated_script
 from apps.reports.glossary import Glossary
 from apps.reports.sentences import Sentences
-from apps.tasks.presentation.print_numbers import print_table, printing
+from apps.tasks.presentation.print_numbers import data_table, print_table, printing
 from apps.tasks.presentation.substep_values import with_working
 from apps.tasks.presentation.tables import (
     Row,
@@ -67,7 +67,7 @@ class ChapterWriter:
         elif tables:
             body.paragraph(_("The data of the variant are in Tables %(first)d–%(last)d.") % numbers)
         for table in tables:
-            body.table(table)
+            body.table(data_table(table))
 
     def _script(self, items: Sequence[Item]) -> None:
         for item in items:

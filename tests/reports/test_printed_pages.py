@@ -59,7 +59,7 @@ def test_every_page_of_unfinished_work_says_so(pdf):
 
 def test_a_split_table_repeats_its_header(pdf):
     (continued,) = (page for page in pages_of(pdf) if "Продовження таблиці 2" in page)
-    assert "t, год P(t) Q(t)" in continued and "400 0,0025 0,9975" in continued
+    assert "t, год P(t) Q(t)" in continued and "400 0,00250 0,9975" in continued
 
 
 def test_nothing_crosses_the_side_margins(pdf):
@@ -75,7 +75,7 @@ def test_the_file_describes_itself(pdf):
     outline = poppler(pdf, "pdftohtml", "-xml", "-stdout", "-i", "-", "unused").split("<outline>")[
         1
     ]
-    assert re.findall(">([^<]+)</item>", outline)[::3] == ["Титульний аркуш", "3 Tables"]
+    assert re.findall(">([^<]+)</item>", outline)[::2] == ["Титульний аркуш", "2 Tables"]
 
 
 def test_the_margins_are_a_setting(settings):

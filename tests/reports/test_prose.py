@@ -36,7 +36,8 @@ def test_no_form_wording_and_no_unexplained_symbol(task_id, language):
 
 def test_the_check_finds_them_without_prose(monkeypatch):
     monkeypatch.setattr("apps.reports.chapter.prose_of", lambda task: None)
-    found = " ".join(wording.faults(get_task("series-risk"), 1))
+    with translation.override("en"):
+        found = " ".join(wording.faults(get_task("series-risk"), 1))
     assert all(kind in found for kind in ("unexplained n ", "form wording", "a title for"))
 
 

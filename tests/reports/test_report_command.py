@@ -12,7 +12,7 @@ def test_it_prints_a_worked_solution_without_a_database(tmp_path):
     title, *pages = pages_of((tmp_path / "model.pdf").read_bytes())
     assert "Варіант 3" in title and "(ініціали та прізвище)" in title
     assert "Рисунок 4 – " in " ".join(pages)
-    assert "7,5·10−5" in " ".join(pages) and "13 333,3" in " ".join(pages)
+    assert "7,5·10−5" in " ".join(pages) and "13 333" in " ".join(pages)
     assert pages[-1].endswith("ВИСНОВКИ")
 
 
@@ -34,7 +34,7 @@ def test_a_batch_answers_every_line(tmp_path, capsys, monkeypatch):
     fields = [reply["error"].split(":")[0] for reply in errors]
     assert fields == ["task", "variant", "output", "output", "language"]
     assert last == {"output": str(output)}
-    assert "12 135.9 h." in text_of(output.read_text())
+    assert "12 136 h." in text_of(output.read_text())
 
 
 def test_a_missing_pango_is_named(tmp_path, without_pango, capsys):

@@ -36,7 +36,7 @@ def test_a_report_says_what_it_lacks(changes, stamped, said):
 
 @pytest.mark.parametrize("answers", [{}, dict.fromkeys(RIGHT, "3") | {"risk": ["3"] * 10}])
 def test_no_true_value_is_given_away(answers):
-    true_values = ["8,24", "12 13", "0,9209", "0,105", "1275", "100,8", "715,6", "0,9638"]
+    true_values = ["8,24", "12 13", "0,9209", "0,105", "1275", "100,8", "715,7", "0,9639"]
     earned, unearned = (text_of(report_html(report(given))) for given in (RIGHT, answers))
     assert [value for value in true_values if value in earned] == true_values
     assert [value for value in true_values if value in unearned] == []

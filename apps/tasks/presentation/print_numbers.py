@@ -51,6 +51,14 @@ def print_table(table: Table, *, even: bool = True) -> Table:
     return Table(table.title, table.header, rows)
 
 
+def data_table(table: Table) -> Table:
+    """Given data are never rounded, so their columns are evened only if that loses no digit."""
+    values = [cell.value for row in table.rows for cell in row.cells if cell.value]
+    short = all(v == float(f"{v:.3g}") or v % 1 == 0 and abs(v) < 1e9 for v in values)
+    plain = all(abs(value) > NEGLIGIBLE**0.75 for value in values)
+    return print_table(table) if len(table.header) > 2 and short and plain else table
+
+
 def _column(cells: Sequence[Cell], even: bool) -> list[Cell]:
     values = {
         place: cell.value
@@ -74,6 +82,8 @@ def _even(values: list[float], probability: bool) -> list[str] | None:
     power = max(powers) if max(powers) < -3 else 0
     scaled = [value / 10.0**power for value in values]
     places = max(DIGITS - 1 - max(powers) + power, DIGITS - 2 - min(powers) + power, 0)
+    if max(powers) - min(powers) == 1:
+        places = max(DIGITS - 1 - min(powers) + power, 0)
     if probability and (gaps := [1 - value for value in values if 0.9 < value < 1]):
         if min(gaps) < ALMOST_CERTAIN:
             return None
