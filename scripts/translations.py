@@ -59,7 +59,8 @@ def sources() -> dict[str, list[Path]]:
 def as_python(path: Path) -> str:
     text = path.read_text(encoding="utf-8")
     if path.suffix == ".py":
-        subscripts = [] if path.name == "tex.py" else TRANSLATED.findall(text)
+        unescaped = text.replace("]{{", "]{")  # An f-string doubles its braces.
+        subscripts = [] if path.name == "tex.py" else TRANSLATED.findall(unescaped)
         return text + "".join(f"\npgettext('subscript: {m}', {s!r})" for m, s in subscripts)
     if path.suffix == ".json":
         return "\n".join(f"_({v['note']!r})" for v in json.loads(text) if "note" in v)

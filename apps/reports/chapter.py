@@ -98,9 +98,7 @@ class ChapterWriter:
 
     def _steps(self, item: Item, keys: Sequence[str]) -> list[Step]:
         """Those that apply. A substep must also have a value."""
-        task, named = self.visible.task, [item.names.get(key, key) for key in keys]
-        if unknown := set(named) - {*task.steps, *task.substeps}:
-            raise TypeError(f"The report of {task.id} names {sorted(unknown)}, which it lacks")
+        named = [item.names.get(key, key) for key in keys]
         steps = [self.visible.solution.steps[key] for key in named if self.sentences.has(key)]
         return [step for step in steps if not step.optional or self._has_value(step)]
 

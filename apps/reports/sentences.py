@@ -23,6 +23,8 @@ class Sentences:
         self.body, self.visible, self.result = body, visible, result
         self.numbers: dict[str, int] = {}
         """By "formula.KEY" and "table.KEY"."""
+        self.unknown: set[str] = set()
+        """Names that the task lacks. They fail a test, never a student's report."""
 
     def applies(self, item: Item) -> bool:
         about = (item.names.get(key, key) for key in (*item.about, *item.if_right))
@@ -33,6 +35,8 @@ class Sentences:
         )
 
     def has(self, key: str) -> bool:
+        if key not in self.visible.task.steps and key not in self.visible.task.substeps:
+            self.unknown.add(key)
         step = self.visible.solution.steps.get(key)
         return step is not None and self.visible.rules.shows(step)
 
@@ -61,7 +65,8 @@ class Sentences:
             if gaps.any() and not (step.optional and gaps.ndim):
                 raise NotShown(name)
         elif name not in task.helpers and name not in task.inputs.model_fields:
-            raise TypeError(f"The report of {task.id} names “{name}”, which the task lacks")
+            self.unknown.add(name)
+            raise NotShown(name)
         return self.visible.value(name)
 
     def text(self, sentence: Sentence, item: Item, formula: int | None = None) -> str:

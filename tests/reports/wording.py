@@ -27,6 +27,7 @@ def faults(task, number):
     writer = ChapterWriter(body, visible, 1)
     writer.write()
     found = [f"unexplained {name} in {tex}" for name, tex in writer.glossary.unexplained.items()]
+    found += [f"unknown name {name}" for name in writer.sentences.unknown]
     steps = visible.solution.steps.values()
     hints = [str(text) for step in steps for text in (step.note, step.recipe) if text]
     titles = [str(step.title) for step in steps]
