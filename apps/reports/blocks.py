@@ -41,7 +41,7 @@ class Paragraph(Block):
 
 @dataclass(frozen=True)
 class Writing(Block):
-    """A user's paragraphs."""
+    """A user's paragraphs, whose formulas `written_formulas.written_pieces` finds."""
 
     paragraphs: Sequence[str]
 

@@ -6,10 +6,11 @@ from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
 
-from apps.figures.formulas import formula_lines_html, rich_text
+from apps.figures.formulas import formula_lines_html, powers_html, rich_text
 from apps.reports.blocks import Block, Equation, Grid, Paragraph, Picture, Writing
 from apps.reports.body import PICTURES
 from apps.reports.page_fit import formula_lines, grids
+from apps.reports.written_formulas import Piece, written_pieces
 
 # Cutting it here is many times faster than leaving it to CSS's overflow-wrap.
 LONG_WORD = re.compile(r"[^ ]{30}(?=[^ ])")
@@ -27,10 +28,9 @@ def html_blocks(blocks: Sequence[Block]) -> list[tuple[str, Any]]:
 def _items(block: Block) -> Iterator[Any]:
     match block:
         case Paragraph():
-            yield vars(block) | {"html": _text_html(block.text)}
+            yield vars(block) | {"html": _running(rich_text(block.text.strip()))}
         case Writing():
-            cut = [LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", one) for one in block.paragraphs]
-            yield Writing(cut)
+            yield Writing([_writing_html(one) for one in written_pieces(block.paragraphs)])
         case Equation():
             yield vars(block) | {"lines": _equation_lines(block)}
         case Grid():
@@ -42,9 +42,17 @@ def _items(block: Block) -> Iterator[Any]:
             yield block
 
 
-def _text_html(text: str) -> SafeString:
+def _writing_html(pieces: Sequence[Piece]) -> SafeString:
+    parts = [
+        rich_text(f"${tex}$") if tex else powers_html(LONG_WORD.sub("\\g<0>\u200b", text))
+        for text, tex in pieces
+    ]
+    return _running("".join(parts))
+
+
+def _running(html: str) -> SafeString:
     # WeasyPrint breaks a line after its first word if only a text's last space overflows it.
-    return mark_safe(re.sub(r" (?=<(?:span|svg))", "<span> </span>", rich_text(text.strip())))
+    return mark_safe(re.sub(r" (?=<(?:span|svg))", "<span> </span>", html))
 
 
 def _equation_lines(block: Equation) -> list[SafeString]:
