@@ -3,7 +3,10 @@ from django.utils.translation import gettext_lazy as _
 from apps.tasks.task import Texts
 
 TEXTS = Texts(
-    title=_("Reliability of a system with a permanently connected reserve"),
+    title=_(
+        "A study of the properties of structurally redundant systems with a general, "
+        "permanently connected reserve"
+    ),
     aim=_(
         "Learn how much a hot reserve adds to reliability, for how long it is better than "
         "derating, and how its life shortens when a failure overloads the survivor."

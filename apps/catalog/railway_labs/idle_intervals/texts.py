@@ -5,7 +5,9 @@ from apps.tasks.shared.law_moments import PLAIN_NORMAL
 from apps.tasks.task import Texts
 
 TEXTS = Texts(
-    title=_("Reliability of a system whose elements have idle time"),
+    title=_(
+        "A study of the reliability of technical systems with regard to their physical realization"
+    ),
     aim=_(
         "Learn to find the reliability of a series-parallel system whose elements work only part "
         "of the time, and to measure how much their idle time lengthens its life."

@@ -10,7 +10,10 @@ from apps.reliability.renewal import Renewal
 from apps.tasks.shared.chart_parts import TIME_LABEL
 from apps.tasks.task import Figure, chart
 
-GAIN = _("Gain $(K_2 - K_1)/K_1$, %")
+GAIN = _(
+    r"Gain $(K_{\tr[availability]{a}2} - "
+    r"K_{\tr[availability]{a}1})/K_{\tr[availability]{a}1}$, %"
+)
 
 
 def _history_chart(title: Text, y_label: Text, key: str, name: str) -> Figure:
@@ -31,7 +34,7 @@ uptime_chart = _history_chart(_("Mean time worked"), _("$m(t)$, h"), "uptime", "
 availability_chart = chart(
     _("Availability against the interval between services"),
     _("Interval between services $T_2$, h"),
-    "$K_2$",
+    r"$K_{\tr[availability]{a}2}$",
 )
 gain_chart = chart(
     _("Gain from maintenance near the optimum"), _("Interval between services $T_2$, h"), GAIN

@@ -43,7 +43,7 @@ class MaintenanceInputs(Inputs):
     durations: Annotated[
         list[NonNegative],
         Field(min_length=1, max_length=12),
-        Datum(_("Duration of a service"), "T_{r2}", HOURS, SERVICES),
+        Datum(_("Duration of a service"), r"T_{\tr[repair]{r}2}", HOURS, SERVICES),
     ]
 
 
@@ -57,7 +57,9 @@ def times(interval: float) -> Array:
 
 TIMES = Axis(_("Time"), lambda times: times, "t", HOURS)
 INTERVALS = Axis(_("Interval between services"), lambda times: times, "T_2", HOURS)
-DURATIONS = Axis(_("Duration of a service"), lambda durations: durations, "T_{r2}", HOURS)
+DURATIONS = Axis(
+    _("Duration of a service"), lambda durations: durations, r"T_{\tr[repair]{r}2}", HOURS
+)
 
 mttf = declare_mean(
     task, "mttf", "failure_law", _("Mean time to failure"), symbol="T_1", recipe=law_recipes.MEAN
@@ -71,14 +73,19 @@ failure_sd = declare_deviation(
     recipe=law_recipes.DEVIATION,
 )
 mttr = declare_mean(
-    task, "mttr", "repair_law", _("Mean repair time"), symbol="T_{r1}", recipe=law_recipes.MEAN
+    task,
+    "mttr",
+    "repair_law",
+    _("Mean repair time"),
+    symbol=r"T_{\tr[repair]{r}1}",
+    recipe=law_recipes.MEAN,
 )
 repair_sd = declare_deviation(
     task,
     "repair_sd",
     "repair_law",
     _("Standard deviation of the repair time"),
-    symbol=r"\sigma_{r1}",
+    symbol=r"\sigma_{\tr[repair]{r}1}",
     recipe=law_recipes.DEVIATION,
 )
 
@@ -86,8 +93,8 @@ repair_sd = declare_deviation(
 @task.step(
     _("Availability without maintenance"),
     PROBABILITY,
-    symbol="K_1",
-    formula=r"\frac{T_1}{T_1 + T_{r1}}",
+    symbol=r"K_{\tr[availability]{a}1}",
+    formula=r"\frac{T_1}{T_1 + T_{\tr[repair]{r}1}}",
     working=r"\frac{$mttf}{$mttf + $mttr}",
 )
 def availability(mttf: float, mttr: float) -> float:
@@ -196,8 +203,9 @@ maintained_mtbf.mistake(*SERVICE_EVERY_TIME)(
 @task.step(
     _("Mean length of a stop with maintenance"),
     NON_NEGATIVE,
-    symbol="T_{rc}",
-    formula=r"\frac{T_{r1} M(T_2) + T_{r2} K(T_2)}{M(T_2) + K(T_2)}",
+    symbol=r"T_{\tr[repair]{r}c}",
+    formula=r"\frac{T_{\tr[repair]{r}1} M(T_2) + T_{\tr[repair]{r}2} K(T_2)}{M(T_2) + "
+    r"K(T_2)}",
     working=r"\frac{$mttr \cdot $last_failures + $durations \cdot $last_ready}"
     r"{$last_failures + $last_ready}",
     unit=HOURS,
@@ -236,8 +244,9 @@ def _declare_availability(key: str, title: Text, prefix: str, **details: Any) ->
         PROBABILITY,
         key=key,
         names=names | {"mean_repair": "mttr"},
-        symbol="K_2",
-        formula=r"\frac{m(T_2)}{m(T_2) + T_{r1} M(T_2) + T_{r2} K(T_2)}",
+        symbol=r"K_{\tr[availability]{a}2}",
+        formula=r"\frac{m(T_2)}{m(T_2) + T_{\tr[repair]{r}1} M(T_2) + T_{\tr[repair]{r}2} "
+        r"K(T_2)}",
         working=rf"\frac{{{worked}}}{{{worked} + $mttr \cdot {failed} + $durations \cdot {k}}}",
         **details,
     )(maintained_share)
@@ -265,8 +274,9 @@ maintained_availability.route(
 @task.step(
     _("Does maintenance raise availability?"),
     YES_NO,
-    formula="K_2 > K_1",
-    working=r"K_2 = $maintained_availability; \quad K_1 = $availability",
+    formula=r"K_{\tr[availability]{a}2} > K_{\tr[availability]{a}1}",
+    working=r"K_{\tr[availability]{a}2} = $maintained_availability; \quad "
+    r"K_{\tr[availability]{a}1} = $availability",
     rows=DURATIONS,
 )
 def worthwhile(maintained_availability: Array, availability: float) -> Mask:
@@ -299,7 +309,7 @@ def _last_row_copied(
 @task.step(
     _("Best interval of the table"),
     symbol="T_2^{*}",
-    formula=r"\mathrm{argmax} \, K_2(T_2)",
+    formula=r"\mathrm{argmax} \, K_{\tr[availability]{a}2}(T_2)",
     unit=HOURS,
     rows=DURATIONS,
     note=_(
@@ -345,8 +355,8 @@ def _row_number(availability_table: Array) -> Array:
 @task.step(
     _("Highest availability of the table"),
     PROBABILITY,
-    symbol="K_2^{*}",
-    formula="K_2(T_2^{*})",
+    symbol=r"K_{\tr[availability]{a}2}^{*}",
+    formula=r"K_{\tr[availability]{a}2}(T_2^{*})",
     rows=DURATIONS,
 )
 def best_availability(availability_table: Array) -> Array:

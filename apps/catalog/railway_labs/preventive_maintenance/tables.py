@@ -48,7 +48,13 @@ def _comparison(
         )
         for name, k, stop in services
     ]
-    header: list[Text] = [_("System"), "$K$", _("$T$, h"), _("$T_r$, h"), GAIN]
+    header: list[Text] = [
+        _("System"),
+        r"$K_\tr[availability]{a}$",
+        _("$T$, h"),
+        _(r"$T_\tr[repair]{r}$, h"),
+        GAIN,
+    ]
     return Table(comparison.title, header, [Row(_("Without maintenance"), plain), *rows])
 
 
@@ -62,4 +68,8 @@ def _optima(study: Study, durations: Array) -> Table:
             gain = _gain(best.availability, study.unmaintained)
             cells = [Cell.of(float(f"{best.interval:.3g}")), _share(best.availability), gain]
         rows.append(Row(name, [*cells, Cell(FINDINGS[best.finding] % reach)]))
-    return Table(optima.title, [_("System"), _("$T_2$, h"), "$K_2$", GAIN, _("Finding")], rows)
+    return Table(
+        optima.title,
+        [_("System"), _("$T_2$, h"), r"$K_{\tr[availability]{a}2}$", GAIN, _("Finding")],
+        rows,
+    )

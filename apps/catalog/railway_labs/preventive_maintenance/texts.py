@@ -4,18 +4,22 @@ from apps.tasks.shared.law_moments import MOMENTS_THEORY
 from apps.tasks.task import Texts
 
 TEXTS = Texts(
-    title=_("The effect of preventive maintenance on availability"),
+    title=_(
+        "An analysis of the effect of preventive maintenance on the reliability of a "
+        "technical system"
+    ),
     aim=_(
         "Learn to find the availability of a repairable system with and without preventive "
         "maintenance, to tell whether maintenance pays, and to choose the interval between "
         "services."
     ),
     statement=_(
-        r"A system works until it fails, is repaired, and works again. The laws of its time to "
-        r"failure and of its repair time are given. After every interval $T_2$ it is due for a "
-        r"service that lasts $T_{r2}$. A repair and a service both make it as good as new. Find "
-        r"its availability without maintenance and with it, decide for each duration of a service "
-        r"whether maintenance pays, and find the best interval."
+        r"A system works until it fails, is repaired, and works again. The laws of its "
+        r"time to failure and of its repair time are given. After every interval $T_2$ "
+        r"it is due for a service that lasts $T_{\tr[repair]{r}2}$. A repair and a "
+        r"service both make it as good as new. Find its availability without "
+        r"maintenance and with it, decide for each duration of a service whether "
+        r"maintenance pays, and find the best interval."
     ),
     theory=[
         _(
@@ -26,9 +30,10 @@ TEXTS = Texts(
         ),
         MOMENTS_THEORY,
         _(
-            r"Without maintenance, work of mean length $T_1$ alternates with repair of mean length "
-            r"$T_{r1}$. In the long run the share of time at work, the availability, depends on "
-            r"these two means alone: $$K_1 = \frac{T_1}{T_1 + T_{r1}}$$"
+            r"Without maintenance, work of mean length $T_1$ alternates with repair of mean "
+            r"length $T_{\tr[repair]{r}1}$. In the long run the share of time at work, the "
+            r"availability, depends on these two means alone: $$K_{\tr[availability]{a}1} = "
+            r"\frac{T_1}{T_1 + T_{\tr[repair]{r}1}}$$"
         ),
         _(
             r"Between services the shapes of the laws matter too. Let $P(t)$ and $Q(t)$ be the "
@@ -42,22 +47,25 @@ TEXTS = Texts(
             r"the area under $K(t)$."
         ),
         _(
-            r"Take $K$, $M$ and $m$ at $t = T_2$. In one interval the system works for a time $m$ "
-            r"and is repaired $M$ times on average. It is serviced only if it is working when the "
-            r"interval ends, which has the probability $K$; otherwise the repair in progress "
-            r"renews it. So it stops $M + K$ times, and the mean time between stops and the mean "
-            r"length of a stop are "
-            r"$$T_c = \frac{m}{M + K}, \quad T_{rc} = \frac{T_{r1} M + T_{r2} K}{M + K}$$"
-            r"The availability with maintenance is "
-            r"$$K_2 = \frac{T_c}{T_c + T_{rc}} = \frac{m}{m + T_{r1} M + T_{r2} K}$$"
+            r"Take $K$, $M$ and $m$ at $t = T_2$. In one interval the system works for a "
+            r"time $m$ and is repaired $M$ times on average. It is serviced only if it is "
+            r"working when the interval ends, which has the probability $K$; otherwise the "
+            r"repair in progress renews it. So it stops $M + K$ times, and the mean time "
+            r"between stops and the mean length of a stop are $$T_c = \frac{m}{M + K}, "
+            r"\quad T_{\tr[repair]{r}c} = \frac{T_{\tr[repair]{r}1} M + T_{\tr[repair]{r}2} "
+            r"K}{M + K}$$The availability with maintenance is $$K_{\tr[availability]{a}2} = "
+            r"\frac{T_c}{T_c + T_{\tr[repair]{r}c}} = \frac{m}{m + T_{\tr[repair]{r}1} M + "
+            r"T_{\tr[repair]{r}2} K}$$"
         ),
         _(
-            r"Maintenance pays if $K_2 > K_1$. With a short interval the services themselves take "
-            r"too much time; with a long one they come too late to prevent failures. To find the "
-            r"best interval, take each tabulated time in turn as $T_2$ and pick the highest $K_2$. "
-            r"That is only the best of the table. In the last row, a longer interval may be better "
-            r"still; and if it does not exceed $K_1$ it is no optimum, since the system does "
-            r"better with no maintenance. So the study is carried on to at least $2 T_1$."
+            r"Maintenance pays if $K_{\tr[availability]{a}2} > K_{\tr[availability]{a}1}$. "
+            r"With a short interval the services themselves take too much time; with a long "
+            r"one they come too late to prevent failures. To find the best interval, take "
+            r"each tabulated time in turn as $T_2$ and pick the highest "
+            r"$K_{\tr[availability]{a}2}$. That is only the best of the table. In the last "
+            r"row, a longer interval may be better still; and if it does not exceed "
+            r"$K_{\tr[availability]{a}1}$ it is no optimum, since the system does better "
+            r"with no maintenance. So the study is carried on to at least $2 T_1$."
         ),
     ],
     procedure=[

@@ -12,7 +12,9 @@ state_graph = figure(
     _("State graph: the system works in state 0, and repairs element $i$ in state $i$")
 )
 availability_chart = chart(
-    _("Exact and approximate availability functions"), TIME_LABEL, "$K(t)$, $p_0(t)$"
+    _("Exact and approximate availability functions"),
+    TIME_LABEL,
+    r"$K_\tr[availability]{a}(t)$, $p_0(t)$",
 )
 risk_chart = chart(_("Risk between its bounds"), TIME_LABEL, _("Risk, units"))
 hourly_risk_chart = chart(
@@ -45,7 +47,7 @@ def _approximate(
 ) -> Series:
     span = _transient_span(max(times.max(), 1.2 * transient_time), transient_time)
     values = two_state_availability(availability, rate + repair_rate, span)
-    return Curve("$K(t)$", span, values, style=0)
+    return Curve(r"$K_\tr[availability]{a}(t)$", span, values, style=0)
 
 
 @availability_chart.true(*INDICES, "exact_availability")
@@ -56,7 +58,7 @@ def _exact(process: Availability, times: Array, transient_time: float) -> Series
 
 @availability_chart.own
 def _own_approximate(times: Array, approx_availability: Array) -> Series:
-    return Points("$K(t)$", times, approx_availability, style=0)
+    return Points(r"$K_\tr[availability]{a}(t)$", times, approx_availability, style=0)
 
 
 @availability_chart.own
@@ -64,7 +66,9 @@ def _own_exact(times: Array, exact_availability: Array) -> Series:
     return Points("$p_0(t)$", times, exact_availability, style=1)
 
 
-availability_chart.own(lambda availability: HLine("$K$", availability, style=2))
+availability_chart.own(
+    lambda availability: HLine(r"$K_\tr[availability]{a}$", availability, style=2)
+)
 availability_chart.own(lambda transient_time: VLine("$t_s$", transient_time, style=3))
 
 

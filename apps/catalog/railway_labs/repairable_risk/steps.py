@@ -117,7 +117,7 @@ def _mean_repair_rate(repair_rates: Array) -> float:
 @task.step(
     _("Steady-state availability"),
     PROBABILITY,
-    symbol="K",
+    symbol=r"K_\tr[availability]{a}",
     formula=r"\frac{1}{1 + \rho}",
     working=r"\frac{1}{1 + $load}",
 )
@@ -132,8 +132,9 @@ availability.route(lambda mtbf, repair_rate: mtbf / (mtbf + 1 / repair_rate))
 @task.step(
     _("Approximate availability function"),
     PROBABILITY,
-    symbol="K(t)",
-    formula=r"K + (1 - K) \, e^{-(\lambda_c + \mu_c) t}",
+    symbol=r"K_\tr[availability]{a}(t)",
+    formula=r"K_\tr[availability]{a} + (1 - K_\tr[availability]{a}) \, e^{-(\lambda_c + "
+    r"\mu_c) t}",
     working=r"$availability + (1 - $availability) \cdot \exp(-($rate + $repair_rate) \cdot $times)",
     rows=TIMES,
     precision=FIVE_DECIMALS,
@@ -171,7 +172,10 @@ def _exact_for_approximate(process: Availability, times: Array) -> Array:
     formula=r"\frac{\ln 100}{\lambda_c + \mu_c}",
     working=r"\frac{\ln 100}{$rate + $repair_rate}",
     unit=HOURS,
-    note=_("The transient ends when the gap between $K(t)$ and $K$ is a hundredth of what it was."),
+    note=_(
+        r"The transient ends when the gap between $K_\tr[availability]{a}(t)$ and "
+        r"$K_\tr[availability]{a}$ is a hundredth of what it was."
+    ),
 )
 def transient_time(rate: float, repair_rate: float) -> float:
     return LN_100 / (rate + repair_rate)
@@ -213,7 +217,7 @@ risk_rate = declare_risk_rate(task)
     _("Lower bound of the risk"),
     NON_NEGATIVE,
     symbol="R_1",
-    formula=r"K \cdot T \cdot S",
+    formula=r"K_\tr[availability]{a} \cdot T \cdot S",
     working=r"$availability \cdot $time \cdot $risk_rate",
     unit=RISK_UNITS,
 )

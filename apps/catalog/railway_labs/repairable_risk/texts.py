@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.tasks.task import Point, Texts
 
 TEXTS = Texts(
-    title=_("Reliability and risk of a repairable system without reserve"),
+    title=_("A study of the reliability and risk of a repairable system without reserve"),
     aim=_(
         "Learn to describe a repairable system by its state graph, to find its availability and "
         "its risk, and to see how close the simple estimates come to the exact solution."
@@ -27,39 +27,44 @@ TEXTS = Texts(
             r"however often it has failed before."
         ),
         _(
-            r"In time the probabilities settle and their derivatives vanish, so "
-            r"$p_i = p_0 \lambda_i/\mu_i$. They add up to 1, which gives the steady-state "
-            r"availability: "
-            r"$$K = \frac{1}{1 + \rho}, \quad \rho = \sum_{i=1}^{n} \frac{\lambda_i}{\mu_i}$$"
-            r"It is the share of time that the system spends working in the long run."
+            r"In time the probabilities settle and their derivatives vanish, so $p_i = p_0 "
+            r"\lambda_i/\mu_i$. They add up to 1, which gives the steady-state "
+            r"availability: $$K_\tr[availability]{a} = \frac{1}{1 + \rho}, \quad \rho = "
+            r"\sum_{i=1}^{n} \frac{\lambda_i}{\mu_i}$$It is the share of time that the "
+            r"system spends working in the long run."
         ),
         _(
-            r"Between failures the system works for $T_0 = 1/\lambda_c$ on average. Element $i$ "
-            r"causes a share $\lambda_i/\lambda_c$ of the repairs, and each of them takes "
-            r"$1/\mu_i$ on average. So the mean repair takes $\rho/\lambda_c$, and "
-            r"$$\mu_c = \frac{\lambda_c}{\rho}, \quad K = \frac{\mu_c}{\lambda_c + \mu_c}$$"
+            r"Between failures the system works for $T_0 = 1/\lambda_c$ on average. Element "
+            r"$i$ causes a share $\lambda_i/\lambda_c$ of the repairs, and each of them "
+            r"takes $1/\mu_i$ on average. So the mean repair takes $\rho/\lambda_c$, and "
+            r"$$\mu_c = \frac{\lambda_c}{\rho}, \quad K_\tr[availability]{a} = "
+            r"\frac{\mu_c}{\lambda_c + \mu_c}$$"
         ),
         _(
-            r"Treating the system as one element with the rates $\lambda_c$ and $\mu_c$ leaves "
-            r"two states, and a simple solution: "
-            r"$$K(t) = K + (1 - K) \, e^{-(\lambda_c + \mu_c) t}$$"
-            r"It starts and ends where $p_0(t)$ does, and equals it if all the repair rates are "
-            r"the same. Its gap to $K$ shrinks a hundredfold in the time "
-            r"$t_s = \ln 100/(\lambda_c + \mu_c)$. The exact function settles later, and much "
-            r"later if some element is repaired far more slowly than the rest."
+            r"Treating the system as one element with the rates $\lambda_c$ and $\mu_c$ "
+            r"leaves two states, and a simple solution: $$K_\tr[availability]{a}(t) = "
+            r"K_\tr[availability]{a} + (1 - K_\tr[availability]{a}) \, e^{-(\lambda_c + "
+            r"\mu_c) t}$$It starts and ends where $p_0(t)$ does, and equals it if all the "
+            r"repair rates are the same. Its gap to $K_\tr[availability]{a}$ shrinks a "
+            r"hundredfold in the time $t_s = \ln 100/(\lambda_c + \mu_c)$. The exact "
+            r"function settles later, and much later if some element is repaired far more "
+            r"slowly than the rest."
         ),
         _(
-            r"Each hour of work brings an expected loss $S = \sum \lambda_i r_i$. A repaired "
-            r"system can fail again and again, so its risk has no limit: "
-            r"$$R_c(T) = S \int_{0}^{T} p_0(t) \, dt$$"
-            r"Since $K \le p_0(t) \le 1$, the risk lies between $R_1 = K T S$ and $R_2 = T S$. "
-            r"Their mean $R^{*}$ estimates it without solving the equations. The risk is taken as "
-            r"acceptable if $R^{*} \le R$."
+            r"Each hour of work brings an expected loss $S = \sum \lambda_i r_i$. A "
+            r"repaired system can fail again and again, so its risk has no limit: $$R_c(T) "
+            r"= S \int_{0}^{T} p_0(t) \, dt$$Since $K_\tr[availability]{a} \le p_0(t) \le "
+            r"1$, the risk lies between $R_1 = K_\tr[availability]{a} T S$ and $R_2 = T S$. "
+            r"Their mean $R^{*}$ estimates it without solving the equations. The risk is "
+            r"taken as acceptable if $R^{*} \le R$."
         ),
     ],
     procedure=[
         _("Write the equations of the system from its state graph."),
-        _(r"Find $\lambda_c$, $T_0$, $\rho$, $\mu_c$ and the steady-state availability $K$."),
+        _(
+            r"Find $\lambda_c$, $T_0$, $\rho$, $\mu_c$ and the steady-state availability "
+            r"$K_\tr[availability]{a}$."
+        ),
         _("Tabulate the approximate availability function, and find how long the transient lasts."),
         _("Compare the approximate function with the exact one in the table and on the chart."),
         _(

@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.tasks.task import Texts
 
 TEXTS = Texts(
-    title=_("Reliability and risk of a system without reserve"),
+    title=_("A study of the reliability and risk of a technical system without reserve"),
     aim=_(
         "Learn to find the reliability indices and the risk of a series system, to tell how long "
         "it may run within an allowed risk, and to see when the approximate risk can be trusted."
