@@ -1,0 +1,140 @@
+"""A report's blocks put together as a .docx, in the active language."""
+
+from collections.abc import Iterable, Iterator
+from io import BytesIO
+from typing import Any
+
+import docx
+from django.conf import settings
+from django.utils import timezone, translation
+from docx.document import Document
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Mm, Pt
+from docx.text.paragraph import Paragraph as WordParagraph
+
+from apps.figures.tex import literal_runs
+from apps.reports import blocks
+from apps.reports.document import crowding, report_blocks
+from apps.reports.front_matter import FrontMatter, front_matter
+from apps.reports.report import Report
+from apps.reports.word import front_pages, markup
+from apps.reports.word.formulas import equation, rich
+from apps.reports.word.pictures import picture
+from apps.reports.word.styles import styles
+from apps.reports.word.tables import grid
+
+LANGUAGES = {"uk": "uk-UA", "en": "en-GB"}
+TITLE_SIZES = {"": 14, "crowded": 12, "packed": 10}
+LONGEST_PROPERTY = 255
+AFTER_A_TABLE = Pt(14)
+# What python-docx's template brings and a report does not use.
+UNUSED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering")
+WORD_2013 = (
+    '<w:compat><w:compatSetting w:name="compatibilityMode"'
+    ' w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>'
+)
+REPEAT_SIGNS = '<m:mathPr><m:mathFont m:val="Cambria Math"/><m:brkBin m:val="repeat"/></m:mathPr>'
+
+
+def report_docx(report: Report) -> bytes:
+    """Anybody can edit the file, so it never shows the report's verification code."""
+    body, size = report_blocks(report), TITLE_SIZES[crowding(report)]
+    front = front_matter(report, body)
+    document = _empty_document(report, front, size)
+    pages = [list(front_pages.title_page(front, size))]
+    if front.contents:
+        pages.append(list(front_pages.contents(front.contents)))
+    pages.append(list(front_pages.state_of_the_work(front.shortcomings) if front.shortcomings else ()))
+    tasks = [one for one in front.contents if one.level == 1 and one.number]
+    for place, block in enumerate(body):
+        if block in tasks[1:]:
+            pages.append([])
+        pages[-1] += _written(document, block, place)
+    for number, page in enumerate(pages):
+        _add(document, page, new_page=number > 0)
+    output = BytesIO()
+    document.save(output)
+    return output.getvalue()
+
+
+def _written(document: Document, block: blocks.Block, place: int) -> Iterator[str]:
+    match block:
+        case blocks.Heading():
+            start = f'<w:bookmarkStart w:id="{place}" w:name="{front_pages.bookmark_name(block)}"/>'
+            text = f'{start}{front_pages.heading_text(block)}<w:bookmarkEnd w:id="{place}"/>'
+            yield markup.paragraph(f"Heading{block.level}", text)
+        case blocks.Paragraph():
+            label = markup.run(f"{block.label}. ", markup.BOLD) if block.label else ""
+            keep = markup.KEEP_WITH_NEXT * block.leads
+            yield markup.paragraph("Normal", label + rich(block.text.strip()), keep)
+        case blocks.Writing():
+            yield from (markup.paragraph("Normal", _users_text(one)) for one in block.paragraphs)
+        case blocks.Ruling():
+            yield from (markup.paragraph("RuledLine", markup.TAB) for _line in block.lines)
+        case blocks.Equation():
+            yield equation(block)
+        case blocks.Legend():
+            for index, line in enumerate(block.lines):
+                yield markup.paragraph("WhereContinued" if index else "Where", rich(line))
+        case blocks.Grid():
+            yield from grid(block)
+        case blocks.Picture():
+            yield picture(document, block)
+        case _:
+            raise TypeError(f"Word has no form for a {type(block).__name__}.")
+
+
+def _users_text(text: str) -> str:
+    return markup.runs(literal_runs(text))
+
+
+def _parsed(content: Iterable[str]) -> list[Any]:
+    return list(parse_xml(f"<w:body {nsdecls('w', 'm')}>{''.join(content)}</w:body>"))
+
+
+def _add(document: Document, content: list[str], *, new_page: bool) -> None:
+    end, elements = document.element.body.sectPr, _parsed(content)
+    if new_page:
+        WordParagraph(elements[0], document).paragraph_format.page_break_before = True
+    after_grid = False
+    for element in elements:
+        if after_grid and element.tag == qn("w:tbl"):
+            # Word joins tables that touch.
+            end.addprevious(*_parsed([markup.paragraph("TableText")]))
+        elif after_grid and not element.style.startswith("Heading"):
+            WordParagraph(element, document).paragraph_format.space_before = AFTER_A_TABLE
+        after_grid = element.tag == qn("w:tbl") and element.tblStyle_val == "TableGrid"
+        end.addprevious(element)
+
+
+def _empty_document(report: Report, front: FrontMatter, title_size: float) -> Document:
+    document, language = docx.Document(), LANGUAGES[translation.get_language()[:2]]
+    for links in (document.part.rels, document.part.package.rels):
+        for key in [key for key, link in links.items() if link.reltype.endswith(UNUSED_PARTS)]:
+            del links[key]
+    document.styles.element[:] = _parsed([styles(language, title_size)])
+    update = '<w:updateFields w:val="true"/>' * bool(front.contents)
+    document.settings.element[:] = _parsed([update, WORD_2013, REPEAT_SIGNS])
+    _set_page(document, front.stamp)
+    about = document.core_properties
+    about.title, about.subject, about.author = (
+        markup.writable(text)[:LONGEST_PROPERTY]
+        for text in (f"{report.kind}. {report.title}", front.page.discipline, front.page.author.name)
+    )
+    about.language, about.comments = language, ""
+    about.created = about.modified = timezone.now()
+    return document
+
+
+def _set_page(document: Document, stamp: str) -> None:
+    section, margins = document.sections[0], settings.REPORT_MARGINS_MM
+    section.page_width, section.page_height = Mm(210), Mm(297)
+    for side, width in margins.items():
+        setattr(section, f"{side}_margin", Mm(width))
+    section.header_distance = Mm(margins["top"] / 2.5)
+    section.footer_distance = Mm(margins["bottom"] / 2.5)
+    section.different_first_page_header_footer = True
+    number = markup.paragraph("Header", markup.field("PAGE", 2))
+    section.header.part.element[:] = _parsed([number])
+    section.footer.part.element[:] = _parsed([markup.paragraph("Footer", markup.run(stamp))])

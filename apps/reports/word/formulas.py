@@ -1,0 +1,89 @@
+"""Equations in the text and on lines of their own. Lengths are in points."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from apps.figures.numbers import decimal_mark
+from apps.figures.svg_text import SIZE, text_width
+from apps.figures.tex import SCRIPTS, TOKENS, Run, literal_runs, mathml, split_math, translated
+from apps.reports.blocks import Equation
+from apps.reports.page_fit import REPEATED_SIGNS, TEXT_SIZE, line_width
+from apps.reports.word import markup
+from apps.reports.word.omml import BINARY, LARGE_OPERATORS, omml
+
+NUMBER_WIDTH = 34
+# Cambria Math is wider than the font that is measured.
+WIDENING = 1.1 * TEXT_SIZE / SIZE
+SCRIPT_SCALE = 0.73
+SIGN_WIDTH = 1.1 * SIZE
+
+
+def rich(text: object) -> str:
+    """The project's own text, with its `$...$` as equations."""
+    return "".join(
+        inline(part) if delimiter else markup.runs(literal_runs(part))
+        for part, delimiter in split_math(str(text))
+    )
+
+
+def inline(tex: str) -> str:
+    return _inline(translated(tex), decimal_mark())
+
+
+@lru_cache(maxsize=2048)
+def _inline(tex: str, mark: str) -> str:
+    return omml(mathml(tex, mark))
+
+
+def equation(block: Equation) -> str:
+    """Word sets a formula at full size only alone in its paragraph, so a number needs a table."""
+    room = line_width() - NUMBER_WIDTH * (block.number is not None)
+    *lines, last = (line for one in block.lines for line in _broken(one, block.ending, room))
+    keep = markup.KEEP_WITH_NEXT * block.leads
+    paragraphs = "".join(_display(line, "", markup.KEEP_WITH_NEXT) for line in lines)
+    paragraphs += _display(last, block.ending, keep)
+    if block.number is None:
+        return paragraphs
+    number = markup.run("(") + markup.field(r"SEQ Equation \* ARABIC", block.number)
+    label = markup.paragraph("FormulaNumber", number + markup.run(")"), keep)
+    cells = markup.cell(paragraphs, room), markup.cell(label, NUMBER_WIDTH)
+    return markup.table("Layout", [room, NUMBER_WIDTH], [markup.row(cells)])
+
+
+def _tree(tex: str) -> Element:
+    return mathml(tex, decimal_mark(), display=True)
+
+
+def _display(tex: str, ending: str, look: str) -> str:
+    formula = omml(_tree(tex), ending)
+    return markup.paragraph("Formula", f"<m:oMathPara>{formula}</m:oMathPara>", look)
+
+
+def _broken(pieces: Sequence[str], ending: str, room: float) -> Iterator[str]:
+    """Word would break a long formula by itself, but LibreOffice lets it run off the page."""
+    if len(pieces) == 1:
+        yield pieces[0]
+        return
+    widths = [_width(_tree(piece)) * WIDENING for piece in pieces]
+    widths[-1] += text_width([Run(ending)]) * WIDENING
+    line, used = pieces[0], widths[0]
+    for piece, width in zip(pieces[1:], widths[1:], strict=True):
+        if used + width + SIGN_WIDTH * WIDENING > room:
+            sign = piece.partition(" ")[0]
+            yield f"{line} {sign}" if sign in REPEATED_SIGNS else line
+            line, used = "", 0
+        line, used = f"{line} {piece}", used + width
+    yield line
+
+
+def _width(element: Element) -> float:
+    if element.tag in TOKENS:
+        wide = element.text in BINARY or element.text in LARGE_OPERATORS
+        return SIGN_WIDTH if wide else text_width([Run(element.text or "")])
+    widths = [_width(child) for child in element]
+    if element.tag in SCRIPTS:
+        return widths[0] + SCRIPT_SCALE * max(widths[1:])
+    if element.tag in ("mfrac", "mtable"):
+        return max(widths, default=0) + 2
+    return sum(widths) + {"msqrt": SIZE, "mspace": SIZE / 3}.get(element.tag, 0)

@@ -1,0 +1,201 @@
+"""MathML as Word's own equations, written so that LibreOffice reads them too.
+
+MathML is a flat row of signs, where Word wants what a bracket, a sum or an integral holds.
+"""
+
+import re
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element
+
+from apps.figures.tex import RELATIONS, TOKENS
+from apps.reports.word.markup import escaped
+
+BRACKETS = {"(": ")", "[": "]", "{": "}", "|": "|", "⌊": "⌋", "⌈": "⌉", "⟨": "⟩"}
+LARGE_OPERATORS = set("∑∏∫∬∮⋃⋂")
+SUMS = set("+−±∓")
+BINARY = {*RELATIONS, *SUMS, *"·⋅×/"}
+PUNCTUATION = {",", ";"}
+BARS = set("¯―‾_")
+ACCENTS = {"^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
+SCRIPTS = {
+    "msub": ("sSub", ("sub",)),
+    "msup": ("sSup", ("sup",)),
+    "msubsup": ("sSubSup", ("sub", "sup")),
+    "munder": ("limLow", ("sub",)),
+    "mover": ("limUpp", ("sup",)),
+    "munderover": ("sSubSup", ("sub", "sup")),
+}
+THIN = "\N{THIN SPACE}"
+NOTHING = "\N{ZERO WIDTH SPACE}"
+MATH_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+
+
+def omml(root: Element, ending: str = "") -> str:
+    """An <m:oMath> element, with plain text after the formula."""
+    return _tag("oMath", _row([root]) + (_text(ending) if ending else ""))
+
+
+def _tag(name: str, *content: str) -> str:
+    return f"<m:{name}>{''.join(content)}</m:{name}>"
+
+
+def _value(name: str, value: str) -> str:
+    return f'<m:{name} m:val="{escaped(value)}"/>'
+
+
+def _text(text: str) -> str:
+    """Upright, and never read as an operator."""
+    text = escaped(text.replace('"', "″"))
+    return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{text}</m:t></m:r>'
+
+
+def _math(text: str) -> str:
+    return f"<m:r>{MATH_FONT}<m:t>{escaped(text)}</m:t></m:r>"
+
+
+def _sign(element: Element) -> str:
+    return element.text or "" if element.tag in ("mo", "mi") else ""
+
+
+def _base(element: Element) -> Element:
+    return element[0] if element.tag in SCRIPTS else element
+
+
+def _row(elements: Sequence[Element]) -> str:
+    items, parts, place = list(elements), [], 0
+    while place < len(items):
+        item, sign = items[place], _sign(_base(items[place]))
+        end = place + 1
+        if sign in LARGE_OPERATORS:
+            end = _term_end(items, place + 1)
+            parts.append(_large_operator(item, _row(items[place + 1 : end])))
+        elif (closing := _closing(items, place)) is not None:
+            end = closing + 1
+            parts.append(_bracketed(item, items[place + 1 : closing], items[closing]))
+        elif _sign(item) in BINARY:
+            parts.append(_operator(items, place))
+        elif len(sign) > 1 and sign.isalpha():
+            parts.append(_function_name(items, place))
+        else:
+            parts.append(_element(item))
+        place = end
+    return "".join(parts) or _text(NOTHING)
+
+
+def _operator(items: Sequence[Element], place: int) -> str:
+    """LibreOffice shows an error for a missing operand, as at a line's break: it gets a blank."""
+    sign = _sign(items[place])
+    opens = place == 0 or _sign(items[place - 1]) in BINARY
+    before = _text(NOTHING) if opens and sign not in SUMS else ""
+    return before + _math(sign) + (_text(NOTHING) if place == len(items) - 1 else "")
+
+
+def _function_name(items: Sequence[Element], place: int) -> str:
+    after_factor = place > 0 and _sign(items[place - 1]) not in BINARY
+    before_bracket = place + 1 == len(items) or _sign(items[place + 1]) in BRACKETS
+    name = _element(items[place])
+    return _text(THIN) * after_factor + name + _text(THIN) * (not before_bracket)
+
+
+def _closing(items: Sequence[Element], start: int) -> int | None:
+    """Where the bracket that opens at `start` is closed, if one does and it is."""
+    first, last = items[start], items[-1]
+    if start == 0 and first.get("fence") and first.get("form") == "prefix":
+        return len(items) - 1 if last.get("form") == "postfix" else None
+    if (opening := _sign(first)) not in BRACKETS:
+        return None
+    place = start + 1
+    while place < len(items):
+        sign = _sign(_base(items[place]))
+        if sign == BRACKETS[opening]:
+            return place
+        if sign in BRACKETS.values() and sign != "|":
+            return None
+        if sign in BRACKETS and sign != "|":
+            if (inner := _closing(items, place)) is None:
+                return None
+            place = inner
+        place += 1
+    return None
+
+
+def _term_end(items: Sequence[Element], start: int) -> int:
+    place = start
+    while place < len(items):
+        sign, quad = _sign(items[place]), items[place].get("width") in ("1em", "2em")
+        if place > start and (quad or sign in {*RELATIONS, *SUMS, *PUNCTUATION, "/"}):
+            break
+        place = (_closing(items, place) or place) + 1
+    return place
+
+
+def _bracketed(opening: Element, inside: Sequence[Element], closing: Element) -> str:
+    """MathML hangs the power of (1 − p)² on the closing bracket alone."""
+    ends = _value("begChr", _sign(opening)), _value("endChr", _sign(_base(closing)))
+    whole = _tag("d", _tag("dPr", *ends), _tag("e", _row(inside)))
+    return _scripted(closing, whole) if closing.tag in SCRIPTS else whole
+
+
+def _scripts(element: Element) -> dict[str, str]:
+    places = SCRIPTS[element.tag][1] if element.tag in SCRIPTS else ()
+    return {place: _row([one]) for place, one in zip(places, element[1:], strict=False)}
+
+
+def _large_operator(element: Element, operand: str) -> str:
+    scripts, sign = _scripts(element), _sign(_base(element))
+    beside = element.tag.startswith("ms")
+    look = [_value("chr", sign), _value("limLoc", "subSup" if beside else "undOvr")]
+    look += [_value(f"{place}Hide", "1") for place in ("sub", "sup") if place not in scripts]
+    limits = (_tag(place, scripts.get(place, "")) for place in ("sub", "sup"))
+    return _tag("nary", _tag("naryPr", *look), *limits, _tag("e", operand))
+
+
+def _scripted(element: Element, base: str) -> str:
+    name, base, mark = SCRIPTS[element.tag][0], _tag("e", base), _sign(element[1])
+    if not name.startswith("lim"):
+        return _tag(name, base, *(_tag(*script) for script in _scripts(element).items()))
+    if mark in BARS:
+        return _tag("bar", _tag("barPr", _value("pos", "top" if name == "limUpp" else "bot")), base)
+    if name == "limUpp" and re.fullmatch("[\u0300-\u036f\u20d7]", ACCENTS.get(mark, mark)):
+        return _tag("acc", _tag("accPr", _value("chr", ACCENTS.get(mark, mark))), base)
+    return _tag(name, base, _tag("lim", _row([element[1]])))
+
+
+def _element(element: Element) -> str:
+    if element.tag in TOKENS:
+        return _token(element)
+    if element.tag in SCRIPTS:
+        return _scripted(element, _row([element[0]]))
+    match element.tag:
+        case "mspace":
+            ems = float(re.sub(r"[^-\d.]", "", element.get("width", "")) or 0)
+            return _text("\N{EM SPACE}" if ems >= 1 else THIN) if ems > 0 else ""
+        case "mfrac":
+            look = _tag("fPr", _value("type", "noBar")) * (element.get("linethickness") == "0")
+            return _tag("f", look, _tag("num", _row(element[:1])), _tag("den", _row(element[1:])))
+        case "msqrt":
+            look = _tag("radPr", _value("degHide", "1"))
+            return _tag("rad", look, _tag("deg"), _tag("e", _row(list(element))))
+        case "mroot":
+            return _tag("rad", _tag("deg", _row(element[1:])), _tag("e", _row(element[:1])))
+        case "mtable":
+            return _matrix(element)
+    return _row(list(element))
+
+
+def _matrix(table: Element) -> str:
+    width = max(map(len, table), default=0)
+    lines = [[_row([one]) for one in line] + [_row([])] * (width - len(line)) for line in table]
+    rows = [_tag("mr", *(_tag("e", one) for one in line)) for line in lines]
+    return _tag("m", *rows) if width else ""
+
+
+def _token(token: Element) -> str:
+    text = token.text or ""
+    if token.tag == "mtext" or token.get("mathvariant") == "normal":
+        return _text(text)
+    if text in PUNCTUATION:
+        return _text(text + THIN)
+    if re.fullmatch(r"[A-Za-zα-ωϑϕϵ∞]|\d+([.,]\d+)?", text):
+        return _math(text)
+    return _text(text.replace("∗", "*")) if text else ""

@@ -1,0 +1,73 @@
+"""Tables with their captions. Lengths are in points."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from apps.figures.formulas import plain_text
+from apps.figures.svg_text import text_width
+from apps.figures.tex import literal_runs
+from apps.reports.blocks import Grid
+from apps.reports.page_fit import CELL_PADDING, TablePart, grids, line_width
+from apps.reports.word import markup
+from apps.reports.word.formulas import rich
+
+LONGEST_UNBROKEN = 12  # In rows.
+
+
+def caption(label: str, sequence: str, number: int, title: object) -> str:
+    """`label` holds %(number)s, which becomes a field that Word renumbers."""
+    before, _number, after = label.partition("%(number)s")
+    count = markup.field(rf"SEQ {sequence} \* ARABIC", number)
+    return markup.run(before) + count + markup.run(f"{after} – ") + rich(title)
+
+
+def grid(block: Grid) -> Iterator[str]:
+    for part in grids(block.table, block.number):
+        if part.continued:
+            title = markup.run(_("Table %(number)s, continued") % {"number": block.number})
+        else:
+            title = caption(_("Table %(number)s"), "Table", block.number, block.table.title)
+        yield markup.paragraph("TableCaption", title) + _table(part)
+
+
+def _table(part: TablePart) -> str:
+    table, widths = part.table, _widths(part)
+    style = "TableTextSmall" if part.small else "TableText"
+
+    def row(contents: list[str], *, keep: bool, header: bool = False) -> str:
+        looks = [markup.KEEP_WITH_NEXT * keep] * len(contents)
+        looks[0] += '<w:jc w:val="left"/>' * (part.wordy and not header)
+        cells = (
+            markup.cell(markup.paragraph(style, content, look), width)
+            for content, look, width in zip(contents, looks, widths, strict=True)
+        )
+        return markup.row(cells, header=header)
+
+    rows = [row(list(map(rich, table.header)), keep=True, header=True)] if table.header else []
+    last = len(table.rows) - 1
+    for place, one in enumerate(table.rows):
+        cells = [markup.runs(literal_runs(cell.text)) for cell in one.cells]
+        keep = place < last and (last < LONGEST_UNBROKEN or place in (0, last - 1))
+        rows.append(row([rich(one.label), *cells], keep=keep))
+    return markup.table("TableGrid", widths, rows) if rows else ""
+
+
+def _widths(part: TablePart) -> list[float]:
+    """Each column gets its longest word, and the room that is left goes to those that wrap."""
+    table, room = part.table, line_width()
+    lines = [[plain_text(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
+    lines += [list(map(plain_text, table.header))] * bool(table.header)
+    columns = list(zip(*lines, strict=True))
+    least = [max(map(_width, set(" ".join(column).split(" ")))) for column in columns]
+    most = [max(map(_width, set(column))) for column in columns]
+    if sum(least) >= room:
+        return [width * room / sum(least) for width in least]
+    if sum(most) <= room:
+        return [width + (room - sum(most)) / len(most) for width in most]
+    share = (room - sum(least)) / (sum(most) - sum(least))
+    return [low + (high - low) * share for low, high in zip(least, most, strict=True)]
+
+
+def _width(text: str) -> float:
+    return text_width(literal_runs(text)) + CELL_PADDING
