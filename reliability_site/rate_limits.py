@@ -37,6 +37,7 @@ RULES = {
     "practice:exercise": PRACTICE,
     "practice:start": NEW_EXERCISES,
     "reports:report": PDFS,
+    "reports:word": PDFS,
     "reports:blank": PDFS,
     "pages:sample_report": PDFS,
     "reports:ask_for_zip": ARCHIVES,

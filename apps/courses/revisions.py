@@ -22,6 +22,7 @@ SHARED_RULES = (
     "follow_share",
     "feedback",
     "release",
+    "pdf_only",
 )
 
 

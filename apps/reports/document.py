@@ -23,7 +23,7 @@ def report_html(report: Report) -> str:
     blocks = report_blocks(report)
     context = vars(front_matter(report, blocks)) | {
         "report": report,
-        "crowding": _crowding(report),
+        "crowding": crowding(report),
         "footer": _footer(report),
         "blocks": html_blocks(blocks),
     }
@@ -52,7 +52,7 @@ def _footer(report: Report) -> str:
     return ". ".join(filter(None, (stamp(report), code)))
 
 
-def _crowding(report: Report) -> str:
+def crowding(report: Report) -> str:
     page = report.title_page
     columns = [page.position + page.checker.name, page.group + page.speciality + page.author.name]
     across = [page.ministry, page.institution, page.department, page.discipline, report.title]

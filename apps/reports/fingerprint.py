@@ -1,4 +1,4 @@
-"""A digest of everything that a report's PDF depends on, found without writing the report."""
+"""A digest of everything that a report's file depends on, found without writing the report."""
 
 import hashlib
 import json
@@ -27,6 +27,7 @@ SOURCES = {
 LIBRARIES = (
     *("django", "matplotlib", "numpy", "scipy", "segno"),
     *("latex2mathml", "ziafont", "ziamath", "pydyf", "weasyprint"),
+    *("python-docx", "resvg-py"),
 )
 
 

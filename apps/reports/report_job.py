@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from apps.courses.models import Work
 from apps.jobs.models import LONGEST_SILENCE, Job, Worker
 from apps.jobs.runner import JobFailed, Run
-from apps.reports.stored_pdfs import stored_pdf
+from apps.reports.stored_pdfs import stored_pdf, stored_under, work_folder
+from apps.reports.formats import WORD
 from apps.reports.works import report_of
 
 SHORTEST_PAUSE, LONGEST_PAUSE = 1, 30
@@ -16,11 +17,22 @@ SHORTEST_PAUSE, LONGEST_PAUSE = 1, 30
 
 def make_report(_run: Run, work_id: int, site_url: str) -> dict[str, Any]:
     """Stores the report of the work as it is when its turn comes."""
+    work = _work(work_id)
+    stored_pdf(work, report_of(work, site_url))
+    return {}
+
+
+def make_word_report(_run: Run, work_id: int) -> dict[str, Any]:
+    work = _work(work_id)
+    stored_under(work_folder(work), report_of(work, with_code=False), WORD)
+    return {}
+
+
+def _work(work_id: int) -> Work:
     work = Work.objects.filter(pk=work_id).first()
     if work is None:
         raise JobFailed(_("This work no longer exists."))
-    stored_pdf(work, report_of(work, site_url))
-    return {}
+    return work
 
 
 def a_worker_is_alive() -> bool:

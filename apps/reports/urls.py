@@ -5,6 +5,7 @@ from apps.reports.views import archives, downloads, verification
 app_name = "reports"
 urlpatterns = [
     path("works/<int:pk>/report.pdf", downloads.download_report, name="report"),
+    path("works/<int:pk>/report.docx", downloads.download_word, name="word"),
     path("queued-reports/<int:pk>/", downloads.show_queued, name="queued"),
     path("works/<int:pk>/blank.pdf", downloads.download_blank, name="blank"),
     path("assignments/<int:pk>/report-archives/", archives.ask_for_zip, name="ask_for_zip"),

@@ -20,10 +20,11 @@ STAGES: dict[str, Stage] = {
 }
 
 
-def report_of(work: Work, site_url: str = "") -> Report:
+def report_of(work: Work, site_url: str = "", *, with_code: bool = True) -> Report:
     """The same for every viewer: it holds only what the student may see.
 
     A final report's QR code leads to the SITE_URL setting or, without one, to `site_url`.
+    Without `with_code` it has no code, and none is issued.
     """
     work_status = status_of(work).for_student()
     submission = work_status.submission
@@ -42,7 +43,7 @@ def report_of(work: Work, site_url: str = "") -> Report:
         ],
         STAGES[submission.status],
         submission.all_conclusions,
-        verification_of(work_status, settings.SITE_URL or site_url),
+        verification_of(work_status, settings.SITE_URL or site_url) if with_code else None,
         headed if len(headed) > 1 or submission.conclusion_boxes else (),
     )
 

@@ -28,6 +28,7 @@ ROUTES = {
     "reports:zip": Route(INSTRUCTOR, zip_job),
     "reports:download_zip": Route(INSTRUCTOR, zip_job),
     "reports:report": Route(STUDENT | INSTRUCTOR, "work"),
+    "reports:word": Route(STUDENT | INSTRUCTOR, "work"),
     "reports:blank": Route(STUDENT | INSTRUCTOR, "work"),
     "reports:verify": Route(EVERYONE),
     "reports:verified": Route(EVERYONE, issued_code),

@@ -20,7 +20,7 @@ class SettingsForm(forms.Form):
     SECTIONS = (
         (_("Dates"), ("opens_at", "deadline", "late_penalty", "late_penalty_cap", "more_groups")),
         (_("Marking"), ("attempt_limit", "tolerance", "follow_share")),
-        (_("What students see"), ("feedback", "release")),
+        (_("What students see"), ("feedback", "release", "pdf_only")),
         (_("Title page"), ("own_title", "own_kind")),
     )
 
@@ -75,6 +75,14 @@ class SettingsForm(forms.Form):
         help_text=_(
             "Each student then sees the true answers of their own variant, "
             "and their later attempts no longer count."
+        ),
+    )
+    pdf_only = forms.BooleanField(
+        label=_("Reports only as PDF"),
+        required=False,
+        help_text=_(
+            "Students cannot download the Word file, which can be edited and has no "
+            "verification code. You still can."
         ),
     )
 

@@ -57,6 +57,8 @@ class Assignment(models.Model):
     release = models.CharField(max_length=15, choices=Release, default=Release.BY_HAND)
     solutions_released = models.BooleanField(default=False)
     """Counts only where the release is by hand."""
+    pdf_only = models.BooleanField(default=False, db_default=False)
+    """Whether students are refused their report as a Word file."""
     # How a student who has no variant yet gets one.
     source = models.CharField(max_length=10, choices=Source, default=Source.PRINTED)
     hand_out = models.CharField(max_length=10, choices=HandOut, default=HandOut.BY_LIST)

@@ -1,5 +1,6 @@
 import logging
 
+from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,6 +15,7 @@ from apps.courses.access import visible_work
 from apps.jobs.models import Job
 from apps.jobs.queue import kinds_of, request_job
 from apps.reports import report_job
+from apps.reports.formats import PDF, WORD, Format
 from apps.reports.pdf import RendererMissing
 from apps.reports.report import Report
 from apps.reports.stored_pdfs import is_stored, stored_under, work_folder
@@ -36,13 +38,30 @@ def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_safe
 @never_cache
+def download_word(request: SignedInRequest, pk: int) -> HttpResponse:
+    work = visible_work(request, pk)
+    if work.assignment.pdf_only and work.enrolment.student_id == request.user.pk:
+        back = reverse("submissions:work", args=[work.pk])
+        return render(request, "reports/pdf_only.html", {"back": back}, status=403)
+    report = report_of(work, with_code=False)
+    if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report, WORD):
+        return _file_response(work_folder(work), report, WORD)
+    job = request_job(request.user, report_job.make_word_report, work_id=work.pk)
+    return redirect("reports:queued", job.pk)
+
+
+@require_safe
+@never_cache
 def show_queued(request: SignedInRequest, pk: int) -> HttpResponse:
-    job = get_object_or_404(Job, pk=pk, kind__in=kinds_of(report_job.make_report))
+    word_kinds = kinds_of(report_job.make_word_report)
+    job = get_object_or_404(Job, pk=pk, kind__in=kinds_of(report_job.make_report) + word_kinds)
+    word = job.kind in word_kinds
+    making = _("Making the Word file…") if word else _("Making the PDF…")
     work = visible_work(request, job.arguments["work_id"])
     place = report_job.place_in_queue(job)
     news = {
         "waiting": job.finished_at is None and not job.unattended,
-        "status": _("Your place in the queue: %d") % place if place else _("Making the PDF…"),
+        "status": _("Your place in the queue: %d") % place if place else making,
         "place": place,
         "pause": report_job.seconds_between_polls(place),
     }
@@ -51,8 +70,9 @@ def show_queued(request: SignedInRequest, pk: int) -> HttpResponse:
     own = work.enrolment.student_id == request.user.pk
     context = {
         "job": job,
+        "word": word,
         # Nobody queues twice, even if the work has changed or the PDF could not be stored.
-        "download": reverse("reports:report", args=[work.pk]) + "?now",
+        "download": reverse("reports:word" if word else "reports:report", args=[work.pk]) + "?now",
         "back": reverse("submissions:work" if own else "grading:review", args=[work.pk]),
     }
     return render(request, "reports/queued.html", context | news)
@@ -67,9 +87,13 @@ def download_blank(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def pdf_response(request: SignedInRequest, folder: str, report: Report) -> HttpResponse:
     try:
-        response = HttpResponse(stored_under(folder, report), content_type="application/pdf")
+        return _file_response(folder, report, PDF)
     except RendererMissing as error:
         logger.error("%s", error)
         return render(request, "reports/unavailable.html", status=503)
-    response["Content-Disposition"] = content_disposition_header(True, report.file_name) or ""
+
+
+def _file_response(folder: str, report: Report, kind: Format) -> HttpResponse:
+    response = HttpResponse(stored_under(folder, report, kind), content_type=kind.content_type)
+    response["Content-Disposition"] = content_disposition_header(True, kind.file_name(report)) or ""
     return response

@@ -19,10 +19,11 @@ from apps.reports.document import crowding, report_blocks
 from apps.reports.front_matter import FrontMatter, front_matter
 from apps.reports.report import Report
 from apps.reports.word import front_pages, markup
-from apps.reports.word.formulas import equation, rich
+from apps.reports.word.formulas import equation, inline, rich
 from apps.reports.word.pictures import picture
 from apps.reports.word.styles import styles
 from apps.reports.word.tables import grid
+from apps.reports.written_formulas import Piece, written_pieces
 
 LANGUAGES = {"uk": "uk-UA", "en": "en-GB"}
 TITLE_SIZES = {"": 14, "crowded": 12, "packed": 10}
@@ -69,7 +70,8 @@ def _written(document: Document, block: blocks.Block, place: int) -> Iterator[st
             keep = markup.KEEP_WITH_NEXT * block.leads
             yield markup.paragraph("Normal", label + rich(block.text.strip()), keep)
         case blocks.Writing():
-            yield from (markup.paragraph("Normal", _users_text(one)) for one in block.paragraphs)
+            for pieces in written_pieces(block.paragraphs):
+                yield markup.paragraph("Normal", "".join(map(_users_text, pieces)))
         case blocks.Ruling():
             yield from (markup.paragraph("RuledLine", markup.TAB) for _line in block.lines)
         case blocks.Equation():
@@ -85,8 +87,8 @@ def _written(document: Document, block: blocks.Block, place: int) -> Iterator[st
             raise TypeError(f"Word has no form for a {type(block).__name__}.")
 
 
-def _users_text(text: str) -> str:
-    return markup.runs(literal_runs(text))
+def _users_text(piece: Piece) -> str:
+    return inline(piece.tex) if piece.tex else markup.runs(literal_runs(piece.text))
 
 
 def _parsed(content: Iterable[str]) -> list[Any]:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from apps.marking.graph import Solution
 from apps.marking.inputs import invalid
-from apps.reports.pdf import report_pdf
+from apps.reports.formats import format_of
 from apps.reports.report import Stage, worked_solution
 from apps.tasks.bundles import printed_set, tasks_named
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -20,7 +20,7 @@ from apps.tasks.task_command import Request, TaskCommand, solve_request
 
 
 class Command(TaskCommand):
-    help = "Writes the worked solution of a variant as a PDF, or one for each line of a file."
+    help = "Writes the worked solution of a variant as a PDF or for Word, or one for each line of a file."
     default_language = "uk"
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -31,7 +31,7 @@ class Command(TaskCommand):
             help="task ids, such as series-risk, or a course id",
         )
         parser.add_argument("--variant", help="the number of a variant")
-        parser.add_argument("--output", metavar="FILE", help="where to write the PDF")
+        parser.add_argument("--output", metavar="FILE", help="FILE.pdf, or FILE.docx for Word")
         parser.add_argument("--blank", action="store_true", help="write the report blank instead")
         parser.add_argument("--batch", metavar="FILE", help="JSON Lines; - for standard input")
 
@@ -59,9 +59,9 @@ def write_report(request: Request, blank: bool = False) -> dict[str, Any]:
             for task, one in solutions.items()
         ]
         report = worked_solution(keys, variant)
-        pdf = report_pdf(replace(report, stage=Stage.BLANK) if blank else report)
+        content = format_of(output).write(replace(report, stage=Stage.BLANK) if blank else report)
     try:
-        Path(output).write_bytes(pdf)
+        Path(output).write_bytes(content)
     except (OSError, ValueError) as error:
         raise invalid("output", _("cannot be written (%(cause)s)") % {"cause": error}) from None
     return {"output": output}
