@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from apps.courses.models import Work
 from apps.jobs.models import LONGEST_SILENCE, Job, Worker
 from apps.jobs.runner import JobFailed, Run
-from apps.reports.stored_pdfs import stored_pdf, stored_under, work_folder
 from apps.reports.formats import WORD
+from apps.reports.stored_pdfs import stored_pdf, stored_under, work_folder
 from apps.reports.works import report_of
 
 SHORTEST_PAUSE, LONGEST_PAUSE = 1, 30

@@ -46,7 +46,7 @@ def report_docx(report: Report) -> bytes:
     pages = [list(front_pages.title_page(front, size))]
     if front.contents:
         pages.append(list(front_pages.contents(front.contents)))
-    pages.append(list(front_pages.state_of_the_work(front.shortcomings) if front.shortcomings else ()))
+    pages.append(list(front_pages.state_of_the_work(front.shortcomings)))
     tasks = [one for one in front.contents if one.level == 1 and one.number]
     for place, block in enumerate(body):
         if block in tasks[1:]:
@@ -118,18 +118,22 @@ def _empty_document(report: Report, front: FrontMatter, title_size: float) -> Do
     document.styles.element[:] = _parsed([styles(language, title_size)])
     update = '<w:updateFields w:val="true"/>' * bool(front.contents)
     document.settings.element[:] = _parsed([update, WORD_2013, REPEAT_SIGNS])
-    _set_page(document, front.stamp)
+    _set_page(document, front)
     about = document.core_properties
     about.title, about.subject, about.author = (
         markup.writable(text)[:LONGEST_PROPERTY]
-        for text in (f"{report.kind}. {report.title}", front.page.discipline, front.page.author.name)
+        for text in (
+            f"{report.kind}. {report.title}",
+            front.page.discipline,
+            front.page.author.name,
+        )
     )
     about.language, about.comments = language, ""
     about.created = about.modified = timezone.now()
     return document
 
 
-def _set_page(document: Document, stamp: str) -> None:
+def _set_page(document: Document, front: FrontMatter) -> None:
     section, margins = document.sections[0], settings.REPORT_MARGINS_MM
     section.page_width, section.page_height = Mm(210), Mm(297)
     for side, width in margins.items():
@@ -139,4 +143,5 @@ def _set_page(document: Document, stamp: str) -> None:
     section.different_first_page_header_footer = True
     number = markup.paragraph("Header", markup.field("PAGE", 2))
     section.header.part.element[:] = _parsed([number])
-    section.footer.part.element[:] = _parsed([markup.paragraph("Footer", markup.run(stamp))])
+    section.footer.part.element[:] = _parsed([markup.paragraph("Footer", markup.run(front.stamp))])
+    section.first_page_footer.part.element[:] = _parsed([front_pages.place_and_year(front)])

@@ -32,7 +32,11 @@ def title_page(front: FrontMatter, size: float) -> Iterator[str]:
     if front.stamp:
         yield paragraph("TitleStamp", run(front.stamp))
     yield _signers(front, size)
-    yield paragraph("TitlePlace", run(f"{page.city or _rule(18)} – {page.year}"))
+
+
+def place_and_year(front: FrontMatter) -> str:
+    """The title page's footer, so that it stays at the foot whatever is above it."""
+    return paragraph("TitlePage", run(f"{front.page.city or _rule(18)} – {front.page.year}"))
 
 
 def _rule(letters: int) -> str:
@@ -49,7 +53,7 @@ def _detail(style: str, text: str, hint: str, letters: int, look: str = "") -> s
 def _signers(front: FrontMatter, size: float) -> str:
     page, width = front.page, (line_width() - GUTTER) / 2
     letters, widths = int(2 * width / size) - 1, [width, GUTTER, width]
-    above = f'<w:spacing w:before="{markup.twips(size**2 / 4)}"/>'
+    above = f'<w:spacing w:before="{markup.twips(size**2 / 3)}"/>'
     checker = paragraph("TitleSigner", run(f"{front.checked_by}:", BOLD), above)
     checker += _detail("TitleSigner", page.position, _("position"), letters)
     author = paragraph("TitleSigner", run(f"{front.made_by}:", BOLD), above)
@@ -57,7 +61,9 @@ def _signers(front: FrontMatter, size: float) -> str:
         (pgettext("title page", "group"), page.group),
         (pgettext("title page", "speciality"), page.speciality),
     ):
-        author += paragraph("TitleSigner", run(f"{label} {text or _rule(letters - len(label) - 1)}"))
+        author += paragraph(
+            "TitleSigner", run(f"{label} {text or _rule(letters - len(label) - 1)}")
+        )
     signatures = [_signature(one, width, letters) for one in (page.checker, page.author)]
     rows = [
         markup.row(
@@ -116,5 +122,6 @@ def contents(headings: list[Heading]) -> Iterator[str]:
 
 
 def state_of_the_work(sentences: list[str]) -> Iterator[str]:
-    for content in (run(_("State of the work"), BOLD), *map(rich, sentences)):
-        yield paragraph("StateOfTheWork", content)
+    if sentences:
+        yield paragraph("StateOfTheWork", run(_("State of the work"), BOLD))
+    yield from (paragraph("StateOfTheWork", rich(sentence)) for sentence in sentences)

@@ -59,7 +59,9 @@ def cell(paragraphs: str, width: float, align: str = "center") -> str:
 
 
 def row(cells: Iterable[str], *, header: bool = False) -> str:
-    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * header}</w:trPr>{''.join(cells)}</w:tr>"
+    return (
+        f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * header}</w:trPr>{''.join(cells)}</w:tr>"
+    )
 
 
 def table(style: str, widths: list[float], rows: Iterable[str]) -> str:

@@ -43,10 +43,10 @@ def _value(name: str, value: str) -> str:
     return f'<m:{name} m:val="{escaped(value)}"/>'
 
 
-def _text(text: str) -> str:
+def _text(text: str, font: str = "") -> str:
     """Upright, and never read as an operator."""
     text = escaped(text.replace('"', "″"))
-    return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{text}</m:t></m:r>'
+    return f'<m:r><m:rPr><m:nor/></m:rPr>{font}<m:t xml:space="preserve">{text}</m:t></m:r>'
 
 
 def _math(text: str) -> str:
@@ -62,7 +62,7 @@ def _base(element: Element) -> Element:
 
 
 def _row(elements: Sequence[Element]) -> str:
-    items, parts, place = list(elements), [], 0
+    items, parts, place = _with_whole_numbers(elements), [], 0
     while place < len(items):
         item, sign = items[place], _sign(_base(items[place]))
         end = place + 1
@@ -80,6 +80,19 @@ def _row(elements: Sequence[Element]) -> str:
             parts.append(_element(item))
         place = end
     return "".join(parts) or _text(NOTHING)
+
+
+def _with_whole_numbers(elements: Sequence[Element]) -> list[Element]:
+    """Joins the groups of digits in 12 000, which LibreOffice would set far apart."""
+    items: list[Element] = []
+    for element in elements:
+        items.append(element)
+        if [one.tag for one in items[-3:]] == ["mn", "mspace", "mn"]:
+            first, space, second = items[-3:]
+            if space.get("width") == "0.167em":
+                items[-3:] = [Element("mn")]
+                items[-1].text = f"{first.text}{THIN}{second.text}"
+    return items
 
 
 def _operator(items: Sequence[Element], place: int) -> str:
@@ -195,7 +208,7 @@ def _token(token: Element) -> str:
     if token.tag == "mtext" or token.get("mathvariant") == "normal":
         return _text(text)
     if text in PUNCTUATION:
-        return _text(text + THIN)
+        return _text(text + THIN, MATH_FONT)
     if re.fullmatch(r"[A-Za-zα-ωϑϕϵ∞]|\d+([.,]\d+)?", text):
         return _math(text)
-    return _text(text.replace("∗", "*")) if text else ""
+    return _text(text.replace("∗", "*"), MATH_FONT) if text else ""

@@ -11,10 +11,6 @@ SIDES = ("top", "left", "bottom", "right")
 # Word knows these by name, whatever its language.
 BUILT_IN = {"Normal", "heading 1", "heading 2", "caption", "toc 1", "toc 2", "TOC Heading"}
 BUILT_IN |= {"Title", "Subtitle", "header", "footer"}
-PAGE_FOOT = (
-    '<w:framePr w:w="{width}" w:wrap="notBeside" w:hAnchor="margin" w:vAnchor="margin"'
-    ' w:xAlign="center" w:yAlign="bottom"/>'
-)
 
 
 def styles(language: str, title_size: float) -> str:
@@ -56,7 +52,6 @@ def _body() -> list[str]:
 
 def _title_page(size: float) -> list[str]:
     box, gap = f"<w:pBdr>{_borders(SIDES, 4)}</w:pBdr>", (0, size * 0.4)
-    foot = PAGE_FOOT.format(width=twips(line_width()))
     return [
         _style("Title Page", size=size, around=gap),
         _style("Title", font=BOLD + CAPITALS, size=size + 4, around=(size**2 / 2, 6)),
@@ -64,7 +59,6 @@ def _title_page(size: float) -> list[str]:
         _style("Title Stamp", box, size=size, left=110, right=110, around=(size, 0)),
         _style("Title Signer", size=size, align="left"),
         _style("Title Hint", size=9, line=1),
-        _style("Title Place", foot, size=size),
     ]
 
 

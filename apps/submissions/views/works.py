@@ -69,7 +69,9 @@ def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
 def _after_saving(request: SignedInRequest, work: Work) -> HttpResponse | None:
     """None where the student has yet to confirm handing in unfinished work."""
     if "report" in request.POST:
-        return redirect("reports:word" if request.POST["report"] == "word" else "reports:report", work.pk)
+        return redirect(
+            "reports:word" if request.POST["report"] == "word" else "reports:report", work.pk
+        )
     if "hand-in" in request.POST:
         work_status = status_of(work)
         if (

@@ -1,0 +1,162 @@
+import json
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from io import BytesIO, StringIO
+
+import docx
+import pytest
+from django.core.management import call_command
+from django.utils import translation
+from docx.oxml.ns import nsdecls
+from lxml import etree
+from PIL import Image
+
+from apps.figures.tex import mathml
+from apps.reports.blocks import Equation, Grid, Picture
+from apps.reports.document import report_blocks
+from apps.reports.report import Stage, worked_solution
+from apps.reports.word import pictures
+from apps.reports.word.document import report_docx
+from apps.reports.word.omml import omml
+from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.registry import all_tasks
+from tests.reports.examples import PAGE, RIGHT, report
+from tests.reports.word_files import assert_well_made, body_of, find, parts_of, styled, words
+
+
+@pytest.fixture(autouse=True)
+def _ukrainian():
+    with translation.override("uk"):
+        yield
+
+
+@pytest.fixture
+def rough_pictures(monkeypatch):
+    monkeypatch.setattr(pictures, "DOTS_PER_INCH", 10)
+
+
+def solved(*tasks):
+    keys = [task.solve(task.variant(3).inputs).with_substeps for task in tasks]
+    shown = zip(tasks, keys, strict=True)
+    return worked_solution(
+        [VisibleValues(t, key, trusted=frozenset(key.steps)) for t, key in shown]
+    )
+
+
+def equation(tex):
+    return etree.fromstring(f"<a {nsdecls('w', 'm')}>{omml(mathml(tex, ',', display=True))}</a>")[0]
+
+
+def signs(text):
+    return sorted(re.findall(r"[^\W_]|[=+−<>≤≥≈/!]", text))
+
+
+@pytest.mark.parametrize("task", all_tasks(), ids=lambda task: task.id)
+def test_every_block_of_every_task_is_native(task, rough_pictures):
+    blocks, content = report_blocks(solved(task)), report_docx(solved(task))
+    assert_well_made(content)
+    body = body_of(content)
+    equations, grids, drawings = (
+        [one for one in blocks if isinstance(one, kind)] for kind in (Equation, Grid, Picture)
+    )
+    assert not re.search(r"[$\\]|[_^]\{", words(body))
+    assert not re.search(r"\d\.\d", " ".join(find(body, ".//m:t/text()")))
+    lines = [" ".join(line) for one in equations for line in one.lines]
+    assert len(find(body, ".//m:oMathPara")) >= len(lines) > 0
+    for tex in lines:
+        assert signs(words(equation(tex))) == signs("".join(mathml(tex, ",").itertext())), tex
+    numbers = [f"({one.number})" for one in equations if one.number]
+    assert list(map(words, styled(body, "FormulaNumber"))) == numbers
+    fields = [code.split()[1] for code in find(body, ".//w:instrText/text()")]
+    assert (fields.count("Table"), fields.count("Figure")) == (len(grids), len(drawings))
+    assert len(find(body, ".//w:tblHeader")) >= sum(bool(one.table.header) for one in grids)
+    assert len(find(body, ".//wp:docPr[string-length(@descr) > 20]")) == len(drawings)
+
+
+@pytest.mark.parametrize(
+    ("tex", "path", "text"),
+    [
+        ("a(1-p)^2", "m:sSup/m:e/m:d/m:e", "1−p"),
+        (r"\sum_{i=1}^n (a+b)c + d", "m:nary/m:e", "a+bc"),
+        (r"\int_0^\infty P(t) dt = T", "m:nary/m:sup", "∞"),
+        (r"\frac{0.5}{\sqrt{n}}", "m:f/m:num", "0,5"),
+        (r"\sqrt[3]{n}", "m:rad/m:deg", "3"),
+        (r"\bar t_i", ".//m:bar/m:e", "t"),
+        (r"\hat\lambda", "m:acc/m:e", "λ"),
+        (r"2|x-y|", "m:d/m:e", "x−y"),
+        (r"\left[a\right)", "m:d[m:dPr/m:endChr/@m:val=')']/m:e", "a"),
+        (r"\begin{cases}a&b\\c\end{cases}", ".//m:m/m:mr[2]/m:e[1]", "c"),
+    ],
+)
+def test_an_equation_has_the_structure_of_its_formula(tex, path, text):
+    assert list(map(words, find(equation(tex), path))) == [text]
+
+
+def test_the_page_and_its_pictures(settings):
+    settings.REPORT_MARGINS_MM = {"top": 21, "right": 22, "bottom": 23, "left": 40}
+    document = docx.Document(BytesIO(content := report_docx(report())))
+    page, normal = document.sections[0], document.styles["Normal"]
+    assert [round(one.mm) for one in (page.page_width, page.left_margin)] == [210, 40]
+    assert (normal.font.size.pt, normal.paragraph_format.line_spacing) == (14, 1.5)
+    assert find(parts_of(content)["word/styles.xml"], "//w:lang/@w:val") == ["uk-UA"]
+    assert {round(shape.width.mm) for shape in document.inline_shapes} == {210 - 22 - 40}
+    for part in document.part.package.image_parts:
+        assert Image.open(BytesIO(part.blob)).convert("L").getextrema() == (0, 255)
+    assert "Т. Ю. Мельник" in words(body_of(content))
+    assert not styled(body_of(content), "StateOfTheWork")
+
+
+def test_users_text_stays_text(rough_pictures):
+    odd = "<w:p/> & $x_1$ \x00\x0b\uffff" + "я" * 300
+    typed = "Ціна $5 і $6 </w:t>\x07\ufffe, $\\frac{1$, а $\\lambda=0,5$"
+    page = replace(PAGE, department=odd, discipline=odd, city=odd)
+    content = report_docx(report(RIGHT | {"mttf": "<b>\x01$a$"}, conclusions=typed, page=page))
+    assert_well_made(content)
+    body = body_of(content)
+    assert "<w:p/> & $x_1$" in words(body)
+    last = styled(body, "Normal")[-1]
+    assert words(last) == "Ціна $5 і $6 </w:t>  , $\\frac{1$, а λ=0,5"
+    assert list(map(words, find(last, "m:oMath"))) == ["λ=0,5"]
+
+
+def test_faulty_work_is_marked_and_keeps_its_key(rough_pictures):
+    def text(answers):
+        return words(body_of(report_docx(report(answers, Stage.DRAFT))))
+
+    key = f"{float(RIGHT['p_at_time']):.4f}".replace(".", ",")[:5]
+    assert key in text(RIGHT)
+    faulty = text({"rate": "1e-3"})
+    assert key not in faulty and "Стан роботи" in faulty
+
+
+def test_the_compact_form_is_shorter(rough_pictures):
+    full, compact = (body_of(report_docx(replace(report(), compact=one))) for one in (False, True))
+    assert styled(full, "WhereContinued") and not styled(compact, "WhereContinued")
+
+
+def test_a_bundle_has_contents_that_lead_to_its_headings(rough_pictures):
+    content = report_docx(solved(*list(all_tasks())[-2:]))
+    assert_well_made(content)
+    body = body_of(content)
+    links = find(body, ".//w:hyperlink/@w:anchor")
+    assert links and links == find(body, ".//w:bookmarkStart/@w:name")
+
+
+def test_the_command_goes_by_the_extension(tmp_path, without_pango, rough_pictures):
+    line = {"task": "life-test", "variant": 1, "output": str(tmp_path / "a.DOCX"), "blank": True}
+    (tmp_path / "batch").write_text(json.dumps(line))
+    call_command("report", batch=str(tmp_path / "batch"), stdout=StringIO())
+    call_command("report", "life-test", variant="1", output=str(tmp_path / "b.docx"))
+    assert styled(body_of((tmp_path / "a.DOCX").read_bytes()), "RuledLine")
+    assert styled(body_of((tmp_path / "b.docx").read_bytes()), "Formula")
+
+
+def test_its_libraries_are_loaded_only_to_write_a_file():
+    code = (
+        "import sys, django; django.setup();"
+        "import apps.reports.urls, apps.reports.management.commands.report;"
+        "sys.exit(bool({'docx', 'resvg_py'} & set(sys.modules)))"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
