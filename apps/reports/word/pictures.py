@@ -4,7 +4,6 @@ from io import BytesIO
 from pathlib import Path
 
 import matplotlib
-from defusedxml import ElementTree
 from django.conf import settings
 from django.utils.translation import gettext as _
 from docx.document import Document
@@ -27,7 +26,7 @@ POINTS = {"mm": POINTS_PER_MM, "pt": 1}
 def picture(document: Document, block: Picture) -> str:
     draw, _sentence = PICTURES[type(block.content)]
     svg = markup.writable(draw(block.content))
-    root = ElementTree.fromstring(svg)
+    root = etree.fromstring(svg)
     width = min(float(root.attrib["width"][:-2]) * POINTS[root.attrib["width"][-2:]], line_width())
     shape = document.part.new_pic_inline(BytesIO(_png(svg, width)), Pt(width))
     words = root.get("aria-label", "")

@@ -20,7 +20,9 @@ from apps.tasks.task_command import Request, TaskCommand, solve_request
 
 
 class Command(TaskCommand):
-    help = "Writes a variant's worked solution as a PDF or for Word, or one for each line of a file."
+    help = (
+        "Writes a variant's worked solution as a PDF or for Word, or one for each line of a file."
+    )
     default_language = "uk"
 
     def add_arguments(self, parser: ArgumentParser) -> None:
