@@ -9,7 +9,7 @@ from django.template import Context, Library
 from django.utils.safestring import SafeString, mark_safe
 
 SLOTS: dict[str, list[str]] = {
-    # base.html
+    # base.html. The styles and the footer are rendered once, so they see no variables.
     "page.styles": ["figures/slots/styles.html"],
     "page.menu": ["reliability_site/menu.html"],
     "page.notices": ["courses/slots/archived.html"],

@@ -94,9 +94,9 @@ def with_its_charts(client, page):
     """The text of a page, and of the charts' definitions that a browser would fetch for it."""
     assert page.status_code == 200
     sources = set(re.findall(r'data-source="([^"]+)"', page.text))
-    charts = [client.get(source) for source in sources]
+    charts = [client.get(source, {"words": ""}) for source in sources]
     placeholders = re.findall(r'data-source="[^"]+" data-number="(\d+)"', page.text)
-    assert [number for reply in charts for number in reply.json()] == placeholders
+    assert {number for reply in charts for number in reply.json()} >= set(placeholders)
     return " ".join(reply.text for reply in [page, *charts])
 
 

@@ -19,8 +19,9 @@ from django.test import Client
 client = Client(SERVER_NAME="localhost")
 client.force_login(get_user_model().objects.get(pk={user}))
 exercise = client.post("/practice/new/series-risk/").url
-pages = [client.post(url, {answers}, follow=True) for url in ("/sheets/{sheet}/", exercise)]
-assert all('id="result"' in page.text and "chart-plot" in page.text for page in pages)
+for url in ("/sheets/{sheet}/", exercise):
+    assert client.get(url).status_code == 200
+    assert client.post(url, {answers}, HTTP_ACCEPT="application/json").json()["steps"]
 print(json.dumps(list(sys.modules)))
 client.get("/sheets/{sheet}/charts/")
 print(json.dumps(list(sys.modules)))
@@ -51,7 +52,7 @@ def test_a_command_imports_neither(tmp_path, command):
     assert not imported & SLOW
 
 
-def test_only_the_request_for_charts_imports_plotly(transactional_db, tmp_path, student, sheet):
+def test_only_drawing_a_chart_imports_plotly(transactional_db, tmp_path, student, sheet):
     site = Site(tmp_path)
     site.share_test_database()
     script = CHECK.format(user=student.pk, sheet=sheet.pk, answers=RIGHT)

@@ -50,6 +50,23 @@ def open_when_archived(view: View) -> View:
     return view
 
 
+def loads_its_course(view: View) -> View:
+    """For a busy view that calls `note_course` before any write, which spares it a query."""
+    view.loads_its_course = True  # type: ignore[attr-defined]
+    return view
+
+
+class ReadOnly(Exception):
+    """The middleware answers it with its refusal."""
+
+
+def note_course(request: HttpRequest, course: Course) -> None:
+    """`course` is the one at the request's address, and the user belongs to it."""
+    request.archived_course = course if course.archived else None  # type: ignore[attr-defined]
+    if course.archived and getattr(request, "writes_to_course", False):
+        raise ReadOnly
+
+
 def archived_course_at(path: str, user: User) -> Course | None:
     """None for outsiders too, so that the view gives them its usual 404."""
     match = ADDRESS.match(path)
@@ -72,8 +89,15 @@ class ArchiveMiddleware(MiddlewareMixin):
         course = SimpleLazyObject(partial(archived_course_at, request.path_info, request.user))
         request.archived_course = course  # type: ignore[attr-defined]
         reading = request.method in ("GET", "HEAD") or hasattr(view, "open_when_archived")
-        if reading or not course:
+        request.writes_to_course = not reading  # type: ignore[attr-defined]
+        if reading or hasattr(view, "loads_its_course") or not course:
             return None
+        return self._refusal(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        return self._refusal(request) if isinstance(error, ReadOnly) else None
+
+    def _refusal(self, request: HttpRequest) -> HttpResponse:
         if "text/html" in request.headers.get("Accept", ""):
             return render(request, "courses/course_read_only.html", status=409)
         text = _("This course is archived. It can be read, but not changed.")

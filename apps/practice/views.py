@@ -15,7 +15,7 @@ from apps.practice.models import Exercise
 from apps.submissions import progress
 from apps.submissions.attempts import ChangedElsewhere, answers_as_edits
 from apps.submissions.check_reply import (
-    Standing,
+    ScoreLine,
     draft_changes,
     refusal_reply,
     verdicts_reply,
@@ -68,9 +68,9 @@ def exercise_page(request: SignedInRequest, pk: int) -> HttpResponse:
         "draft": Autosave.of(request, "practice:draft", pk, attempts.draft_fields(exercise)),
         "editable": True,
         "attempts_left": None,
-        "standing": _standing(exercise),
+        "score_line": _score_line(exercise),
         **_result_context(exercise),
-        **workbench(exercise.visible, sections, "practice", pk),
+        **workbench(exercise.visible, sections, "practice", pk, unfold="unfold" in request.GET),
     }
     return render(request, "practice/exercise.html", context)
 
@@ -80,9 +80,9 @@ def _result_context(exercise: Exercise) -> dict[str, Any]:
     return {"exercise": exercise, "first_to_fix": first}
 
 
-def _standing(exercise: Exercise) -> Standing:
+def _score_line(exercise: Exercise) -> ScoreLine:
     result = exercise.result
-    return Standing.of(exercise.visible, result, result.score) if result else Standing()
+    return ScoreLine.of(exercise.visible, result, result.score) if result else ScoreLine()
 
 
 def _check_in_place(request: SignedInRequest, exercise: Exercise) -> HttpResponse:
@@ -94,7 +94,7 @@ def _check_in_place(request: SignedInRequest, exercise: Exercise) -> HttpRespons
     except Refused as refusal:
         reply = refusal_reply(refusal)
     else:
-        reply = verdicts_reply(exercise.visible, exercise.result, _standing(exercise))
+        reply = verdicts_reply(exercise.visible, exercise.result, _score_line(exercise))
     reply["changes"] = draft_changes(request.POST, names, attempts.draft_fields(exercise))
     return JsonResponse(reply, json_dumps_params={"ensure_ascii": False})
 
@@ -139,7 +139,7 @@ def exercise_draft(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 @never_cache
 def exercise_charts(request: SignedInRequest, pk: int) -> HttpResponse:
-    return charts_reply(_own_exercise(request, pk).visible)
+    return charts_reply(request, _own_exercise(request, pk).visible)
 
 
 @require_POST
@@ -152,7 +152,8 @@ def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
 def exercise_outcome(request: SignedInRequest, pk: int) -> HttpResponse:
     exercise = _own_exercise(request, pk)
     card = render_to_string("practice/result.html", _result_context(exercise), request)
-    return outcome_reply(exercise.visible, card, verdicts_hidden=False)
+    charts = reverse("practice:charts", args=[pk])
+    return outcome_reply(request, exercise.visible, card, charts, verdicts_hidden=False)
 
 
 @require_safe

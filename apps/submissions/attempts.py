@@ -76,7 +76,7 @@ def draft_fields(one: SheetStatus) -> Fields:
 
 def fields_in(draft: Draft, one: SheetStatus) -> Fields:
     questions = {question_name(n): text for n, text in enumerate(draft.control_answers) if text}
-    return fields_of(one.visible, draft.answers) | questions
+    return fields_of(one.blank, draft.answers) | questions
 
 
 def edit_draft(one: SheetStatus, edits: Edits) -> tuple[dict[str, Any], list[str]]:
@@ -86,7 +86,7 @@ def edit_draft(one: SheetStatus, edits: Edits) -> tuple[dict[str, Any], list[str
 
 
 def edited_draft(one: SheetStatus, edits: Edits) -> tuple[Draft, list[str]]:
-    visible = one.visible  # Solved before the lock is taken.
+    visible = one.blank  # Solved before the lock is taken.
     with transaction.atomic():
         _lock(Sheet, one.sheet.pk)
         draft = one.read_draft()
@@ -112,7 +112,7 @@ def _question_names(one: SheetStatus) -> list[str]:
 
 def posted_draft(one: SheetStatus, posted: Mapping[str, Any]) -> tuple[Draft, list[str]]:
     questions = [name for name in _question_names(one) if name in posted]
-    return edited_draft(one, edits_in(posted, answer_names(one.visible) + questions))
+    return edited_draft(one, edits_in(posted, answer_names(one.blank) + questions))
 
 
 def save_draft(one: SheetStatus, posted: Mapping[str, Any]) -> dict[str, Any]:
@@ -123,7 +123,7 @@ def save_draft(one: SheetStatus, posted: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def field_names(one: SheetStatus) -> list[str]:
-    return answer_names(one.visible) + _question_names(one)
+    return answer_names(one.blank) + _question_names(one)
 
 
 def merge_into_draft(one: SheetStatus, answers: Mapping[str, Any]) -> dict[str, Any]:

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpRequest
-from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from apps.marking.giveaways import giveaways
@@ -24,7 +23,7 @@ Reply = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class Standing:
+class ScoreLine:
     """A check in one line, which stays beside the button and is read aloud."""
 
     text: str = ""
@@ -32,7 +31,7 @@ class Standing:
     """The key of the step to begin with."""
 
     @classmethod
-    def of(cls, visible: VisibleValues, result: Result | None, score: float | None) -> "Standing":
+    def of(cls, visible: VisibleValues, result: Result | None, score: float | None) -> "ScoreLine":
         """`result` and `score` are None where they are hidden."""
         if score is None:
             return cls(_("Your answers are recorded."))
@@ -44,7 +43,7 @@ class Standing:
         return cls(" ".join(parts), first.key if first else "")
 
     @classmethod
-    def of_sheet(cls, one: SheetStatus) -> "Standing":
+    def of_sheet(cls, one: SheetStatus) -> "ScoreLine":
         if one.attempt is None:
             return cls()
         return cls.of(one.visible, one.shown_result, one.attempt.score if one.shows_score else None)
@@ -56,13 +55,13 @@ def wants_reply(request: HttpRequest) -> bool:
 
 def check_reply(one: SheetStatus, message: str = "") -> Reply:
     """`one` is the sheet after the check, as its student may see it."""
-    reply = verdicts_reply(one.visible, one.shown_result, Standing.of_sheet(one), one.shows_hints)
+    reply = verdicts_reply(one.visible, one.shown_result, ScoreLine.of_sheet(one), one.shows_hints)
     number = one.attempt.number if one.attempt else None
     return reply | {"attempt": number, "left": one.attempts_left, "message": message}
 
 
 def verdicts_reply(
-    visible: VisibleValues, result: Result | None, standing: Standing, hints: bool = True
+    visible: VisibleValues, result: Result | None, score_line: ScoreLine, hints: bool = True
 ) -> Reply:
     views = step_views(visible, {}, result, hints=hints)
     marked = [one for view in views for one in (*view.substeps, view)]
@@ -79,13 +78,11 @@ def verdicts_reply(
         "steps": steps,
         "signs": {verdict: widgets.verdict_html(verdict, brief=True) for verdict in used},
         "parts": {
-            f"given-{view.step.key}": render_to_string(
-                "submissions/steps/given.html", {"view": view, "step": view.step}
-            )
+            f"given-{view.step.key}": widgets.given_value(view)
             for view in views
             if view.step.key in held_back
         },
-        "standing": {"text": standing.text, "step": standing.step},
+        "score_line": {"text": score_line.text, "step": score_line.step},
     }
 
 

@@ -28,6 +28,9 @@ _COLUMNS: dict[str, tuple[str, Field[Any, Any]]] = {
 _ROWS = {
     "has_submission": "submissions_submission s WHERE s.work_id = courses_sheet.work_id",
     "has_overrides": "submissions_stepoverride o WHERE o.sheet_id = courses_sheet.id",
+    "has_regrades": (
+        "courses_auditentry r WHERE r.work_id = courses_sheet.work_id AND r.action = 'regraded'"
+    ),
     "has_extensions": (
         "courses_extension x"
         f" JOIN courses_work w ON w.assignment_id = x.assignment_id WHERE {_OF_WORK}"

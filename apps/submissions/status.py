@@ -96,6 +96,11 @@ class SheetStatus:
         return [*self.draft.control_answers, *[""] * count][:count]
 
     @cached_property
+    def blank(self) -> VisibleValues:
+        """With no answers. That is enough to name and read the form's fields."""
+        return VisibleValues.own(self.task, self.sheet.inputs, {}, None, self.rules)
+
+    @cached_property
     def visible(self) -> VisibleValues:
         """The student's own values, with true curves only where they are right or released."""
         inputs = self.sheet.inputs
@@ -199,9 +204,14 @@ def statuses_of(works: Iterable[Work], *, brief: bool = False) -> list[WorkStatu
     return _statuses(by_id, list(sheets.defer("inputs") if brief else sheets), brief=brief)
 
 
-def status_from(sheets: Sequence[Any]) -> WorkStatus:
-    """`sheets` are one work's `current_sheets`, selected with the work and its assignment."""
-    return _statuses({sheets[0].work_id: sheets[0].work}, sheets)[0]
+def status_from(sheets: Sequence[Any], *, lazy: bool = False) -> WorkStatus:
+    """`sheets` are one work's `current_sheets`, selected with the work and its assignment.
+
+    With `lazy`, an attempt's fields are fetched only if they are asked for.
+    """
+    latest = [one for one in sheets if lazy and one.attempt_id]
+    known = [Attempt.from_db(one._state.db, ["id"], [one.attempt_id]) for one in latest]
+    return _statuses({sheets[0].work_id: sheets[0].work}, sheets, known=known)[0]
 
 
 def status_again(one: SheetStatus) -> WorkStatus:

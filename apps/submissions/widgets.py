@@ -6,6 +6,7 @@ student's text are written here, and the others are templates that are rendered 
 
 from html import escape
 
+from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from apps.figures.formulas import formula_html, plain_text, rich_text
@@ -18,6 +19,47 @@ from apps.submissions.sheet_page import Block, Field, StepView
 def verdict_html(verdict: Verdict, *, brief: bool = False, count: int = 0) -> SafeString:
     """A `brief` one shows the sign alone, and keeps its words for screen readers."""
     return fragment("submissions/parts/verdict.html", verdict=verdict, brief=brief, count=count)
+
+
+def form_step(view: StepView, editable: bool, *, in_grid: bool = False) -> SafeString:
+    """What a step asks, with its answer and marks. A table's cells are in its grid."""
+    step, key = view.step, escape(view.step.key)
+    if view.entry:
+        answer = (
+            f'<div class="step-answer">{"" if view.layout else _single_answer(view, editable)}\n'
+            f'<div id="marks-{key}">{step_verdict(view)}</div></div>\n'
+            f'<div class="step-note" id="note-{key}">{step_feedback(view)}</div>'
+        )
+        if view.key and not step.optional:
+            answer += _about(view, "submissions/steps/worked.html")
+    else:
+        answer = f'<div class="step-answer" id="given-{key}">{given_value(view)}</div>'
+    shape = " column" if in_grid else " wide" * bool(view.layout or len(view.options) > 2)
+    return mark_safe(
+        f'<div class="step{shape}{" stale" * view.stale}" id="step-{key}" data-step="{key}">\n'
+        f"{step_question(view)}{answer}</div>\n"
+    )
+
+
+def given_value(view: StepView) -> SafeString:
+    return _about(view, "submissions/steps/given.html")
+
+
+def _single_answer(view: StepView, editable: bool) -> SafeString:
+    if not view.options:
+        return answer_box(view, editable)
+    return _about(view, "submissions/steps/choice.html", field=view.fields[0], editable=editable)
+
+
+def _about(view: StepView, template: str, **more: object) -> SafeString:
+    return render_to_string(template, {"view": view, "step": view.step, **more})
+
+
+def grid_head(block: Block) -> SafeString:
+    assert block.views[0].layout
+    steps = tuple((v.step, v.number, tuple(v.layout.columns)) for v in block.views if v.layout)
+    corner = block.views[0].layout.corner
+    return fragment("submissions/steps/grid_head.html", corner=corner, steps=steps)
 
 
 def step_question(view: StepView) -> SafeString:

@@ -21,17 +21,23 @@ ROUTES = ("read", "charts", "outcome", "workbook", "upload_workbook")
 
 
 def workbench(
-    visible: VisibleValues, sections: Sequence[SectionView], app: str, pk: int
+    visible: VisibleValues, sections: Sequence[SectionView], app: str, pk: int, *, unfold: bool
 ) -> dict[str, Any]:
-    """The context of submissions/workbench/page.html. `app` has a route for each of ROUTES."""
+    """The context of submissions/workbench/page.html. `app` has a route for each of ROUTES.
+
+    A folded chart is put off until it is opened. `unfold` opens all, for use without JavaScript.
+    """
     steps = [view for section in sections for view in section.with_substeps]
+    numbers = [figure.number for section in sections for figure in section.figures]
+    unfolded = numbers if unfold else _unfolded(sections)
     return {
         "task": visible.task,
         "sections": sections,
         "givens": _givens(visible.task, visible.solution.inputs.model_dump_json(), get_language()),
         "precision_rule": precision_rule(visible.steps, visible.rules),
         "unreadable": [view for view in steps if view.entry and view.entry.error],
-        "unfolded": _unfolded(sections),
+        "unfolded": unfolded,
+        "put_off": set(numbers).difference(unfolded),
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
         **{f"{name}_url": reverse(f"{app}:{name}", args=[pk]) for name in ROUTES},
     }

@@ -29,7 +29,7 @@ MOST_OF_ITS_TIME, TIMES_AS_MANY, TIMES_IDLE, MOST_MEGABYTES = 0.5, 1.5, 10, 300
 RATES = (60, 120, 180, 270, 400, 550, 750, 1000, 1350, 1800)
 """Students a minute. Those who are signed in already start from the third."""
 GROUP_SIZE = 25
-BESIDES = ("draft", "page", "page and charts")
+BESIDES = ("draft", "page")
 
 Steps = dict[int, Times]
 """By students a minute."""

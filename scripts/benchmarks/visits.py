@@ -3,6 +3,7 @@
 import gzip
 import json
 import random
+import re
 import time
 from collections import defaultdict
 from collections.abc import Iterator
@@ -23,6 +24,7 @@ Times = defaultdict[str, list[float]]
 CHECKS = ("check with a slip", "check of right work")
 PAUSE_SECONDS = (0.3, 0.9)
 JSON = "application/json"
+UNFOLDED = re.compile(r'<details open>\s*<summary>.*</summary>\s*<div id="figure-(\d+)"')
 
 
 class Failed(Exception):
@@ -43,10 +45,8 @@ class Visit:
                 self.sign_in()
             else:
                 self.cookies["sessionid"] = self.student["session"]
-            with self.timed("page and charts"):
-                with self.timed("page"):
-                    self.ask(self.student["page"])
-                self.load_figures("charts")
+            with self.timed("page"):
+                unfolded = UNFOLDED.findall(self.ask(self.student["page"]).decode())
             time.sleep(pauses[0])
             with self.timed("draft"):
                 self.save({next(iter(forms[0])): "1"})
@@ -54,7 +54,7 @@ class Visit:
                 time.sleep(pause)
                 with self.timed(name):
                     self.check(form)
-                self.load_figures("outcome")
+                self.load_outcome(unfolded)
         except (Failed, OSError, HTTPException) as error:
             self.side.errors.append(repr(error))
 
@@ -84,10 +84,12 @@ class Visit:
         self.saved = form
         self.side.acknowledged.append(self.student["sheet"])
 
-    def load_figures(self, route: str) -> None:
-        """The release has them in its page."""
+    def load_outcome(self, unfolded: list[str]) -> None:
+        """The score card and the figures. The release has them in its page."""
         if self.side.checks_in_place:
-            self.ask(reverse(f"submissions:{route}", args=[self.student["sheet"]]), accept=JSON)
+            address = reverse("submissions:outcome", args=[self.student["sheet"]])
+            if "application/json" not in self.ask(f"{address}?open={','.join(unfolded)}").decode():
+                raise Failed("no chart")
 
     @contextmanager
     def timed(self, name: str) -> Iterator[None]:

@@ -1,5 +1,5 @@
 // Draws each figure.chart, and keeps it as wide as its place. Its definition is the JSON inside it,
-// or comes from the address in data-source. After changing the page, call loadCharts().
+// or comes from the address in data-source once it is unfolded. After changing the page, call loadCharts().
 (() => {
   "use strict";
 
@@ -79,37 +79,52 @@
     return response.json();
   }
 
+  const wordsOf = (plot) => plot.closest("figure")?.querySelector(".chart-description ul");
+  const lacksWords = (plot) => wordsOf(plot)?.children.length === 0;
+
+  function addressFor(source, plots) {
+    const sharing = plots.filter((plot) => plot.dataset.source === source);
+    return `${source}?open=${sharing.map((plot) => plot.dataset.number)}${sharing.some(lacksWords) ? "&words" : ""}`;
+  }
+
   // The charts of one address share a request.
-  async function definitionOf(plot, requests) {
+  async function definitionOf(plot, plots, requests) {
     const { source, number } = plot.dataset;
     if (!source) return JSON.parse(plot.parentElement.querySelector("script").textContent);
-    if (!requests.has(source)) requests.set(source, fetchDefinitions(source).catch(() => ({})));
+    if (!requests.has(source)) requests.set(source, fetchDefinitions(addressFor(source, plots)).catch(() => ({})));
     return (await requests.get(source))[number];
   }
 
-  async function load(plot, requests) {
+  async function load(plot, plots, requests) {
     definitions.set(plot, null);
-    const definition = await definitionOf(plot, requests);
+    const definition = await definitionOf(plot, plots, requests);
     const figure = plot.closest("figure");
     const failure = figure?.querySelector(".chart-failure");
     plot.hidden = !definition;
     if (failure) failure.hidden = !plot.hidden;
     if (definition) {
+      if (lacksWords(plot)) {
+        wordsOf(plot).append(...definition.words.map((textContent) => Object.assign(document.createElement("li"), { textContent })));
+      }
       definitions.set(plot, definition);
       sizes.observe(plot);
     } else {
       definitions.delete(plot);
-      if (figure) figure.querySelector(".chart-description").open = true;
+      if (figure && !lacksWords(plot)) figure.querySelector(".chart-description").open = true;
     }
   }
 
   // Loads the charts that are new to the page, and those that failed before.
   window.loadCharts = () => {
     const requests = new Map();
-    const plots = [...document.querySelectorAll(".chart-plot")];
-    return Promise.all(plots.filter((plot) => !definitions.has(plot)).map((plot) => load(plot, requests)));
+    const plots = [...document.querySelectorAll(".chart-plot")]
+      .filter((plot) => !definitions.has(plot) && !(plot.dataset.source && plot.closest("details:not([open])")));
+    return Promise.all(plots.map((plot) => load(plot, plots, requests)));
   };
 
   loadCharts();
   addEventListener("online", loadCharts);
+  document.addEventListener("toggle", ({ target }) => {
+    if (target.open && target.querySelector(".chart-plot")) loadCharts();
+  }, { capture: true });
 })();

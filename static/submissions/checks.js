@@ -58,8 +58,8 @@ export class Checks {
   }
 
   say(text, step = "", trouble = false) {
-    byId("standing").textContent = text;
-    byId("standing").classList.toggle("trouble", trouble);
+    byId("score-line").textContent = text;
+    byId("score-line").classList.toggle("trouble", trouble);
     Object.assign(byId("first-to-fix"), { hidden: !step, hash: `step-${step}` });
   }
 
@@ -100,13 +100,15 @@ export class Checks {
       left.classList.toggle("warning", reply.left < 2);
     }
     this.button.disabled = reply.left === 0;
-    this.say(`${reply.standing.text} ${reply.message ?? ""}`.trim(), reply.standing.step);
+    this.say(`${reply.score_line.text} ${reply.message ?? ""}`.trim(), reply.score_line.step);
   }
 
   async fetchFigures() {
     const round = (this.round += 1);
     try {
-      const response = await fetch(this.texts.outcomeUrl, { redirect: "error" });
+      // A folded chart comes as an empty place, which is filled when it is opened.
+      const open = [...this.form.querySelectorAll(".figures > details[open] > [id]")].map(({ id }) => id.replace("figure-", ""));
+      const response = await fetch(`${this.texts.outcomeUrl}?open=${open}`, { redirect: "error" });
       const parts = await response.json();
       if (round !== this.round) return;
       keepingPlace(() => {
@@ -115,7 +117,7 @@ export class Checks {
       });
       if (this.form.querySelector(".chart-plot")) await drawCharts();
     } catch {
-      if (round === this.round) byId("standing").append(` ${this.texts.noFigures}`);
+      if (round === this.round) byId("score-line").append(` ${this.texts.noFigures}`);
     }
   }
 }

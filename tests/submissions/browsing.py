@@ -41,6 +41,6 @@ def fill_all(page, fields):
 
 def check(page):
     """Waits for the figures too."""
-    with page.expect_response("**/outcome/"):
+    with page.expect_response("**/outcome/*"):
         page.keyboard.press("Control+Enter")
     page.wait_for_selector("#result")

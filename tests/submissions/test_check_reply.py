@@ -21,8 +21,8 @@ def test_hidden_verdicts_cannot_be_told_from_the_reply(as_student, sheet, work, 
     set_rules(work, feedback=level)
     right, wrong = (check(as_student, sheet, RIGHT | more).json() for more in ({}, {"mttf": "1"}))
     differing = {name for name in right if right[name] != wrong[name]}
-    assert differing == ({"attempt", "standing"} if level == "score" else {"attempt"})
-    assert wrong["steps"] == wrong["signs"] == {} and not wrong["standing"]["step"]
+    assert differing == ({"attempt", "score_line"} if level == "score" else {"attempt"})
+    assert wrong["steps"] == wrong["signs"] == {} and not wrong["score_line"]["step"]
     after = as_student.get(url("outcome", sheet)).text
     assert "is-wrong" not in after and ("big-figure" in after) is (level == "score")
 

@@ -23,7 +23,7 @@ def lab(page, sign_in, student, sheet, browser_errors):
 
 
 def says(page, text):
-    expect(page.locator("#standing[role=status]")).to_contain_text(text)
+    expect(page.locator("#score-line[role=status]")).to_contain_text(text)
 
 
 def test_one_request_and_the_student_stays_in_place(lab, sheet):

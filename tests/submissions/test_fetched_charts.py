@@ -1,4 +1,4 @@
-"""A marked page holds its charts' places and descriptions; their definitions come after it."""
+"""A marked page holds its first chart. A folded one is fetched when it is opened."""
 
 import re
 
@@ -15,10 +15,27 @@ def longest_series(reply):
 def test_definitions_are_plain_and_never_cached(as_student, sheet):
     page = send(as_student, "sheet", sheet, RIGHT)
     reply = as_student.get(url("charts", sheet))
-    assert list(reply.json()) == re.findall(r'data-number="(\d+)"', page.text)
-    assert len(reply.json()) == 4 and "legendrank" not in page.text
+    assert list(reply.json())[1:] == re.findall(r'data-number="(\d+)"', page.text)
+    assert len(reply.json()) == 4 and page.text.count('"layout"') == 1
     assert "no-store" in reply["Cache-Control"]
     assert "template" not in reply.text and "bdata" not in reply.text
+
+
+def test_only_open_charts_are_sent(as_student, sheet):
+    send(as_student, "sheet", sheet, RIGHT)
+    parts = as_student.get(url("outcome", sheet), {"open": "2,4"}).json()
+    drawn = [name for name, html in parts.items() if '"layout"' in html]
+    assert drawn == ["figure-2", "figure-4"] and "data-source" in parts["figure-1"]
+    charts = as_student.get(url("charts", sheet), {"open": "3,x", "words": ""}).json()
+    assert list(charts) == ["3"] and len(charts["3"]["words"]) > 2
+
+
+def test_every_description_can_be_reached_without_javascript(as_student, sheet):
+    page = send(as_student, "sheet", sheet, RIGHT).text
+    links = re.findall(r'<noscript><a href="([^"#]+)#figure-\d"', page)
+    assert len(links) == page.count("<ul></ul>") == 3
+    whole = as_student.get(url("sheet", sheet) + links[0]).text
+    assert whole.count("chart-description") == 4 and "<ul></ul>" not in whole
 
 
 def test_no_curve_gives_away_a_hidden_verdict(as_student, work, sheet):
@@ -41,13 +58,14 @@ def test_a_chart_that_did_not_come_says_so_and_loads_again(
     send(as_student, "sheet", sheet, RIGHT)
     sign_in(student)
     # What an ended session gives: the sign-in page.
-    page.route("**/charts/", lambda route: route.fulfill(body="<html>"), times=1)
+    page.route("**/charts/*", lambda route: route.fulfill(body="<html>"))
     page.goto(url("sheet", sheet))
     for fold in page.locator(".figures > details").all()[1:]:
         fold.locator("summary").first.click()
-    expect(page.locator(".chart-failure:visible")).to_have_count(4)
-    expect(page.locator(".chart-description[open]")).to_have_count(4)
+    expect(page.locator(".chart-failure:visible")).to_have_count(3)
 
+    page.unroute("**/charts/*")
     page.evaluate("() => loadCharts()")
     expect(page.locator(".chart-plot .legend")).to_have_count(4, timeout=30_000)
     expect(page.locator(".chart-failure:visible")).to_have_count(0)
+    expect(page.locator(".chart-description ul:has(li)")).to_have_count(4)

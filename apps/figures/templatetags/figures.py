@@ -44,8 +44,15 @@ def script_json(value: object) -> SafeString:
 
 
 @register.inclusion_tag("figures/chart.html", name="chart")
-def chart_figure(chart: Chart, source: str = "", number: int = 0) -> dict[str, Any]:
-    """With a `source`, the browser fetches the definition: that address lists it by `number`."""
+def chart_figure(
+    chart: Chart, source: str = "", number: int = 0, words_url: str = ""
+) -> dict[str, Any]:
+    """With a `source`, the browser fetches the definition: that address lists it by `number`.
+
+    With a `words_url` it fetches the description too. Without JavaScript, that page has it.
+    """
+    if words_url:
+        return {"title": chart.title, "source": source, "number": number, "words_url": words_url}
     plot = plot_of(chart)
     context = {"title": chart.title, "description": chart_description(chart, plot)}
     if source:

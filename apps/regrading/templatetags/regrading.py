@@ -1,8 +1,9 @@
 from django import template
 from django.db.models import QuerySet
 
-from apps.courses.models import Assignment, AuditEntry, Work
+from apps.courses.models import Assignment, AuditEntry
 from apps.regrading.outdated import corrections
+from apps.submissions.status import WorkStatus
 
 register = template.Library()
 
@@ -13,9 +14,13 @@ def outdated_count(assignment: Assignment) -> int:
 
 
 @register.filter
-def last_regrade(work: Work) -> AuditEntry | None:
+def last_regrade(work_status: WorkStatus) -> AuditEntry | None:
     """Since the student was given their present variant."""
-    return next((one for one in _last_change(work.pk) if one.action == "regraded"), None)
+    if not any(getattr(one.sheet, "has_regrades", True) for one in work_status.sheets):
+        return None
+    return next(
+        (one for one in _last_change(work_status.work.pk) if one.action == "regraded"), None
+    )
 
 
 def _last_change(work_id: int) -> QuerySet[AuditEntry]:

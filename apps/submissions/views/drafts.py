@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_work
+from apps.courses.archive import loads_its_course
 from apps.submissions import attempts, workflow
 from apps.submissions.draft_edits import Edits, Fields
 from apps.submissions.views.own_sheet import own_status
@@ -32,9 +33,10 @@ class Autosave:
         return cls(url, name, json.dumps(fields, ensure_ascii=False))
 
 
+@loads_its_course
 @never_cache
 def sheet_draft(request: SignedInRequest, pk: int) -> HttpResponse:
-    work_status = own_status(request, pk)
+    work_status = own_status(request, pk, lazy=True)
 
     def exchange(edits: Edits) -> tuple[Fields, list[str]]:
         one = attempts.current_sheet(work_status, pk)

@@ -2,17 +2,17 @@
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import own_sheets_beside
+from apps.courses.archive import note_course
 from apps.submissions.attempts import note_opened
 from apps.submissions.sheet_summary import current_sheets
 from apps.submissions.status import WorkStatus, status_from, status_of
 
 
-def own_status(request: SignedInRequest, sheet_pk: int) -> WorkStatus:
+def own_status(request: SignedInRequest, sheet_pk: int, *, lazy: bool = False) -> WorkStatus:
     """Of the work that has this sheet, with nothing hidden yet."""
     sheets = own_sheets_beside(request, sheet_pk, current_sheets())
-    if not sheets[0].work.assignment.course.archived:
-        request.archived_course = None  # type: ignore[attr-defined]  # Spares the banner its query.
-    return status_from(sheets)
+    note_course(request, sheets[0].work.assignment.course)
+    return status_from(sheets, lazy=lazy)
 
 
 def opened_status(request: SignedInRequest, sheet_pk: int) -> WorkStatus:

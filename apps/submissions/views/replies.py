@@ -10,12 +10,14 @@ from pydantic import ValidationError
 from pydantic_core import to_json
 
 from apps.accounts.requests import SignedInRequest
+from apps.figures.description import chart_description
+from apps.figures.marks import plot_of
 from apps.submissions.draft_edits import Edits, Fields, read_edits
 from apps.submissions.form_fields import cell_names, entry_of, form_steps, typed_in
 from apps.submissions.sheet_page import numbered_figures, understood_cell
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.explanations import reading_note
-from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.presentation.visible_values import Drawn, VisibleValues
 
 
 def draft_reply(
@@ -57,25 +59,45 @@ def reading_reply(request: SignedInRequest, visible: VisibleValues) -> HttpRespo
     return JsonResponse({"cells": cells, "error": error})
 
 
+def _wanted(request: SignedInRequest, figure: Drawn) -> bool:
+    """`?open=1,3` names the figures that are unfolded. Without it, all are."""
+    listed = request.GET.get("open")
+    return listed is None or str(figure.number) in listed.split(",")
+
+
 def outcome_reply(
-    visible: VisibleValues, result_html: str, *, verdicts_hidden: bool
+    request: SignedInRequest,
+    visible: VisibleValues,
+    result_html: str,
+    charts_url: str,
+    *,
+    verdicts_hidden: bool,
 ) -> HttpResponse:
     """What follows the verdicts of a check in place, by the ids of its places on the page."""
+    figures = numbered_figures(visible)
+    context = {
+        "verdicts_hidden": verdicts_hidden,
+        "charts_url": charts_url,
+        "put_off": {figure.number for figure in figures if not _wanted(request, figure)},
+    }
     parts = {
         f"figure-{figure.number}": render_to_string(
-            "submissions/parts/figure.html", {"figure": figure, "verdicts_hidden": verdicts_hidden}
+            "submissions/parts/figure.html", context | {"figure": figure}
         )
-        for figure in numbered_figures(visible)
+        for figure in figures
     }
     return JsonResponse(parts | {"outcome": result_html}, json_dumps_params={"ensure_ascii": False})
 
 
-def charts_reply(visible: VisibleValues) -> HttpResponse:
-    """The definitions of a page's charts by their numbers. Apart, they delay no verdict."""
+def charts_reply(request: SignedInRequest, visible: VisibleValues) -> HttpResponse:
+    """The definitions of a page's charts by their numbers; `?words` adds their descriptions."""
     from apps.figures.plotly import plotly_figure
 
     definitions = {}
     for figure in numbered_figures(visible):
-        if figure.kind == "chart":
-            definitions[figure.number] = plotly_figure(figure.content)
+        if figure.kind == "chart" and _wanted(request, figure):
+            plot = plot_of(figure.content)
+            definition = definitions[figure.number] = dict(plotly_figure(figure.content, plot))
+            if "words" in request.GET:
+                definition["words"] = chart_description(figure.content, plot)
     return HttpResponse(to_json(definitions), content_type="application/json")

@@ -14,9 +14,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest
+from apps.courses.archive import loads_its_course
 from apps.submissions import attempts, progress
 from apps.submissions.check_reply import (
-    Standing,
+    ScoreLine,
     check_reply,
     draft_changes,
     refusal_reply,
@@ -34,6 +35,7 @@ from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
 
 
+@loads_its_course
 @never_cache
 def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     work_status = opened_status(request, pk)
@@ -62,13 +64,13 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     fields = fields_of(one.visible, typed) | control
     context = {
         "draft": Autosave.of(request, "submissions:draft", pk, fields),
-        "questions": list(zip(one.task.texts.questions, control.items(), strict=True)),
+        "questions": list(zip(one.task.texts.questions, control, control.values(), strict=True)),
         "editable": work_status.submission.editable,
         "attempts_left": one.attempts_left,
         "confirming": "confirm" in request.GET and one.attempts_left == 1,
-        "standing": Standing.of_sheet(one),
+        "score_line": ScoreLine.of_sheet(one),
         **_result_context(work_status, one),
-        **workbench(one.visible, sections, "submissions", pk),
+        **workbench(one.visible, sections, "submissions", pk, unfold="unfold" in request.GET),
     }
     return render(request, "submissions/sheet.html", context)
 
@@ -157,7 +159,7 @@ def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 @never_cache
 def sheet_charts(request: SignedInRequest, pk: int) -> HttpResponse:
-    return charts_reply(_visible_values(request, pk))
+    return charts_reply(request, _visible_values(request, pk))
 
 
 @require_safe
@@ -169,4 +171,5 @@ def sheet_outcome(request: SignedInRequest, pk: int) -> HttpResponse:
     except Refused:
         raise Http404 from None
     card = render_to_string("submissions/parts/result.html", _result_context(work_status, one))
-    return outcome_reply(one.visible, card, verdicts_hidden=not one.shown_result)
+    charts = reverse("submissions:charts", args=[pk])
+    return outcome_reply(request, one.visible, card, charts, verdicts_hidden=not one.shown_result)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -85,13 +86,13 @@ class VisibleValues:
             return self.answers.read(step, raw)
         return read_answer(self.solution, step, raw)
 
-    @property
+    @cached_property
     def sections(self) -> list[Section]:
         """The task's sections, less whatever is switched off or does not apply."""
         kept = (Section(s.title, self._kept(s.items)) for s in self.task.sections)
         return [section for section in kept if section.items]
 
-    @property
+    @cached_property
     def steps(self) -> list[Step]:
         declared = (item for part in self.task.sections for item in part.items)
         steps = (item for item in declared if isinstance(item, Step) and self._applies(item))
