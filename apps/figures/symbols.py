@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import zip_longest
 from xml.etree.ElementTree import Element
 
 from apps.figures.tex import ACCENTS, SCRIPTS, mathml, translated
 
 CONSTANTS = {"e", "π", "d"}
 LARGE_OPERATORS = {"∑", "∏", "∫", "max", "min", "lim"}
+ALONE = "|"
 MARKS = {"∗", "′", "″"}
 
 
@@ -20,7 +22,7 @@ def symbols_in(tex: str) -> tuple[str, ...]:
 @lru_cache(maxsize=2048)
 def _symbols_in(tex: str) -> tuple[str, ...]:
     root = mathml(tex, ".")
-    names = " ".join(_names(root)).replace("Δ ", "Δ").split()
+    names = " ".join(_names(root)).replace("Δ ", "Δ").replace(ALONE, "").split()
     return tuple(dict.fromkeys(names))
 
 
@@ -44,8 +46,17 @@ def _names(element: Element) -> Iterator[str]:
     elif element.tag in SCRIPTS:
         yield from _scripted(element)
     else:
-        for child in element:
+        for child, following in zip_longest(element, element[1:]):
             yield from _names(child)
+            if _text(child) == "Δ" and not _takes_delta(element, following):
+                yield ALONE
+
+
+def _takes_delta(parent: Element, following: Element | None) -> bool:
+    """Whether a Δ before it is an increment, as in Δt, and no symbol of its own."""
+    if following is None or parent.tag == "mfrac":
+        return False
+    return _is_letter(following) or following.tag in SCRIPTS
 
 
 def _scripted(element: Element) -> Iterator[str]:

@@ -44,6 +44,7 @@ def test_the_check_finds_them_without_prose(monkeypatch):
 def test_symbols_are_read_from_tex():
     found = symbols_in(r"R^{*}(t) = \sum_{i=1}^{n} \ln \lambda_i^2 \Delta t")
     assert found == ("R∗", "t", "n", "λ_i", "Δt")
+    assert symbols_in(r"\Delta = a + \frac{\Delta}{A}") == ("Δ", "a", "A")
 
 
 def test_a_subscript_is_translated(monkeypatch):

@@ -21,7 +21,9 @@ RECORD = Field(min_length=1, max_length=1000)
 class AvailabilityInputs(Inputs):
     uptimes: Annotated[list[Positive], RECORD, Datum(_("Times between failures"), "t_i", HOURS)]
     repair_times: Annotated[list[NonNegative], RECORD, Datum(_("Repair times"), r"\tau_i", HOURS)]
-    maintenance_time: Annotated[NonNegative, Datum(_("Total maintenance time"), "T_m", HOURS)]
+    maintenance_time: Annotated[
+        NonNegative, Datum(_("Total maintenance time"), r"T_\tr[maintenance]{m}", HOURS)
+    ]
     mission_time: Annotated[NonNegative, Datum(_("Length of the mission"), "t", HOURS)]
 
 
@@ -55,7 +57,7 @@ mtbf.sum_of(lambda uptimes: uptimes, mean=True)
 @task.step(
     _("Mean repair time"),
     NON_NEGATIVE,
-    symbol="T_r",
+    symbol=r"T_\tr[repair]{r}",
     formula=r"\frac{1}{m} \sum \tau_i",
     working=Terms("$repair_times", before="(", after=") / $repairs"),
     unit=HOURS,
@@ -81,8 +83,8 @@ def flow(mtbf: float) -> float:
 @task.step(
     _("Availability"),
     PROBABILITY,
-    symbol="K",
-    formula=r"\frac{T_0}{T_0 + T_r}",
+    symbol=r"K_\tr[availability]{a}",
+    formula=r"\frac{T_0}{T_0 + T_\tr[repair]{r}}",
     working=r"\frac{$mtbf}{$mtbf + $mttr}",
 )
 def availability(mtbf: float, mttr: float) -> float:
@@ -92,8 +94,8 @@ def availability(mtbf: float, mttr: float) -> float:
 @task.step(
     _("Operational availability"),
     PROBABILITY,
-    symbol="K_{op}",
-    formula=r"K \, e^{-t / T_0}",
+    symbol=r"K_\tr[operational availability]{op}",
+    formula=r"K_\tr[availability]{a} \, e^{-t / T_0}",
     working=r"$availability \cdot \exp(-$mission_time / $mtbf)",
 )
 def operational_availability(availability: float, mission_time: float, mtbf: float) -> float:
@@ -117,8 +119,9 @@ def _survival_alone(mission_time: float, mtbf: float) -> float:
 @task.step(
     _("Technical utilization"),
     PROBABILITY,
-    symbol="K_u",
-    formula=r"\frac{\sum t_i}{\sum t_i + \sum \tau_i + T_m} = \frac{n T_0}{n T_0 + m T_r + T_m}",
+    symbol=r"K_\tr[utilization]{u}",
+    formula=r"\frac{\sum t_i}{\sum t_i + \sum \tau_i + T_\tr[maintenance]{m}}"
+    r" = \frac{n T_0}{n T_0 + m T_\tr[repair]{r} + T_\tr[maintenance]{m}}",
     working=r"\frac{$runs \cdot $mtbf}"
     r"{$runs \cdot $mtbf + $repairs \cdot $mttr + $maintenance_time}",
 )
