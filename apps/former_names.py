@@ -232,6 +232,9 @@ MODULES: dict[str, str] = {
 }
 # By today's module. "Class.attribute" is an attribute of that class's objects.
 NAMES: dict[str, dict[str, str]] = {
+    "apps.catalog.railway_labs.failure_data.steps": {
+        name: f"inputs.{name}" for name in ("GROUPS", "MOST_VALUES", "SIGNIFICANCE", "VARIATIONS")
+    },
     "apps.catalog.railway_labs.idle_intervals.steps": {"MOST_WORKED": "workings.MOST_WORKED"},
     "apps.courses.forms.generator_options": {"WishFields": "GeneratorOptionFields"},
     "apps.courses.models.assignment": {"Part.wishes": "generator_options"},

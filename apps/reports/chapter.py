@@ -116,9 +116,12 @@ class ChapterWriter:
     def _relation(self, item: Relation) -> None:
         tex = self.sentences.run(item.tex, item) if callable(item.tex) else item.tex
         lead = self.sentences.text(item.lead, item, self.body.next_formula)
-        if tex and lead:
+        lines = [tex] if isinstance(tex, str) else tex
+        if tex and item.once and (earlier := self.formula_numbers.get(tuple(lines))):
+            self.sentences.numbers[f"formula.{item.names.get(item.name, item.name)}"] = earlier
+        elif tex and lead:
             self.body.paragraph(lead, leads=True)
-            number = self._formula([tex] if isinstance(tex, str) else tex, item.symbols)
+            number = self._formula(lines, item.symbols)
             self.sentences.numbers[f"formula.{item.names.get(item.name, item.name)}"] = number
 
     def _work(self, item: Work, step: Step) -> None:

@@ -60,6 +60,8 @@ class Relation(Item):
     name: str = ""
     symbols: Symbols = field(default_factory=dict)
     """Explained here, even if they had another meaning before."""
+    once: bool = False
+    """Left out, with its lead, if the same formula has been printed."""
 
 
 @dataclass(frozen=True)

@@ -63,7 +63,10 @@ def test_only_so_much_is_typeset():
 
 def test_no_jumble_raises_an_error():
     rng = random.Random(1)
-    tokens = [*"{}{}^_x1(|,%<я' ", *r"\frac \sqrt \left( \right) \bar \text \sum".split()]
+    tokens = [
+        *"{}{}^_x1(|,%<я' ",
+        *[r"\frac", r"\sqrt", r"\left(", r"\right)", r"\bar", r"\text", r"\sum"],
+    ]
     texts = [f"${''.join(rng.choices(tokens, k=rng.randint(1, 6)))}$" for _ in range(300)]
     html = report_html(report(conclusions="\n".join(texts)))
     assert 0 < sum(bool(formulas(text)) for text in texts) < 300 and "</html>" in html

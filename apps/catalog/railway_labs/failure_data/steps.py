@@ -1,130 +1,29 @@
 """Lab 1: indices of an element from test data."""
 
-from collections.abc import Sequence
-from typing import Annotated, Any
-
 import numpy as np
 from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from pydantic import Field
 
 from apps.catalog.railway_labs import SYLLABUS
+from apps.catalog.railway_labs.failure_data import inputs
 from apps.catalog.railway_labs.failure_data.figures import flow_chart
+from apps.catalog.railway_labs.failure_data.inputs import FailureDataInputs
 from apps.catalog.railway_labs.failure_data.texts import TEXTS
-from apps.figures.numbers import number_text
-from apps.marking.inputs import Datum, Inputs, NonNegative, Positive, Whole, invalid
 from apps.marking.quantities import COUNT, NON_NEGATIVE, Array
 from apps.marking.steps import Axis
 from apps.marking.units import HOURS, PER_HOUR, Text
-from apps.reliability.histogram import Histogram, class_counts, class_edges, renewal_gaps
-from apps.reliability.law_fit import CANDIDATES, Moments, fit, is_plausible, pearson
-from apps.tasks.generator import log_uniform
+from apps.reliability.histogram import class_counts, class_edges, renewal_gaps
+from apps.reliability.law_fit import CANDIDATES
 from apps.tasks.inputs.laws import NOTATIONS
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared import fit_tables, grouped_figures, grouped_steps
 from apps.tasks.shared.law_choice_steps import (
     Candidate,
-    CandidateInput,
-    Significance,
     declare_law_choice,
-    is_doubtful,
-    read_candidate,
 )
 from apps.tasks.shared.sample import Sample
 from apps.tasks.task import GeneratorOption, Task
-
-MOST_VALUES = 10_000
-GROUPS, SIGNIFICANCE = 10, 0.05
-
-
-class FailureDataInputs(Inputs):
-    times: Annotated[
-        list[NonNegative] | None,
-        Field(min_length=2, max_length=MOST_VALUES),
-        Datum(_("Times to failure of the unrepaired units"), "t_j", HOURS),
-    ] = None
-    renewal_times: Annotated[
-        list[Annotated[list[NonNegative], Field(max_length=1000)]] | None,
-        Field(min_length=1, max_length=1000),
-        Datum(
-            _("Moments of failure of each replaced unit"),
-            unit=HOURS,
-            help=_("One row for each unit, in rising order, without the unit's number."),
-        ),
-    ] = None
-    renewal_moments: Annotated[
-        list[NonNegative] | None,
-        Field(min_length=1, max_length=MOST_VALUES),
-        Datum(
-            _("Moments of failure recorded without unit numbers"),
-            unit=HOURS,
-            help=_(
-                "Instead of the rows by unit. Only the failure flow and the mean time between "
-                "failures are asked of such data."
-            ),
-        ),
-    ] = None
-    units: Annotated[
-        Whole | None,
-        Field(ge=1, le=1_000_000),
-        Datum(
-            _("Number of replaced units"),
-            "M",
-            help=_("Needed for moments without unit numbers, or if some units never failed."),
-        ),
-    ] = None
-    period: Annotated[Positive | None, Datum(_("Period of observation"), "T", HOURS)] = None
-    groups: Annotated[Whole, Field(ge=1, le=200), Datum(_("Number of classes"), "k")] = GROUPS
-    significance: Significance = SIGNIFICANCE
-    stated_laws: Annotated[
-        list[CandidateInput] | None,
-        Field(min_length=1, max_length=2),
-        Datum(
-            _("Laws assumed for the first and the second sample"),
-            help=_("A student may choose such a law even if the test rejects it."),
-        ),
-    ] = None
-
-    def check(self) -> None:
-        if self.times is not None:
-            grouped_steps.check_spread("times", np.array(self.times))
-        if self.renewal_moments is None:
-            if self.renewal_times is not None:
-                self._check_numbered(self.renewal_times)
-            elif self.times is None:
-                message = gettext("give the times to failure, the moments of failure, or both")
-                raise invalid("times", message)
-            return
-        if self.renewal_times is not None:
-            message = gettext("give the moments either by unit or without unit numbers, not both")
-            raise invalid("renewal_moments", message)
-        if self.units is None:
-            raise invalid("units", gettext("a value is required"))
-        self._check_within_period("renewal_moments", self.renewal_moments)
-
-    def _check_numbered(self, rows: list[list[float]]) -> None:
-        for row, moments in enumerate(rows, start=1):
-            self._check_within_period("renewal_times", moments, row)
-            if (falls := np.flatnonzero(np.diff(moments) < 0)).size:
-                message = gettext(
-                    "earlier than the failure before it: give moments counted from the start "
-                    "of the test, not the times between them"
-                )
-                raise invalid("renewal_times", message, row, int(falls[0]) + 2)
-        if self.units is not None and self.units < len(rows):
-            limit = {"limit": len(rows)}
-            raise invalid("units", gettext("must be at least %(limit)s") % limit)
-        grouped_steps.check_spread("renewal_times", renewal_gaps(rows))
-
-    def _check_within_period(self, name: str, moments: list[float], *row: int) -> None:
-        if self.period is None:
-            raise invalid("period", gettext("a value is required"))
-        for position, moment in enumerate(moments, start=1):
-            if moment > self.period:
-                message = gettext("%(moment)s is after the end of the period of observation")
-                raise invalid(name, message % {"moment": number_text(moment)}, *row, position)
-
 
 task = Task("failure-data", SYLLABUS, 1, FailureDataInputs, TEXTS, version=2)
 FIRST = Sample(
@@ -285,9 +184,6 @@ def flow_counts(failure_moments: Array, flow_edges: Array) -> Array:
 flow_counts.adds_up_to(lambda failure_moments: len(failure_moments))
 
 
-flow_counts.adds_up_to(lambda failure_moments: len(failure_moments))
-
-
 @flow_counts.reading(*grouped_steps.LEFT_CLOSED)
 def _left_closed(failure_moments: Array, flow_edges: Array) -> Array:
     return class_counts(failure_moments, flow_edges, left_closed=True)
@@ -311,6 +207,11 @@ def _running_total(failure_moments: Array, flow_edges: Array) -> Array:
 )
 def flow(flow_counts: Array, unit_count: int, period: float, groups: int) -> Array:
     return flow_counts / (unit_count * period / groups)
+
+
+@task.helper
+def mean_flow(flow: Array) -> float:
+    return float(flow.mean())
 
 
 @flow.mistake(
@@ -360,29 +261,6 @@ def _period_outlasts_the_record(
     )
 
 
-VARIATIONS = {
-    "exponential": (1, 1),
-    "normal": (0.1, 0.28),
-    "weibull": (0.35, 0.75),
-    "gamma": (0.4, 0.75),
-    "uniform": (0.2, 0.5),
-}
-
-
-def _draw_lives(rng: np.random.Generator, name: str, mean: float, shape: tuple[int, ...]) -> Array:
-    law = fit(name, Moments(mean, mean * rng.uniform(*VARIATIONS[name])))
-    return np.maximum(np.round(law.sample(rng, shape)), 1)
-
-
-def _bears_out(name: str, values: Array) -> bool:
-    """Whether the test clearly accepts the law that the values were drawn from."""
-    edges = np.linspace(values.min(), values.max(), GROUPS + 1)
-    histogram = Histogram(edges, class_counts(values, edges), len(values))
-    moments = Moments(values.mean(), values.std(ddof=1))
-    test = pearson(name, histogram, moments)
-    return is_plausible(name, histogram, moments) and not is_doubtful(test, SIGNIFICANCE)
-
-
 task.generator_options["laws"] = GeneratorOption(
     [_("Law of sample 1"), _("Law of sample 2")],
     {name: NOTATIONS[name].label for name in CANDIDATES},
@@ -392,24 +270,4 @@ task.generator_options["stated"] = GeneratorOption(
 )
 
 
-@task.generator
-def draw(
-    rng: np.random.Generator, laws: Sequence[str] | None = None, stated: Sequence[str] = ()
-) -> dict[str, Any] | None:
-    """`laws` names the law of each sample. The variant states them if `stated` is ["yes"]."""
-    chosen = laws or rng.choice(list(CANDIDATES), 2, replace=False)
-    try:
-        first, second = (read_candidate(name).value for name in chosen)
-    except ValueError:
-        message = gettext("name two of these laws: %(laws)s")
-        raise invalid("laws", message % {"laws": ", ".join(CANDIDATES)}) from None
-    times = _draw_lives(rng, first, log_uniform(rng, 80, 600), (100,))
-    period = 100 * int(rng.integers(5, 13))
-    moments = _draw_lives(rng, second, period / rng.uniform(6, 8), (10, 40)).cumsum(axis=1)
-    rows = [row[row <= period].tolist() for row in moments]
-    if not all(2 <= len(row) <= 12 for row in rows):
-        return None
-    if not (_bears_out(first, times) and _bears_out(second, renewal_gaps(rows))):
-        return None
-    inputs = {"times": times.tolist(), "renewal_times": rows, "period": period}
-    return inputs | {"stated_laws": [first, second]} if "yes" in stated else inputs
+draw = task.generator(inputs.draw)

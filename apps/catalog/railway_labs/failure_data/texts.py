@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.tasks.task import Texts
 
 TEXTS = Texts(
-    title=_("Reliability indices of an element from test data"),
+    title=_("Determining the reliability indices of elements from test data"),
     aim=_(
         "Learn to estimate the reliability indices of an element from its recorded failures, with "
         "and without replacement, and to choose and test a law for its time to failure."

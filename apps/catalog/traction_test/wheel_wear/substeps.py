@@ -39,7 +39,7 @@ def declare(task: Task) -> None:
         parent,
         _("Discriminant"),
         when=_has_roots,
-        symbol=r"\Delta",
+        symbol="d",
         formula="81 b^2 + 36 a^2 D(t_m)",
         working=r"81 \cdot ($variance_rate)^2 + 36 \cdot ($wear_rate)^2 \cdot $limit_variance",
     )
@@ -52,7 +52,7 @@ def declare(task: Task) -> None:
         REAL,
         when=_has_roots,
         symbol="u",
-        formula=r"\frac{9 b \mp \sqrt{\Delta}}{2 a^2}",
+        formula=r"\frac{9 b \mp \sqrt{d}}{2 a^2}",
         working=r"\frac{9 \cdot $variance_rate - \sqrt{$discriminant}}{2 \cdot ($wear_rate)^2}",
         unit=THOUSAND_KM,
         rows=Axis(_("Root")),

@@ -1,0 +1,185 @@
+"""What the report of lab 1 says."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext_lazy as _
+
+from apps.catalog.railway_labs.failure_data import figures
+from apps.catalog.railway_labs.failure_data.steps import FIRST, GAPS
+from apps.marking.units import Text
+from apps.tasks.prose import Item, Part, Prose, Relation, Say, Show, Tabulate, Work
+from apps.tasks.shared import grouped_figures, grouped_prose, law_choice_prose
+from apps.tasks.shared.grouped_prose import of_sample
+from apps.tasks.shared.sample import Sample
+
+
+def _if_given(sample: Sample, items: list[Item]) -> list[Item]:
+    """A variant may lack a sample, and then nothing is said of it."""
+
+    def guarded(item: Item) -> Item:
+        if item.when or isinstance(item, Part | Work | Tabulate):
+            return item
+        return replace(item, when=sample.when)
+
+    return of_sample(sample, list(map(guarded, items)))
+
+
+def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Text) -> list[Item]:
+    probabilities, rates = grouped_figures.comparison_tables(sample)
+    items = [
+        Part(grouping),
+        *opening,
+        grouped_prose.MEAN,
+        *grouped_prose.DEVIATION,
+        Work(
+            _(
+                "The range of the sample is cut into $k$ equal classes, starting from the "
+                "least value:"
+            ),
+            "width",
+        ),
+        grouped_prose.classes(sample),
+        grouped_prose.COUNTING,
+        *grouped_prose.indices(sample),
+        Part(choosing),
+        *law_choice_prose.choice(sample),
+        *law_choice_prose.pearson(sample),
+        law_choice_prose.ranking(sample),
+        Show(
+            _(
+                "Table %(table)s sets the observed probabilities beside the law's at the "
+                "right edges of the classes."
+            ),
+            probabilities,
+        ),
+        Show(
+            _(
+                "Table %(table)s does the same for the density and the failure rate at the"
+                " midpoints, and adds the law's mean density over each class."
+            ),
+            rates,
+        ),
+        *law_choice_prose.law_charts(sample),
+    ]
+    return _if_given(sample, items)
+
+
+FIRST_OPENING: list[Item] = [
+    Say(_("Sample 1 holds the times to failure of $N$ = %(size)s units that were not repaired."))
+]
+GAPS_OPENING: list[Item] = [
+    Show(
+        _(
+            "Sample 2 holds the differences between each unit's successive moments of "
+            "failure, the first counted from 0. Its size is $N$ = %(size)s, and its values"
+            " are given in Table %(table)s."
+        ),
+        figures.gaps_table,
+        if_right=["mean"],
+    ),
+]
+FLOW = [
+    Part(_("Failure flow of the replaced units")),
+    Relation(
+        _(
+            "The failures of all the replaced units are counted together in $k$ equal "
+            "parts of the period:"
+        ),
+        r"\Delta t = \frac{T}{k}",
+        when=lambda has_flow: has_flow,
+    ),
+    Work(
+        _("The failure flow is the number of failures of one unit in an hour:"),
+        "flow",
+    ),
+    Tabulate(
+        _("The counts and the flow are given in Table %(table)s."),
+        _("Failure flow over time"),
+        ["flow_counts", "flow"],
+    ),
+    Show(
+        _("Figure %(figure)s compares the flow with its mean over the period."),
+        figures.flow_chart,
+    ),
+    Work(
+        _(
+            "The mean time between failures is the total operating time over the number of"
+            " failures:"
+        ),
+        "mtbf",
+    ),
+]
+SUMMARY = [
+    *_if_given(
+        FIRST,
+        [
+            Say(
+                _(
+                    "In sample 1, the mean time to failure is %(mean)s, and the standard "
+                    "deviation is %(sd)s."
+                )
+            ),
+            *(replace(item, about=["mean"]) for item in law_choice_prose.FINDINGS),
+        ],
+    ),
+    *_if_given(
+        GAPS,
+        [
+            Say(
+                _(
+                    "In sample 2, the mean time between failures is %(mean)s, and the standard"
+                    " deviation is %(sd)s."
+                )
+            ),
+            *(replace(item, about=["mean"]) for item in law_choice_prose.FINDINGS),
+        ],
+    ),
+    Say(
+        _("The failure flow (Table %(table.flow)s) averages %(mean_flow)s 1/h over the period."),
+        when=lambda flow: True,
+    ),
+    Say(_("The mean time between failures is %(mtbf)s."), joins=True),
+]
+
+PROSE = Prose(
+    aim=_(
+        "To determine the reliability indices of an element from tests with and without "
+        "replacement, and to choose a law for its time to failure."
+    ),
+    statement=_(
+        "In a test without replacement, units work until they fail. In a test with "
+        "replacement, $M$ units are watched for a period $T$, and each failed element is "
+        "at once replaced by a new one. From the recorded failures, the work estimates the"
+        " reliability indices, chooses and tests a law for each sample, and finds the "
+        "failure flow of the replaced units."
+    ),
+    script=[
+        *_treatment(
+            FIRST,
+            _("Grouping of the times to failure (sample 1)"),
+            FIRST_OPENING,
+            _("Law of the time to failure (sample 1)"),
+        ),
+        *_treatment(
+            GAPS,
+            _("Grouping of the times between failures (sample 2)"),
+            GAPS_OPENING,
+            _("Law of the time between failures (sample 2)"),
+        ),
+        *FLOW,
+    ],
+    summary=SUMMARY,
+    symbols=grouped_prose.SYMBOLS
+    | {
+        r"\bar{t}": _("sample mean, h"),
+        "t_j": _("value number $j$ of the sample, h"),
+        "s": _("sample standard deviation, h"),
+        "h": _("width of a class, h"),
+        r"t_{\max}": _("greatest value of the sample, h"),
+        r"t_{\min}": _("least value of the sample, h"),
+        "f_i": _("density in class $i$, 1/h"),
+        r"\lambda_i": _("failure rate in class $i$, 1/h"),
+        r"\Delta t": _("length of a part of the period, h"),
+        "m_i": _("number of failures in part $i$"),
+    },
+)
