@@ -29,7 +29,8 @@ class Sentences:
     def applies(self, item: Item) -> bool:
         about = (item.names.get(key, key) for key in (*item.about, *item.if_right))
         return (
-            all(map(self.has, about))
+            all(self.visible.value(name) is not None for name in item.given)
+            and all(map(self.has, about))
             and all(self._is_right(item.names.get(key, key)) for key in item.if_right)
             and (item.when is None or bool(self.run(item.when, item)))
         )

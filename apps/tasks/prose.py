@@ -28,6 +28,8 @@ class Item:
     """A test of the visible values. Where it lacks one, the item is left out."""
     about: Sequence[str] = ()
     """Steps without which, switched off or not applicable, the item is left out."""
+    given: Sequence[str] = ()
+    """Optional inputs without which the item is left out."""
     if_right: Sequence[str] = ()
     """Steps that must be right: for a fixed claim that wrong numbers would contradict."""
     full_only: bool = False

@@ -46,6 +46,8 @@ class Texts:
     """What the student's conclusions should cover."""
     points: Sequence[Point] = ()
     """Written about one by one, ahead of the conclusions on the whole task."""
+    drawing: str = ""
+    """The template of a picture that closes the theory."""
 
 
 @dataclass(frozen=True)

@@ -49,7 +49,7 @@ def tables_of(report):
 
 
 def column(table, place):
-    return [float(row.cells[place].text) for row in table.rows]
+    return [row.cells[place].value for row in table.rows]
 
 
 @pytest.mark.parametrize(

@@ -75,7 +75,7 @@ def terms_table(sample: Sample) -> Figure:
         lines = np.transpose([merged_counts, merged_expected, terms])[~np.isnan(merged_expected)]
         labels: list[Text] = [*_spans(expected, len(lines)), _("Sum")]
         rows = [
-            Row(label, _cells(*line))
+            Row(label, _cells(*np.round(line, 3)))
             for label, line in zip(labels, [*lines, lines.sum(axis=0)], strict=True)
         ]
         return Table(title, [CLASS, "$n_i$", "$E_i$", "$(n_i - E_i)^2 / E_i$"], rows)

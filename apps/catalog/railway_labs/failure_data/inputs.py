@@ -15,8 +15,10 @@ from apps.marking.units import HOURS
 from apps.reliability.histogram import Histogram, class_counts, renewal_gaps
 from apps.reliability.law_fit import CANDIDATES, Moments, fit, is_plausible, pearson
 from apps.tasks.generator import log_uniform
+from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.shared import grouped_steps
 from apps.tasks.shared.law_choice_steps import (
+    Candidate,
     CandidateInput,
     Significance,
     is_doubtful,
@@ -25,6 +27,14 @@ from apps.tasks.shared.law_choice_steps import (
 
 MOST_VALUES = 10_000
 GROUPS, SIGNIFICANCE = 10, 0.05
+
+
+STATED = _("Laws assumed for the first and the second sample")
+
+
+def _stated_table(laws: Sequence[Candidate]) -> Table:
+    rows = [Row(str(number), [Cell(str(law))]) for number, law in enumerate(laws, start=1)]
+    return Table(STATED, [_("Sample number"), _("Law of distribution")], rows)
 
 
 class FailureDataInputs(Inputs):
@@ -70,7 +80,8 @@ class FailureDataInputs(Inputs):
         list[CandidateInput] | None,
         Field(min_length=1, max_length=2),
         Datum(
-            _("Laws assumed for the first and the second sample"),
+            STATED,
+            tabulate=_stated_table,
             help=_("A student may choose such a law even if the test rejects it."),
         ),
     ] = None

@@ -15,13 +15,8 @@ from apps.tasks.shared.sample import Sample
 
 def _if_given(sample: Sample, items: list[Item]) -> list[Item]:
     """A variant may lack a sample, and then nothing is said of it."""
-
-    def guarded(item: Item) -> Item:
-        if item.when or isinstance(item, Part | Work | Tabulate):
-            return item
-        return replace(item, when=sample.when)
-
-    return of_sample(sample, list(map(guarded, items)))
+    source = "times" if sample is FIRST else "renewal_times"
+    return of_sample(sample, [replace(item, given=[source]) for item in items])
 
 
 def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Text) -> list[Item]:
@@ -51,6 +46,7 @@ def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Te
                 "right edges of the classes."
             ),
             probabilities,
+            full_only=True,
         ),
         Show(
             _(
@@ -58,6 +54,7 @@ def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Te
                 " midpoints, and adds the law's mean density over each class."
             ),
             rates,
+            full_only=True,
         ),
         *law_choice_prose.law_charts(sample),
     ]
@@ -119,7 +116,7 @@ SUMMARY = [
                     "deviation is %(sd)s."
                 )
             ),
-            *(replace(item, about=["mean"]) for item in law_choice_prose.FINDINGS),
+            *law_choice_prose.FINDINGS,
         ],
     ),
     *_if_given(
@@ -131,7 +128,7 @@ SUMMARY = [
                     " deviation is %(sd)s."
                 )
             ),
-            *(replace(item, about=["mean"]) for item in law_choice_prose.FINDINGS),
+            *law_choice_prose.FINDINGS,
         ],
     ),
     Say(

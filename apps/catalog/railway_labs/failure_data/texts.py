@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from apps.tasks.shared import basic_theory
 from apps.tasks.task import Texts
 
 TEXTS = Texts(
@@ -19,6 +20,7 @@ TEXTS = Texts(
         r"and the mean time between failures."
     ),
     theory=[
+        *basic_theory.CONCEPTS,
         _(
             r"The time to failure is random, so a test gives only estimates of its indices. The "
             r"simplest are the mean and the standard deviation (AVERAGE and STDEV in a "
@@ -75,7 +77,10 @@ TEXTS = Texts(
             r"In time the flow settles at $1/T_0$, the reciprocal of the mean time between "
             r"failures. For the exponential law it is constant from the start."
         ),
+        basic_theory.LOGNORMAL,
+        basic_theory.BATHTUB,
     ],
+    drawing=basic_theory.BATHTUB_DRAWING,
     procedure=[
         _("Find the mean and the standard deviation of the times to failure."),
         _("Find the class width, and count the failures in each class."),
@@ -94,6 +99,8 @@ TEXTS = Texts(
         _("Why are classes merged in Pearson's test, and how are its degrees of freedom counted?"),
         _("What does the significance level mean? Does a test that is passed prove the law?"),
         _("How does the failure flow differ from the failure rate, and when are they equal?"),
+        _("Which states can a unit be in, and which kinds of failure are told apart?"),
+        *basic_theory.QUESTIONS,
     ],
     conclusions=_(
         "Say which law you chose for each sample and how well it fits, whether the failure rate "

@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from apps.tasks.shared import basic_theory
 from apps.tasks.task import Texts
 
 TEXTS = Texts(
@@ -17,18 +18,7 @@ TEXTS = Texts(
         r"law of distribution and test it."
     ),
     theory=[
-        _(
-            "A unit is sound if it meets every requirement of its documents, and operable if it "
-            "meets those on which its work depends: a motor with chipped paint is faulty but "
-            "operable. Damage ends the sound state, and a failure ends the operable one. In the "
-            "limit state, further use or repair is unsafe or not worth its cost."
-        ),
-        _(
-            "A sudden failure, such as a breakdown of insulation, comes without warning; a gradual "
-            "one ends a slow change, such as wear. A dependent failure is caused by another "
-            "failure, and an independent one is not. A failure may be complete or partial, lasting "
-            "or intermittent, and may stem from design, manufacture or operation."
-        ),
+        *basic_theory.CONCEPTS,
         _(
             r"If $N(t)$ of the $N$ units outlive the time $t$, and $\Delta n$ of them fail in the "
             r"next interval $(t, t + h]$, then "
@@ -63,7 +53,10 @@ TEXTS = Texts(
             r"(CHISQ.INV.RT), and the second if $D \sqrt{N} \le 1$. The tests may disagree, and "
             r"passing one does not prove a law: it shows only that the data do not contradict it."
         ),
+        basic_theory.LOGNORMAL,
+        basic_theory.BATHTUB,
     ],
+    drawing=basic_theory.BATHTUB_DRAWING,
     procedure=[
         _("Count the units that outlive the given time, and find the four indices at that time."),
         _("Count the failures in each class, and draw the histogram."),
@@ -81,6 +74,7 @@ TEXTS = Texts(
         _("Which failures follow the exponential law, which the normal, and which Weibull's?"),
         _("Why does the mean by classes differ from the mean of the times themselves?"),
         _("What does Pearson's test compare, and what does Kolmogorov's?"),
+        *basic_theory.QUESTIONS,
     ],
     conclusions=_(
         "Say what share of the batch outlives the given time, how much grouping changed the mean, "

@@ -10,8 +10,8 @@ from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
 
 def _roots(offsets: Array) -> str:
     first, second = (operand(one).strip("()") for one in offsets)
-    return r"u = \frac{9 b \mp \sqrt{d}}{2 a^2}" + rf"; \quad u_1 = {first}; \quad u_2 = {second}"
-    )
+    formula = r"u = \frac{9 b \mp \sqrt{d}}{2 a^2}"
+    return rf"{formula}; \quad u_1 = {first}; \quad u_2 = {second}"
 
 
 LINES = [
@@ -53,7 +53,8 @@ WEAR = [
     ),
     Relation(
         _("At a given mileage, the density of wear is:"),
-        r"f(y) = \frac{1}{\sigma(t) \sqrt{2\pi}} \exp\left(-\frac{(y - m(t))^2}{2 \sigma^2(t)}\right)",
+        r"f(y) = \frac{1}{\sigma(t) \sqrt{2\pi}} "
+        r"\exp\left(-\frac{(y - m(t))^2}{2 \sigma^2(t)}\right)",
     ),
     Show(
         _("Figure %(figure)s shows how the density moves towards the limit as the mileage grows."),
