@@ -142,6 +142,8 @@ def test_a_bundle_has_contents_that_lead_to_its_headings(rough_pictures):
     body = body_of(content)
     links = find(body, ".//w:hyperlink/@w:anchor")
     assert links and links == find(body, ".//w:bookmarkStart/@w:name")
+    choices = find(body, ".//*[@Requires]")
+    assert choices and all(one.get("Requires") in one.nsmap for one in choices)
 
 
 def test_the_command_goes_by_the_extension(tmp_path, without_pango, rough_pictures):

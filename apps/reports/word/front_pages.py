@@ -15,6 +15,10 @@ from apps.reports.word.formulas import rich
 from apps.reports.word.markup import BOLD, paragraph, run
 
 GUTTER = 40  # In points.
+COMPATIBILITY = (
+    'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
+    ' xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
+)
 
 
 def title_page(front: FrontMatter, size: float) -> Iterator[str]:
@@ -115,10 +119,17 @@ def contents(headings: list[Heading]) -> Iterator[str]:
         entry = heading_text(heading) + markup.TAB + markup.field(rf"PAGEREF {name} \h", "")
         entry = f'<w:hyperlink w:anchor="{name}">{entry}</w:hyperlink>'
         if heading is headings[0]:
-            entry = markup.field_start(r'TOC \o "1-2" \h \z') + entry
+            entry = _for_word(markup.field_start(r'TOC \o "1-2" \h \z')) + entry
         if heading is headings[-1]:
-            entry += markup.field_mark("end")
+            entry += _for_word(markup.field_mark("end"))
         yield paragraph(f"Toc{heading.level}", entry)
+
+
+def _for_word(runs: str) -> str:
+    """LibreOffice skips these runs. Inside a TOC field it would leave the page numbers empty."""
+    start = f'<w:r><mc:AlternateContent {COMPATIBILITY}><mc:Choice Requires="w15">'
+    end = "</mc:Choice><mc:Fallback/></mc:AlternateContent></w:r>"
+    return runs.replace("<w:r>", start).replace("</w:r>", end)
 
 
 def state_of_the_work(sentences: list[str]) -> Iterator[str]:
