@@ -4,6 +4,7 @@ Each app has a catalogue of its own under locale/, and each task has one in its 
 The compiled files are committed: the site then runs without gettext.
 """
 
+import ast
 import json
 import subprocess
 import sys
@@ -56,11 +57,18 @@ def sources() -> dict[str, list[Path]]:
     return dict(areas)
 
 
+def _interpolated(source: str) -> str:
+    """The expressions inside f-strings, which xgettext does not look into."""
+    nodes = ast.walk(ast.parse(source))
+    return "".join(f"\n{ast.unparse(n.value)}" for n in nodes if isinstance(n, ast.FormattedValue))
+
+
 def as_python(path: Path) -> str:
     text = path.read_text(encoding="utf-8")
     if path.suffix == ".py":
         unescaped = text.replace("]{{", "]{")  # An f-string doubles its braces.
         subscripts = [] if path.name == "tex.py" else TRANSLATED.findall(unescaped)
+        text += _interpolated(text)
         return text + "".join(f"\npgettext('subscript: {m}', {s!r})" for m, s in subscripts)
     if path.suffix == ".json":
         return "\n".join(f"_({v['note']!r})" for v in json.loads(text) if "note" in v)
