@@ -58,6 +58,8 @@ class StateGraph:
 
     title: StrOrPromise
     count: int
+    index: str = ""
+    """The arrows’ subscript in place of the state’s number, for a system taken as one element."""
 
 
 Diagram = BlockDiagram | StateGraph

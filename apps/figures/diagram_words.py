@@ -8,6 +8,10 @@ from apps.figures.formulas import plain_text
 
 
 def diagram_description(diagram: Diagram) -> str:
+    if isinstance(diagram, StateGraph) and diagram.index:
+        return _(
+            "An arrow λ%(index)s leads from state 0 to state 1, and an arrow μ%(index)s leads back."
+        ) % {"index": diagram.index}
     if isinstance(diagram, StateGraph):
         return _(
             "In state 0 every element works; in state i element i is under repair. An arrow λᵢ "

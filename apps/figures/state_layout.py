@@ -19,7 +19,8 @@ def state_sketch(graph: StateGraph) -> Sketch:
         states[-2:] = None, graph.count
     first = {1: 1, 2: -1}.get(len(states), -1j)
     ways = [first * cmath.exp(2j * cmath.pi * n / len(states)) for n in range(len(states))]
-    svg = ring(0, 0, HUB_RADIUS) + label("0", 0, 0) + "".join(map(_spoke, states, ways))
+    spokes = (_spoke(state, way, graph.index) for state, way in zip(states, ways, strict=True))
+    svg = ring(0, 0, HUB_RADIUS) + label("0", 0, 0) + "".join(spokes)
     ends = [SPOKE * way for way in ways]
     left = max(HUB_RADIUS, *(STATE_RADIUS - end.real for end in ends))
     right = max(HUB_RADIUS, *(STATE_RADIUS + end.real for end in ends))
@@ -32,7 +33,7 @@ def _point(place: complex) -> Point:
     return place.real, place.imag
 
 
-def _spoke(state: int | None, way: complex) -> str:
+def _spoke(state: int | None, way: complex, index: str) -> str:
     if state is None:
         return "".join(dot(*_point((SPOKE - 8 + side * 1j) * way), 1.2) for side in (-8, 0, 8))
     near, far, centre = HUB_RADIUS, SPOKE - STATE_RADIUS, _point(SPOKE * way)
@@ -43,8 +44,8 @@ def _spoke(state: int | None, way: complex) -> str:
         + label(state, *centre)
         + _arrow((near - LANE * 1j) * way, (far - LANE * 1j) * way)
         + _arrow((far + LANE * 1j) * way, (near + LANE * 1j) * way)
-        + label(rf"$\lambda_{{{state}}}$", *_point((70 - aside * 1j) * way - 1j))
-        + label(rf"$\mu_{{{state}}}$", *_point((70 + aside * 1j) * way - 2j))
+        + label(rf"$\lambda_{{{index or state}}}$", *_point((70 - aside * 1j) * way - 1j))
+        + label(rf"$\mu_{{{index or state}}}$", *_point((70 + aside * 1j) * way - 2j))
     )
 
 

@@ -60,7 +60,7 @@ class ChapterWriter:
         body.heading(_("Aim and statement of the problem"), self.level)
         body.paragraph(self.prose.aim, label=_("Aim of the work"))
         body.paragraph(self.prose.statement, label=_("Statement of the problem"))
-        tables = input_tables(self.visible.solution.inputs)
+        tables = input_tables(self.visible.solution.inputs, without=self.prose.drawn)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
             body.paragraph(_("The data of the variant are in Table %(first)d.") % numbers)
@@ -244,6 +244,8 @@ class ChapterWriter:
             sentence = _("“%(title)s” is left out until the values that it needs are found.")
             self.body.paragraph(sentence % {"title": caption})
         elif isinstance(content, Table):
+            if item.name:
+                self.sentences.numbers[f"table.{item.name}"] = self.body.next_table
             table = Table(item.caption or content.title, content.header, content.rows)
             self._table(item, print_table(table, even=len(content.header) > 2))
         else:

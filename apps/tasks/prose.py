@@ -100,6 +100,8 @@ class Show(Item):
     lead: Sentence
     figure: Figure
     caption: Text = ""
+    name: str = ""
+    """For `%(table.NAME)s`, if it is a table. A sentence that cites it is held back with it."""
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,8 @@ class Prose:
     summary: Sequence[Item]
     symbols: Symbols = field(default_factory=dict)
     """TeX with its meaning and unit. These come before the names of inputs, steps and axes."""
+    drawn: Sequence[str] = ()
+    """Inputs that the script draws, which the tables of data therefore leave out."""
 
 
 def prose_of(task: Task) -> Prose | None:

@@ -88,13 +88,13 @@ def step_heading(step: Step) -> str:
     return heading(step.title, step.symbol, step.unit)
 
 
-def input_tables(inputs: Inputs) -> list[Table]:
+def input_tables(inputs: Inputs, without: Sequence[str] = ()) -> list[Table]:
     """A variant's data: its lists and tables, then its single values."""
     tables, singles = [], []
     grouped: dict[InputTable, dict[Datum, list[Any]]] = {}
     for name, datum in inputs.data().items():
         value = getattr(inputs, name)
-        if value is None:
+        if value is None or name in without:
             continue
         if datum.tabulate:
             tables.append(datum.tabulate(value))

@@ -3,10 +3,11 @@ from itertools import zip_longest
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.railway_labs.idle_intervals.ordinates import NEARLY_ZERO, SystemCurve
+from apps.catalog.railway_labs.idle_intervals.ordinates import SystemCurve
 from apps.figures.chart import Curve, Points, Series, Spans, VLine
 from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
+from apps.marking.units import Text
 from apps.reliability.idle_time import Schedule
 from apps.reliability.laws import Law
 from apps.tasks.inputs.schemes import scheme_diagram
@@ -15,8 +16,6 @@ from apps.tasks.shared.chart_parts import TIME_LABEL
 from apps.tasks.task import chart, figure
 
 PERIODS_SHOWN = 3
-MOST_STEPS = 30
-ROUND_STEPS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10])
 STEADY, IDLE = _("Without a break, $P_c(t)$"), _("With idle time, $P_c^{*}(t)$")
 
 block_diagram = figure(_("Reliability block diagram"))
@@ -27,6 +26,7 @@ elements_chart = chart(
 system_chart = chart(
     _("Survival probability of the system with and without idle time"), TIME_LABEL, "$P(t)$"
 )
+worked_pieces = figure(_("Time worked by each element $w_i(t)$, h, piece by piece"))
 whole_curves = figure(_("Both survival curves to their end, for checking the integrals"))
 
 block_diagram.own(lambda scheme: scheme_diagram(scheme))
@@ -40,6 +40,30 @@ def _windows(period: float, intervals: Array) -> list[Series]:
     ]
     ends = (VLine(_("End of a period"), (k + 1) * period, style=1) for k in range(PERIODS_SHOWN))
     return [Spans(_("The element works"), rows, style=0), *ends]
+
+
+def _pieces(start: float, end: float, period: float) -> list[Cell]:
+    a, b, tau, length = (number_text(value, 6) for value in (start, end, period, end - start))
+    d = "" if length == "1" else length
+    within = f"{d}k + s − {a}" if start else f"{d}k + s"
+    after = f"{d}(k + 1)" if d else "k + 1"
+    return [
+        Cell(f"{d}k; 0 ≤ s < {a}" if start else "—"),
+        Cell(f"{within}; {a} ≤ s < {b}"),
+        Cell(f"{after}; {b} ≤ s < {tau}" if end < period else "—"),
+    ]
+
+
+@worked_pieces.own
+def _worked_pieces(period: float, intervals: Array) -> Table:
+    header: list[Text] = [
+        _("Element"),
+        _("Before the window"),
+        _("Within the window"),
+        _("After the window"),
+    ]
+    rows = [Row(str(n), _pieces(a, b, period)) for n, (a, b) in enumerate(intervals, start=1)]
+    return Table(worked_pieces.title, header, rows)
 
 
 def _element_name(index: int) -> str:
@@ -82,13 +106,7 @@ system_chart.own(lambda times, idle_p: Points(IDLE, times, idle_p, style=1))
 
 
 def _to_the_end(curve: SystemCurve) -> list[list[Cell]]:
-    """Time and P, with a round step of the curve's own, so that its trapezoids come out close."""
-    least = curve.end / MOST_STEPS
-    steps = ROUND_STEPS * 10 ** np.floor(np.log10(least))
-    times = steps[steps.searchsorted(least * (1 - 1e-9))] * np.arange(MOST_STEPS + 2)
-    values = curve.at(times)
-    count = np.argmax(values < NEARLY_ZERO) + 1
-    pairs = zip(times[:count], values[:count], strict=True)
+    pairs = zip(*curve.short_table(), strict=True)
     return [[Cell.of(time, 6), Cell(number_text(p, decimals=4), p)] for time, p in pairs]
 
 

@@ -12,6 +12,8 @@ from apps.reliability.structures import Structure, like_probability, probability
 NEARLY_ZERO = 0.01
 """The earliest level at which a table may stop."""
 MOST_ROWS = 20_000
+MOST_STEPS = 30
+ROUND_STEPS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10])
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +45,15 @@ class SystemCurve:
             times = np.linspace(0, end, 201)[1:]
             end = times[np.argmax(self.at(times) < NEARLY_ZERO)]
         return float(end)
+
+    def short_table(self) -> tuple[Array, Array]:
+        """Time and P, with a round step of the curve's own, so that its trapezoids are close."""
+        least = self.end / MOST_STEPS
+        steps = ROUND_STEPS * 10 ** np.floor(np.log10(least))
+        times = steps[steps.searchsorted(least * (1 - 1e-9))] * np.arange(MOST_STEPS + 2)
+        values = self.at(times)
+        count = np.argmax(values < NEARLY_ZERO) + 1
+        return times[:count], values[:count]
 
     def table(self, times: Array) -> tuple[Array, Array] | None:
         """Times from 0, carried on with their last step, and P at them. None if that is endless."""

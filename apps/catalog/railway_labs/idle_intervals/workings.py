@@ -1,4 +1,4 @@
-"""Lab 5's formulas with the numbers put in."""
+"""Lab 5's formulas for a variant: its scheme's own, and those with the numbers put in."""
 
 from apps.marking.quantities import Array
 from apps.reliability.idle_time import Schedule
@@ -29,6 +29,31 @@ def _structure_tex(scheme: Structure, values: list[str]) -> list[str]:
     else:
         factors = [f"1 - (1 - {factors[0]})", *(f"(1 - {tex})" for tex in factors[1:])]
     return [factors[0], *(rf"\cdot {tex}" for tex in factors[1:])]
+
+
+def scheme_equations(scheme: Structure) -> list[str]:
+    """The scheme's formula in letters. A long one is cut into groups, each with an equation."""
+    names = [f"P_{{{number}}}" for number in sorted(element_numbers(scheme))]
+    groups: list[str] = []
+
+    def as_element(part: Structure) -> Structure:
+        if isinstance(part, Element):
+            return part
+        tex = "".join(_structure_tex(shortened(part), names))
+        names.append(f"F_{{{len(groups) + 1}}}")
+        groups.append(f"{names[-1]} = {tex}")
+        return Element(len(names))
+
+    def shortened(part: Structure) -> Structure:
+        if isinstance(part, Element) or len(element_numbers(part)) <= MOST_WORKED:
+            return part
+        parts = [as_element(one) for one in part.parts]
+        while len(parts) > MOST_WORKED:
+            parts = [as_element(type(part)(tuple(parts[:MOST_WORKED]))), *parts[MOST_WORKED:]]
+        return type(part)(tuple(parts))
+
+    whole = "".join(_structure_tex(shortened(scheme), names))
+    return [*groups, f"P_c = {whole}"]
 
 
 def p_working(scheme: Structure, times: Array) -> list[str]:

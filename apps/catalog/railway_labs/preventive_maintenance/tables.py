@@ -25,9 +25,14 @@ def _share(availability: float) -> Cell:
     return Cell(number_text(availability, decimals=5), availability)
 
 
-def _gain(maintained: float, unmaintained: float) -> Cell:
+def gain_cell(maintained: float, unmaintained: float) -> Cell:
     gain = 100 * (maintained - unmaintained) / unmaintained
     return Cell.of(float(f"{gain:.3g}"))
+
+
+def reach(study: Study) -> str:
+    """The longest interval studied."""
+    return number_text(round(study.intervals[-1], 1), 4)
 
 
 @comparison.own
@@ -44,7 +49,8 @@ def _comparison(
     services = zip(service_names(durations), maintained_availability, maintained_mttr, strict=True)
     rows = [
         Row(
-            name, [_share(k), Cell.of(maintained_mtbf, 5), Cell.of(stop, 5), _gain(k, availability)]
+            name,
+            [_share(k), Cell.of(maintained_mtbf, 5), Cell.of(stop, 5), gain_cell(k, availability)],
         )
         for name, k, stop in services
     ]
@@ -60,14 +66,13 @@ def _comparison(
 
 @optima.true(*SECRETS)
 def _optima(study: Study, durations: Array) -> Table:
-    reach = {"hours": number_text(round(study.intervals[-1], 1), 4)}
     rows = []
     for name, best in zip(service_names(durations), study.outcomes, strict=True):
         cells = [Cell("—")] * 3
         if best.finding is Finding.OPTIMUM:
-            gain = _gain(best.availability, study.unmaintained)
+            gain = gain_cell(best.availability, study.unmaintained)
             cells = [Cell.of(float(f"{best.interval:.3g}")), _share(best.availability), gain]
-        rows.append(Row(name, [*cells, Cell(FINDINGS[best.finding] % reach)]))
+        rows.append(Row(name, [*cells, Cell(FINDINGS[best.finding] % {"hours": reach(study)})]))
     return Table(
         optima.title,
         [_("System"), _("$T_2$, h"), r"$K_{\tr[availability]{a}2}$", GAIN, _("Finding")],

@@ -5,23 +5,27 @@ from apps.figures.chart import Curve, HLine, Points, Series, VLine
 from apps.figures.diagram import StateGraph
 from apps.marking.quantities import Array
 from apps.reliability.markov import Availability, two_state_availability
-from apps.tasks.shared.chart_parts import TIME_LABEL, span_to
+from apps.tasks.shared.chart_parts import CURVE_POINTS, TIME_LABEL, span_to
 from apps.tasks.task import chart, figure
 
 state_graph = figure(
     _("State graph: the system works in state 0, and repairs element $i$ in state $i$")
+)
+two_state_graph = figure(
+    _("Two-state graph: the system works in state 0 and is under repair in state 1")
 )
 availability_chart = chart(
     _("Exact and approximate availability functions"),
     TIME_LABEL,
     r"$K_\tr[availability]{a}(t)$, $p_0(t)$",
 )
-risk_chart = chart(_("Risk between its bounds"), TIME_LABEL, _("Risk, units"))
+risk_chart = chart(_("Risk of the system against time"), TIME_LABEL, _("Risk, units"))
 hourly_risk_chart = chart(
-    _("Mean risk per hour between its bounds"), TIME_LABEL, _("Risk per hour, units/h")
+    _("Mean risk per hour between its bounds"), TIME_LABEL, _("Risk per hour, units/h"), log_x=True
 )
 
 state_graph.own(lambda rates: StateGraph(state_graph.title, len(rates)))
+two_state_graph.own(lambda: StateGraph(two_state_graph.title, 1, index="c"))
 
 # Both functions fall from 1 at the slope λc and end at K, so either one gives all of these away.
 INDICES = ("rate", "mtbf", "load", "repair_rate", "availability", "transient_time")
@@ -79,29 +83,20 @@ def _risk(risk_rate: float, process: Availability, time: float) -> Series:
 
 
 @risk_chart.own
-def _own_bounds(time: float, risk_low: float, risk_high: float) -> list[Series]:
-    return [
-        Curve(_("Lower bound"), [0, time], [0, risk_low], style=1),
-        Curve(_("Upper bound"), [0, time], [0, risk_high], style=2),
-    ]
-
-
-@risk_chart.own
 def _own_estimate(time: float, risk_estimate: float, allowed_risk: float) -> list[Series]:
     estimate = Points("$R^{*}$", [time], [risk_estimate], style=3)
     allowed = HLine(_("Allowed risk $R$"), allowed_risk, style=4)
-    # A limit far above the risk would press the curves flat against the axis.
+    # A limit far above the risk would press the curve flat against the axis.
     return [estimate, allowed] if allowed_risk <= 3 * risk_estimate else [estimate]
 
 
-# The bounds often differ by less than a line's width; dividing by time pulls them apart.
+# On `risk_chart` the bounds would differ by less than a line's width; per hour they stand apart.
 @hourly_risk_chart.true(*RISKS, *INDICES)
 def _hourly_risk(
     risk_rate: float, process: Availability, time: float, transient_time: float
 ) -> Series:
-    span = _transient_span(time, transient_time)
-    working_share = np.append(1, process.uptime(span[1:]) / span[1:])
-    return Curve("$R_c(t)/t$", span, risk_rate * working_share, style=0)
+    span = np.geomspace(min(time, transient_time) / 50, time, CURVE_POINTS)
+    return Curve("$R_c(t)/t$", span, risk_rate * process.uptime(span) / span, style=0)
 
 
 @hourly_risk_chart.own

@@ -325,7 +325,8 @@ task.section(
 )
 task.section(
     _("Availability over time"),
-    *(approx_availability, transient_time, exact_availability, figures.availability_chart),
+    *(figures.two_state_graph, approx_availability, transient_time, exact_availability),
+    figures.availability_chart,
 )
 task.section(
     _("Risk and its bounds"),
