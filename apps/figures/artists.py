@@ -32,6 +32,10 @@ DASHES = (
 )
 RULE_DASHES = ((14, 4), (2, 3), (14, 3, 2, 3))
 MARKERS = "os^DvPXp"
+# Dots need a heavier line than dashes to be seen, and curves that run close differ in weight too.
+LINE_WIDTHS = (1.0, 1.5, 1.0, 1.9, 0.8, 1.4, 0.8, 1.7)
+# A shape, its size and its fill: all far larger than a plain marker.
+HIGHLIGHTS = (("*", 16, "0"), ("*", 16, "1"), ("D", 9, "0.55"), ("X", 11, "1"), ("h", 11, "0"))
 # A grey and a hatch.
 FILLS = (("0.82", ""), ("1", "///"), ("0.55", ""), ("1", "xxx"), ("0.9", "\\\\\\"), ("1", "---"))
 AREA_FILLS = (("0.9", ""), ("none", "//"), ("none", "\\\\"))
@@ -69,18 +73,19 @@ def artist(mark: Mark, x: Values, y: Values) -> Artist:
 
 
 def _trace(mark: Trace, x: Values, y: Values) -> Artist:
-    marker = "*" if mark.highlighted else _pick(MARKERS, mark)
+    plain = _pick(MARKERS, mark), 5, "01"[mark.style % 2]
+    marker, size, fill = _pick(HIGHLIGHTS, mark) if mark.highlighted else plain
     return Line2D(
         x,
         y,
         color="0",
-        linewidth=1.15,
+        linewidth=_pick(LINE_WIDTHS, mark),
         linestyle=(0, _pick(DASHES, mark)) if mark.line else "none",
         marker=marker if mark.points else "none",
-        markersize=12 if mark.highlighted else 5,
-        markerfacecolor="0" if mark.highlighted or mark.style % 2 == 0 else "1",
-        markeredgecolor="1" if mark.highlighted else "0",
-        markeredgewidth=0.7,
+        markersize=size,
+        markerfacecolor=fill,
+        markeredgecolor="1" if mark.highlighted and fill == "0" else "0",
+        markeredgewidth=1 if mark.highlighted else 0.7,
         zorder=3 + mark.points + mark.highlighted,
     )
 

@@ -21,6 +21,7 @@ from ziamath.nodes.mrow import Mrow
 EM = 400  # Outlines are in whole units, this many to the font size.
 LAYOUT_SIZE = 24
 SCALE = EM / LAYOUT_SIZE
+OVERHANGING, SUBSCRIPT_GAP = set("PFTVWYΓ"), "0.14em"
 
 # ziamath switches the features of its one font as it goes, and reads glyphs from one file.
 _lock = Lock()
@@ -64,6 +65,7 @@ class Outline:
 
 
 def typeset(tree: Element) -> Outline:
+    _clear_subscripts(tree)
     glyphs = []
     rules = Element("g", transform=f"scale({SCALE:.4f})")
     with _lock:
@@ -87,6 +89,15 @@ def typeset(tree: Element) -> Outline:
         ascent=max(box.ymax, 0) * SCALE,
         descent=max(-box.ymin, 0) * SCALE,
     )
+
+
+def _clear_subscripts(tree: Element) -> None:
+    """ziamath tucks a subscript so far under these letters that a tall one touches them."""
+    for element in list(tree.iter()):
+        if element.tag in ("msub", "msubsup") and "".join(element[0].itertext()) in OVERHANGING:
+            row = Element("mrow")
+            row.extend([Element("mspace", width=SUBSCRIPT_GAP), element[1]])
+            element[1] = row
 
 
 def _leaves(node: Any, x: float, y: float) -> Iterator[tuple[Any, float, float]]:

@@ -7,6 +7,7 @@ from html import escape
 import numpy as np
 
 from apps.figures.chart import Chart
+from apps.figures.description import chart_description
 from apps.figures.formulas import plain_text
 from apps.figures.labels import wrapped
 from apps.figures.marks import Area, Boxes, Mark, Plot, Rule, Trace, Values, plot_of
@@ -33,14 +34,14 @@ class _Frame:
     plot: Plot
     left: float
     right: float
+    bottom: float
     top: float = TOP
-    bottom: float = TOP + PLOT_HEIGHT
 
     def x(self, positions: Values | list[float]) -> Values:
         return self.left + self.plot.x.share(positions) * (self.right - self.left)
 
     def y(self, positions: Values | list[float]) -> Values:
-        return self.bottom - self.plot.y.share(positions) * PLOT_HEIGHT
+        return self.bottom - self.plot.y.share(positions) * (self.bottom - self.top)
 
     def place(self, mark: Mark) -> Placed:
         x, y = self.x(self.plot.x.position(mark.x)), self.y(self.plot.y.position(mark.y))
@@ -51,29 +52,44 @@ class _Frame:
         return mark, x, y
 
 
-def chart_svg(chart: Chart) -> str:
-    """An <svg> element 165 mm wide, without the title, which the report sets as a caption."""
+def chart_svg(chart: Chart, width: float = WIDTH, plot_height: float = PLOT_HEIGHT) -> str:
+    """An <svg> element, without the title, which the report sets as a caption."""
     plot = plot_of(chart)
-    y_title = wrapped(chart.y_label, PLOT_HEIGHT + TOP, text_width)
+    words = " ".join([f"{plain_text(chart.title)}.", *chart_description(chart, plot)])
+    plot = replace(plot, marks=_highlights_in_turn(plot.marks))
+    y_title = wrapped(chart.y_label, plot_height + TOP, text_width)
     y_labels = [wrapped(label, ROW_LABEL_WIDTH, text_width) for label in plot.y.labels]
     overhang = GAP if plot.x.categorical else _widest(map(text_runs, plot.x.labels)) / 2 + 1
     left = len(y_title) * LINE_HEIGHT + max(map(_widest, y_labels), default=0) + 2 * GAP
-    frame = _Frame(plot, left=max(left, overhang), right=WIDTH - max(overhang, GAP))
+    frame = _Frame(
+        plot, left=max(left, overhang), right=width - max(overhang, GAP), bottom=TOP + plot_height
+    )
 
-    texts = [f'<g transform="rotate(-90)">{_block(y_title, -TOP - PLOT_HEIGHT / 2, 0, 0.5)}</g>']
+    texts = [f'<g transform="rotate(-90)">{_block(y_title, -TOP - plot_height / 2, 0, 0.5)}</g>']
     for y, lines in zip(frame.y(plot.y.ticks), y_labels, strict=True):
         texts.append(_block(lines, frame.left - GAP, y - len(lines) * LINE_HEIGHT / 2, 1))
     x_texts, bottom = _x_axis_texts(frame, chart)
-    samples, legend_texts, height = _legend(plot.marks, bottom + GAP)
-    shapes = _shapes(frame, [*map(frame.place, plot.marks), *samples], height)
+    samples, legend_texts, height = _legend(plot.marks, bottom + GAP, width)
+    shapes = _shapes(frame, [*map(frame.place, plot.marks), *samples], width, height)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
-        f' class="chart-print" role="img" aria-label="{escape(plain_text(chart.title))}"'
-        f' width="165mm" height="{height * MM_PER_POINT:.2f}mm"'
-        f' viewBox="0 0 {WIDTH:.2f} {height:.2f}"><g stroke-linejoin="round">{shapes}</g>'
+        f' class="chart-print" role="img" aria-label="{escape(words)}"'
+        f' width="{width * MM_PER_POINT:.4g}mm" height="{height * MM_PER_POINT:.2f}mm"'
+        f' viewBox="0 0 {width:.2f} {height:.2f}"><g stroke-linejoin="round">{shapes}</g>'
         f'<g font-family="{FONT_FAMILY}" font-size="{SIZE}">'
         f"{''.join(texts)}{x_texts}{legend_texts}</g></svg>"
     )
+
+
+def _highlights_in_turn(marks: Sequence[Mark]) -> list[Mark]:
+    """On screen their colours differ. Here each name's number picks a shape."""
+    names: dict[str, int] = {}
+    return [
+        replace(mark, style=names.setdefault(mark.name, len(names)) if mark.name else 0)
+        if isinstance(mark, Trace) and mark.highlighted
+        else mark
+        for mark in marks
+    ]
 
 
 def _widest(lines: Lines | Iterator[list[Run]]) -> float:
@@ -105,7 +121,7 @@ def _x_axis_texts(frame: _Frame, chart: Chart) -> tuple[str, float]:
     return "".join(texts), top + len(title) * LINE_HEIGHT
 
 
-def _legend(marks: Sequence[Mark], top: float) -> tuple[list[Placed], str, float]:
+def _legend(marks: Sequence[Mark], top: float, width: float) -> tuple[list[Placed], str, float]:
     """Samples and names in as many columns as fit, below the axis, and where they end."""
     entries: dict[tuple[str, int], list[Mark]] = {}
     for mark in marks:
@@ -114,12 +130,12 @@ def _legend(marks: Sequence[Mark], top: float) -> tuple[list[Placed], str, float
     if not entries:
         return [], "", top
     indent, gutter = SAMPLE_WIDTH + GAP, 3 * GAP
-    names = [wrapped(name, WIDTH - indent - GAP, text_width) for name, _ in entries]
+    names = [wrapped(name, width - indent - GAP, text_width) for name, _ in entries]
     for columns in range(len(names), 0, -1):
         widths = [indent + max(map(_widest, names[k::columns])) + gutter for k in range(columns)]
-        if sum(widths) - gutter <= WIDTH - GAP:
+        if sum(widths) - gutter <= width - GAP:
             break
-    start = max((WIDTH - sum(widths) + gutter) / 2, 1)
+    start = max((width - sum(widths) + gutter) / 2, 1)
     groups, samples, texts = list(entries.values()), [], []
     for first in range(0, len(names), columns):
         row = names[first : first + columns]
@@ -146,7 +162,7 @@ def _sample(mark: Mark, left: float, middle: float) -> list[Placed]:
     return [(mark, ends, np.full(2, middle))]
 
 
-def _shapes(frame: _Frame, placed: Sequence[Placed], height: float) -> str:
+def _shapes(frame: _Frame, placed: Sequence[Placed], width: float, height: float) -> str:
     from apps.figures import artists
 
     left, right, top, bottom = frame.left, frame.right, height - frame.top, height - frame.bottom
@@ -158,4 +174,4 @@ def _shapes(frame: _Frame, placed: Sequence[Placed], height: float) -> str:
     border += [[(left, y), (left - TICK, y)] for y in ys]
     everything = [artists.segments(grid, "0.78", 0.4), artists.segments(border, "0", 0.7)]
     everything += [artists.artist(mark, x, height - y) for mark, x, y in placed]
-    return artists.drawn(everything, WIDTH, height)
+    return artists.drawn(everything, width, height)

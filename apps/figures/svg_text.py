@@ -6,6 +6,7 @@ matplotlib's own mathematical text takes longer to parse than a whole chart take
 from collections.abc import Sequence
 from functools import cache
 from html import escape
+from itertools import pairwise
 
 from django.conf import settings
 
@@ -16,6 +17,8 @@ SIZE = 12  # In points, as are all lengths here.
 LINE_HEIGHT = 14.5
 SCRIPT_SIZE = 8.5
 BASELINE_SHIFTS = {"": 0, "sub": 2.5, "sup": -4.5}
+# An italic letter leans out of its box, into a script that starts right after it.
+SCRIPT_GAP = 0.7
 
 
 @cache
@@ -41,13 +44,14 @@ def text_svg(runs: Sequence[Run], x: float, y: float, anchor: float = 0) -> str:
     """One line on the baseline `y`. `anchor` is the share of its width to the left of `x`."""
     x -= anchor * text_width(runs)
     elements = []
-    for run in runs:
+    for before, run in pairwise([Run(""), *runs]):
+        gap = SCRIPT_GAP if run.script and before.italic and not before.script else 0
         look = ' font-style="italic"' * run.italic + f' font-size="{SCRIPT_SIZE}"' * bool(
             run.script
         )
         # SVG drops spaces at the ends of an element.
         start = x + text_width([run]) - text_width([run._replace(text=run.text.lstrip(" "))])
-        place = f'x="{start:.2f}" y="{y + BASELINE_SHIFTS[run.script]:.2f}"'
+        place = f'x="{start + gap:.2f}" y="{y + BASELINE_SHIFTS[run.script]:.2f}"'
         if text := run.text.strip(" "):
             elements.append(f"<text {place}{look}>{escape(text)}</text>")
         x += text_width([run])

@@ -21,11 +21,12 @@ CROWDING = (("packed", 900, 260), ("crowded", 480, 110))
 
 def report_html(report: Report) -> str:
     blocks = report_blocks(report)
-    context = vars(front_matter(report, blocks)) | {
+    front = front_matter(report, blocks)
+    context = vars(front) | {
         "report": report,
         "crowding": crowding(report),
         "footer": _footer(report),
-        "blocks": html_blocks(blocks),
+        "blocks": html_blocks(blocks, compact=report.compact, notice=front.shortcomings),
     }
     return render_to_string("reports/report.html", context)
 

@@ -5,22 +5,17 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.conf import settings
 from django.utils.safestring import SafeString
 
 from apps.figures.formulas import formula_lines_html, plain_text
 from apps.figures.svg_text import text_width
 from apps.figures.tex import literal_runs
+from apps.reports.type_sizes import FULL, Sizes, line_width
 from apps.tasks.presentation.tables import Row, Table
 
-PAGE_WIDTH_MM = 210
-POINTS_PER_MM = 72 / 25.4
-# These mirror report.css.
-TEXT_SIZE = 14
-SMALL_TABLE_SCALE = 10 / 12
+MEASURED_SIZE = 12  # Of `text_width`.
 CELL_PADDING = 6
-
-SIGN_WIDTH = 1.2 * TEXT_SIZE
+SIGN_EMS = 1.2
 REPEATED_SIGNS = ("=", "+", "-", r"\cdot", r"\times")
 LONGEST_CENTRED_LABEL = 16
 
@@ -33,6 +28,8 @@ class TablePart:
     number: int
     small: bool = False
     continued: bool = False
+    roomy_width: float = math.inf
+    """What it needs for no row's label to wrap."""
 
     @property
     def wordy(self) -> bool:
@@ -40,17 +37,12 @@ class TablePart:
         return any(len(row.label) > LONGEST_CENTRED_LABEL for row in self.table.rows)
 
 
-def line_width() -> float:
-    margins = settings.REPORT_MARGINS_MM
-    return (PAGE_WIDTH_MM - margins["left"] - margins["right"]) * POINTS_PER_MM
-
-
-def formula_lines(pieces: Sequence[str], ending: str) -> list[SafeString]:
+def formula_lines(pieces: Sequence[str], ending: str, sizes: Sizes = FULL) -> list[SafeString]:
     """Breaks a formula between its pieces. The sign at a break is written on both lines."""
     ems = re.findall(r'<svg [^>]*?\bwidth="([\d.]+)em"', formula_lines_html(pieces))
-    widths = [float(width) * TEXT_SIZE for width in ems]
-    widths[-1] += _width(ending) * TEXT_SIZE / 12
-    lines, room = [[pieces[0]]], line_width() - SIGN_WIDTH - widths[0]
+    widths = [float(width) * sizes.text for width in ems]
+    widths[-1] += _width(ending) * sizes.text / MEASURED_SIZE
+    lines, room = [[pieces[0]]], line_width() - SIGN_EMS * sizes.text - widths[0]
     for piece, width in zip(pieces[1:], widths[1:], strict=True):
         if width <= room:
             lines[-1].append(piece)
@@ -59,16 +51,18 @@ def formula_lines(pieces: Sequence[str], ending: str) -> list[SafeString]:
         if (sign := piece.partition(" ")[0]) in REPEATED_SIGNS:
             lines[-1].append(sign + "{}")
         lines.append(["{}" + piece])
-        room = line_width() - SIGN_WIDTH - width
+        room = line_width() - SIGN_EMS * sizes.text - width
     return [formula_lines_html(line) for line in lines]
 
 
-def grids(table: Table, number: int) -> list[TablePart]:
+def grids(table: Table, number: int, sizes: Sizes = FULL) -> list[TablePart]:
     """The table whole, in smaller type if need be, or else in parts that repeat its labels."""
-    label, *columns = _column_widths(table)
-    for small, scale in ((False, 1), (True, SMALL_TABLE_SCALE)):
+    label, *columns = (width * sizes.table / MEASURED_SIZE for width in _column_widths(table))
+    labels = max((_width(plain_text(row.label)) for row in table.rows), default=0) + CELL_PADDING
+    roomy = max(label, labels * sizes.table / MEASURED_SIZE) + sum(columns)
+    for small, scale in ((False, 1), (True, sizes.small_table / sizes.table)):
         if (label + sum(columns)) * scale <= line_width() or len(columns) < 2:
-            return [TablePart(table, number, small)]
+            return [TablePart(table, number, small, roomy_width=roomy)]
     most = max(int((line_width() - label) // max(columns)), 1)
     each = math.ceil(len(columns) / math.ceil(len(columns) / most))
     return [

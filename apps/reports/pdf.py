@@ -17,9 +17,15 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from apps.reports.document import report_html
+from apps.reports.line_breaks import kept_together
 from apps.reports.report import Report
 
-STYLESHEETS = ("figures/figures.css", "reports/report.css", "reports/title-page.css")
+STYLESHEETS = (
+    "figures/figures.css",
+    "reports/report.css",
+    "reports/title-page.css",
+    "reports/compact.css",
+)
 MOST_TRIES = 3
 
 # Pango's font map, which all reports share, is not safe in two threads at once.
@@ -52,6 +58,7 @@ def render_pdf(html: str, *, shortcuts: bool = True) -> bytes:
     Without `shortcuts` WeasyPrint works alone: the same pages, to test and to time them against.
     """
     margins = "{top}mm {right}mm {bottom}mm {left}mm".format(**settings.REPORT_MARGINS_MM)
+    html = kept_together(html)
     with _rendering:
         weasyprint = _weasyprint()
         # WeasyPrint copies the fonts to the temporary folder, which the system may clear at any
@@ -74,7 +81,7 @@ def _printed(weasyprint: ModuleType, html: str, styles: Styles, shortcuts: bool)
     from apps.reports.shortcuts import quick_pdf
 
     nothing = weasyprint.URLFetcher(allowed_protocols=())
-    options = {"stylesheets": styles.sheets, "font_config": styles.fonts}
+    options = {"stylesheets": styles.sheets, "font_config": styles.fonts, "pdf_tags": True}
     if not shortcuts:
         return weasyprint.HTML(string=html, url_fetcher=nothing).write_pdf(**options)
     with _collecting_afterwards():

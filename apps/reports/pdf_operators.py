@@ -11,8 +11,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from hashlib import sha256
 from typing import NamedTuple
+from unicodedata import normalize
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
+from apps.figures.tex import literal_runs
 from apps.reports.outlines import numbers, operator, outline, path_outline
 
 Look = dict[str, str]
@@ -68,8 +70,20 @@ class Drawing:
     width: str
     height: str
     view_box: list[float]
+    words: str
+    """Its text alternative."""
     steps: list[str | Label] = field(default_factory=list)
     stencils: set[Stencil] = field(default_factory=set)
+
+    @property
+    def is_formula(self) -> bool:
+        return "formula" in self.css_class
+
+    @property
+    def copied_text(self) -> str:
+        """A formula in characters that the report's font has: 10⁻⁵ is 10^(−5)."""
+        runs = literal_runs(self.words)
+        return normalize("NFKC", "".join(f"^({r.text})" if r.script else r.text for r in runs))
 
     def size(self, font_size: float) -> tuple[float | None, float | None]:
         """In CSS pixels."""
@@ -82,7 +96,8 @@ def drawing_of(svg: str) -> Drawing | None:
     try:
         root = fromstring(svg)
         _left, _top, _width, _height = box = numbers(root.attrib["viewBox"])
-        drawing = Drawing(root.get("class", ""), root.get("width", ""), root.get("height", ""), box)
+        css_class, width, height = (root.get(name, "") for name in ("class", "width", "height"))
+        drawing = Drawing(css_class, width, height, box, root.get("aria-label", ""))
         drawing.size(1)
         drawing.steps += ["4 M", *_Translation(root, drawing).steps(root, INHERITED)]
     except (ParseError, KeyError, ValueError):
@@ -114,7 +129,7 @@ class _Translation:
         elif tag == "text":
             yield f"{_colour(look['fill'])} rg"
             yield _label(element, look)
-        elif tag == "path" and "formula" in self.drawing.css_class and own.keys() == {"d"}:
+        elif tag == "path" and self.drawing.is_formula and own.keys() == {"d"}:
             yield f"{_colour(look['fill'])} rg {self._glyphs(own['d'])}"
         elif look["fill"].startswith("url("):
             path = outline(tag, own)

@@ -24,6 +24,8 @@ from weasyprint.matrix import Matrix
 from weasyprint.svg.text import Style, TextBox
 from weasyprint.text.line_break import split_first_line, strut
 
+from apps.figures.svg_text import FONT_FAMILY, SIZE
+from apps.reports.heights import FORMULA_UNITS
 from apps.reports.outlines import operator
 from apps.reports.pdf_operators import Drawing, Label, drawing_of
 
@@ -69,12 +71,20 @@ def quick_pdf(html: str, url_fetcher: Any, **options: Any) -> bytes:
             return svg[0]
         address = f"drawing:{len(images)}"
         images[address] = _Image(drawing, letters)
-        return f'<img class="{escape(drawing.css_class)}" src="{address}">'
+        css_class, words = escape(drawing.css_class), escape(drawing.words)
+        return f'<img class="{css_class}" src="{address}" alt="{words}">'
+
+    def name_formulas(_document: Any, pdf: pydyf.PDF) -> None:
+        """WeasyPrint tags every image as a figure."""
+        formulas = {one.drawing.words for one in images.values() if one.drawing.is_formula}
+        for element in pdf.objects:
+            if isinstance(element, dict) and "Alt" in element and element["Alt"].string in formulas:
+                element["S"] = "/Formula"
 
     document = _Html(string=SVG.sub(as_image, html), url_fetcher=url_fetcher)
     with _remembering():
         # An image that is in the cache is not fetched.
-        return document.write_pdf(cache=images, **options)
+        return document.write_pdf(cache=images, finisher=name_formulas, **options)
 
 
 def font_copies(fonts: Any) -> list[Path]:
@@ -110,6 +120,8 @@ class _Image:
             step if isinstance(step, str) else self.letters.operators(step, stream)
             for step in self.drawing.steps
         ]
+        if self.drawing.is_formula:
+            steps.append(self.letters.unseen(self.drawing.copied_text, left, across, stream))
         stream.stream.append("\n".join(steps))
 
 
@@ -118,18 +130,30 @@ class _Letters:
 
     def __init__(self, fonts: Any) -> None:
         self.fonts = fonts
-        self.known: dict[tuple[str, str, str, float], str] = {}
+        self.known: dict[tuple[str, str, str, float], tuple[str, float]] = {}
 
     def operators(self, label: Label, stream: Any) -> str:
-        parts = [operator("Tm", 1, 0, 0, -1, label.x, label.y)]
+        letters, _width = self._line(label, stream)
+        return f"BT {operator('Tm', 1, 0, 0, -1, label.x, label.y)} {letters} ET"
+
+    def unseen(self, text: str, left: float, width: float, stream: Any) -> str:
+        """Invisible text along a formula's baseline, for searching and copying."""
+        letters, natural = self._line(Label(text, 0, 0, FONT_FAMILY, "normal", SIZE), stream)
+        if not natural:
+            return ""
+        place = operator("Tm", width / natural, 0, 0, -FORMULA_UNITS / SIZE, left, 0)
+        return f"q BT 3 Tr {place} {letters} ET Q"
+
+    def _line(self, label: Label, stream: Any) -> tuple[str, float]:
+        parts = []
         for letter in label.text:
             key = letter, label.family, label.style, label.size
             if key not in self.known:
                 self.known[key] = self._set(letter, label, stream.clone())
             parts.append(self.known[key])
-        return f"BT {' '.join(parts)} ET"
+        return " ".join(part for part, _width in parts), sum(width for _part, width in parts)
 
-    def _set(self, letter: str, label: Label, scratch: Any) -> str:
+    def _set(self, letter: str, label: Label, scratch: Any) -> tuple[str, float]:
         """Drawing it also adds the glyph to the document's font."""
         style = Style(INITIAL_VALUES, font_style=label.style, font_size=label.size)
         style["font_family"], style.font_config = label.family.split(","), self.fonts
@@ -137,7 +161,7 @@ class _Letters:
         layout.reactivate(style)
         draw_first_line(scratch, TextBox(layout, style), "none", "none", Matrix())
         after_placing = b" ".join(scratch.stream[1:]).decode()
-        return f"{after_placing} {operator('Td', width, 0)}"
+        return f"{after_placing} {operator('Td', width, 0)}", width
 
 
 @contextmanager

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from pydantic import BaseModel
@@ -104,4 +105,5 @@ class Verification:
         import segno
 
         symbol = segno.make_qr(self.url or self.written_code, error="m")
-        return mark_safe(symbol.svg_inline(omitsize=True, border=0))
+        start = format_html('<svg role="img" aria-label="{}" ', _("QR code"))
+        return mark_safe(symbol.svg_inline(omitsize=True, border=0).replace("<svg ", start, 1))

@@ -20,9 +20,9 @@ def test_a_student_downloads_their_blank(client, student, work):
 
 
 def test_answers_stay_text_and_the_other_questions_get_lines(work, sheet, monkeypatch):
-    monkeypatch.setattr(SheetStatus, "control_answers", [" ", "<b>$x$"], raising=False)
+    monkeypatch.setattr(SheetStatus, "control_answers", [" ", "<b>$x_1$ $5"], raising=False)
     html = report_html(blank_of(work))
-    assert "<b>$x$ 3." in text_of(html)
+    assert "<b>x1 $5 3." in text_of(html)
     assert html.count('class="ruling"') == len(sheet.task.texts.questions) - 1
     assert 'class="shortcomings"' not in html and 'class="stamp"' not in html
 

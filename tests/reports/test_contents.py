@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from django.utils import translation
@@ -57,7 +58,7 @@ def test_conclusions_keep_their_paragraphs_and_stay_text():
     written = "<b>Ризик</b> $\\frac{1}{2}$ {{ x }}\r\n\r\nДругий\x00абзац"
     ending = report_html(report(conclusions=written)).split("</h1>")[-1]
     assert [text_of(paragraph) for paragraph in re.findall("<p.*?</p>", ending)] == [
-        "<b>Ризик</b> $\\frac{1}{2}$ {{ x }}",
+        "<b>Ризик</b> 1/2 {{ x }}",
         "Другий абзац",
     ]
 
@@ -65,7 +66,7 @@ def test_conclusions_keep_their_paragraphs_and_stay_text():
 def test_columns_merge_and_a_wide_table_is_cut_into_parts():
     key = VisibleValues.key(tabular_task(), {"length": 3})
     parts = html_blocks(blocks_of(worked_solution([key]), Grid))
-    _data, merged, left, right, summary = (part for _name, part in parts)
+    _data, merged, left, right, summary = (SimpleNamespace(**part) for _name, part in parts)
     assert merged.table.header[1:] == ["$P(t)$", "$Q(t)$"]
     assert [cell.text for cell in merged.table.rows[1].cells] == ["0,05000", "0,9500"]
     assert (left.number, right.number, right.continued, summary.number) == (3, 3, True, 4)

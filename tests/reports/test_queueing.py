@@ -52,3 +52,14 @@ def test_nobody_waits_for_a_worker_that_has_gone(client, ask):
     shown = client.get(page).context
     assert not shown["waiting"]
     assert client.get(shown["download"])["Content-Type"] == "application/pdf"
+
+
+def test_the_compact_form_is_queued_and_kept_beside_the_full_one(client, ask, work, monkeypatch):
+    url = reverse("reports:report", args=[work.pk])
+    page, _full = client.get(url + "?compact").url, ask()
+    assert [run(job.pk) for job in Job.objects.all()] == ["done", "done"]
+    monkeypatch.delattr(pdf, "render_pdf")
+    assert b'class="compact"' in client.get(client.get(page).context["download"]).content
+    assert b'class="compact"' not in ask().content
+    client.force_login(work.enrolment.student)
+    assert client.get(url + "?compact").content == client.get(url).content

@@ -97,3 +97,11 @@ def test_a_lost_archive_can_be_made_again(unzipped, client):
     default_storage.delete(job.result["file"])
     page = client.get(reverse("reports:download_zip", args=[job.pk]), follow=True)
     assert "вже немає на сервері" in page.text
+
+
+def test_compact_reports_stay_compact_when_made_again(client, unzipped, assignment):
+    hand_in_all(assignment)
+    assert 'class="compact"' not in unzipped()[FIRST]
+    assert 'class="compact"' in unzipped(compact="")[FIRST]
+    page = client.get(reverse("reports:zip", args=[Job.objects.latest("pk").pk]))
+    assert b'type="hidden" name="compact"' in page.content

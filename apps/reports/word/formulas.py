@@ -8,13 +8,14 @@ from apps.figures.numbers import decimal_mark
 from apps.figures.svg_text import SIZE, text_width
 from apps.figures.tex import SCRIPTS, TOKENS, Run, literal_runs, mathml, split_math, translated
 from apps.reports.blocks import Equation
-from apps.reports.page_fit import REPEATED_SIGNS, TEXT_SIZE, line_width
+from apps.reports.page_fit import REPEATED_SIGNS
+from apps.reports.type_sizes import FULL, line_width
 from apps.reports.word import markup
 from apps.reports.word.omml import BINARY, LARGE_OPERATORS, omml
 
 NUMBER_WIDTH = 34
 # Cambria Math is wider than the font that is measured.
-WIDENING = 1.1 * TEXT_SIZE / SIZE
+WIDENING = 1.1 * FULL.text / SIZE
 SCRIPT_SCALE = 0.73
 SIGN_WIDTH = 1.1 * SIZE
 

@@ -8,8 +8,8 @@ from django.utils.translation import pgettext
 from apps.figures.tex import text_runs
 from apps.reports.blocks import Heading
 from apps.reports.front_matter import FrontMatter
-from apps.reports.page_fit import line_width
 from apps.reports.report import Signer
+from apps.reports.type_sizes import line_width
 from apps.reports.word import markup
 from apps.reports.word.formulas import rich
 from apps.reports.word.markup import BOLD, paragraph, run

@@ -15,7 +15,7 @@ from apps.figures.chart import Chart
 from apps.figures.description import chart_description
 from apps.reports.blocks import Picture
 from apps.reports.body import PICTURES
-from apps.reports.page_fit import POINTS_PER_MM, line_width
+from apps.reports.type_sizes import POINTS_PER_MM, line_width
 from apps.reports.word import markup
 from apps.reports.word.tables import caption
 

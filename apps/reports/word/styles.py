@@ -1,6 +1,6 @@
 """The named styles, at the sizes of DSTU 3008. Lengths are in points."""
 
-from apps.reports.page_fit import POINTS_PER_MM, TEXT_SIZE, line_width
+from apps.reports.type_sizes import FULL, POINTS_PER_MM, line_width
 from apps.reports.word.markup import BOLD, KEEP_WITH_NEXT, twips
 
 FONT = "Times New Roman"
@@ -17,7 +17,7 @@ def styles(language: str, title_size: float) -> str:
     """The content of styles.xml. `title_size` is that of the title page's type."""
     fonts = " ".join(f'w:{script}="{FONT}"' for script in ("ascii", "hAnsi", "eastAsia", "cs"))
     defaults = (
-        f'<w:docDefaults><w:rPrDefault><w:rPr><w:rFonts {fonts}/><w:sz w:val="{2 * TEXT_SIZE}"/>'
+        f'<w:docDefaults><w:rPrDefault><w:rPr><w:rFonts {fonts}/><w:sz w:val="{2 * FULL.text}"/>'
         f'<w:lang w:val="{language}"/></w:rPr></w:rPrDefault></w:docDefaults>'
     )
     return defaults + "".join([*_body(), *_title_page(title_size), *_tables()])
@@ -88,7 +88,7 @@ def _style(
     look: str = "",
     font: str = "",
     *,
-    size: float = TEXT_SIZE,
+    size: float = FULL.text,
     align: str = "center",
     line: float = 1.1,
     around: tuple[float, float] = (0, 0),

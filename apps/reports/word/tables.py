@@ -8,7 +8,8 @@ from apps.figures.formulas import plain_text
 from apps.figures.svg_text import text_width
 from apps.figures.tex import literal_runs
 from apps.reports.blocks import Grid
-from apps.reports.page_fit import CELL_PADDING, TablePart, grids, line_width
+from apps.reports.page_fit import CELL_PADDING, TablePart, grids
+from apps.reports.type_sizes import line_width
 from apps.reports.word import markup
 from apps.reports.word.formulas import rich
 
