@@ -43,7 +43,7 @@ def equation_height(html: str, sizes: Sizes) -> float:
 
 def row_heights(table: Table, size: float, width: float) -> list[float]:
     """The header's, if there is one, and then each row's."""
-    rows = [[rich_text(text) for text in table.header]] if table.header else []
+    rows: list[list[str]] = [[rich_text(text) for text in table.header]] if table.header else []
     rows += [[rich_text(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
     cells = [[_words(text) for text in row] for row in rows]
     widths = _column_widths(cells, width / size)

@@ -80,7 +80,7 @@ class Report:
     headed_conclusions: Sequence[tuple[str, str]] = ()
     """Headings with their texts, empty where one is missing. They stand for `conclusions`."""
     compact: bool = False
-    """Fewer words and examples, with every formula, result and table."""
+    """Smaller type, and fewer words and examples, with every formula, result and table."""
 
     @property
     def is_blank(self) -> bool:
@@ -111,7 +111,8 @@ class Report:
     def file_name(self) -> str:
         page = self.title_page
         name = _("Report blank") if self.is_blank else ""
-        return safe_name(f"{name} {self.kind} {page.group} {page.author.name}") + ".pdf"
+        form = _("compact") if self.compact else ""
+        return safe_name(f"{name} {self.kind} {page.group} {page.author.name} {form}") + ".pdf"
 
 
 def safe_name(text: str) -> str:

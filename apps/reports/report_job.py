@@ -15,10 +15,10 @@ from apps.reports.works import report_of
 SHORTEST_PAUSE, LONGEST_PAUSE = 1, 30
 
 
-def make_report(_run: Run, work_id: int, site_url: str) -> dict[str, Any]:
+def make_report(_run: Run, work_id: int, site_url: str, compact: bool = False) -> dict[str, Any]:
     """Stores the report of the work as it is when its turn comes."""
     work = _work(work_id)
-    stored_pdf(work, report_of(work, site_url))
+    stored_pdf(work, report_of(work, site_url, compact=compact))
     return {}
 
 

@@ -64,6 +64,7 @@ class _Html(weasyprint.HTML):
 def quick_pdf(html: str, url_fetcher: Any, **options: Any) -> bytes:
     """What `HTML(string=html).write_pdf(**options)` prints. For one thread at a time."""
     images: dict[str, _Image] = {}
+    formulas: set[str] = set()
     letters = _Letters(options["font_config"])
 
     def as_image(svg: re.Match[str]) -> str:
@@ -71,12 +72,13 @@ def quick_pdf(html: str, url_fetcher: Any, **options: Any) -> bytes:
             return svg[0]
         address = f"drawing:{len(images)}"
         images[address] = _Image(drawing, letters)
+        if drawing.is_formula:
+            formulas.add(drawing.words)
         css_class, words = escape(drawing.css_class), escape(drawing.words)
         return f'<img class="{css_class}" src="{address}" alt="{words}">'
 
     def name_formulas(_document: Any, pdf: pydyf.PDF) -> None:
         """WeasyPrint tags every image as a figure."""
-        formulas = {one.drawing.words for one in images.values() if one.drawing.is_formula}
         for element in pdf.objects:
             if isinstance(element, dict) and "Alt" in element and element["Alt"].string in formulas:
                 element["S"] = "/Formula"

@@ -32,7 +32,7 @@ def work_folder(work: Work) -> str:
 
 
 def stored_under(place: str, report: Report, kind: Format = PDF) -> bytes:
-    """The folder keeps only the latest report and blank in each language and format."""
+    """The folder keeps only the latest report, compact report and blank in each language and format."""
     folder, edition, name = f"{MADE}/{place}", _edition(report), _name(report, kind)
     try:
         with default_storage.open(f"{folder}/{name}") as file:
@@ -51,7 +51,8 @@ def stored_under(place: str, report: Report, kind: Format = PDF) -> bytes:
 
 
 def _edition(report: Report) -> str:
-    return f"{'blank' if report.is_blank else 'report'}-{translation.get_language()}-"
+    form = "blank" if report.is_blank else "compact" if report.compact else "report"
+    return f"{form}-{translation.get_language()}-"
 
 
 def _name(report: Report, kind: Format) -> str:

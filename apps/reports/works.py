@@ -20,7 +20,9 @@ STAGES: dict[str, Stage] = {
 }
 
 
-def report_of(work: Work, site_url: str = "", *, with_code: bool = True) -> Report:
+def report_of(
+    work: Work, site_url: str = "", *, with_code: bool = True, compact: bool = False
+) -> Report:
     """The same for every viewer: it holds only what the student may see.
 
     A final report's QR code leads to the SITE_URL setting or, without one, to `site_url`.
@@ -45,6 +47,7 @@ def report_of(work: Work, site_url: str = "", *, with_code: bool = True) -> Repo
         submission.all_conclusions,
         verification_of(work_status, settings.SITE_URL or site_url) if with_code else None,
         headed if len(headed) > 1 or submission.conclusion_boxes else (),
+        compact,
     )
 
 

@@ -42,7 +42,9 @@ class Contents:
         return [(title, list(map(str, people))) for title, people in lists if people]
 
 
-def make_zip(run: Run, assignment_id: int, group_id: int | None, site_url: str) -> dict[str, Any]:
+def make_zip(
+    run: Run, assignment_id: int, group_id: int | None, site_url: str, compact: bool = False
+) -> dict[str, Any]:
     assignment = Assignment.objects.select_related("course").get(pk=assignment_id)
     groups = assignment.groups.filter(pk=group_id) if group_id else assignment.groups.all()
     listed = Enrolment.objects.filter(group__in=groups, archived=False)
@@ -55,11 +57,12 @@ def make_zip(run: Run, assignment_id: int, group_id: int | None, site_url: str) 
     work_statuses = [begun[one.pk] for one in students if one.pk in begun]
     with tempfile.TemporaryFile() as file:
         with ZipFile(file, "w") as archive:
-            for work, pdf in _pdfs(run, work_statuses, site_url, contents):
+            for work, pdf in _pdfs(run, work_statuses, site_url, compact, contents):
                 archive.writestr(_free_name(archive, work.enrolment, len(groups) > 1), pdf)
             archive.writestr(f"{_('Note')}.txt", _note(assignment, contents))
         stored = default_storage.save(f"{MADE}/archives/{run.job.pk}.zip", File(file))
-    name = safe_name(f"{_('Reports')} {' '.join(map(str, groups))} {assignment.title}")
+    title = _("Compact reports") if compact else _("Reports")
+    name = safe_name(f"{title} {' '.join(map(str, groups))} {assignment.title}")
     return {
         "file": stored,
         "name": f"{name}.zip",
@@ -75,14 +78,14 @@ def _has_work(work_status: WorkStatus) -> bool:
 
 
 def _pdfs(
-    run: Run, work_statuses: list[WorkStatus], site_url: str, contents: Contents
+    run: Run, work_statuses: list[WorkStatus], site_url: str, compact: bool, contents: Contents
 ) -> Iterator[tuple[Work, bytes]]:
     """Yields each report that can be made, and records every student's outcome in `contents`."""
     for done, work_status in enumerate(work_statuses):
         run.progress(done, len(work_statuses))
         work = work_status.work
         try:
-            pdf = stored_pdf(work, report_of(work, site_url))
+            pdf = stored_pdf(work, report_of(work, site_url, compact=compact))
         except OUTAGES:
             raise
         except RendererMissing as error:

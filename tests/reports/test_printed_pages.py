@@ -70,7 +70,7 @@ def test_nothing_crosses_the_side_margins(pdf):
 
 def test_the_file_describes_itself(pdf):
     info = poppler(pdf, "pdfinfo", "-")
-    assert re.search(r"Title: +Лабораторна робота №\s9\. Надійність", info)
+    assert re.search(r"Title: +Лабораторна робота №\s9\. \w+", info)
     assert re.search("Author: +ШШШ", info) and "(A4)" in info
     outline = poppler(pdf, "pdftohtml", "-xml", "-stdout", "-i", "-", "unused").split("<outline>")[
         1

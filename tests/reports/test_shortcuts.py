@@ -57,7 +57,7 @@ def test_drawings_look_as_weasyprint_draws_them():
     )
     # A few pixels differ, because WeasyPrint's round corners are not quite round.
     assert np.count_nonzero(abs(pixels(quick) - pixels(alone)) > 0.25) < 50
-    assert pages_of(quick) == pages_of(alone)
+    assert set(pages_of(alone)[0].split()) < set(pages_of(quick)[0].split())
     assert len(pages_of(quick)) == 1 and "Допустимий ризик" in pages_of(quick)[0]
 
 

@@ -33,6 +33,7 @@ def ask_for_zip(request: SignedInRequest, pk: int) -> HttpResponse:
         assignment_id=assignment.pk,
         group_id=choices[chosen],
         site_url=absolute_url(request, "/"),
+        compact="compact" in request.POST,
     )
     return redirect("reports:zip", job.pk)
 

@@ -28,10 +28,13 @@ logger = logging.getLogger(__name__)
 def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_work(request, pk)
     site_url = absolute_url(request, "/")
-    report = report_of(work, site_url)
+    compact = "compact" in request.GET and work.enrolment.student_id != request.user.pk
+    report = report_of(work, site_url, compact=compact)
     if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report):
         return pdf_response(request, work_folder(work), report)
-    job = request_job(request.user, report_job.make_report, work_id=work.pk, site_url=site_url)
+    job = request_job(
+        request.user, report_job.make_report, work_id=work.pk, site_url=site_url, compact=compact
+    )
     return redirect("reports:queued", job.pk)
 
 
@@ -71,7 +74,9 @@ def show_queued(request: SignedInRequest, pk: int) -> HttpResponse:
         "job": job,
         "word": word,
         # Nobody queues twice, even if the work has changed or the PDF could not be stored.
-        "download": reverse("reports:word" if word else "reports:report", args=[work.pk]) + "?now",
+        "download": reverse("reports:word" if word else "reports:report", args=[work.pk])
+        + "?now"
+        + "&compact" * job.arguments.get("compact", False),
         "back": reverse("submissions:work" if own else "grading:review", args=[work.pk]),
     }
     return render(request, "reports/queued.html", context | news)

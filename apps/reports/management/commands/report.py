@@ -35,38 +35,45 @@ class Command(TaskCommand):
         parser.add_argument("--variant", help="the number of a variant")
         parser.add_argument("--output", metavar="FILE", help="FILE.pdf, or FILE.docx for Word")
         parser.add_argument("--blank", action="store_true", help="write the report blank instead")
+        parser.add_argument("--compact", action="store_true", help="on about half the pages")
         parser.add_argument("--batch", metavar="FILE", help="JSON Lines; - for standard input")
 
     def run(self, options: dict[str, Any]) -> None:
         if options["batch"]:
-            self.answer_batch(options["batch"], partial(write_report, blank=options["blank"]))
+            write = partial(write_report, blank=options["blank"], compact=options["compact"])
+            self.answer_batch(options["batch"], write)
         elif options["task"]:
             self.stdout.write(write_report(options)["output"])
         else:
             raise CommandError(_("Give a task, --variant and --output, or --batch FILE."))
 
 
-def write_report(request: Request, blank: bool = False) -> dict[str, Any]:
+def write_report(request: Request, blank: bool = False, compact: bool = False) -> dict[str, Any]:
     solutions, variant = _solve(request)
     output, language = request.get("output"), request.get("language") or translation.get_language()
     if not output or not isinstance(output, str):
         raise invalid("output", _("give the name of the file to write"))
     if language not in (codes := [code for code, _name in settings.LANGUAGES]):
         raise invalid("language", _("choose one of: %(codes)s") % {"codes": ", ".join(codes)})
-    if not isinstance(blank := request.get("blank", blank), bool):
-        raise invalid("blank", _("choose one of: %(codes)s") % {"codes": "true, false"})
+    blank, compact = _flag(request, "blank", blank), _flag(request, "compact", compact)
     with translation.override(language):
         keys = [
             VisibleValues(task, one.with_substeps, trusted=frozenset(one.with_substeps.steps))
             for task, one in solutions.items()
         ]
-        report = worked_solution(keys, variant)
+        report = replace(worked_solution(keys, variant), compact=compact and not blank)
         content = format_of(output).write(replace(report, stage=Stage.BLANK) if blank else report)
     try:
         Path(output).write_bytes(content)
     except (OSError, ValueError) as error:
         raise invalid("output", _("cannot be written (%(cause)s)") % {"cause": error}) from None
     return {"output": output}
+
+
+def _flag(request: Request, name: str, usual: bool) -> bool:
+    if not isinstance(value := request.get(name, usual), bool):
+        raise invalid(name, _("choose one of: %(codes)s") % {"codes": "true, false"})
+    return value
 
 
 def _solve(request: Request) -> tuple[dict[Task, Solution], int | None]:
