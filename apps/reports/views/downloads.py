@@ -69,14 +69,13 @@ def show_queued(request: SignedInRequest, pk: int) -> HttpResponse:
     }
     if request.get_preferred_type(["text/html", "application/json"]) == "application/json":
         return JsonResponse(news)
+    query = "?now&compact" if job.arguments.get("compact") else "?now"
     own = work.enrolment.student_id == request.user.pk
     context = {
         "job": job,
         "word": word,
         # Nobody queues twice, even if the work has changed or the PDF could not be stored.
-        "download": reverse("reports:word" if word else "reports:report", args=[work.pk])
-        + "?now"
-        + "&compact" * job.arguments.get("compact", False),
+        "download": reverse("reports:word" if word else "reports:report", args=[work.pk]) + query,
         "back": reverse("submissions:work" if own else "grading:review", args=[work.pk]),
     }
     return render(request, "reports/queued.html", context | news)
