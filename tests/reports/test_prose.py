@@ -10,15 +10,16 @@ from apps.marking.rules import Rules
 from apps.reports.blocks import Legend
 from apps.reports.document import report_blocks, report_html
 from apps.reports.report import worked_solution
-from apps.tasks.presentation.print_numbers import print_table
+from apps.tasks.folders import task_files
+from apps.tasks.presentation.print_numbers import print_table, print_text
 from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.prose import prose_of
-from apps.tasks.registry import all_tasks, get_task
+from apps.tasks.registry import get_task
 from tests.reports import wording
 from tests.reports.examples import EXAMPLE, RIGHT, report, text_of
 
-WITH_PROSE = [task.id for task in all_tasks() if prose_of(task)]
+IN_FOLDERS = [name for name, files in task_files().items() if files.steps.name == "steps.py"]
 
 
 def said(document):
@@ -26,9 +27,10 @@ def said(document):
 
 
 @pytest.mark.parametrize("language", ["uk", "en"])
-@pytest.mark.parametrize("task_id", WITH_PROSE)
+@pytest.mark.parametrize("task_id", IN_FOLDERS)
 def test_no_form_wording_and_no_unexplained_symbol(task_id, language):
     task = get_task(task_id)
+    assert prose_of(task), "the task's folder needs a report.py"
     with translation.override(language):
         found = {one for number in list(task.variants)[:6] for one in wording.faults(task, number)}
     assert not found, "\n".join(sorted(found))
@@ -91,3 +93,7 @@ def test_the_compact_form_is_shorter():
 def test_columns_are_even(values, texts):
     table = print_table(Table("", [], [Row("", [Cell.of(value)]) for value in values]))
     assert [row.cells[0].text for row in table.rows] == texts
+
+
+def test_float_noise_below_one_is_not_printed():
+    assert print_text(1 - 1e-16, probability=True) == "≈\u00a01"

@@ -13,6 +13,7 @@ NEGLIGIBLE = 1e-12  # As a share of the column's largest value, or of 1 for a pr
 ALMOST_CERTAIN = 1e-6  # Nearer to 1 than this, the nines cannot be counted by eye.
 WIDEST_EVEN_COLUMN = 2  # In powers of ten.
 ABOUT_ZERO = "≈\N{NO-BREAK SPACE}0"
+ABOUT_ONE = "≈\N{NO-BREAK SPACE}1"
 
 PRINTING: ContextVar[bool] = ContextVar("printing", default=False)
 
@@ -36,6 +37,8 @@ def print_tex(value: float, *, probability: bool = False) -> str:
 def print_text(value: float, *, probability: bool = False) -> str:
     if probability and 0 < value < NEGLIGIBLE:
         return ABOUT_ZERO
+    if probability and 0 < 1 - value < NEGLIGIBLE:
+        return ABOUT_ONE
     if probability and 0 < 1 - value < ALMOST_CERTAIN:
         return f"1 − {number_text(1 - value, DIGITS - 1)}".replace(" ", "\N{NO-BREAK SPACE}")
     return number_text(value, DIGITS, probability=probability)

@@ -89,7 +89,7 @@ ERRORS = [
                 about=["sample_squares"],
                 when=lambda size, mean, sample_squares: size <= MOST_ROWS,
             ),
-            Work(_("The squares add up to:"), "sample_squares"),
+            Say(_("The squared deviations add up to %(sample_squares)s.")),
         ],
     ),
     Work(

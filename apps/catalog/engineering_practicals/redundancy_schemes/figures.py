@@ -136,3 +136,11 @@ def _own_point(number: int, key: str) -> Layer:
 
 
 survival_chart.layers += [_own_point(number, key) for number, key in enumerate(SCHEMES)]
+
+
+def comparison(title: Text, *keys: str) -> Figure:
+    """Some of `survival_chart`'s schemes: in black and white, all eight run together."""
+    places = [list(SCHEMES).index(key) for key in keys]
+    part = chart(title, TIME_LABEL, "$P(t)$")
+    part.layers += [survival_chart.layers[at + n] for at in (0, len(SCHEMES)) for n in places]
+    return part

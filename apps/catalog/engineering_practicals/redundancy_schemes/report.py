@@ -33,7 +33,9 @@ def _separate(lead: Text, key: str, factors: str, caption: Text) -> Work:
 PLAIN = [
     Part(_("The system without reserve")),
     Show(
-        _("The original system is a chain of elements (Figure %(figure)s)."), figures.plain_scheme
+        _("The original system is a chain of elements (Figure %(figure)s)."),
+        figures.plain_scheme,
+        _("Block diagram of the system without reserve"),
     ),
     Work(
         _("The failure rates are constant, so each element follows the exponential law:"),
@@ -53,6 +55,7 @@ GENERAL = [
     Show(
         _("With a hot reserve (Figure %(figure)s), the spare systems work alongside the main one."),
         figures.hot_scheme,
+        _("Block diagram of a general hot reserve"),
         about=["hot_p"],
     ),
     Work(
@@ -65,6 +68,7 @@ GENERAL = [
             "failure and cannot fail while it waits."
         ),
         figures.cold_scheme,
+        _("Block diagram of a general cold reserve"),
         about=["cold_p"],
     ),
     _general(
@@ -80,6 +84,7 @@ GENERAL = [
             r"rate $k \lambda$."
         ),
         figures.warm_scheme,
+        _("Block diagram of a general warm reserve"),
         about=["warm_p"],
     ),
     Say(
@@ -108,6 +113,7 @@ SEPARATE = [
     Show(
         _("In Figure %(figure)s, each element has hot spares of its own."),
         figures.separate_hot_scheme,
+        _("Block diagram of a separate hot reserve"),
         about=["separate_hot_p"],
     ),
     _separate(
@@ -119,6 +125,7 @@ SEPARATE = [
     Show(
         _("In Figure %(figure)s, the spares of each element are cold."),
         figures.separate_cold_scheme,
+        _("Block diagram of a separate cold reserve"),
         about=["separate_cold_p"],
     ),
     _separate(
@@ -136,6 +143,7 @@ COPIES = [
             "copies of the first element do."
         ),
         figures.majority_scheme,
+        _("Block diagram of a majority reserve"),
         about=["majority_p"],
     ),
     _general(
@@ -150,6 +158,7 @@ COPIES = [
             "cold spares can replace any of them."
         ),
         figures.sliding_scheme,
+        _("Block diagram of a sliding reserve"),
         about=["sliding_p"],
     ),
     _general(
@@ -164,10 +173,30 @@ COPIES = [
     Part(_("The schemes compared")),
     Show(
         _(
-            "Figure %(figure)s shows how the survival probability of each scheme falls "
-            "with time. The markers stand at the operating time."
+            "The kinds of general reserve are compared in Figure %(figure)s. The markers "
+            "stand at the operating time, and the number of a scheme is the index of its "
+            "$P$."
         ),
-        figures.survival_chart,
+        figures.comparison(
+            _("Survival probability with a general reserve"), "plain_p", "hot_p", "cold_p", "warm_p"
+        ),
+    ),
+    Show(
+        _("The separate reserves are compared with the original system in Figure %(figure)s."),
+        figures.comparison(
+            _("Survival probability with a separate reserve"),
+            "plain_p",
+            "separate_hot_p",
+            "separate_cold_p",
+        ),
+    ),
+    Show(
+        _("The schemes made of copies of the first element are compared in Figure %(figure)s."),
+        figures.comparison(
+            _("Survival probability with a majority and a sliding reserve"),
+            "majority_p",
+            "sliding_p",
+        ),
     ),
 ]
 SUMMARY = [

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.figures.diagram import Block, BlockDiagram, InParallel, InSeries
 from apps.marking.quantities import Array
+from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.shared.reserve_diagrams import abridged, chain, numbered
 from apps.tasks.task import figure
 
@@ -26,3 +27,13 @@ def _combined(groups: Sequence[Array]) -> BlockDiagram:
         for number, group in enumerate(groups, start=1)
     ]
     return BlockDiagram(combined_scheme.title, InSeries(abridged(drawn)))
+
+
+def groups_table(groups: Sequence[Sequence[float]]) -> Table:
+    width = max(map(len, groups))
+    rows = [
+        Row(str(number), [*map(Cell.of, group), *[Cell("")] * (width - len(group))])
+        for number, group in enumerate(groups, start=1)
+    ]
+    header = [_("Parallel group"), *(f"$p_{{g{place + 1}}}$" for place in range(width))]
+    return Table(_("Survival probabilities of the elements of the combined system"), header, rows)

@@ -11,7 +11,7 @@ SCRIPT = [
         _("The first system (Figure %(figure)s) fails when any of its elements does."),
         figures.series_scheme,
     ),
-    Work(_("Its failure rate is therefore the sum of the elements’ rates:"), "series_rate"),
+    Work(_("Its failure rate is the sum of the elements’ rates:"), "series_rate"),
     Work(_("The mean time between failures is the reciprocal of the failure rate:"), "series_mttf"),
     Work(
         _(

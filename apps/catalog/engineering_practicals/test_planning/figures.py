@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from apps.figures.chart import Points, Rows, Series
+from apps.figures.chart import Curve, Points, Rows, Series
 from apps.tasks.references import plans
 from apps.tasks.task import chart
 
@@ -21,14 +21,14 @@ def _own_units(
 def _exponential(confidence: float) -> Series:
     errors = [keys[0] for keys in plans.NRR.rows]
     sizes = [plans.NRR.look_up(confidence, error) for error in errors]
-    return Points(plans.NRR.title, errors, sizes, joined=True, style=0)
+    return Curve(plans.NRR.title, errors, sizes, style=0)
 
 
 @accuracy_chart.true("nmr")
 def _availability(confidence: float, normal_variation: float) -> Series:
     errors = sorted({keys[0] for keys in plans.NMR.rows})
     sizes = [plans.NMR.look_up(confidence, error, normal_variation) for error in errors]
-    return Points(plans.NMR.title, errors, sizes, joined=True, style=1)
+    return Curve(plans.NMR.title, errors, sizes, style=1)
 
 
 accuracy_chart.own(lambda error, nrr: Points("$r_1$", [error], [nrr], style=2))
