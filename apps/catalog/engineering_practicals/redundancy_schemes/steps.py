@@ -233,7 +233,8 @@ separate_hot_p.mistake(*texts.MAIN_LEFT_OUT)(
     formula=r"\prod_{j=1}^{n} p_j \sum_{i=0}^{m_j} \frac{(\lambda_j t)^i}{i!}",
     working=Terms(
         r"\left($element_p \sum_{i=0}^{$element_reserves}"
-        r" \frac{($rates \cdot $time)^i}{i!}\right)", r"\cdot"
+        r" \frac{($rates \cdot $time)^i}{i!}\right)",
+        r"\cdot",
     ),
 )
 def separate_cold_p(rates: Array, time: float, element_reserves: Array) -> float:

@@ -44,7 +44,11 @@ class SimpleStructuresInputs(Inputs):
     groups: Annotated[
         list[Group],
         Field(min_length=1, max_length=50),
-        Datum(_("Survival probabilities, a row for each parallel group"), "p_{gj}", tabulate=figures.groups_table),
+        Datum(
+            _("Survival probabilities, a row for each parallel group"),
+            "p_{gj}",
+            tabulate=figures.groups_table,
+        ),
     ]
 
     def check(self) -> None:
