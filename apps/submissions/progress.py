@@ -122,7 +122,11 @@ def _sheet_gaps(work_status: WorkStatus, one: SheetStatus) -> list[str]:
 
 
 def has_unchecked_edits(work_status: WorkStatus, one: SheetStatus) -> bool:
-    return differ(one.visible, read_entries(one.visible, current_answers(work_status, one)))
+    typed = current_answers(work_status, one)
+    # Straight after a check the texts are the same, and no number needs reading.
+    if one.attempt and {k: v for k, v in one.answers.items() if k in typed or v} == typed:
+        return False
+    return differ(one.visible, read_entries(one.visible, typed))
 
 
 def _sheet_url(one: SheetStatus) -> str:

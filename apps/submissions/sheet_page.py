@@ -224,6 +224,13 @@ class Block:
         return bool(self.views and self.views[0].entry and self.views[0].layout)
 
     @property
+    def lone_step(self) -> StepView | None:
+        """The commonest block, which needs no template: one step with no grid or substeps."""
+        return (
+            self.views[0] if self.views and not (self.is_grid or self.views[0].substeps) else None
+        )
+
+    @property
     def width(self) -> int:
         return sum(len(view.layout.columns) for view in self.views if view.layout)
 

@@ -37,6 +37,7 @@ def workbench(
         "precision_rule": precision_rule(visible.steps, visible.rules),
         "unreadable": [view for view in steps if view.entry and view.entry.error],
         "unfolded": unfolded,
+        "unfold": unfold,
         "put_off": set(numbers).difference(unfolded),
         "has_charts": any(f.kind == "chart" for section in sections for f in section.figures),
         **{f"{name}_url": reverse(f"{app}:{name}", args=[pk]) for name in ROUTES},

@@ -1,4 +1,5 @@
 // The answer form: its keys, pastes and checks. The form also works without this script.
+import { fetchAttemptsWhenOpened } from "./attempts.js";
 import { Checks } from "./checks.js";
 import { Fields, control } from "./fields.js";
 import { focusCell } from "./grid.js";
@@ -10,6 +11,7 @@ const blocks = elements.map((element) => new Fields(element));
 const blockOf = (cell) => cell.matches("[data-field] *") && blocks.find(({ element }) => element.contains(cell));
 
 if (button) new Checks(form, blocks);
+fetchAttemptsWhenOpened(form.dataset.outcomeUrl);
 
 // A paste over a list of choices is fired at the page, not at the list.
 document.addEventListener("paste", (event) => {

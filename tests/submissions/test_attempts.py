@@ -44,7 +44,8 @@ def test_racing_requests_use_one_attempt_and_both_succeed(student, sheet, monkey
 def test_an_earlier_attempt_is_shown_and_loads_back(as_student, sheet):
     send(as_student, "sheet", sheet, WRONG | {"mttf": ""})
     first = sheet.attempts.get()
-    assert url("attempt", first) in send(as_student, "sheet", sheet, RIGHT).text
+    assert "?unfold=all#result" in send(as_student, "sheet", sheet, RIGHT).text
+    assert url("attempt", first) in as_student.get(url("sheet", sheet), {"unfold": "all"}).text
     page = as_student.get(url("attempt", first))
     assert 'value="0,5"' in step_html(page, "rate") and "is-wrong" in step_html(page, "rate")
     assert leaked(page) == set()

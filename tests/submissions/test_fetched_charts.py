@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.submissions.browsing import check
 from tests.submissions.lab import RIGHT, send, set_rules, url
 
 
@@ -69,3 +70,30 @@ def test_a_chart_that_did_not_come_says_so_and_loads_again(
     expect(page.locator(".chart-plot .legend")).to_have_count(4, timeout=30_000)
     expect(page.locator(".chart-failure:visible")).to_have_count(0)
     expect(page.locator(".chart-description ul:has(li)")).to_have_count(4)
+
+
+@pytest.mark.parametrize("level", ["full", "none"])
+def test_the_folded_attempts_show_a_score_only_where_it_may_be_seen(as_student, work, sheet, level):
+    set_rules(work, feedback=level)
+    send(as_student, "sheet", sheet, RIGHT)
+    for address in (f"{url('outcome', sheet)}?attempts", f"{url('sheet', sheet)}?unfold=all"):
+        text = as_student.get(address).text
+        assert f"/attempts/{sheet.attempts.get().pk}/" in text
+        assert ("<strong>100%</strong>" in text) is (level == "full")
+
+
+@pytest.mark.django_db(transaction=True)
+def test_what_is_folded_comes_when_it_is_opened(page, sign_in, as_student, student, sheet):
+    send(as_student, "sheet", sheet, RIGHT | {"mttf": "1"})
+    sign_in(student)
+    page.goto(url("sheet", sheet))
+    page.fill("[name=mttf]", RIGHT["mttf"])
+    check(page)
+    expect(page.locator(".attempts summary")).to_contain_text("(2)")
+    expect(page.locator(".chart-plot .legend")).to_have_count(1, timeout=30_000)
+
+    page.click(".attempts summary")
+    expect(page.locator(".attempts a[href^='/attempts/']")).to_have_count(2)
+    page.locator(".figures > details > summary").last.click()
+    expect(page.locator(".chart-plot .legend")).to_have_count(2, timeout=30_000)
+    expect(page.locator(".chart-description ul:has(li)")).to_have_count(2)

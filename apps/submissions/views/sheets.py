@@ -165,11 +165,15 @@ def sheet_charts(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 @never_cache
 def sheet_outcome(request: SignedInRequest, pk: int) -> HttpResponse:
+    """The score card and the figures; with `?attempts`, the list that is folded in the card."""
     work_status = opened_status(request, pk)
     try:
         one = attempts.current_sheet(work_status, pk)
     except Refused:
         raise Http404 from None
+    if "attempts" in request.GET:
+        context = {"work_status": work_status, "attempts": one.history}
+        return render(request, "submissions/parts/attempts.html", context)
     card = render_to_string("submissions/parts/result.html", _result_context(work_status, one))
     charts = reverse("submissions:charts", args=[pk])
     return outcome_reply(request, one.visible, card, charts, verdicts_hidden=not one.shown_result)
