@@ -217,7 +217,9 @@ class ChapterWriter:
             table = self._side_by_side(item, filled)
         for step in filled:
             self.sentences.numbers[f"table.{step.key}"] = self.body.next_table
-        self._table(item, print_table(table, even=not singles))
+        places = {step.precision.decimals for step in filled}
+        decimals = places.pop() if len(places) == 1 else None
+        self._table(item, print_table(table, even=not singles, decimals=decimals))
 
     def _side_by_side(self, item: Tabulate, steps: list[Step]) -> Table:
         tables = [table for step in steps if (table := step_table(self.visible, step, whole=True))]

@@ -110,3 +110,10 @@ def test_the_summary_of_a_diagnosis_gives_the_posterior():
     text = text_of(report_html(report_of("bayes-diagnosis", case["inputs"])))
     said = text.partition("the bearing is sound is ")[2].partition(",")[0]
     assert float(said) == pytest.approx(case["answers"]["posterior"][0], rel=1e-3)
+
+
+def test_updated_probabilities_keep_their_six_decimals():
+    inputs = example("bayes-diagnosis")["inputs"] | {"counts": [900, 100], "confirmed_state": 1}
+    report = report_of("bayes-diagnosis", inputs, new_prior=["0.9000999", "0.0999001"])
+    rows = tables_of(report)["Updated prior probabilities"].rows
+    assert [row.cells[0].text for row in rows] == ["0.900100", "0.099900"]

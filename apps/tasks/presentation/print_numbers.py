@@ -44,12 +44,12 @@ def print_text(value: float, *, probability: bool = False) -> str:
     return number_text(value, DIGITS, probability=probability)
 
 
-def print_table(table: Table, *, even: bool = True) -> Table:
+def print_table(table: Table, *, even: bool = True, decimals: int | None = None) -> Table:
     """Rounds the cells that have a value. Columns of unlike quantities should not be `even`."""
     if len({len(row.cells) for row in table.rows}) != 1:
         return table
     columns = zip(*(row.cells for row in table.rows), strict=True)
-    rounded = [_column(column, even) for column in columns]
+    rounded = [_column(one, even) if decimals is None else _fixed(one, decimals) for one in columns]
     rows = [Row(row.label, [one[n] for one in rounded]) for n, row in enumerate(table.rows)]
     return Table(table.title, table.header, rows)
 
@@ -60,6 +60,16 @@ def data_table(table: Table) -> Table:
     short = all(v == float(f"{v:.3g}") or v % 1 == 0 and abs(v) < 1e9 for v in values)
     plain = all(abs(value) > NEGLIGIBLE**0.75 for value in values)
     return print_table(table) if len(table.header) > 2 and short and plain else table
+
+
+def _fixed(cells: Sequence[Cell], decimals: int) -> list[Cell]:
+    """For a step that asks for so many decimals."""
+    return [
+        Cell(number_text(cell.value, decimals=decimals), cell.value)
+        if cell.value and math.isfinite(cell.value)
+        else cell
+        for cell in cells
+    ]
 
 
 def _column(cells: Sequence[Cell], even: bool) -> list[Cell]:

@@ -74,6 +74,7 @@ def _own_number(showing: VisibleValues, step: Step, value: float) -> str:
     digits = KEY_DIGITS if showing.own_answer(step) is None else TYPED_DIGITS
     if step.precision.decimals is not None:
         digits = TYPED_DIGITS
+        value = round(value, step.precision.decimals) if PRINTING.get() else value
     return number_tex(value, digits, probability=step.quantity.probability)
 
 

@@ -11,10 +11,10 @@ from apps.reliability.histogram import Histogram
 from apps.reliability.law_fit import CANDIDATES, Moments, fit
 from apps.tasks.inputs.laws import parameters
 from apps.tasks.presentation.worked_formulas import operand
-from apps.tasks.prose import Item, Relation, Say, Show, Symbols, Tabulate, Work
-from apps.tasks.shared import fit_tables, grouped_figures, pearson_tables
+from apps.tasks.prose import Item, Relation, Say, Show, Symbols, Work
+from apps.tasks.shared import fit_tables, fit_working, grouped_figures
+from apps.tasks.shared.fit_working import method_used
 from apps.tasks.shared.law_formulas import SURVIVAL
-from apps.tasks.shared.pearson_tables import method_used
 from apps.tasks.shared.sample import Sample
 
 CHOSEN = {
@@ -175,12 +175,12 @@ def _pearsons_working(sample: Sample, edge: str) -> list[Item]:
         ),
         Show(
             _("The expected counts are set beside the observed ones in Table %(table)s."),
-            pearson_tables.expected_table(sample, edge),
+            fit_working.expected_table(sample, edge),
             when=lambda law, histogram, moments, expected, merged_expected: True,
         ),
         Show(
             _merging,
-            pearson_tables.terms_table(sample),
+            fit_working.terms_table(sample),
             when=lambda expected, merged_counts, merged_expected, terms: True,
         ),
     ]
@@ -230,32 +230,32 @@ def pearson(sample: Sample, edge: str = "t") -> list[Item]:
     ]
 
 
-KOLMOGOROV = [
-    Work(
-        _("Kolmogorov's test compares the observed failure probabilities with the law's:"),
-        "kolmogorov",
-        symbols={"D": _("largest gap"), **_edge_symbols("t")},
-        substeps=[
-            Tabulate(
-                _("The gaps $D_i = |Q_i - Q(t_i)|$ are given in Table %(table)s."),
-                _("Gaps between the data and the law"),
-                ["q", "law_q", "q_gaps"],
-                when=lambda law_q, q_gaps: True,
-            ),
-            Work(_("The largest of the gaps is:"), "largest_gap", formula=False),
-        ],
-    ),
-    Say(kolmogorovs_verdict),
-]
+def kolmogorov_test(sample: Sample) -> list[Item]:
+    return [
+        Work(
+            _("Kolmogorov's test compares the observed failure probabilities with the law's:"),
+            "kolmogorov",
+            symbols={"D": _("largest gap"), **_edge_symbols("t")},
+            substeps=[
+                Show(
+                    _("The gaps $D_i = |Q_i - Q(t_i)|$ are given in Table %(table)s."),
+                    fit_working.gaps_table(sample),
+                    when=lambda q, law_q, q_gaps: True,
+                ),
+                Work(_("The largest of the gaps is:"), "largest_gap", formula=False),
+            ],
+        ),
+        Say(kolmogorovs_verdict),
+    ]
 
 
 def _ranking_lead(testable: bool) -> Text:
     if testable:
         return _(
             "All the laws are compared in Table %(table)s, where the p-value is the "
-            r"probability of so large a $\chi^2$ if the law is true. Small classes are "
-            "merged, and a law that gives negative times or rules out observed failures is"
-            " implausible."
+            r"probability of so large a $\chi^2$ if the law is true. For this table, the "
+            "expected counts come from $Q(t)$ and small classes are merged. A law that "
+            "gives negative times or rules out observed failures is implausible."
         )
     return _(
         "All the laws are compared in Table %(table)s. A law that gives negative times or "

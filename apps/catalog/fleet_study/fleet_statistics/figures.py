@@ -50,9 +50,9 @@ def _moments(share: Array, middles: Array, mean: float, sd: float) -> Table:
     )
     rows = [
         Row(Cell.of(middle).text, list(map(Cell.of, line)))
-        for middle, line in zip(middles.tolist(), terms.tolist(), strict=True)
+        for middle, line in zip(middles.tolist(), terms.round(4).tolist(), strict=True)
     ]
-    rows.append(Row(_("Sum"), list(map(Cell.of, terms.sum(axis=0).tolist()))))
+    rows.append(Row(_("Sum"), list(map(Cell.of, terms.sum(axis=0).round(4).tolist()))))
     header = [
         heading("", "t_i", HOURS),
         heading("", "w_i t_i", HOURS),

@@ -55,7 +55,7 @@ LAW = [
     Part(_("Choice of the law of distribution")),
     *law_choice_prose.choice(BATCH),
     *law_choice_prose.pearson(BATCH),
-    *law_choice_prose.KOLMOGOROV,
+    *law_choice_prose.kolmogorov_test(BATCH),
     law_choice_prose.ranking(BATCH),
     *law_choice_prose.law_charts(BATCH),
 ]
@@ -96,7 +96,7 @@ PROSE = Prose(
     ),
     script=grouped_prose.of_sample(BATCH, [*AT_TIME, *GROUPING, *MEANS, *LAW]),
     summary=SUMMARY,
-    symbols=grouped_prose.SYMBOLS
+    symbols={tex: meaning for tex, meaning in grouped_prose.SYMBOLS.items() if tex != "N"}
     | {
         "N(t)": _("number of units working at the time $t$; $N$ alone is the size of the batch"),
         "t_j": _("time to failure of unit $j$, thousand h"),

@@ -10,6 +10,7 @@ from pydantic import Field
 from apps.catalog.traction_test import SYLLABUS
 from apps.catalog.traction_test.batch_failures.figures import histogram_chart
 from apps.catalog.traction_test.batch_failures.texts import TEXTS
+from apps.figures.numbers import number_tex
 from apps.marking.inputs import Datum, Inputs, NonNegative, Positive
 from apps.marking.quantities import COUNT, NON_NEGATIVE, PROBABILITY, REAL, Array
 from apps.marking.steps import Terms
@@ -221,12 +222,18 @@ def _by_edges(counts: Array, edges: Array, size: int) -> float:
     return counts @ edges[1:] / size
 
 
+def _error_working(grouped_mean: float, mean: float) -> str:
+    """The means are close, so four digits of each would not give their difference."""
+    grouped, exact = (number_tex(float(one), 6) for one in (grouped_mean, mean))
+    return rf"\frac{{|{grouped} - {exact}|}}{{{exact}}} \cdot 100"
+
+
 @task.step(
     _("Error of the mean by classes"),
     NON_NEGATIVE,
     symbol=r"\delta",
     formula=r"\frac{|\bar{t}_c - \bar{t}|}{\bar{t}} \cdot 100",
-    working=r"\frac{|$grouped_mean - $mean|}{$mean} \cdot 100",
+    working=_error_working,
     unit=PER_CENT,
 )
 def error_percent(grouped_mean: float, mean: float) -> float:

@@ -45,9 +45,9 @@ wear_chart.own(lambda limit, mean: HLine(LIMIT, limit, style=3))
 @wear_chart.own
 def _own_mileages(
     limit: float, min_mileage: float, mean_mileage: float, max_mileage: float
-) -> Series:
-    found = [min_mileage, mean_mileage, max_mileage]
-    return Points(_("Mileages to the limit"), found, [limit] * len(found), style=3)
+) -> list[Series]:
+    found = (min_mileage, mean_mileage, max_mileage)
+    return [Marker(_("Mileages to the limit"), mileage, limit, style=2) for mileage in found]
 
 
 def _bells(wear: Wear, count: int) -> list[tuple[int, str, Array, Array]]:

@@ -57,7 +57,10 @@ WEAR = [
         r"\exp\left(-\frac{(y - m(t))^2}{2 \sigma^2(t)}\right)",
     ),
     Show(
-        _("Figure %(figure)s shows how the density moves towards the limit as the mileage grows."),
+        _(
+            "Figure %(figure)s shows how the density moves towards greater wear as the "
+            "mileage grows."
+        ),
         figures.density_chart,
     ),
 ]

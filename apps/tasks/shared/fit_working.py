@@ -1,4 +1,4 @@
-"""The tables behind χ² in a report. They hold only substeps that the viewer may see."""
+"""The tables behind χ² and D in a report. They hold only substeps that the viewer may see."""
 
 import numpy as np
 from django.utils.translation import gettext_lazy as _
@@ -48,7 +48,7 @@ def expected_table(sample: Sample, edge: str) -> Figure:
         else:
             times, values = np.append(edges[1:-1], np.inf), counts.cumsum() / histogram.size
             columns = [heading("", f"{edge}_i", sample.unit), f"$Q({edge}_i)$"]
-        lines = zip(times, values, counts, histogram.counts, strict=True)
+        lines = zip(times, values, np.round(counts, 2), histogram.counts, strict=True)
         rows = [Row(str(number), _cells(*line)) for number, line in enumerate(lines, start=1)]
         return Table(title, [CLASS, *columns, "$E_i$", "$n_i$"], rows)
 
@@ -75,9 +75,22 @@ def terms_table(sample: Sample) -> Figure:
         lines = np.transpose([merged_counts, merged_expected, terms])[~np.isnan(merged_expected)]
         labels: list[Text] = [*_spans(expected, len(lines)), _("Sum")]
         rows = [
-            Row(label, _cells(*np.round(line, 3)))
+            Row(label, _cells(line[0], round(line[1], 2), round(line[2], 3)))
             for label, line in zip(labels, [*lines, lines.sum(axis=0)], strict=True)
         ]
         return Table(title, [CLASS, "$n_i$", "$E_i$", "$(n_i - E_i)^2 / E_i$"], rows)
+
+    return table
+
+
+def gaps_table(sample: Sample) -> Figure:
+    title = sample.titled(_("Gaps between the data and the law"))
+    table = figure(title, names=sample.names)
+
+    @table.own
+    def _gaps(q: Array, law_q: Array, q_gaps: Array) -> Table:
+        lines = np.round(np.transpose([q, law_q, q_gaps]), 4)
+        rows = [Row(str(number), _cells(*line)) for number, line in enumerate(lines, start=1)]
+        return Table(title, [CLASS, "$Q_i$", "$Q(t_i)$", "$D_i$"], rows)
 
     return table
