@@ -98,7 +98,10 @@ def _terms(showing: VisibleValues, step: Step, working: Terms) -> list[str]:
     count = max(np.size(showing.solution.value(name)) for name in names)
     positions = range(count) if count <= MAX_TERMS else (0, 1, 2, None, count - 1)
     terms = [BLANK if at is None else _fill(showing, step, working.term, at) for at in positions]
-    pieces = [terms[0], *(f"{working.joiner} {term}" for term in terms[1:])]
+    if working.joiner == ";":  # A line may begin with a sign, never with punctuation.
+        pieces = [*(f"{term};" for term in terms[:-1]), terms[-1]]
+    else:
+        pieces = [terms[0], *(f"{working.joiner} {term}" for term in terms[1:])]
     pieces[0] = _fill(showing, step, working.before) + pieces[0]
     pieces[-1] += _fill(showing, step, working.after)
     return pieces

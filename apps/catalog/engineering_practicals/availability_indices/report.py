@@ -33,6 +33,7 @@ SCRIPT = [
     Show(
         _("Figure %(figure)s shows how this probability falls as the mission grows longer."),
         figures.mission_chart,
+        when=lambda operational_availability: True,
     ),
     Work(
         _("Technical utilization also counts the time of planned maintenance as lost:"),

@@ -117,6 +117,7 @@ ERRORS = [
             "true value."
         ),
         figures.sample_chart,
+        when=lambda interval: True,
     ),
 ]
 TESTS = [

@@ -5,6 +5,8 @@ import pytest
 
 from apps.catalog.engineering_practicals.experiment_statistics.steps import task
 from apps.marking.inputs import InputError
+from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.presentation.worked_formulas import worked_formula
 from tests.catalog.examples import example, marked, printed
 
 INPUTS = example(task.id)["inputs"]
@@ -79,3 +81,9 @@ def test_a_true_value_of_zero_has_no_relative_error():
 def test_bad_inputs_are_named(field, value):
     with pytest.raises(InputError, match=f"^{field}:"):
         task.solve(INPUTS | {field: value})
+
+
+def test_no_line_of_the_largest_error_can_begin_with_a_semicolon():
+    key = VisibleValues.key(task, task.variant(2).inputs)
+    pieces = worked_formula(key, task.steps["max_error"])
+    assert sum(piece.endswith(";") for piece in pieces) == len(task.variant(2).inputs["sample"]) - 1

@@ -171,6 +171,7 @@ PROSE = Prose(
     symbols=law_prose.SYMBOLS
     | {
         "n": _("number of elements"),
+        "i": _("number of the element"),
         "x": _("variable of integration"),
         "T_i": _("mean time to failure of element $i$, h"),
         r"\sigma_i": _("standard deviation of the time to failure of element $i$, h"),
