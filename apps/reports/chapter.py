@@ -13,7 +13,7 @@ from apps.reports.body import PICTURES, Body
 from apps.reports.generated_prose import generated_prose, generated_script
 from apps.reports.glossary import Glossary
 from apps.reports.sentences import Sentences
-from apps.tasks.presentation.print_numbers import data_table, print_table, printing
+from apps.tasks.presentation.print_numbers import data_table, print_table, printing, to_decimals
 from apps.tasks.presentation.substep_values import with_working
 from apps.tasks.presentation.tables import (
     Row,
@@ -222,7 +222,11 @@ class ChapterWriter:
         self._table(item, print_table(table, even=not singles, decimals=decimals))
 
     def _side_by_side(self, item: Tabulate, steps: list[Step]) -> Table:
-        tables = [table for step in steps if (table := step_table(self.visible, step, whole=True))]
+        tables = [
+            to_decimals(table, item.decimals[step.key]) if step.key in item.decimals else table
+            for step in steps
+            if (table := step_table(self.visible, step, whole=True))
+        ]
         header = [tables[0].header[0], *(text for table in tables for text in table.header[1:])]
         rows = [
             Row(line[0].label, [cell for row in line for cell in row.cells])
@@ -249,7 +253,8 @@ class ChapterWriter:
             if item.name:
                 self.sentences.numbers[f"table.{item.name}"] = self.body.next_table
             table = Table(item.caption or content.title, content.header, content.rows)
-            self._table(item, print_table(table, even=len(content.header) > 2))
+            even = len(content.header) > 2
+            self._table(item, table if item.rounded else print_table(table, even=even))
         else:
             usual = PICTURES[type(content)][1] % {
                 "title": caption,

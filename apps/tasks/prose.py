@@ -91,6 +91,8 @@ class Tabulate(Item):
     lead: Sentence
     caption: Text
     steps: Sequence[str]
+    decimals: Mapping[str, int] = field(default_factory=dict)
+    """By step, where further places would be noise or would make a ragged column."""
 
 
 @dataclass(frozen=True)
@@ -102,6 +104,8 @@ class Show(Item):
     caption: Text = ""
     name: str = ""
     """For `%(table.NAME)s`, if it is a table. A sentence that cites it is held back with it."""
+    rounded: bool = False
+    """Its table’s cells are printed as they are."""
 
 
 @dataclass(frozen=True)

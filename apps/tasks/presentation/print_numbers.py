@@ -54,6 +54,23 @@ def print_table(table: Table, *, even: bool = True, decimals: int | None = None)
     return Table(table.title, table.header, rows)
 
 
+def to_decimals(table: Table, places: int) -> Table:
+    """Its cells keep only their text, so that `print_table` leaves them alone."""
+
+    def rounded(cell: Cell) -> Cell:
+        if cell.value is None or not math.isfinite(cell.value):
+            return cell
+        near = round(cell.value, places)
+        if near == 0 and cell.value:
+            return Cell(ABOUT_ZERO)
+        if cell.probability and near == 1:
+            return Cell("≈\N{NO-BREAK SPACE}1")
+        return Cell(number_text(cell.value, decimals=places))
+
+    rows = [Row(row.label, list(map(rounded, row.cells))) for row in table.rows]
+    return Table(table.title, table.header, rows)
+
+
 def data_table(table: Table) -> Table:
     """Given data are never rounded, so their columns are evened only if that loses no digit."""
     values = [cell.value for row in table.rows for cell in row.cells if cell.value]

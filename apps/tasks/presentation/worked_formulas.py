@@ -10,7 +10,7 @@ import numpy as np
 from apps.figures.numbers import number_tex
 from apps.marking.graph import Solution
 from apps.marking.steps import Formula, Step, Terms
-from apps.tasks.presentation.print_numbers import DIGITS, PRINTING, print_tex
+from apps.tasks.presentation.print_numbers import DIGITS, NEGLIGIBLE, PRINTING, print_tex
 from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
 from apps.tasks.presentation.visible_values import NotShown, VisibleValues
 
@@ -71,6 +71,8 @@ def worked_formula(showing: VisibleValues, step: Step) -> list[str]:
 def _own_number(showing: VisibleValues, step: Step, value: float) -> str:
     if PRINTING.get() and step.precision.decimals is None:
         return print_tex(value, probability=step.quantity.probability)
+    if PRINTING.get():
+        return number_tex(round(value, step.precision.decimals), TYPED_DIGITS)
     digits = KEY_DIGITS if showing.own_answer(step) is None else TYPED_DIGITS
     if step.precision.decimals is not None:
         digits = TYPED_DIGITS
@@ -125,6 +127,8 @@ def _number(showing: VisibleValues, name: str, position: int) -> str:
         return BLANK
     value = float(cells[min(position, cells.size - 1)])
     if (source := showing.solution.steps.get(name)) and value >= 0:
+        if PRINTING.get() and value < NEGLIGIBLE * cells[np.isfinite(cells)].max(initial=0):
+            return "0"  # Its table prints it as ≈ 0.
         return _enclosed(_own_number(showing, source, value))
     if name in showing.task.inputs.model_fields and not math.isnan(value):
         return _enclosed(number_tex(value, KEY_DIGITS))

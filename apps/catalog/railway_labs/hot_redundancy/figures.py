@@ -3,7 +3,7 @@ from collections.abc import Callable
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from apps.figures.chart import Curve, HLine, Points, Series
+from apps.figures.chart import Curve, HLine, Marker, Points, Series
 from apps.figures.diagram import Block, BlockDiagram, InParallel, Omitted
 from apps.marking.quantities import Array
 from apps.reliability.redundancy import (
@@ -97,9 +97,8 @@ def _own_load_gains(times: Array, deratings: Array, load_gain: Array) -> list[Se
 
 
 @load_chart.own
-def _own_crossings(deratings: Array, critical_time: Array) -> Series:
-    crossings = critical_time[:, 0]
-    return Points("$t^{*}$", crossings, np.ones_like(crossings), style=len(deratings))
+def _own_crossings(deratings: Array, critical_time: Array) -> list[Series]:
+    return [Marker("$t^{*}$", time, 1, style=len(deratings) + 1) for time in critical_time[:, 0]]
 
 
 @aftereffect_chart.true("base_mttf", "mttf", "aftereffect_mttf")

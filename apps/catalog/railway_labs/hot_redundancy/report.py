@@ -34,7 +34,7 @@ def _falling_gain(q_gain: Array, times: Array) -> "Text | None":
 def _crossings(critical_time: Array, deratings: Array) -> Text:
     one = _("%(time)s h at $n = %(factor)d$")
     pairs = zip(critical_time[:, 0], deratings, strict=True)
-    listed = ", ".join(one % {"time": print_text(time), "factor": n} for time, n in pairs)
+    listed = "; ".join(one % {"time": print_text(time), "factor": n} for time, n in pairs)
     return _(
         "Duplication is better than derating until the following times: %(times)s. "
         "After them derating is better."

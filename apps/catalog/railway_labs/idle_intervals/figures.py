@@ -16,6 +16,8 @@ from apps.tasks.shared.chart_parts import TIME_LABEL
 from apps.tasks.task import chart, figure
 
 PERIODS_SHOWN = 3
+UNSEEN_SHARE = 0.1  # Of the law’s standard deviation.
+MOST_NAMED = 3
 STEADY, IDLE = _("Without a break, $P_c(t)$"), _("With idle time, $P_c^{*}(t)$")
 
 block_diagram = figure(_("Reliability block diagram"))
@@ -66,8 +68,23 @@ def _worked_pieces(period: float, intervals: Array) -> Table:
     return Table(worked_pieces.title, header, rows)
 
 
-def _element_name(index: int) -> str:
-    return f"$P_{{{index + 1}}}^{{*}}(t)$"
+def _alike(law: Law, intervals: Array) -> list[list[int]]:
+    """Elements grouped where their curves would be drawn on top of one another.
+
+    With windows of one length, the times worked differ by less than one window.
+    """
+    groups: dict[tuple[float, float], list[int]] = {}
+    for index, (start, end) in enumerate(intervals):
+        length = round(end - start, 9)
+        shift = start if length > UNSEEN_SHARE * law.deviation else 0
+        groups.setdefault((length, shift), []).append(index)
+    return list(groups.values())
+
+
+def _group_name(group: list[int]) -> str:
+    if len(group) > MOST_NAMED:
+        return f"$P_i^{{*}}(t)$, $i$ = {', '.join(str(index + 1) for index in group)}"
+    return " ≈ ".join(f"$P_{{{index + 1}}}^{{*}}(t)$" for index in group)
 
 
 def _fine_span(times: Array, curve: SystemCurve) -> Array:
@@ -76,17 +93,25 @@ def _fine_span(times: Array, curve: SystemCurve) -> Array:
 
 
 @elements_chart.true("idle_element_p", "idle_p")
-def _elements(law: Law, schedule: Schedule, times: Array, idle_curve: SystemCurve) -> list[Series]:
+def _elements(
+    law: Law, intervals: Array, schedule: Schedule, times: Array, idle_curve: SystemCurve
+) -> list[Series]:
     span = _fine_span(times, idle_curve)
     curves = law.survival(schedule.worked(span)).T
-    return [Curve(_element_name(n), span, curve, style=n) for n, curve in enumerate(curves)]
+    return [
+        Curve(_group_name(group), span, curves[group[0]], style=style)
+        for style, group in enumerate(_alike(law, intervals))
+    ]
 
 
 @elements_chart.own
-def _own_elements(times: Array, idle_element_p: Array) -> list[Series]:
-    # Named like the curves, so that each element takes one line of the legend.
-    columns = enumerate(idle_element_p.T)
-    return [Points(_element_name(n), times, column, style=n) for n, column in columns]
+def _own_elements(law: Law, intervals: Array, times: Array, idle_element_p: Array) -> list[Series]:
+    # Named like the curves, so that each group takes one line of the legend.
+    return [
+        Points(_group_name(group), times, idle_element_p[:, index], style=style)
+        for style, group in enumerate(_alike(law, intervals))
+        for index in group
+    ]
 
 
 @system_chart.true("p", "mttf")

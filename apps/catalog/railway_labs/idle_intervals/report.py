@@ -26,7 +26,7 @@ def _trapezoids(curve: SystemCurve) -> Text:
     h, s = number_tex(step), print_tex(total)
     sentence = _(
         "For a check, Table %(rows)s has the step %(step)s h and the sum %(total)s, so "
-        "formula (%(rule)s) gives a close value: %(area)s h."
+        "formula (%(rule)s) gives %(area)s h."
     )
     return sentence % {
         "rows": "%(table.curves)s",
@@ -117,9 +117,10 @@ ELEMENTS = [
         ),
         lambda: [
             r"T_i^{*} = T_1 + a_i + (\tau - d_i) \, S_i",
-            r"d_i = b_i - a_i, \quad S_i = \sum_{j=1}^{\infty} P(j d_i)",
+            r"d_i = b_i - a_i, \quad S_i = \sum_{k=1}^{\infty} P(k d_i)",
         ],
         name="life",
+        symbols={"k": _("number of the window")},
         about=["idle_element_mttf"],
     ),
     Tabulate(
@@ -161,6 +162,7 @@ ELEMENTS = [
         _("Their values at the given times are in Table %(table)s."),
         _("Survival probability $P_i^{*}(t)$ of the elements with idle time"),
         ["idle_element_p"],
+        decimals={"idle_element_p": 6},
     ),
     Show(
         _("Figure %(figure)s shows how these probabilities depend on time."), figures.elements_chart
@@ -190,6 +192,7 @@ SYSTEM = [
         _("The two probabilities are compared in Table %(table)s."),
         _("Survival probability of the system without a break and with idle time"),
         ["p", "idle_p"],
+        decimals={"p": 6, "idle_p": 6},
     ),
     Show(
         _("Figure %(figure)s shows how idle time changes the survival curve."), figures.system_chart
@@ -210,6 +213,7 @@ LIFE = [
         figures.whole_curves,
         _("Survival probabilities for the integrals"),
         name="curves",
+        rounded=True,
     ),
     Relation(
         _("From a table that starts at $t = 0$, such an area is found by the trapezoid rule:"),
@@ -273,7 +277,7 @@ PROSE = Prose(
         "a_i": _("start of the window of element $i$, h"),
         "b_i": _("end of the window of element $i$, h"),
         "s": _("time since the start of the current period, h"),
-        "j": _("number of the window"),
+        "t": _("calendar time, h"),
         "T_i^{*}": _("mean time to failure of element $i$ with idle time, h"),
         "P_i^{*}(t)": _("survival probability of element $i$ with idle time"),
         "h": _("step of the table, h"),

@@ -2,7 +2,7 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.railway_labs.preventive_maintenance.study import Finding, Study
-from apps.figures.chart import Curve, HLine, Marker, Points, Series
+from apps.figures.chart import Curve, HLine, Marker, Points, Series, VLine
 from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text
@@ -54,8 +54,7 @@ SECRETS = (
 
 @availability_chart.true(*SECRETS)
 def _curves(study: Study, durations: Array, times: Array) -> list[Series]:
-    optima = [one for one in study.outcomes if one.finding is Finding.OPTIMUM]
-    peaks = [one.interval for one in optima]
+    peaks = [one.interval for one in study.outcomes if one.finding is Finding.OPTIMUM]
     # Towards 0 availability falls to nothing, which would flatten the part that matters.
     start = min([times[0], *(0.7 * peak for peak in peaks)])
     span = np.union1d(np.linspace(start, study.intervals[-1], 241), [*times, *peaks])
@@ -63,12 +62,9 @@ def _curves(study: Study, durations: Array, times: Array) -> list[Series]:
         Curve(name, span, np.interp(span, study.intervals, study.shares[:, style]), style=style)
         for style, name in enumerate(service_names(durations))
     ]
-    style = durations.size + 1
+    # Stars would be lost among the table’s points; the close-up has them.
     return curves + [
-        Marker(
-            "" if number else _("Optimal intervals"), one.interval, one.availability, style=style
-        )
-        for number, one in enumerate(optima)
+        VLine(_("Optimal intervals"), peak, style=durations.size + 1) for peak in peaks
     ]
 
 

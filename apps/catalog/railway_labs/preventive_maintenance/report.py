@@ -144,6 +144,7 @@ RENEWAL = [
         ),
         _("Functions $K(t)$, $M(t)$ and $m(t)$ between two services"),
         ["ready", "failures", "uptime"],
+        decimals={"ready": 5, "failures": 5},
     ),
     Show(
         _("Figure %(figure)s shows how the probability that the system works changes with time."),
@@ -212,6 +213,7 @@ INTERVAL = [
             r"duration of a service"
         ),
         ["availability_table"],
+        decimals={"availability_table": 5},
     ),
     Tabulate(
         _(
@@ -241,6 +243,7 @@ INTERVAL = [
         tables.optima,
         _("Optimal interval between services"),
         name="optima",
+        rounded=True,
     ),
 ]
 SUMMARY = [

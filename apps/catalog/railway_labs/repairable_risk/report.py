@@ -26,8 +26,8 @@ def _verdict(acceptable: bool, risk_estimate: float, allowed_risk: float) -> "Te
 
 
 def _widest_gap(approx_availability: Array, exact_availability: Array, times: Array) -> Text:
-    gaps = np.abs(approx_availability - exact_availability)
-    if gaps.max() < 1e-5:
+    gaps = np.abs(approx_availability.round(5) - exact_availability.round(5))
+    if not gaps.any():
         return _(
             "At the tabulated times the approximate and the exact availability functions "
             "agree to five decimals."
@@ -109,6 +109,7 @@ AVAILABILITY = [
         _("The exact and the approximate values stand side by side in Table %(table)s."),
         _("Exact and approximate values of the availability function"),
         ["exact_availability", "approx_availability"],
+        decimals={"exact_availability": 5, "approx_availability": 5},
     ),
     Work(
         _(
