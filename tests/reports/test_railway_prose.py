@@ -8,6 +8,7 @@ from apps.catalog.railway_labs.idle_intervals.figures import elements_chart
 from apps.catalog.railway_labs.idle_intervals.workings import scheme_equations
 from apps.catalog.railway_labs.preventive_maintenance.figures import availability_chart
 from apps.catalog.railway_labs.repairable_risk.figures import hourly_risk_chart, risk_chart
+from apps.catalog.railway_labs.series_risk.figures import equal_table
 from apps.figures.chart import Curve, HLine, Marker, VLine
 from apps.figures.formulas import plain_text
 from apps.marking.marker import mark
@@ -28,7 +29,8 @@ def key(task_id, variant):
 
 def said(visible):
     with translation.override("uk"):
-        return text_of(report_html(worked_solution([visible])))
+        markup = report_html(worked_solution([visible]))
+    return text_of(re.sub(r"<svg [^>]*chart-print.*?</svg>", "", markup, flags=re.S))
 
 
 def series_of(visible, chart, kind):
@@ -40,6 +42,15 @@ def test_the_guides_subscripts(language, symbols):
     steps = get_task("preventive-maintenance").steps
     with translation.override(language):
         assert plain_text(f"${steps['availability'].symbol}$ ${steps['mttr'].symbol}$") == symbols
+
+
+def test_lab_2_tabulates_the_risk_of_equal_elements():
+    visible = key("series-risk", 3)
+    first = visible.draw(equal_table).content.rows[0]
+    # Eight elements are the system itself: λc·T = 0.1875, and the mean loss is 5959.
+    expected = 5959 * (1 - np.exp(-0.1875 * np.array([1, 3, 5])))
+    assert [cell.value for cell in first.cells] == pytest.approx(expected, rel=1e-3)
+    assert "рівнонадійних елементів, умов. од." in said(visible)
 
 
 def test_lab_4_has_both_graphs_and_rounds_its_example():

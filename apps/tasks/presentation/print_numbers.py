@@ -56,6 +56,10 @@ def print_table(table: Table, *, even: bool = True, decimals: int | None = None)
 
 def to_decimals(table: Table, places: int) -> Table:
     """Its cells keep only their text, so that `print_table` leaves them alone."""
+    values = [cell.value for row in table.rows for cell in row.cells if cell.value]
+    # A student's shorter numbers are not padded with zeros that they never found.
+    while places > 1 and values and all(round(one, places - 1) == one for one in values):
+        places -= 1
 
     def rounded(cell: Cell) -> Cell:
         if cell.value is None or not math.isfinite(cell.value):

@@ -162,7 +162,7 @@ ELEMENTS = [
         _("Their values at the given times are in Table %(table)s."),
         _("Survival probability $P_i^{*}(t)$ of the elements with idle time"),
         ["idle_element_p"],
-        decimals={"idle_element_p": 6},
+        decimals={"idle_element_p": 5},
     ),
     Show(
         _("Figure %(figure)s shows how these probabilities depend on time."), figures.elements_chart
@@ -192,7 +192,7 @@ SYSTEM = [
         _("The two probabilities are compared in Table %(table)s."),
         _("Survival probability of the system without a break and with idle time"),
         ["p", "idle_p"],
-        decimals={"p": 6, "idle_p": 6},
+        decimals={"p": 5, "idle_p": 5},
     ),
     Show(
         _("Figure %(figure)s shows how idle time changes the survival curve."), figures.system_chart

@@ -4,9 +4,13 @@ import numpy as np
 import pytest
 
 from apps.catalog.railway_labs.preventive_maintenance import steps, tables
-from apps.catalog.railway_labs.preventive_maintenance.figures import availability_chart, ready_chart
+from apps.catalog.railway_labs.preventive_maintenance.figures import (
+    availability_chart,
+    gain_chart,
+    ready_chart,
+)
 from apps.catalog.railway_labs.preventive_maintenance.steps import task
-from apps.figures.chart import Curve, Marker
+from apps.figures.chart import Curve, Marker, VLine
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
@@ -151,7 +155,9 @@ def test_what_loses_to_no_maintenance_is_no_optimum():
     found = [cells[0].value is not None for cells in rows(tables.optima, inputs)]
     assert found == [True, False, False]
     series = VisibleValues.key(task, inputs).draw(availability_chart).content.series
-    assert [one.y > 0.9689 for one in series if isinstance(one, Marker)] == [True]
+    assert len([one for one in series if isinstance(one, VLine)]) == 1
+    gains = VisibleValues.key(task, inputs).draw(gain_chart).content.series
+    assert [one.y > 0 for one in gains if isinstance(one, Marker)] == [True]
     assert max(one.x[-1] for one in series if isinstance(one, Curve)) > 2 * 194
 
 

@@ -100,14 +100,16 @@ def _hourly_risk(
 
 
 @hourly_risk_chart.own
-def _own_hourly_bounds(
-    time: float, risk_low: float, risk_high: float, exact_risk: float
-) -> list[Series]:
+def _own_hourly_bounds(time: float, risk_low: float, risk_high: float) -> list[Series]:
     return [
         HLine(_("Lower bound"), risk_low / time, style=1),
         HLine(_("Upper bound"), risk_high / time, style=2),
-        Points("$R_c(T)/T$", [time], [exact_risk / time], style=0),
     ]
+
+
+@hourly_risk_chart.own
+def _own_hourly_risk(time: float, exact_risk: float) -> Series:
+    return Points("$R_c(T)/T$", [time], [exact_risk / time], style=0)
 
 
 @hourly_risk_chart.own

@@ -3,6 +3,7 @@ import pytest
 
 from apps.catalog.railway_labs.repairable_risk.figures import availability_chart, risk_chart
 from apps.catalog.railway_labs.repairable_risk.steps import task
+from apps.figures.chart import Curve
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -82,7 +83,7 @@ def test_named_mistakes(key, typed, mistake):
 def test_an_exact_curve_waits_for_the_availability(chart, curve):
     def names(answers):
         visible = VisibleValues.own(task, INPUTS, answers, mark(task.solve(INPUTS), answers))
-        return [series.name for series in visible.draw(chart).content.series]
+        return [one.name for one in visible.draw(chart).content.series if isinstance(one, Curve)]
 
     assert curve in names(KEY)
     assert curve not in names(KEY | {"availability": "0,8"})

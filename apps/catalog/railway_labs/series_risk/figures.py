@@ -4,13 +4,15 @@ from django.utils.translation import gettext_lazy as _
 from apps.figures.chart import Curve, HLine, Marker, Points, Series
 from apps.marking.quantities import Array
 from apps.reliability.risk import failure_probability, independent_risk, risk_ratio
+from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.shared.chart_parts import TIME_LABEL, own_columns, span_to
-from apps.tasks.task import chart
+from apps.tasks.task import chart, figure
 
 RISK_LABEL = _("Risk, units")
 survival_chart = chart(_("Survival probability of the system"), TIME_LABEL, "$P_c(t)$")
 risk_chart = chart(_("Exact and approximate risk of the system"), TIME_LABEL, RISK_LABEL)
 equal_chart = chart(_("Risk of $k$ equally reliable elements"), TIME_LABEL, RISK_LABEL)
+equal_table = figure(_("Risk of $k$ equally reliable elements, units"))
 ratio_chart = chart(_("Ratio of the exact risk to the approximate one"), TIME_LABEL, "$G_R(t, k)$")
 
 
@@ -87,6 +89,16 @@ def _own_equal_risks(
 ) -> list[Series]:
     risks = ratio * sizes * failure_probability(mean_rate, times[:, None]) * risk_limit
     return own_columns(_names(sizes), times, risks)
+
+
+@equal_table.true(*EXACT_RISKS, "mean_rate", "ratio")
+def _equal_table(mean_rate: float, risk_limit: float, times: Array, sizes: Array) -> Table:
+    risks = failure_probability(sizes * mean_rate, times[:, None]) * risk_limit
+    rows = [
+        Row(Cell.of(time).text, [Cell.of(risk) for risk in line])
+        for time, line in zip(times, risks, strict=True)
+    ]
+    return Table(equal_table.title, [TIME_LABEL, *_names(sizes)], rows)
 
 
 @ratio_chart.true("rate", "mean_rate", "ratio")

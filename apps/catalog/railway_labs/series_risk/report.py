@@ -103,9 +103,11 @@ ALLOWED_TIME = [
         "critical_time",
         substeps=[
             Work(
-                _("The ratio of the allowed risk to the limit is:"), "allowed_share", formula=False
+                _("The ratio $s$ of the allowed risk to the limit is:"),
+                "allowed_share",
+                formula=False,
             ),
-            Work(_("The logarithm in the formula is:"), "remaining_log", formula=False),
+            Work(_("The logarithm $L$ in the formula is:"), "remaining_log", formula=False),
             Say(
                 _("This ratio is not below 1, so the equation has no finite root."),
                 when=lambda allowed_share, critical_time: (
@@ -147,6 +149,12 @@ STUDY = [
         _("Ratio $G_R(t, k)$ of the exact risk to the approximate one"),
         ["ratio"],
     ),
+    Relation(
+        _("With the same mean loss of one failure, the exact risk of such a system is:"),
+        r"R_k(t) = (1 - e^{-k \lambda t}) \cdot R_\infty",
+        about=["ratio"],
+    ),
+    Show(_("Its values are given in Table %(table)s."), figures.equal_table, about=["ratio"]),
     Show(
         _("The risk of these systems is shown in Figure %(figure)s."),
         figures.equal_chart,
@@ -204,6 +212,7 @@ PROSE = Prose(
         "P_c(t)": _("probability that the system survives the time $t$"),
         "R_c(t)": _("exact risk over the time $t$, units"),
         "R^{*}(t)": _("approximate risk over the time $t$, units"),
+        "R_k(t)": _("risk of a system of $k$ elements, units"),
         "k": _("number of equally reliable elements"),
     },
 )
