@@ -96,7 +96,7 @@ def served(name: str, students: int, *, postgres: bool, cheap_hashes: bool) -> I
         folder = Path(stack.enter_context(TemporaryDirectory()))
         (folder / "scratch_settings.py").write_text(SETTINGS + CHEAP_HASHES * cheap_hashes)
         checkout = Checkout(
-            _extracted(folder / "code") if name == RELEASE else settings.BASE_DIR,
+            extracted(folder / "code") if name == RELEASE else settings.BASE_DIR,
             folder,
             DJANGO_SETTINGS_MODULE="scratch_settings",
             PYTHONPATH=str(folder),
@@ -119,7 +119,7 @@ def served(name: str, students: int, *, postgres: bool, cheap_hashes: bool) -> I
         yield Side(name, checkout, site, cycle(enrolled), [one["sheet"] for one in enrolled])
 
 
-def _extracted(folder: Path) -> Path:
+def extracted(folder: Path) -> Path:
     git = subprocess.run(["git", "archive", RELEASE], cwd=settings.BASE_DIR, capture_output=True)
     if git.returncode:
         sys.exit(f"This needs a clone that has commit {RELEASE}.\n{os.fsdecode(git.stderr)}")
