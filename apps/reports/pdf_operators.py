@@ -83,7 +83,8 @@ class Drawing:
     def copied_text(self) -> str:
         """A formula in characters that the report's font has: 10⁻⁵ is 10^(−5)."""
         runs = literal_runs(self.words)
-        return normalize("NFKC", "".join(f"^({r.text})" if r.script else r.text for r in runs))
+        text = "".join(f"^({run.text})" if run.script else run.text for run in runs)
+        return " " * text.startswith(("=", "≈")) + normalize("NFKC", text)
 
     def size(self, font_size: float) -> tuple[float | None, float | None]:
         """In CSS pixels."""

@@ -4,19 +4,24 @@ import gc
 import io
 import re
 import subprocess
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
 import segno
 from matplotlib.image import imread
+from ziamath import styles
+from ziamath.nodes import mnumber, moperator, nodetools
 
+from apps.figures import formulas
 from apps.figures.diagram import Block, BlockDiagram, InParallel, StateGraph, diagram_svg
 from apps.figures.formulas import formula_html
 from apps.figures.svg import chart_svg
+from apps.reports.document import report_html
 from apps.reports.pdf import render_pdf
 from apps.reports.pdf_operators import drawing_of
 from tests.figures.examples import CHARTS, DIAGNOSIS, RISK_CHART
-from tests.reports.examples import pages_of
+from tests.reports.examples import pages_of, report
 
 SENTENCE = "Імовірність безвідмовної роботи системи знаходимо за формулою. "
 # The same words in several styles and widths, which must not be taken for one another.
@@ -59,6 +64,32 @@ def test_drawings_look_as_weasyprint_draws_them():
     assert np.count_nonzero(abs(pixels(quick) - pixels(alone)) > 0.25) < 50
     assert set(pages_of(alone)[0].split()) < set(pages_of(quick)[0].split())
     assert len(pages_of(quick)) == 1 and "Допустимий ризик" in pages_of(quick)[0]
+
+
+@pytest.mark.parametrize("compact", [False, True])
+def test_a_whole_report_looks_as_weasyprint_prints_it(compact):
+    def pages(pdf):
+        command = ["pdftoppm", "-gray", "-r", "60", "-"]
+        printed = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout
+        return np.frombuffer(printed, np.uint8).astype(int)
+
+    quick, alone = map(pages, both_ways(report_html(replace(report(), compact=compact))))
+    assert quick.size == alone.size
+    assert np.count_nonzero(abs(quick - alone) > 96) < 0.002 * np.count_nonzero(alone < 128)
+
+
+def test_a_whole_report_has_the_formulas_that_ziamath_alone_sets(monkeypatch):
+    def typeset_afresh():
+        formulas._svg.cache_clear()
+        formulas._rich_text.cache_clear()
+        return report_html(report())
+
+    quick = typeset_afresh()
+    monkeypatch.setattr(styles, "asdict", asdict)
+    monkeypatch.setattr(mnumber, "subglyph", nodetools.subglyph)
+    monkeypatch.setattr(moperator, "subglyph", nodetools.subglyph)
+    monkeypatch.delattr("apps.figures.formula_outlines._Row._get_height_nostretch")
+    assert typeset_afresh() == quick
 
 
 def test_hatching_has_the_same_tone_in_the_same_place():
