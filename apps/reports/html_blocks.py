@@ -54,7 +54,7 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             text, width = (block.text.upper(), 0.93) if block.level == 1 else (block.text, 0.88)
             html = f"{block.number} {rich_text(text if '$' not in text else block.text)}"
             lines = text_lines(html, sizes.text, 1.3, width * line_width(), 0)
-            closes = not block.number
+            item["anchor"], closes = block.anchor, not block.number
             yield Slab("heading", item, lines, 18 * gaps, 10 * gaps, leads=True, closes=closes)
         case kinds.Paragraph():
             yield _paragraph(rich_text(block.text.strip()), sizes, block.label, block.leads)

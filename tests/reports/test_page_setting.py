@@ -10,11 +10,11 @@ from apps.figures.formulas import formula_html, rich_text
 from apps.reports.fingerprint import fingerprint
 from apps.reports.page_plan import Slab, planned
 from apps.reports.pdf import render_pdf, report_pdf
-from apps.reports.report import worked_solution
+from apps.reports.report import Chapter, worked_solution
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
 from tests.reports.blank_feet import blank_feet
-from tests.reports.examples import pages_of, report
+from tests.reports.examples import pages_of, report, tabular_task
 
 
 @cache
@@ -85,6 +85,12 @@ def test_every_picture_has_a_text_alternative_and_the_report_a_language(caplog):
 def test_the_numbers_of_a_formula_are_text_in_reading_order():
     text = "".join(poppler(solution("series-risk"), "pdftotext", "-", "-").split())
     assert re.search(r"T1=1/λc,.*?T1=1/\(7,5·10\^\(−5\)\)=13333год\.", text)
+
+
+def test_the_contents_give_each_heading_its_page():
+    chapter = Chapter(VisibleValues.key(tabular_task(), {"length": 3}))
+    _title, contents, *pages = pages_of(report_pdf(replace(report(), chapters=[chapter] * 2)))
+    assert re.search(r"1\.1 \D+ 3 ", contents) and contents.endswith(f" {len(pages) + 2}")
 
 
 def test_the_compact_form_has_every_table_and_figure_on_about_half_the_pages(tmp_path):
