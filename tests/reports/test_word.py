@@ -94,6 +94,10 @@ def test_an_equation_has_the_structure_of_its_formula(tex, path, text):
     assert list(map(words, find(equation(tex), path))) == [text]
 
 
+def test_brackets_of_any_depth_are_written():
+    assert words(equation("(" * 65 + "a" + ")'" * 65)).count("′") == 65
+
+
 def test_the_page_and_its_pictures(settings):
     settings.REPORT_MARGINS_MM = {"top": 21, "right": 22, "bottom": 23, "left": 40}
     document = docx.Document(BytesIO(content := report_docx(report())))

@@ -25,6 +25,7 @@ SCRIPTS = {
     "mover": ("limUpp", ("sup",)),
     "munderover": ("sSubSup", ("sub", "sup")),
 }
+DEEPEST_BRACKETS = 8  # XML parsers refuse a very deep tree, so any more stay plain signs.
 THIN = "\N{THIN SPACE}"
 NOTHING = "\N{ZERO WIDTH SPACE}"
 MATH_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
@@ -110,7 +111,7 @@ def _function_name(items: Sequence[Element], place: int) -> str:
     return _text(THIN) * after_factor + name + _text(THIN) * (not before_bracket)
 
 
-def _closing(items: Sequence[Element], start: int) -> int | None:
+def _closing(items: Sequence[Element], start: int, depth: int = DEEPEST_BRACKETS) -> int | None:
     """Where the bracket that opens at `start` is closed, if one does and it is."""
     first, last = items[start], items[-1]
     if start == 0 and first.get("fence") and first.get("form") == "prefix":
@@ -125,7 +126,7 @@ def _closing(items: Sequence[Element], start: int) -> int | None:
         if sign in BRACKETS.values() and sign != "|":
             return None
         if sign in BRACKETS and sign != "|":
-            if (inner := _closing(items, place)) is None:
+            if depth == 1 or (inner := _closing(items, place, depth - 1)) is None:
                 return None
             place = inner
         place += 1
