@@ -78,12 +78,14 @@ def test_every_block_of_every_task_is_native(task, rough_pictures):
 @pytest.mark.parametrize(
     ("tex", "path", "text"),
     [
-        ("a(1-p)^2", "m:sSup/m:e/m:d/m:e", "1−p"),
-        (r"\sum_{i=1}^n (a+b)c + d", "m:nary/m:e", "a+bc"),
+        ("a(1-p)^2", "m:sSup/m:e", "(1−p)"),
+        (r"a(\frac{b}{c})^2", "m:sSup/m:e/m:d/m:e", "bc"),
+        (r"\sum_{i=1}^n (a+b)c + d", "m:nary/m:e", "(a+b)c"),
         (r"\int_0^\infty P(t) dt = T", "m:nary/m:sup", "∞"),
         (r"\frac{0.5}{\sqrt{n}}", "m:f/m:num", "0,5"),
         (r"\sqrt[3]{n}", "m:rad/m:deg", "3"),
-        (r"\bar t_i", ".//m:bar/m:e", "t"),
+        (r"\overline{t}_i", ".//m:bar/m:e", "t"),
+        ("P'_i", "m:sSub/m:e", "P′"),
         (r"\hat\lambda", "m:acc/m:e", "λ"),
         (r"2|x-y|", "m:d/m:e", "x−y"),
         (r"\left[a\right)", "m:d[m:dPr/m:endChr/@m:val=')']/m:e", "a"),

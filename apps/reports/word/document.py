@@ -73,7 +73,9 @@ def _written(document: Document, block: blocks.Block, place: int) -> Iterator[st
             for pieces in written_pieces(block.paragraphs):
                 yield markup.paragraph("Normal", "".join(map(_users_text, pieces)))
         case blocks.Ruling():
-            yield from (markup.paragraph("RuledLine", markup.TAB) for _line in block.lines)
+            for line in block.lines:
+                keep = markup.KEEP_WITH_NEXT * (line != block.lines[-1])
+                yield markup.paragraph("RuledLine", markup.TAB, keep)
         case blocks.Equation():
             yield equation(block)
         case blocks.Legend():

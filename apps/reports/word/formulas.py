@@ -72,6 +72,8 @@ def _broken(pieces: Sequence[str], ending: str, room: float) -> Iterator[str]:
     for piece, width in zip(pieces[1:], widths[1:], strict=True):
         if used + width + SIGN_WIDTH * WIDENING > room:
             sign = piece.partition(" ")[0]
+            if piece.startswith(";"):
+                line, piece = f"{line};", piece[1:]
             yield f"{line} {sign}" if sign in REPEATED_SIGNS else line
             line, used = "", 0
         line, used = f"{line} {piece}", used + width

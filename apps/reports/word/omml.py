@@ -15,8 +15,9 @@ LARGE_OPERATORS = set("∑∏∫∬∮⋃⋂")
 SUMS = set("+−±∓")
 BINARY = {*RELATIONS, *SUMS, *"·⋅×/"}
 PUNCTUATION = {",", ";"}
-BARS = set("¯―‾_")
-ACCENTS = {"^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
+BARS = set("―‾_")
+PRIMES = {"′", "″", "‴"}
+ACCENTS = {"¯": "\u0305", "^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
 SCRIPTS = {
     "msub": ("sSub", ("sub",)),
     "msup": ("sSup", ("sup",)),
@@ -146,8 +147,25 @@ def _term_end(items: Sequence[Element], start: int) -> int:
 def _bracketed(opening: Element, inside: Sequence[Element], closing: Element) -> str:
     """MathML hangs the power of (1 − p)² on the closing bracket alone."""
     ends = _value("begChr", _sign(opening)), _value("endChr", _sign(_base(closing)))
-    whole = _tag("d", _tag("dPr", *ends), _tag("e", _row(inside)))
+    signs = _sign(opening) + _sign(_base(closing))
+    if signs in ("()", "[]") and not any(map(_is_tall, inside)):
+        # LibreOffice draws a stretching bracket around one line as a hair.
+        whole = _math(signs[0]) + _row(inside) + _math(signs[1])
+    else:
+        whole = _tag("d", _tag("dPr", *ends), _tag("e", _row(inside)))
     return _scripted(closing, whole) if closing.tag in SCRIPTS else whole
+
+
+def _is_tall(element: Element) -> bool:
+    return any(
+        one.tag in ("mfrac", "mtable") or one.text in LARGE_OPERATORS for one in element.iter()
+    )
+
+
+def _centred(part: Element) -> str:
+    """LibreOffice sets a fraction's part flush left if it opens with text."""
+    content = _row([part])
+    return _math(NOTHING) * content.startswith("<m:r><m:rPr><m:nor/>") + content
 
 
 def _scripts(element: Element) -> dict[str, str]:
@@ -165,6 +183,11 @@ def _large_operator(element: Element, operand: str) -> str:
 
 
 def _scripted(element: Element, base: str) -> str:
+    primes = "".join(element[-1].itertext())
+    if element.tag in ("msup", "msubsup") and primes in PRIMES:
+        # The sign is already raised, and would be a speck as a script.
+        base, index = base + _text(primes), _scripts(element).get("sub")
+        return _tag("sSub", _tag("e", base), _tag("sub", index)) if index else base
     name, base, mark = SCRIPTS[element.tag][0], _tag("e", base), _sign(element[1])
     if not name.startswith("lim"):
         return _tag(name, base, *(_tag(*script) for script in _scripts(element).items()))
@@ -186,7 +209,7 @@ def _element(element: Element) -> str:
             return _text("\N{EM SPACE}" if ems >= 1 else THIN) if ems > 0 else ""
         case "mfrac":
             look = _tag("fPr", _value("type", "noBar")) * (element.get("linethickness") == "0")
-            return _tag("f", look, _tag("num", _row(element[:1])), _tag("den", _row(element[1:])))
+            return _tag("f", look, _tag("num", _centred(element[0])), _tag("den", _centred(element[1])))
         case "msqrt":
             look = _tag("radPr", _value("degHide", "1"))
             return _tag("rad", look, _tag("deg"), _tag("e", _row(list(element))))
