@@ -22,9 +22,9 @@ def make_report(_run: Run, work_id: int, site_url: str, compact: bool = False) -
     return {}
 
 
-def make_word_report(_run: Run, work_id: int) -> dict[str, Any]:
+def make_word_report(_run: Run, work_id: int, compact: bool = False) -> dict[str, Any]:
     work = _work(work_id)
-    stored_under(work_folder(work), report_of(work, with_code=False), WORD)
+    stored_under(work_folder(work), report_of(work, with_code=False, compact=compact), WORD)
     return {}
 
 

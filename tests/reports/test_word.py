@@ -19,6 +19,7 @@ from apps.reports.document import report_blocks
 from apps.reports.report import Stage, worked_solution
 from apps.reports.word import pictures
 from apps.reports.word.document import report_docx
+from apps.reports.word.formulas import rich
 from apps.reports.word.omml import omml
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import all_tasks
@@ -98,6 +99,11 @@ def test_an_equation_has_the_structure_of_its_formula(tex, path, text):
 
 def test_brackets_of_any_depth_are_written():
     assert words(equation("(" * 65 + "a" + ")'" * 65)).count("′") == 65
+
+
+def test_punctuation_stays_with_its_symbol():
+    text = etree.fromstring(f"<a {nsdecls('w', 'm')}>{rich('. A $x$, $y$ or $z$.')}</a>")
+    assert list(map(words, text)) == [". A ", "x,", " ", "y", " or ", "z."]
 
 
 def test_the_page_and_its_pictures(settings):

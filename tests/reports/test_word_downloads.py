@@ -1,5 +1,7 @@
+from io import BytesIO
 from urllib.parse import unquote
 
+import docx
 import pytest
 from django.urls import reverse
 
@@ -60,3 +62,9 @@ def test_the_instructor_switches_it_off(client, ask, owner, student, assignment,
     assert ask(student).status_code == ask(student, "?now").status_code == 403
     assert "download-word" not in client.get(page).text
     assert copy_course(owner, assignment.course, "Next year", 52).assignments.get().pdf_only
+
+
+def test_only_instructors_get_the_compact_form(ask, owner, student):
+    files = [docx.Document(BytesIO(ask(user, "?compact").content)) for user in (student, owner)]
+    full, compact = (one.styles["Normal"].font.size.pt for one in files)
+    assert compact < full == 14

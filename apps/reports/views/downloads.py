@@ -42,13 +42,15 @@ def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
 @never_cache
 def download_word(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_work(request, pk)
-    if work.assignment.pdf_only and work.enrolment.student_id == request.user.pk:
+    own = work.enrolment.student_id == request.user.pk
+    if own and work.assignment.pdf_only:
         back = reverse("submissions:work", args=[work.pk])
         return render(request, "reports/pdf_only.html", {"back": back}, status=403)
-    report = report_of(work, with_code=False)
+    compact = "compact" in request.GET and not own
+    report = report_of(work, with_code=False, compact=compact)
     if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report, WORD):
         return _file_response(work_folder(work), report, WORD)
-    job = request_job(request.user, report_job.make_word_report, work_id=work.pk)
+    job = request_job(request.user, report_job.make_word_report, work_id=work.pk, compact=compact)
     return redirect("reports:queued", job.pk)
 
 

@@ -18,6 +18,7 @@ from apps.reports import blocks
 from apps.reports.document import crowding, report_blocks
 from apps.reports.front_matter import FrontMatter, front_matter
 from apps.reports.report import Report
+from apps.reports.type_sizes import COMPACT, FULL, Sizes
 from apps.reports.word import front_pages, markup
 from apps.reports.word.formulas import equation, inline, rich
 from apps.reports.word.pictures import picture
@@ -49,9 +50,9 @@ def report_docx(report: Report) -> bytes:
     pages.append(list(front_pages.state_of_the_work(front.shortcomings)))
     tasks = [one for one in front.contents if one.level == 1 and one.number]
     for place, block in enumerate(body):
-        if block in tasks[1:]:
+        if block in tasks[1:] and not report.compact:
             pages.append([])
-        pages[-1] += _written(document, block, place)
+        pages[-1] += _written(document, block, place, _sizes(report))
     for number, page in enumerate(pages):
         _add(document, page, new_page=number > 0)
     output = BytesIO()
@@ -59,7 +60,11 @@ def report_docx(report: Report) -> bytes:
     return output.getvalue()
 
 
-def _written(document: Document, block: blocks.Block, place: int) -> Iterator[str]:
+def _sizes(report: Report) -> Sizes:
+    return COMPACT if report.compact else FULL
+
+
+def _written(document: Document, block: blocks.Block, place: int, sizes: Sizes) -> Iterator[str]:
     match block:
         case blocks.Heading():
             start = f'<w:bookmarkStart w:id="{place}" w:name="{front_pages.bookmark_name(block)}"/>'
@@ -73,8 +78,8 @@ def _written(document: Document, block: blocks.Block, place: int) -> Iterator[st
             for pieces in written_pieces(block.paragraphs):
                 yield markup.paragraph("Normal", "".join(map(_users_text, pieces)))
         case blocks.Ruling():
-            for line in block.lines:
-                keep = markup.KEEP_WITH_NEXT * (line != block.lines[-1])
+            for rule in block.lines:
+                keep = markup.KEEP_WITH_NEXT * (rule != block.lines[-1])
                 yield markup.paragraph("RuledLine", markup.TAB, keep)
         case blocks.Equation():
             yield equation(block)
@@ -84,7 +89,7 @@ def _written(document: Document, block: blocks.Block, place: int) -> Iterator[st
         case blocks.Grid():
             yield from grid(block)
         case blocks.Picture():
-            yield picture(document, block)
+            yield picture(document, block, sizes.text / FULL.text)
         case _:
             raise TypeError(f"Word has no form for a {type(block).__name__}.")
 
@@ -117,7 +122,7 @@ def _empty_document(report: Report, front: FrontMatter, title_size: float) -> Do
     for links in (document.part.rels, document.part.package.rels):
         for key in [key for key, link in links.items() if link.reltype.endswith(UNUSED_PARTS)]:
             del links[key]
-    document.styles.element[:] = _parsed([styles(language, title_size)])
+    document.styles.element[:] = _parsed([styles(language, _sizes(report), title_size)])
     update = '<w:updateFields w:val="true"/>' * bool(front.contents)
     document.settings.element[:] = _parsed([update, WORD_2013, REPEAT_SIGNS])
     _set_page(document, front)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from apps.figures.numbers import decimal_mark
@@ -22,19 +23,25 @@ SIGN_WIDTH = 1.1 * SIZE
 
 def rich(text: object) -> str:
     """The project's own text, with its `$...$` as equations."""
-    return "".join(
-        inline(part) if delimiter else markup.runs(literal_runs(part))
-        for part, delimiter in split_math(str(text))
-    )
+    written, taken = [], ""
+    parts = [*split_math(str(text)), ("", "")]
+    for (part, delimiter), (following, is_math) in pairwise(parts):
+        if delimiter:
+            # A line may break after an equation, so its punctuation goes inside it.
+            taken = following[0] if not is_math and following.startswith(tuple(".,;:")) else ""
+            written.append(inline(part, taken))
+        else:
+            written.append(markup.runs(literal_runs(part.removeprefix(taken))))
+    return "".join(written)
 
 
-def inline(tex: str) -> str:
-    return _inline(translated(tex), decimal_mark())
+def inline(tex: str, ending: str = "") -> str:
+    return _inline(translated(tex), decimal_mark(), ending)
 
 
 @lru_cache(maxsize=2048)
-def _inline(tex: str, mark: str) -> str:
-    return omml(mathml(tex, mark))
+def _inline(tex: str, mark: str, ending: str) -> str:
+    return omml(mathml(tex, mark), ending)
 
 
 def equation(block: Equation) -> str:

@@ -162,12 +162,6 @@ def _is_tall(element: Element) -> bool:
     )
 
 
-def _centred(part: Element) -> str:
-    """LibreOffice sets a fraction's part flush left if it opens with text."""
-    content = _row([part])
-    return _math(NOTHING) * content.startswith("<m:r><m:rPr><m:nor/>") + content
-
-
 def _scripts(element: Element) -> dict[str, str]:
     places = SCRIPTS[element.tag][1] if element.tag in SCRIPTS else ()
     return {place: _row([one]) for place, one in zip(places, element[1:], strict=False)}
@@ -209,7 +203,7 @@ def _element(element: Element) -> str:
             return _text("\N{EM SPACE}" if ems >= 1 else THIN) if ems > 0 else ""
         case "mfrac":
             look = _tag("fPr", _value("type", "noBar")) * (element.get("linethickness") == "0")
-            return _tag("f", look, _tag("num", _centred(element[0])), _tag("den", _centred(element[1])))
+            return _tag("f", look, _tag("num", _row(element[:1])), _tag("den", _row(element[1:])))
         case "msqrt":
             look = _tag("radPr", _value("degHide", "1"))
             return _tag("rad", look, _tag("deg"), _tag("e", _row(list(element))))

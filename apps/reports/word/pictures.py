@@ -23,11 +23,12 @@ DOTS_PER_INCH = 220
 POINTS = {"mm": POINTS_PER_MM, "pt": 1}
 
 
-def picture(document: Document, block: Picture) -> str:
+def picture(document: Document, block: Picture, scale: float) -> str:
     draw, _sentence = PICTURES[type(block.content)]
     svg = markup.writable(draw(block.content))
     root = etree.fromstring(svg)
-    width = min(float(root.attrib["width"][:-2]) * POINTS[root.attrib["width"][-2:]], line_width())
+    drawn = root.attrib["width"]
+    width = min(float(drawn[:-2]) * POINTS[drawn[-2:]] * scale, line_width())
     shape = document.part.new_pic_inline(BytesIO(_png(svg, width)), Pt(width))
     words = root.get("aria-label", "")
     if isinstance(block.content, Chart):

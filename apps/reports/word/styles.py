@@ -1,6 +1,8 @@
 """The named styles, at the sizes of DSTU 3008. Lengths are in points."""
 
-from apps.reports.type_sizes import FULL, POINTS_PER_MM, line_width
+from functools import partial
+
+from apps.reports.type_sizes import POINTS_PER_MM, Sizes, line_width
 from apps.reports.word.markup import BOLD, KEEP_WITH_NEXT, twips
 
 FONT = "Times New Roman"
@@ -13,40 +15,42 @@ BUILT_IN = {"Normal", "heading 1", "heading 2", "caption", "toc 1", "toc 2", "TO
 BUILT_IN |= {"Title", "Subtitle", "header", "footer"}
 
 
-def styles(language: str, title_size: float) -> str:
+def styles(language: str, sizes: Sizes, title_size: float) -> str:
     """The content of styles.xml. `title_size` is that of the title page's type."""
     fonts = " ".join(f'w:{script}="{FONT}"' for script in ("ascii", "hAnsi", "eastAsia", "cs"))
     defaults = (
-        f'<w:docDefaults><w:rPrDefault><w:rPr><w:rFonts {fonts}/><w:sz w:val="{2 * FULL.text}"/>'
-        f'<w:lang w:val="{language}"/></w:rPr></w:rPrDefault></w:docDefaults>'
+        f'<w:docDefaults><w:rPrDefault><w:rPr><w:rFonts {fonts}/>'
+        f'<w:sz w:val="{round(2 * sizes.text)}"/><w:lang w:val="{language}"/>'
+        "</w:rPr></w:rPrDefault></w:docDefaults>"
     )
-    return defaults + "".join([*_body(), *_title_page(title_size), *_tables()])
+    return defaults + "".join([*_body(sizes), *_title_page(title_size), *_tables()])
 
 
-def _body() -> list[str]:
+def _body(sizes: Sizes) -> list[str]:
     box = f"<w:pBdr>{_borders(SIDES, 4)}</w:pBdr>"
     leader = _tab("dot", line_width())
     heading = KEEP_WITH_NEXT + KEEP_WHOLE
+    style = partial(_style, size=sizes.text, gaps=sizes.gaps)
     return [
-        _style("Normal", "<w:widowControl/>", align="both", line=1.5, first=INDENT),
-        _style("heading 1", heading, BOLD + CAPITALS, around=(18, 10), level=0),
-        _style("heading 2", heading, BOLD, align="left", first=INDENT, around=(18, 10), level=1),
-        _style("TOC Heading", heading, BOLD + CAPITALS, around=(0, 10)),
-        _style("toc 1", leader, align="left", around=(6, 0)),
-        _style("toc 2", leader, align="left", left=14),
-        _style("caption", KEEP_WHOLE, around=(4, 12)),
-        _style("Table Caption", heading, align="left", around=(8, 4), base="Caption"),
-        _style("Table Text", size=12, line=1, around=(2, 2)),
-        _style("Table Text Small", size=10, line=1, around=(2, 2), base="TableText"),
-        _style("Figure", KEEP_WITH_NEXT, line=1, around=(8, 0)),
-        _style("Formula", KEEP_WHOLE, line=1, around=(4, 8)),
-        _style("Formula Number", align="right", line=1, around=(4, 8)),
-        _style("Where", align="left", line=1.5),
-        _style("Where Continued", align="left", line=1.5, left=17, base="Where"),
-        _style("Ruled Line", _tab("underscore", line_width()), align="left", line=1.5),
-        _style("State of the Work", box, size=12, align="left", around=(0, 3)),
-        _style("header", size=12, align="right", line=1),
-        _style("footer", font="<w:i/>", size=10, line=1),
+        style("Normal", "<w:widowControl/>", align="both", line=sizes.spacing, first=INDENT),
+        style("heading 1", heading, BOLD + CAPITALS, around=(18, 10), level=0),
+        style("heading 2", heading, BOLD, align="left", first=INDENT, around=(18, 10), level=1),
+        style("TOC Heading", heading, BOLD + CAPITALS, around=(0, 10)),
+        style("toc 1", leader, align="left", around=(6, 0)),
+        style("toc 2", leader, align="left", left=14),
+        style("caption", KEEP_WHOLE, around=(4, 12)),
+        style("Table Caption", heading, align="left", around=(8, 4), base="Caption"),
+        style("Table Text", size=sizes.table, line=1, around=(2, 2)),
+        style("Table Text Small", size=sizes.small_table, line=1, around=(2, 2), base="TableText"),
+        style("Figure", KEEP_WITH_NEXT, line=1, around=(8, 0)),
+        style("Formula", KEEP_WHOLE, line=1, around=(4, 8)),
+        style("Formula Number", align="right", line=1, around=(4, 8)),
+        style("Where", align="left", line=sizes.spacing),
+        style("Where Continued", align="left", line=sizes.spacing, left=17, base="Where"),
+        style("Ruled Line", _tab("underscore", line_width()), align="left", line=1.5),
+        style("State of the Work", box, size=sizes.table, align="left", around=(0, 3)),
+        style("header", size=sizes.table, align="right", line=1),
+        style("footer", font="<w:i/>", size=sizes.small_table, line=1),
     ]
 
 
@@ -88,7 +92,8 @@ def _style(
     look: str = "",
     font: str = "",
     *,
-    size: float = FULL.text,
+    size: float,
+    gaps: float = 1,
     align: str = "center",
     line: float = 1.1,
     around: tuple[float, float] = (0, 0),
@@ -107,8 +112,8 @@ def _style(
     outline = "" if level is None else f'<w:outlineLvl w:val="{level}"/>'
     return (
         f'<w:style w:type="paragraph"{kind} w:styleId="{identity}"><w:name w:val="{name}"/>'
-        f'{links}<w:qFormat/><w:pPr>{look}<w:spacing w:before="{twips(around[0])}"'
-        f' w:after="{twips(around[1])}" w:line="{round(240 * line)}" w:lineRule="auto"/>'
+        f'{links}<w:qFormat/><w:pPr>{look}<w:spacing w:before="{twips(around[0] * gaps)}"'
+        f' w:after="{twips(around[1] * gaps)}" w:line="{round(240 * line)}" w:lineRule="auto"/>'
         f'<w:ind w:left="{twips(left)}" w:right="{twips(right)}" w:firstLine="{twips(first)}"/>'
         f'<w:jc w:val="{align}"/>{outline}</w:pPr>'
         f'<w:rPr>{font}<w:sz w:val="{round(2 * size)}"/></w:rPr></w:style>'
