@@ -32,7 +32,7 @@ def work_folder(work: Work) -> str:
 
 
 def stored_under(place: str, report: Report, kind: Format = PDF) -> bytes:
-    """The folder keeps only the latest report, compact report and blank in each language and format."""
+    """The folder keeps only the latest of each form, language and format."""
     folder, edition, name = f"{MADE}/{place}", _edition(report), _name(report, kind)
     try:
         with default_storage.open(f"{folder}/{name}") as file:

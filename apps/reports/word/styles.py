@@ -19,7 +19,7 @@ def styles(language: str, sizes: Sizes, title_size: float) -> str:
     """The content of styles.xml. `title_size` is that of the title page's type."""
     fonts = " ".join(f'w:{script}="{FONT}"' for script in ("ascii", "hAnsi", "eastAsia", "cs"))
     defaults = (
-        f'<w:docDefaults><w:rPrDefault><w:rPr><w:rFonts {fonts}/>'
+        f"<w:docDefaults><w:rPrDefault><w:rPr><w:rFonts {fonts}/>"
         f'<w:sz w:val="{round(2 * sizes.text)}"/><w:lang w:val="{language}"/>'
         "</w:rPr></w:rPrDefault></w:docDefaults>"
     )
