@@ -62,7 +62,7 @@ def test_a_symbol_is_explained_once():
 
 
 def test_a_working_waits_for_its_step():
-    working = "Відношення допустимого ризику до граничного"
+    working = "допустимого ризику до граничного"
     assert working in said(report())
     assert working not in said(report(RIGHT | {"critical_time": "7"}))
 

@@ -71,8 +71,6 @@ def worked_formula(showing: VisibleValues, step: Step) -> list[str]:
 def _own_number(showing: VisibleValues, step: Step, value: float) -> str:
     if PRINTING.get() and step.precision.decimals is None:
         return print_tex(value, probability=step.quantity.probability)
-    if PRINTING.get():
-        return number_tex(round(value, step.precision.decimals), TYPED_DIGITS)
     digits = KEY_DIGITS if showing.own_answer(step) is None else TYPED_DIGITS
     if step.precision.decimals is not None:
         digits = TYPED_DIGITS

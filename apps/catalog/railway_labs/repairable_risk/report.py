@@ -109,7 +109,6 @@ AVAILABILITY = [
         _("The exact and the approximate values stand side by side in Table %(table)s."),
         _("Exact and approximate values of the availability function"),
         ["exact_availability", "approx_availability"],
-        decimals={"exact_availability": 5, "approx_availability": 5},
     ),
     Work(
         _(
