@@ -35,5 +35,5 @@ def groups_table(groups: Sequence[Sequence[float]]) -> Table:
         Row(str(number), [*map(Cell.of, group), *[Cell("")] * (width - len(group))])
         for number, group in enumerate(groups, start=1)
     ]
-    header = [_("Parallel group"), *(f"$p_{{g{place + 1}}}$" for place in range(width))]
+    header = [str(_("Parallel group")), *(f"$p_{{g{place + 1}}}$" for place in range(width))]
     return Table(_("Survival probabilities of the elements of the combined system"), header, rows)
