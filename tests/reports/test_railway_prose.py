@@ -18,6 +18,7 @@ from apps.reports.report import Chapter, Report, Stage, worked_solution
 from apps.tasks.inputs.schemes import read_scheme
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
+from apps.variants.files.columns import fold, known_headings
 from tests.catalog.examples import example
 from tests.reports.examples import PAGE, text_of, typed
 
@@ -44,6 +45,12 @@ def test_the_guides_subscripts(language, symbols):
         assert plain_text(f"${steps['availability'].symbol}$ ${steps['mttr'].symbol}$") == symbols
 
 
+@pytest.mark.parametrize("symbol", ["Tв2", "Tr2"])
+def test_a_file_of_variants_may_have_either_subscript(symbol):
+    known = known_headings(get_task("preventive-maintenance"))
+    assert known[fold(f"Тривалість профілактики {symbol}, год")] == "durations"
+
+
 def test_lab_2_tabulates_the_risk_of_equal_elements():
     visible = key("series-risk", 3)
     first = visible.draw(equal_table).content.rows[0]
@@ -56,7 +63,7 @@ def test_lab_2_tabulates_the_risk_of_equal_elements():
 def test_lab_4_has_both_graphs_and_rounds_its_example():
     text = said(key("repairable-risk", 3))
     assert "Граф станів системи" in text and "Стрілка λc" in text
-    assert "0,99825" in text and not re.search(r"0,99825\d", text)
+    assert "= 0,99825. " in text
 
 
 def test_lab_4_draws_the_bounds_only_where_they_stand_apart():

@@ -9,6 +9,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from apps.figures.formulas import plain_text
+from apps.figures.tex import TRANSLATED
 from apps.marking.numbers import tidy
 from apps.tasks.inputs.editor_texts import as_text
 from apps.tasks.inputs.fields import input_fields
@@ -47,6 +48,9 @@ def _spellings(task: Task) -> Iterator[tuple[str, str]]:
     for spelling in (_("Variant number"), _("Variant no."), _("No."), "№", "number", "вариант"):
         yield NUMBER, spelling
     for name, datum in task.inputs.data().items():
+        # Files from 0.1.0 have English subscripts in every language.
+        english = TRANSLATED.sub(r"\2", datum.symbol)
+        yield name, plain_text(heading(datum.label, english, datum.unit))
         for label, symbol in ((datum.label, ""), (datum.label, datum.symbol), ("", datum.symbol)):
             yield name, plain_text(heading(label, symbol))
             if label or symbol:
