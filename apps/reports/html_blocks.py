@@ -39,7 +39,7 @@ def html_blocks(
             slab.leads = slab.item["leads"] = False
     if any(slab.item.get("level") == 2 and slab.item["number"] for slab in slabs):
         for slab in [one for one in slabs if one.item.get("level") == 1 and one.item["number"]]:
-            slab.closes, slab.opens_page = True, not compact
+            slab.closes = True  # A task of a bundle.
     if compact:
         slabs = paired(slabs, page_height())
     slabs = planned(slabs, page_height(), _notice_height(notice, sizes))

@@ -36,7 +36,6 @@ class Slab:
     """Whether it needs only half the page's width."""
     closes: bool = False
     """Whether everything that waits must come before it."""
-    opens_page: bool = False
 
     @property
     def height(self) -> float:
@@ -152,10 +151,10 @@ class _Pages:
         return used <= self.page
 
     def _place(self, group: list[Slab]) -> None:
-        if self.used and (group[0].opens_page or not self._fits(group)):
+        if self.used and not self._fits(group):
             self._turn(0)
         for slab in group:
-            if self.used or slab.opens_page:
+            if self.used:
                 self.used += max(self.margin, slab.above)
             self._fill(slab)
             self.margin = slab.below

@@ -90,7 +90,9 @@ def test_the_numbers_of_a_formula_are_text_in_reading_order():
 def test_the_contents_give_each_heading_its_page():
     chapter = Chapter(VisibleValues.key(tabular_task(), {"length": 3}))
     _title, contents, *pages = pages_of(report_pdf(replace(report(), chapters=[chapter] * 2)))
-    assert re.search(r"1\.1 \D+ 3 ", contents) and contents.endswith(f" {len(pages) + 2}")
+    assert re.search(r"1\.1 \D+ 3 ", contents) and re.search(
+        rf"Висновки \.+ {len(pages) + 2}\b", contents
+    )
 
 
 def test_the_compact_form_has_every_table_and_figure_on_about_half_the_pages(tmp_path):
