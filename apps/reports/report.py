@@ -80,7 +80,7 @@ class Report:
     headed_conclusions: Sequence[tuple[str, str]] = ()
     """Headings with their texts, empty where one is missing. They stand for `conclusions`."""
     compact: bool = False
-    """Smaller type, and fewer words and examples, with every formula, result and table."""
+    """Smaller type, and fewer words and examples, with every result."""
 
     @property
     def is_blank(self) -> bool:

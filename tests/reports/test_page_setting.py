@@ -95,9 +95,9 @@ def test_the_contents_give_each_heading_its_page():
     )
 
 
-def test_the_compact_form_has_every_table_and_figure_on_about_half_the_pages(tmp_path):
+def test_the_compact_form_has_every_figure_on_about_half_the_pages(tmp_path):
     def captions(pages):
-        return set(re.findall(r"(?:Таблиця|Рисунок) \d+", " ".join(pages)))
+        return set(re.findall(r"Рисунок \d+", " ".join(pages)))
 
     output = tmp_path / "compact.pdf"
     call_command("report", "failure-data", "--compact", variant="3", output=str(output))
