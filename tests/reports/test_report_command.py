@@ -46,4 +46,4 @@ def test_a_missing_pango_is_named(tmp_path, without_pango, capsys):
 def test_the_worked_solution_shows_a_hard_steps_working(tmp_path, monkeypatch):
     monkeypatch.setattr(pdf, "render_pdf", str.encode)
     call_command("report", "wheel-wear", variant="1", output=str(tmp_path / "model.pdf"))
-    assert "Дискримінант" in text_of((tmp_path / "model.pdf").read_text())
+    assert "дискримінант" in text_of((tmp_path / "model.pdf").read_text())
