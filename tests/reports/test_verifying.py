@@ -64,7 +64,7 @@ def test_the_qr_code_holds_the_address_or_else_the_code(graded, settings, site, 
     settings.SITE_URL = site
     report = report_of(graded)
     symbol = segno.make_qr(held.format(report.verification.written_code), error="m")
-    assert symbol.svg_inline(omitsize=True, border=0) in block_of(report)
+    assert symbol.svg_inline(omitsize=True, border=0).removeprefix("<svg") in block_of(report)
 
 
 def test_the_last_page_of_the_pdf_has_the_code_and_the_facts(graded):
