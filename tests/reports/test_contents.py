@@ -27,7 +27,7 @@ def test_every_variant_has_a_whole_worked_solution(number):
     )
     text = text_of(html)
     assert f"Варіант {number} " in text
-    assert (html.count("<figure>"), html.count('class="caption"')) == (4, 5)
+    assert (html.count("<figure>"), html.count('class="caption"')) == (4, 6)
     assert not re.search(r"\d[eE][-+]\d|nan|\$|…|не завершено", text)
 
 
@@ -42,8 +42,8 @@ def test_every_table_and_figure_is_referred_to():
     with translation.override("en"):
         text = text_of(report_html(report()))
     assert re.findall(r"Figure (\d) –", text) == re.findall(r"Figure (\d)(?! –)", text)
-    assert re.findall(r"Table (\d) –", text) == ["1", "2", "3", "4", "5"]
-    assert re.findall(r"in Tables? ([\d–]+)", text) == ["1–2", "3", "4", "5"]
+    assert re.findall(r"Table (\d) –", text) == ["1", "2", "3", "4", "5", "6"]
+    assert re.findall(r"in Tables? ([\d–]+)", text) == ["1–2", "3", "4", "5", "6"]
     assert re.findall(r"formula \((\d+)\)", text) == ["3", "6", "7", "6"]
     assert not re.search("[а-я]", text.split("1 Aim")[1].split("Conclusions")[0])
 
@@ -80,4 +80,4 @@ def test_several_tasks_share_one_numbering():
     bundle = replace(single, chapters=[*single.chapters, second])
     numbers = [heading.number for heading in blocks_of(bundle, Heading)]
     assert numbers == ["1", "1.1", "1.2", "1.3", "1.4", "1.5", "1.6", "2", "2.1", "2.2", ""]
-    assert blocks_of(bundle, Grid)[-1].number == 9
+    assert blocks_of(bundle, Grid)[-1].number == 10
