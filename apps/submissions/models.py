@@ -5,12 +5,13 @@ from typing import Any
 
 from django.core.validators import MaxValueValidator
 from django.db import models
+from django.db.models.functions import Coalesce, Greatest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from apps.accounts.models import User
-from apps.courses.models import Sheet, Versioned, Work
+from apps.courses.models import Course, Sheet, Versioned, Work
 from apps.marking.results import Result
 from apps.submissions.grade_parts import GradeParts
 
@@ -80,6 +81,10 @@ class Submission(models.Model):
     grade = models.PositiveSmallIntegerField(
         _("Grade"), null=True, blank=True, validators=[MaxValueValidator(TOP_GRADE)]
     )
+    former_grade = models.PositiveSmallIntegerField(null=True, blank=True)
+    """The last one given before the work was returned or retaken."""
+    best_former_grade = models.PositiveSmallIntegerField(null=True, blank=True)
+    """Kept beside it, so that the course's rule can change after several retakes."""
     grade_parts = models.JSONField(null=True, blank=True)
     """As they stood at the last check. The instructor may have overruled their sum."""
     comment = models.TextField(_("Comment"), blank=True)
@@ -118,9 +123,41 @@ class Submission(models.Model):
     def graded(self) -> bool:
         return self.status == self.Status.GRADED
 
+    def grade_under(self, retake_rule: str) -> int | None:
+        """The grade that counts. `counted_grade` says the same in a query."""
+        latest = self.grade if self.graded else self.former_grade
+        if latest is None or retake_rule == Course.RetakeRule.LATER:
+            return latest
+        return max(latest, self.former_grade or 0, self.best_former_grade or 0)
+
+    @property
+    def counted_grade(self) -> int | None:
+        """The course is read only where there is a former grade."""
+        if self.former_grade is None:
+            return self.grade if self.graded else None
+        return self.grade_under(self.work.assignment.course.retake_rule)
+
     @property
     def parts(self) -> GradeParts | None:
         return GradeParts.model_validate(self.grade_parts) if self.grade_parts else None
+
+
+def counted_grade(path: str = "") -> models.Case:
+    """`Submission.counted_grade` for a query of works, or of what has a `path` to one: "work__"."""
+    own = f"{path}submission__"
+    former = models.F(f"{own}former_grade")
+    graded = models.Q(**{f"{own}status": Submission.Status.GRADED})
+    latest = models.Case(models.When(graded, then=f"{own}grade"), default=former)
+    better = {
+        f"{own}former_grade__isnull": False,
+        f"{path}assignment__course__retake_rule": Course.RetakeRule.BETTER,
+    }
+    best = Greatest(latest, former, Coalesce(f"{own}best_former_grade", former))
+    return models.Case(
+        models.When(models.Q(**better), then=best),
+        default=latest,
+        output_field=models.PositiveSmallIntegerField(),
+    )
 
 
 class StepOverride(models.Model):

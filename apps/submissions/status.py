@@ -131,6 +131,13 @@ class WorkStatus:
         return all(one.shows_score for one in self.sheets)
 
     @property
+    def counted_grade(self) -> int | None:
+        """During a retake the former one; after it, the better or the later."""
+        if self.submission.former_grade is None:
+            return self.submission.counted_grade
+        return self.submission.grade_under(self.work.assignment.course.retake_rule)
+
+    @property
     def attempts(self) -> int:
         return sum(one.attempt.number for one in self.sheets if one.attempt)
 

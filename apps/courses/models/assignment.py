@@ -59,6 +59,10 @@ class Assignment(models.Model):
     """Counts only where the release is by hand."""
     pdf_only = models.BooleanField(default=False, db_default=False)
     """Whether students are refused their report as a Word file."""
+    hidden = models.BooleanField(default=False, db_default=False)
+    """Students do not see it. Its grades still count."""
+    withdrawn = models.BooleanField(default=False, db_default=False)
+    """Kept with all its work, but unseen by students and counted for nobody."""
     # How a student who has no variant yet gets one.
     source = models.CharField(max_length=10, choices=Source, default=Source.PRINTED)
     hand_out = models.CharField(max_length=10, choices=HandOut, default=HandOut.BY_LIST)

@@ -13,6 +13,10 @@ def usual_cutoffs() -> list[int]:
 
 
 class Course(models.Model):
+    class RetakeRule(models.TextChoices):
+        BETTER = "better", _("The better grade")
+        LATER = "later", _("The later grade")
+
     discipline = models.CharField(_("Discipline"), max_length=200)
     ministry = models.CharField(_("Ministry"), max_length=200)
     institution = models.CharField(_("Institution"), max_length=300)
@@ -22,6 +26,13 @@ class Course(models.Model):
     time_zone = models.CharField(_("Time zone"), max_length=64, default="Europe/Kyiv")
     grade_cutoffs = models.JSONField(default=usual_cutoffs, editable=False)
     """The lowest totals that earn A, B, C, D, E and FX."""
+    retake_rule = models.CharField(
+        _("What counts after a retake"),
+        max_length=10,
+        choices=RetakeRule,
+        default=RetakeRule.BETTER,
+        db_default="better",
+    )
     instructors: "models.ManyToManyField[User, Teaching]" = models.ManyToManyField(
         User, through="Teaching", related_name="courses"
     )

@@ -13,6 +13,8 @@ class Extension(models.Model):
     group = models.ForeignKey(Group, models.CASCADE, null=True, blank=True, related_name="+")
     deadline = models.DateTimeField(null=True, blank=True)
     extra_attempts = models.PositiveSmallIntegerField(default=0)
+    closes_solutions = models.BooleanField(default=False, db_default=False)
+    """For a fresh start: its holders see no solution until their deadline or their grade."""
 
     class Meta:
         ordering = ["pk"]

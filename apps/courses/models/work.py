@@ -3,10 +3,29 @@
 from django.db import models
 
 from apps.courses.models.assignment import Assignment, Part
-from apps.courses.models.course import Enrolment
+from apps.courses.models.course import Enrolment, Group
 from apps.marking.rules import Rules
 from apps.marking.version import Versions
 from apps.tasks.task import Task
+
+
+def counts(path: str = "") -> models.Q:
+    """The works that count. From another model, give the `path` to the work: "sheet__work__"."""
+    flags = ("withdrawn", "assignment__withdrawn", "enrolment__archived")
+    return models.Q(**{path + flag: False for flag in flags})
+
+
+def shown(path: str = "") -> models.Q:
+    """The works that count and are not hidden from their students."""
+    return counts(path) & models.Q(**{f"{path}assignment__hidden": False})
+
+
+class Works(models.QuerySet["Work"]):
+    def counted(self) -> "Works":
+        return self.filter(counts())
+
+    def shown(self) -> "Works":
+        return self.filter(shown())
 
 
 class Work(models.Model):
@@ -15,6 +34,13 @@ class Work(models.Model):
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="works")
     enrolment = models.ForeignKey(Enrolment, models.PROTECT, related_name="works")
     variant_number = models.PositiveIntegerField()
+    withdrawn = models.BooleanField(default=False, db_default=False)
+    """Kept, but counted nowhere: the assignment is no longer this student's."""
+    home_group = models.ForeignKey(Group, models.PROTECT, null=True, blank=True, related_name="+")
+    """Where it was given, while its student is in another group."""
+    given_on_move = models.BooleanField(default=False, db_default=False)
+
+    objects = Works.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint("assignment", "enrolment", name="given_once")]
