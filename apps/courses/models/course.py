@@ -88,6 +88,7 @@ class Enrolment(models.Model):
     group = models.ForeignKey(Group, models.PROTECT, related_name="enrolments")
     student = models.ForeignKey(User, models.PROTECT, related_name="enrolments")
     number = models.PositiveIntegerField(_("Number in the list"))
+    record_book = models.CharField(_("Record book number"), max_length=30, blank=True, default="")
     archived = models.BooleanField(default=False)
 
     class Meta:
