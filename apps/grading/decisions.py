@@ -100,7 +100,7 @@ class Offer:
 
     @property
     def doubtful(self) -> bool:
-        return self.row.flagged or not self.row.work_status.concluded
+        return self.row.flagged or self.row.unsearched or not self.row.work_status.concluded
 
     @property
     def token(self) -> str:

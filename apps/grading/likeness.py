@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
-from functools import lru_cache
+import zlib
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,10 @@ FEWEST_WORDS = 15
 """Shorter conclusions coincide honestly."""
 ALIKE = 0.7
 MOST_MATCHES = 3
-TEXTS_AT_ONCE = 200
+BOX, WHOLE = 1, 2
+"""A box meets every box, and a work's boxes together meet the other's. A single text is both."""
+SIEVE = 2**20
+CODE = np.dtype("<u4")
 
 _LOOK_ALIKES = str.maketrans("abcehikmoptxyїёαεικορτυχ", "авсенікмортхуіеаеікортух")
 _NUMBER = re.compile(r"\d[eе][-+−]?\d|\d")
@@ -28,28 +32,61 @@ def words(text: str) -> list[str]:
     return _WORD.findall(_NUMBER.sub(" ", plain).translate(_LOOK_ALIKES))
 
 
-def closest(texts: Mapping[int, str]) -> dict[int, list[tuple[int, float]]]:
-    """For each text that has near twins, the closest few and the share of word pairs in common."""
-    from scipy.sparse import csr_array
+class Print(NamedTuple):
+    """A work's texts, reduced to what comparing them needs."""
 
-    pairs = {key: found for key, text in texts.items() if (found := _pair_codes(text)).size}
-    if len(pairs) < 2:
-        return {}
-    cells = np.unique(np.concatenate(list(pairs.values())), return_inverse=True)[1]
-    sizes = np.array([len(one) for one in pairs.values()])
-    holds = csr_array((np.ones(len(cells)), cells, np.r_[0, sizes.cumsum()]))
-    keys, by_pair, found_twins = list(pairs), holds.T.tocsr(), {}
-    for start in range(0, len(keys), TEXTS_AT_ONCE):
-        some = slice(start, start + TEXTS_AT_ONCE)
-        # Against the shorter text, so that padding a copy does not hide it.
-        likeness = (holds[some] @ by_pair).toarray() / np.minimum.outer(sizes[some], sizes)
-        np.fill_diagonal(likeness[:, some], 0)
-        for key, row in zip(keys[some], likeness, strict=True):
-            alike = np.flatnonzero(row >= ALIKE)
-            if alike.size:
-                nearest = alike[np.argsort(-row[alike], kind="stable")[:MOST_MATCHES]]
-                found_twins[key] = [(keys[other], float(row[other])) for other in nearest]
-    return found_twins
+    layout: bytes
+    """For each text, how many word pairs it has, and its kind."""
+    codes: bytes
+    """The pairs' checksums, text after text."""
+
+
+def print_of(boxes: Sequence[str]) -> Print:
+    texts = [(text, BOX) for text in boxes] if len(boxes) > 1 else []
+    texts.append(("\n".join(boxes), WHOLE if texts else BOX | WHOLE))
+    coded = [(codes, kind) for text, kind in texts if (codes := _pair_codes(text))]
+    return Print(
+        np.array([(len(codes), kind) for codes, kind in coded], CODE).tobytes(),
+        np.array([code for codes, _kind in coded for code in codes], CODE).tobytes(),
+    )
+
+
+def alike(prints: Mapping[int, Print], keys: Sequence[int]) -> Iterator[tuple[int, dict[int, int]]]:
+    """For each of `keys`, the others that it resembles, with their closest texts' per cent."""
+    layouts, all_codes = zip(*prints.values(), strict=True)
+    sizes, kinds = _numbers(b"".join(layouts)).astype(int).reshape(-1, 2).T
+    owners = np.repeat(list(prints), [len(one) // (2 * CODE.itemsize) for one in layouts])
+    codes, ends = _numbers(b"".join(all_codes)), sizes.cumsum()
+    # The sieve drops most of the class's pairs in one pass, and the rest are sorted for looking up.
+    sieve = np.zeros(SIEVE, bool)
+    sieve[_numbers(b"".join(prints[key].codes for key in keys)) % SIEVE] = True
+    places = np.flatnonzero(sieve[codes % SIEVE])
+    holders = np.searchsorted(ends, places, side="right")
+    order = np.argsort(codes[places])
+    kept, holders = codes[places][order], holders[order]
+    for key in keys:
+        best = np.zeros(len(sizes), int)
+        for text in np.flatnonzero(owners == key):
+            own = codes[ends[text] - sizes[text] : ends[text]]
+            spans = map(slice, kept.searchsorted(own), kept.searchsorted(own, side="right"))
+            shared = np.bincount(np.concatenate([holders[s] for s in spans]), minlength=len(sizes))
+            # Against the shorter text, so that padding a copy does not hide it.
+            percents = 100 * shared // np.minimum(sizes, sizes[text])
+            best = np.maximum(best, percents * (kinds & kinds[text] > 0))
+        found = np.flatnonzero((best >= round(100 * ALIKE)) & (owners != key))
+        found = found[np.argsort(best[found])]
+        yield key, dict(zip(owners[found].tolist(), best[found].tolist(), strict=True))
+
+
+def nearest(percents: Mapping[int, int]) -> dict[int, int]:
+    return dict(sorted(percents.items(), key=lambda one: (-one[1], one[0]))[:MOST_MATCHES])
+
+
+def percent_shared(text: str, other: str) -> int:
+    """As `alike` counts it; 0 where they are not alike."""
+    own, theirs = _pairs(text), _pairs(other)
+    percent = 100 * len(own & theirs) // (min(len(own), len(theirs)) or 1)
+    return percent if percent >= round(100 * ALIKE) else 0
 
 
 def shared_passages(text: str, other: str) -> list[tuple[str, bool]]:
@@ -63,10 +100,12 @@ def shared_passages(text: str, other: str) -> list[tuple[str, bool]]:
     return [(chunk, index in shared) for index, chunk in enumerate(chunks)]
 
 
-@lru_cache(maxsize=4096)
-def _pair_codes(text: str) -> NDArray[np.int64]:
-    """Hashes, which take a twentieth of the pairs' memory."""
-    return np.array([hash(pair) for pair in _pairs(text)], np.int64)
+def _pair_codes(text: str) -> list[int]:
+    return sorted({zlib.crc32(" ".join(pair).encode()) for pair in _pairs(text)})
+
+
+def _numbers(packed: bytes) -> NDArray[np.uint32]:
+    return np.frombuffer(packed, CODE)
 
 
 def _pairs(text: str) -> frozenset[Pair]:

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import User
-from apps.courses.models import Assignment, Part
+from apps.courses.models import Assignment, Part, Sheet, Work
 
 
 class Shares(models.Model):
@@ -43,15 +43,58 @@ class SavedComment(models.Model):
 
 
 class VariantSearch(models.Model):
-    """Remembers which attempts hold another variant's answers, since finding out is slow."""
+    """Tells the search for other variants' answers that one of a part's variants was edited."""
 
-    part = models.OneToOneField(Part, models.CASCADE, related_name="+")
+    part = models.OneToOneField(Part, models.CASCADE, related_name="variant_search")
     variants_digest = models.CharField(max_length=64)
-    findings = models.JSONField(default=dict)
-    """By attempt: the other variant's number and the steps that match it, or null."""
+    """Of the latest edit."""
 
     def __str__(self) -> str:
         return str(self.part)
+
+
+class SheetSearch(models.Model):
+    """Whose answers a sheet's latest attempt holds. Stored, since finding out is slow."""
+
+    sheet = models.OneToOneField(Sheet, models.CASCADE, primary_key=True, related_name="search")
+    attempt_number = models.PositiveIntegerField()
+    stamp = models.CharField(max_length=16)
+    """Of the variants that were searched."""
+    other_number = models.PositiveIntegerField(null=True, blank=True)
+    steps = models.JSONField(default=list)
+    """Those that match the other variant."""
+    flagged = models.BooleanField(db_index=True)
+    """For another variant, or for a practice solution."""
+
+    def __str__(self) -> str:
+        return str(self.sheet)
+
+
+class Wording(models.Model):
+    """A work's conclusions as they were last compared with the others'."""
+
+    work = models.OneToOneField(Work, models.CASCADE, primary_key=True, related_name="wording")
+    digest = models.CharField(max_length=64)
+    """Of the texts. Empty when the work has to be compared again."""
+    counted = models.BooleanField()
+    """Whether the work counted then. One that does not is nobody's twin."""
+    layout = models.BinaryField()
+    codes = models.BinaryField()
+    """With `layout`, a `likeness.Print`."""
+
+    def __str__(self) -> str:
+        return str(self.work)
+
+
+class Resemblance(models.Model):
+    """One of the few works whose conclusions are closest to this one's."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="resemblances")
+    other = models.ForeignKey(Work, models.CASCADE, related_name="+")
+    percent = models.PositiveSmallIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.work} ~ {self.other}"
 
 
 def copy_shares(source: Assignment, copy: Assignment, **signal: Any) -> None:

@@ -1,21 +1,28 @@
 """An assignment's works in the order of review, with their flags. For instructors only."""
 
-from dataclasses import dataclass, field
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
+from functools import cached_property
+from typing import Any
 from urllib.parse import urlencode
 
-from django.db.models import Q
+from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models.functions import Coalesce
 from django.http import QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from apps.courses.models import Assignment, Work
-from apps.grading import likeness
-from apps.grading.other_variants import other_variants
+from apps.courses.models import Assignment, Sheet, Work
+from apps.courses.models.work import counts
+from apps.grading import flags, other_variants
+from apps.grading.models import Resemblance
 from apps.marking.other_variant import OtherVariant
 from apps.submissions import progress
-from apps.submissions.models import Submission
+from apps.submissions.models import Attempt, StepOverride, Submission
 from apps.submissions.status import WorkStatus, statuses_of
 
 Status = Submission.Status
@@ -28,13 +35,11 @@ STATES = {
     NOT_STARTED: pgettext_lazy("state of a work", "Not started"),
     FLAGGED: _("Flagged"),
 }
-_NEVER = datetime.max.replace(tzinfo=UTC)
-
-
-@dataclass(frozen=True)
-class Twin:
-    work_status: WorkStatus
-    percent: int
+WAITING = Q(submission__status=Status.HANDED_IN)
+ORDER = ("since", "enrolment__group__code", "enrolment__number", "pk")
+"""Waiting work first, oldest first; then the rest by group and list number."""
+_NEVER = Value(datetime(9000, 1, 1, tzinfo=UTC))
+_ID = re.compile("[0-9]{1,15}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +47,10 @@ class Row:
     work_status: WorkStatus
     other_variants: dict[int, OtherVariant] = field(default_factory=dict)
     """By sheet."""
-    twins: list[Twin] = field(default_factory=list)
+    twins: list[int] = field(default_factory=list)
+    """The works with similar conclusions, the closest first."""
+    unsearched: bool = False
+    """Its flags are not known yet."""
 
     @property
     def flagged(self) -> bool:
@@ -68,65 +76,102 @@ class Row:
             return False
         return submission.parts.answers != progress.points(self.work_status.score or 0)
 
-    def is_in(self, state: str) -> bool:
-        if state == FLAGGED:
-            return self.flagged
-        started = progress.started(self.work_status)
-        return state == (self.work_status.submission.status if started else NOT_STARTED)
-
 
 @dataclass(frozen=True)
 class Filter:
-    """The list's filter. It is kept in the URL, so that "next work" stays within the list."""
+    """The list's filter and page. They are kept in the URL, so that a review stays within the list."""
 
     group: str = ""
     state: str = ""
+    page: str = ""
 
     @classmethod
     def read(cls, query: QueryDict) -> "Filter":
-        state = query.get("state", "")
-        return cls(query.get("group", ""), state if state in STATES else "")
+        group, state, page = (query.get(name, "") for name in ("group", "state", "page"))
+        group, page = (text if _ID.fullmatch(text) else "" for text in (group, page))
+        return cls(group, state if state in STATES else "", page)
 
     @property
     def query(self) -> str:
         chosen = {name: value for name, value in vars(self).items() if value}
         return f"?{urlencode(chosen)}" if chosen else ""
 
+    @property
+    def unpaged(self) -> "Filter":
+        return replace(self, page="")
+
     def url(self, name: str, pk: int) -> str:
         return reverse(f"grading:{name}", args=[pk]) + self.query
 
-    def in_group(self, row: Row) -> bool:
-        return self.group in ("", str(row.work_status.work.enrolment.group_id))
+    def works(self, assignment: Assignment, also: Work | None = None) -> QuerySet[Any]:
+        """In the order of review."""
+        admitted = counts() & (Q(enrolment__group=self.group) if self.group else Q())
+        if self.state:
+            admitted &= _in_state(assignment, self.state)
+        since = Case(When(WAITING, then=Coalesce("submission__handed_in_at", _NEVER)), default=_NEVER)
+        works = assignment.works.filter(admitted | Q(pk=also.pk) if also else admitted)
+        return works.annotate(since=since).order_by(*ORDER)
 
-    def admits(self, row: Row) -> bool:
-        return self.in_group(row) and (not self.state or row.is_in(self.state))
+    def tally(self, assignment: Assignment) -> dict[str, int]:
+        """Of each state in the chosen group."""
+        each = {state: Count("pk", filter=_in_state(assignment, state)) for state in STATES}
+        return Filter(self.group).works(assignment).aggregate(**each)
+
+
+def _in_state(assignment: Assignment, state: str) -> Q:
+    """`progress.started` in a query."""
+    if state == FLAGGED:
+        return flags.flagged(assignment)
+    attempted = Exists(Attempt.objects.filter(sheet=OuterRef("pk")))
+    sheets = Sheet.objects.filter(work=OuterRef("pk"), archived=False)
+    opened = Exists(sheets.filter(Q(opened_at__isnull=False) | attempted))
+    if state == NOT_STARTED:
+        return Q(submission=None) & ~opened
+    begun = Q(submission=None) & opened if state == Status.DRAFT else Q()
+    return Q(submission__status=state) | begun
+
+
+def fully_right(works: QuerySet[Any]) -> QuerySet[Any]:
+    """Those that are waiting. Only the works with overrides are read to find out."""
+    counted = Attempt.objects.filter(sheet=OuterRef("pk"), after_release=False).order_by("-number")
+    sheets = Sheet.objects.filter(work=OuterRef("pk"), archived=False)
+    short = sheets.alias(score=Coalesce(Subquery(counted.values("score")[:1]), 0.0)).filter(score__lt=1)
+    waiting = works.filter(WAITING)
+    overrides = StepOverride.objects.filter(sheet__work=OuterRef("pk"), sheet__archived=False)
+    by_hand = statuses_of(waiting.filter(Exists(overrides)).order_by(), brief=True)
+    raised = [one.work.pk for one in by_hand if (one.score or 0) >= 1]
+    return waiting.filter(Q(pk__in=raised) | (~Exists(overrides) & ~Exists(short)))
 
 
 @dataclass(frozen=True)
 class Place:
     """One work among those that a filter admits."""
 
-    rows: list[Row]
-    index: int
+    row: Row
     chosen: Filter
+    works: QuerySet[Any]
+    key: tuple[Any, ...]
+    """The work's values of ORDER."""
 
     @classmethod
     def of(cls, work: Work, chosen: Filter) -> "Place":
-        everyone = rows_of(work.assignment, also=work)
-        rows = [row for row in everyone if chosen.admits(row) or row.work_status.work == work]
-        return cls(rows, [row.work_status.work for row in rows].index(work), chosen)
+        assignment = work.assignment
+        (row,) = rows_of(assignment, [work.pk], flags.catch_up(assignment, work))
+        works = chosen.works(assignment, also=work)
+        return cls(row, chosen, works, works.filter(pk=work.pk).values_list(*ORDER).get())
 
-    @property
-    def row(self) -> Row:
-        return self.rows[self.index]
+    @cached_property
+    def position(self) -> dict[str, int]:
+        before = Count("pk", filter=self._beyond("lt"))
+        return self.works.aggregate(number=before + 1, total=Count("pk"))
 
-    @property
+    @cached_property
     def previous_url(self) -> str:
-        return self._first(self.rows[: self.index][::-1])
+        return self._first(self.works.filter(self._beyond("lt")).reverse())
 
-    @property
+    @cached_property
     def next_url(self) -> str:
-        return self._first(self.rows[self.index + 1 :])
+        return self._first(self.works.filter(self._beyond("gt")))
 
     @property
     def list_url(self) -> str:
@@ -135,38 +180,42 @@ class Place:
     @property
     def onward_url(self) -> str:
         """Where a decision leads: the next waiting work, or the next in the chosen state."""
+        others = self.works.exclude(pk=self.row.work_status.work.pk)
         if self.chosen.state not in ("", Status.HANDED_IN):
-            return self.next_url or self.list_url
-        others = self.rows[self.index + 1 :] + self.rows[: self.index]
-        return self._first([row for row in others if row.waiting]) or self.list_url
+            return self._first(others.filter(self._beyond("gt"))) or self.list_url
+        waiting = others.filter(WAITING)
+        return self._first(waiting.filter(self._beyond("gt"))) or self._first(waiting) or self.list_url
 
-    def _first(self, rows: list[Row]) -> str:
-        return self.chosen.url("review", rows[0].work_status.work.pk) if rows else ""
+    def _beyond(self, side: str) -> Q:
+        found, same = Q(), Q()
+        for name, value in zip(ORDER, self.key, strict=True):
+            found |= same & Q(**{f"{name}__{side}": value})
+            same &= Q(**{name: value})
+        return found
+
+    def _first(self, works: QuerySet[Any]) -> str:
+        pk = works.values_list("pk", flat=True).first()
+        return self.chosen.url("review", pk) if pk else ""
 
 
-def rows_of(assignment: Assignment, also: Work | None = None) -> list[Row]:
-    """Waiting work first, oldest first; then the rest by group and list number."""
-    listed = Q(enrolment__archived=False) | Q(pk=also.pk if also else None)
-    works = assignment.works.filter(listed).select_related("enrolment__student", "enrolment__group")
-    works = works.order_by("enrolment__group__code", "enrolment__number", "pk")
-    work_statuses = statuses_of(works, brief=True)
-    by_work = {work_status.work.pk: work_status for work_status in work_statuses}
-    alike = likeness.closest({pk: one.submission.all_conclusions for pk, one in by_work.items()})
-    foreign = other_variants(one for work_status in work_statuses for one in work_status.sheets)
-    rows = [
+def ids_in(texts: Iterable[str]) -> list[int]:
+    return list(dict.fromkeys(int(text) for text in texts if _ID.fullmatch(text)))
+
+
+def rows_of(assignment: Assignment, ids: Iterable[int], unsearched: Collection[int] = ()) -> list[Row]:
+    """In the order of `ids`, less any that are not this assignment's."""
+    ids = list(ids)
+    works = assignment.works.select_related("enrolment__student", "enrolment__group").in_bulk(ids)
+    foreign, twins = other_variants.stored(list(works)), defaultdict(list)
+    similar = Resemblance.objects.filter(work__in=list(works)).order_by("-percent", "other")
+    for work, other in similar.values_list("work", "other"):
+        twins[work].append(other)
+    return [
         Row(
-            work_status,
-            {
-                one.sheet.pk: foreign[one.sheet.pk]
-                for one in work_status.sheets
-                if one.sheet.pk in foreign
-            },
-            [Twin(by_work[other], int(100 * share)) for other, share in alike.get(pk, [])],
+            one,
+            {s.sheet.pk: foreign[s.sheet.pk] for s in one.sheets if s.sheet.pk in foreign},
+            twins[one.work.pk],
+            one.work.pk in unsearched,
         )
-        for pk, work_status in by_work.items()
+        for one in statuses_of((works[pk] for pk in ids if pk in works), brief=True)
     ]
-    return sorted(rows, key=_waiting_since)
-
-
-def _waiting_since(row: Row) -> datetime:
-    return (row.work_status.submission.handed_in_at if row.waiting else None) or _NEVER

@@ -6,14 +6,14 @@ from functools import cached_property
 from django.http import QueryDict
 
 from apps.grading.forms import OverrideForm
-from apps.grading.likeness import shared_passages
-from apps.grading.queue import Row, Twin
+from apps.grading.likeness import percent_shared, shared_passages
+from apps.grading.queue import Row, rows_of
 from apps.marking.other_variant import OtherVariant
 from apps.marking.results import Verdict
 from apps.marking.units import Text
 from apps.submissions.models import StepOverride
 from apps.submissions.sheet_page import StepView, section_views
-from apps.submissions.status import SheetStatus
+from apps.submissions.status import SheetStatus, WorkStatus
 from apps.tasks.presentation.tables import Table, input_tables
 from apps.tasks.presentation.visible_values import Drawn, VisibleValues
 
@@ -106,7 +106,10 @@ class SheetReview:
 
 @dataclass(frozen=True)
 class Comparison:
-    twin: Twin
+    other: WorkStatus
+    percent: int
+    box: str
+    """Its title, where that box alone is alike."""
     own: list[tuple[str, bool]]
     theirs: list[tuple[str, bool]]
 
@@ -127,12 +130,21 @@ def review_sheets(row: Row, refused: QueryDict | None = None) -> list[SheetRevie
 
 
 def comparisons(row: Row) -> list[Comparison]:
-    own = row.work_status.submission.all_conclusions
-    texts = [(twin, twin.work_status.submission.all_conclusions) for twin in row.twins]
-    return [
-        Comparison(twin, shared_passages(own, text), shared_passages(text, own))
-        for twin, text in texts
-    ]
+    """For each twin the whole conclusions, if they are alike, or else each box that is."""
+    own, found = row.work_status, []
+    boxes = [box for box in own.conclusion_boxes if box.text]
+    for twin in rows_of(own.work.assignment, row.twins):
+        other = twin.work_status
+        pairs = [("", own.submission.all_conclusions, other.submission.all_conclusions)]
+        if not percent_shared(*pairs[0][1:]):
+            theirs = other.submission.conclusion_fields.values()
+            pairs = [(box.title, box.text, text) for box in boxes for text in theirs]
+        found += [
+            Comparison(other, percent, title, shared_passages(a, b), shared_passages(b, a))
+            for title, a, b in pairs
+            if (percent := percent_shared(a, b))
+        ]
+    return found
 
 
 def _step(one: SheetStatus, view: StepView, refused: QueryDict | None) -> StepReview:

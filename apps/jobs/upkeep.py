@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from django.contrib.sessions.models import Session
 from django.db.models import Q
+from django.dispatch import Signal
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django_tasks_db.models import DBTaskResult
@@ -18,6 +19,9 @@ from apps.jobs.runner import Run, failure
 from apps.jobs.storage import delete_files_older_than
 
 logger = logging.getLogger(__name__)
+
+# Sent now and then with `stopping`, a function, for what the apps above work out in advance.
+spare_time = Signal()
 
 MOST_TRIES = 3
 JOBS_KEPT = timedelta(days=7)

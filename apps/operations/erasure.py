@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.courses.models import Assignment, AuditEntry, Course, Work
-from apps.grading.models import SavedComment, VariantSearch
+from apps.grading import twins
+from apps.grading.models import SavedComment
 from apps.jobs.models import LONGEST_SILENCE, Job
 from apps.operations.student_records import HOLDINGS, stored_reports
 from apps.rosters.models import ListImport
@@ -32,8 +33,7 @@ def erase(student: User) -> None:
     _drop_saved_comments(works)
     _drop_from_lists(student)
     _drop_from_sessions(student, works)
-    # Only a cache of a slow search, which is made again when next needed.
-    VariantSearch.objects.filter(part__sheets__work__in=works).delete()
+    twins.forget(works)
     try:
         for holding in HOLDINGS:
             holding.rows(student).delete()

@@ -58,6 +58,8 @@ HOLDINGS = (
     Holding("admin.LogEntry", "user"),
     Holding("accounts.User", "pk"),
 )
+DERIVED = {"grading.Resemblance", "grading.SheetSearch", "grading.Wording"}
+"""Flags, which are worked out from the rows above and are deleted with them."""
 INSTRUCTORS_ONLY = {"courses.Teaching", "grading.SavedComment"}
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
@@ -17,6 +18,9 @@ from apps.submissions.form_fields import paste_name
 from apps.submissions.models import Attempt, Draft
 from apps.submissions.progress import points
 from apps.submissions.workflow import Refused
+
+# Sent with `work`, inside the transaction.
+regraded = Signal()
 
 
 def regrade(actor: User, assignment: Assignment, tokens: Collection[str]) -> list[WorkChange]:
@@ -38,6 +42,7 @@ def regrade(actor: User, assignment: Assignment, tokens: Collection[str]) -> lis
         _as_previewed(assignment, tokens)
         for change, score in zip(changes, scores, strict=True):
             _apply(actor, change, score, results)
+            regraded.send(Work, work=change.work_status.work)
     return changes
 
 

@@ -4,11 +4,10 @@ from html import unescape
 from django.urls import reverse
 
 from apps.courses import pagination
-from apps.grading import likeness
-from apps.submissions import status
+from apps.grading import flags
 from apps.submissions.models import Submission
 from apps.variants.forms import given_variants
-from tests.grading.crowd import CONCLUSIONS, OTHER_CONCLUSIONS, address, hand_in_many
+from tests.grading.crowd import address, hand_in_many
 from tests.submissions.lab import fields_of, send
 
 
@@ -47,14 +46,8 @@ def test_one_of_many_variants_is_typed_on_its_students_page(as_owner, assignment
     assert [work.variant_number for work in works] == [1, 12]
 
 
-def test_twins_are_found_across_batches(monkeypatch):
-    monkeypatch.setattr(likeness, "TEXTS_AT_ONCE", 2)
-    texts = dict(enumerate([CONCLUSIONS, OTHER_CONCLUSIONS, "", OTHER_CONCLUSIONS, CONCLUSIONS]))
-    assert likeness.closest(texts) == {0: [(4, 1)], 1: [(3, 1)], 3: [(1, 1)], 4: [(0, 1)]}
-
-
 def test_another_variant_is_found_in_any_batch(as_owner, as_student, group, sheet, monkeypatch):
-    monkeypatch.setattr(status, "BATCH", 2)
+    monkeypatch.setattr(flags, "AT_ONCE", 2)
     hand_in_many(group, [""] * 3)
     sheet.work.enrolment.number = 99
     sheet.work.enrolment.save()

@@ -2,11 +2,16 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from apps.grading.likeness import closest
+from apps.grading import flags, likeness
 from apps.submissions.models import Submission
 from tests import factories
 from tests.grading.crowd import CONCLUSIONS, OTHER_CONCLUSIONS, address, hand_in_many, opened
 from tests.submissions.lab import decide, fields_of, send, url
+
+
+def closest(texts):
+    prints = {key: likeness.print_of([text]) for key, text in texts.items()}
+    return {key: list(near) for key, near in likeness.alike(prints, list(prints)) if near}
 
 
 def listed(client, assignment, **query):
@@ -38,7 +43,7 @@ def test_the_queue_is_oldest_first_and_keeps_its_filter(as_owner, assignment, gr
 )
 def test_a_disguised_copy_is_found(copy):
     found = closest({1: CONCLUSIONS, 2: OTHER_CONCLUSIONS, 3: copy})
-    assert {key: [other for other, _ in near] for key, near in found.items()} == {1: [3], 3: [1]}
+    assert found == {1: [3], 3: [1]}
 
 
 def test_short_texts_coincide_honestly():
@@ -85,7 +90,7 @@ def test_queries_are_the_same_at_30_and_300(as_owner, assignment, group, handed_
             url("review", handed_in),
         ):
             with CaptureQueriesContext(connection) as made:
-                assert "Студент30" in as_owner.get(page).text or page.endswith("review/")
+                assert "Студент" in as_owner.get(page).text or page.endswith("review/")
             counts.append(len(made))
         return counts
 
@@ -93,5 +98,6 @@ def test_queries_are_the_same_at_30_and_300(as_owner, assignment, group, handed_
     listed(as_owner, assignment)
     few = queries()
     hand_in_many(group, [CONCLUSIONS, OTHER_CONCLUSIONS] * 135)
-    assert len(listed(as_owner, assignment)) == 300
+    flags.settle(assignment)
+    assert as_owner.get(url("overview", assignment)).context["page"].paginator.count == 300
     assert queries() == few

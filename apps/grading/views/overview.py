@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from django.contrib import messages
+from django.db.models import Exists, OuterRef
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -10,36 +11,40 @@ from django.utils.translation import gettext as _
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses.access import taught_assignment
 from apps.courses.pagination import page_of
-from apps.grading import audit_log, decisions
+from apps.grading import audit_log, decisions, flags
 from apps.grading.forms import CommentForm, SharesForm
 from apps.grading.models import Shares
-from apps.grading.queue import STATES, Filter, rows_of
+from apps.grading.queue import STATES, WAITING, Filter, Row, fully_right, ids_in, rows_of
+from apps.submissions.models import Submission
 from apps.submissions.workflow import Refused
 
 
 def overview(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
-    chosen, everyone = Filter.read(request.GET), rows_of(assignment)
-    in_group = list(filter(chosen.in_group, everyone))
-    rows = list(filter(chosen.admits, everyone))
-    groups = sorted({row.work_status.work.enrolment.group for row in everyone}, key=str)
-    counts = {state: sum(row.is_in(state) for row in in_group) for state in STATES}
+    chosen, unsearched = Filter.read(request.GET), flags.catch_up(assignment)
+    works, counts, anew = chosen.works(assignment), chosen.tally(assignment), chosen.unpaged
+    page = page_of(request, works.values_list("pk", flat=True))
+    listed = assignment.works.filter(enrolment__group=OuterRef("pk")).counted()
+    groups = list(assignment.course.groups.filter(Exists(listed)))
+    waiting = works.filter(WAITING).values_list("pk", flat=True)
     context = {
         "assignment": assignment,
         "chosen": chosen,
-        "anyone": bool(everyone),
-        "rows": rows,
-        "page": page_of(request, rows),
-        "groups": [(group, replace(chosen, group=str(group.pk))) for group in groups],
-        "any_group": replace(chosen, group=""),
+        "anyone": bool(groups),
+        "rows": rows_of(assignment, page, unsearched),
+        "page": page,
+        "unsearched": len(unsearched),
+        "groups": [(group, replace(anew, group=str(group.pk))) for group in groups],
+        "any_group": replace(anew, group=""),
         "states": [
-            (STATES[state], count, replace(chosen, state=state))
-            for state, count in counts.items()
-            if count or state == chosen.state
+            (STATES[state], counts[state], replace(anew, state=state))
+            for state in STATES
+            if counts[state] or state == chosen.state
         ],
-        "any_state": replace(chosen, state=""),
-        "waiting": [row for row in rows if row.waiting],
-        "fully_right": sum(row.fully_right for row in rows),
+        "any_state": replace(anew, state=""),
+        "waiting": waiting.count() if chosen.state else counts[Submission.Status.HANDED_IN],
+        "first_waiting": waiting.first(),
+        "fully_right": fully_right(works).count(),
     }
     return render(request, "grading/overview.html", context)
 
@@ -47,27 +52,26 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
 def accept(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
     chosen, split = Filter.read(request.GET), Shares.of(assignment)
-    form, since, everyone = (
-        CommentForm(posted(request)),
-        audit_log.latest(assignment),
-        rows_of(assignment),
-    )
-    tokens = request.POST.getlist("work")
-    offers = decisions.offers(everyone, split)
+    form, since = CommentForm(posted(request)), audit_log.latest(assignment)
+    tokens, unsearched = request.POST.getlist("work"), flags.catch_up(assignment)
+
+    def named() -> list[Row]:
+        return rows_of(assignment, ids_in(token.partition(":")[0] for token in tokens))
+
     if form.is_valid():
+        offers = decisions.offers(named(), split)
         done = decisions.accept(request.user, offers, tokens, form.cleaned_data["comment"])
         messages.info(request, _("Works accepted: %(count)d.") % {"count": len(done)})
         if not (tokens := [token for token in tokens if token not in done]):
-            return redirect(chosen.url("overview", pk))
-        everyone = rows_of(assignment)
-        offers = decisions.offers(everyone, split)
-    ticked = {token.partition(":")[0] for token in tokens}
-    stale = {t.partition(":")[0] for t in set(tokens) - {offer.token for offer in offers}}
-    skipped = [row.work_status.work for row in everyone if str(row.work_status.work.pk) in stale]
-    page = page_of(request, [offer for offer in offers if chosen.admits(offer.row)])
+            return redirect(chosen.unpaged.url("overview", pk))
+    ticked, sent = {token.partition(":")[0] for token in tokens}, named()
+    standing = {offer.token for offer in decisions.offers(sent, split)}
+    stale = {token.partition(":")[0] for token in set(tokens) - standing}
+    skipped = [row.work_status.work for row in sent if str(row.work_status.work.pk) in stale]
+    page = page_of(request, fully_right(chosen.works(assignment)).values_list("pk", flat=True))
     context = {
         "assignment": assignment,
-        "chosen": chosen,
+        "chosen": chosen.unpaged,
         "page": page,
         "form": form,
         "since": since,
@@ -78,7 +82,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
                 if form.is_bound
                 else not offer.doubtful,
             )
-            for offer in page
+            for offer in decisions.offers(rows_of(assignment, page, unsearched), split)
         ],
         "skipped": skipped,
         "conflicts": audit_log.changes_since(skipped, request.POST.get("since", "")),

@@ -10,7 +10,8 @@ from django.utils import timezone
 from apps.accounts.models import Invitation, Letter, User
 from apps.courses import handout
 from apps.courses.models import AuditEntry, Course, Work
-from apps.grading.models import SavedComment, Shares, VariantSearch
+from apps.grading import flags
+from apps.grading.models import Resemblance, SavedComment, Shares, VariantSearch
 from apps.jobs.models import Job
 from apps.marking.rules import DEFAULT_RULES
 from apps.practice import exercises
@@ -55,6 +56,8 @@ def fill_site():
     Shares.objects.update_or_create(assignment=lab, defaults={"answers": 60, "conclusions": 20})
     SavedComment.objects.create(instructor=instructor, text=AWKWARD_TEXT)
     VariantSearch.objects.create(part=lab.parts.get(), variants_digest="outdated")
+    flags.settle(lab)
+    Resemblance.objects.create(work=slipped, other=graded, percent=70)
     Invitation.objects.create(token="expired", name="Ткаченко", expires_at=now)
     Letter.objects.create(kind="reset", person=student, address="old@example.edu")
     Slip.objects.create(student=student, code_hash="expired", expires_at=now)

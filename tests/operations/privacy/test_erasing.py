@@ -9,7 +9,7 @@ from django.utils import timezone
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.jobs.models import Job
-from apps.operations.student_records import HOLDINGS, INSTRUCTORS_ONLY
+from apps.operations.student_records import DERIVED, HOLDINGS, INSTRUCTORS_ONLY
 from apps.rosters.models import ListImport
 
 
@@ -31,7 +31,7 @@ def test_every_model_that_leads_to_a_person_is_covered():
             for model in set(apps.get_models()) - reached
             if any(field.related_model is target for field in model._meta.concrete_fields)
         ]
-    covered = {holding.model for holding in HOLDINGS} | INSTRUCTORS_ONLY
+    covered = {holding.model for holding in HOLDINGS} | INSTRUCTORS_ONLY | DERIVED
     assert {model._meta.label for model in reached} == covered
 
 

@@ -14,10 +14,11 @@ from apps.jobs.lifeline import stop_with_supervisor
 from apps.jobs.models import BEAT
 from apps.jobs.runner import this_process
 from apps.jobs.timer import repeating
-from apps.jobs.upkeep import rescue_jobs, sweep
+from apps.jobs.upkeep import rescue_jobs, spare_time, sweep
 
 BETWEEN_SWEEPS = timedelta(hours=1)
 BETWEEN_MAILINGS = timedelta(seconds=2)
+BETWEEN_SPARE_TIMES = timedelta(seconds=30)
 NICEST = 19
 
 
@@ -36,6 +37,7 @@ class Command(BaseCommand):
             with (
                 repeating(keep_watch, BEAT),
                 repeating(sweep, BETWEEN_SWEEPS),
+                repeating(work_ahead, BETWEEN_SPARE_TIMES),
                 # In a thread of its own, so that letters and reports never wait for each other.
                 repeating(send_mail, BETWEEN_MAILINGS) if settings.EMAIL_URL else nullcontext(),
             ):
@@ -57,6 +59,10 @@ def stop(*_signal: object) -> None:
 
 def send_mail() -> None:
     send_due_letters(lambda: this_process.stopping)
+
+
+def work_ahead() -> None:
+    spare_time.send(None, stopping=lambda: this_process.stopping)
 
 
 def keep_watch() -> None:
