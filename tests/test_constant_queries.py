@@ -8,6 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from apps.courses.models import Work
+from apps.grading import flags
 from tests import crowd, factories
 from tests.roles.test_every_route import ROUTES
 
@@ -50,7 +51,7 @@ def test_an_instructors_pages_at_30_and_300_students(client, owner, group, assig
 
     def counts_at(size):
         crowd.grow(group, size)
-        client.get(urls["grading:overview"])  # Its first visit stores what it finds in new work.
+        flags.settle(assignment)  # As the worker does.
         return query_counts(client, urls)
 
     few = counts_at(30)

@@ -1,4 +1,4 @@
-"""Which sheets hold another variant's answers. Each attempt is searched once, and that is stored."""
+"""Which sheets hold another variant's answers. Each attempt is searched once."""
 
 import hashlib
 import json

@@ -79,7 +79,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Filter:
-    """The list's filter and page. They are kept in the URL, so that a review stays within the list."""
+    """The list's filter and page, kept in the URL so that a review stays within the list."""
 
     group: str = ""
     state: str = ""
@@ -108,7 +108,9 @@ class Filter:
         admitted = counts() & (Q(enrolment__group=self.group) if self.group else Q())
         if self.state:
             admitted &= _in_state(assignment, self.state)
-        since = Case(When(WAITING, then=Coalesce("submission__handed_in_at", _NEVER)), default=_NEVER)
+        since = Case(
+            When(WAITING, then=Coalesce("submission__handed_in_at", _NEVER)), default=_NEVER
+        )
         works = assignment.works.filter(admitted | Q(pk=also.pk) if also else admitted)
         return works.annotate(since=since).order_by(*ORDER)
 
@@ -135,7 +137,9 @@ def fully_right(works: QuerySet[Any]) -> QuerySet[Any]:
     """Those that are waiting. Only the works with overrides are read to find out."""
     counted = Attempt.objects.filter(sheet=OuterRef("pk"), after_release=False).order_by("-number")
     sheets = Sheet.objects.filter(work=OuterRef("pk"), archived=False)
-    short = sheets.alias(score=Coalesce(Subquery(counted.values("score")[:1]), 0.0)).filter(score__lt=1)
+    short = sheets.alias(score=Coalesce(Subquery(counted.values("score")[:1]), 0.0)).filter(
+        score__lt=1
+    )
     waiting = works.filter(WAITING)
     overrides = StepOverride.objects.filter(sheet__work=OuterRef("pk"), sheet__archived=False)
     by_hand = statuses_of(waiting.filter(Exists(overrides)).order_by(), brief=True)
@@ -184,7 +188,9 @@ class Place:
         if self.chosen.state not in ("", Status.HANDED_IN):
             return self._first(others.filter(self._beyond("gt"))) or self.list_url
         waiting = others.filter(WAITING)
-        return self._first(waiting.filter(self._beyond("gt"))) or self._first(waiting) or self.list_url
+        return (
+            self._first(waiting.filter(self._beyond("gt"))) or self._first(waiting) or self.list_url
+        )
 
     def _beyond(self, side: str) -> Q:
         found, same = Q(), Q()
@@ -202,7 +208,9 @@ def ids_in(texts: Iterable[str]) -> list[int]:
     return list(dict.fromkeys(int(text) for text in texts if _ID.fullmatch(text)))
 
 
-def rows_of(assignment: Assignment, ids: Iterable[int], unsearched: Collection[int] = ()) -> list[Row]:
+def rows_of(
+    assignment: Assignment, ids: Iterable[int], unsearched: Collection[int] = ()
+) -> list[Row]:
     """In the order of `ids`, less any that are not this assignment's."""
     ids = list(ids)
     works = assignment.works.select_related("enrolment__student", "enrolment__group").in_bulk(ids)

@@ -17,7 +17,9 @@ from apps.submissions.models import Submission
 
 def note_saved(instance: Submission, **signal: Any) -> None:
     """All that saving conclusions costs a student."""
-    Wording.objects.filter(work=instance.work_id).exclude(digest=_digest(instance)).update(digest="")
+    Wording.objects.filter(work=instance.work_id).exclude(digest=_digest(instance)).update(
+        digest=""
+    )
 
 
 def forget(works: Sequence[Work]) -> None:

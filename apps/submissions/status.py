@@ -1,7 +1,7 @@
 """Where a work stands. Pages and reports get a student's attempts and values only from here."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -21,7 +21,6 @@ from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
 
 Feedback = Assignment.Feedback
-BATCH = 200
 
 
 @dataclass(frozen=True)
@@ -204,7 +203,7 @@ def statuses_of(works: Iterable[Work], *, brief: bool = False) -> list[WorkStatu
     """In at most five queries, however many works there are. Select their assignments with them.
 
     `brief` is for long lists: inputs, answers and verdicts are fetched only when asked for, one by
-    one or through `in_full`.
+    one.
     """
     by_id = {work.pk: work for work in works}
     sheets = current_sheets().filter(work__in=list(by_id))
@@ -262,15 +261,3 @@ def _statuses(
         WorkStatus(work, submissions.get(pk) or Submission(work_id=pk), by_work[pk], limits[pk])
         for pk, work in by_id.items()
     ]
-
-
-def in_full(brief: Sequence[SheetStatus]) -> Iterator[SheetStatus]:
-    """Copies with their inputs and attempts, fetched so that few are in memory at once."""
-    for start in range(0, len(brief), BATCH):
-        batch = brief[start : start + BATCH]
-        sheets = Sheet.objects.select_related("part").in_bulk([one.sheet.pk for one in batch])
-        attempts = Attempt.objects.in_bulk([one.attempt.pk for one in batch if one.attempt])
-        for one in batch:
-            attempt = attempts.get(one.attempt.pk) if one.attempt else None
-            if sheet := sheets.get(one.sheet.pk):  # A student may have been erased since.
-                yield replace(one, sheet=sheet, attempt=attempt)

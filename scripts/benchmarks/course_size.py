@@ -11,11 +11,12 @@ from django.urls import reverse
 from apps.courses.models import Group, Sheet
 from apps.marking.marker import mark
 from apps.submissions.models import Attempt
+from scripts.benchmarks import reviewing
 from scripts.benchmarks.scratch_course import cpu_ms, grow, scratch_course, signed_in
 
 TASKS = ("series-risk", "repairable-risk")
 ATTEMPTS = 10
-PAGE_TARGET, EXPORT_TARGET = 1.5, 15
+PAGE_TARGET, INSTRUCTOR_TARGET, EXPORT_TARGET = 1.5, 2, 15
 
 
 def add_attempts() -> None:
@@ -62,7 +63,14 @@ def measure(group: Group, size: int) -> dict[str, tuple[float, int]]:
     for name, (client, args, rounds) in routes.items():
         visit = partial(fetch, client, reverse(name, args=args))
         found[name] = cost(visit, rounds), visit()
-    return found
+    unit = partial(cpu_ms, partial(fetch, Client(), reverse("accounts:sign_in")), 15)
+    return found | reviewing.costs(partial(fetch, instructor), unit)
+
+
+def target(name: str) -> float:
+    if name.startswith("gradebook"):
+        return EXPORT_TARGET
+    return INSTRUCTOR_TARGET if name.startswith("grading") else PAGE_TARGET
 
 
 def main() -> int:
@@ -76,7 +84,7 @@ def main() -> int:
         print(
             f"| `{name}` | {small[name][0]:.1f} | {spent:.1f} | {ratio:.2f} | {size / 1000:.0f} |"
         )
-        missed |= ratio > (EXPORT_TARGET if name.startswith("gradebook") else PAGE_TARGET)
+        missed |= ratio > target(name)
     return int(missed)
 
 

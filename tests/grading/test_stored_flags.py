@@ -87,14 +87,21 @@ def test_the_flag_follows_attempts_and_edits(as_owner, as_student, owner, assign
 
     task, variants = sheet.task, sheet.part.variants
     for number, expected in ((9, ["9"]), (sheet.variant_number, []), (8, ["8"])):
-        send(as_student, "sheet", sheet, fields_of(task.solve(task.variants[number].inputs).answers()))
+        send(
+            as_student,
+            "sheet",
+            sheet,
+            fields_of(task.solve(task.variants[number].inputs).answers()),
+        )
         assert flagged() == expected
     other = task.inputs.read(task.variants[3].inputs)
     revisions.edit_variant(owner, variants.get(number=8), other, drop_note=False)
     assert flagged() == []
 
 
-def test_a_review_knows_its_place_and_leads_back_to_its_page(as_owner, assignment, group, monkeypatch):
+def test_a_review_knows_its_place_and_leads_back_to_its_page(
+    as_owner, assignment, group, monkeypatch
+):
     monkeypatch.setattr(pagination, "ROWS_PER_PAGE", 2)
     works = hand_in_many(group, [""] * 5)[::-1]
     query = "?state=handed_in&page=2"
