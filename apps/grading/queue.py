@@ -126,7 +126,7 @@ def _in_state(assignment: Assignment, state: str) -> Q:
         return flags.flagged(assignment)
     attempted = Exists(Attempt.objects.filter(sheet=OuterRef("pk")))
     sheets = Sheet.objects.filter(work=OuterRef("pk"), archived=False)
-    opened = Exists(sheets.filter(Q(opened_at__isnull=False) | attempted))
+    opened = Q(Exists(sheets.filter(Q(opened_at__isnull=False) | attempted)))
     if state == NOT_STARTED:
         return Q(submission=None) & ~opened
     begun = Q(submission=None) & opened if state == Status.DRAFT else Q()

@@ -66,7 +66,7 @@ def _store(assignment: Assignment, found: dict[int, dict[int, int]], uncounted: 
     stored = Resemblance.objects.filter(work__assignment=assignment)
     for work, other, percent in stored.values_list("work", "other", "percent"):
         before[work][other] = percent
-    lists = defaultdict(dict)
+    lists: dict[int, dict[int, int]] = defaultdict(dict)
     for work, twins in before.items():
         lists[work] = {other: percent for other, percent in twins.items() if other not in found}
     for work, twins in found.items():
