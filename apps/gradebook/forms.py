@@ -7,12 +7,13 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.courses import audit
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Course
 from apps.gradebook.scales import LETTERS, NATIONAL
 from apps.submissions.models import TOP_GRADE
 
 
-class CutoffsForm(forms.Form):
+class CutoffsForm(Guarded, forms.Form):
     """The lowest total of each letter but F."""
 
     def __init__(self, *args: Any, course: Course, **kwargs: Any) -> None:

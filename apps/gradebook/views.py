@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
+from apps.courses.forms.guard import in_turn
 from apps.courses.models import Group
 from apps.gradebook import exports
 from apps.gradebook.analytics import analytics_of
@@ -88,6 +89,7 @@ def grade_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
     )
 
 
+@in_turn
 def cutoffs(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     form = CutoffsForm(posted(request), course=course)

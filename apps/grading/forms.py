@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from apps.courses.forms.guard import Guarded
 from apps.submissions.forms import LongText
 from apps.submissions.models import TOP_GRADE
 
@@ -55,7 +56,9 @@ class OverrideForm(forms.Form):
         return self.cleaned_data
 
 
-class SharesForm(forms.Form):
+class SharesForm(Guarded, forms.Form):
+    merges = False
+
     answers = _out_of_100(_("Answers"), least=1)
     conclusions = _out_of_100(_("Conclusions"))
     defence = _out_of_100(_("Oral defence"))

@@ -8,6 +8,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from apps.courses.forms.fields import DeadlineField, KindField, PercentField, TitleField
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Assignment, Group
 from apps.courses.revisions import SHARED_RULES
 
@@ -16,7 +17,7 @@ RELEASE_NOW = "now"
 Release = Assignment.Release
 
 
-class SettingsForm(forms.Form):
+class SettingsForm(Guarded, forms.Form):
     SECTIONS = (
         (_("Dates"), ("opens_at", "deadline", "late_penalty", "late_penalty_cap", "more_groups")),
         (_("Marking"), ("attempt_limit", "tolerance", "follow_share")),

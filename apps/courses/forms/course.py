@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import User
 from apps.courses import audit
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Course, Teaching
 
 SHARED_DETAILS = ("ministry", "institution", "department", "speciality", "city", "time_zone")
@@ -21,7 +22,7 @@ def time_zone_choices() -> list[tuple[str, str]]:
     return [(name, name.replace("_", " ")) for name in names]
 
 
-class CourseForm(forms.ModelForm):
+class CourseForm(Guarded, forms.ModelForm):
     position = forms.CharField(
         label=_("Your position"),
         max_length=100,
@@ -54,10 +55,14 @@ class CourseForm(forms.ModelForm):
         else:
             self.initial["ministry"] = gettext("Ministry of Education and Science of Ukraine")
 
+    def saved(self) -> dict[str, Any]:
+        return super().saved() if self.instance.pk else {}
+
     @transaction.atomic
     def save_course(self) -> Course:
         is_new = self.instance.pk is None
-        course: Course = self.save()
+        course: Course = self.save(commit=False)
+        course.save(update_fields=None if is_new else self.Meta.fields)
         Teaching.objects.update_or_create(
             course=course,
             instructor=self.instructor,

@@ -7,10 +7,12 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.courses.forms.assignment import MOST_ATTEMPTS
 from apps.courses.forms.fields import DeadlineField
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Assignment, Group, Work
+from apps.courses.templatetags.courses import course_time
 
 
-class ExtensionForm(forms.Form):
+class ExtensionForm(Guarded, forms.Form):
     """Use it with the course's time zone active."""
 
     who = forms.ChoiceField(label=_("Student or group"))
@@ -44,6 +46,24 @@ class ExtensionForm(forms.Form):
         self.fields["deadline"].help_text = zone_note % {"zone": assignment.course.time_zone}
         if assignment.attempt_limit is None:
             del self.fields["extra_attempts"]
+
+    def saved(self) -> dict[str, Any]:
+        """By holder, since a new extension replaces the holder's old one."""
+        return {
+            f"work-{one.work_id}" if one.work_id else f"group-{one.group_id}": one.terms
+            for one in self.assignment.extensions.all()
+        }
+
+    def clashes(self, name: str) -> bool:
+        return name == self["who"].data and name in self.holders
+
+    def describe(self, name: str) -> tuple[object, object]:
+        holder = self.holders[name]
+        kind = "work" if isinstance(holder, Work) else "group"
+        one = self.assignment.extensions.get(**{kind: holder})
+        until = course_time(one.deadline, self.assignment.course)
+        more = f"{_('Extra attempts')}: {one.extra_attempts}" if one.extra_attempts else ""
+        return one, "; ".join(filter(None, (until, more)))
 
     def clean_who(self) -> Group | Work:
         return self.holders[self.cleaned_data["who"]]

@@ -6,6 +6,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Part
 from apps.figures.numbers import number_plain
 from apps.marking.rules import Rules
@@ -25,7 +26,7 @@ class WeightField(forms.FloatField):
         return super().to_python(str(value or "").replace(",", "."))
 
 
-class StepsForm(forms.Form):
+class StepsForm(Guarded, forms.Form):
     def __init__(self, data: QueryDict | None, *, part: Part) -> None:
         super().__init__(data)
         self.part, rules = part, part.rules

@@ -27,3 +27,8 @@ class Extension(models.Model):
 
     def __str__(self) -> str:
         return str(self.work.enrolment if self.work else self.group)
+
+    @property
+    def terms(self) -> str:
+        """Changes whenever what it gives does."""
+        return f"{self.deadline.timestamp() if self.deadline else 0:.0f}+{self.extra_attempts}"

@@ -12,10 +12,12 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, extensions, revisions
 from apps.courses.forms.assignment import SettingsForm
 from apps.courses.forms.extension import ExtensionForm
+from apps.courses.forms.guard import in_turn
 from apps.courses.forms.steps import StepsForm
 from apps.courses.models import Extension
 
 
+@in_turn
 def settings(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     with timezone.override(assignment.course.zone):
@@ -44,6 +46,7 @@ def settings(request: SignedInRequest, pk: int) -> HttpResponse:
     return redirect("courses:settings", pk)
 
 
+@in_turn
 def steps(request: SignedInRequest, pk: int) -> HttpResponse:
     part = access.taught_part(request, pk)
     form = StepsForm(posted(request), part=part)
@@ -65,6 +68,7 @@ def _report(request: SignedInRequest, reach: revisions.Reach) -> None:
         messages.warning(request, warning % {"count": reach.kept})
 
 
+@in_turn
 def extension_list(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     with timezone.override(assignment.course.zone):
@@ -84,6 +88,10 @@ def extension_list(request: SignedInRequest, pk: int) -> HttpResponse:
 def cancel_extension(request: SignedInRequest, pk: int) -> HttpResponse:
     extension = get_object_or_404(Extension, pk=pk)
     assignment = access.taught_assignment(request, extension.assignment_id)
+    if request.POST.get("terms", extension.terms) != extension.terms:
+        text = _("%(who)s: somebody has just changed this extension, so it was not cancelled.")
+        messages.warning(request, text % {"who": extension})
+        return redirect("courses:extensions", assignment.pk)
     extensions.cancel(request.user, extension)
     messages.success(request, _("%(who)s: the extension is cancelled.") % {"who": extension})
     return redirect("courses:extensions", assignment.pk)

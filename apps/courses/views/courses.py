@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, archive, course_copy
 from apps.courses.forms.course import CopyForm, CourseForm
+from apps.courses.forms.guard import in_turn
 from apps.courses.models import Course
 from apps.tasks.registry import syllabi
 
@@ -55,6 +56,7 @@ def new_course(request: SignedInRequest) -> HttpResponse:
     return redirect("rosters:new_group", form.save_course().pk)
 
 
+@in_turn
 def edit_course(request: SignedInRequest, pk: int) -> HttpResponse:
     return _course_form(request, access.taught_course(request, pk))
 

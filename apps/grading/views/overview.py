@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses.access import taught_assignment
+from apps.courses.forms.guard import in_turn
 from apps.courses.pagination import page_of
 from apps.grading import audit_log, decisions, flags
 from apps.grading.forms import CommentForm, SharesForm
@@ -90,6 +91,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "grading/accept.html", context)
 
 
+@in_turn
 def shares(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
     current = Shares.of(assignment)
@@ -100,11 +102,10 @@ def shares(request: SignedInRequest, pk: int) -> HttpResponse:
             decisions.set_shares(request.user, assignment, seen, **form.cleaned_data)
         except Refused as refusal:
             form.add_error(None, str(refusal))
-            seen = str(current)
         else:
             messages.success(
                 request, _("The shares are saved. Grades already given stay as they are.")
             )
             return redirect("grading:overview", pk)
-    context = {"assignment": assignment, "form": form, "seen": seen}
+    context = {"assignment": assignment, "form": form}
     return render(request, "grading/shares.html", context)

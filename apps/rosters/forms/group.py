@@ -6,11 +6,12 @@ from django.utils.translation import gettext_lazy as _
 from apps.accounts.forms import NAME_FIELDS, NAME_LABELS
 from apps.accounts.models import User
 from apps.courses.forms.fields import LARGEST_NUMBER
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Enrolment, Group
 from apps.rosters import enrolments
 
 
-class GroupForm(forms.ModelForm):
+class GroupForm(Guarded, forms.ModelForm):
     class Meta:
         model = Group
         fields = ["code"]
@@ -23,7 +24,7 @@ class GroupForm(forms.ModelForm):
         return code
 
 
-class StudentForm(forms.ModelForm):
+class StudentForm(Guarded, forms.ModelForm):
     number = forms.IntegerField(
         label=_("Number in the list"),
         min_value=1,

@@ -10,12 +10,14 @@ from django.views.decorators.http import require_POST
 from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
+from apps.courses.forms.guard import in_turn
 from apps.rosters import enrolments, slips
 from apps.rosters.forms.group import GroupForm, StudentForm
 from apps.rosters.models import JoinLink
 from apps.rosters.views.slip_pages import qr_code
 
 
+@in_turn
 def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
     group = access.taught_group(request, pk)
     form = GroupForm(posted(request), instance=copy(group))
@@ -40,6 +42,7 @@ def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "rosters/group.html", context)
 
 
+@in_turn
 def edit_student(request: SignedInRequest, pk: int) -> HttpResponse:
     enrolment = access.taught_enrolment(request, pk)
     form = StudentForm(posted(request), enrolment=enrolment)

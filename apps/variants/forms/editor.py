@@ -12,6 +12,7 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from apps.courses.forms.fields import LARGEST_NUMBER
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Part, Variant
 from apps.figures.formulas import rich_text
 from apps.marking.inputs import InputError, InputTable, Problem
@@ -70,7 +71,7 @@ class EditorRow:
     fields: list[forms.BoundField]
 
 
-class VariantForm(forms.Form):
+class VariantForm(Guarded, forms.Form):
     """When valid, `cleaned_data["inputs"]` holds the task's inputs."""
 
     number = forms.IntegerField(label=_("Variant number"), min_value=1, max_value=LARGEST_NUMBER)
@@ -88,7 +89,7 @@ class VariantForm(forms.Form):
     ) -> None:
         """Edits `variant`, or makes a new one. Either may start from other `inputs`."""
         super().__init__(data)
-        self.part, self.task = part, part.task
+        self.part, self.task, self.variant = part, part.task, variant
         self.inputs = {field.name: field for field in input_fields(self.task.inputs)}
         self.cell_errors: dict[tuple[str, int], str] = {}
         if source := inputs or (variant and variant.inputs):
@@ -102,6 +103,17 @@ class VariantForm(forms.Form):
             self.initial["number"] = (
                 max(part.variants.values_list("number", flat=True), default=0) + 1
             )
+
+    def saved(self) -> dict[str, Any]:
+        stored = self.task.inputs.read(self.variant.inputs).to_json() if self.variant else {}
+        return {PREFIX + name: repr(stored.get(name)) for name in self.inputs if stored}
+
+    def clashes(self, name: str) -> bool:
+        """A variant's figures make sense only together, so they are never merged."""
+        return True
+
+    def describe(self, name: str) -> tuple[object, object]:
+        return self[name].label, _in_a_line(self.initial.get(name, ""))
 
     def refill(self, typed: QueryDict, inputs: Mapping[str, Any]) -> None:
         """Shows what was typed, unchecked, with `inputs` in place of their fields' texts."""
@@ -194,6 +206,12 @@ class VariantForm(forms.Form):
         ]
         optional = not any(field.required for field in fields)
         return EditorTable(table, columns, rows, grows=not length, optional=optional)
+
+
+def _in_a_line(text: Any) -> str:
+    if isinstance(text, str):
+        return text
+    return "; ".join(map(_in_a_line, text.values() if isinstance(text, dict) else text))
 
 
 def _short(field: InputField) -> bool:

@@ -9,20 +9,21 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.courses import handout
+from apps.courses.forms.guard import Guarded
 from apps.courses.models import Assignment, Work
 
 LONGEST_LIST = 60
 """With more variants than this, a number is typed instead of chosen."""
 
 
-class GivenVariantsForm(forms.Form):
+class GivenVariantsForm(Guarded, forms.Form):
     """A list for each student. Their present variant is its blank choice, so that a page left
     open cannot undo a change made elsewhere."""
 
     def __init__(self, *args: Any, assignment: Assignment, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         opened = Q(sheets__archived=False, sheets__opened_at__isnull=False)
-        works = (
+        works: Any = (
             assignment.works.filter(enrolment__archived=False)
             .select_related("enrolment__student", "enrolment__group")
             .annotate(opened=Count("sheets", filter=opened))
@@ -35,6 +36,12 @@ class GivenVariantsForm(forms.Form):
         self.typed = _are_typed(self.numbers)
         for name, work in self.works.items():
             self.fields[name] = VariantChoice(work, self.numbers, work.pk in self.outdated)
+
+    def saved(self) -> dict[str, Any]:
+        return {name: str(work.variant_number) for name, work in self.works.items()}
+
+    def clashes(self, name: str) -> bool:
+        return self[name].data not in (None, "", str(self.works[name].variant_number))
 
     @property
     def rows(self) -> list[dict[str, Any]]:

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, revisions
+from apps.courses.forms.guard import in_turn
 from apps.courses.models import Part, Variant
 from apps.tasks.generator import generate
 from apps.tasks.inputs.fields import input_fields
@@ -84,6 +85,12 @@ def edit_variant(request: SignedInRequest, pk: int) -> HttpResponse:
         return _generated(request, variant.part, variant)
     if RawValuesForm.is_sent(request, variant.part.task):
         return _from_raw_values(request, variant.part, variant)
+    return _edit(request, pk)
+
+
+@in_turn
+def _edit(request: SignedInRequest, pk: int) -> HttpResponse:
+    variant = access.taught_variant(request, pk)
     form = VariantForm(posted(request), part=variant.part, variant=variant)
     if not form.is_valid():
         return _editor(request, form, variant.part, variant)
@@ -132,6 +139,8 @@ def _editor(
     variant: Variant | None,
     raw: RawValuesForm | None = None,
 ) -> HttpResponse:
+    if not form.is_bound:
+        form.carry_guard(request.POST)
     context = {
         "assignment": part.assignment,
         "variant": variant,

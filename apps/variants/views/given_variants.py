@@ -8,18 +8,22 @@ from django.utils.translation import ngettext
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, handout
+from apps.courses.forms.guard import in_turn
 from apps.courses.pagination import page_of
 from apps.variants.forms.given_variants import GivenVariantsForm
 
 
+@in_turn
 def given_variants(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     form = GivenVariantsForm(posted(request), assignment=assignment)
     if not form.is_valid():
+        page = page_of(request, form.rows)
+        form.guard = form.guard_for(row["field"].name for row in page)
         context = {
             "assignment": assignment,
             "form": form,
-            "page": page_of(request, form.rows),
+            "page": page,
             "waiting": handout.waiting(assignment).count(),
         }
         return render(request, "variants/given.html", context)
