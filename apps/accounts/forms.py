@@ -8,8 +8,11 @@ from django.contrib.auth.forms import (
     SetPasswordForm,
     UserCreationForm,
 )
+from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
+from apps.accounts import changes
+from apps.accounts.devices import known_device
 from apps.accounts.limits import SIGN_IN, client_address
 from apps.accounts.models import Invitation, User
 
@@ -45,10 +48,11 @@ class SignInForm(AuthenticationForm):
         return typed if User.objects.filter(username=typed).exists() else typed.lower()
 
     def clean(self) -> dict[str, Any]:
-        """Counts by account and address together, so one student cannot lock out a classroom."""
+        """Counts by account and address, or by account and browser where it has signed in."""
         if self.errors or self.request is None:
             return super().clean()
-        who = f"{client_address(self.request)} {self.cleaned_data['username']}"
+        username = self.cleaned_data["username"]
+        who = f"{known_device(self.request, username) or client_address(self.request)} {username}"
         if not SIGN_IN.admits(who):
             text = _("There have been too many wrong passwords for this name, so it is paused.")
             raise forms.ValidationError(f"{text} {SIGN_IN.advice}", code="paused")
@@ -150,6 +154,13 @@ class ProfileForm(forms.ModelForm):
     def clean_current_password(self) -> str:
         """Needed to change the email, or anyone at a signed-in computer could take the account."""
         typed: str = self.cleaned_data["current_password"]
-        if "email" in self.changed_data and not self.instance.check_password(typed):
+        needed = "email" in self.changed_data or (typed and self.instance.email_in_doubt)
+        if needed and not self.instance.check_password(typed):
             raise forms.ValidationError(_("Enter your present password to change the address."))
         return typed
+
+    @transaction.atomic
+    def save_profile(self, old: User) -> None:
+        if self.cleaned_data["current_password"]:
+            self.instance.email_in_doubt = False
+        changes.announce_details(old, old, self.save())

@@ -72,7 +72,9 @@ def _send(letter: Letter) -> None:
 
 def _address_accounts(asked: Letter) -> None:
     """A letter for each account with the address, but not so often as to flood its mailbox."""
-    for person in User.objects.filter(email__iexact=asked.address, is_active=True):
+    for person in User.objects.filter(
+        email__iexact=asked.address, is_active=True, email_in_doubt=False
+    ):
         if counters.admit(f"reset-letter {person.pk}", 1, SECONDS_BETWEEN_RESETS):
             Letter.objects.create(
                 kind=Letter.Kind.RESET,

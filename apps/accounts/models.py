@@ -28,6 +28,8 @@ class User(AbstractUser):
         _("Verbs on the title page"), max_length=10, choices=VerbForm, default=VerbForm.BOTH
     )
     language = models.CharField(_("Language"), max_length=10, blank=True)
+    email_in_doubt = models.BooleanField(default=False, db_default=False, editable=False)
+    """Set by an instructor who has since left the student's course, so it resets no password."""
 
     def __str__(self) -> str:
         return self.full_name

@@ -21,3 +21,11 @@ def record(
     entry.course = subject
     entry.save()
     return entry
+
+
+def record_in_every_course(
+    actor: User, person: User, action: str, before: str | None, **signal: object
+) -> None:
+    """A change of a student's account concerns each course that it works in."""
+    for course in Course.objects.filter(groups__enrolments__student=person).distinct():
+        record(actor, action, course, before=before, after=person.pk)

@@ -52,11 +52,20 @@ ACTIONS: dict[str, Text] = {
     "course_archived": _("Course moved to the archive"),
     "course_restored": _("Course brought back from the archive"),
     "password_reset": _("Password reset for a student"),
+    "student_renamed": _("Student renamed"),
+    "email_changed": _("Student’s email changed"),
     "student_archived": _("Student moved to the archive"),
     "student_restored": _("Student brought back from the archive"),
 }
 
-ABOUT_A_PERSON = {"student_joined", "password_reset", "student_archived", "student_restored"}
+ABOUT_A_PERSON = {
+    "student_renamed",
+    "email_changed",
+    "student_joined",
+    "password_reset",
+    "student_archived",
+    "student_restored",
+}
 """Actions that record a user's id."""
 
 FIELDS: dict[str, Text] = {

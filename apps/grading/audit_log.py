@@ -55,10 +55,15 @@ def in_words(entries: Iterable[AuditEntry]) -> list[Change]:
         Change(
             entry,
             str(ACTIONS.get(entry.action) or _readable(entry.action)),
-            [str(people.get(about[entry.pk], "—"))] if entry.pk in about else _details(entry),
+            [_named(entry, people.get(about[entry.pk]))] if entry.pk in about else _details(entry),
         )
         for entry in entries
     ]
+
+
+def _named(entry: AuditEntry, person: User | None) -> str:
+    name = str(person or "—")
+    return f"{entry.before} → {name}" if entry.action == "student_renamed" else name
 
 
 def _person(entry: AuditEntry) -> int | None:

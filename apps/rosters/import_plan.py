@@ -8,6 +8,7 @@ from apps.accounts.forms import NAME_FIELDS
 from apps.accounts.models import User
 from apps.courses.models import Course, Enrolment, Group
 from apps.rosters import known_students
+from apps.rosters.account_rights import out_of_reach
 from apps.rosters.enrolments import is_plain_student
 from apps.rosters.known_students import Line
 from apps.rosters.lists.names import comparable, is_initial, tidy
@@ -89,6 +90,18 @@ def changed_details(student: User, listed: ListedStudent) -> dict[str, str]:
         if new and new != old and not (is_initial(new) and old.startswith(new[0])):
             changes[name] = new
     return changes
+
+
+def kept_as_they_are(actor: User, plans: list[GroupPlan]) -> dict[int, User]:
+    """The accounts that the list would change, but which are not the actor's to change."""
+    differing = {
+        one.student_id: one.student
+        for plan in plans
+        for line in plan.lines
+        for one in (line.match, *line.candidates)
+        if one and changed_details(one.student, line.listed)
+    }
+    return {pk: differing[pk] for pk in sorted(out_of_reach(actor, differing))}
 
 
 def fingerprint(plans: list[GroupPlan]) -> str:

@@ -6,11 +6,12 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from apps.accounts import credentials
+from apps.accounts import changes, credentials
 from apps.accounts.models import User
 from apps.courses import audit, handout
 from apps.courses.models import Enrolment, Group
 from apps.rosters import enrolments, slips
+from apps.rosters.account_rights import out_of_reach
 from apps.rosters.models import JoinLink, JoinRequest, Slip
 
 MOST_REQUESTS = 300
@@ -37,9 +38,12 @@ def ask(group: Group, student: User) -> None:
     JoinRequest.objects.get_or_create(group=group, student=student)
 
 
-def open_enrolments(group: Group) -> list[Enrolment]:
+def open_enrolments(actor: User, group: Group) -> list[Enrolment]:
     """The enrolments that a request may take: those whose accounts nobody has ever used."""
     listed = group.enrolments.filter(archived=False, student__last_login=None)
+    listed = listed.exclude(
+        student__in=out_of_reach(actor, listed.values_list("student", flat=True))
+    )
     return [
         enrolment
         for enrolment in listed.select_related("student")
@@ -61,6 +65,8 @@ def decide(actor: User, group: Group, decisions: dict[JoinRequest, Enrolment | b
         elif not student.enrolments.filter(group__course=group.course).exists():
             if isinstance(decision, Enrolment):
                 student = _take_enrolment(decision, student, is_newcomer)
+                if is_newcomer and student.enrolments.count() > 1:
+                    changes.announce_password(actor, student)
             else:
                 group.enrolments.create(student=student, number=enrolments.next_number(group))
                 if is_newcomer:

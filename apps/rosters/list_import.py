@@ -8,10 +8,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from apps.accounts import credentials
+from apps.accounts.changes import announce_details
 from apps.accounts.models import User
 from apps.courses import audit, handout
 from apps.courses.models import Course, Enrolment
 from apps.rosters import enrolments, slips
+from apps.rosters.account_rights import may_change
 from apps.rosters.import_plan import GroupPlan, changed_details, group_key
 from apps.rosters.known_students import Line
 from apps.rosters.lists.sheets import StudentList
@@ -69,7 +71,7 @@ def apply(
     audit.record(actor, "list_imported", draft.course, after=codes)
     draft.done, draft.lines, draft.notes = True, [], []
     draft.save()
-    return slips.issue(created)
+    return slips.issue(actor, created)
 
 
 def _create(lines: list[Line], plan: GroupPlan, usernames: set[str]) -> list[Enrolment]:
@@ -89,8 +91,10 @@ def _create(lines: list[Line], plan: GroupPlan, usernames: set[str]) -> list[Enr
 
 def _update(actor: User, line: Line, known: Enrolment, plan: GroupPlan) -> None:
     course = plan.group.course
-    if changes := changed_details(known.student, line.listed):
+    changes = changed_details(known.student, line.listed)
+    if changes and may_change(actor, known.student):
         User.objects.filter(pk=known.student_id).update(**changes)
+        announce_details(actor, known.student, User.objects.get(pk=known.student_id))
     if known.group.course_id != course.pk:
         plan.group.enrolments.create(student=known.student, number=line.number)
     elif (known.group_id, known.number, known.archived) != (plan.group.pk, line.number, False):

@@ -30,6 +30,7 @@ class Slip(models.Model):
     student = models.OneToOneField(User, models.CASCADE, related_name="slip")
     code_hash = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()
+    issued_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
 
     def __str__(self) -> str:
         return str(self.student)

@@ -9,10 +9,10 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
-from apps.accounts import credentials
+from apps.accounts import changes, credentials
 from apps.accounts.models import User
-from apps.courses import audit
 from apps.courses.models import Enrolment
+from apps.rosters.account_rights import may_change, out_of_reach
 from apps.rosters.enrolments import is_plain_student
 from apps.rosters.models import Slip
 
@@ -32,17 +32,24 @@ def is_waiting(student: User) -> bool:
 
 
 @transaction.atomic
-def issue(enrolments: Iterable[Enrolment]) -> list[PrintedSlip]:
-    """For those who have no password. Their earlier codes stop working."""
+def issue(actor: User, enrolments: Iterable[Enrolment]) -> list[PrintedSlip]:
+    """For those who have no password and are the actor's to reset. Earlier codes stop working."""
+    enrolments = list(enrolments)
+    shared = out_of_reach(actor, (one.student_id for one in enrolments))
     expires_at = timezone.now() + LIFETIME
     printed = [
         PrintedSlip(enrolment, credentials.generate_password(), expires_at)
         for enrolment in enrolments
-        if is_waiting(enrolment.student)
+        if is_waiting(enrolment.student) and enrolment.student_id not in shared
     ]
     Slip.objects.filter(student__in=[one.enrolment.student_id for one in printed]).delete()
     Slip.objects.bulk_create(
-        Slip(student=one.enrolment.student, code_hash=_hashed(one.code), expires_at=expires_at)
+        Slip(
+            student=one.enrolment.student,
+            code_hash=_hashed(one.code),
+            expires_at=expires_at,
+            issued_by=actor,
+        )
         for one in printed
     )
     return printed
@@ -54,15 +61,17 @@ def reset_password(actor: User, enrolment: Enrolment) -> list[PrintedSlip]:
     student = enrolment.student
     if enrolment.archived or not student.is_active or not is_plain_student(student):
         return []
+    if not may_change(actor, student):
+        return []
     student.set_unusable_password()
     student.save(update_fields=["password"])
-    audit.record(actor, "password_reset", enrolment.group.course, after=student.pk)
-    return issue([enrolment])
+    changes.announce_password(actor, student)
+    return issue(actor, [enrolment])
 
 
 def find(code: str) -> Slip | None:
     slips = Slip.objects.select_related("student").filter(expires_at__gt=timezone.now())
-    slip = slips.filter(code_hash=_hashed(code)).first()
+    slip = slips.filter(code_hash=_hashed(code)).exclude(issued_by__is_active=False).first()
     return slip if slip and is_waiting(slip.student) else None
 
 

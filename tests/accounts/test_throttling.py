@@ -79,3 +79,31 @@ def test_a_broken_counter_keeps_nobody_out(student, settings, tmp_path):
 def test_only_trusted_proxies_name_the_client(rf, settings, proxies, forwarded, address):
     settings.TRUSTED_PROXIES = proxies
     assert client_address(rf.get("/", HTTP_X_FORWARDED_FOR=forwarded)) == address
+
+
+def try_in(browser, username, password=PASSWORD):
+    return browser.post("/sign-in/", {"username": username, "password": password}).status_code
+
+
+def test_a_classmate_cannot_pause_a_browser_that_has_signed_in(client, owner, student):
+    for username in ("owner", "student"):
+        try_in(client, username)
+        client.post("/sign-out/")
+    assert guess("owner", 11) == {200, 429}
+    assert try_in(client, "owner") == 302
+    assert sign_in("owner").status_code == 429
+
+
+def test_a_known_browser_has_a_count_of_its_own(client, student):
+    try_in(client, "student")
+    assert [try_in(client, "student", "wrong") for _ in range(11)] == [200] * 10 + [429]
+    assert sign_in("student").status_code == 302
+
+
+def test_a_browser_is_known_only_for_those_who_signed_in_there(client, owner, student):
+    try_in(client, "student")
+    guess("owner")
+    assert try_in(client, "owner") == 429
+    guess("student")
+    client.cookies["device"] = "0" + client.cookies["device"].value
+    assert try_in(client, "student") == 429

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import views as auth_views
@@ -8,6 +10,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
+from apps.accounts import changes
 from apps.accounts.forms import LostPasswordForm, NewPasswordForm
 from apps.accounts.mail import post_letter
 from apps.accounts.models import Letter
@@ -33,6 +36,15 @@ class ChooseNewPassword(SuccessMessageMixin, auth_views.PasswordResetConfirmView
     post_reset_login = True
     success_url = reverse_lazy("home")
     success_message = _("Your password has been changed.")
+
+    def get_user(self, uidb64: str) -> Any:
+        person: Any = super().get_user(uidb64)
+        return None if person and person.email_in_doubt else person
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        response = super().form_valid(form)
+        changes.announce_password(form.user, form.user)
+        return response
 
     def get_template_names(self) -> list[str]:
         return ["accounts/new_password.html" if self.validlink else "accounts/dead_link.html"]

@@ -53,7 +53,7 @@ def profile(request: SignedInRequest) -> HttpResponse:
     person = User.objects.get(pk=request.user.pk)
     form = ProfileForm(posted(request), instance=person)
     if form.is_valid():
-        form.save()
+        form.save_profile(request.user)
         messages.success(request, _("Your profile has been saved."))
         return redirect("accounts:profile")
     return render(request, "accounts/profile.html", {"form": form})

@@ -103,11 +103,11 @@ class NewcomerForm(ActivationForm):
 class DecisionsForm(forms.Form):
     """A request is matched to an enrolment in advance only where neither has a namesake."""
 
-    def __init__(self, data: QueryDict | None, group: Group) -> None:
+    def __init__(self, data: QueryDict | None, group: Group, actor: User) -> None:
         super().__init__(data)
         self.requests = list(group.join_requests.select_related("student"))
         self.enrolments = {
-            str(enrolment.pk): enrolment for enrolment in join_links.open_enrolments(group)
+            str(enrolment.pk): enrolment for enrolment in join_links.open_enrolments(actor, group)
         }
         self.decisions: dict[JoinRequest, Enrolment | bool] = {}
         members = list(group.enrolments.select_related("student"))

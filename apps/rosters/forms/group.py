@@ -3,12 +3,14 @@ from django.db import transaction
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from apps.accounts.changes import announce_details
 from apps.accounts.forms import NAME_FIELDS, NAME_LABELS
 from apps.accounts.models import User
 from apps.courses.forms.fields import LARGEST_NUMBER
 from apps.courses.forms.guard import Guarded
 from apps.courses.models import Enrolment, Group
 from apps.rosters import enrolments
+from apps.rosters.account_rights import may_change, whom_to_ask
 
 
 class GroupForm(Guarded, forms.ModelForm):
@@ -40,20 +42,31 @@ class StudentForm(Guarded, forms.ModelForm):
         fields = [*NAME_FIELDS, "email"]
         labels = NAME_LABELS | {"email": _("Email")}
 
-    def __init__(self, data: QueryDict | None, *, enrolment: Enrolment) -> None:
+    def __init__(self, data: QueryDict | None, *, enrolment: Enrolment, actor: User) -> None:
         student = User.objects.get(pk=enrolment.student_id)
         super().__init__(data, instance=student, initial={"number": enrolment.number})
-        self.enrolment = enrolment
+        self.enrolment, self.actor = enrolment, actor
+        self.refusal = "" if may_change(actor, student) else whom_to_ask()
         self.fields["number"].disabled = enrolment.archived
         for name in NAME_LABELS:
             self.fields[name].required = True
         for name in self.Meta.fields:
-            self.fields[name].disabled = not enrolments.is_plain_student(student)
+            self.fields[name].disabled = bool(self.refusal) or not enrolments.is_plain_student(
+                student
+            )
         # Whoever sets the email can reset the password, so a former instructor may not.
         self.fields["email"].disabled |= enrolment.archived
+
+    def clean(self) -> None:
+        """The page may have been opened while the account was still theirs to change."""
+        super().clean()
+        sent = (name for name in self.Meta.fields if name in self.data)
+        if self.refusal and any(self.data[name] != self.initial[name] for name in sent):
+            self.add_error(None, _("The name and the email were not changed."))
 
     @transaction.atomic
     def save_student(self) -> None:
         self.instance.save(update_fields=self.Meta.fields)
+        announce_details(self.actor, self.enrolment.student, self.instance)
         if "number" in self.changed_data:
             enrolments.renumber(self.enrolment, self.cleaned_data["number"])

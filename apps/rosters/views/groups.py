@@ -11,7 +11,7 @@ from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
 from apps.courses.forms.guard import in_turn
-from apps.rosters import enrolments, slips
+from apps.rosters import account_rights, enrolments, slips
 from apps.rosters.forms.group import GroupForm, StudentForm
 from apps.rosters.models import JoinLink
 from apps.rosters.views.slip_pages import qr_code
@@ -27,13 +27,17 @@ def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect("rosters:group", pk)
     listed = group.enrolments.select_related("student")
     active = [enrolment for enrolment in listed if not enrolment.archived]
+    waiting = {one.student_id: one.student for one in active if slips.is_waiting(one.student)}
+    shared = account_rights.out_of_reach(request.user, waiting)
     context = {
         "course": group.course,
         "group": group,
         "form": form,
         "active": active,
         "archived": [enrolment for enrolment in listed if enrolment.archived],
-        "waiting": sum(slips.is_waiting(enrolment.student) for enrolment in active),
+        "waiting": len(waiting) - len(shared),
+        "without_slips": [student for pk, student in waiting.items() if pk in shared],
+        "whom_to_ask": account_rights.whom_to_ask,
         "requests": group.join_requests.count(),
     }
     if link := JoinLink.objects.filter(group=group).first():
@@ -45,7 +49,7 @@ def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
 @in_turn
 def edit_student(request: SignedInRequest, pk: int) -> HttpResponse:
     enrolment = access.taught_enrolment(request, pk)
-    form = StudentForm(posted(request), enrolment=enrolment)
+    form = StudentForm(posted(request), enrolment=enrolment, actor=request.user)
     if form.is_valid():
         form.save_student()
         messages.success(request, _("The student’s details have been saved."))

@@ -36,7 +36,7 @@ def change_link(request: SignedInRequest, pk: int) -> HttpResponse:
 def decide_requests(request: SignedInRequest, pk: int) -> HttpResponse:
     group = access.taught_group(request, pk)
     with transaction.atomic():
-        form = DecisionsForm(posted(request), group)
+        form = DecisionsForm(posted(request), group, request.user)
         if form.is_valid():
             join_links.decide(request.user, group, form.decisions)
             messages.success(request, _("Your decisions have been saved."))

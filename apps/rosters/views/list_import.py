@@ -1,3 +1,4 @@
+from collections.abc import Container
 from typing import Any
 
 from django.contrib import messages
@@ -10,6 +11,7 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
 from apps.courses.models import Course, Group
 from apps.rosters import import_plan, list_import
+from apps.rosters.account_rights import whom_to_ask
 from apps.rosters.forms.list_import import AnswersForm, ListForm, TargetsForm
 from apps.rosters.known_students import Line
 from apps.rosters.models import ListImport
@@ -81,7 +83,10 @@ def _preview_page(
     form: AnswersForm,
     targets: TargetsForm,
 ) -> HttpResponse:
+    kept = import_plan.kept_as_they_are(request.user, plans)
     context = {
+        "kept": kept.values(),
+        "whom_to_ask": whom_to_ask,
         "course": draft.course,
         "draft": draft,
         "form": form,
@@ -93,13 +98,15 @@ def _preview_page(
         ),
         "fingerprint": import_plan.fingerprint(plans),
         "questions": [form[f"line-{line.index}"] for line in form.questions],
-        "sections": [_section(plan, form) for plan in plans],
+        "sections": [_section(plan, form, kept) for plan in plans],
     }
     return render(request, "rosters/preview.html", context)
 
 
-def _section(plan: import_plan.GroupPlan, form: AnswersForm) -> dict[str, Any]:
-    rows = [(line, _state(line)) for line in plan.lines]
+def _section(
+    plan: import_plan.GroupPlan, form: AnswersForm, kept: Container[int]
+) -> dict[str, Any]:
+    rows = [(line, _state(line, kept)) for line in plan.lines]
     states = [state for _line, state in rows]
     return {
         "group": plan.group,
@@ -109,8 +116,9 @@ def _section(plan: import_plan.GroupPlan, form: AnswersForm) -> dict[str, Any]:
     }
 
 
-def _state(line: Line) -> str:
+def _state(line: Line, kept: Container[int]) -> str:
     if not line.match:
         return "doubt" if line.in_doubt else "new"
-    changes = import_plan.changed_details(line.match.student, line.listed)
+    student = line.match.student
+    changes = student.pk not in kept and import_plan.changed_details(student, line.listed)
     return "updated" if changes or line.number != line.match.number else "unchanged"

@@ -13,19 +13,22 @@ from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest
 from apps.courses import access
 from apps.courses.models import Group
-from apps.rosters import slips
+from apps.rosters import account_rights, slips
 
 
 @require_POST
 def group_slips(request: SignedInRequest, pk: int) -> HttpResponse:
     group = access.taught_group(request, pk)
     enrolments = group.enrolments.filter(archived=False).select_related("student")
-    return slips_page(request, group, slips.issue(enrolments))
+    return slips_page(request, group, slips.issue(request.user, enrolments))
 
 
 @require_POST
 def student_slip(request: SignedInRequest, pk: int) -> HttpResponse:
     enrolment = access.taught_enrolment(request, pk)
+    if not account_rights.may_change(request.user, enrolment.student):
+        messages.warning(request, account_rights.whom_to_ask())
+        return redirect("rosters:group", enrolment.group_id)
     return slips_page(request, enrolment.group, slips.reset_password(request.user, enrolment))
 
 
