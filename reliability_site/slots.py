@@ -38,6 +38,7 @@ SLOTS: dict[str, list[str]] = {
         "pages/parts/reference_links.html",
         "reports/slots/blank_for_questions.html",
     ],
+    "student.actions": ["gradebook/slots/own_link.html"],
     "student.practice": ["practice/invitation.html"],
 }
 

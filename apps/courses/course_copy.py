@@ -13,8 +13,9 @@ from apps.courses.models import Assignment, Course, Variant
 
 Row = TypeVar("Row", bound=models.Model)
 
+course_copied = Signal()
 assignment_copied = Signal()
-"""Lets the apps above copy what they keep for an assignment."""
+"""Lets the apps above copy what they keep for a course or an assignment."""
 
 
 @transaction.atomic
@@ -36,6 +37,7 @@ def copy_course(actor: User, source: Course, discipline: str, weeks: int) -> Cou
         for old_part in old.parts.all():
             part = saved_twin(old_part, assignment_id=assignment.pk)
             Variant.objects.bulk_create(twin(v, part_id=part.pk) for v in old_part.variants.all())
+    course_copied.send(Course, source=source, copy=course, shift=timedelta(weeks=weeks))
     origin = {"discipline": source.discipline, "weeks": weeks}
     audit.record(actor, "course_copied", course, after=origin)
     return course

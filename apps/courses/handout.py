@@ -15,6 +15,7 @@ from django.dispatch import Signal
 from apps.accounts.models import User
 from apps.courses import audit, variant_numbering
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Sheet, Variant, Work
+from apps.courses.work_numbers import settle_number
 from apps.tasks.bundles import printed_set
 
 BATCH = 10
@@ -62,6 +63,7 @@ def assign(
         )
         for position, task_id in enumerate(task_ids, start=1)
     )
+    settle_number(assignment)
     if assignment.source == Assignment.Source.PRINTED:
         Variant.objects.bulk_create(
             Variant(part=part, number=number, inputs=printed.inputs, note=printed.note)

@@ -1,20 +1,23 @@
 """Where an assignment's students go wrong. Every figure counts students, not attempts."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from apps.courses.models import Assignment, Enrolment, Group
-from apps.gradebook.book import current_enrolments
-from apps.gradebook.cells import NOT_STARTED, Cell, Status, cells_of
+from django.db.models import Count, Exists, OuterRef, QuerySet
+
+from apps.courses.models import Assignment, Group, Sheet, Work
+from apps.gradebook.cells import NOT_STARTED, Status, work_state
+from apps.gradebook.history import History
+from apps.gradebook.models import Summary
 from apps.marking.mistakes import describe_mistake
-from apps.marking.results import Result, StepResult, Verdict
 from apps.submissions.models import Attempt
 from apps.tasks.task import Task
 
 if TYPE_CHECKING:
     import pandas as pd
+
+MOST_NAMES = 60
 
 
 @dataclass(frozen=True)
@@ -48,71 +51,65 @@ class TaskAnalysis:
     """The commonest first."""
 
 
-def analysis_of(task: Task, attempts: "pd.DataFrame") -> TaskAnalysis:
-    """`attempts` has the columns `sheet` and `result`, with each sheet's oldest attempt first."""
-    import pandas as pd
-
-    attempts = attempts.assign(
-        score=attempts["result"].map(lambda result: result.score),
-        latest=~attempts.duplicated("sheet", keep="last"),
-    )
-    scores = attempts.groupby("sheet", sort=False)["score"]
-    names = ["sheet", "latest", "step", "answered", "begins", "inherits", "mistake"]
-    marks = pd.DataFrame(_marks(task, attempts), columns=names)
-    marks = marks.astype(dict.fromkeys(["latest", "answered", "begins", "inherits"], bool))
-    titles = _step_titles(task)
+def analysis_of(task: Task, histories: "pd.DataFrame") -> TaskAnalysis:
+    """`histories` has the fields of a `History`, and how many `students` have each."""
+    titles, students = _step_titles(task), histories["students"].tolist()
     return TaskAnalysis(
         task,
-        scores.first().tolist(),
-        scores.last().tolist(),
-        _step_counts(marks, titles),
-        _mistake_counts(marks, titles),
+        histories["first_score"].repeat(students).tolist(),
+        histories["latest_score"].repeat(students).tolist(),
+        _step_counts(histories, titles),
+        _mistake_counts(task, histories, titles),
     )
 
 
-def _marks(task: Task, attempts: "pd.DataFrame") -> Iterator[tuple[object, ...]]:
-    """A row for each step of each attempt, but for steps that the task no longer has."""
-    for sheet, latest, result in attempts[["sheet", "latest", "result"]].itertuples(index=False):
-        for key, marked in result.steps.items():
-            if step := task.steps.get(key):
-                mistake = describe_mistake(step, marked.mistake) if marked.mistake else None
-                label = str(mistake.label) if mistake else None
-                faults = begins_error(marked), bool(marked.origins)
-                yield sheet, latest, key, _answered(marked), *faults, label
+def _lines(histories: "pd.DataFrame", field: str) -> "pd.DataFrame":
+    """Each `line` of each distinct `text` of that field, with the `students` who have the text."""
+    texts = histories.groupby(field, sort=False)["students"].sum().reset_index(drop=False)
+    lines = texts[field].astype(object).map(str.splitlines)
+    found = texts.assign(text=texts.index, line=lines).explode("line")
+    return found[["text", "line", "students"]].dropna()
 
 
-def _step_counts(marks: "pd.DataFrame", titles: dict[str, str]) -> list[StepCount]:
-    first_tries = marks[marks["answered"]].drop_duplicates(["sheet", "step"])
-    first = first_tries.groupby("step").agg(answered=("begins", "size"), first=("begins", "sum"))
-    last_tries = marks[marks["latest"]].assign(follows=lambda one: one["inherits"] & ~one["begins"])
-    last = last_tries.groupby("step").agg(latest=("begins", "sum"), follows=("follows", "sum"))
-    counts = first.join(last, how="outer").reindex(list(titles)).fillna(0).astype(int)
-    counts = counts[(counts["first"] > 0) | (counts["latest"] > 0)]
-    hardest = counts.sort_values(["first", "latest"], ascending=False)
+def _step_counts(histories: "pd.DataFrame", titles: dict[str, str]) -> list[StepCount]:
+    import pandas as pd
+
+    fields = ("answered", "first_errors", "latest_errors", "followers")
+    sums = {name: _lines(histories, name).groupby("line")["students"].sum() for name in fields}
+    counts = pd.DataFrame(sums).reindex(list(titles)).fillna(0).astype(int)
+    counts = counts[(counts["first_errors"] > 0) | (counts["latest_errors"] > 0)]
+    hardest = counts.sort_values(["first_errors", "latest_errors"], ascending=False)
     return [StepCount(titles[key], *numbers) for key, *numbers in hardest.itertuples()]
 
 
-def _mistake_counts(marks: "pd.DataFrame", titles: dict[str, str]) -> list[MistakeCount]:
-    named = marks.dropna(subset="mistake")
-    students = named.groupby(["mistake", "sheet"], sort=False)["latest"].any()
-    counts = students.groupby("mistake", sort=False).agg(["size", "sum"])
-    commonest = counts.sort_values(["size", "sum"], ascending=False)
-    places = named.groupby(["mistake", "step"], sort=False).size()
-    usual = places.sort_values(ascending=False, kind="stable").groupby("mistake").head(3)
-    steps = usual.reset_index().groupby("mistake")["step"].agg(list)
+def _mistake_counts(
+    task: Task, histories: "pd.DataFrame", titles: dict[str, str]
+) -> list[MistakeCount]:
+    import pandas as pd
+
+    ever, latest = _lines(histories, "mistakes"), _lines(histories, "latest_mistakes")
+    labels, steps = {}, {}
+    for line in ever["line"].unique():
+        key, name = line.split("\t", 1)
+        if key in task.steps and (mistake := describe_mistake(task.steps[key], name)):
+            labels[line], steps[line] = str(mistake.label), titles[key]
+
+    def students(lines: "pd.DataFrame") -> "pd.Series":
+        once = lines.assign(label=lines["line"].map(labels)).drop_duplicates(["text", "label"])
+        return once.groupby("label")["students"].sum()
+
+    counts = pd.DataFrame({"ever": students(ever), "latest": students(latest)})
+    commonest = counts.fillna(0).astype(int).sort_values(["ever", "latest"], ascending=False)
+    places = ever.groupby("line")["students"].sum().sort_values(ascending=False, kind="stable")
+
+    def usual_steps(label: str) -> list[str]:
+        found = (steps[line] for line in places.index if labels.get(line) == label)
+        return list(dict.fromkeys(found))[:3]
+
     return [
-        MistakeCount(label, ever, latest, [titles[key] for key in steps[label]])
+        MistakeCount(label, ever, latest, usual_steps(label))
         for label, ever, latest in commonest.itertuples()
     ]
-
-
-def begins_error(step: StepResult) -> bool:
-    """Whether the step has a fault of its own, whatever it also inherits."""
-    return Verdict.WRONG in step.cells or (Verdict.COARSE in step.cells and not step.origins)
-
-
-def _answered(step: StepResult) -> bool:
-    return any(cell is not Verdict.EMPTY for cell in step.cells)
 
 
 def _step_titles(task: Task) -> dict[str, str]:
@@ -127,11 +124,18 @@ def _step_titles(task: Task) -> dict[str, str]:
 
 
 @dataclass(frozen=True)
+class Names:
+    works: list[Work]
+    """The first of them, by group and list."""
+    more: int
+
+
+@dataclass(frozen=True)
 class Analytics:
     students: int
     states: Counter[str]
-    not_started: list[tuple[Enrolment, Cell]]
-    unchecked: list[tuple[Enrolment, Cell]]
+    not_started: Names
+    unchecked: Names
     """Opened the work, but checked no answers."""
     tasks: list[TaskAnalysis]
 
@@ -140,30 +144,34 @@ def analytics_of(assignment: Assignment, group: Group | None = None) -> Analytic
     """Of current students' current variants, without attempts made after a solution's release."""
     import pandas as pd
 
-    works = assignment.works.filter(enrolment__archived=False)
+    works = Work.objects.counted().filter(assignment=assignment, excused=False)
     works = works.filter(enrolment__group=group) if group else works
-    attempts = Attempt.objects.filter(sheet__work__in=works, sheet__archived=False)
-    counted = attempts.filter(after_release=False).order_by("sheet", "number")
-    stored = counted.values_list("sheet__part", "sheet", "result").iterator()
-    results = pd.DataFrame(
-        ((part, sheet, Result.model_validate(result)) for part, sheet, result in stored),
-        columns=["part", "sheet", "result"],
-    )
-    cells = cells_of(works).set_index("enrolment")
-    listed = current_enrolments(assignment.course, group).join(cells, how="inner")
-    tried = list(attempts.order_by().values_list("sheet__work", flat=True).distinct())
-    unchecked = listed["state"].eq(Status.DRAFT) & ~listed["work"].isin(tried)
+    attempts = Attempt.objects.filter(sheet__work=OuterRef("pk"), sheet__archived=False)
+    stated = works.annotate(state=work_state())
+    untried = list(stated.filter(~Exists(attempts)).values_list("state").annotate(Count("pk")))
+    tried = works.filter(Exists(attempts)).values_list("submission__status").annotate(Count("pk"))
+    idle = Counter(dict(untried))
+    states = idle.copy()
+    for status, count in tried:
+        states[status or Status.DRAFT] += count
+    sheets = Sheet.objects.filter(work__in=works, archived=False)
+    tasks = []
+    for part in assignment.parts.all():
+        summaries = Summary.objects.filter(sheet__in=sheets.filter(part=part))
+        alike = summaries.values_list(*History._fields).annotate(students=Count("pk"))
+        histories = pd.DataFrame(list(alike), columns=[*History._fields, "students"])
+        tasks.append(analysis_of(part.task, histories.astype({"students": int})))
+    waiting = stated.filter(~Exists(attempts))
     return Analytics(
-        students=len(cells),
-        states=Counter(cells["state"]),
-        not_started=_people(listed[listed["state"].eq(NOT_STARTED)]),
-        unchecked=_people(listed[unchecked]),
-        tasks=[
-            analysis_of(part.task, results[results["part"] == part.pk])
-            for part in assignment.parts.all()
-        ],
+        students=states.total(),
+        states=states,
+        not_started=_names(waiting.filter(state=NOT_STARTED), idle[NOT_STARTED]),
+        unchecked=_names(waiting.filter(state=Status.DRAFT), idle[Status.DRAFT]),
+        tasks=tasks,
     )
 
 
-def _people(listed: "pd.DataFrame") -> list[tuple[Enrolment, Cell]]:
-    return list(zip(listed["enrolment"], listed["cell"], strict=True))
+def _names(works: QuerySet[Work], count: int) -> Names:
+    ordered = works.order_by("enrolment__group__code", "enrolment__number", "pk")
+    first = ordered.select_related("enrolment__student", "enrolment__group")[:MOST_NAMES]
+    return Names(list(first) if count else [], max(0, count - MOST_NAMES))

@@ -1,26 +1,20 @@
-"""The gradebook: students by assignments, with totals."""
+"""The gradebook: students by columns, with totals."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from apps.courses.models import Assignment, Course, Enrolment, Group, Work
+from django.db.models import Exists, OuterRef, QuerySet
+
+from apps.courses.models import Course, Enrolment, Group, Work
 from apps.gradebook.cells import Cell, Status, cells_of
+from apps.gradebook.columns import Column, columns_of
 from apps.gradebook.frames import with_none
 from apps.gradebook.scales import Band, bands, letters_of, totals_of
 
 if TYPE_CHECKING:
     import pandas as pd
-
-MAX_NAME_LENGTH = 240  # Moodle keeps 255 characters of a grade item's name.
-
-
-@dataclass(frozen=True)
-class Column:
-    assignment: Assignment
-    name: str
-    """Unique within the course."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +24,9 @@ class Row:
     """One for each column; None where the student was not set that work."""
     given: int
     graded: int
+    so_far: int | None
     total: int | None
+    """The final one; None while anything is still to come."""
     band: Band | None
 
 
@@ -42,72 +38,73 @@ class Gradebook:
     columns: list[Column]
     scale: list[Band]
     students: "pd.DataFrame"
-    """The columns of `current_enrolments` and `totals_of`, and the `letter`."""
-    works: "pd.DataFrame"
+    """By the enrolment's id: who they are, the columns of `totals_of`, and the `letter`."""
+    cells: "pd.DataFrame"
     """As `cells_of` gives them."""
 
     def pivot(self, values: str) -> "pd.DataFrame":
-        """One column of `works`, laid out as students by assignments."""
-        table = self.works.pivot(index="enrolment", columns="assignment", values=values)
-        assignments = [column.assignment.pk for column in self.columns]
-        return table.reindex(index=self.students.index, columns=assignments)
+        """One column of `cells`, laid out as students by the gradebook's columns."""
+        table = self.cells.pivot(index="enrolment", columns="column", values=values)
+        return table.reindex(index=self.students.index, columns=[one.key for one in self.columns])
 
     @cached_property
     def rows(self) -> list[Row]:
         """By group, then in the order of its list."""
         by_letter = {band.letter: band for band in self.scale}
-        students = with_none(self.students[["enrolment", "given", "graded", "total", "letter"]])
+        names = ["enrolment", "given", "graded", "so_far", "total", "letter"]
+        students = with_none(self.students[names]).itertuples(index=False)
         cells = with_none(self.pivot("cell")).to_numpy().tolist()
         return [
-            Row(enrolment, own, given, graded, total, by_letter.get(letter))
-            for (enrolment, given, graded, total, letter), own in zip(
-                students.itertuples(index=False), cells, strict=True
+            Row(enrolment, own, given, graded, so_far, total, by_letter.get(letter))
+            for (enrolment, given, graded, so_far, total, letter), own in zip(
+                students, cells, strict=True
             )
         ]
 
     @property
     def waiting(self) -> int:
-        """How many works are handed in and not yet graded."""
-        return int(self.works["state"].eq(Status.HANDED_IN).sum())
+        """How many works are handed in and not yet graded, on whatever page."""
+        works = _works(self.course, self.group).filter(excused=False)
+        return works.filter(submission__status=Status.HANDED_IN).count()
 
 
-def current_enrolments(course: Course, group: Group | None) -> "pd.DataFrame":
-    """Indexed by their ids; by group, then in the order of its list."""
-    import pandas as pd
-
+def current_enrolments(course: Course, group: Group | None) -> QuerySet[Enrolment]:
+    """By group, then in the order of its list."""
     found = Enrolment.objects.filter(group__course=course, archived=False)
     found = found.filter(group=group) if group else found
-    ordered = found.select_related("student", "group").order_by("group__code", "number", "pk")
-    records = [
-        (one, one.group, one.number, one.student, one.student.email, one.student.username)
-        for one in ordered
+    return found.order_by("group__code", "number", "pk").select_related("student", "group")
+
+
+def gradebook_of(
+    course: Course, group: Group | None = None, only: Iterable[Enrolment] | None = None
+) -> Gradebook:
+    """With `only`, it has just those students' rows, under the columns of the whole."""
+    import pandas as pd
+
+    works = _works(course, group)
+    in_use = course.assignments.filter(Exists(works.filter(assignment=OuterRef("pk"))))
+    given = set(in_use.values_list("pk", flat=True))
+    columns = [
+        one for one in columns_of(course) if not one.assignment or one.assignment.pk in given
     ]
-    names = ["enrolment", "group", "number", "student", "email", "username"]
-    return pd.DataFrame(records, index=[one.pk for one in ordered], columns=names)
-
-
-def gradebook_of(course: Course, group: Group | None = None) -> Gradebook:
-    current = Work.objects.filter(assignment__course=course, enrolment__archived=False)
-    works = cells_of(current.filter(enrolment__group=group) if group else current)
-    given = set(works["assignment"])
-    every_column = _columns(course.assignments.prefetch_related("parts"))
-    columns = [column for column in every_column if column.assignment.pk in given]
-    scale = bands(course.grade_cutoffs)
-    students = current_enrolments(course, group).join(totals_of(works))
+    people = list(current_enrolments(course, group) if only is None else only)
+    cells = cells_of(
+        course, columns, works if only is None else works.filter(enrolment__in=people), people
+    )
+    students = pd.DataFrame(
+        [
+            (one, one.group, one.number, one.student, one.student.email, one.student.username)
+            for one in people
+        ],
+        index=[one.pk for one in people],
+        columns=["enrolment", "group", "number", "student", "email", "username"],
+    ).join(totals_of(cells))
     students[["given", "graded"]] = students[["given", "graded"]].fillna(0).astype(int)
+    scale = bands(course.grade_cutoffs)
     students["letter"] = letters_of(students["total"], scale)
-    return Gradebook(course, group, columns, scale, students, works)
+    return Gradebook(course, group, columns, scale, students, cells)
 
 
-def _columns(assignments: Iterable[Assignment]) -> list[Column]:
-    """A repeated title is numbered in the order of setting, so moving a deadline renames none."""
-    ordered = list(assignments)
-    names: dict[int, str] = {}
-    for assignment in sorted(ordered, key=lambda one: one.pk):
-        name = title = assignment.title[:MAX_NAME_LENGTH]
-        number = 1
-        while name in names.values():
-            number += 1
-            name = f"{title} ({number})"
-        names[assignment.pk] = name
-    return [Column(assignment, names[assignment.pk]) for assignment in ordered]
+def _works(course: Course, group: Group | None) -> QuerySet[Work]:
+    works = Work.objects.counted().filter(assignment__course=course)
+    return works.filter(enrolment__group=group) if group else works

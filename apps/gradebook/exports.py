@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from apps.courses.models import Group
 from apps.gradebook.book import Gradebook, Row
+from apps.gradebook.cells import EXCUSED
 from apps.gradebook.frames import csv_file, xlsx_file
 from apps.gradebook.scales import NATIONAL, Band
 
@@ -17,9 +18,10 @@ if TYPE_CHECKING:
 
 def total_rule() -> str:
     return _(
-        "The total is the mean of the grades for all the work set to the student, rounded to a "
-        "whole number, a half upwards. A work without a grade counts as 0. A student with no "
-        "grades at all has no total."
+        "Each grade counts in proportion to its column’s points. The total so far takes in what is "
+        "graded, and overdue work as 0. Work that is excused, not yet due or waiting to be checked "
+        "is left out. A bonus is added on top, up to 100. The final total and its letter appear "
+        "once nothing is still to come. A student with no grades at all has no total."
     )
 
 
@@ -29,7 +31,9 @@ def file_name(book: Gradebook, purpose: str, extension: str) -> str:
     return f"{' '.join(safe.split())[:100]}.{extension}"
 
 
-def _table(book: Gradebook, before: dict[str, str], after: dict[str, str]) -> "pd.DataFrame":
+def _table(
+    book: Gradebook, before: dict[str, str], after: dict[str, str], excused: str | None = None
+) -> "pd.DataFrame":
     """The grades, between columns about the student that are given with their headers."""
     import pandas as pd
 
@@ -37,7 +41,8 @@ def _table(book: Gradebook, before: dict[str, str], after: dict[str, str]) -> "p
         full_name=book.students["student"].map(lambda student: student.full_name),
         national=book.students["letter"].astype(object).map(NATIONAL),
     )
-    parts = [students[list(before)], book.pivot("grade"), students[list(after)]]
+    grades = book.pivot("grade").astype(object).mask(book.pivot("excused").eq(True), excused)
+    parts = [students[list(before)], grades, students[list(after)]]
     headers = [*before.values(), *(column.name for column in book.columns), *after.values()]
     return pd.concat(parts, axis="columns").set_axis(headers, axis="columns")
 
@@ -52,6 +57,15 @@ def _scale_table(book: Gradebook) -> "pd.DataFrame":
     return pd.concat([pd.DataFrame(rows, columns=headers), rule], ignore_index=True)
 
 
+def _points_table(book: Gradebook) -> "pd.DataFrame":
+    import pandas as pd
+
+    rows = [
+        [one.name, one.top, one.points, _("yes") if one.bonus else None] for one in book.columns
+    ]
+    return pd.DataFrame(rows, columns=[_("Column"), _("Highest grade"), _("Points"), _("Bonus")])
+
+
 def workbook(book: Gradebook) -> bytes:
     who = {
         "group": _("Group"),
@@ -62,12 +76,18 @@ def workbook(book: Gradebook) -> bytes:
     results = {
         "graded": _("Works graded"),
         "given": _("Works set"),
-        "total": _("Total out of 100"),
+        "so_far": _("Total so far"),
+        "total": _("Final total"),
         "letter": "ECTS",
         "national": _("National scale"),
     }
-    grades = _table(book, who, results)
-    return xlsx_file({_("Gradebook"): grades, _("Grading scale"): _scale_table(book)})
+    return xlsx_file(
+        {
+            _("Gradebook"): _table(book, who, results, str(EXCUSED.sign)),
+            _("Grading scale"): _scale_table(book),
+            _("Points"): _points_table(book),
+        }
+    )
 
 
 def _lacks_own_email(book: Gradebook) -> "pd.Series":
@@ -93,6 +113,8 @@ class GradeSheet:
     rows: list[Row]
     counts: list[tuple[Band, int]]
     ungraded: int
+    unfinished: int
+    """Those with a total so far, and no final one."""
 
 
 def grade_sheets(book: Gradebook) -> list[GradeSheet]:
@@ -106,7 +128,8 @@ def grade_sheets(book: Gradebook) -> list[GradeSheet]:
                 group=members["group"].iloc[0],
                 rows=[rows[pk] for pk in members.index],
                 counts=[(band, int(counts[band.letter])) for band in book.scale],
-                ungraded=int(members["letter"].isna().sum()),
+                ungraded=int(members["so_far"].isna().sum()),
+                unfinished=int((members["so_far"].notna() & members["total"].isna()).sum()),
             )
         )
     return sheets

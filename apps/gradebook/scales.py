@@ -62,13 +62,29 @@ def letters_of(totals: "pd.Series", scale: Sequence[Band]) -> "pd.Series":
     return pd.cut(totals.astype(float), edges, right=False, labels=letters)
 
 
-def totals_of(works: "pd.DataFrame") -> "pd.DataFrame":
-    """By the works' `enrolment`: how many are `given` and `graded`, and their `total`.
+def totals_of(cells: "pd.DataFrame") -> "pd.DataFrame":
+    """By `enrolment`: how many cells are `given` and `graded`, the total `so_far`, and the `total`.
 
-    The total is the mean `grade`, a half rounded up, with 0 for a missing grade. There is none
-    until there is a grade.
+    A cell has `earned` some of its `points`, or has no grade, which counts as 0 once it is
+    `overdue`. The `excused` are left out, and a `bonus` is added to the result. There is no total
+    until there is a grade, and no final one until each cell is graded or overdue.
     """
-    found = works.groupby("enrolment")["grade"].agg(given="size", graded="count", points="sum")
-    # In whole numbers, since round() takes a half to the even neighbour.
-    total = (2 * found.pop("points") + found["given"]) // (2 * found["given"])
-    return found.assign(total=total.astype("Int64").where(found["graded"] > 0))
+    import pandas as pd
+
+    given = ~cells["bonus"] & ~cells["excused"] & cells["points"].gt(0)
+    graded = given & cells["earned"].notna()
+    due = graded | (given & cells["overdue"])
+    parts = {
+        "given": given,
+        "graded": graded,
+        "due": due,
+        "earned": cells["earned"].where(graded, 0),
+        "possible": cells["points"].where(due, 0),
+        "bonus": cells["earned"].where(cells["bonus"], 0),
+    }
+    sums = pd.DataFrame(parts).groupby(cells["enrolment"]).sum()
+    exact = TOP_GRADE * sums["earned"] / sums["possible"].where(sums["graded"] > 0) + sums["bonus"]
+    # A half rounds up, whatever float arithmetic makes of it.
+    so_far = ((exact + 0.5 + 1e-9) // 1).clip(upper=TOP_GRADE).astype("Int64")
+    total = so_far.where(sums["due"] == sums["given"])
+    return sums[["given", "graded"]].assign(so_far=so_far, total=total)

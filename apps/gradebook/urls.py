@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.gradebook import views
+from apps.gradebook import entry_views, views
 
 app_name = "gradebook"
 urlpatterns = [
@@ -10,5 +10,8 @@ urlpatterns = [
     path("courses/<int:pk>/gradebook/moodle.csv", views.moodle_csv, name="moodle_csv"),
     path("courses/<int:pk>/gradebook/sheet/", views.grade_sheet, name="grade_sheet"),
     path("courses/<int:pk>/gradebook/scale/", views.cutoffs, name="cutoffs"),
+    path("courses/<int:pk>/gradebook/columns/", entry_views.columns, name="columns"),
+    path("courses/<int:pk>/gradebook/enter/", entry_views.grades, name="grades"),
+    path("grades/", views.own, name="own"),
     path("assignments/<int:pk>/analytics/", views.analytics, name="analytics"),
 ]

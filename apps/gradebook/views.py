@@ -2,6 +2,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.contrib import messages
+from django.core.paginator import Page, Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
@@ -12,14 +13,16 @@ from django.views.decorators.http import require_safe
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
 from apps.courses.forms.guard import in_turn
-from apps.courses.models import Group
+from apps.courses.models import Enrolment, Group
 from apps.gradebook import exports
 from apps.gradebook.analytics import analytics_of
-from apps.gradebook.book import Gradebook, gradebook_of
-from apps.gradebook.cells import STATES
+from apps.gradebook.book import Gradebook, current_enrolments, gradebook_of
+from apps.gradebook.cells import EXCUSED, STATES
 from apps.gradebook.charts import TaskCharts
 from apps.gradebook.forms import CutoffsForm
 from apps.spreadsheets.writer import XLSX_TYPE
+
+ROWS_PER_PAGE = 60
 
 
 def _chosen_group(request: SignedInRequest, groups: Iterable[Group]) -> Group | None:
@@ -36,9 +39,18 @@ def _book(request: SignedInRequest, pk: int) -> Gradebook:
     return gradebook_of(course, _chosen_group(request, course.groups.all()))
 
 
-def _page(request: SignedInRequest, name: str, book: Gradebook, **context: Any) -> HttpResponse:
+def paged_book(request: SignedInRequest, pk: int) -> tuple[Gradebook, "Page[Enrolment]"]:
+    course = access.taught_course(request, pk)
+    group = _chosen_group(request, course.groups.all())
+    pages = Paginator(current_enrolments(course, group), ROWS_PER_PAGE)
+    page = pages.get_page(request.GET.get("page"))
+    return gradebook_of(course, group, page), page
+
+
+def book_page(request: SignedInRequest, name: str, book: Gradebook, **context: Any) -> HttpResponse:
     scope = f"?group={book.group.pk}" if book.group else ""
     context |= {"book": book, "course": book.course, "scope": scope, "rule": exports.total_rule()}
+    context["groups"] = book.course.groups.all()
     return render(request, f"gradebook/{name}.html", context)
 
 
@@ -50,8 +62,24 @@ def _download(content: bytes, content_type: str, name: str) -> HttpResponse:
 
 @require_safe
 def gradebook(request: SignedInRequest, pk: int) -> HttpResponse:
-    book = _book(request, pk)
-    return _page(request, "book", book, groups=book.course.groups.all(), states=STATES.values())
+    book, page = paged_book(request, pk)
+    return book_page(request, "book", book, page=page, states=[*STATES.values(), EXCUSED])
+
+
+@require_safe
+@never_cache
+def own(request: SignedInRequest) -> HttpResponse:
+    """A student's own row in each of their courses."""
+    found = request.user.enrolments.filter(archived=False).select_related("group__course")
+    books = []
+    for enrolment in found.order_by("group__course__archived", "-pk"):
+        course = enrolment.group.course
+        (row,) = gradebook_of(course, enrolment.group, [enrolment]).rows
+        cells = [one for one in row.cells if one]
+        hidden = [one for one in cells if one.column.assignment and one.column.assignment.hidden]
+        shown = [one for one in cells if one not in hidden]
+        books.append((course, row, shown, any(one.grade is not None for one in hidden)))
+    return render(request, "gradebook/own.html", {"books": books, "rule": exports.total_rule()})
 
 
 @require_safe
@@ -65,7 +93,7 @@ def workbook(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 def moodle(request: SignedInRequest, pk: int) -> HttpResponse:
     book = _book(request, pk)
-    return _page(request, "moodle", book, unmatched=exports.without_own_email(book))
+    return book_page(request, "moodle", book, unmatched=exports.without_own_email(book))
 
 
 @require_safe
@@ -79,7 +107,7 @@ def moodle_csv(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_safe
 def grade_sheet(request: SignedInRequest, pk: int) -> HttpResponse:
     book = _book(request, pk)
-    return _page(
+    return book_page(
         request,
         "grade_sheet",
         book,

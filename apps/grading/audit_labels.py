@@ -1,6 +1,7 @@
 """What the audit log calls each action, and the fields that it records."""
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from apps.courses.models import Assignment
 from apps.marking.units import Text
@@ -45,6 +46,15 @@ ACTIONS: dict[str, Text] = {
     "variants_removed": _("Variants removed"),
     "student_joined": _("Student joined by a link"),
     "list_imported": _("List of students imported"),
+    "own_number": _("Number of the work changed"),
+    "points": _("Points for the work changed"),
+    "grade_removed": _("Grade removed"),
+    "excused": _("Student excused from the work"),
+    "excuse_removed": _("Student no longer excused"),
+    "mark_entered": _("Points entered in the gradebook"),
+    "column_added": _("Column added to the gradebook"),
+    "column_changed": _("Column of the gradebook changed"),
+    "column_removed": _("Column removed from the gradebook"),
     "cutoffs_changed": _("Grading scale changed"),
     "instructor_added": _("Instructor added"),
     "instructor_removed": _("Instructor removed"),
@@ -88,6 +98,11 @@ FIELDS: dict[str, Text] = {
     "weights": _("Weights of the steps"),
     "provided": _("Provided steps"),
     "off": _("Steps switched off"),
+    "column": _("Column"),
+    "points": _("Points"),
+    "title": _("Title of the column"),
+    "bonus": _("Bonus"),
+    "held_on": _("Date"),
     "discipline": _("Discipline"),
     "weeks": _("Dates moved by, weeks"),
 }
@@ -97,6 +112,7 @@ FRACTIONS = {"late_penalty", "late_penalty_cap", "tolerance", "follow_share"}
 
 VALUES: dict[str, dict[str, Text]] = {
     "own_kind": {kind.value: kind.label for kind in WorkKind},
+    "points": {"excused": pgettext_lazy("state of a work", "Excused")},
     "feedback": dict(Assignment.Feedback.choices),
     "release": dict(Assignment.Release.choices),
     "source": {"printed": _("the printed set"), "generated": _("generated for each student")},

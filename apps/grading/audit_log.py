@@ -55,7 +55,9 @@ def in_words(entries: Iterable[AuditEntry]) -> list[Change]:
         Change(
             entry,
             str(ACTIONS.get(entry.action) or _readable(entry.action)),
-            [_named(entry, people.get(about[entry.pk]))] if entry.pk in about else _details(entry),
+            [_named(entry, people.get(about[entry.pk])), *_marks(entry)]
+            if entry.pk in about
+            else _details(entry),
         )
         for entry in entries
     ]
@@ -68,7 +70,13 @@ def _named(entry: AuditEntry, person: User | None) -> str:
 
 def _person(entry: AuditEntry) -> int | None:
     value = entry.after or entry.before
+    if entry.action == "mark_entered":
+        return int(entry.after["student"]) if entry.after else None
     return value if entry.action in ABOUT_A_PERSON and isinstance(value, int) else None
+
+
+def _marks(entry: AuditEntry) -> list[str]:
+    return _details(entry) if entry.action == "mark_entered" else []
 
 
 def _details(entry: AuditEntry) -> list[str]:
@@ -90,7 +98,7 @@ def _details(entry: AuditEntry) -> list[str]:
             details.append(f"{label}: {_step_title(both.get('task'), both[name])}")
         elif name == "inputs":
             details += [_("The variant’s data changed")] if old and new and old != new else []
-        elif name in ("task", "number") or (not after and old):
+        elif name in ("task", "number", "column") or (not after and old):
             details.append(f"{label}: {_value(name, both[name], course)}")
         elif name not in ("status", "sheets") and old != new and not (_blank(old) and _blank(new)):
             details.append(f"{label}: {_from_to(name, old, new, course)}")

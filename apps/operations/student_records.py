@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 
 from apps.accounts.models import User
 from apps.courses.models import Work
+from apps.gradebook.history import History
 from apps.grading.audit_labels import ABOUT_A_PERSON
 from apps.jobs.storage import MADE, made_files
 from apps.reports.stored_pdfs import work_folder
@@ -31,6 +32,7 @@ class Holding:
         theirs = Q(**{self.student: student.pk})
         if self.model == "courses.AuditEntry":
             theirs |= Q(action__in=ABOUT_A_PERSON, after=student.pk)
+            theirs |= Q(action="mark_entered", after__student=student.pk)
         elif self.model == LogEntry._meta.label:
             account = Q(content_type__app_label="accounts", content_type__model="user")
             theirs |= account & Q(object_id=str(student.pk))
@@ -43,6 +45,8 @@ HOLDINGS = (
     Holding("courses.AuditEntry", WORK, marking=("before", "after")),
     Holding("reports.IssuedReport", WORK),
     Holding("submissions.StepOverride", SHEET, marking=("percent", "reason")),
+    Holding("gradebook.Summary", SHEET, marking=History._fields),
+    Holding("gradebook.Mark", "enrolment__student", context=("column__title", "column__points")),
     Holding("submissions.Attempt", SHEET, marking=("result", "score", "from_practice")),
     Holding("submissions.Draft", SHEET),
     Holding("submissions.Submission", WORK, marking=("grade", "grade_parts", "comment")),

@@ -47,6 +47,8 @@ class TitlePage:
     author: Signer = Signer()
     city: str = ""
     year: int = field(default_factory=lambda: timezone.localdate().year)
+    number: int | None = None
+    """The work's. Where it is empty, a single task gives it."""
 
 
 @dataclass(frozen=True)
@@ -92,12 +94,13 @@ class Report:
 
     @property
     def kind(self) -> str:
-        """Such as "Laboratory work No. 2". Several tasks together have no number."""
+        """Such as "Laboratory work No. 2"."""
         first, *others = self.tasks
         label = (self.title_page.kind or usual_kind(self.tasks)).label
-        if others:
+        number = self.title_page.number or (None if others else first.number)
+        if number is None:
             return str(label)
-        return _("%(kind)s No. %(number)d") % {"kind": label, "number": first.number}
+        return _("%(kind)s No. %(number)d") % {"kind": label, "number": number}
 
     @property
     def title(self) -> str:

@@ -75,6 +75,7 @@ def _title_page(work: Work, submission: Submission) -> TitlePage:
         discipline=course.discipline,
         title=work.assignment.own_title,
         kind=work.assignment.kind,
+        number=work.assignment.own_number,
         variant=work.variant_number,
         position=positions.get(checker, "") if checker else "",
         checker=_signer(checker, checked_on) if checker else Signer(),

@@ -46,7 +46,9 @@ class ScoreLine:
     def of_sheet(cls, one: SheetStatus) -> "ScoreLine":
         if one.attempt is None:
             return cls()
-        return cls.of(one.visible, one.shown_result, one.attempt.score if one.shows_score else None)
+        return cls.of(
+            one.visible, one.shown_result, one.headline_score if one.shows_score else None
+        )
 
 
 def wants_reply(request: HttpRequest) -> bool:

@@ -46,6 +46,8 @@ def started(work_status: WorkStatus) -> bool:
 
 
 def state(work_status: WorkStatus) -> Badge:
+    if work_status.work.excused:
+        return Badge(pgettext("state of a work", "Excused"), "success")
     if not started(work_status):
         return Badge(pgettext("state of a work", "Not started"))
     submission = work_status.submission

@@ -59,6 +59,14 @@ class SheetStatus:
         return self.feedback != Feedback.NONE
 
     @property
+    def headline_score(self) -> float:
+        """The shown attempt's, with the instructor's marks where that attempt is what counts."""
+        assert self.attempt is not None
+        return (
+            self.score if self.overrides and not self.attempt.after_release else self.attempt.score
+        )
+
+    @property
     def shows_hints(self) -> bool:
         return self.feedback == Feedback.FULL
 
@@ -185,14 +193,22 @@ class WorkStatus:
 
     @property
     def penalty(self) -> float:
-        """The share of the grade lost for lateness, from 0 to 1; so far, if not yet handed in."""
-        return self.limits.penalty(self._handed_in_or_now)
+        """The share of the grade lost for lateness, from 0 to 1; so far, if not yet handed in.
+
+        A graded work loses no more than it did when graded, wherever the deadline moves later.
+        """
+        lost = self.limits.penalty(self._handed_in_or_now)
+        if lost and self.submission.graded:
+            parts = self.submission.parts
+            return min(lost, parts.penalty if parts else 0.0)
+        return lost
 
     @property
     def _handed_in_or_now(self) -> datetime:
-        """Work that was graded without being handed in counts as on time."""
+        """Work that was graded or excused without being handed in counts as on time."""
         submission = self.submission
-        return submission.handed_in_at or (self.deadline if submission.graded else timezone.now())
+        settled = submission.graded or self.work.excused
+        return submission.handed_in_at or (self.deadline if settled else timezone.now())
 
 
 def status_of(work: Work) -> WorkStatus:

@@ -131,6 +131,8 @@ def grade_or_return(
     if grade is None and work_status.submission.editable:
         raise Refused(_("The student still has this work, so there is nothing to return."))
     status = Status.RETURNED if grade is None else Status.GRADED
+    if work.excused:
+        set_excused(instructor, work, False)
     _change(
         instructor,
         status.value,
@@ -142,6 +144,23 @@ def grade_or_return(
         checked_by=instructor,
         checked_at=timezone.now(),
     )
+
+
+@transaction.atomic
+def remove_grade(instructor: User, work: Work) -> None:
+    """Undoes a grade given by mistake: the work is again where it was before."""
+    work_status = locked_status(work)
+    if work_status.submission.graded:
+        status = Status.HANDED_IN if work_status.submission.handed_in_at else Status.DRAFT
+        unchecked = dict.fromkeys(["grade", "grade_parts", "checked_by", "checked_at"])
+        _change(instructor, "grade_removed", work_status, status=status, **unchecked)
+
+
+def set_excused(instructor: User, work: Work, excused: bool) -> None:
+    """Call it in a transaction."""
+    if Work.objects.filter(pk=work.pk).exclude(excused=excused).update(excused=excused):
+        audit.record(instructor, "excused" if excused else "excuse_removed", work)
+    work.excused = excused
 
 
 def reopen(actor: User, work: Work, **signal: Any) -> None:

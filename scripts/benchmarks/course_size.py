@@ -2,13 +2,17 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
+from random import Random
 from statistics import median
+from typing import Any
 
 from django.test import Client
 from django.urls import reverse
 
 from apps.courses.models import Group, Sheet
+from apps.gradebook.summaries import summarise
 from apps.marking.marker import mark
 from apps.submissions.models import Attempt
 from scripts.benchmarks import reviewing
@@ -26,11 +30,25 @@ def add_attempts() -> None:
         solution = model.task.solve(model.inputs)
         answers = solution.answers()
         result = mark(solution, answers).model_dump(mode="json")
+        new = list(sheets.filter(attempts=None).values_list("pk", flat=True))
+        # The earlier attempts have slips, so that hardly two students share a history.
+        chance = Random(len(new))
+        slips = [mark(solution, slipped(answers, chance)) for _slip in range(100)]
+        earlier = [one.model_dump(mode="json") for one in slips]
         Attempt.objects.bulk_create(
-            Attempt(sheet_id=pk, number=number + 1, answers=answers, result=result, score=1)
-            for pk in sheets.filter(attempts=None).values_list("pk", flat=True)
-            for number in range(ATTEMPTS)
+            Attempt(sheet_id=pk, number=number + 1, answers=answers, result=one, score=1)
+            for pk in new
+            for number, one in enumerate([*chance.sample(earlier, ATTEMPTS - 1), result])
         )
+        summarise(new)
+
+
+def slipped(answers: dict[str, Any], chance: Random) -> dict[str, Any]:
+    found = dict(answers)
+    for key, text in answers.items():
+        with suppress(TypeError, ValueError):
+            found[key] = f"{float(text) * chance.choice([*[1] * 10, 10, 1.3]):.6g}"
+    return found
 
 
 def fetch(client: Client, url: str) -> int:
@@ -56,6 +74,8 @@ def measure(group: Group, size: int) -> dict[str, tuple[float, int]]:
         "submissions:due": (student, [], 15),
         "submissions:work": (student, [sheet.work_id], 15),
         "submissions:sheet": (student, [sheet.pk], 15),
+        "gradebook:book": (instructor, [group.course_id], 5),
+        "gradebook:analytics": (instructor, [sheet.work.assignment_id], 5),
         "gradebook:workbook": (instructor, [group.course_id], 3),
         "gradebook:moodle_csv": (instructor, [group.course_id], 3),
     }
@@ -68,9 +88,9 @@ def measure(group: Group, size: int) -> dict[str, tuple[float, int]]:
 
 
 def target(name: str) -> float:
-    if name.startswith("gradebook"):
+    if name in ("gradebook:workbook", "gradebook:moodle_csv"):
         return EXPORT_TARGET
-    return INSTRUCTOR_TARGET if name.startswith("grading") else PAGE_TARGET
+    return INSTRUCTOR_TARGET if name.startswith(("grading", "gradebook")) else PAGE_TARGET
 
 
 def main() -> int:

@@ -1,9 +1,13 @@
+import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from apps.courses.models import Sheet
 from apps.gradebook.analytics import analytics_of
 from apps.marking.marker import mark
 from apps.submissions.models import Attempt
+from apps.submissions.progress import points
+from apps.submissions.status import status_of
 from tests import factories
 from tests.gradebook.marks import url
 
@@ -54,11 +58,32 @@ def test_who_has_not_started(assignment, group, sheet, classmate):
     attempt(sheet)
     Sheet.objects.filter(work__enrolment__student=classmate).update(opened_at=timezone.now())
     found = analytics_of(assignment)
-    assert [enrolment for enrolment, _cell in found.not_started] == [idle]
-    assert [enrolment.student for enrolment, _cell in found.unchecked] == [classmate]
+    assert [work.enrolment for work in found.not_started.works] == [idle]
+    assert [work.enrolment.student for work in found.unchecked.works] == [classmate]
 
 
 def test_no_attempts_make_no_charts(as_owner, assignment):
     page = as_owner.get(url("analytics", assignment)).text
     assert 'class="empty"' in page
     assert "chart-plot" not in page
+
+
+def test_an_override_reaches_the_analytics_and_the_headline(as_owner, owner, assignment, sheet):
+    attempt(sheet, slip=10)
+    automatic = sheet.attempts.get().score
+    sheet.overrides.create(step="rate", answer=None, percent=100, reason="-", instructor=owner)
+    counted = status_of(sheet.work).score
+    assert points(counted) > points(automatic)
+    (task,) = analytics_of(assignment).tasks
+    assert (task.latest_scores, task.steps) == ([pytest.approx(counted)], [])
+    review = as_owner.get(reverse("grading:review", args=[sheet.work_id])).text
+    assert f'"big-figure">{points(counted)}<' in review
+    sheet.overrides.all().delete()
+    assert analytics_of(assignment).tasks[0].latest_scores == [automatic]
+
+
+def test_students_with_one_history_each_count(assignment):
+    for sheet in Sheet.objects.all():
+        attempt(sheet, slip=10)
+    (task,) = analytics_of(assignment).tasks
+    assert (task.steps[0].latest, task.mistakes[0].ever, len(task.latest_scores)) == (2, 2, 2)

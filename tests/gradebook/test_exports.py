@@ -27,8 +27,8 @@ def moodle_rows(client, course, **query):
 def test_the_workbook_has_numbers_for_grades_and_text_for_names(as_owner, course):
     sheet = load_workbook(io.BytesIO(as_owner.get(url("workbook", course)).content)).active
     _header, first, second = sheet.values
-    assert first[4:-1] == (95, 70, 2, 2, 83, "B")
-    assert second[2:-1] == ("=1+1", None, 0, None, 1, 2, 0, "F")
+    assert first[4:-1] == (95, 70, 2, 2, 83, 83, "B")
+    assert second[2:-1] == ("=1+1", None, 0, None, 1, 2, 0, None, None)
     assert sheet["C3"].data_type == "s"
 
 
@@ -63,9 +63,10 @@ def test_students_without_their_own_email_can_be_left_out(as_owner, course, stud
 
 def test_each_group_has_a_grade_sheet_with_its_counts(as_owner, course):
     factories.enrol(factories.make_group(course, "АТ-32"), "third", "<b>Хтось</b>")
+    course.groups.first().enrolments.filter(number=1).update(record_book="21-0457")
     page = as_owner.get(url("grade_sheet", course))
     first, second = page.context["sheets"]
-    assert {band.letter: count for band, count in first.counts if count} == {"B": 1, "F": 1}
-    assert (first.ungraded, second.ungraded) == (0, 1)
-    for text in (course.institution, "Бондаренко", "=1+1", "&lt;b&gt;Хтось"):
+    assert {band.letter: count for band, count in first.counts if count} == {"B": 1}
+    assert (first.ungraded, first.unfinished, second.ungraded) == (0, 1, 1)
+    for text in (course.institution, "Бондаренко", "21-0457", "=1+1", "&lt;b&gt;Хтось"):
         assert text in page.text

@@ -32,7 +32,9 @@ def test_each_cutoff_belongs_to_the_letter_above(course):
     ],
 )
 def test_the_total_is_the_mean_rounded_half_up(grades, total):
-    works = pd.DataFrame({"enrolment": 1, "grade": pd.array(grades, dtype="Int64")})
+    flags = {"bonus": False, "excused": False, "overdue": True}
+    earned = pd.Series(grades, dtype=float) / 10
+    works = pd.DataFrame({"enrolment": 1, "earned": earned, "points": 10.0, **flags})
     assert totals_of(works)["total"].to_dict() == {1: total}
 
 

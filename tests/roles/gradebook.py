@@ -1,4 +1,4 @@
-from tests.roles.table import INSTRUCTOR, Route
+from tests.roles.table import INSTRUCTOR, SIGNED_IN, Route
 
 ROUTES = {
     "gradebook:book": Route(INSTRUCTOR, "course"),
@@ -7,5 +7,8 @@ ROUTES = {
     "gradebook:moodle_csv": Route(INSTRUCTOR, "course"),
     "gradebook:grade_sheet": Route(INSTRUCTOR, "course"),
     "gradebook:cutoffs": Route(INSTRUCTOR, "course"),
+    "gradebook:columns": Route(INSTRUCTOR, "course"),
+    "gradebook:grades": Route(INSTRUCTOR, "course"),
+    "gradebook:own": Route(SIGNED_IN),
     "gradebook:analytics": Route(INSTRUCTOR, "assignment"),
 }

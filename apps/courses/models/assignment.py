@@ -13,6 +13,7 @@ from apps.tasks.syllabus import WorkKind
 from apps.tasks.task import Task
 
 LONGEST_TITLE = 200
+USUAL_POINTS = 10
 
 
 class Assignment(models.Model):
@@ -43,6 +44,10 @@ class Assignment(models.Model):
     own_title = models.CharField(max_length=LONGEST_TITLE, blank=True)
     own_kind = models.CharField(max_length=20, blank=True)
     """A WorkKind. Where this or the title is empty, the tasks give it."""
+    own_number = models.PositiveSmallIntegerField(null=True, blank=True)
+    """Where it is empty, a single task gives it. See `work_numbers`."""
+    points = models.FloatField(default=USUAL_POINTS, db_default=USUAL_POINTS)
+    """Its weight in the course's total."""
     deadline = models.DateTimeField(_("Deadline"))
     opens_at = models.DateTimeField(null=True, blank=True)
     late_penalty = models.FloatField(default=0.0)
@@ -88,10 +93,15 @@ class Assignment(models.Model):
         return WorkKind(self.own_kind) if self.own_kind else usual_kind(self.tasks)
 
     @property
+    def number(self) -> int | None:
+        """Several tasks together have none, unless they are given one."""
+        tasks = self.tasks
+        return self.own_number or (tasks[0].number if len(tasks) == 1 else None)
+
+    @property
     def label(self) -> str:
-        """Such as "Laboratory work 2". Several tasks together have no number."""
-        first, *others = self.tasks
-        return str(self.kind.label) if others else f"{self.kind.label} {first.number}"
+        """Such as "Laboratory work 2"."""
+        return f"{self.kind.label} {self.number or ''}".strip()
 
     @property
     def is_open(self) -> bool:

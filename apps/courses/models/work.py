@@ -34,6 +34,8 @@ class Work(models.Model):
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="works")
     enrolment = models.ForeignKey(Enrolment, models.PROTECT, related_name="works")
     variant_number = models.PositiveIntegerField()
+    excused = models.BooleanField(default=False, db_default=False)
+    """The student need not do it, and it is left out of their total."""
     withdrawn = models.BooleanField(default=False, db_default=False)
     """Kept, but counted nowhere: the assignment is no longer this student's."""
     home_group = models.ForeignKey(Group, models.PROTECT, null=True, blank=True, related_name="+")

@@ -27,7 +27,8 @@ def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
         latest = attempts.current_sheet(work_status, attempt.sheet_id)
     except workflow.Refused:
         raise Http404 from None
-    one = replace(latest, attempt=attempt)
+    overrides = latest.overrides if attempt == latest.attempt else ()
+    one = replace(latest, attempt=attempt, overrides=overrides)
     key = (
         VisibleValues.key(one.task, one.sheet.inputs, one.rules)
         if reviewing or one.released

@@ -14,7 +14,7 @@ from apps.submissions import progress, workflow
 from apps.submissions.conclusions_page import box_views
 from apps.submissions.draft_edits import edits_in
 from apps.submissions.forms import ConclusionsForm
-from apps.submissions.status import status_of, statuses_of
+from apps.submissions.status import WorkStatus, status_of, statuses_of
 from apps.submissions.views.drafts import Autosave
 
 
@@ -25,12 +25,16 @@ def due(request: SignedInRequest) -> HttpResponse:
     given = [one for one in given if not one.work.assignment.course.archived]
     work_statuses = [one.for_student() for one in given if one.work.assignment.is_open]
     context = {
-        "to_do": [one for one in work_statuses if one.submission.editable],
+        "to_do": [one for one in work_statuses if _to_do(one)],
         "coming": [one for one in given if not one.work.assignment.is_open],
         "archived": [one.for_student() for one in archived if one.work.assignment.is_open],
-        "done": [one for one in reversed(work_statuses) if not one.submission.editable],
+        "done": [one for one in reversed(work_statuses) if not _to_do(one)],
     }
     return render(request, "submissions/due.html", context)
+
+
+def _to_do(work_status: WorkStatus) -> bool:
+    return work_status.submission.editable and not work_status.work.excused
 
 
 @never_cache

@@ -54,6 +54,8 @@ def fill_site():
 
     now = timezone.now()
     Shares.objects.update_or_create(assignment=lab, defaults={"answers": 60, "conclusions": 20})
+    exam = course.manual_columns.create(title="Іспит", points=40, held_on=now.date())
+    exam.marks.create(enrolment=graded.enrolment, points=32.5)
     SavedComment.objects.create(instructor=instructor, text=AWKWARD_TEXT)
     VariantSearch.objects.create(part=lab.parts.get(), variants_digest="outdated")
     flags.settle(lab)
