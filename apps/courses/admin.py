@@ -23,7 +23,7 @@ class TeachingInline(admin.TabularInline):
 
 @admin.register(Course)
 class CourseAdmin(SiteMadeAdmin):
-    list_display = ["discipline", "department", "institution"]
+    list_display = ["discipline", "term", "department", "institution"]
     readonly_fields = ["time_zone"]
     inlines = [TeachingInline]
 

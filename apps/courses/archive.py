@@ -10,6 +10,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.urls import get_script_prefix, resolve
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
@@ -17,8 +18,11 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Course
+from apps.courses.read_only_pages import read_only
 
 View = TypeVar("View", bound=Callable[..., Any])
+
+BANNER = b'id="archived-course"'
 
 # Whatever belongs to a course has an address that begins /<kind>/<id>/.
 ADDRESS = re.compile(r"/([\w-]+)/([0-9]{1,18})/")
@@ -81,6 +85,14 @@ def archived_course_at(path: str, user: User) -> Course | None:
     return Course.objects.filter(member, pk__in=found.values(to_course)).first()
 
 
+def _takes_no_post(address: str) -> bool:
+    path = "/" + address.removeprefix(get_script_prefix())
+    kind = ADDRESS.match(path)
+    if not kind or kind[1] not in MODEL_AND_COURSE_OF_KIND:
+        return False
+    return not hasattr(resolve(path).func, "open_when_archived")
+
+
 class ArchiveMiddleware(MiddlewareMixin):
     def process_view(self, request: HttpRequest, view: object, *_rest: Any) -> HttpResponse | None:
         if not request.user.is_authenticated:
@@ -93,6 +105,12 @@ class ArchiveMiddleware(MiddlewareMixin):
         if reading or hasattr(view, "loads_its_course") or not course:
             return None
         return self._refusal(request)
+
+    def process_response(self, request: HttpRequest, response: Any) -> Any:
+        is_page = not response.streaming and "text/html" in response.get("Content-Type", "")
+        if is_page and BANNER in response.content:
+            response.content = read_only(response.text, request.path, _takes_no_post)
+        return response
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         return self._refusal(request) if isinstance(error, ReadOnly) else None

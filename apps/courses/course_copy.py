@@ -1,6 +1,8 @@
 """Copying a course to another year: what was set, without the students and their work."""
 
+import re
 from datetime import UTC, date, datetime, timedelta
+from itertools import count
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
@@ -13,13 +15,18 @@ from apps.courses.models import Assignment, Course, Variant
 
 Row = TypeVar("Row", bound=models.Model)
 
+YEARS = re.compile(r"\b(20\d\d)(?:(\s?[-–—/]\s?)(20\d\d|[2-9]\d))?\b")
+FIRST_MONTH = 8
+"""Of an academic year."""
+LONGEST_TERM = 50
+
 course_copied = Signal()
 assignment_copied = Signal()
 """Lets the apps above copy what they keep for a course or an assignment."""
 
 
 @transaction.atomic
-def copy_course(actor: User, source: Course, discipline: str, weeks: int) -> Course:
+def copy_course(actor: User, source: Course, discipline: str, weeks: int, term: str = "") -> Course:
     def twin(row: Row, **changes: Any) -> Row:
         return type(row)(**_moved_fields(row, timedelta(weeks=weeks), source.zone) | changes)
 
@@ -28,7 +35,8 @@ def copy_course(actor: User, source: Course, discipline: str, weeks: int) -> Cou
         made.save()
         return made
 
-    course = saved_twin(source, discipline=discipline, archived=False)
+    term = _unused(actor, discipline, term or next_term(source, weeks))
+    course = saved_twin(source, discipline=discipline, term=term, archived=False)
     for teaching in source.teachings.all():
         saved_twin(teaching, course_id=course.pk)
     for old in source.assignments.prefetch_related("parts__variants"):
@@ -54,6 +62,29 @@ def give_to_all_groups(actor: User, course: Course) -> None:
         # Generating takes long, so the page that follows does it in short requests.
         if assignment.source != Assignment.Source.GENERATED:
             handout.give_missing(assignment)
+
+
+def next_term(source: Course, weeks: int) -> str:
+    """The source's own words with their years moved on, or else the copy's academic year."""
+    years = round(weeks / 52)
+
+    def later(found: re.Match[str]) -> str:
+        first, dash, last = found.groups("")
+        return f"{int(first) + years}{dash}{last and str(int(last) + years).zfill(len(last))}"
+
+    if (moved := YEARS.sub(later, source.term)) != source.term:
+        return moved[:LONGEST_TERM]
+    begun = source.assignments.aggregate(first=models.Min("deadline"))["first"]
+    day = (begun or source.created_at) + timedelta(weeks=weeks)
+    year = day.year - (day.month < FIRST_MONTH)
+    return f"{year}–{year + 1}"
+
+
+def _unused(actor: User, discipline: str, term: str) -> str:
+    """A second copy for the same term is numbered."""
+    taken = set(actor.courses.filter(discipline=discipline).values_list("term", flat=True))
+    names = (f"{term[: LONGEST_TERM - 6]}, {n}" if n > 1 else term for n in count(1))
+    return next(name for name in names if name not in taken)
 
 
 def _moved_fields(row: models.Model, shift: timedelta, zone: ZoneInfo) -> dict[str, Any]:

@@ -37,6 +37,17 @@ def cancel(actor: User, extension: Extension) -> None:
     extension.delete()
 
 
+def have_seen_solution(extension: Extension) -> list[User]:
+    """Those of its holders to whom more time or attempts are of no use."""
+    whose = (
+        {"pk": extension.work_id} if extension.work_id else {"enrolment__group": extension.group_id}
+    )
+    works = extension.assignment.works.filter(
+        sheets__archived=False, sheets__solution_seen_at__isnull=False, **whose
+    )
+    return list(User.objects.filter(enrolments__works__in=works).distinct().order_by("last_name"))
+
+
 def _snapshot(extension: Extension) -> dict[str, Any]:
     deadline, zone = extension.deadline, extension.assignment.course.zone
     return {

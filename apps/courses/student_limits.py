@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -12,6 +12,15 @@ from django.utils import timezone
 from apps.courses.models import Assignment, Extension, Work
 
 Release = Assignment.Release
+
+
+def end_of(deadline: datetime) -> datetime:
+    """The first late moment. A deadline is shown to the minute, and lasts until that one ends."""
+    return deadline.astimezone(UTC).replace(second=0, microsecond=0) + timedelta(minutes=1)
+
+
+def has_passed(deadline: datetime, moment: datetime | None = None) -> bool:
+    return (moment or timezone.now()) >= end_of(deadline)
 
 
 @dataclass(frozen=True)
@@ -29,10 +38,11 @@ class StudentLimits:
 
     def days_late(self, moment: datetime) -> int:
         """Days begun since the deadline, on the course's clock: one may last 23 or 25 hours."""
-        if moment.timestamp() <= self.deadline.timestamp():
+        if not has_passed(self.deadline, moment):
             return 0
         zone = self.assignment.course.zone
         due, came = (one.astimezone(zone).replace(tzinfo=None) for one in (self.deadline, moment))
+        due, came = (one.replace(second=0, microsecond=0) for one in (due, came))
         return max(1, math.ceil((came - due) / timedelta(days=1)))
 
     def penalty(self, moment: datetime) -> float:
@@ -47,7 +57,7 @@ class StudentLimits:
             case Release.BY_HAND:
                 return self.assignment.solutions_released
             case Release.AFTER_DEADLINE:
-                return timezone.now() > self.last_deadline
+                return has_passed(self.last_deadline)
             case Release.WHEN_GRADED:
                 return graded
         return False
@@ -81,7 +91,7 @@ def limits_of(
 
 
 def released_to_all(assignment: Assignment) -> bool:
-    waits = assignment.release == Release.AFTER_DEADLINE and timezone.now() > assignment.deadline
+    waits = assignment.release == Release.AFTER_DEADLINE and has_passed(assignment.deadline)
     last = _latest(assignment, _in_force([assignment.pk]) if waits else [])
     return StudentLimits(assignment, last, None, last).released(graded=False)
 

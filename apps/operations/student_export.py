@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.courses.models import Work
 from apps.operations.student_records import HOLDINGS, Holding, stored_reports
+from apps.submissions.attempts import note_shown
 from apps.submissions.status import statuses_of
 
 SECRETS = {"password", "code_hash"}
@@ -35,7 +36,10 @@ def export_zip(student: User, *, complete: bool) -> bytes:
     with ZipFile(buffer, "w", ZIP_DEFLATED) as archive:
         archive.writestr("data.json", text.encode(errors="backslashreplace"))
         for work in works.select_related("assignment"):
-            for name in stored_reports(work) if complete or work.assignment.is_open else ():
+            reports = stored_reports(work) if complete or work.assignment.is_open else []
+            if reports and not complete:
+                note_shown(statuses_of([work])[0].sheets)
+            for name in reports:
                 # A newer report may just have replaced it.
                 with suppress(FileNotFoundError), default_storage.open(name) as file:
                     archive.writestr(f"work-{work.pk}/{name.rsplit('/', 1)[1]}", file.read())

@@ -1,6 +1,6 @@
 """Saving a sheet's answers, and having them marked."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db import connection, transaction
@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from apps.courses.models import Sheet, Work
 from apps.marking.answers import read_answer
 from apps.marking.marker import mark_read
+from apps.submissions import seen_solutions
 from apps.submissions.copied_keys import CopiedKeys
 from apps.submissions.draft_edits import Edit, Edits, Fields, edits_in, merge, tidy
 from apps.submissions.form_fields import (
@@ -61,7 +62,16 @@ def note_opened(sheet_pk: int) -> None:
     if sheet := unopened.select_related("part").first():
         task = sheet.task
         asked = [key for key, step in task.steps.items() if not step.provided]
+        seen_solutions.recall(sheet)
         unopened.update(opened_at=timezone.now(), begun_with=asked, **task.versions._asdict())
+
+
+def note_shown(sheets: Iterable[SheetStatus]) -> None:
+    """Call it wherever a student is shown these sheets' values, which a release makes the key."""
+    for one in sheets:
+        if one.released and not one.sheet.solution_seen_at:
+            note_opened(one.sheet.pk)
+            seen_solutions.remember(one.sheet)
 
 
 def current_answers(work_status: WorkStatus, one: SheetStatus) -> dict[str, Any]:
@@ -196,7 +206,7 @@ def mark_draft(one: SheetStatus, typed: Mapping[str, Any], *, confirmed: bool) -
             answers=answers,
             result=result.model_dump(mode="json"),
             score=result.score,
-            after_release=latest.released,
+            after_release=not latest.counts,
             from_practice=from_practice,
             **one.task.versions._asdict(),
         )

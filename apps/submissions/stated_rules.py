@@ -46,4 +46,12 @@ def stated_rules(work_status: WorkStatus) -> list[str]:
     }
     if any(one.released for one in work_status.sheets):
         return lines
-    return [*lines, feedback[assignment.feedback], release[assignment.release]]
+    lines += [feedback[assignment.feedback], release[assignment.release]]
+    if assignment.release != Release.NEVER:
+        lines.append(
+            _(
+                "Once it is released, the work’s pages and files show it. After you open any of "
+                "them, new attempts on this variant never count, even with an extension."
+            )
+        )
+    return lines

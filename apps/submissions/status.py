@@ -10,7 +10,7 @@ from typing import Any
 from django.utils import timezone
 
 from apps.courses.models import Assignment, Sheet, Work
-from apps.courses.student_limits import StudentLimits, limits_of
+from apps.courses.student_limits import StudentLimits, has_passed, limits_of
 from apps.marking.results import Result
 from apps.marking.rules import Rules
 from apps.submissions.conclusions import Box, boxes_of
@@ -41,6 +41,11 @@ class SheetStatus:
     @property
     def task(self) -> Task:
         return self.sheet.task
+
+    @property
+    def counts(self) -> bool:
+        """Whether an attempt made now would."""
+        return not (self.released or self.sheet.solution_seen_at)
 
     @cached_property
     def rules(self) -> Rules:
@@ -160,6 +165,15 @@ class WorkStatus:
         return any(one.attempt and one.attempt.after_release for one in self.sheets)
 
     @property
+    def solution_awaits(self) -> bool:
+        """Whether opening the work would show the student a solution for the first time."""
+        return any(one.released and not one.sheet.solution_seen_at for one in self.sheets)
+
+    @property
+    def solution_seen(self) -> bool:
+        return any(one.sheet.solution_seen_at for one in self.sheets)
+
+    @property
     def answered(self) -> bool:
         return all(one.complete for one in self.sheets)
 
@@ -185,7 +199,7 @@ class WorkStatus:
     @property
     def late(self) -> bool:
         """Handed in after the deadline, or still not handed in when it has passed."""
-        return self._handed_in_or_now > self.deadline
+        return has_passed(self.deadline, self._handed_in_or_now)
 
     @property
     def days_late(self) -> int:
@@ -267,7 +281,8 @@ def _statuses(
         sheet.work = work = by_id[sheet.work_id]
         graded = work.pk in submissions and submissions[work.pk].graded
         released, limit = limits[work.pk].released(graded=graded), limits[work.pk].attempt_limit
-        left = None if released or limit is None else max(0, limit - sheet.used)
+        free = released or sheet.solution_seen_at
+        left = None if free or limit is None else max(0, limit - sheet.used)
         attempt = attempts.get(sheet.attempt_id)
         by_hand = overrides[sheet.pk]
         score = overridden_score(sheet.score or 0.0, by_hand)

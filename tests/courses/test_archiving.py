@@ -2,8 +2,10 @@ import pytest
 from django.urls import resolve, reverse
 
 from apps.courses import archive
+from apps.courses.models import Course
 from tests.roles.table import EVERYONE
 from tests.roles.test_every_route import ROUTES, visit
+from tests.test_two_instructors import SentFields
 
 OUTSIDE_COURSES = ("operations:", "accounts:", "practice:", "grading:forget_comment")
 
@@ -54,3 +56,31 @@ def test_archiving_and_restoring_are_audited(send, course):
         assert course.archived == expected
     actions = course.audit_entries.values_list("action", flat=True)
     assert list(actions) == ["course_restored", "course_archived"]
+
+
+def test_no_form_of_an_archived_course_looks_live(client, owner, course, work, part, variant):
+    client.force_login(owner)
+    pages = {
+        "courses:settings": work.assignment,
+        "courses:steps": part,
+        "variants:edit": variant,
+        "variants:given": work.assignment,
+        "rosters:group": work.enrolment.group,
+        "rosters:student": work.enrolment,
+        "grading:review": work,
+    }
+
+    def live(name, subject):
+        main = client.get(reverse(name, args=[subject.pk])).text.split("<main")[1]
+        return {key for form in SentFields(main).forms for key in form}
+
+    before = {name: live(name, subject) for name, subject in pages.items()}
+    assert "deadline" in before["courses:settings"]
+    Course.objects.update(archived=True)
+    typed = {"deadline", "weight-mttf", f"work-{work.pk}", "code", "last_name", "grade"}
+    for name, subject in pages.items():
+        assert not {key for key in live(name, subject) if key in typed or key.startswith("input-")}
+    assert "weeks" in live("courses:copy", course)
+    listed = client.get(reverse("variants:list", args=[work.assignment_id])).text
+    assert reverse("variants:edit", args=[variant.pk]) not in listed
+    assert '<button class="button small">Відновити' in listed

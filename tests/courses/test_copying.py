@@ -1,5 +1,8 @@
 from datetime import UTC, datetime
 
+import pytest
+from django.urls import reverse
+
 from apps.courses.models import Assignment, Course
 from tests import factories
 
@@ -42,3 +45,17 @@ def test_one_action_gives_the_copied_labs_to_the_new_groups(send, course, assign
         send("give_copied", copy)
     assert line.works.get().variant_number == 3
     assert copy.audit_entries.filter(action="group_added").count() == 1
+
+
+@pytest.mark.parametrize(
+    ("term", "following"),
+    [("", "2027–2028"), ("осінь 2026", "осінь 2027"), ("2026/27, 2 сем.", "2027/28, 2 сем.")],
+)
+def test_a_copy_is_told_from_its_source(send, client, course, assignment, term, following):
+    Course.objects.update(term=term)
+    course.assignments.update(deadline=datetime.fromisoformat("2027-03-01T12:00Z"))
+    for _twice in range(2):
+        send("copy", course, {"discipline": course.discipline, "weeks": 52})
+    listed = client.get(reverse("courses:list")).text
+    assert f"{course.discipline} ({following})" in listed
+    assert f"{course.discipline} ({following}, 2)" in listed

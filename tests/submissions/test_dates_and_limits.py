@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from apps.courses import extensions
+from apps.courses.student_limits import released_to_all
 from apps.submissions import attempts
 from apps.submissions.models import Submission
 from apps.submissions.status import status_of, statuses_of
@@ -33,7 +34,10 @@ def test_nothing_is_reachable_before_the_opening(as_student, as_owner, work, she
     ("deadline", "handed_in", "penalty"),
     [
         ("2027-01-10T23:59+02", "2027-01-10T23:59+02", 0),
+        ("2027-01-10T23:59+02", "2027-01-10T23:59:59.9+02", 0),
         ("2027-01-10T23:59+02", "2027-01-11T00:00+02", 0.1),
+        ("2027-01-10T23:59+02", "2027-01-11T23:59:20+02", 0.1),
+        ("2027-01-10T23:59+02", "2027-01-12T00:00+02", 0.2),
         ("2027-01-10T23:59+02", "2027-02-10T00:00+02", 0.35),
         ("2027-10-30T23:59+03", "2027-10-31T23:59+02", 0.1),  # A day of 25 hours.
         ("2027-03-27T23:59+02", "2027-03-29T00:01+03", 0.2),  # One of 23.
@@ -94,3 +98,12 @@ def test_release_and_grading(work, release, after):
     assert not status_of(work).sheets[0].released
     Submission.objects.create(work=work, status="graded", grade=90)
     assert status_of(work).sheets[0].released is after
+
+
+@pytest.mark.parametrize(("seconds", "passed"), [(59, False), (60, True)])
+def test_the_release_waits_for_the_deadline_s_minute_to_end(work, monkeypatch, seconds, passed):
+    deadline = datetime(2027, 1, 10, 21, 59, tzinfo=UTC)
+    set_rules(work, release="after_deadline", deadline=deadline)
+    monkeypatch.setattr(timezone, "now", lambda: deadline + timedelta(seconds=seconds))
+    found = status_of(work)
+    assert found.late == found.sheets[0].released == released_to_all(work.assignment) == passed

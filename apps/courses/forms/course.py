@@ -15,6 +15,8 @@ from apps.courses.models import Course, Teaching
 
 SHARED_DETAILS = ("ministry", "institution", "department", "speciality", "city", "time_zone")
 
+TERM_HELP = _("Such as “2026–2027”. It is shown in lists of courses, and not on title pages.")
+
 
 @cache
 def time_zone_choices() -> list[tuple[str, str]]:
@@ -37,8 +39,9 @@ class CourseForm(Guarded, forms.ModelForm):
 
     class Meta:
         model = Course
-        fields = ["discipline", *SHARED_DETAILS]
+        fields = ["discipline", "term", *SHARED_DETAILS]
         help_texts = {
+            "term": TERM_HELP,
             "department": _("As it should be printed, with the word “Department”."),
             "speciality": _("Its code and name, for example “273 Railway transport”."),
         }
@@ -107,6 +110,9 @@ class CoInstructorForm(forms.Form):
 
 class CopyForm(forms.Form):
     discipline = forms.CharField(label=_("Discipline"), max_length=200)
+    term = forms.CharField(
+        label=_("Year or term"), max_length=50, required=False, help_text=TERM_HELP
+    )
     weeks = forms.IntegerField(
         label=_("Move the dates forward by, weeks"),
         min_value=0,

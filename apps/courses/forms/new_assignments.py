@@ -14,6 +14,7 @@ from apps.courses.forms.fields import DeadlineField, KindField, TitleField
 from apps.courses.forms.generator_options import GeneratorOptionFields
 from apps.courses.handout import Plan
 from apps.courses.models import Assignment, Course, Group
+from apps.courses.student_limits import has_passed
 from apps.tasks.registry import all_tasks, syllabi
 from apps.tasks.syllabus import Syllabus
 from apps.tasks.task import Task
@@ -198,6 +199,6 @@ class AssignForm(forms.Form):
         name, deadline = next(iter(own.items()), ("deadline", in_turn))
         if len(set(own.values())) > 1:
             self.add_error(name, _("The tasks of one work share a deadline. Leave only one date."))
-        elif deadline <= timezone.now() and name not in self.errors:
+        elif has_passed(deadline) and name not in self.errors:
             self.add_error(name, _("This time has already passed."))
         return deadline

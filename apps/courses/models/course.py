@@ -18,6 +18,8 @@ class Course(models.Model):
         LATER = "later", _("The later grade")
 
     discipline = models.CharField(_("Discipline"), max_length=200)
+    term = models.CharField(_("Year or term"), max_length=50, blank=True, default="", db_default="")
+    """Tells a course from its copies. Title pages leave it out."""
     ministry = models.CharField(_("Ministry"), max_length=200)
     institution = models.CharField(_("Institution"), max_length=300)
     department = models.CharField(_("Department"), max_length=200)
@@ -46,7 +48,7 @@ class Course(models.Model):
         verbose_name_plural = _("courses")
 
     def __str__(self) -> str:
-        return self.discipline
+        return f"{self.discipline} ({self.term})" if self.term else self.discipline
 
     @property
     def zone(self) -> ZoneInfo:

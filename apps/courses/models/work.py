@@ -80,6 +80,8 @@ class Sheet(Versioned):
     opened_at = models.DateTimeField(null=True, blank=True)
     begun_with = models.JSONField(null=True, blank=True)
     """The keys of the steps that the task asked by default when the sheet was opened."""
+    solution_seen_at = models.DateTimeField(null=True, blank=True)
+    """When the student was first shown the solution of these data, here or on another sheet."""
     archived = models.BooleanField(default=False)
 
     class Meta:

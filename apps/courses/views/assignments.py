@@ -81,6 +81,12 @@ def extension_list(request: SignedInRequest, pk: int) -> HttpResponse:
             return render(request, "courses/extensions.html", context)
     extension = extensions.grant(request.user, assignment, **form.cleaned_data)
     messages.success(request, _("%(who)s: the extension is granted.") % {"who": extension})
+    if seen := extensions.have_seen_solution(extension):
+        text = _(
+            "These students have seen their solution, so their new attempts will count only on "
+            "another variant: %(names)s."
+        )
+        messages.warning(request, text % {"names": "; ".join(map(str, seen))})
     return redirect("courses:extensions", pk)
 
 

@@ -64,7 +64,8 @@ def edit_course(request: SignedInRequest, pk: int) -> HttpResponse:
 @archive.open_when_archived
 def copy_course(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
-    form = CopyForm(posted(request), initial={"discipline": course.discipline})
+    initial = {"discipline": course.discipline, "term": course_copy.next_term(course, 52)}
+    form = CopyForm(posted(request), initial=initial)
     if form.is_valid():
         made = course_copy.copy_course(request.user, course, **form.cleaned_data)
         messages.success(request, _("This is the copy. Add its groups and look over the dates."))

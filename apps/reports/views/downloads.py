@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import visible_work
+from apps.courses.models import Work
 from apps.jobs.models import Job
 from apps.jobs.queue import kinds_of, request_job
 from apps.reports import report_job
@@ -19,6 +20,8 @@ from apps.reports.pdf import RendererMissing
 from apps.reports.report import Report
 from apps.reports.stored_pdfs import is_stored, stored_under, work_folder
 from apps.reports.works import blank_of, report_of
+from apps.submissions.attempts import note_shown
+from apps.submissions.status import status_of
 
 logger = logging.getLogger(__name__)
 
@@ -27,6 +30,7 @@ logger = logging.getLogger(__name__)
 @never_cache
 def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_work(request, pk)
+    _note_shown(request, work)
     site_url = absolute_url(request, "/")
     compact = "compact" in request.GET and work.enrolment.student_id != request.user.pk
     report = report_of(work, site_url, compact=compact)
@@ -46,6 +50,7 @@ def download_word(request: SignedInRequest, pk: int) -> HttpResponse:
     if own and work.assignment.pdf_only:
         back = reverse("submissions:work", args=[work.pk])
         return render(request, "reports/pdf_only.html", {"back": back}, status=403)
+    _note_shown(request, work)
     compact = "compact" in request.GET and not own
     report = report_of(work, with_code=False, compact=compact)
     if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report, WORD):
@@ -87,7 +92,13 @@ def show_queued(request: SignedInRequest, pk: int) -> HttpResponse:
 @never_cache
 def download_blank(request: SignedInRequest, pk: int) -> HttpResponse:
     work = visible_work(request, pk)
+    _note_shown(request, work)
     return pdf_response(request, work_folder(work), blank_of(work))
+
+
+def _note_shown(request: SignedInRequest, work: Work) -> None:
+    if work.enrolment.student_id == request.user.pk:
+        note_shown(status_of(work).sheets)
 
 
 def pdf_response(request: SignedInRequest, folder: str, report: Report) -> HttpResponse:

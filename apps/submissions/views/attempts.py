@@ -29,6 +29,7 @@ def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
         raise Http404 from None
     overrides = latest.overrides if attempt == latest.attempt else ()
     one = replace(latest, attempt=attempt, overrides=overrides)
+    attempts.note_shown([] if reviewing else [latest])
     key = (
         VisibleValues.key(one.task, one.sheet.inputs, one.rules)
         if reviewing or one.released

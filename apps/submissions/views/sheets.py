@@ -57,6 +57,7 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         place = edited_place(one.visible, request.POST) if taken else None
         return redirect(reverse("submissions:sheet", args=[pk], fragment=place))
     prefetch_related_objects([work_status.work.assignment], "parts")
+    attempts.note_shown([one])
     key = VisibleValues.key(one.task, one.sheet.inputs, one.rules) if one.released else None
     typed = attempts.current_answers(work_status, one)
     sections = section_views(one.visible, typed, one.shown_result, key, hints=one.shows_hints)
@@ -133,6 +134,7 @@ def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.warning(request, _("Your instructor has not released this solution."))
         return redirect("submissions:sheet", pk)
     prefetch_related_objects([work_status.work.assignment], "parts")
+    attempts.note_shown([one])
     key = VisibleValues.key(one.task, one.sheet.inputs, one.rules)
     context = {
         "work_status": work_status,
@@ -143,9 +145,9 @@ def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "submissions/solution.html", context)
 
 
-def _visible_values(request: SignedInRequest, pk: int) -> VisibleValues:
+def _own_sheet(request: SignedInRequest, pk: int) -> SheetStatus:
     try:
-        return attempts.current_sheet(opened_status(request, pk), pk).visible
+        return attempts.current_sheet(opened_status(request, pk), pk)
     except Refused:
         raise Http404 from None
 
@@ -153,13 +155,15 @@ def _visible_values(request: SignedInRequest, pk: int) -> VisibleValues:
 @require_POST
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
     """What the reader makes of one step's fields. It neither marks nor saves them."""
-    return reading_reply(request, _visible_values(request, pk))
+    return reading_reply(request, _own_sheet(request, pk).visible)
 
 
 @require_safe
 @never_cache
 def sheet_charts(request: SignedInRequest, pk: int) -> HttpResponse:
-    return charts_reply(request, _visible_values(request, pk))
+    one = _own_sheet(request, pk)
+    attempts.note_shown([one])
+    return charts_reply(request, one.visible)
 
 
 @require_safe
@@ -174,6 +178,7 @@ def sheet_outcome(request: SignedInRequest, pk: int) -> HttpResponse:
     if "attempts" in request.GET:
         context = {"work_status": work_status, "attempts": one.history}
         return render(request, "submissions/parts/attempts.html", context)
+    attempts.note_shown([one])
     card = render_to_string("submissions/parts/result.html", _result_context(work_status, one))
     charts = reverse("submissions:charts", args=[pk])
     return outcome_reply(request, one.visible, card, charts, verdicts_hidden=not one.shown_result)

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from apps.accounts.requests import SignedInRequest
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.writer import XLSX_TYPE
-from apps.submissions.attempts import current_sheet, merge_into_draft
+from apps.submissions.attempts import current_sheet, merge_into_draft, note_shown
 from apps.submissions.views.own_sheet import opened_status
 from apps.submissions.workbooks.upload import take_workbook
 from apps.submissions.workflow import Refused, require_editable
@@ -27,6 +27,7 @@ def download(request: SignedInRequest, pk: int) -> HttpResponse:
         one = current_sheet(opened_status(request, pk), pk)
     except Refused:
         return redirect("submissions:sheet", pk)  # That page says why.
+    note_shown([one])
     return workbook_response(one.visible, one.sheet.variant_number)
 
 

@@ -11,6 +11,7 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses.access import given_works, own_work
 from apps.courses.models import Work
 from apps.submissions import progress, workflow
+from apps.submissions.attempts import note_shown
 from apps.submissions.conclusions_page import box_views
 from apps.submissions.draft_edits import edits_in
 from apps.submissions.forms import ConclusionsForm
@@ -58,6 +59,7 @@ def work_page(request: SignedInRequest, pk: int) -> HttpResponse:
         work_status = status_of(work).for_student()
     form.initial = saved = {box.name: box.text for box in work_status.conclusion_boxes}
     views = box_views(work_status, form)
+    note_shown(view.status for view in views if view.status and view.charts)
     context = {
         "work_status": work_status,
         "form": form,

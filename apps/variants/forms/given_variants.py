@@ -23,10 +23,11 @@ class GivenVariantsForm(Guarded, forms.Form):
     def __init__(self, *args: Any, assignment: Assignment, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         opened = Q(sheets__archived=False, sheets__opened_at__isnull=False)
+        seen = Q(sheets__archived=False, sheets__solution_seen_at__isnull=False)
         works: Any = (
             assignment.works.filter(enrolment__archived=False)
             .select_related("enrolment__student", "enrolment__group")
-            .annotate(opened=Count("sheets", filter=opened))
+            .annotate(opened=Count("sheets", filter=opened), seen=Count("sheets", filter=seen))
             .order_by("enrolment__group__code", "enrolment__number", "pk")
         )
         self.works: dict[str, Work] = {f"work-{work.pk}": work for work in works}
