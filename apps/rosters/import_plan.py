@@ -11,8 +11,9 @@ from apps.rosters import known_students
 from apps.rosters.account_rights import out_of_reach
 from apps.rosters.enrolments import is_plain_student
 from apps.rosters.known_students import Line
-from apps.rosters.lists.names import comparable, is_initial, tidy
-from apps.rosters.lists.sheets import ListedStudent
+from apps.rosters.lists.group_codes import group_key
+from apps.rosters.lists.names import is_initial
+from apps.rosters.lists.students import ListedStudent
 from apps.rosters.models import ListImport
 
 
@@ -49,18 +50,17 @@ class GroupPlan:
             line.number = line.number or next(free)
 
 
-def group_key(code: str) -> str:
-    """АТ-31 typed in either alphabet is one group, while КН-1-11 and КН-11-1 are two."""
-    return "-".join(map(comparable, tidy(code).split("-")))
-
-
 def make_plan(actor: User, draft: ListImport) -> list[GroupPlan]:
     known = _known_students(actor, draft.course)
-    groups = {group_key(group.code): group for group in draft.course.groups.all()}
+    # Of two groups that an earlier release told apart, the one spelled as asked is meant.
+    codes = {code for _name, code in draft.targets}
+    existing = sorted(draft.course.groups.all(), key=lambda group: group.code in codes)
+    groups = {group_key(group.code): group for group in existing}
     targets = dict(draft.targets)
     plans: dict[str, GroupPlan] = {}
     for index, listed in enumerate(draft.students):
-        if code := targets[listed.group]:
+        is_settled = not listed.left_out and (listed.group or not listed.groups)
+        if is_settled and (code := targets.get(listed.group)):
             key = group_key(code)
             if key not in plans:
                 group = groups.get(key) or Group(course=draft.course, code=code)
@@ -114,6 +114,7 @@ def fingerprint(plans: list[GroupPlan]) -> str:
                 (
                     line.index,
                     line.number,
+                    line.listed.full_name,
                     [one and one.pk for one in (line.match, *line.candidates)],
                 )
                 for line in plan.lines

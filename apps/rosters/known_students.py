@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from apps.accounts.models import User
 from apps.courses.models import Enrolment
 from apps.rosters.lists.names import comparable, is_initial
-from apps.rosters.lists.sheets import ListedStudent
+from apps.rosters.lists.students import ListedStudent
 
 Person = User | ListedStudent
 MISSPELLING = 0.9

@@ -1,11 +1,12 @@
 """Saving a list: first as a draft to preview, then into the groups, all or nothing."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import timedelta
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from apps.accounts import credentials
 from apps.accounts.changes import announce_details
@@ -14,9 +15,10 @@ from apps.courses import audit, handout
 from apps.courses.models import Course, Enrolment
 from apps.rosters import enrolments, slips
 from apps.rosters.account_rights import may_change
-from apps.rosters.import_plan import GroupPlan, changed_details, group_key
+from apps.rosters.import_plan import GroupPlan, changed_details
 from apps.rosters.known_students import Line
-from apps.rosters.lists.sheets import StudentList
+from apps.rosters.lists.group_codes import group_key
+from apps.rosters.lists.students import ListedStudent, StudentList
 from apps.rosters.models import ListImport
 
 DRAFT_LIFETIME = timedelta(days=7)
@@ -25,17 +27,26 @@ DRAFT_LIFETIME = timedelta(days=7)
 def start(course: Course, reading: StudentList, code: str) -> ListImport:
     """`code` is the group that the instructor named, if any."""
     ListImport.objects.filter(created_at__lt=timezone.now() - DRAFT_LIFETIME).delete()
-    named = list(dict.fromkeys(student.group for student in reading.students))
+    named = list(dict.fromkeys(name for one in reading.lines for name in one.groups or [one.group]))
     if code and len(named) == 1:
         targets = [(named[0], code)]
     elif code and group_key(code) in map(group_key, named):
         targets = [(name, code if group_key(name) == group_key(code) else "") for name in named]
     else:
         targets = [(name, name or code) for name in named]
-    lines = [asdict(student) for student in reading.students]
+    staff = {email.casefold() for email in course.instructors.values_list("email", flat=True)}
+    lines = [asdict(_in_course(one, code, staff - {""})) for one in reading.lines]
     return ListImport.objects.create(
         course=course, lines=lines, notes=reading.notes, targets=targets
     )
+
+
+def _in_course(listed: ListedStudent, code: str, staff: set[str]) -> ListedStudent:
+    """What the course settles: its instructors are no students, and the named group is meant."""
+    if listed.email.casefold() in staff and not listed.left_out:
+        listed = replace(listed, left_out=True, reason=_("the email of this course’s instructor"))
+    meant = [name for name in listed.groups if group_key(name) == group_key(code)]
+    return replace(listed, group=meant[0]) if meant else listed
 
 
 @transaction.atomic
@@ -84,7 +95,12 @@ def _create(lines: list[Line], plan: GroupPlan, usernames: set[str]) -> list[Enr
         usernames.add(student.username)
         students.append(student)
     return Enrolment.objects.bulk_create(
-        Enrolment(group=plan.group, student=student, number=line.number)
+        Enrolment(
+            group=plan.group,
+            student=student,
+            number=line.number,
+            record_book=line.listed.record_book,
+        )
         for line, student in zip(lines, User.objects.bulk_create(students), strict=True)
     )
 
@@ -95,9 +111,16 @@ def _update(actor: User, line: Line, known: Enrolment, plan: GroupPlan) -> None:
     if changes and may_change(actor, known.student):
         User.objects.filter(pk=known.student_id).update(**changes)
         announce_details(actor, known.student, User.objects.get(pk=known.student_id))
+    record_book = line.listed.record_book or known.record_book
     if known.group.course_id != course.pk:
-        plan.group.enrolments.create(student=known.student, number=line.number)
-    elif (known.group_id, known.number, known.archived) != (plan.group.pk, line.number, False):
+        plan.group.enrolments.create(
+            student=known.student, number=line.number, record_book=record_book
+        )
+        return
+    if record_book != known.record_book:
+        known.record_book = record_book
+        known.save(update_fields=["record_book"])
+    if (known.group_id, known.number, known.archived) != (plan.group.pk, line.number, False):
         if known.archived:
             audit.record(actor, "student_restored", course, after=known.student_id)
         known.group, known.number, known.archived = plan.group, line.number, False

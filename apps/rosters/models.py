@@ -2,7 +2,7 @@ from django.db import models
 
 from apps.accounts.models import User
 from apps.courses.models import Course, Group
-from apps.rosters.lists.sheets import ListedStudent
+from apps.rosters.lists.students import ListedStudent
 
 
 class ListImport(models.Model):

@@ -31,13 +31,18 @@ def cell_text(value: object) -> str:
     return str(value)
 
 
-def _survey(data: bytes) -> dict[str, Findings]:
+def _open(data: bytes) -> ZipFile:
     archive = ZipFile(io.BytesIO(data))
-    names = archive.namelist()
     if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         raise Refusal("unpacked")
     if any(member.flag_bits & 1 for member in archive.infolist()):
         raise Refusal("encrypted")
+    return archive
+
+
+def _survey(data: bytes) -> dict[str, Findings]:
+    archive = _open(data)
+    names = archive.namelist()
     if "xl/workbook.xml" in names:
         return survey_xlsx(archive)
     if "mimetype" not in names or b"opendocument.spreadsheet" not in archive.read("mimetype"):
@@ -100,8 +105,26 @@ def _xls(data: bytes) -> Decoded:
     return sheets
 
 
-def decode(data: bytes) -> Decoded:
-    sheets, total = _zipped(data) if data.startswith(ZIP) else _xls(data), 0
+def _document(data: bytes) -> Decoded:
+    """A Word file, a web page, or a workbook with what is crossed off in it."""
+    if not data.startswith((ZIP, COMPOUND)):
+        from apps.spreadsheets.web_page import read_web_page
+
+        return [read_web_page(data)]
+    if data.startswith(ZIP) and any(n.startswith("word/") for n in _open(data).namelist()):
+        from apps.spreadsheets.word import read_word
+
+        return [read_word(data)]
+    from apps.spreadsheets.crossings import add_crossings
+
+    sheets = decode(data)
+    add_crossings(data, sheets)
+    return sheets
+
+
+def decode(data: bytes, documents: bool = False) -> Decoded:
+    read = _document if documents else _zipped if data.startswith(ZIP) else _xls
+    sheets, total = read(data), 0
     for sheet in sheets:
         lengths = [len(cell) for row in sheet["rows"] for cell in row]
         if max(lengths, default=0) > limits.MAX_CELL_LENGTH:
@@ -118,7 +141,7 @@ def main() -> None:
             resource.setrlimit(kind, (most, most))
     reply: dict[str, Any]
     try:
-        reply = {"sheets": decode(sys.stdin.buffer.read())}
+        reply = {"sheets": decode(sys.stdin.buffer.read(), "documents" in sys.argv)}
     except Refusal as refusal:
         reply = {"refusal": refusal.args}
     except MemoryError:

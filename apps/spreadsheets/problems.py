@@ -24,6 +24,9 @@ def explain(refusal: limits.Refusal) -> UnreadableFile:
         "encrypted": _("The file is protected by a password. Save a copy without one."),
         "damaged": _("The file is damaged. Open it in your spreadsheet program and save it again."),
         "foreign": _("This is not a table. Send an .xlsx, .xls, .ods, .csv or .txt file."),
+        "document": _(
+            "This kind of file is not read. Save it as .docx or .xlsx, or paste its text."
+        ),
         "markup": _(
             "The file holds a web page or XML. Open it in your spreadsheet program "
             "and save it as .xlsx."

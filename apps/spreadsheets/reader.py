@@ -4,14 +4,15 @@ import json
 import subprocess
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
 
-from apps.spreadsheets import decoder
+from apps.spreadsheets import decoder, flow
 from apps.spreadsheets.delimited import read_delimited
 from apps.spreadsheets.limits import MAX_FILE_BYTES, MAX_SECONDS, Refusal
 from apps.spreadsheets.problems import explain
+from apps.spreadsheets.web_page import is_web_page
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,9 @@ class Grid:
     hidden: bool = False
     uncalculated: frozenset[tuple[int, int]] = frozenset()
     """Formulas that have no saved value. They are blank in `rows`."""
+    hidden_rows: frozenset[int] = frozenset()
+    struck: dict[tuple[int, int], str] = field(default_factory=dict)
+    """The struck-out part of a cell's text. Only `read_document` fills this and `hidden_rows`."""
 
     def address(self, row: int, column: int) -> str:
         """Such as Sheet1!C7."""
@@ -53,10 +57,26 @@ def read_file(file: IO[bytes]) -> list[Grid]:
     return read_tables(Path(file.name).name, file.read(MAX_FILE_BYTES + 1))
 
 
-def _read_workbook(data: bytes) -> list[Grid]:
+def read_document(file: IO[bytes]) -> list[Grid]:
+    """Like `read_file`, but tells what is crossed off, and takes Word files and web pages too."""
+    data = file.read(MAX_FILE_BYTES + 1)
+    is_decoded = data.startswith((decoder.ZIP, decoder.COMPOUND)) or is_web_page(data)
+    try:
+        if data.startswith((b"%PDF", b"{\\rtf")):
+            raise Refusal("foreign")
+        if len(data) > MAX_FILE_BYTES or not is_decoded:
+            return read_tables(Path(file.name).name, data)
+        return _read_workbook(data, "documents")
+    except Refusal as refusal:
+        cause = "document" if refusal.cause == "foreign" else refusal.cause
+        place = Path(file.name).name if refusal.place == flow.NAME else refusal.place
+        raise explain(Refusal(cause, place)) from None
+
+
+def _read_workbook(data: bytes, *options: str) -> list[Grid]:
     try:
         process = subprocess.run(
-            [sys.executable, "-m", decoder.__name__],
+            [sys.executable, "-m", decoder.__name__, *options],
             input=data,
             capture_output=True,
             cwd=Path(__file__).parents[2],
@@ -77,6 +97,8 @@ def _read_workbook(data: bytes) -> list[Grid]:
             _rectangle(sheet["rows"]),
             sheet["hidden"],
             frozenset(map(tuple, sheet.get("uncalculated", ()))),
+            hidden_rows=frozenset(sheet.get("hidden_rows", ())),
+            struck={(row, column): text for row, column, text in sheet.get("struck", ())},
         )
         for sheet in reply["sheets"]
     ]

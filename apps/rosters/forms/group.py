@@ -11,6 +11,8 @@ from apps.courses.forms.guard import Guarded
 from apps.courses.models import Enrolment, Group
 from apps.rosters import enrolments
 from apps.rosters.account_rights import may_change, whom_to_ask
+from apps.rosters.lists.group_codes import group_key
+from apps.rosters.lists.sheets import LONGEST_RECORD_BOOK
 
 
 class GroupForm(Guarded, forms.ModelForm):
@@ -21,7 +23,10 @@ class GroupForm(Guarded, forms.ModelForm):
 
     def clean_code(self) -> str:
         code: str = self.cleaned_data["code"]
-        if self.instance.course.groups.filter(code=code).exclude(pk=self.instance.pk).exists():
+        others = self.instance.course.groups.exclude(pk=self.instance.pk)
+        if code != self.instance.code and any(
+            group_key(code) == group_key(one.code) for one in others
+        ):
             raise forms.ValidationError(_("The course already has a group with this code."))
         return code
 
@@ -36,6 +41,12 @@ class StudentForm(Guarded, forms.ModelForm):
             "Variants that are already given do not change."
         ),
     )
+    record_book = forms.CharField(
+        label=_("Record book number"),
+        max_length=LONGEST_RECORD_BOOK,
+        required=False,
+        help_text=_("It is printed on the grade sheet."),
+    )
 
     class Meta:
         model = User
@@ -44,7 +55,8 @@ class StudentForm(Guarded, forms.ModelForm):
 
     def __init__(self, data: QueryDict | None, *, enrolment: Enrolment, actor: User) -> None:
         student = User.objects.get(pk=enrolment.student_id)
-        super().__init__(data, instance=student, initial={"number": enrolment.number})
+        initial = {"number": enrolment.number, "record_book": enrolment.record_book}
+        super().__init__(data, instance=student, initial=initial)
         self.enrolment, self.actor = enrolment, actor
         self.refusal = "" if may_change(actor, student) else whom_to_ask()
         self.fields["number"].disabled = enrolment.archived
@@ -68,5 +80,8 @@ class StudentForm(Guarded, forms.ModelForm):
     def save_student(self) -> None:
         self.instance.save(update_fields=self.Meta.fields)
         announce_details(self.actor, self.enrolment.student, self.instance)
+        if "record_book" in self.data and "record_book" in self.changed_data:
+            self.enrolment.record_book = self.cleaned_data["record_book"]
+            self.enrolment.save(update_fields=["record_book"])
         if "number" in self.changed_data:
             enrolments.renumber(self.enrolment, self.cleaned_data["number"])

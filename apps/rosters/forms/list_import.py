@@ -38,8 +38,10 @@ class ListForm(forms.Form):
     file = forms.FileField(
         label=_("Or a file with the list"),
         required=False,
-        widget=forms.FileInput({"accept": ".xlsx,.xls,.ods,.csv,.txt"}),
-        help_text=_("From the dean’s office or Moodle: .xlsx, .xls, .ods, .csv or .txt."),
+        widget=forms.FileInput({"accept": ".xlsx,.xls,.ods,.csv,.txt,.docx,.html,.htm"}),
+        help_text=_(
+            "From the dean’s office, Moodle or Classroom: .xlsx, .xls, .ods, .docx, .csv or .txt."
+        ),
     )
 
     def __init__(self, *args: Any, group: Group | None) -> None:
@@ -59,7 +61,9 @@ class ListForm(forms.Form):
         except forms.ValidationError as error:
             self.add_error("file" if file else "students", error)
             return
-        if not self.cleaned_data["code"] and not any(one.group for one in self.reading.students):
+        if not self.cleaned_data["code"] and not any(
+            one.group or one.groups for one in self.reading.lines
+        ):
             message = _("The list does not name its group. Type the code and send the list again.")
             self.add_error("code", message)
 
@@ -99,7 +103,7 @@ class AnswersForm(forms.Form):
     def __init__(self, data: QueryDict | None, plans: list[GroupPlan]) -> None:
         super().__init__(data)
         self.questions = [line for plan in plans for line in plan.lines if line.in_doubt]
-        self.course_id = plans[0].group.course_id
+        self.course_id = plans[0].group.course_id if plans else None
         self.answers: dict[int, Enrolment | bool] = {}
         for plan in plans:
             for line in plan.lines:

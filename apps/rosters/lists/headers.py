@@ -13,8 +13,16 @@ _PARTS = {
 _OTHER_ROLES = {
     "email": r".*(?:mail|пошт(?!ова адр|овий)|почт(?!овый)|мейл"
     r"|ел адрес|електронна адрес|эл адрес|электронный адрес).*",
-    "group": r"(?:(?:академічна|академ|навчальна|учебная|шифр|код|назва|номер|№|study|academic) )*"
-    r"(?:групп?[аиы]|гр|groups?)(?: name| code)?",
+    "group": r"(?:(?:академічна|академ|навчальна|учебная|шифр|код|назва|номер|№|study|academic"
+    r"|ваш[аоу]?ї?|вашей|your|вкажіть|оберіть|виберіть|укажите|свою|з якої ви) )*"
+    r"(?:групп?[аиыу]|гр|groups?)(?: name| code)?",
+    "record_book": r".*(?:(?:залік|зал|зач[её]т|зач)\w* ?кн|заліковк|зач[её]тк"
+    r"|(?:record|grade) ?book|індивідуальн\w+ (?:навчальн\w+ )?план).*"
+    r"|(?:№|номер) ?(?:залікової|з ?к|інпс?)|залікова|інпс?",
+    "expulsion": r"(?:(?:дата|наказ|приказ|причина|№|про|об|о) )*(?:відрахуванн|отчислени)\w"
+    r"|відраховано|відрахований|expelled",
+    "status": r"(?:статус|стан|status)(?: навчання| здобувача| студента)?",
+    "role": r"рол[ьіи]|roles?|посада",
     "number": r"(?:№|#|n|no|nr|номер|num|number)? ?(?:п ?п|з ?п|за списком|по порядку)?",
     "person": r"(?:студент(?:и|ы|ка)?|здобувач(?: вищої)?(?: освіти)?|слухач|курсант|учасник"
     r"|students?|participant|student name|name)",
@@ -61,6 +69,8 @@ def read_header(cells: list[str], current: Layout | None) -> Layout | None:
 
 def role_of(cell: str) -> str:
     text = _plain(cell) if len(cell) <= LONGEST_HEADING else ""
+    # A form's question may give an example.
+    text = re.sub(r" (?:наприклад|напр|например|e g|for example)\b.*", "", text)
     if not text or _SOMEONE_ELSE.search(text) or re.search(r"\d", text):
         return ""
     parts = [role for role, pattern in _PARTS.items() if re.search(pattern, text)]
@@ -69,17 +79,6 @@ def role_of(cell: str) -> str:
     if parts:
         return "full" if "full" in parts or ("last" in parts and parts[1:]) else parts[0]
     return next((role for role, form in _OTHER_ROLES.items() if re.fullmatch(form, text)), "")
-
-
-def side_by_side(rows: list[list[str]]) -> list[int]:
-    """The columns at which lists start, where a sheet has several beside each other."""
-    for cells in rows[:30]:
-        for heading in cells:
-            if role_of(heading) in ("full", "last") and cells.count(heading) > 1:
-                places = [n for n, cell in enumerate(cells) if cell == heading]
-                lead = sum(map(bool, cells[: places[0]]))
-                return [0, *(place - lead for place in places[1:])]
-    return [0]
 
 
 def _settle_names(columns: dict[str, int], cells: list[str], current: Layout | None) -> bool:
@@ -92,7 +91,8 @@ def _settle_names(columns: dict[str, int], cells: list[str], current: Layout | N
         # “Student” also fills a column of roles, so it needs the company of other headings.
         place = columns.pop("first", person)
         alone = sum(map(bool, cells)) == 1
-        if place is None or not (columns or alone or (current is None and place == 0)):
+        company = columns.keys() - {"expulsion"}
+        if place is None or not (company or alone or (current is None and place == 0)):
             return False
         if current and current.columns and place not in current.name_columns:
             return False

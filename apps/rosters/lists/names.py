@@ -74,6 +74,17 @@ def from_parts(last: str, first: str, patronymic: str) -> Name:
     return Name(" ".join(surname), " ".join(given), " ".join(father))
 
 
+def exchanged(last: str, first: str) -> bool | None:
+    """Whether the columns of surname and given name hold each other's words. None if they may."""
+    surname, given = words_of(last), words_of(first)
+    if len(given) != 1 or not surname or given[0].casefold() in GIVEN_NAMES or is_initial(given[0]):
+        return False
+    if len(surname) == 2 and is_patronymic(surname[1]):
+        return True if surname[0].casefold() in GIVEN_NAMES else None
+    hint = order_hint([surname[0], given[0]])
+    return True if hint > 1 else None if hint > 0 else False
+
+
 def from_words(words: list[str], given_first: bool | None) -> Name:
     """`given_first` is None where the list does not say in which order names are written."""
     words = _joined(words)

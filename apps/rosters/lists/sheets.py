@@ -1,53 +1,38 @@
 """Walking down one list: its titles, headers, students and signatures."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from itertools import takewhile
 
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from apps.rosters.lists import names, titles
+from apps.rosters.lists import names, standing, titles
+from apps.rosters.lists.group_codes import groups_in
 from apps.rosters.lists.headers import NAME_ROLES, Layout, read_header, role_of
 from apps.rosters.lists.rows import EMAIL, Row, read_row
-from apps.rosters.lists.vocabulary import GIVEN_NAMES, SIGNATURE
+from apps.rosters.lists.students import ListedStudent, StudentList
+from apps.rosters.lists.vocabulary import EXPELLED, GIVEN_NAMES, SIGNATURE, SUMMARY
 
 LONGEST_GROUP = 50
 LONGEST_EMAIL = 254
-
-
-@dataclass(frozen=True)
-class ListedStudent:
-    last_name: str
-    first_name: str
-    patronymic: str = ""
-    email: str = ""
-    group: str = ""
-    number: int | None = None
-
-    @property
-    def full_name(self) -> str:
-        return f"{self.last_name} {self.first_name} {self.patronymic}".strip()
-
-
-@dataclass
-class StudentList:
-    students: list[ListedStudent] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    """What was left out or assumed, for a person to check."""
-    problems: list[str] = field(default_factory=list)
-    is_evident: bool = False
-    """Whether a header, an address or a patronymic shows that this is a list of people."""
+LONGEST_RECORD_BOOK = 30
 
 
 class SheetReader:
-    def __init__(self, cells: list[list[str]], sheet: str, group: str) -> None:
+    def __init__(
+        self, cells: list[list[str]], sheet: str, group: str, crossings: standing.Crossings
+    ) -> None:
         """`sheet` is for messages; `group` holds until a title names another."""
-        self.sheet, self.group = sheet, group
+        self.sheet, self.group, self.crossings = sheet, group, crossings
+        self.expelled_under = sheet if EXPELLED.search(sheet) else ""
+        """The title, if it is one like «Відраховані», that the present rows are under."""
         self.reading = StudentList()
         self.rows = _rows(cells)
         self.has_header = any(row.layout for row in self.rows)
         named = [row for row in self.rows if row.name and not row.is_wording]
         self.numbered = sum(row.number is not None for row in named) > len(named) / 2
+        self.top = _gradebook_top(self.rows)
         self.given_first = sum(names.order_hint(row.name.split()) for row in named) > 0
         self.last_index = named[-1].index if named else 0
         self.previous: Row | None = None
@@ -59,20 +44,24 @@ class SheetReader:
             if self._is_aside(row):
                 self._pass_over(row)
                 continue
+            reason = standing.reason_to_leave_out(row, self.crossings)
+            if self.expelled_under and not reason:
+                reason = _("listed under “%(title)s”") % {"title": self.expelled_under}
             try:
-                self.reading.students.append(self._student(row))
+                student = self._student(row)
             except names.NotAName as error:
-                if self._must_be_student(row):
+                if not reason and self._must_be_student(row):
                     self.reading.problems.append(self._about(row, str(error)))
                 else:
                     self._pass_over(row)
             else:
+                self.reading.lines.append(replace(student, left_out=bool(reason), reason=reason))
                 self.previous, self.signed = row, False
                 self.reading.is_evident |= bool(row.layout or row.email or row.has_patronymic)
         return self.reading
 
     def _is_aside(self, row: Row) -> bool:
-        if row.is_wording:
+        if row.is_wording or row.index < self.top or _heads_the_expelled(row):
             return True
         if not row.name:
             return not (row.layout and _holds_a_person(row))
@@ -104,8 +93,12 @@ class SheetReader:
         return row.index == self.previous.index + 1 or row.index < self.last_index
 
     def _pass_over(self, row: Row) -> None:
-        if group := titles.group_in(row.text):
+        if _heads_the_expelled(row):
+            self.expelled_under, self.signed = row.text.rstrip(":"), False
+            self.group = titles.group_in(row.text)[:LONGEST_GROUP] or self.group
+        elif group := titles.group_in(row.text):
             self.group, self.signed = group[:LONGEST_GROUP], False
+            self.expelled_under = self.sheet if EXPELLED.search(self.sheet) else ""
         elif re.search(r"[^\W\d_]", row.text):
             self.signed |= self.previous is not None and bool(SIGNATURE.search(row.text))
             self.reading.notes.append(self._about(row, _("not taken for a student.")))
@@ -115,27 +108,49 @@ class SheetReader:
             raise names.NotAName(_("there are two names. Put each student on a line of their own."))
         if not row.name:
             raise names.NotAName(_("the name’s column is empty."))
-        name = names.from_parts(*row.parts) if row.parts else self._whole_name(row)
-        if len(row.group) > LONGEST_GROUP:
+        name, order_in_doubt = _parted_name(row) if row.parts else self._whole_name(row)
+        groups = groups_in(row.group) or [self.group]
+        if max(map(len, groups)) > LONGEST_GROUP:
             raise names.NotAName(_("the group’s code is too long."))
-        student = ListedStudent(*name, _email(row), row.group or self.group, row.number or None)
+        if len(row.record_book) > LONGEST_RECORD_BOOK:
+            raise names.NotAName(_("the record book number is too long."))
+        student = ListedStudent(
+            *name,
+            email=_email(row),
+            group=groups[0] if len(groups) == 1 else "",
+            number=row.number or None,
+            record_book=row.record_book,
+            doubt=standing.doubt(row, self.crossings),
+            groups=groups if len(groups) > 1 else (),
+            order_in_doubt=order_in_doubt,
+        )
+        if len(groups) == 1 and row.group not in ("", groups[0]):
+            note = _("“%(name)s” is taken for the group.") % {"name": groups[0]}
+            self.reading.notes.append(self._about(row, note))
         if row.remark:
             note = _("the remark “%(remark)s” is left out.") % {"remark": row.remark}
             self.reading.notes.append(self._about(row, note))
         return student
 
-    def _whole_name(self, row: Row) -> names.Name:
+    def _whole_name(self, row: Row) -> tuple[names.Name, bool]:
+        """The name, and whether it is written the other way round from what was expected."""
         stated = row.layout.given_first if row.layout else None
         words = names.words_of(row.name)
         given_first = self.given_first if stated is None else stated
         hint = names.order_hint(words)
-        if stated is None and abs(hint) > 1:
+        expected = given_first
+        # People who type their own names heed no heading.
+        if hint and len(words) == 2 or stated is None and abs(hint) > 1:
             given_first = hint > 0
         name = names.from_words(words, given_first)
-        if not stated and not name.last.startswith(words[0]):
+        is_turned = not name.last.startswith(words[0])
+        in_doubt = (
+            len(words) == 2 and is_turned != expected and not any(map(names.is_initial, words))
+        )
+        if not stated and is_turned and not in_doubt:
             note = _("“%(name)s” is taken for the surname.") % {"name": name.last}
             self.reading.notes.append(self._about(row, note))
-        return name
+        return name, in_doubt
 
     def _about(self, row: Row, message: str) -> str:
         place = _("Row %(row)d, “%(text)s”") % {
@@ -143,6 +158,30 @@ class SheetReader:
             "text": Truncator(row.text).chars(60),
         }
         return f"{self.sheet}: {place}: {message}" if self.sheet else f"{place}: {message}"
+
+
+def _gradebook_top(rows: list[Row]) -> int:
+    """Classroom's sheet has no header: its course and works stand above a row of averages."""
+    above = list(takewhile(lambda row: not (row.layout or _holds_a_person(row)), rows))
+    ends = [row.index for row in above if SUMMARY.fullmatch(row.name)]
+    return max(ends, default=0) if len(above) < len(rows) else 0
+
+
+def _parted_name(row: Row) -> tuple[names.Name, bool]:
+    last, first, patronymic = row.parts
+    exchanged = names.exchanged(last, first)
+    if exchanged:
+        last, first = first, last
+    return names.from_parts(last, first, patronymic), exchanged is not False
+
+
+def _heads_the_expelled(row: Row) -> bool:
+    """«Відраховані:» opens a list of them, while «Відраховано: 2» is a total."""
+    if row.is_marked or not EXPELLED.search(row.text) or re.search(r"\s\d+$", row.text):
+        return False
+    rest = EXPELLED.sub("", row.text).strip(" :")
+    has_person = any(w.casefold() in GIVEN_NAMES or names.is_patronymic(w) for w in rest.split())
+    return not rest or not has_person and bool(re.match(r"(?i)студент|здобувач|students", rest))
 
 
 def _rows(grid: list[list[str]]) -> list[Row]:
@@ -159,7 +198,9 @@ def _rows(grid: list[list[str]]) -> list[Row]:
             layout, header_index = header, index
         elif layout and index == header_index + 1 and _is_subheading(cells, layout):
             found = {role_of(cell): n for n, cell in enumerate(cells)}
-            extra = {role: found[role] for role in ("email", "group") if role in found}
+            extra = {
+                role: found[role] for role in ("email", "group", "record_book") if role in found
+            }
             layout = replace(layout, columns=extra | layout.columns)
         elif not all(cell.isdigit() for cell in cells if cell):
             rows.append(read_row(index, cells, layout))

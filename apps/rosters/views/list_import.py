@@ -1,4 +1,5 @@
 from collections.abc import Container
+from dataclasses import asdict
 from typing import Any
 
 from django.contrib import messages
@@ -12,8 +13,10 @@ from apps.courses import access
 from apps.courses.models import Course, Group
 from apps.rosters import import_plan, list_import
 from apps.rosters.account_rights import whom_to_ask
+from apps.rosters.forms import line_choices
 from apps.rosters.forms.list_import import AnswersForm, ListForm, TargetsForm
 from apps.rosters.known_students import Line
+from apps.rosters.lists.group_codes import group_key
 from apps.rosters.models import ListImport
 from apps.rosters.views.slip_pages import slips_page
 
@@ -41,7 +44,20 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
         if request.POST.get("fingerprint") != import_plan.fingerprint(plans):
             messages.warning(request, _("The group has changed meanwhile. Check the list again."))
             return redirect("rosters:preview", pk)
+        if (lines := line_choices.chosen_lines(draft, request.POST)) != draft.students:
+            draft.lines = [asdict(line) for line in lines]
+            draft.save(update_fields=["lines"])
+            plans = import_plan.make_plan(request.user, draft)
+        if "show" in request.POST:
+            form = AnswersForm(None, plans)
+            form.initial = request.POST.dict()
+            return _preview_page(request, draft, plans, form, TargetsForm(None, draft))
         form = AnswersForm(request.POST, plans)
+        form.full_clean()
+        if line_choices.undecided(draft):
+            form.add_error(None, _("Choose one group for each student who is in several."))
+        elif not plans:
+            form.add_error(None, _("Nobody is left to import. Tick at least one student."))
         if not form.is_valid():
             return _preview_page(request, draft, plans, form, TargetsForm(None, draft))
         printed = list_import.apply(request.user, draft, plans, form.answers, form.leavers)
@@ -84,23 +100,45 @@ def _preview_page(
     targets: TargetsForm,
 ) -> HttpResponse:
     kept = import_plan.kept_as_they_are(request.user, plans)
-    context = {
+    context = _choices(draft, plans) | {
         "kept": kept.values(),
         "whom_to_ask": whom_to_ask,
         "course": draft.course,
         "draft": draft,
         "form": form,
         "targets": targets,
-        "left_out": len(draft.lines) - sum(len(plan.lines) for plan in plans),
         "renamed": any(
-            name and code and import_plan.group_key(name) != import_plan.group_key(code)
-            for name, code in draft.targets
+            name and code and group_key(name) != group_key(code) for name, code in draft.targets
         ),
         "fingerprint": import_plan.fingerprint(plans),
         "questions": [form[f"line-{line.index}"] for line in form.questions],
         "sections": [_section(plan, form, kept) for plan in plans],
     }
     return render(request, "rosters/preview.html", context)
+
+
+def _choices(draft: ListImport, plans: list[import_plan.GroupPlan]) -> dict[str, Any]:
+    """The lines that the page asks about, offers to put back, or only counts."""
+    planned = {line.index for plan in plans for line in plan.lines}
+    codes = dict(draft.targets)
+    to_group, unticked, uncoded = [], [], []
+    for index, listed in enumerate(draft.students):
+        options = line_choices.group_options(draft, listed)
+        if listed.left_out:
+            unticked.append((index, listed))
+        elif options:
+            to_group.append((index, listed, [(name, codes[name]) for name in options]))
+        elif index not in planned:
+            uncoded.append(listed)
+    return {
+        "to_group": to_group,
+        "to_order": [line for plan in plans for line in plan.lines if line.listed.order_in_doubt],
+        "doubtful": [line for plan in plans for line in plan.lines if line.listed.doubt],
+        "unticked": unticked,
+        "uncoded": uncoded,
+        "left_out": len(uncoded),
+        "offered": " ".join(map(str, sorted(planned | {index for index, _listed in unticked}))),
+    }
 
 
 def _section(
@@ -111,6 +149,7 @@ def _section(
     return {
         "group": plan.group,
         "rows": rows,
+        "has_record_books": any(line.listed.record_book for line in plan.lines),
         "counts": {state: states.count(state) for state in set(states)},
         "missing": [form[f"archive-{member.pk}"] for member in plan.missing],
     }
@@ -121,4 +160,5 @@ def _state(line: Line, kept: Container[int]) -> str:
         return "doubt" if line.in_doubt else "new"
     student = line.match.student
     changes = student.pk not in kept and import_plan.changed_details(student, line.listed)
-    return "updated" if changes or line.number != line.match.number else "unchanged"
+    has_new_book = line.listed.record_book not in ("", line.match.record_book)
+    return "updated" if changes or has_new_book or line.number != line.match.number else "unchanged"

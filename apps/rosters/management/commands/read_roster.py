@@ -6,7 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.management import CommandError
 
-from apps.rosters.lists.reader import read_roster
+from apps.rosters.lists.reader import read_roster, remarks
 from apps.tasks.task_command import TaskCommand
 
 FIELDS = ("last_name", "first_name", "patronymic", "email", "group")
@@ -17,7 +17,7 @@ class Command(TaskCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("file", help="a .csv, .txt, .xlsx, .xls or .ods file")
+        parser.add_argument("file", help="a .csv, .txt, .xlsx, .xls, .ods, .docx or .html file")
 
     def run(self, options: dict[str, Any]) -> None:
         try:
@@ -25,7 +25,7 @@ class Command(TaskCommand):
                 reading = read_roster(file)
         except ValidationError as error:
             raise CommandError("\n".join(error.messages)) from None
-        for note in reading.notes:
+        for note in [*reading.notes, *(text for line in reading.lines for text in remarks(line))]:
             self.stderr.write(note)
         students = [{name: getattr(one, name) for name in FIELDS} for one in reading.students]
         escaped = (self.stdout.encoding or "utf-8").lower() != "utf-8"
