@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
 from apps.courses.models import Course, Enrolment, Extension, Sheet, Work
+from apps.courses.student_limits import has_passed
 from apps.figures.numbers import number_plain
 from apps.gradebook.columns import Column
 from apps.gradebook.models import Mark
@@ -106,9 +107,11 @@ def _work_cells(
     past = {
         pk
         for pk, one in by_id.items()
-        if one.assignment and one.assignment.deadline < now and not one.assignment.hidden
+        if one.assignment and has_passed(one.assignment.deadline, now) and not one.assignment.hidden
     }
-    extensions = Extension.objects.filter(assignment__in=list(by_id), deadline__gte=now)
+    extensions = Extension.objects.filter(
+        assignment__in=list(by_id), deadline__gte=now.replace(second=0, microsecond=0)
+    )
     extended = set(extensions.values_list("assignment", "work", "group"))
     found = works.filter(assignment__in=list(by_id)).values_list(
         *("pk", "enrolment", "assignment", "enrolment__group", "home_group", "excused"),
