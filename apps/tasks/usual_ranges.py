@@ -80,6 +80,12 @@ def unusual_result(task: Task, solution: Solution) -> list[Outlier]:
     return sorted(found, key=lambda outlier: outlier.measure.unit is not HOURS)[:1]
 
 
+def usual_range(task: Task, *names: str) -> tuple[float, float] | None:
+    """Of these inputs together."""
+    ends = [end for name in names for end in _ranges(task).get((name, "input"), ())]
+    return (min(ends), max(ends)) if ends else None
+
+
 def _outliers(task: Task, measures: Iterator[Measure]) -> list[Outlier]:
     ranges = _ranges(task)
     known = (Outlier(m, *ranges[m.name, m.kind]) for m in measures if (m.name, m.kind) in ranges)

@@ -1,6 +1,6 @@
 """What the variant editor understood of a pasted list or a typed scheme."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -9,12 +9,17 @@ from apps.figures.diagram import BlockDiagram
 from apps.figures.numbers import number_text
 from apps.marking.inputs import Problem, as_number
 from apps.marking.numbers import tidy
+from apps.spreadsheets.choices import Choices
+from apps.spreadsheets.record_shapes import sums_up
 from apps.tasks.inputs.fields import InputField, Kind
-from apps.tasks.inputs.pasted_values import Pasted, read_pasted
+from apps.tasks.inputs.pasted_values import Pasted
+from apps.tasks.inputs.scaled_values import read_list
 from apps.tasks.inputs.schemes import read_scheme, scheme_diagram
+from apps.tasks.task import Task
 
 MOST_ROWS_LISTED = 30
 DIGITS = 12
+FEWEST_BEFORE_A_TOTAL = 4
 
 
 @dataclass(frozen=True)
@@ -28,13 +33,15 @@ def has_preview(one: InputField) -> bool:
     return one.table is None and (one.kind is Kind.SCHEME or one.depth > 0)
 
 
-def preview(one: InputField, text: str) -> Preview:
+def preview(task: Task, one: InputField, text: str) -> Preview:
     if not tidy(text):
         return Preview()
     try:
         if one.kind is Kind.SCHEME:
             return Preview(diagram=scheme_diagram(read_scheme(text)))
-        return _counted(read_pasted(text), by_rows=one.depth > 1)
+        choices = Choices()
+        shown = _counted(read_list(task, one, text, choices), by_rows=one.depth > 1)
+        return replace(shown, sentences=[*choices.sentences, *shown.sentences])
     except ValueError as error:
         return Preview(problem=str(error))
 
@@ -52,6 +59,12 @@ def _counted(pasted: Pasted, by_rows: bool) -> Preview:
     if len(numbers) > 1:
         ends = {"low": number_text(min(numbers), DIGITS), "high": number_text(max(numbers), DIGITS)}
         sentences.append(_("The least is %(low)s, the greatest %(high)s.") % ends)
+    if not by_rows and not problems and len(numbers) > FEWEST_BEFORE_A_TOTAL:
+        if sums_up(pasted.values[-1], numbers[:-1]):
+            doubt = _(
+                "The last value, %(value)s, equals the sum or the mean of the others. Remove it if it is a total."
+            )
+            sentences.append(doubt % {"value": pasted.values[-1]})
     if by_rows:
         counts = [str(len(row)) for row in pasted.rows]
         listed = ", ".join(counts[:MOST_ROWS_LISTED]) + "…" * (len(counts) > MOST_ROWS_LISTED)

@@ -1,30 +1,21 @@
 // The variant editor's tables: adding and removing rows, Enter and arrows, pasting from Excel.
 (() => {
-  const looksNumeric = (text) => /^\[?[-+−]?[.,]?\d|\([.,]?\d.*\)$/.test(text);
-  const widthOf = (grid) => Math.max(...grid.map((row) => row.length));
-  const transpose = (grid) =>
-    Array.from({ length: widthOf(grid) }, (_, column) => grid.map((row) => row[column] ?? ""));
+  const form = document.querySelector("[data-preview-url]");
 
-  function withoutHeader(grid) {
-    const isHeader = !grid[0].some(looksNumeric) && grid[1]?.some(looksNumeric);
-    return isHeader ? grid.slice(1) : grid;
-  }
-
-  function withoutRowNumbers(grid, room) {
-    const numbered = grid.length > 1 && grid.every((row, index) => row[0] === String(index + 1));
-    return numbered && widthOf(grid) > room ? grid.map((row) => row.slice(1)) : grid;
-  }
-
-  const endsOf = (cell) => cell.match(/^\[(.+?)\s*(?:;|,\s|,(?=[^,;]*$))\s*(.+)\]$/)?.slice(1) ?? [cell];
-
-  // Guides print lists along rows, so a block that is too wide is tried on its side.
-  function fittingBlock(text, room) {
-    const lines = text.split(/\r\n|[\r\n]/).filter((line) => line.trim());
-    const grid = lines.map((line) => line.split("\t").map((cell) => cell.trim()));
-    return [grid, transpose(grid)]
-      .map((block) => withoutHeader(block).map((row) => row.flatMap(endsOf)))
-      .map((block) => withoutRowNumbers(block, room))
-      .find((block) => widthOf(block) <= room);
+  // The server lays the block out and applies its headings. Saving waits for it.
+  async function readPaste(fields) {
+    const buttons = [...form.querySelectorAll("button:not([type=button]):enabled")];
+    const csrfmiddlewaretoken = form.elements.csrfmiddlewaretoken.value;
+    const body = new URLSearchParams({ ...fields, csrfmiddlewaretoken });
+    buttons.forEach((button) => (button.disabled = true));
+    try {
+      const response = await fetch(form.dataset.previewUrl, { method: "POST", body, redirect: "error" });
+      return await response.json();
+    } catch {
+      return null;
+    } finally {
+      buttons.forEach((button) => (button.disabled = false));
+    }
   }
 
   // A law comes in the guides' notation, such as W(3; 100). False if nothing matches.
@@ -103,24 +94,77 @@
       if (row) inputsOf(row)[left].focus();
     });
 
-    body.addEventListener("paste", (event) => {
-      const text = event.clipboardData.getData("text/plain");
-      const isBlock = /[\t\r\n]|^\[.*\]$|^\p{L}+\(.*\)$/u.test(text.trim());
-      if (!event.target.matches("input, select") || !isBlock) return;
-      event.preventDefault();
-      const [top, left] = placeOf(event.target);
-      const block = fittingBlock(text, inputsOf(blankRow).length - left);
-      problem.textContent = block ? "" : editor.dataset.tooWide;
-      block?.forEach((cells, down) => {
-        const inputs = inputsOf(body.rows[top + down] ?? addRow());
-        cells.forEach((cell, across) => {
-          const input = inputs[left + across];
+    const notes = editor.querySelector("[data-paste-notes]");
+    const undo = editor.querySelector("[data-undo-paste]");
+    const controlsOf = (row) => [...row.querySelectorAll("input, select")];
+    let paste; // The last one, with the table as it was, so that it can be read another way.
+
+    function restore() {
+      while (body.rows.length > paste.before.length) body.lastElementChild.remove();
+      paste.before.forEach((values, index) => {
+        controlsOf(body.rows[index] ?? addRow()).forEach((one, place) => (one.value = values[place]));
+      });
+    }
+
+    function fill(columns, replaces) {
+      const top = replaces ? 0 : paste.fields.row;
+      for (const [place, cells] of Object.entries(columns)) {
+        while (replaces && grows && body.rows.length > cells.length) body.lastElementChild.remove();
+        const count = replaces ? Math.max(cells.length, body.rows.length) : cells.length;
+        for (let down = 0; down < count; down++) {
+          const input = inputsOf(body.rows[top + down] ?? addRow())[place];
+          const cell = cells[down] ?? "";
           if (input.matches("input")) input.value = cell;
           else if (!pick(input, cell)) problem.textContent = editor.dataset.unknown;
           input.dispatchEvent(new Event("input", { bubbles: true }));
-        });
-      });
+        }
+      }
+    }
+
+    async function apply(answers = {}) {
+      const asked = paste;
+      editor.setAttribute("aria-busy", "true");
+      const reply = await readPaste({ ...asked.fields, ...answers });
+      if (asked !== paste) return;
+      problem.textContent = reply ? (reply.problem ?? "") : editor.dataset.failed;
+      notes.innerHTML = reply?.html ?? "";
+      // These answers are for the paste alone, and are not sent with the form.
+      for (const one of controlsOf(notes)) {
+        one.dataset.name = one.name;
+        one.removeAttribute("name");
+      }
+      undo.hidden = !reply?.columns;
+      restore();
+      if (reply?.columns) fill(reply.columns, reply.replaces);
       renumber();
+      editor.removeAttribute("aria-busy");
+    }
+
+    body.addEventListener("paste", (event) => {
+      const text = event.clipboardData.getData("text/plain");
+      const isBlock = /[\t\r\n]|^\[.*\]$|^\p{L}+\(.*\)$|^\p{L}.* \d\S* \d/u.test(text.trim());
+      if (!event.target.matches("input, select") || !isBlock) return;
+      event.preventDefault();
+      const [row, column] = placeOf(event.target);
+      const before = [...body.rows].map((one) => controlsOf(one).map(({ value }) => value));
+      const filled = before.flat().some(Boolean) ? "yes" : "";
+      paste = { before, fields: { field: editor.dataset.tableEditor, text, row, column, filled } };
+      apply();
+    });
+
+    notes.addEventListener("change", async ({ target }) => {
+      // Only what the user chose: the other decisions may depend on it.
+      paste.answers = { ...paste.answers, [target.dataset.name]: target.value };
+      await apply(paste.answers);
+      document.getElementById(target.id)?.focus();
+    });
+
+    undo.addEventListener("click", () => {
+      restore();
+      renumber();
+      notes.innerHTML = problem.textContent = "";
+      undo.hidden = true;
+      inputsOf(body.rows[0])[0].focus();
     });
   }
 

@@ -51,7 +51,6 @@ def test_decimals_that_may_be_thousands_are_pointed_out():
         ("12O\n10\n30", "Row 1, column A"),
         ("10;20\n30;-4", "Row 2, column B: “-4” is negative"),
         ("10\n#DIV/0!\n30", "Row 2, column A"),
-        ("a;10\nb;25\nc;30\nTotal;65", "Row 4, column A: “Total” looks like a total"),
         ("Year;Hours\n2019;500\n2017;700", r"A \(Year\) and B \(Hours\)"),
         ("№;Hours\n1;\n2;\n3;", "No numbers"),
         ("only\nwords", "No numbers"),

@@ -2,10 +2,11 @@ from django.urls import reverse
 
 from tests import factories
 
-PASTE = """(input, text) => {
+PASTE = """async (input, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
     input.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+    while (document.querySelector("[aria-busy]")) await new Promise(requestAnimationFrame);
 }"""
 SAME_TABLE = (
     "1,1E-05\t10\r\n2E-05\t20\r\n3E-05\t30\r\n",
@@ -38,6 +39,24 @@ def test_pasting_and_changing_rows(page, sign_in, owner, variant):
     page.wait_for_url(lambda url: "/new/" not in url)
     inputs = variant.part.variants.get(number=26).inputs
     assert (inputs["rates"], inputs["risks"]) == ([1.1e-5, 3e-5, 4e-5], [10, 30, 40])
+
+
+def test_a_scaled_paste_replaces_the_rows_and_can_be_changed(page, sign_in, owner, variant):
+    sign_in(owner)
+    page.goto(reverse("variants:edit", args=[variant.pk]))
+    cells = page.locator("[data-table-editor] tbody input")
+
+    def shown():
+        page.wait_for_selector("[aria-busy]", state="detached")
+        return [cell.input_value() for cell in cells.all()]
+
+    before = shown()
+    cells.first.evaluate(PASTE, "λ·10⁵\t2,3\t0,7\nr\t10\t20")
+    assert shown() == ["0,000023", "10", "0,000007", "20"]
+    page.get_by_label("λ·10⁵").select_option("1")
+    assert shown() == ["2,3", "10", "0,7", "20"]
+    page.click("[data-undo-paste]")
+    assert shown() == before
 
 
 def test_a_scheme_a_law_and_intervals(page, sign_in, owner, group):

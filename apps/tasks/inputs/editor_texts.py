@@ -12,7 +12,8 @@ from apps.marking.numbers import Unreadable, tidy
 from apps.reliability.laws import Law
 from apps.tasks.inputs.fields import InputField, Kind, by_table, input_fields
 from apps.tasks.inputs.laws import write_law
-from apps.tasks.inputs.pasted_values import EMPTY_ROW, read_pasted
+from apps.tasks.inputs.pasted_values import EMPTY_ROW
+from apps.tasks.inputs.scaled_values import read_list
 from apps.tasks.presentation.tables import VALUES_PER_ROW
 from apps.tasks.task import Task
 
@@ -66,7 +67,7 @@ def from_texts(task: Task, texts: Mapping[str, Entry]) -> Inputs:
         for field, raw in zip(fields, without_blank_rows(fields, raws), strict=True):
             try:
                 if not is_blank(raw):
-                    given[field.name] = _value(field, raw, field.depth)
+                    given[field.name] = _value(task, field, raw, field.depth)
             except Unreadable as error:
                 raise invalid(field.name, str(error)) from None
     return task.solve(given).inputs
@@ -90,15 +91,15 @@ def without_blank_rows(fields: list[InputField], columns: list[Entry]) -> list[E
     ]
 
 
-def _value(field: InputField, raw: Entry, depth: int) -> Any:
+def _value(task: Task, field: InputField, raw: Entry, depth: int) -> Any:
     if isinstance(raw, list) and depth:
         blanks = [place for place, cell in enumerate(raw, start=1) if is_blank(cell)]
         if blanks and field.kind is Kind.CHOICE:
             raise invalid(field.name, _("a value is required"), blanks[0])
-        return [_value(field, cell, depth - 1) for cell in raw]
+        return [_value(task, field, cell, depth - 1) for cell in raw]
     if not isinstance(raw, str):
         return raw
     if depth == 0 and field.kind is not Kind.INTERVAL:
         return {as_text(option): option for option in field.options}.get(raw.strip(), raw.strip())
-    pasted = read_pasted(raw)
+    pasted = read_list(task, field, raw)
     return pasted.rows if depth + (field.kind is Kind.INTERVAL) > 1 else pasted.values

@@ -1,15 +1,17 @@
 """Lists and ragged tables of numbers, as people paste them from Excel or Word."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
 from apps.marking.numbers import Unreadable, tidy
 from apps.marking.tables import MAX_LENGTH, is_number
+from apps.spreadsheets.headings import as_unit, is_row_of_units, names_numbering, read_heading
 
 EMPTY_ROW = "—"
 FEWEST_TO_BE_A_COUNT = 3
+_NAME = r"[^\W\d_]\D*(?:\d+\D*)?"
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,9 @@ class Pasted:
     rows: list[list[str]]
     had_header: bool = False
     had_labels: bool = False
+    headings: list[str] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)
+    """One for each row, if it had them."""
 
     @property
     def values(self) -> list[str]:
@@ -29,12 +34,22 @@ def read_pasted(text: str) -> Pasted:
         raise Unreadable(_("The pasted text is too long for this table."))
     lines = [line for line in text.splitlines() if tidy(line)]
     rows = [_cells(line) for line in lines]
+    headings: list[str] = []
     if had_header := len(rows) > 1 and _is_header(rows[0]):
-        lines, rows = lines[1:], rows[1:]
-    if had_labels := _are_labelled(lines, rows):
-        rows = [row[1:] for row in rows]
+        headings, lines, rows = rows[0], lines[1:], rows[1:]
+        if len(rows) > 1 and is_row_of_units(rows[0]):
+            headings, lines, rows = headings + rows[0], lines[1:], rows[1:]
+    is_numbered = (
+        len(headings) > 1
+        and names_numbering(headings[0])
+        and _is_word(headings[1])
+        and all(len(row) > 1 for row in rows)
+    )
+    labels = []
+    if had_labels := is_numbered or _are_labelled(lines, rows):
+        labels, rows = [row[0] for row in rows], [row[1:] for row in rows]
     rows = [[cell for cell in row if tidy(cell).strip("-")] for row in rows]
-    return Pasted(rows, had_header, had_labels)
+    return Pasted(rows, had_header, had_labels, headings, labels)
 
 
 def _cells(line: str) -> list[str]:
@@ -75,5 +90,6 @@ def _counts_up(cells: list[str]) -> bool:
 
 def _is_word(text: str) -> bool:
     """Whether it is a label, such as "Unit 3". "x 12 15" is not: dropping it would lose values."""
-    named = re.fullmatch(r"[^\W\d_]\D*(?:\d+\D*)?", tidy(text))
-    return bool(named) and not is_number(text)
+    if not is_number(text) and (heading := read_heading(text)).has_scale:
+        return bool(as_unit(text) or re.fullmatch(_NAME, heading.name))
+    return bool(re.fullmatch(_NAME, tidy(text))) and not is_number(text)

@@ -11,11 +11,12 @@ from apps.tasks.inputs.editor_texts import Entry, from_texts, to_texts
 from apps.tasks.inputs.fields import InputField, Kind, by_table, input_fields
 from apps.tasks.inputs.pasted_values import read_pasted
 from apps.tasks.task import Task
+from apps.variants.files.column_scales import ColumnScales
 from apps.variants.files.columns import NUMBER, headings
 from apps.variants.files.table import Unimportable, VariantTable
 
-Item = tuple[int, str]
-"""A value's row in the file, and its text."""
+Item = tuple[int, int, str]
+"""A value's row and column in the file, and its text."""
 
 
 class BlockReader:
@@ -25,7 +26,9 @@ class BlockReader:
         table: VariantTable,
         rows: list[int],
         options: Mapping[tuple[str, str], str],
+        scales: ColumnScales,
     ) -> None:
+        self.scales = scales
         self.task, self.table, self.rows, self.options = task, table, rows, options
         self.fields = {field.name: field for field in input_fields(task.inputs)}
         self.items: dict[str, list[Item]] = {}
@@ -49,30 +52,36 @@ class BlockReader:
                 self.problems = list(map(self._locate, error.problems))
         raise Unimportable(*self.problems)
 
-    def _text(self, field: InputField, row: int) -> str:
-        text = self.table.text(row, field.name)
-        return self.options.get((field.name, tidy(text)), text)
+    def _cells(self, field: InputField, rows: list[int]) -> list[Item]:
+        return [
+            (row, column, self.options.get((field.name, tidy(text)), text))
+            for row in rows
+            for column, text in self.table.cells(row, field.name)
+        ]
 
     def _one(self, field: InputField, rows: list[int]) -> str:
-        items = self.items[field.name] = [(row, self._text(field, row)) for row in rows]
-        for row, text in items[1:]:
-            if text != items[0][1]:
+        items = self.items[field.name] = self._cells(field, rows)
+        for row, column, text in items[1:]:
+            if text != items[0][2]:
                 message = _("a variant has one such value, and row %(row)d gives another")
-                self._refuse(row, field, message % {"row": rows[0] + 1})
-        return items[0][1] if items else ""
+                self._refuse(row, column, field, message % {"row": rows[0] + 1})
+        return self.scales.applied(field, *items[0][1:]) if items else ""
 
     def _list(self, field: InputField, rows: list[int]) -> list[str]:
         items = self.items[field.name] = []
-        for row in rows:
-            lines = [line for line in self._text(field, row).splitlines() if tidy(line)]
+        texts = []
+        for row, column, cell in self._cells(field, rows):
             try:
-                items += [(row, text) for line in lines or [""] for text in _split(field, line)]
+                for line in [line for line in cell.splitlines() if tidy(line)] or [""]:
+                    for text in _split(field, line):
+                        items.append((row, column, text))
+                        texts.append(self.scales.applied(field, column, text))
             except Unreadable as error:
-                self._refuse(row, field, str(error))
-        return [text for _row, text in items]
+                self._refuse(row, column, field, str(error))
+        return texts
 
-    def _refuse(self, row: int, field: InputField, message: str) -> None:
-        self.problems.append(self.table.problem(row, field.name, message))
+    def _refuse(self, row: int, column: int, field: InputField, message: str) -> None:
+        self.problems.append(self.table.problem(row, field.name, message, column))
 
     def _locate(self, problem: Problem) -> str:
         name, message = problem.field, problem.message
@@ -81,12 +90,16 @@ class BlockReader:
                 words = {"heading": headings(self.task)[name], "message": problem.located_message}
                 message = _("“%(heading)s” has no column in the table: %(message)s") % words
             return self.table.problem(self.rows[0], NUMBER, message)
-        rows = [row for row, _text in self.items[name]] or self.rows
-        index = min(problem.position[0], len(rows)) - 1 if problem.position else 0
-        within = problem.position[1:]
-        if problem.position and not within and self.items[name] and rows.count(rows[index]) > 1:
-            within = (index - rows.index(rows[index]) + 1,)
-        return self.table.problem(rows[index], name, Problem(name, message, within).located_message)
+        cells = [item[:2] for item in self.items[name]]
+        if not cells:
+            row = self.rows[min(problem.position[0], len(self.rows)) - 1 if problem.position else 0]
+            located = Problem(name, message, problem.position[1:]).located_message
+            return self.table.problem(row, name, located)
+        index = min(problem.position[0], len(cells)) - 1 if problem.position else 0
+        within, (row, column) = problem.position[1:], cells[index]
+        if problem.position and not within and cells.count(cells[index]) > 1:
+            within = (index - cells.index(cells[index]) + 1,)
+        return self.table.problem(row, name, Problem(name, message, within).located_message, column)
 
 
 def _split(field: InputField, text: str) -> list[str]:

@@ -14,10 +14,12 @@ from apps.accounts.models import User
 from apps.courses import revisions
 from apps.courses.models import Assignment, Part, Variant
 from apps.marking.inputs import Inputs
+from apps.spreadsheets.choices import Choices
 from apps.spreadsheets.reader import Grid
 from apps.tasks.inputs.editor_texts import as_text
 from apps.tasks.variant_warnings import warnings_for
 from apps.variants.files.block_reader import BlockReader
+from apps.variants.files.column_scales import ColumnScales
 from apps.variants.files.columns import NOTE, headings, known_options
 from apps.variants.files.table import Unimportable, find_table
 
@@ -85,18 +87,21 @@ class Imported:
     """Students who had opened an edited variant, and keep its old data."""
 
 
-def plan(part: Part, grids: Sequence[Grid]) -> Plan:
-    """Raises Unimportable."""
-    task = part.task
-    table, options = find_table(task, grids), known_options(task)
+def plan(part: Part, grids: Sequence[Grid], choices: Choices | None = None) -> Plan:
+    """Raises Unimportable. `choices` brings the answers, and collects decisions and questions."""
+    task, choices = part.task, choices or Choices()
+    table, options = find_table(task, grids, choices), known_options(task)
     variants = {variant.number: variant for variant in part.variants.all()}
     blocks, changes = table.blocks(), []
+    scales = ColumnScales(task, table, choices)
+    if choices.questions:
+        raise Unimportable(*choices.questions)
     problems: list[str] = []
     for number, rows in blocks.items():
         variant = variants.get(number)
         present = task.inputs.read(variant.inputs) if variant else None
         try:
-            inputs = BlockReader(task, table, rows, options).read(present)
+            inputs = BlockReader(task, table, rows, options, scales).read(present)
         except Unimportable as error:
             problems += error.args
             if len(problems) > MOST_PROBLEMS:
@@ -109,7 +114,9 @@ def plan(part: Part, grids: Sequence[Grid]) -> Plan:
             changes.append(Change(number, inputs, variant, present, drops_note, warnings))
     if problems:
         raise Unimportable(*problems)
-    doubts = table.like_thousands([row for one in changes for row in blocks[one.number]])
+    doubts = table.like_thousands(
+        [row for one in changes for row in blocks[one.number]], scales.grouping
+    )
     return Plan(part, changes, len(blocks) - len(changes), table.ignored, doubts[:MOST_PROBLEMS])
 
 

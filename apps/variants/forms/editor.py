@@ -189,7 +189,7 @@ class VariantForm(Guarded, forms.Form):
         if field.depth:
             lines = len(value.splitlines()) if value else MOST_LINES // 2 * field.required
             bound.field.widget.attrs["rows"] = min(max(lines + 1, FEWEST_LINES), MOST_LINES)
-        shown = preview(field, value)
+        shown = preview(self.task, field, value)
         return EditorText(field.name, bound, replace(shown, problem="") if bound.errors else shown)
 
     def _table(self, table: InputTable, fields: list[InputField]) -> EditorTable:

@@ -1,5 +1,6 @@
 """The part of the variant editor that makes a task's inputs of raw measurements."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -10,10 +11,13 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.figures.numbers import number_text
 from apps.marking.inputs import InputError
+from apps.spreadsheets.choices import Choices, any_changed
 from apps.spreadsheets.limits import MAX_FILE_BYTES
 from apps.spreadsheets.measurements import read_measurements
 from apps.spreadsheets.problems import UnreadableFile
 from apps.tasks.task import Task
+from apps.tasks.usual_ranges import usual_range
+from apps.variants.forms import carried
 
 
 class PasteBox(forms.Textarea):
@@ -55,25 +59,42 @@ class RawValuesForm(forms.Form):
         super().__init__(data, files)
         if task.raw_values is None:
             raise TypeError(f"{task.id} takes no raw values")
-        self.declared = task.raw_values
+        self.task, self.declared = task, task.raw_values
+        self.choices, self.source = Choices(), ""
+
+    def emptied(self) -> "RawValuesForm":
+        """A blank form that still offers this one's choices."""
+        form = RawValuesForm(task=self.task)
+        form.choices, form.source = self.choices, self.source
+        return form
 
     @staticmethod
     def is_sent(request: HttpRequest, task: Task) -> bool:
         """True for the Save button too, which would otherwise discard the pasted values."""
         sent = "raw-read" in request.POST or request.POST.get("raw-text", "").strip()
-        return bool(task.raw_values and (sent or request.FILES))
+        return bool(task.raw_values and (sent or request.FILES or any_changed(request.POST)))
 
     def clean(self) -> None:
         if self.errors:
             return
         text, file = self.cleaned_data["text"], self.cleaned_data["file"]
-        if bool(text.strip()) == bool(file):
+        name, data = gettext("Pasted values"), text.encode()
+        if file:
+            name, data = file.name, file.read(MAX_FILE_BYTES + 1)
+        elif not text.strip():
+            data = carried.unpack(self.data.get("raw-source", ""))
+        if (file and text.strip()) or not (file or data):
             self.add_error("text", gettext("Either paste the values or choose a file of them."))
             return
-        field, data = ("file", file.read(MAX_FILE_BYTES + 1)) if file else ("text", text.encode())
+        field, unit = "file" if file else "text", self.declared.unit
+        alike = [key for key, datum in self.task.inputs.data().items() if datum.unit is unit]
+        self.choices = Choices(self.data, carried.scope(data))
         try:
-            name = file.name if file else gettext("Pasted values")
-            read = read_measurements(name, data, self.declared.unit)
+            try:
+                usual = partial(usual_range, self.task, *alike)
+                read = read_measurements(name, data, unit, self.choices, usual)
+            finally:
+                self.source = carried.pack(data) if self.choices.made else ""
             self.cleaned_data["inputs"] = self.declared.to_inputs(read.values)
         except UnreadableFile as error:
             self.add_error(field, str(error))
@@ -86,4 +107,4 @@ class RawValuesForm(forms.Form):
                 "most": number_text(read.values.max(), 8),
             }
             advice = gettext("Check the figures in the form: they are not saved yet.")
-            self.cleaned_data["summary"] = " ".join([found, *read.notes, advice])
+            self.cleaned_data["summary"] = " ".join([found, advice])

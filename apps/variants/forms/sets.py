@@ -7,8 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from apps.courses.forms.generator_options import GeneratorOptionFields
 from apps.courses.forms.new_assignments import ORDERS
 from apps.courses.models import Assignment
+from apps.spreadsheets.limits import MAX_FILE_BYTES
 from apps.spreadsheets.problems import UnreadableFile
-from apps.spreadsheets.reader import read_file, read_tables
+from apps.spreadsheets.reader import read_tables
+from apps.variants.forms import carried
 
 MOST_AT_ONCE = 100
 
@@ -78,10 +80,13 @@ class ImportForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text", "")
+        name, data = (file.name, file.read(MAX_FILE_BYTES + 1)) if file else ("", text.encode())
         if file is None and not text.strip():
-            raise forms.ValidationError(_("Choose a file, or paste the table."))
+            data = carried.unpack(self.data.get("source", ""))
+            if not data:
+                raise forms.ValidationError(_("Choose a file, or paste the table."))
         try:
-            grids = read_tables("", text.encode()) if file is None else read_file(file)
+            grids = read_tables(name, data)
         except UnreadableFile as error:
             raise forms.ValidationError(str(error)) from None
-        return self.cleaned_data | {"grids": grids}
+        return self.cleaned_data | {"grids": grids, "data": data}

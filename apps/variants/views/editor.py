@@ -1,9 +1,11 @@
+import re
 import secrets
 from collections import defaultdict
 
 from django.contrib import messages
-from django.http import HttpResponse, HttpResponseBadRequest
+from django.http import HttpResponse, HttpResponseBadRequest, JsonResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
@@ -12,16 +14,20 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, revisions
 from apps.courses.forms.guard import in_turn
 from apps.courses.models import Part, Variant
+from apps.marking.numbers import Unreadable
+from apps.spreadsheets.choices import Choices
 from apps.tasks.generator import generate
-from apps.tasks.inputs.fields import input_fields
+from apps.tasks.inputs.fields import by_table, input_fields
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.task import Task
 from apps.tasks.variant_warnings import warnings_for, which_warn
 from apps.variants.answer_key import key_sections
 from apps.variants.copying_warnings import copying_warnings
 from apps.variants.forms.editor import VariantForm
 from apps.variants.forms.raw_values import RawValuesForm
 from apps.variants.input_preview import has_preview, preview
+from apps.variants.table_paste import TablePaste
 
 
 def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -104,12 +110,35 @@ def _edit(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def preview_input(request: SignedInRequest, pk: int) -> HttpResponse:
-    fields = filter(has_preview, input_fields(access.taught_part(request, pk).task.inputs))
+    task = access.taught_part(request, pk).task
+    if "column" in request.POST:
+        return _pasted_table(request, task)
+    fields = filter(has_preview, input_fields(task.inputs))
     field = {one.name: one for one in fields}.get(request.POST.get("field", ""))
     if field is None:
         return HttpResponseBadRequest()
-    shown = preview(field, request.POST.get("text", ""))
+    shown = preview(task, field, request.POST.get("text", ""))
     return render(request, "variants/editor/preview.html", {"preview": shown})
+
+
+def _pasted_table(request: SignedInRequest, task: Task) -> HttpResponse:
+    tables = {group[0].name: group for group in by_table(input_fields(task.inputs))}
+    fields, column = tables.get(request.POST.get("field", "")), request.POST["column"]
+    if not fields or not fields[0].table or not re.fullmatch(r"[0-9]{1,2}", column):
+        return HttpResponseBadRequest()
+    choices = Choices(request.POST, fields[0].name)
+    try:
+        paste = TablePaste(task, fields, int(column), choices)
+        columns = paste.read(request.POST.get("text", ""))
+    except Unreadable as error:
+        return JsonResponse({"problem": str(error)})
+    replaces = paste.replaces(
+        at_top=request.POST.get("row") == "0", over_rows=bool(request.POST.get("filled"))
+    )
+    html = render_to_string("variants/choices.html", {"choices": choices})
+    return JsonResponse(
+        {"columns": {} if choices.questions else columns, "replaces": replaces, "html": html}
+    )
 
 
 def _generated(request: SignedInRequest, part: Part, variant: Variant | None) -> HttpResponse:
@@ -129,7 +158,7 @@ def _from_raw_values(request: SignedInRequest, part: Part, variant: Variant | No
         return _editor(request, form, part, variant, raw)
     form.refill(request.POST, raw.cleaned_data["inputs"])
     messages.info(request, raw.cleaned_data["summary"])
-    return _editor(request, form, part, variant)
+    return _editor(request, form, part, variant, raw.emptied())
 
 
 def _editor(

@@ -1,3 +1,5 @@
+from functools import partial
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -8,10 +10,12 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
+from apps.spreadsheets.choices import Choices, any_changed
 from apps.spreadsheets.writer import XLSX_TYPE
 from apps.variants.files import import_plan
 from apps.variants.files.table import Unimportable
 from apps.variants.files.writer import write_set
+from apps.variants.forms import carried
 from apps.variants.forms.sets import ImportForm
 
 
@@ -26,7 +30,10 @@ def export(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def import_set(request: SignedInRequest, pk: int) -> HttpResponse:
     part = access.taught_part(request, pk)
-    confirmed = request.POST.get("changes")
+    # Changed answers make another plan, which has to be seen before it is saved.
+    confirmed = (
+        "" if any_changed(request.POST) or "again" in request.POST else request.POST.get("changes")
+    )
     form = ImportForm() if confirmed else ImportForm(posted(request), request.FILES or None)
     context = {"assignment": part.assignment, "part": part, "form": form}
     try:
@@ -34,7 +41,10 @@ def import_set(request: SignedInRequest, pk: int) -> HttpResponse:
             _tell(request, import_plan.apply(request.user, part, confirmed))
             return redirect("variants:list", part.assignment_id)
         if form.is_valid():
-            plan = import_plan.plan(part, form.cleaned_data["grids"])
+            data = form.cleaned_data["data"]
+            choices = Choices(request.POST, carried.scope(data))
+            context |= {"choices": choices, "source": partial(carried.pack, data)}
+            plan = import_plan.plan(part, form.cleaned_data["grids"], choices)
             return render(request, "variants/import_preview.html", context | {"plan": plan})
     except Unimportable as error:
         context["problems"] = error.args[: import_plan.MOST_PROBLEMS]
