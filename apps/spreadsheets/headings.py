@@ -81,6 +81,7 @@ class Heading:
 @lru_cache(maxsize=1024)
 def read_heading(text: str) -> Heading:
     body, power, of_unit = tidy(text[:LONGEST]), 0, False
+    starts_with_letter = body[:1].isalpha()
     if found := _POWER.search(body):
         figures = found["a"] or found["b"] or found["c"] or found["flattened"]
         power = int(figures.replace(" ", "")) if figures else found["zeros"].count("0")
@@ -95,10 +96,19 @@ def read_heading(text: str) -> Heading:
     body = body.strip(" ,;:")
     for opening in _OPENING.finditer(body):
         name, rest = body[: opening.start()].strip(" ,;*"), body[opening.end() :]
-        # A lone letter is a symbol: "h" is a width, and "m" a mean.
-        if (name or power or len(rest) > 1 or rest == "%") and (measure := _measure(rest)):
+        is_set_off = opening[0][:1] in (",", ";", "(", "[") or not (name or starts_with_letter)
+        if (measure := _measure(rest)) and (is_set_off or not _is_part_of_name(name, rest)):
             return Heading(text, name, measure, power, of_unit)
     return Heading(text, body, None, power, of_unit)
+
+
+def _is_part_of_name(name: str, word: str) -> bool:
+    """The letter h is a width, "час" is Ukrainian for time, and "2024 рік" is a date."""
+    return (
+        (len(word) == 1 and word != "%")
+        or word in ("час", "unit")
+        or bool(re.search(r"\b\d+$", name))
+    )
 
 
 def as_unit(text: str) -> Heading | None:

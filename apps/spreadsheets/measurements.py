@@ -290,7 +290,8 @@ class _Sheet:
         """Its own heading, or a title above it, whichever gives a unit or a power of ten."""
         own = self.headings[column]
         spanning = [] if own else self.headings[:column][::-1]
-        titles = [cell for row in reversed(self.titles) for cell in row]
+        # A title such as "Failures per year" gives no unit.
+        titles = [cell for row in reversed(self.titles) for cell in row if not _is_rate(cell)]
         found = (text for text in (own, *spanning, *titles) if read_heading(text).has_scale)
         return next(found, "")
 
@@ -308,6 +309,11 @@ class _Sheet:
             for text, column in {text: column for column, text in texts.items()}.items()
         }
         return {column: factors[text] for column, text in texts.items()}
+
+
+def _is_rate(title: str) -> bool:
+    measure = read_heading(title).measure
+    return bool(measure and "/" in measure.kind)
 
 
 def _options() -> dict[str, str]:

@@ -12,12 +12,17 @@ from apps.marking.numbers import Unreadable, read_number, tidy
 FEWEST_ALIKE = 3
 FEWEST_FLAGS_AFTER_COMMAS = 4
 MOST_TOTAL_ROWS = 3
+MOST_SPELLINGS = 6
 _SURVIVED = (
     r"(?:right.?)?censor\w*|cens|suspen\w+|surviv\w+|running|working|alive|not? fail\w*|цензур\w*"
     r"|призупин\w+|приостан\w+|працю\w+|працезд\w+|работа\w+|справн\w+|исправ\w+|знят\w+|снят\w*"
     r"|(?:не|без) ?(?:відмов|отказ)\w*"
 )
 _SURVIVOR = re.compile(rf"(?:[\d.,]+ )?\(?(?:{_SURVIVED})\)?|[>≥] ?\d[\d., ]*|\d[\d., ]*[+*]")
+_OF_SURVIVORS = re.compile(
+    r"censor|suspen|survivors|not failed|цензур|призупин|приостан|не відмовил|не отказа"
+)
+_FAILED = re.compile(r"f|fail(?:ed|ure)?|відмов(?:а|ив|ила|ило)|отказ(?:ал)?")
 _FLAG_PAIRS = ("0 1", "f s", "c f", "в п", "в ц", "+ -", "no yes", "n y", "ні так", "да нет")
 _FLAGS = [set(pair.split()) for pair in (*_FLAG_PAIRS, "false true")]
 _STATUS = re.compile(r"status|state|event|fail(?:ed|ure)|стан|статус|подія|ознака|відмова")
@@ -40,18 +45,23 @@ def has_survivors(columns: Sequence[Sequence[str]], headings: Sequence[str] = ()
             return True
         if any(cell[0] in ">≥" and _SURVIVOR.fullmatch(cell) for cell in distinct):
             return True
-        if re.search(rf"\b(?:{_SURVIVED})", title) and len(filled) > 1 and distinct != {"0"}:
+        if _OF_SURVIVORS.search(title) and len(filled) > 1 and distinct != {"0"}:
             return True
-        if len(distinct) == 2 and len(filled) > 1:
+        if (
+            len(distinct) <= MOST_SPELLINGS
+            and len(set(map(tidy, distinct))) == 2
+            and len(filled) > 1
+        ):
             is_status = bool(_STATUS.fullmatch(title)) and all(
                 len(cell) == 1 or cell.isalpha() for cell in distinct
             )
+            is_status |= sum(bool(_FAILED.fullmatch(tidy(cell))) for cell in distinct) == 1
             if is_status or (set(map(tidy, distinct)) in _FLAGS and len(cells) >= FEWEST_ALIKE):
                 return True
         # "100,1" and "200,0" are a CSV file's two columns, which look like one of decimals.
-        if len(filled) == 1 and len(cells) >= FEWEST_FLAGS_AFTER_COMMAS:
-            if {cell[-2:] for cell in distinct} == {",0", ",1"}:
-                return True
+        is_alone = len(filled) == 1 and len(cells) >= FEWEST_FLAGS_AFTER_COMMAS
+        if is_alone and {cell[-2:] for cell in distinct} == {",0", ",1"}:
+            return True
     return False
 
 

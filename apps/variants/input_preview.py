@@ -59,12 +59,13 @@ def _counted(pasted: Pasted, by_rows: bool) -> Preview:
     if len(numbers) > 1:
         ends = {"low": number_text(min(numbers), DIGITS), "high": number_text(max(numbers), DIGITS)}
         sentences.append(_("The least is %(low)s, the greatest %(high)s.") % ends)
-    if not by_rows and not problems and len(numbers) > FEWEST_BEFORE_A_TOTAL:
-        if sums_up(pasted.values[-1], numbers[:-1]):
-            doubt = _(
-                "The last value, %(value)s, equals the sum or the mean of the others. Remove it if it is a total."
-            )
-            sentences.append(doubt % {"value": pasted.values[-1]})
+    may_have_total = not by_rows and not problems and len(numbers) > FEWEST_BEFORE_A_TOTAL
+    if may_have_total and sums_up(pasted.values[-1], numbers[:-1]):
+        doubt = _(
+            "The last value, %(value)s, equals the sum or the mean of the others. "
+            "Remove it if it is a total."
+        )
+        sentences.append(doubt % {"value": pasted.values[-1]})
     if by_rows:
         counts = [str(len(row)) for row in pasted.rows]
         listed = ", ".join(counts[:MOST_ROWS_LISTED]) + "…" * (len(counts) > MOST_ROWS_LISTED)

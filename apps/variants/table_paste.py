@@ -42,7 +42,7 @@ class TablePaste:
         self.task, self.fields, self.left, self.choices = task, fields, left, choices
         self.boxes = [one for one in fields for _end in range(1 + (one.kind is Kind.INTERVAL))]
         self.names = ColumnNames(task)
-        self.height, self.headed = 0, False
+        self.height, self.width, self.headed = 0, 0, False
 
     def read(self, text: str) -> dict[int, list[str]]:
         """The texts that go down each place. Raises Unreadable."""
@@ -62,6 +62,8 @@ class TablePaste:
         is_whole = self.headed or (at_top and self.height > 1)
         if not (is_whole and over_rows):
             return is_whole
+        if self.width < len(self.boxes):
+            self.choices.notes.append(_("The columns that were not pasted keep their values."))
         options = {"replace": _("Replaced by the pasted ones"), "keep": _("Kept around the paste")}
         return self.choices.ask("rows", _("The former rows:"), options, "replace") == "replace"
 
@@ -85,11 +87,11 @@ class TablePaste:
             return []
         titles = [""] * len(rows[0])
         has_figures = any(_is_figure(cell) for row in rows[1:] for cell in row)
-        if len(rows) > 1 and not any(map(_is_figure, rows[0])):
-            if has_figures or any(self.names.find(cell, self.fields)[0] for cell in rows[0]):
-                titles, rows = rows[0], rows[1:]
-                if len(rows) > 1 and is_row_of_units(rows[0]):
-                    titles, rows = list(map(with_unit, titles, rows[0])), rows[1:]
+        is_heading = has_figures or any(self.names.find(c, self.fields)[0] for c in rows[0])
+        if len(rows) > 1 and is_heading and not any(map(_is_figure, rows[0])):
+            titles, rows = rows[0], rows[1:]
+            if len(rows) > 1 and is_row_of_units(rows[0]):
+                titles, rows = list(map(with_unit, titles, rows[0])), rows[1:]
         columns = []
         for title, cells in zip(titles, zip(*rows, strict=True), strict=True):
             name = title and (self.names.find(title)[0] or self.names.find(title, self.fields)[0])
@@ -121,13 +123,10 @@ class TablePaste:
     def _fill(self, columns: list[Column], places: dict[int, int]) -> dict[int, list[str]]:
         self.headed = any(column.title for column in columns)
         for index, column in enumerate(columns):
-            is_plain = (
-                self._is_ours(column) and index in places or not column.title and index in places
-            )
-            if not is_plain and not (index not in places and _numbers_rows(column.cells)):
-                self._offer(index, column, places)
-            elif index not in places:
+            if index not in places and _numbers_rows(column.cells):
                 self._note_left_out("; ".join(column.cells))
+            elif index not in places or (column.title and not self._is_ours(column)):
+                self._offer(index, column, places)
         lines = list(zip(*(column.cells for column in columns), strict=True))
         totals = [n for n, line in enumerate(lines) if any(map(TOTAL.match, line))]
         for row in totals:
@@ -135,7 +134,7 @@ class TablePaste:
         kept = {
             n: [c for row, c in enumerate(columns[n].cells) if row not in totals] for n in places
         }
-        self.height = len(lines) - len(totals)
+        self.height, self.width = len(lines) - len(totals), len(places)
         marks = thousands_marks((cell for cells in kept.values() for cell in cells), self.choices)
         filled = {}
         for index, place in places.items():

@@ -52,6 +52,7 @@ def test_a_unit_of_another_kind_is_asked_about():
         "15 1\n27 0\n33 1",
         "15,1\n27,0\n33,1\n48,1",
         "15\t27\t33\t48\n1\t0\t1\t1",
+        "15;Відмова\n27;у рейсі\n33;відмова",
         "15\n27+\n33",
         "15\n>27\n33",
         "t;Відмова\n15;так\n27;ні\n33;так",
@@ -87,6 +88,13 @@ def test_what_is_not_a_time_is_left_out_and_named(rows, named):
 def test_what_was_left_out_can_be_put_back():
     assert read(COLUMN + "\n\n6000", row7="read")[0] == [*TIMES, 6000]
     assert read("Year;Hours\n2019;500\n2017;700", column0="skip")[0] == [500, 700]
+
+
+@pytest.mark.parametrize(
+    "head", ["№;Час безвідмовної роботи", "No.;Running time", "Відмови за 2024 рік\n№;Час"]
+)
+def test_ordinary_words_in_a_heading_change_nothing(head):
+    assert read(head + "\n1;150\n2;420\n3;610")[0] == TIMES[:3]
 
 
 def test_a_plain_block_is_read_whole():

@@ -2,12 +2,12 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
-from apps.tasks.registry import get_task
 from apps.marking.inputs import InputError
 from apps.spreadsheets.choices import Choices
 from apps.spreadsheets.reader import read_tables
 from apps.tasks.inputs.editor_texts import from_texts, to_texts
 from apps.tasks.inputs.fields import input_fields
+from apps.tasks.registry import get_task
 from apps.variants.files import import_plan
 from apps.variants.input_preview import preview
 from apps.variants.table_paste import TablePaste
@@ -94,6 +94,13 @@ def test_a_paste_into_a_list(text):
     assert from_texts(task, texts).times == [120, 240, 1200]
     field = next(one for one in input_fields(task.inputs) if one.name == "times")
     assert "→ 120" in preview(task, field, text).sentences[0]
+
+
+def test_symbols_and_words_that_look_like_units(group):
+    part = factories.make_assignment(group, "batch-failures").parts.get()
+    text = "Варіант;h, год;Заданий час\n1;2500;7"
+    (change,) = import_plan.plan(part, read_tables("", text.encode())).changes
+    assert (change.inputs.step, change.inputs.time) == (2.5, 7)
 
 
 def test_a_list_with_survivors_is_refused():

@@ -16,7 +16,7 @@ from apps.marking.units import HOURS, THOUSAND_HOURS
 from apps.spreadsheets.choices import Choices
 from apps.spreadsheets.headings import read_heading
 from apps.spreadsheets.record_shapes import has_survivors, survivors_message
-from apps.spreadsheets.scales import ONE, choose_factor, times
+from apps.spreadsheets.scales import ONE, choose_factor, thousands_marks, times, ungrouped
 from apps.tasks.inputs.fields import InputField, Kind
 from apps.tasks.inputs.pasted_values import Pasted, read_pasted
 from apps.tasks.task import Task
@@ -60,6 +60,14 @@ def read_list(task: Task, field: InputField, text: str, choices: Choices | None 
         columns = list(zip_longest(*pasted.rows, fillvalue=""))
         if has_survivors(columns) or has_survivors([re.split(r"[\n\t]", text.strip())]):
             raise Unreadable(survivors_message())
+    # The editor itself writes 1,125, so plain decimals are not remarked upon.
+    doubts = Choices()
+    if (marks := thousands_marks(pasted.values, doubts)) or doubts.questions:
+        choices.made |= doubts.made
+        pasted = replace(pasted, rows=[[ungrouped(c, marks) for c in row] for row in pasted.rows])
+    if doubts.questions:
+        advice = _("Write the values without marks between thousands.")
+        raise Unreadable(f"{doubts.questions[0]} {advice}")
     titles = [title for title in pasted.headings if read_heading(title).has_scale]
     if len({(h.measure, h.power) for h in map(read_heading, titles)}) > 1:
         message = _("“%(first)s” and “%(last)s” give different units. Paste one column.")
