@@ -47,16 +47,11 @@ def has_survivors(columns: Sequence[Sequence[str]], headings: Sequence[str] = ()
             return True
         if _OF_SURVIVORS.search(title) and len(filled) > 1 and distinct != {"0"}:
             return True
-        if (
-            len(distinct) <= MOST_SPELLINGS
-            and len(set(map(tidy, distinct))) == 2
-            and len(filled) > 1
-        ):
-            is_status = bool(_STATUS.fullmatch(title)) and all(
-                len(cell) == 1 or cell.isalpha() for cell in distinct
-            )
-            is_status |= sum(bool(_FAILED.fullmatch(tidy(cell))) for cell in distinct) == 1
-            if is_status or (set(map(tidy, distinct)) in _FLAGS and len(cells) >= FEWEST_ALIKE):
+        states = set(map(tidy, distinct)) if len(distinct) <= MOST_SPELLINGS else set()
+        if len(states) == 2 and len(filled) > 1:
+            is_status = _STATUS.fullmatch(title) and all(len(s) == 1 or s.isalpha() for s in states)
+            one_failed = sum(bool(_FAILED.fullmatch(state)) for state in states) == 1
+            if is_status or one_failed or (states in _FLAGS and len(cells) >= FEWEST_ALIKE):
                 return True
         # "100,1" and "200,0" are a CSV file's two columns, which look like one of decimals.
         is_alone = len(filled) == 1 and len(cells) >= FEWEST_FLAGS_AFTER_COMMAS

@@ -193,7 +193,8 @@ def _in_grid(grid: Grid, known: ColumnNames) -> VariantTable | None:
 
 def _titles(grid: Grid, header: int, number: int) -> tuple[list[str], dict[int, int], int]:
     """The headings, the places of columns under a merged one, and the first row of data."""
-    titles, places, top = list(grid.rows[header]), {}, header + 1
+    titles, top = list(grid.rows[header]), header + 1
+    places: dict[int, int] = {}
     for cells in grid.rows[top : top + 2]:
         if _variant_number(cells[number]):
             break
