@@ -35,6 +35,8 @@ def leave_traces(person, owner):
     StepOverride.objects.create(sheet=sheet, step="rate", percent=5, reason=name, instructor=owner)
     IssuedReport.objects.create(work=work, state="a", facts={"student": name})
     work.assignment.extensions.create(work=work, extra_attempts=1)
+    exam, _new = work.assignment.course.manual_columns.get_or_create(title="Іспит", points=40)
+    exam.marks.create(enrolment=work.enrolment, points=30)
     Exercise.objects.create(user=person, task_id="series-risk", inputs={}, rules={})
     person.join_requests.create(group=work.enrolment.group)
     Slip.objects.create(student=person, code_hash=f"hash-{person.pk}", expires_at=timezone.now())
