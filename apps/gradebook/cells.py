@@ -69,6 +69,10 @@ class Cell:
         return "" if self.grade is None else number_plain(self.grade)
 
     @property
+    def earned_text(self) -> str:
+        return number_plain(round(self.earned or 0, 2))
+
+    @property
     def earned(self) -> float | None:
         """In the column's points."""
         return None if self.grade is None else self.grade * self.column.points / self.column.top
