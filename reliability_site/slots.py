@@ -31,6 +31,8 @@ SLOTS: dict[str, list[str]] = {
         "gradebook/slots/tab.html",
     ],
     "assignment.notices": ["regrading/offer.html"],
+    # rosters/
+    "student.works": ["grading/slots/student_works.html"],
     # submissions/
     "work.notices": ["regrading/notice.html"],
     "work.cards": ["reports/slots/report_card.html"],

@@ -10,6 +10,7 @@ from django.utils import timezone
 from apps.accounts.models import User
 from apps.accounts.requests import SignedInRequest
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Variant, Work
+from apps.courses.models.work import shown
 
 
 def require_instructor(request: SignedInRequest) -> None:
@@ -67,7 +68,7 @@ def own_sheets_beside(request: SignedInRequest, sheet_pk: int, among: QuerySet[A
             work__enrolment__archived=False,
         )
     )
-    if not (sheets and sheets[0].work.assignment.is_open):
+    if not (sheets and sheets[0].work.is_open):
         raise Http404
     return sheets
 
@@ -90,7 +91,7 @@ def visible_work(request: SignedInRequest, pk: int) -> Work:
 
 
 def _if_open(found: QuerySet[Work]) -> Work:
-    if not (found and found[0].assignment.is_open):
+    if not (found and found[0].is_open):
         raise Http404
     return found[0]
 
@@ -102,7 +103,7 @@ def _works() -> QuerySet[Work]:
 
 
 def _owned_by(student_id: int) -> Q:
-    return Q(enrolment__student=student_id, enrolment__archived=False)
+    return Q(enrolment__student=student_id) & shown()
 
 
 def _open() -> Q:

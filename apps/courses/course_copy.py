@@ -10,7 +10,7 @@ from django.db import models, transaction
 from django.dispatch import Signal
 
 from apps.accounts.models import User
-from apps.courses import audit, handout
+from apps.courses import audit, handout, single_copies
 from apps.courses.models import Assignment, Course, Variant
 
 Row = TypeVar("Row", bound=models.Model)
@@ -39,7 +39,7 @@ def copy_course(actor: User, source: Course, discipline: str, weeks: int, term: 
     course = saved_twin(source, discipline=discipline, term=term, archived=False)
     for teaching in source.teachings.all():
         saved_twin(teaching, course_id=course.pk)
-    for old in source.assignments.prefetch_related("parts__variants"):
+    for old in source.assignments.filter(withdrawn=False).prefetch_related("parts__variants"):
         assignment = saved_twin(old, course_id=course.pk, solutions_released=False)
         assignment_copied.send(type(old), source=old, copy=assignment)
         for old_part in old.parts.all():
@@ -54,9 +54,8 @@ def copy_course(actor: User, source: Course, discipline: str, weeks: int, term: 
 @transaction.atomic
 def give_to_all_groups(actor: User, course: Course) -> None:
     """Gives each assignment that has no groups yet to every group that lacks its tasks."""
-    for assignment in course.assignments.filter(groups=None):
-        tasks = assignment.parts.values("task_id")
-        for group in list(course.groups.exclude(assignments__parts__task_id__in=tasks)):
+    for assignment in course.assignments.filter(groups=None, withdrawn=False):
+        for group in list(single_copies.free_groups(assignment)):
             assignment.groups.add(group)
             audit.record(actor, "group_added", assignment, after=group.code)
         # Generating takes long, so the page that follows does it in short requests.

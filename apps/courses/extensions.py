@@ -1,13 +1,15 @@
 """Granting and cancelling extensions."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import transaction
+from django.utils import timezone
 
 from apps.accounts.models import User
 from apps.courses import audit
-from apps.courses.models import Assignment, Extension, Group, Work
+from apps.courses.models import Assignment, Course, Enrolment, Extension, Group, Work
+from apps.courses.student_limits import limits_of
 
 
 @transaction.atomic
@@ -28,6 +30,70 @@ def grant(
         extension.save()
         audit.record(actor, "extended", extension.work or assignment, before=before, after=after)
     return extension
+
+
+@transaction.atomic
+def prolong(
+    actor: User,
+    assignment: Assignment,
+    who: Group | Work,
+    deadline: datetime | None,
+    extra_attempts: int = 0,
+    *,
+    closes_solutions: bool = False,
+) -> None:
+    """Adds to what the student or group has, and takes nothing away."""
+    Assignment.objects.select_for_update().get(pk=assignment.pk)
+    holder: dict[str, Any] = {"work" if isinstance(who, Work) else "group": who}
+    own = assignment.extensions.filter(**holder)
+    old = own.first() or Extension()
+    latest = max(filter(None, (old.deadline, deadline)), default=None)
+    grant(actor, assignment, who, latest, old.extra_attempts + extra_attempts)
+    if closes_solutions:
+        own.update(closes_solutions=True)
+
+
+@transaction.atomic
+def set_own_deadline(actor: User, work: Work, deadline: datetime) -> None:
+    """For a fresh start: until then the student sees no solution."""
+    own = Extension.objects.filter(work=work)
+    grant(actor, work.assignment, work, deadline, (own.first() or Extension()).extra_attempts)
+    own.update(closes_solutions=True)
+
+
+@transaction.atomic
+def extend_all(
+    actor: User,
+    enrolment: Enrolment,
+    until: datetime | None = None,
+    days: int = 0,
+    extra_attempts: int = 0,
+) -> int:
+    """Every ungraded work gets until that time, or so many days more. Returns how many gained."""
+    ungraded = enrolment.works.counted().exclude(submission__status="graded")
+    works = list(ungraded.select_related("assignment__course"))
+    limits = limits_of(works, {work.pk: enrolment.group_id for work in works})
+    gained = 0
+    for work in works:
+        due = limits[work.pk].deadline.astimezone(work.assignment.course.zone)
+        wanted = until or due + timedelta(days=days)
+        later = wanted if wanted > due else None
+        attempts = extra_attempts if work.assignment.attempt_limit else 0
+        if later or attempts:
+            prolong(actor, work.assignment, work, later, attempts)
+            gained += 1
+    return gained
+
+
+def common_deadline(work: Work) -> datetime:
+    """That of the student's group."""
+    shared = work.assignment.extensions.filter(group=work.enrolment.group_id)
+    return max([work.assignment.deadline, *(one.deadline for one in shared if one.deadline)])
+
+
+def end_of_day(course: Course, ahead: timedelta) -> datetime:
+    day = timezone.localtime(timezone=course.zone) + ahead
+    return day.replace(hour=23, minute=59, second=0, microsecond=0)
 
 
 @transaction.atomic

@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from django.dispatch import Signal
 
 from apps.accounts.models import User
-from apps.courses import audit, variant_numbering
+from apps.courses import audit, single_copies, variant_numbering
 from apps.courses.models import Assignment, Course, Enrolment, Group, Part, Sheet, Variant, Work
 from apps.courses.work_numbers import settle_number
 from apps.tasks.bundles import printed_set
@@ -107,6 +107,9 @@ def give_missing(assignment: Assignment) -> None:
 
     Generated variants are made once the caller's transaction has ended, to keep its lock short.
     """
+    if assignment.withdrawn:
+        return
+    single_copies.reinstate(assignment)
     if assignment.source == Assignment.Source.GENERATED:
         transaction.on_commit(partial(generate_missing, [assignment]))
         return
@@ -116,7 +119,12 @@ def give_missing(assignment: Assignment) -> None:
 
 
 def waiting(assignment: Assignment) -> QuerySet[Enrolment]:
+    if assignment.withdrawn:
+        return Enrolment.objects.none()
     enrolments = Enrolment.objects.filter(group__assignments=assignment, archived=False)
+    enrolments = enrolments.exclude(
+        pk__in=single_copies.brought_along(assignment).values("enrolment")
+    )
     return enrolments.exclude(works__assignment=assignment).order_by("group__code", "number", "pk")
 
 

@@ -6,11 +6,12 @@ from datetime import datetime
 from typing import Any
 
 from django.db import transaction
-from django.db.models import ProtectedError, QuerySet
+from django.db.models import QuerySet
 
 from apps.accounts.models import User
 from apps.courses import audit, handout
 from apps.courses.models import Assignment, Group, Part, Sheet, Variant
+from apps.courses.models.work import counts
 from apps.marking.inputs import Inputs
 
 # The rules that can be copied to other assignments. Dates and steps cannot.
@@ -72,7 +73,8 @@ def copy_rules(actor: User, source: Assignment) -> dict[Assignment, Reach]:
     rules = {name: getattr(source, name) for name in SHARED_RULES}
     if source.release != Assignment.Release.BY_HAND:
         rules["solutions_released"] = False
-    others = source.course.assignments.exclude(pk=source.pk).prefetch_related("parts")
+    others = source.course.assignments.filter(withdrawn=False).exclude(pk=source.pk)
+    others = others.prefetch_related("parts")
     return {other: change_settings(actor, other, rules, []) for other in others}
 
 
@@ -98,31 +100,9 @@ def edit_variant(actor: User, variant: Variant, inputs: Inputs, *, drop_note: bo
     return reach
 
 
-def is_untouched(assignment: Assignment) -> bool:
-    return not Sheet.objects.filter(work__assignment=assignment, opened_at__isnull=False).exists()
-
-
-def withdraw(actor: User, assignment: Assignment) -> bool:
-    """Deletes an assignment set by mistake. False if there is any student's work to lose."""
-    try:
-        with transaction.atomic():
-            if not is_untouched(assignment):
-                return False
-            tasks = [part.task_id for part in assignment.parts.all()]
-            audit.record(actor, "withdrawn", assignment, before={"tasks": tasks})
-            assignment.audit_entries.update(assignment=None, work=None)
-            Sheet.objects.filter(work__assignment=assignment).delete()
-            assignment.works.all().delete()
-            assignment.parts.all().delete()
-            assignment.delete()
-    except ProtectedError:
-        return False
-    return True
-
-
 def _refresh(sheets: QuerySet[Sheet], **frozen: Any) -> Reach:
     sheets.filter(opened_at=None).update(**frozen)
-    students = sheets.filter(work__enrolment__archived=False).values("work").distinct()
+    students = sheets.filter(counts("work__")).values("work").distinct()
     kept = students.exclude(opened_at=None).count()
     return Reach(students.count() - kept, kept)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from apps.courses.models import Assignment, Extension, Work
@@ -31,6 +31,8 @@ class StudentLimits:
     """For each task; None for no limit."""
     last_deadline: datetime
     """The latest that any student of the assignment has."""
+    started_afresh: bool = False
+    """By a retake or a late start, which solutions released for the others must not spoil."""
 
     @property
     def extended(self) -> bool:
@@ -53,6 +55,8 @@ class StudentLimits:
         return min(lost, self.assignment.late_penalty_cap)
 
     def released(self, *, graded: bool) -> bool:
+        if self.started_afresh and not graded and not self.days_late(timezone.now()):
+            return False
         match self.assignment.release:
             case Release.BY_HAND:
                 return self.assignment.solutions_released
@@ -86,6 +90,7 @@ def limits_of(
             _latest(assignment, own),
             limit and limit + sum(one.extra_attempts for one in own),
             _latest(assignment, everyones),
+            any(one.closes_solutions for one in own),
         )
     return found
 
@@ -97,7 +102,9 @@ def released_to_all(assignment: Assignment) -> bool:
 
 
 def _in_force(assignment_ids: list[int]) -> QuerySet[Extension]:
-    still_here = Q(work=None) | Q(work__enrolment__archived=False)
+    still_here = Q(group__assignments=F("assignment")) | Q(
+        work__enrolment__archived=False, work__withdrawn=False
+    )
     return Extension.objects.filter(still_here, assignment__in=assignment_ids)
 
 

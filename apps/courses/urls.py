@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.courses.views import assignments, courses, instructors, new_assignments
+from apps.courses.views import assignments, audience, courses, instructors, new_assignments
 
 app_name = "courses"
 urlpatterns = [
@@ -24,5 +24,10 @@ urlpatterns = [
     path("parts/<int:pk>/steps/", assignments.steps, name="steps"),
     path("assignments/<int:pk>/extensions/", assignments.extension_list, name="extensions"),
     path("extensions/<int:pk>/cancel/", assignments.cancel_extension, name="cancel_extension"),
-    path("assignments/<int:pk>/withdraw/", assignments.withdraw, name="withdraw"),
+    path("assignments/<int:pk>/withdraw/", audience.withdraw, name="withdraw"),
+    path("assignments/<int:pk>/bring-back/", audience.bring_back, name="bring_back"),
+    path("assignments/<int:pk>/hide/", audience.set_hidden, {"hidden": True}, name="hide"),
+    path("assignments/<int:pk>/show/", audience.set_hidden, {"hidden": False}, name="show"),
+    path("assignments/<int:pk>/groups/", audience.group_list, name="groups"),
+    path("assignments/<int:pk>/groups/<int:group_pk>/remove/", audience.remove_group, name="remove_group"),
 ]

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from apps.courses.models import Assignment
+from apps.courses.models import Assignment, Course
 from apps.marking.units import Text
 from apps.tasks.syllabus import WorkKind
 
@@ -18,6 +18,14 @@ ACTIONS: dict[str, Text] = {
     "grade_shares": _("Shares of the grade changed"),
     "assigned": _("Assignment set"),
     "withdrawn": _("Assignment withdrawn"),
+    "brought_back": _("Assignment brought back"),
+    "hidden": _("Assignment hidden from students"),
+    "shown": _("Assignment shown to students again"),
+    "group_removed": _("Group removed"),
+    "retake_given": _("Retake given"),
+    "former_grade_removed": _("Former grade cancelled"),
+    "retake_rule": _("What counts after a retake"),
+    "student_moved": _("Student moved to another group"),
     "group_added": _("Group added"),
     "own_title": _("Title of the work changed"),
     "own_kind": _("Kind of work changed"),
@@ -68,7 +76,7 @@ ACTIONS: dict[str, Text] = {
     "student_restored": _("Student brought back from the archive"),
 }
 
-ABOUT_A_PERSON = {
+ABOUT_A_PERSON = {"student_moved", 
     "student_renamed",
     "email_changed",
     "student_joined",
@@ -113,6 +121,7 @@ FRACTIONS = {"late_penalty", "late_penalty_cap", "tolerance", "follow_share"}
 VALUES: dict[str, dict[str, Text]] = {
     "own_kind": {kind.value: kind.label for kind in WorkKind},
     "points": {"excused": pgettext_lazy("state of a work", "Excused")},
+    "retake_rule": dict(Course.RetakeRule.choices),
     "feedback": dict(Assignment.Feedback.choices),
     "release": dict(Assignment.Release.choices),
     "source": {"printed": _("the printed set"), "generated": _("generated for each student")},

@@ -36,7 +36,7 @@ def export_zip(student: User, *, complete: bool) -> bytes:
     with ZipFile(buffer, "w", ZIP_DEFLATED) as archive:
         archive.writestr("data.json", text.encode(errors="backslashreplace"))
         for work in works.select_related("assignment"):
-            reports = stored_reports(work) if complete or work.assignment.is_open else []
+            reports = stored_reports(work) if complete or work.is_open else []
             if reports and not complete:
                 note_shown(statuses_of([work])[0].sheets)
             for name in reports:
@@ -55,6 +55,8 @@ def _rows(holding: Holding, student: User) -> list[Row]:
 def _withhold_marking(records: dict[str, list[Row]], student: User) -> None:
     works = Work.objects.filter(enrolment__student=student)
     work_statuses = [work_status.for_student() for work_status in statuses_of(works)]
+    closed_works = {one.work.pk for one in work_statuses if not one.work.is_open}
+    work_statuses = [one for one in work_statuses if one.work.is_open]
     scored = {
         one.sheet.pk
         for work_status in work_statuses
@@ -63,7 +65,9 @@ def _withhold_marking(records: dict[str, list[Row]], student: User) -> None:
     }
     for holding in HOLDINGS:
         for row in records[holding.model]:
-            for name in set(holding.marking) - _shown(holding.model, row, scored):
+            is_closed = row.get("work_id") in closed_works
+            shown = set() if is_closed else _shown(holding.model, row, scored)
+            for name in set(holding.marking) - shown:
                 del row[name]
 
 
@@ -71,7 +75,8 @@ def _shown(model: str, row: Row, scored_sheets: set[int]) -> set[str]:
     if model == "submissions.Attempt" and row["sheet_id"] in scored_sheets:
         return {"score"}
     if model == "submissions.Submission":
-        return {"graded": {"grade", "comment"}, "returned": {"comment"}}.get(row["status"], set())
+        told = {"graded": {"grade", "comment"}, "returned": {"comment"}}.get(row["status"], set())
+        return told | {"former_grade", "best_former_grade"}
     if model == "courses.Sheet" and row["opened_at"]:
         return {"inputs"}
     return set()

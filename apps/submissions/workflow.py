@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy
 
 from apps.accounts.models import User
 from apps.courses import audit
-from apps.courses.models import Work
+from apps.courses.models import Course, Work
 from apps.submissions.conclusions import WHOLE
 from apps.submissions.draft_edits import Edit, Edits, Fields, merge, tidy
 from apps.submissions.forms import LONGEST_CONCLUSIONS
@@ -143,6 +143,7 @@ def grade_or_return(
         comment=comment,
         checked_by=instructor,
         checked_at=timezone.now(),
+        **(_kept_grade(work_status.submission) if grade is None else {}),
     )
 
 
@@ -164,9 +165,15 @@ def set_excused(instructor: User, work: Work, excused: bool) -> None:
 
 
 def reopen(actor: User, work: Work, **signal: Any) -> None:
-    """Reopens a work whose variant changed. The old hand-in and grade stay in the audit log."""
+    """Reopens a work whose variant changed."""
+    if not status_of(work).submission.editable:
+        start_afresh(actor, work)
+
+
+def start_afresh(actor: User, work: Work) -> None:
+    """Its grade stands until the next. The old hand-in and comment stay in the audit log."""
     work_status = status_of(work)
-    if not work_status.submission.editable:
+    if work_status.submission.status != Status.DRAFT:
         unchecked = {"grade": None, "checked_by": None, "checked_at": None, "handed_in_at": None}
         _change(
             actor,
@@ -176,7 +183,26 @@ def reopen(actor: User, work: Work, **signal: Any) -> None:
             comment="",
             grade_parts=None,
             **unchecked,
+            **_kept_grade(work_status.submission),
         )
+
+
+@transaction.atomic
+def drop_former_grade(instructor: User, work: Work, seen: str) -> None:
+    """For one given by mistake, which would otherwise count as the better for good."""
+    submission = locked_as_seen(work, seen).submission
+    if (former := submission.former_grade) is not None:
+        submission.former_grade = submission.best_former_grade = None
+        submission.save()
+        audit.record(instructor, "former_grade_removed", work, before=former)
+
+
+def _kept_grade(submission: Submission) -> dict[str, int]:
+    """The fields that let a grade stand once its work is open again."""
+    if not submission.graded or submission.grade is None:
+        return {}
+    best = submission.grade_under(Course.RetakeRule.BETTER) or 0
+    return {"former_grade": submission.grade, "best_former_grade": best}
 
 
 def _change(actor: User, action: str, work_status: WorkStatus, **fields: Any) -> None:

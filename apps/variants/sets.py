@@ -131,7 +131,7 @@ def _with_options(generator_options: OptionsByPart) -> list[Part]:
 
 
 def _works(assignment: Assignment) -> QuerySet[Work]:
-    return assignment.works.filter(enrolment__archived=False)
+    return assignment.works.counted()
 
 
 def _movable(assignment: Assignment, everyone: bool) -> list[Work]:

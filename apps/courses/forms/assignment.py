@@ -7,6 +7,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from apps.courses import single_copies
 from apps.courses.forms.fields import DeadlineField, KindField, PercentField, TitleField
 from apps.courses.forms.guard import Guarded
 from apps.courses.models import Assignment, Group
@@ -95,8 +96,7 @@ class SettingsForm(Guarded, forms.Form):
         super().__init__(data, initial=initial)
         zone_note = _("In the course’s time zone, %(zone)s.")
         self.fields["deadline"].help_text = zone_note % {"zone": assignment.course.time_zone}
-        tasks = [part.task_id for part in assignment.parts.all()]
-        if others := assignment.course.groups.exclude(assignments__parts__task_id__in=tasks):
+        if others := single_copies.free_groups(assignment):
             self.fields["more_groups"].queryset = others  # type: ignore[attr-defined]
         else:
             del self.fields["more_groups"]

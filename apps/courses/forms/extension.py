@@ -29,7 +29,7 @@ class ExtensionForm(Guarded, forms.Form):
         super().__init__(data)
         self.assignment = assignment
         works = (
-            assignment.works.filter(enrolment__archived=False)
+            assignment.works.counted()
             .select_related("enrolment__student", "enrolment__group")
             .order_by("enrolment__group__code", "enrolment__number")
         )

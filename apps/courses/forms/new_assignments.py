@@ -34,6 +34,11 @@ GROUPINGS = [
     (TOGETHER, _("All as one work, with one report and one grade")),
     (APART, _("Each as a work of its own")),
 ]
+JOIN, SEPARATE = "join", "separate"
+WAYS = [
+    (JOIN, _("Add the groups to it, with its corrections and rules")),
+    (SEPARATE, _("Make a separate assignment")),
+]
 
 
 @dataclass(frozen=True)
@@ -56,7 +61,7 @@ class Shelf:
 
 
 class AssignForm(forms.Form):
-    """When valid, `plans` lists what to set."""
+    """When valid, `plans` lists what to set, and `joins` the assignments to add the groups to."""
 
     syllabus = forms.MultipleChoiceField(
         label=_("The whole course"),
@@ -95,6 +100,13 @@ class AssignForm(forms.Form):
     hand_out = forms.ChoiceField(
         label=_("Hand them out"), choices=ORDERS, widget=forms.RadioSelect, required=False
     )
+    existing = forms.ChoiceField(
+        label=_("The existing assignment"),
+        choices=WAYS,
+        widget=forms.RadioSelect,
+        required=False,
+        help_text=_("Added groups get the date below as their own deadline, if it is later."),
+    )
 
     def __init__(
         self, *args: Any, course: Course, ticked: Sequence[str] = (), **kwargs: Any
@@ -104,7 +116,11 @@ class AssignForm(forms.Form):
         self.has_groups = bool(groups)
         self.plans: list[Plan] = []
         self.served: dict[str, list[str]] = {}
-        for task_id, code in groups.values_list("assignments__parts__task_id", "code"):
+        self.joins: dict[Assignment, datetime] = {}
+        self.joinable: list[Assignment] = []
+        self.assignments = course.assignments.filter(withdrawn=False)
+        having = groups.filter(assignments__withdrawn=False)
+        for task_id, code in having.values_list("assignments__parts__task_id", "code"):
             self.served.setdefault(task_id, []).append(code)
         self.fields["groups"].queryset = groups  # type: ignore[attr-defined]
         zone = gettext("In the course’s time zone, %(zone)s.") % {"zone": course.time_zone}
@@ -157,11 +173,32 @@ class AssignForm(forms.Form):
             if served := sorted(codes.intersection(self.served.get(task.id, ()))):
                 message = _("“%(task)s” is already assigned to %(groups)s.")
                 self.add_error("task", message % {"task": task.title, "groups": ", ".join(served)})
+        joined = self._joined(tasks, codes) if not self.errors else {}
         if first := self.cleaned_data.get("deadline"):
             # Adding to a zoned time keeps the hour on the wall across a clock change.
             gap = timedelta(weeks=self.cleaned_data.get("weeks") or 0)
             for place, bundle in enumerate(self._bundles(tasks)):
-                self._plan(bundle, first + place * gap)
+                in_turn = first + place * gap
+                for task in bundle:
+                    if task.id in joined:
+                        self.joins[joined[task.id]] = self._deadline(bundle, in_turn)
+                if new := [task for task in bundle if task.id not in joined]:
+                    self._plan(new, in_turn)
+
+    def _joined(self, tasks: list[Task], codes: set[str]) -> dict[str, Assignment]:
+        """By task. The instructor is asked before a task is set a second time."""
+        found: dict[str, Assignment] = {}
+        for assignment in self.assignments.prefetch_related("parts").order_by("pk"):
+            own = {part.task_id for part in assignment.parts.all()}
+            clashes = any(one in found or codes & set(self.served.get(one, ())) for one in own)
+            if not clashes and any(task.id in own for task in tasks):
+                found |= dict.fromkeys(own, assignment)
+                self.joinable.append(assignment)
+        if found and not self.cleaned_data.get("existing"):
+            message = _("The course already has %(titles)s. Choose what to do.")
+            titles = ", ".join(_("“%(title)s”") % {"title": one.title} for one in self.joinable)
+            self.add_error("existing", message % {"titles": titles})
+        return found if self.cleaned_data.get("existing") == JOIN else {}
 
     def _bundles(self, tasks: list[Task]) -> list[list[Task]]:
         grouping = self.cleaned_data.get("grouping") or USUAL

@@ -50,6 +50,13 @@ class Work(models.Model):
     def __str__(self) -> str:
         return f"{self.enrolment}: {self.variant_number}"
 
+    @property
+    def is_open(self) -> bool:
+        """Whether its student may see what is in it."""
+        assignment = self.assignment
+        unseen = self.withdrawn or assignment.withdrawn or assignment.hidden
+        return not unseen and assignment.is_open
+
 
 class Versioned(models.Model):
     """Records the versions of a task and of the marking. Release 0.1.0 had 1 and 1."""

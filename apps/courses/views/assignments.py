@@ -26,8 +26,7 @@ def settings(request: SignedInRequest, pk: int) -> HttpResponse:
             context = {
                 "assignment": assignment,
                 "form": form,
-                "untouched": revisions.is_untouched(assignment),
-                "has_others": assignment.course.assignments.exclude(pk=pk).exists(),
+                "has_others": assignment.course.assignments.filter(withdrawn=False).exclude(pk=pk).exists(),
             }
             return render(request, "courses/settings.html", context)
     more_groups = form.cleaned_data.get("more_groups", [])
@@ -101,13 +100,3 @@ def cancel_extension(request: SignedInRequest, pk: int) -> HttpResponse:
     extensions.cancel(request.user, extension)
     messages.success(request, _("%(who)s: the extension is cancelled.") % {"who": extension})
     return redirect("courses:extensions", assignment.pk)
-
-
-@require_POST
-def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
-    assignment = access.taught_assignment(request, pk)
-    if revisions.withdraw(request.user, assignment):
-        messages.success(request, _("The assignment has been withdrawn."))
-        return redirect("courses:course", assignment.course_id)
-    messages.error(request, _("Work on this assignment has begun, so it cannot be withdrawn."))
-    return redirect("courses:settings", pk)

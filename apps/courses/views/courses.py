@@ -18,7 +18,7 @@ from apps.tasks.registry import syllabi
 def course_list(request: SignedInRequest) -> HttpResponse:
     access.require_instructor(request)
     courses = (
-        request.user.courses.annotate(assignment_count=Count("assignments"))
+        request.user.courses.annotate(assignment_count=Count("assignments", filter=Q(assignments__withdrawn=False)))
         .prefetch_related("groups")
         .order_by("-pk")
     )
@@ -32,13 +32,15 @@ def course_list(request: SignedInRequest) -> HttpResponse:
 def course_page(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     size = Count("enrolments", filter=Q(enrolments__archived=False))
-    assignments = course.assignments.prefetch_related("parts", "groups")
+    every = course.assignments.prefetch_related("parts", "groups")
+    assignments = [one for one in every if not one.withdrawn]
     context = {
         "course": course,
         "teachings": course.teachings.select_related("instructor"),
         "is_under_way": any(assignment.groups.all() for assignment in assignments),
         "groups": course.groups.annotate(size=size).order_by("code"),
         "assignments": assignments,
+        "withdrawn": [one for one in every if one.withdrawn],
     }
     return render(request, "courses/course.html", context)
 

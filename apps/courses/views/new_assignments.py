@@ -1,11 +1,12 @@
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access, handout
+from apps.courses import access, audience, handout
 from apps.courses.forms.new_assignments import AssignForm
 from apps.courses.models import Assignment, Course, Work
 
@@ -18,7 +19,12 @@ def assign(request: SignedInRequest, pk: int) -> HttpResponse:
         form = AssignForm(posted(request), course=course, ticked=request.GET.getlist("task"))
         if not form.is_valid():
             return render(request, "courses/assign.html", {"course": course, "form": form})
-    made = handout.assign_all(request.user, course, form.plans, form.cleaned_data["groups"])
+    groups = form.cleaned_data["groups"]
+    with transaction.atomic():
+        made = handout.assign_all(request.user, course, form.plans, groups)
+        for assignment, deadline in form.joins.items():
+            audience.add_groups(request.user, assignment, groups, deadline)
+    made += form.joins
     if not handout.generate_missing(_generated(course), SECONDS_A_REQUEST):
         return redirect("courses:preparing", pk)
     messages.success(request, _("Assigned. Every student has a variant."))

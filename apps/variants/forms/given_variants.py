@@ -25,7 +25,7 @@ class GivenVariantsForm(Guarded, forms.Form):
         opened = Q(sheets__archived=False, sheets__opened_at__isnull=False)
         seen = Q(sheets__archived=False, sheets__solution_seen_at__isnull=False)
         works: Any = (
-            assignment.works.filter(enrolment__archived=False)
+            assignment.works.counted()
             .select_related("enrolment__student", "enrolment__group")
             .annotate(opened=Count("sheets", filter=opened), seen=Count("sheets", filter=seen))
             .order_by("enrolment__group__code", "enrolment__number", "pk")

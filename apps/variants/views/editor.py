@@ -33,7 +33,7 @@ from apps.variants.table_paste import TablePaste
 def variant_list(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     holders = defaultdict(list)
-    works = assignment.works.filter(enrolment__archived=False).select_related("enrolment__student")
+    works = assignment.works.counted().select_related("enrolment__student")
     for work in works.order_by("enrolment__group__code", "enrolment__number"):
         holders[work.variant_number].append(work.enrolment.student.signed_name)
     parts, unchecked = {}, 0

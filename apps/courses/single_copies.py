@@ -1,0 +1,59 @@
+"""A student has each task once, even where their groups have it in different assignments."""
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from apps.courses.models import Assignment, Group, Work
+
+
+def live_works() -> QuerySet[Work]:
+    """An archived student's too, as they may come back."""
+    return Work.objects.filter(withdrawn=False, assignment__withdrawn=False)
+
+
+def twins(assignment: Assignment) -> QuerySet[Work]:
+    """The works of the course's other assignments that share a task with it."""
+    return live_works().filter(assignment__in=alike(assignment))
+
+
+def alike(assignment: Assignment) -> QuerySet[Assignment]:
+    others = Assignment.objects.filter(course=assignment.course_id, withdrawn=False)
+    sharing = others.filter(parts__task_id__in=assignment.parts.values("task_id"))
+    return sharing.exclude(pk=assignment.pk).distinct()
+
+
+def brought_along(assignment: Assignment) -> QuerySet[Work]:
+    """The twins that their students have from a former group."""
+    set_for_their_group = Assignment.groups.through.objects.filter(
+        assignment=OuterRef("assignment"), group=OuterRef("enrolment__group")
+    )
+    return twins(assignment).exclude(Exists(set_for_their_group))
+
+
+def free_groups(assignment: Assignment) -> QuerySet[Group]:
+    """Those that have none of its tasks."""
+    groups = assignment.course.groups.exclude(assignments=assignment)
+    return groups.exclude(assignments__in=alike(assignment))
+
+
+def owed(assignment: Assignment) -> Q:
+    """The works of its groups' students, and those that have been taken from there on a move."""
+    groups = assignment.groups.all()
+    return Q(enrolment__group__in=groups) | Q(home_group__in=groups, given_on_move=False)
+
+
+def reinstate(assignment: Assignment) -> None:
+    """Brings back the withdrawn works that are owed again. Of two twins, the further one counts."""
+    for work in assignment.works.filter(owed(assignment), withdrawn=True):
+        rivals = list(twins(assignment).filter(enrolment=work.enrolment_id))
+        if all(progress(rival) < progress(work) for rival in rivals):
+            Work.objects.filter(pk__in=[rival.pk for rival in rivals]).update(withdrawn=True)
+            Work.objects.filter(pk=work.pk).update(withdrawn=False)
+
+
+GRADED = Q(submission__grade__isnull=False) | Q(submission__former_grade__isnull=False)
+SENT_IN = GRADED | Q(submission__handed_in_at__isnull=False)
+_STAGES = (GRADED, SENT_IN, Q(sheets__attempts__isnull=False), Q(sheets__opened_at__isnull=False))
+
+
+def progress(work: Work) -> list[bool]:
+    return [Work.objects.filter(stage, pk=work.pk).exists() for stage in _STAGES]
