@@ -18,7 +18,8 @@ TIME_TO_CATCH_UP = timedelta(weeks=2)
 @transaction.atomic
 def move(actor: User, enrolment: Enrolment, group: Group, number: int) -> None:
     """They get only the tasks that they lack, and none of those is overdue on arrival."""
-    left = Enrolment.objects.select_for_update().get(pk=enrolment.pk).group
+    stored = Enrolment.objects.select_for_update().get(pk=enrolment.pk)
+    left = stored.group
     if left == group:
         return
     for work in enrolment.works.select_related("assignment"):
@@ -31,7 +32,7 @@ def move(actor: User, enrolment: Enrolment, group: Group, number: int) -> None:
     _drop_leftovers(enrolment, group)
     enrolment.group, enrolment.number = group, number
     enrolment.save(update_fields=["group", "number"])
-    way = f"{left} → {group}"
+    way = {"from": left.code, "number": stored.number, "to": group.code}
     audit.record(actor, "student_moved", group.course, before=way, after=enrolment.student_id)
     had = list(_live(enrolment).values_list("pk", flat=True))
     handout.catch_up(group)

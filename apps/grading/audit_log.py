@@ -65,6 +65,8 @@ def in_words(entries: Iterable[AuditEntry]) -> list[Change]:
 
 def _named(entry: AuditEntry, person: User | None) -> str:
     name = str(person or "—")
+    if entry.action == "student_moved":
+        return f"{name}: {entry.before['from']} → {entry.before['to']}"
     return f"{entry.before} → {name}" if entry.action == "student_renamed" else name
 
 

@@ -18,6 +18,16 @@ def next_number(group: Group) -> int:
     return last + 1
 
 
+def number_on_arrival(enrolment: Enrolment, group: Group) -> int:
+    """The end of the list, but one who comes back gets their former place if it is free."""
+    departures = group.course.audit_entries.filter(action="student_moved", after=enrolment.student_id)
+    left = (one for one in departures.values_list("before", flat=True) if one["from"] == group.code)
+    number: int | None = next((one["number"] for one in left), None)
+    if number and not group.enrolments.filter(archived=False, number=number).exists():
+        return number
+    return next_number(group)
+
+
 @transaction.atomic
 def renumber(enrolment: Enrolment, number: int) -> None:
     """Swaps places with whoever has that number. Variants already given stay as they are."""

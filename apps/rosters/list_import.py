@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from apps.accounts import credentials
 from apps.accounts.changes import announce_details
 from apps.accounts.models import User
-from apps.courses import audit, handout
+from apps.courses import audit, handout, moves
 from apps.courses.models import Course, Enrolment
 from apps.rosters import enrolments, slips
 from apps.rosters.account_rights import may_change
@@ -123,8 +123,13 @@ def _update(actor: User, line: Line, known: Enrolment, plan: GroupPlan) -> None:
     if (known.group_id, known.number, known.archived) != (plan.group.pk, line.number, False):
         if known.archived:
             audit.record(actor, "student_restored", course, after=known.student_id)
-        known.group, known.number, known.archived = plan.group, line.number, False
-        known.save(update_fields=["group", "number", "archived"])
+            known.archived = False
+            known.save(update_fields=["archived"])
+        if known.group_id != plan.group.pk:
+            moves.move(actor, known, plan.group, line.number)
+        else:
+            known.number = line.number
+            known.save(update_fields=["number"])
 
 
 def _settle_missing(actor: User, plan: GroupPlan, leavers: Collection[int]) -> None:

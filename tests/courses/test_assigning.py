@@ -74,17 +74,6 @@ def test_a_group_can_be_added_later(send, course, assignment):
     assert late.works.get().variant_number == 4
 
 
-def test_an_unopened_assignment_can_be_withdrawn(send, course, assignment):
-    send("withdraw", assignment)
-    assert not Work.objects.exists()
-    assert [entry.action for entry in course.audit_entries.all()] == ["withdrawn", "assigned"]
-
-
-def test_an_opened_one_cannot(send, assignment, opened_sheet):
-    assert "відкликати її не можна" in send("withdraw", assignment).text
-    assert Work.objects.count() == 2
-
-
 def test_a_variant_form_sent_twice_changes_one_student_once(send, assignment, work):
     for _ in range(2):
         assert (

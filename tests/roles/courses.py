@@ -17,5 +17,10 @@ ROUTES = {
     "courses:steps": Route(INSTRUCTOR, "part"),
     "courses:extensions": Route(INSTRUCTOR, "assignment"),
     "courses:cancel_extension": Route(INSTRUCTOR, "extension"),
+    "courses:groups": Route(INSTRUCTOR, "assignment"),
+    "courses:remove_group": Route(INSTRUCTOR, lambda get: [get("assignment").pk, get("group").pk]),
+    "courses:hide": Route(INSTRUCTOR, "assignment"),
+    "courses:show": Route(INSTRUCTOR, "assignment"),
+    "courses:bring_back": Route(INSTRUCTOR, "assignment"),
     "courses:withdraw": Route(INSTRUCTOR, "assignment"),
 }

@@ -11,6 +11,8 @@ ROUTES = {
     "grading:accept": Route(INSTRUCTOR, "assignment"),
     "grading:shares": Route(INSTRUCTOR, "assignment"),
     "grading:review": Route(INSTRUCTOR, "work"),
+    "grading:retake": Route(INSTRUCTOR, "work"),
+    "grading:drop_former_grade": Route(INSTRUCTOR, "work"),
     "grading:forget_comment": Route(INSTRUCTOR, a_saved_comment),
     "grading:work_history": Route(INSTRUCTOR, "work"),
     "grading:assignment_history": Route(INSTRUCTOR, "assignment"),

@@ -28,6 +28,8 @@ ROUTES = {
     "rosters:link": Route(INSTRUCTOR, "group"),
     "rosters:requests": Route(INSTRUCTOR, "group"),
     "rosters:student": Route(INSTRUCTOR, "enrolment"),
+    "rosters:move_student": Route(INSTRUCTOR, "enrolment"),
+    "rosters:extend_student": Route(INSTRUCTOR, "enrolment"),
     "rosters:archive_student": Route(INSTRUCTOR, "enrolment"),
     "rosters:student_slip": Route(INSTRUCTOR, "enrolment"),
     "rosters:code": Route(EVERYONE),

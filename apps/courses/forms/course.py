@@ -39,9 +39,10 @@ class CourseForm(Guarded, forms.ModelForm):
 
     class Meta:
         model = Course
-        fields = ["discipline", "term", *SHARED_DETAILS]
+        fields = ["discipline", "term", *SHARED_DETAILS, "retake_rule"]
         help_texts = {
             "term": TERM_HELP,
+            "retake_rule": _("It also holds for graded work that you return or give another variant."),
             "department": _("As it should be printed, with the word “Department”."),
             "speciality": _("Its code and name, for example “273 Railway transport”."),
         }
@@ -49,6 +50,7 @@ class CourseForm(Guarded, forms.ModelForm):
     def __init__(self, *args: Any, instructor: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.instructor = instructor
+        self.fields["retake_rule"].required = False
         teachings = instructor.teachings.select_related("course")
         if self.instance.pk:
             self.initial["position"] = teachings.get(course=self.instance).position
@@ -71,11 +73,9 @@ class CourseForm(Guarded, forms.ModelForm):
             instructor=self.instructor,
             defaults={"position": self.cleaned_data["position"]},
         )
-        if not is_new and "time_zone" in self.changed_data:
-            before = self.initial["time_zone"]
-            audit.record(
-                self.instructor, "time_zone", course, before=before, after=course.time_zone
-            )
+        for name in () if is_new else ("time_zone", "retake_rule"):
+            if (before := self.initial[name]) != (after := getattr(course, name)):
+                audit.record(self.instructor, name, course, before=before, after=after)
         return course
 
 

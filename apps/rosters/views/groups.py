@@ -46,18 +46,6 @@ def group_page(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "rosters/group.html", context)
 
 
-@in_turn
-def edit_student(request: SignedInRequest, pk: int) -> HttpResponse:
-    enrolment = access.taught_enrolment(request, pk)
-    form = StudentForm(posted(request), enrolment=enrolment, actor=request.user)
-    if form.is_valid():
-        form.save_student()
-        messages.success(request, _("The student’s details have been saved."))
-        return redirect("rosters:group", enrolment.group_id)
-    context = {"course": enrolment.group.course, "enrolment": enrolment, "form": form}
-    return render(request, "rosters/student.html", context)
-
-
 @require_POST
 def archive_student(request: SignedInRequest, pk: int) -> HttpResponse:
     enrolment = access.taught_enrolment(request, pk)
