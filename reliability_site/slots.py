@@ -32,7 +32,7 @@ SLOTS: dict[str, list[str]] = {
     ],
     "assignment.notices": ["regrading/offer.html"],
     # rosters/
-    "student.works": ["grading/slots/student_works.html"],
+    "student.works": ["gradebook/slots/student_totals.html", "grading/slots/student_works.html"],
     # submissions/
     "work.notices": ["regrading/notice.html"],
     "work.cards": ["reports/slots/report_card.html"],

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Q
 
 from apps.accounts.models import User
-from apps.courses import audit, extensions, handout, single_copies
+from apps.courses import audit, extensions, handout, single_copies, work_numbers
 from apps.courses.models import Assignment, Group
 
 
@@ -59,6 +59,7 @@ def bring_back(actor: User, assignment: Assignment) -> list[Group]:
         _remove(actor, assignment, group)
     doubled = single_copies.twins(assignment).values("enrolment")
     assignment.works.filter(enrolment__in=doubled).update(withdrawn=True)
+    work_numbers.settle_number(assignment)
     _hand_out([assignment])
     return served
 

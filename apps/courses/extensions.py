@@ -70,7 +70,7 @@ def extend_all(
     extra_attempts: int = 0,
 ) -> int:
     """Every ungraded work gets until that time, or so many days more. Returns how many gained."""
-    ungraded = enrolment.works.counted().exclude(submission__status="graded")
+    ungraded = enrolment.works.counted().filter(excused=False).exclude(submission__status="graded")
     works = list(ungraded.select_related("assignment__course"))
     limits = limits_of(works, {work.pk: enrolment.group_id for work in works})
     gained = 0

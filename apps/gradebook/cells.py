@@ -118,14 +118,14 @@ def _work_cells(
     )
     extended = set(extensions.values_list("assignment", "work", "group"))
     found = works.filter(assignment__in=list(by_id)).values_list(
-        *("pk", "enrolment", "assignment", "enrolment__group", "home_group", "excused"),
+        *("pk", "enrolment", "assignment", "enrolment__group", "excused"),
         *(work_state(), counted_grade()),
     )
-    for pk, enrolment, assignment, group, home, excused, state, grade in found:
+    for pk, enrolment, assignment, group, excused, state, grade in found:
         if excused:
             yield enrolment, Cell(by_id[assignment], pk, EXCUSED, None)
             continue
-        own = {(assignment, pk, None), (assignment, None, group), (assignment, None, home)}
+        own = {(assignment, pk, None), (assignment, None, group)}
         missed = assignment in past and state != Status.HANDED_IN and extended.isdisjoint(own)
         overdue = grade is None and (missed or course.archived)
         yield enrolment, Cell(by_id[assignment], pk, STATES[state], grade, overdue)

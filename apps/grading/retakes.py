@@ -24,6 +24,7 @@ def give(instructor: User, work: Work, deadline: datetime, *, seen: str) -> None
         workflow.locked_as_seen(work, seen)
         handout.change_variant(instructor, work, number)
         workflow.start_afresh(instructor, work)
+        workflow.set_excused(instructor, work, False)
         extensions.set_own_deadline(instructor, work, deadline)
         audit.record(instructor, "retake_given", work, after={"number": number})
 

@@ -44,7 +44,7 @@ def test_a_late_group_gets_the_corrections_and_its_own_deadline(
 
 
 def test_assigning_a_task_again_offers_the_assignment_that_has_it(send, course, assignment, late):
-    data = {"task": ["series-risk", "redundancy"], "groups": [late.group_id], "deadline": LATER}
+    data = {"task": ["series-risk", "hot-redundancy"], "groups": [late.group_id], "deadline": LATER}
     assert list(send("assign", course, data).context["form"].errors) == ["existing"]
     assert not late.works.exists()
     send("assign", course, data | {"existing": "join"})
@@ -83,7 +83,7 @@ def test_bringing_back_doubles_no_task_that_was_set_anew(send, course, assignmen
     send("withdraw", assignment)
     send("assign", course, {"task": "series-risk", "groups": [group.pk], "deadline": LATER})
     anew = Assignment.objects.exclude(pk=assignment.pk).get()
-    assert "в іншому призначенні: АТ-31" in send("bring_back", assignment).text
+    assert "в іншій роботі: АТ-31" in send("bring_back", assignment).text
     assert grades_of(work.enrolment) == {anew: None}
     send("withdraw", anew)
     send("groups", assignment, {"groups": [group.pk]})

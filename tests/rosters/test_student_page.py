@@ -41,7 +41,7 @@ def standing(enrolment, assignment):
 def test_a_move_keeps_the_works_and_moving_back_undoes_it(move, group, other, work, enrolment):
     decide(work, 90)
     factories.make_assignment(other)
-    overdue = factories.make_assignment(other, "redundancy", timezone.now() - timedelta(days=3))
+    overdue = factories.make_assignment(other, "hot-redundancy", timezone.now() - timedelta(days=3))
     move(other)
     assert grades_of(enrolment) == {work.assignment: 90, overdue: None}
     assert not standing(enrolment, overdue).late
@@ -83,7 +83,7 @@ def test_a_generated_variant_is_not_overdue_on_arrival(
     send, other, enrolment, django_capture_on_commit_callbacks
 ):
     past = timezone.now() - timedelta(days=3)
-    overdue = factories.make_assignment(other, "redundancy", past, source="generated")
+    overdue = factories.make_assignment(other, "hot-redundancy", past, source="generated")
     with django_capture_on_commit_callbacks(execute=True):
         send("move_student", enrolment, {"group": other.pk})
     assert not standing(enrolment, overdue).late
@@ -97,8 +97,8 @@ def test_nobody_is_moved_to_another_course(send, enrolment, outsider):
 def test_one_extension_reaches_every_ungraded_work_and_shortens_none(send, group, work, enrolment):
     decide(work, 90)
     now = timezone.now()
-    soon = factories.make_assignment(group, "redundancy", now)
-    far = factories.make_assignment(group, "spare-parts", now.replace(year=2092, day=1))
+    soon = factories.make_assignment(group, "hot-redundancy", now)
+    far = factories.make_assignment(group, "repairable-risk", now.replace(year=2092, day=1))
     send("extend_student", enrolment, {"until": "2090-07-01T12:00"})
     assert standing(enrolment, soon).deadline.isoformat() == "2090-07-01T09:00:00+00:00"
     assert standing(enrolment, far).deadline == far.deadline
