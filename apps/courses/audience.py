@@ -52,9 +52,8 @@ def bring_back(actor: User, assignment: Assignment) -> list[Group]:
     if not _set(assignment, "withdrawn", False):
         return []
     audit.record(actor, "brought_back", assignment)
-    served = list(
-        assignment.groups.filter(assignments__in=single_copies.alike(assignment)).distinct()
-    )
+    elsewhere = Group.objects.filter(assignments__in=single_copies.alike(assignment))
+    served = list(assignment.groups.filter(pk__in=elsewhere))
     for group in served:
         _remove(actor, assignment, group)
     doubled = single_copies.twins(assignment).values("enrolment")

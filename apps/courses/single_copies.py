@@ -50,7 +50,9 @@ def reinstate(assignment: Assignment) -> None:
             Work.objects.filter(pk=work.pk).update(withdrawn=False)
 
 
-GRADED = Q(submission__grade__isnull=False) | Q(submission__former_grade__isnull=False) | Q(excused=True)
+GRADED = (
+    Q(submission__grade__isnull=False) | Q(submission__former_grade__isnull=False) | Q(excused=True)
+)
 SENT_IN = GRADED | Q(submission__handed_in_at__isnull=False)
 _STAGES = (GRADED, SENT_IN, Q(sheets__attempts__isnull=False), Q(sheets__opened_at__isnull=False))
 

@@ -29,5 +29,9 @@ urlpatterns = [
     path("assignments/<int:pk>/hide/", audience.set_hidden, {"hidden": True}, name="hide"),
     path("assignments/<int:pk>/show/", audience.set_hidden, {"hidden": False}, name="show"),
     path("assignments/<int:pk>/groups/", audience.group_list, name="groups"),
-    path("assignments/<int:pk>/groups/<int:group_pk>/remove/", audience.remove_group, name="remove_group"),
+    path(
+        "assignments/<int:pk>/groups/<int:group_pk>/remove/",
+        audience.remove_group,
+        name="remove_group",
+    ),
 ]

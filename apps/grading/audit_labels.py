@@ -76,7 +76,8 @@ ACTIONS: dict[str, Text] = {
     "student_restored": _("Student brought back from the archive"),
 }
 
-ABOUT_A_PERSON = {"student_moved", 
+ABOUT_A_PERSON = {
+    "student_moved",
     "student_renamed",
     "email_changed",
     "student_joined",

@@ -9,7 +9,9 @@ urlpatterns = [
     path("assignments/<int:pk>/shares/", overview.shares, name="shares"),
     path("works/<int:pk>/review/", review.review_page, name="review"),
     path("works/<int:pk>/retake/", retakes.retake, name="retake"),
-    path("works/<int:pk>/former-grade/cancel/", retakes.drop_former_grade, name="drop_former_grade"),
+    path(
+        "works/<int:pk>/former-grade/cancel/", retakes.drop_former_grade, name="drop_former_grade"
+    ),
     path("comments/<int:pk>/forget/", review.forget_comment, name="forget_comment"),
     path("works/<int:pk>/history/", history.of_work, name="work_history"),
     path("assignments/<int:pk>/history/", history.of_assignment, name="assignment_history"),

@@ -49,7 +49,11 @@ HOLDINGS = (
     Holding("gradebook.Mark", "enrolment__student", context=("column__title", "column__points")),
     Holding("submissions.Attempt", SHEET, marking=("result", "score", "from_practice")),
     Holding("submissions.Draft", SHEET),
-    Holding("submissions.Submission", WORK, marking=("grade", "former_grade", "best_former_grade", "grade_parts", "comment")),
+    Holding(
+        "submissions.Submission",
+        WORK,
+        marking=("grade", "former_grade", "best_former_grade", "grade_parts", "comment"),
+    ),
     Holding("courses.Extension", WORK),
     Holding("courses.Sheet", WORK, marking=("inputs",), context=("part__task_id",)),
     Holding("courses.Work", "enrolment__student", context=("assignment__deadline",)),

@@ -49,8 +49,10 @@ def make_zip(
     groups = assignment.groups.filter(pk=group_id) if group_id else assignment.groups.all()
     listed = Enrolment.objects.filter(group__in=groups, archived=False)
     students = list(listed.select_related("student", "group").order_by("group", "number", "pk"))
-    works = assignment.works.counted().filter(enrolment__in=listed).select_related(
-        "assignment__course", "enrolment__student", "enrolment__group"
+    works = (
+        assignment.works.counted()
+        .filter(enrolment__in=listed)
+        .select_related("assignment__course", "enrolment__student", "enrolment__group")
     )
     begun = {one.work.enrolment_id: one for one in statuses_of(works) if _has_work(one)}
     contents = Contents(absent=[one for one in students if one.pk not in begun])

@@ -20,7 +20,9 @@ def next_number(group: Group) -> int:
 
 def number_on_arrival(enrolment: Enrolment, group: Group) -> int:
     """The end of the list, but one who comes back gets their former place if it is free."""
-    departures = group.course.audit_entries.filter(action="student_moved", after=enrolment.student_id)
+    departures = group.course.audit_entries.filter(
+        action="student_moved", after=enrolment.student_id
+    )
     left = (one for one in departures.values_list("before", flat=True) if one["from"] == group.code)
     number: int | None = next((one["number"] for one in left), None)
     if number and not group.enrolments.filter(archived=False, number=number).exists():

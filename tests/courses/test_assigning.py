@@ -2,7 +2,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from apps.courses.models import Assignment, Work
+from apps.courses.models import Assignment
 from tests import factories
 from tests.courses.rules import SETTINGS
 

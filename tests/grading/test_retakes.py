@@ -37,7 +37,7 @@ def test_a_retake_starts_afresh_while_the_grade_stands(handed_in, work, retake, 
     assert now.submission.editable and now.submission.handed_in_at is None
     assert (counting(work, "later"), counting(work, "better")) == (70, 70)
     page = as_student.get(reverse("submissions:work", args=[work.pk]))
-    assert "Попередня оцінка, 70," in page.text
+    assert "The former grade, 70, stands" in page.text
 
 
 def test_the_course_says_which_grade_counts(work, retake):

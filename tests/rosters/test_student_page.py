@@ -19,15 +19,11 @@ def other(course):
 
 @pytest.fixture(params=["page", "list"])
 def move(request, send, enrolment, preview, confirm):
-    enrolment.student.email = "olena@example.org"
-    enrolment.student.save()
-
     def to(group):
         if request.param == "page":
             send("move_student", enrolment, {"group": group.pk})
         else:
-            listed = "ПІБ;Email\nКоваленко Олена Іванівна;olena@example.org"
-            confirm(preview(listed, group.code))
+            confirm(preview("Коваленко Олена Іванівна", group.code), {"line-0": enrolment.pk})
         enrolment.refresh_from_db()
         assert enrolment.group == group
 
@@ -114,7 +110,8 @@ def test_days_sent_twice_are_added_once(send, assignment, enrolment):
 
 
 @pytest.mark.parametrize(
-    "data", [{}, {"days": 0}, {"until": "2001-01-01T10:00"}, {"until": "2090-01-01T10:00", "days": 1}]
+    "data",
+    [{}, {"days": 0}, {"until": "2001-01-01T10:00"}, {"until": "2090-01-01T10:00", "days": 1}],
 )
 def test_an_unclear_extension_is_refused(send, enrolment, data):
     assert send("extend_student", enrolment, data).context["extend_form"].errors

@@ -42,7 +42,9 @@ class CourseForm(Guarded, forms.ModelForm):
         fields = ["discipline", "term", *SHARED_DETAILS, "retake_rule"]
         help_texts = {
             "term": TERM_HELP,
-            "retake_rule": _("It also holds for graded work that you return or give another variant."),
+            "retake_rule": _(
+                "It also holds for graded work that you return or give another variant."
+            ),
             "department": _("As it should be printed, with the word “Department”."),
             "speciality": _("Its code and name, for example “273 Railway transport”."),
         }

@@ -26,7 +26,9 @@ def settings(request: SignedInRequest, pk: int) -> HttpResponse:
             context = {
                 "assignment": assignment,
                 "form": form,
-                "has_others": assignment.course.assignments.filter(withdrawn=False).exclude(pk=pk).exists(),
+                "has_others": assignment.course.assignments.filter(withdrawn=False)
+                .exclude(pk=pk)
+                .exists(),
             }
             return render(request, "courses/settings.html", context)
     more_groups = form.cleaned_data.get("more_groups", [])

@@ -18,7 +18,9 @@ from apps.tasks.registry import syllabi
 def course_list(request: SignedInRequest) -> HttpResponse:
     access.require_instructor(request)
     courses = (
-        request.user.courses.annotate(assignment_count=Count("assignments", filter=Q(assignments__withdrawn=False)))
+        request.user.courses.annotate(
+            assignment_count=Count("assignments", filter=Q(assignments__withdrawn=False))
+        )
         .prefetch_related("groups")
         .order_by("-pk")
     )

@@ -1,11 +1,11 @@
 from django import template
 from django.db.models import Q
+
 from apps.courses.models import Enrolment
 from apps.courses.single_copies import SENT_IN
-from apps.submissions.status import WorkStatus, statuses_of
-
 from apps.grading.review import ERRORS
 from apps.submissions.sheet_page import Field, StepView
+from apps.submissions.status import WorkStatus, statuses_of
 
 register = template.Library()
 
@@ -19,6 +19,8 @@ def wrong_cells(view: StepView) -> list[Field]:
 def work_statuses(enrolment: Enrolment) -> list[WorkStatus]:
     """Withdrawn works come last, and only where there is something in them."""
     begun = enrolment.works.filter(SENT_IN | Q(sheets__attempts__isnull=False))
-    works = enrolment.works.filter(Q(withdrawn=False) | Q(pk__in=begun), assignment__withdrawn=False)
+    works = enrolment.works.filter(
+        Q(withdrawn=False) | Q(pk__in=begun), assignment__withdrawn=False
+    )
     works = works.select_related("assignment__course").prefetch_related("assignment__parts")
     return statuses_of(works.order_by("withdrawn", "assignment"))

@@ -12,7 +12,7 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access
 from apps.courses.forms.guard import in_turn
 from apps.rosters import account_rights, enrolments, slips
-from apps.rosters.forms.group import GroupForm, StudentForm
+from apps.rosters.forms.group import GroupForm
 from apps.rosters.models import JoinLink
 from apps.rosters.views.slip_pages import qr_code
 
