@@ -23,8 +23,8 @@ def number_on_arrival(enrolment: Enrolment, group: Group) -> int:
     departures = group.course.audit_entries.filter(
         action="student_moved", after=enrolment.student_id
     )
-    left = (one for one in departures.values_list("before", flat=True) if one["from"] == group.code)
-    number: int | None = next((one["number"] for one in left), None)
+    left = departures.filter(before__from=group.code).first()
+    number: int | None = left.before["number"] if left and left.before else None
     if number and not group.enrolments.filter(archived=False, number=number).exists():
         return number
     return next_number(group)

@@ -11,7 +11,7 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, audience, handout, single_copies
 from apps.courses.forms.audience import LateGroupsForm
 from apps.courses.models import Assignment
-from apps.courses.student_limits import released_to_all
+from apps.courses.student_limits import has_passed, released_to_all
 from apps.courses.views.new_assignments import SECONDS_A_REQUEST
 
 
@@ -34,9 +34,7 @@ def group_list(request: SignedInRequest, pk: int) -> HttpResponse:
     codes = ", ".join(group.code for group in form.cleaned_data["groups"])
     messages.success(request, _("Assigned to %(groups)s.") % {"groups": codes})
     if not form.cleaned_data["deadline"]:
-        if assignment.deadline <= timezone.now():
-            text = _("The deadline has passed, so their work is overdue until you extend it.")
-            messages.warning(request, text)
+        _warn_if_overdue(request, assignment)
         if released_to_all(assignment):
             text = _("The solutions are released, so they see theirs at once.")
             messages.warning(request, text)
@@ -55,9 +53,11 @@ def remove_group(request: SignedInRequest, pk: int, group_pk: int) -> HttpRespon
 
 @require_POST
 def set_hidden(request: SignedInRequest, pk: int, hidden: bool) -> HttpResponse:
-    audience.set_hidden(request.user, access.taught_assignment(request, pk), hidden)
+    assignment = access.taught_assignment(request, pk)
+    audience.set_hidden(request.user, assignment, hidden)
     if not hidden:
         messages.success(request, _("The assignment is no longer hidden."))
+        _warn_if_overdue(request, assignment)
     return redirect("courses:settings", pk)
 
 
@@ -74,6 +74,7 @@ def bring_back(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = access.taught_assignment(request, pk)
     lost = audience.bring_back(request.user, assignment)
     messages.success(request, _("The assignment is back, with all its work."))
+    _warn_if_overdue(request, assignment)
     if lost:
         text = _(
             "Left out, as they now have the task in another assignment: %(groups)s. "
@@ -81,6 +82,12 @@ def bring_back(request: SignedInRequest, pk: int) -> HttpResponse:
         )
         messages.warning(request, text % {"groups": ", ".join(group.code for group in lost)})
     return _onward(assignment, redirect("courses:course", assignment.course_id))
+
+
+def _warn_if_overdue(request: SignedInRequest, assignment: Assignment) -> None:
+    if has_passed(assignment.deadline):
+        text = _("The deadline has passed, so work not handed in is overdue until you extend it.")
+        messages.warning(request, text)
 
 
 def _onward(assignment: Assignment, then: HttpResponse) -> HttpResponse:
