@@ -1,8 +1,10 @@
 """A student reads the solution, and is then given another chance on the same data."""
 
 from datetime import timedelta
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 from django.urls import reverse
 from django.utils import timezone
 
@@ -88,3 +90,12 @@ def test_it_reaches_a_second_assignment(as_student, group, work, sheet, opened_b
         as_student.get(url("sheet", again.sheets.get()))
     look_while_released(as_student, work, url("solution", sheet))
     assert not key_counts(as_student, again)
+
+
+def test_an_upgrade_knows_those_who_checked_after_the_release(as_student, assignment, work, sheet):
+    set_rules(work, solutions_released=True)
+    send(as_student, "sheet", sheet, RIGHT)
+    sheet.part.sheets.update(solution_seen_at=None)
+    import_module("apps.courses.migrations.0009_terms_and_seen_solutions").record_seen(apps, None)
+    seen = sheet.part.sheets.exclude(solution_seen_at=None).values_list("pk", "solution_seen_at")
+    assert list(seen) == [(sheet.pk, sheet.attempts.get().created_at)]
