@@ -40,7 +40,7 @@ _POWER = re.compile(
 )
 _OPENING = re.compile(r"[,;(\[] ?(?:(?:в|у|in) )?| (?:в|у|in) | (?=\S\S)|^(?:(?:в|у|in) )?")
 _NUMBERING = re.compile(
-    r"(?:no|n|nr|#|id|number|номер)(?![^\W\d])\D*|.*[зп]/п"
+    r"(?:no|n|nr|#|id|number|номер[иа]?)(?![^\W\d])\D*|.*[зп]/п"
     r"|(?:вагон|локомотив|автомобіль|машина|виріб|елемент|об'єкт|зразок)[аиу]?(?: no)?"
     r"|(?:wagon|car|vehicle|unit|item|element|serial)(?: no\.?| number| id| #)?"
     r"|(?:інв|зав|борт|сер|инв)\w*\.? ?(?:no|номер)\D*"

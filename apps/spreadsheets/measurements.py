@@ -99,7 +99,9 @@ def _is_value(cell: str, unit: Unit | None) -> bool:
 
 
 def _runs_along_rows(rows: list[list[str]], unit: Unit | None) -> bool:
-    """Whether the headings stand at the left, as in "t, min | 5 | 12 | 40"."""
+    """Whether it is one row, or has its headings at the left, as in "t, min | 5 | 12 | 40"."""
+    if len(rows) == 1:
+        return len(rows[0]) > FEWEST_LABELS
     lines = [row for row in rows if any(_is_value(cell, unit) for cell in row[1:3])]
     if not 0 < len(lines) <= 3 or any(not row[0] or _is_value(row[0], unit) for row in lines):
         return False
@@ -206,10 +208,8 @@ class _Sheet:
             others = [c for i in kept if i != index for c in written[i] if _PLAIN.fullmatch(c)]
             numbers = [_number(cell, None) for cell in others]
             is_total = bool(others and TOTAL.match(self.headings[index]))
-            has_unit = (
-                read_heading(self.headings[index]).name
-                and self._scale_of(index) == self.headings[index]
-            )
+            heading = read_heading(self.headings[index])
+            has_unit = heading.name and heading.has_scale
             if is_total or (not has_unit and shapes.look_like_numbering(written[index], numbers)):
                 kept.remove(index)
         few = 1 < len(offered) <= MOST_COLUMNS_OFFERED or len(self._kinds(kept)) > 1
@@ -242,6 +242,8 @@ class _Sheet:
     def _leaves_out(self, row: int, kept: list[int], doubt: str, default: str) -> bool:
         line = self.rows[row]
         if not any(_is_value(line[column], self.unit) for column in kept):
+            if re.search(r"\d", text := " ".join(line)):
+                self.choices.notes.append(_("Left out: “%(text)s”.") % {"text": quoted(text)})
             return True
         text = _("Column %(name)s: %(cells)s") if self.turned else _("Row %(name)s: %(cells)s")
         name = _letter(row + self.top) if self.turned else row + self.top + 1
@@ -293,7 +295,7 @@ class _Sheet:
         # A title such as "Failures per year" gives no unit.
         titles = [cell for row in reversed(self.titles) for cell in row if not _is_rate(cell)]
         found = (text for text in (own, *spanning, *titles) if read_heading(text).has_scale)
-        return next(found, "")
+        return next(found, own)
 
     def _factors(
         self, values: dict[tuple[int, int], float], kept: list[int], usual: Usual

@@ -46,6 +46,9 @@ def choose_factor(
         base = given.size / wanted.size
     elif given:
         foreign = True
+    if unit and not given and re.search(r"[,(\[] ?[^\W\d_]", heading.name):
+        note = _("No known unit was found in “%(heading)s”: the values are taken in %(unit)s.")
+        choices.notes.append(note % words)
     sizes = [abs(value) for value in values if value and math.isfinite(value)]
     if not sizes or (base == 1 and not heading.power and not foreign):
         return ONE

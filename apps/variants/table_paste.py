@@ -10,7 +10,14 @@ from apps.figures.formulas import plain_text
 from apps.marking.numbers import Unreadable, quoted
 from apps.marking.tables import MAX_LENGTH
 from apps.spreadsheets.choices import Choices
-from apps.spreadsheets.headings import TOTAL, as_unit, is_row_of_units, names_numbering, with_unit
+from apps.spreadsheets.headings import (
+    TOTAL,
+    as_unit,
+    is_row_of_units,
+    names_numbering,
+    read_heading,
+    with_unit,
+)
 from apps.spreadsheets.scales import thousands_marks, ungrouped
 from apps.tasks.inputs.fields import InputField, Kind
 from apps.tasks.inputs.scaled_values import factor_for, scaled
@@ -49,7 +56,7 @@ class TablePaste:
         rows = self._rows(text)
         # Guides print lists along rows, so the block is also tried on its side.
         layouts = [self._columns(rows), self._columns([list(r) for r in zip(*rows, strict=True)])]
-        layouts.sort(key=lambda columns: -sum(self._is_ours(one) for one in columns))
+        layouts.sort(key=lambda columns: -sum(map(self._is_understood, columns)))
         for columns in layouts:
             if (places := self._places(columns)) is not None:
                 return self._fill(columns, places)
@@ -99,6 +106,9 @@ class TablePaste:
             parts = zip_longest(*ends, fillvalue="")
             columns += [Column(title, list(part), name) for part in parts if any(part) or title]
         return columns
+
+    def _is_understood(self, column: Column) -> bool:
+        return self._is_ours(column) or read_heading(column.title).has_scale
 
     def _is_ours(self, column: Column) -> bool:
         return any(one.name == column.name for one in self.fields)
@@ -169,7 +179,8 @@ def _cells(line: str, by_tabs: bool) -> list[str]:
 
 
 def _is_figure(cell: str) -> bool:
-    return bool(_FIGURES.search(cell)) and not as_unit(cell)
+    is_heading = as_unit(cell) or (cell.startswith("10") and read_heading(cell).name.isalpha())
+    return bool(_FIGURES.search(cell)) and not is_heading
 
 
 def _numbers_rows(cells: list[str]) -> bool:

@@ -77,6 +77,8 @@ def test_survivors_are_refused(text):
         ([*([t] for t in TIMES), [None], [6000]], "6000"),
         ([*([t] for t in TIMES), [6000], [1000]], "1000"),
         ([*(["x", t] for t in TIMES), ["Середнє", 1000]], "Середнє"),
+        ([[*TIMES, None, 6000]], "6000"),
+        ([*([t] for t in TIMES), ["Сума: 6000"]], "6000"),
         ([TIMES[:2], TIMES[2:4], TIMES[4:], [], [2000, 4000]], "2000"),
     ],
 )

@@ -35,13 +35,7 @@ def factor_for(
             text = _("The scale in “%(heading)s” cannot be applied to a law’s parameters.")
             choices.ask(key, text % words, {"1": _("Read them as written, in hours")})
         return ONE
-    tail = re.search(r"[,(\[] ?[^\W\d_]", heading.name)
-    if tail and field.datum.unit and not heading.measure:
-        note = _("No known unit was found in “%(heading)s”: the values are taken in %(unit)s.")
-        choices.notes.append(note % words)
-    if not heading.has_scale:
-        return ONE
-    values = [value for value in map(_number, cells) if math.isfinite(value)]
+    values = list(map(_number, cells)) if heading.has_scale else []
     usual = partial(usual_range, task, field.name)
     return choose_factor(heading, field.datum.unit, values, usual, choices, key)
 

@@ -74,6 +74,12 @@ class ColumnNames:
                     return found, int(numbered[2])
             if found := self.exact.get(fold(title), ""):
                 return found, 0
+        # Other words before a known symbol, as in "Mission time T".
+        words = re.split(r"[,(\[]", name)[0].split()
+        if len(words) > 1 and len(fold(words[-1])) <= 2 and words[-1][0].isalpha():
+            cased = unicodedata.normalize("NFKC", title)
+            if at := re.search(rf"(?<=\s){re.escape(words[-1])}(?!\w)", cased, re.IGNORECASE):
+                return self.find(cased[at.start() :], among)
         return "", 0
 
     def _named(self, text: str, title: str, fields: list[InputField]) -> str:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from apps.marking.numbers import quoted, tidy
 from apps.spreadsheets.choices import Choices
-from apps.spreadsheets.headings import is_row_of_units, with_unit
+from apps.spreadsheets.headings import as_unit, with_unit
 from apps.spreadsheets.reader import Grid
 from apps.tasks.task import Task
 from apps.variants.files.columns import NOTE, NUMBER, ColumnNames, fold, headings
@@ -196,9 +196,10 @@ def _titles(grid: Grid, header: int, number: int) -> tuple[list[str], dict[int, 
     titles, top = list(grid.rows[header]), header + 1
     places: dict[int, int] = {}
     for cells in grid.rows[top : top + 2]:
-        if _variant_number(cells[number]):
+        if re.search(r"\d", cells[number]):
             break
-        if is_row_of_units([cell for column, cell in enumerate(cells) if column != number]):
+        written = [cell for column, cell in enumerate(cells) if cell and column != number]
+        if written and all(as_unit(cell) or not re.search(r"\d", cell) for cell in written):
             spread = list(cells)
             for column, place in places.items():
                 spread[column] = cells[column] or cells[column - place + 1]
