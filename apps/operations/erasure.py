@@ -89,7 +89,8 @@ def _drop_from_lists(student: User) -> None:
     name = (student.last_name.casefold(), student.first_name.casefold())
     for draft in ListImport.objects.filter(course__in=Course.objects.filter(theirs), done=False):
         draft.lines = [
-            line
+            # A doubt about a shared email names the other student.
+            line | {"doubt": ""} if name[0] in listed.doubt.casefold() else line
             for line, listed in zip(draft.lines, draft.students, strict=True)
             if (listed.last_name.casefold(), listed.first_name.casefold()) != name
             or listed.patronymic.casefold() not in ("", student.patronymic.casefold())

@@ -34,6 +34,7 @@ def test_remarks_and_a_gradebook_s_rows_are_no_names(text):
     "text",
     [
         f"Статус навчання;Здобувач\nНавчається;{A}\nВідраховано;{C}\nНавчається;{B}",
+        f"ПІБ;Статус;Дата відрахування\n{A};Навчається;2024\n{C};Відраховано;поновиться\n{B}",
         f"1. {A}\n2. {C} (відрах.)\n3. {B}",
         f"1. {A}\n2. {C} - ВІДРАХОВАНИЙ наказ № 5 від 01.09\n3. {B}",
         f"{A}\n{C} відрахований\n{B}",
@@ -60,6 +61,10 @@ def test_the_expelled_are_left_out_and_named(text, tmp_path):
             "Ім’я,Прізвище,Email\nІван,Відрахований,expelled@x.ua",
             "Відрахований/Іван/ expelled@x.ua",
         ),
+        ("Прізвище;Ім’я\nОльга;Гук", "Гук/Ольга/"),
+        ("Прізвище;Ім’я\nРоман;Аліса", "Роман/Аліса/"),
+        ("ПІБ;В якій групі ви навчаєтесь?\nГук Ольга;А-1", "Гук/Ольга/ А-1"),
+        ("1. Джамал Карім к", "Джамал/Карім/"),
         ("1. Гук Ольга к", "Гук/Ольга/"),
         ("1\tГук Ольга\tк.", "Гук/Ольга/"),
         ("1. Гук О.І. б", "Гук/О./І."),
@@ -110,6 +115,11 @@ def test_spellings_of_a_group_are_one_group():
 def test_record_books(heading):
     (one,) = read_roster(f"{heading};ПІБ;Залік\n024;{A};90").students
     assert (one.record_book, one.number) == ("024", None)
+
+
+def test_numbers_with_no_heading_are_named_and_not_taken():
+    reading = read_roster(f"1;{A};24-100\n2;{B};24-101")
+    assert not reading.students[0].record_book and "24-100" in reading.notes[0]
 
 
 def test_doubts_are_said_of_each_student():

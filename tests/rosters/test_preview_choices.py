@@ -49,6 +49,14 @@ def test_one_put_back_is_still_asked_about(preview, confirm, student):
     assert set(confirm(seen, ticks(seen, 0)).context["form"].errors) == {"line-0"}
 
 
+def test_one_put_back_is_not_lost_for_want_of_a_group(preview, confirm, course):
+    seen = preview("ПІБ;Групи;Статус\nГук Ольга;КН-21;\nРак Яна;;відраховано", "")
+    asked = confirm(seen, ticks(seen, 0, 1))
+    assert not course.groups.exists()
+    confirm(asked, {"group-of-1": "КН-21"} | ticks(asked, 0))
+    assert enrolled(course) == {"Гук": "КН-21", "Рак": "КН-21"}
+
+
 def test_a_swap_is_shown_and_made_once(preview, confirm, course):
     seen = preview("Джамал Карім")
     shown = confirm(seen, {"swap-0": "on", "show": "yes"})

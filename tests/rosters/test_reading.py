@@ -107,6 +107,7 @@ def test_a_merged_group_cell_covers_its_rows_but_moodle_s_blank_is_no_group():
         (f"№;ПІБ;Email\n1;;{A}", "Row 2.*is empty"),
         ("Ім’я;По батькові\nІван;Ілліч", "Row 2.*give both"),
         (f"{A} {B}", "a line of their own"),
+        ("Бойко Іван, Гук Ольга", "a line of their own"),
         (f"{A};{B}", "a line of their own"),
         ("№;ПІБ\n1;", "no names"),
         ("Бойко Іван\n" * 2001, "at most 2000"),

@@ -13,7 +13,7 @@ LEAVE_OUT = "-"
 
 def group_options(draft: ListImport, listed: ListedStudent) -> list[str]:
     """The groups to choose from for a line that names several, or none where others do."""
-    going = [name for name, code in draft.targets if name and code]
+    going = sorted(name for name, code in draft.targets if name and code)
     if listed.groups:
         return [name for name in listed.groups if name in going]
     is_groupless = not listed.group and not dict(draft.targets).get("")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from apps.rosters.lists.vocabulary import GIVEN_NAMES
+from apps.rosters.lists.vocabulary import ALSO_SURNAMES, GIVEN_NAMES
 
 LONGEST_NAME = 150
 MOST_WORDS = 6
@@ -82,7 +82,8 @@ def exchanged(last: str, first: str) -> bool | None:
     if len(surname) == 2 and is_patronymic(surname[1]):
         return True if surname[0].casefold() in GIVEN_NAMES else None
     hint = order_hint([surname[0], given[0]])
-    return True if hint > 1 else None if hint > 0 else False
+    is_only_given = surname[0].casefold() in GIVEN_NAMES - ALSO_SURNAMES and len(surname) == 1
+    return True if hint > 1 or is_only_given else None if hint > 0 else False
 
 
 def from_words(words: list[str], given_first: bool | None) -> Name:

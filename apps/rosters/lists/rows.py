@@ -34,6 +34,7 @@ class Row:
     email: str = ""
     group: str = ""
     record_book: str = ""
+    status: str = ""
     expulsion: str = ""
     role: str = ""
     remark: str = ""
@@ -111,6 +112,7 @@ def _read_by_header(row: Row, cells: list[str], layout: Layout) -> None:
     row.email = value.get("email") or row.email or ("" if "email" in value else next(addresses, ""))
     row.group = value.get("group", "").strip("- ")
     row.record_book = value.get("record_book", "").strip("- ")
+    row.status = value.get("status", "")
     row.expulsion, row.role = value.get("expulsion", ""), value.get("role", "")
 
 
@@ -126,12 +128,18 @@ def _read_by_content(row: Row, cells: list[str]) -> None:
         complete = len(words) >= 3 or (len(words) == 2 and not _ends_a_name(text))
         is_last_part = " " not in text and names.is_patronymic(text)
         if complete and (not is_last_part or names.is_patronymic(words[-1])):
-            row.crowded |= len(text.split()) == 3 and names.is_patronymic(text.split()[2])
+            row.crowded |= _is_a_name(text.split())
         elif not words and len(cells) > 1 and row.is_marked and REMARK.fullmatch(text):
             continue
         else:
             words += text.split()
     row.name = " ".join(words)
+
+
+def _is_a_name(words: list[str]) -> bool:
+    if len(words) == 2:
+        return words[0].istitle() and words[1].casefold() in GIVEN_NAMES
+    return len(words) == 3 and names.is_patronymic(words[2])
 
 
 def _ends_a_name(text: str) -> bool:
@@ -190,6 +198,12 @@ def _starts_a_remark(words: list[str], place: int) -> bool:
         word = words[place + 1]
     if word.casefold() in names.SUFFIXES | names.PARTICLES | GIVEN_NAMES:
         return False
+    if (
+        FUNDING.fullmatch(word)
+        and not names.is_initial(before)
+        and (word.islower() or "." not in word)
+    ):
+        return True
     is_known = bool(REMARK.match(word) or EXPELLED.match(word))
     if place > 2 and names.is_patronymic(before) or re.fullmatch(r"(?:[^\W\d]\.){2}", before):
         return is_known or len(word) < 3 or not word[0].isupper() or titles.is_code(word)

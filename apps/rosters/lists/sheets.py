@@ -17,6 +17,7 @@ from apps.rosters.lists.vocabulary import EXPELLED, GIVEN_NAMES, SIGNATURE, SUMM
 LONGEST_GROUP = 50
 LONGEST_EMAIL = 254
 LONGEST_RECORD_BOOK = 30
+_LONG_NUMBER = re.compile(r"(?<!\S)(?:\d{2}[-/]\d{3,5}|\d{5,8})(?!\S)")
 
 
 class SheetReader:
@@ -58,7 +59,16 @@ class SheetReader:
                 self.reading.lines.append(replace(student, left_out=bool(reason), reason=reason))
                 self.previous, self.signed = row, False
                 self.reading.is_evident |= bool(row.layout or row.email or row.has_patronymic)
+        self._note_unheaded_numbers()
         return self.reading
+
+    def _note_unheaded_numbers(self) -> None:
+        """They may be record books, telephones or anything else."""
+        for row in self.rows:
+            if not row.layout and row.has_patronymic and _LONG_NUMBER.search(row.text):
+                note = _("to import record book numbers, head their column “Record book”.")
+                self.reading.notes.append(self._about(row, note))
+                return
 
     def _is_aside(self, row: Row) -> bool:
         if row.is_wording or row.index < self.top or _heads_the_expelled(row):

@@ -9,6 +9,7 @@ from apps.rosters.lists import names
 from apps.rosters.lists.rows import EMAIL, Row
 from apps.rosters.lists.vocabulary import AWAY, EXPELLED, REINSTATED, STAFF
 
+_STUDYING = re.compile(r"навча[єю]|обуча|учится|актив|active|enrolled", re.IGNORECASE)
 _NOTHING = re.compile(r"\W*|0|ні|нет|немає|no|false", re.IGNORECASE)
 
 
@@ -21,10 +22,14 @@ class Crossings:
 
 def reason_to_leave_out(row: Row, crossings: Crossings) -> str:
     rest = _beside_name(row)
-    if not REINSTATED.search(rest):
+    # The present status outweighs the rest, such as an earlier expulsion's date or its cause.
+    if EXPELLED.match(row.status) or row.status.casefold() in ("відрахування", "отчисление"):
+        if not REINSTATED.search(row.status):
+            return _("marked “%(mark)s”") % {"mark": row.status}
+    elif not REINSTATED.search(rest):
         if found := EXPELLED.search(rest):
             return _("marked “%(mark)s”") % {"mark": found[0]}
-        if not _NOTHING.fullmatch(row.expulsion):
+        if not _NOTHING.fullmatch(row.expulsion) and not _STUDYING.match(row.status):
             return _("the column about expulsion says “%(mark)s”") % {"mark": row.expulsion}
     if _is_struck_out(row, crossings):
         return _("struck out")

@@ -100,3 +100,11 @@ GIVEN_NAMES = frozenset(
     ahmed alex alice david emma james jane john mary michael mohammed paul peter robert sarah
     """.split()  # noqa: SIM905
 )
+ALSO_SURNAMES = frozenset(
+    """
+    антон богдан борис василь гліб давид дем’ян денис захар іван лев лук’ян максим марко мирослав
+    назар остап павло роман семен степан тарас ян ярема ярослав
+    ahmed alex david james john michael mohammed paul peter robert roman
+    """.split()  # noqa: SIM905
+)
+"""Given names that prove little when they stand in the column of surnames."""

@@ -44,6 +44,7 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
         if request.POST.get("fingerprint") != import_plan.fingerprint(plans):
             messages.warning(request, _("The group has changed meanwhile. Check the list again."))
             return redirect("rosters:preview", pk)
+        left_out = {index for index, line in enumerate(draft.students) if line.left_out}
         if (lines := line_choices.chosen_lines(draft, request.POST)) != draft.students:
             draft.lines = [asdict(line) for line in lines]
             draft.save(update_fields=["lines"])
@@ -56,6 +57,8 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
         form.full_clean()
         if line_choices.undecided(draft):
             form.add_error(None, _("Choose one group for each student who is in several."))
+        elif any(not lines[index].left_out for index in left_out - _planned(plans)):
+            form.add_error(None, _("Someone whom you put back has no group yet. Give them one."))
         elif not plans:
             form.add_error(None, _("Nobody is left to import. Tick at least one student."))
         if not form.is_valid():
@@ -117,9 +120,13 @@ def _preview_page(
     return render(request, "rosters/preview.html", context)
 
 
+def _planned(plans: list[import_plan.GroupPlan]) -> set[int]:
+    return {line.index for plan in plans for line in plan.lines}
+
+
 def _choices(draft: ListImport, plans: list[import_plan.GroupPlan]) -> dict[str, Any]:
     """The lines that the page asks about, offers to put back, or only counts."""
-    planned = {line.index for plan in plans for line in plan.lines}
+    planned = _planned(plans)
     codes = dict(draft.targets)
     to_group, unticked, uncoded = [], [], []
     for index, listed in enumerate(draft.students):

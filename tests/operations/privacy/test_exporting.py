@@ -21,6 +21,13 @@ def test_the_full_copy_has_everything_but_secrets_and_classmates(
     assert not any(word in text for word in (classmate.last_name, student.password, "hash-"))
 
 
+def test_a_copy_has_the_record_book_number(client, student):
+    student.enrolments.update(record_book="24-0071")
+    client.force_login(student)
+    (enrolment,) = opened(client.get("/profile/data.zip"))[1]["courses.Enrolment"]
+    assert enrolment["record_book"] == "24-0071"
+
+
 def test_a_students_own_copy_keeps_back_what_their_pages_do(traces, client, student, assignment):
     client.force_login(student)
     assert "/profile/data.zip" in client.get("/profile/").text
