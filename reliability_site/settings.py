@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "apps.accounts",
     "apps.jobs",
     "apps.courses",
+    "apps.instructions",
     "apps.rosters",
     "apps.submissions",
     "apps.regrading",

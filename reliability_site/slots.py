@@ -21,12 +21,15 @@ SLOTS: dict[str, list[str]] = {
     # courses/
     "courses.none": ["pages/slots/ready_course.html"],
     "course.actions": ["gradebook/slots/book_link.html", "grading/slots/history_link.html"],
+    "course.counts": ["grading/slots/course_counts.html"],
+    "course.notices": ["grading/slots/course_notice.html"],
     "course.cards": ["rosters/slots/groups_card.html"],
     "course.no_groups": ["rosters/slots/first_group.html"],
     "offered_task.links": ["pages/slots/task_link.html"],
     "assignment.links": ["grading/slots/overview_link.html", "variants/slots/list_link.html"],
     "assignment.tabs": [
         "grading/slots/tab.html",
+        "instructions/slots/tab.html",
         "variants/slots/tabs.html",
         "gradebook/slots/tab.html",
     ],
@@ -34,7 +37,7 @@ SLOTS: dict[str, list[str]] = {
     # rosters/
     "student.works": ["gradebook/slots/student_totals.html", "grading/slots/student_works.html"],
     # submissions/
-    "work.notices": ["regrading/notice.html"],
+    "work.notices": ["regrading/notice.html", "instructions/slots/card.html"],
     "work.cards": ["reports/slots/report_card.html"],
     "briefing.links": [
         "pages/parts/reference_links.html",

@@ -9,6 +9,7 @@ urlpatterns = [
     *routes_of(
         "accounts",
         "courses",
+        "instructions",
         "rosters",
         "variants",
         "submissions",

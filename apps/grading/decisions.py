@@ -25,7 +25,7 @@ def proposed_parts(work_status: WorkStatus, shares: Shares) -> GradeParts:
     earlier = submission.parts
     conclusions = earlier.conclusions if earlier else None
     if not (submission.all_conclusions or submission.editable or submission.graded):
-        conclusions = 0
+        conclusions = conclusions or 0
     return GradeParts(
         answers=points(work_status.score or 0),
         conclusions=conclusions,
@@ -89,6 +89,21 @@ def override(
     new = {"percent": automatic} if percent is None else {"percent": percent, "reason": reason}
     action = "override_removed" if percent is None else "step_overridden"
     audit.record(instructor, action, work, before=where | {"percent": old}, after=where | new)
+
+
+@transaction.atomic
+def score_conclusions(instructor: User, work: Work, *, seen: str, score: int | None) -> None:
+    """Ahead of the grade, whose suggestion takes it in. It lapses if they are rewritten."""
+    work_status = workflow.locked_as_seen(work, seen)
+    submission = work_status.submission
+    if submission.graded or not submission.pk:
+        raise Refused(_("Open this work to change its grade and the score for its conclusions."))
+    parts = proposed_parts(work_status, Shares.of(work.assignment))
+    before, parts.conclusions = parts.conclusions, score
+    submission.grade_parts = parts.model_dump(mode="json")
+    submission.save(update_fields=["grade_parts"])
+    scores = {"before": {"conclusions": before}, "after": {"conclusions": score}}
+    audit.record(instructor, "conclusions_scored", work, **scores)
 
 
 @dataclass(frozen=True)

@@ -56,6 +56,33 @@ class OverrideForm(forms.Form):
         return self.cleaned_data
 
 
+class UsualReasonForm(forms.Form):
+    reason = forms.CharField(
+        label=_("Reason for all whose own is left empty"), max_length=LONGEST_REASON, required=False
+    )
+
+
+class LineForm(forms.Form):
+    """One work's marks on a page of many. `was-…` are its values as the page showed them."""
+
+    percent = forms.IntegerField(
+        label=_("Marks for the step, %"),
+        min_value=0,
+        max_value=TOP_GRADE,
+        required=False,
+        # A number field would change under the mouse wheel, and send a typo as empty.
+        widget=forms.TextInput({"inputmode": "numeric"}),
+    )
+    reason = forms.CharField(max_length=LONGEST_REASON, required=False)
+
+    @property
+    def edited(self) -> bool:
+        def sent(name: str) -> str:
+            return str(self.data.get(self.add_prefix(name), "")).strip()
+
+        return any(sent(name) != sent(f"was-{name}") for name in self.fields)
+
+
 class SharesForm(Guarded, forms.Form):
     merges = False
 

@@ -60,10 +60,10 @@ def alike(prints: Mapping[int, Print], keys: Sequence[int]) -> Iterator[tuple[in
     # The sieve drops most of the class's pairs in one pass, and the rest are sorted for looking up.
     sieve = np.zeros(SIEVE, bool)
     sieve[_numbers(b"".join(prints[key].codes for key in keys)) % SIEVE] = True
-    places = np.flatnonzero(sieve[codes % SIEVE])
-    holders = np.searchsorted(ends, places, side="right")
-    order = np.argsort(codes[places])
-    kept, holders = codes[places][order], holders[order]
+    passed = sieve.take(codes % SIEVE)
+    holders = np.repeat(np.arange(len(sizes), dtype=CODE), sizes)[passed]
+    packed = np.sort(codes[passed].astype(np.uint64) << 32 | holders)
+    kept, holders = (packed >> 32).astype(CODE), packed.astype(CODE)
     for key in keys:
         best = np.zeros(len(sizes), int)
         for text in np.flatnonzero(owners == key):

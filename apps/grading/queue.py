@@ -27,6 +27,7 @@ from apps.submissions.status import WorkStatus, statuses_of
 
 Status = Submission.Status
 NOT_STARTED, FLAGGED = "not_started", "flagged"
+AWAITING = "awaiting"
 STATES = {
     Status.HANDED_IN.value: Status.HANDED_IN.label,
     Status.RETURNED.value: Status.RETURNED.label,
@@ -84,12 +85,18 @@ class Filter:
     group: str = ""
     state: str = ""
     page: str = ""
+    source: str = ""
+    """AWAITING where the list is that of all the instructor's courses, or of one `course`."""
+    course: str = ""
 
     @classmethod
     def read(cls, query: QueryDict) -> "Filter":
-        group, state, page = (query.get(name, "") for name in ("group", "state", "page"))
-        group, page = (text if _ID.fullmatch(text) else "" for text in (group, page))
-        return cls(group, state if state in STATES else "", page)
+        numbers = {name: query.get(name, "") for name in ("group", "page", "course")}
+        return cls(
+            state=state if (state := query.get("state", "")) in STATES else "",
+            source=AWAITING if query.get("source") == AWAITING else "",
+            **{name: text for name, text in numbers.items() if _ID.fullmatch(text)},
+        )
 
     @property
     def query(self) -> str:
@@ -179,11 +186,15 @@ class Place:
 
     @property
     def list_url(self) -> str:
+        if self.chosen.source:
+            return reverse("grading:awaiting") + replace(self.chosen, source="").query
         return self.chosen.url("overview", self.row.work_status.work.assignment_id)
 
     @property
     def onward_url(self) -> str:
         """Where a decision leads: the next waiting work, or the next in the chosen state."""
+        if self.chosen.source:
+            return self.list_url
         others = self.works.exclude(pk=self.row.work_status.work.pk)
         if self.chosen.state not in ("", Status.HANDED_IN):
             return self._first(others.filter(self._beyond("gt"))) or self.list_url

@@ -1,9 +1,11 @@
 from django.urls import path
 
-from apps.grading.views import history, overview, retakes, review
+from apps.grading.views import across, awaiting, history, overview, retakes, review
 
 app_name = "grading"
 urlpatterns = [
+    path("awaiting/", awaiting.awaiting_page, name="awaiting"),
+    path("assignments/<int:pk>/across/", across.across_page, name="across"),
     path("assignments/<int:pk>/submissions/", overview.overview, name="overview"),
     path("assignments/<int:pk>/accept/", overview.accept, name="accept"),
     path("assignments/<int:pk>/shares/", overview.shares, name="shares"),

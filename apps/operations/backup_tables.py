@@ -13,7 +13,7 @@ from typing import Any
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
-from django.db.models import Field, JSONField, Model, TextField
+from django.db.models import BinaryField, Field, JSONField, Model, TextField
 from django.db.models.functions import Cast
 
 from apps.operations.backup_file import Migration, too_new
@@ -21,6 +21,7 @@ from apps.operations.backup_file import Migration, too_new
 # Queues hold only reminders of jobs, which are sent again, and sites differ in which they have.
 QUEUE_APPS = {"django_tasks_database", "django_rq"}
 BATCH = 500
+BATCH_OF_FILES = 1
 
 
 def known(loader: MigrationLoader, migrations: Collection[Migration]) -> list[Migration]:
@@ -53,7 +54,7 @@ def read_rows(model: type[Model]) -> Iterator[bytes]:
     ]
     # Batch by batch, as a cursor on the server would not pass through a pooler.
     rows = later = model._base_manager.order_by("pk").values_list("pk", *columns)
-    while batch := list(later[:BATCH]):
+    while batch := list(later[: _batch(model)]):
         for _key, *row in batch:
             yield json.dumps(row, default=_as_text, ensure_ascii=False).encode() + b"\n"
         later = rows.filter(pk__gt=batch[-1][0])
@@ -69,8 +70,14 @@ def replace_rows(model: type[Model], columns: list[str], lines: Iterable[bytes])
     with connection.cursor() as cursor:
         cursor.execute(f"DELETE FROM {table}")  # A migration may have put rows there.
         places = ", ".join(["%s"] * len(columns))
-        while batch := list(islice(rows, BATCH)):
+        while batch := list(islice(rows, _batch(model))):
             cursor.executemany(f"INSERT INTO {table} ({names}) VALUES ({places})", batch)
+
+
+def _batch(model: type[Model]) -> int:
+    """Only a field that holds an uploaded file has a limit on its bytes."""
+    files = any(isinstance(f, BinaryField) and f.max_length for f in fields_of(model).values())
+    return BATCH_OF_FILES if files else BATCH
 
 
 def _as_text(value: Any) -> Any:

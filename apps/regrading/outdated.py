@@ -1,7 +1,12 @@
 """Finding the sheets whose data, rules or versions are no longer the assignment's."""
 
+import json
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
+
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, TextField
+from django.db.models.functions import Cast, Coalesce
 
 from apps.courses.handout import current_sheets
 from apps.courses.models import Assignment, Variant
@@ -22,7 +27,7 @@ class Correction:
 
 def corrections(assignment: Assignment) -> dict[int, Correction]:
     """By the sheet's id, in a constant number of queries."""
-    sheets = current_sheets(assignment).filter(work__enrolment__archived=False)
+    sheets = _sheets(assignment)
     frozen = list(sheets.values_list("pk", "work", "part", "variant_number", "inputs", "rules"))
     variants = Variant.objects.filter(part__assignment=assignment)
     inputs = {(p, n): data for p, n, data in variants.values_list("part", "number", "inputs")}
@@ -40,6 +45,36 @@ def corrections(assignment: Assignment) -> dict[int, Correction]:
         ):
             found[pk] = Correction(work, new_inputs, rules[part], versions[part])
     return found
+
+
+def outdated_works(assignment: Assignment) -> int:
+    """How many works have corrections. Every tab of an assignment asks, so the database counts."""
+    parts = list(assignment.parts.all())
+    variant = Variant.objects.filter(part=OuterRef("part"), number=OuterRef("variant_number"))
+    sheets = _sheets(assignment).annotate(
+        old_rules=Cast("rules", TextField()),
+        old=Cast("inputs", TextField()),
+        new=Subquery(variant.order_by().values(text=Cast("inputs", TextField()))),
+    )
+    outdated = Q()
+    for part in parts:
+        earlier = Attempt.objects.filter(sheet=OuterRef("pk")).exclude(
+            **part.task.versions._asdict()
+        )
+        outdated |= Q(Exists(earlier), part=part)
+    # Texts that differ may still mean the same, so each distinct one is read.
+    rules = {part.pk: part.rules for part in parts}
+    for part_id, text in sheets.values_list("part", "old_rules").distinct():
+        if Rules.model_validate_json(text) != rules[part_id]:
+            outdated |= Q(part=part_id, old_rules=text)
+    edited = sheets.filter(~Q(old=Coalesce("new", "old"))).values_list("pk", "old", "new")
+    read = cache(json.loads)
+    outdated |= Q(pk__in=[pk for pk, old, new in edited if read(old) != read(new)])
+    return sheets.filter(outdated).values("work").distinct().count()
+
+
+def _sheets(assignment: Assignment) -> QuerySet[Any]:
+    return current_sheets(assignment).filter(work__enrolment__archived=False)
 
 
 def _marked_by_other_versions(versions: dict[int, Versions]) -> set[int]:

@@ -35,6 +35,20 @@ class Attempt(Versioned):
     class Meta:
         ordering = ["number"]
         constraints = [models.UniqueConstraint("sheet", "number", name="attempt_number_once")]
+        # Lists read these of every student, and in a row they lie behind the long answers.
+        indexes = [
+            models.Index(
+                fields=[
+                    "sheet",
+                    "number",
+                    "after_release",
+                    "score",
+                    "task_version",
+                    "marking_version",
+                ],
+                name="attempt_in_brief",
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.sheet} #{self.number}"

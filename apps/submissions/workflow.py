@@ -63,6 +63,8 @@ def edit_conclusions(
         if boxes or submission.conclusion_boxes is not None or (in_boxes and not before):
             submission.conclusion_boxes = boxes
         submission.conclusions = fields.get(WHOLE, "")
+        if submission.grade_parts:  # Their score was for the former text.
+            submission.grade_parts["conclusions"] = None
         submission.save()
     return {WHOLE: ""} | fields, conflicts
 
@@ -106,7 +108,8 @@ def fingerprint(standing: WorkStatus) -> str:
         for one in standing.sheets
     ]
     state = (str(submission.status), submission.conclusions_state, submission.checked_at, sheets)
-    return hashlib.sha256(repr((state, standing.penalty)).encode()).hexdigest()
+    scored = submission.parts and submission.parts.conclusions
+    return hashlib.sha256(repr((state, standing.penalty, scored)).encode()).hexdigest()
 
 
 def locked_as_seen(work: Work, seen: str) -> WorkStatus:

@@ -1,5 +1,5 @@
 from apps.grading.models import SavedComment
-from tests.roles.table import INSTRUCTOR, Route
+from tests.roles.table import ANY_INSTRUCTOR, INSTRUCTOR, Route
 
 
 def a_saved_comment(get_fixture):
@@ -7,6 +7,8 @@ def a_saved_comment(get_fixture):
 
 
 ROUTES = {
+    "grading:awaiting": Route(ANY_INSTRUCTOR),
+    "grading:across": Route(INSTRUCTOR, "assignment"),
     "grading:overview": Route(INSTRUCTOR, "assignment"),
     "grading:accept": Route(INSTRUCTOR, "assignment"),
     "grading:shares": Route(INSTRUCTOR, "assignment"),

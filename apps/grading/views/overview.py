@@ -28,11 +28,13 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
     listed = assignment.works.filter(enrolment__group=OuterRef("pk")).counted()
     groups = list(assignment.course.groups.filter(Exists(listed)))
     waiting = works.filter(WAITING).values_list("pk", flat=True)
+    rows = rows_of(assignment, page, unsearched)
+    leads = rows and rows[0].waiting and not page.has_previous()
     context = {
         "assignment": assignment,
         "chosen": chosen,
         "anyone": bool(groups),
-        "rows": rows_of(assignment, page, unsearched),
+        "rows": rows,
         "page": page,
         "unsearched": len(unsearched),
         "groups": [(group, replace(anew, group=str(group.pk))) for group in groups],
@@ -44,7 +46,7 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
         ],
         "any_state": replace(anew, state=""),
         "waiting": waiting.count() if chosen.state else counts[Submission.Status.HANDED_IN],
-        "first_waiting": waiting.first(),
+        "first_waiting": rows[0].work_status.work.pk if leads else waiting.first(),
         "fully_right": fully_right(works).count(),
     }
     return render(request, "grading/overview.html", context)

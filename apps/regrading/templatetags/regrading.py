@@ -2,7 +2,7 @@ from django import template
 from django.db.models import QuerySet
 
 from apps.courses.models import Assignment, AuditEntry
-from apps.regrading.outdated import corrections
+from apps.regrading.outdated import outdated_works
 from apps.submissions.status import WorkStatus
 
 register = template.Library()
@@ -10,7 +10,7 @@ register = template.Library()
 
 @register.filter
 def outdated_count(assignment: Assignment) -> int:
-    return len({correction.work_id for correction in corrections(assignment).values()})
+    return outdated_works(assignment)
 
 
 @register.filter

@@ -12,6 +12,7 @@ from apps.courses import handout
 from apps.courses.models import AuditEntry, Course, Work
 from apps.grading import flags
 from apps.grading.models import Resemblance, SavedComment, Shares, VariantSearch
+from apps.instructions.models import Instructions
 from apps.jobs.models import Job
 from apps.marking.rules import DEFAULT_RULES
 from apps.practice import exercises
@@ -60,6 +61,9 @@ def fill_site():
     VariantSearch.objects.create(part=lab.parts.get(), variants_digest="outdated")
     flags.settle(lab)
     Resemblance.objects.create(work=slipped, other=graded, percent=70)
+    Instructions.objects.create(assignment=lab, text=AWKWARD_TEXT)
+    for name in ("Методичка.pdf", "дані.xlsx"):
+        lab.attachments.create(name=name, size=256, content=bytes(range(256)))
     Invitation.objects.create(token="expired", name="Ткаченко", expires_at=now)
     Letter.objects.create(kind="reset", person=student, address="old@example.edu")
     Slip.objects.create(student=student, code_hash="expired", expires_at=now)
