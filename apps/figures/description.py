@@ -9,6 +9,7 @@ from apps.figures.marks import Area, Boxes, Mark, Plot, Rule, Values, plot_of
 from apps.figures.numbers import number_text
 
 MOST_LISTED = 24
+NEGLIGIBLE = 1e-12  # As a share of the series' largest value.
 
 
 def chart_description(chart: Chart, plot: Plot | None = None) -> list[str]:
@@ -45,23 +46,26 @@ def _values(mark: Mark, plot: Plot) -> str:
     shown = ~np.isnan(mark.x)
     x, y = mark.x[shown], mark.y[shown]
     if mark.points and len(x) <= MOST_LISTED:
-        return ", ".join(map(_point, x.tolist(), y.tolist()))
+        return ", ".join(_points(x, y))
     return _course(x, y)
 
 
-def _point(x: float, y: float) -> str:
-    return f"({_number(x)}; {_number(y)})"
+def _points(x: Values, y: Values) -> list[str]:
+    floor = NEGLIGIBLE * np.abs(y[np.isfinite(y)]).max(initial=0)
+    return [
+        f"({_number(across)}; {'≈ 0' if 0 < abs(up) < floor else _number(up)})"
+        for across, up in zip(x.tolist(), y.tolist(), strict=True)
+    ]
 
 
 def _course(x: Values, y: Values) -> str:
-    parts = [
-        _("from %(first)s to %(last)s")
-        % {"first": _point(x[0], y[0]), "last": _point(x[-1], y[-1])}
-    ]
+    places = [0, -1, y.argmax(), y.argmin()]
+    first, last, highest, lowest = _points(x[places], y[places])
+    parts = [_("from %(first)s to %(last)s") % {"first": first, "last": last}]
     if y.max() > max(y[0], y[-1]):
-        parts.append(_("highest at %(point)s") % {"point": _point(x[y.argmax()], y.max())})
+        parts.append(_("highest at %(point)s") % {"point": highest})
     if y.min() < min(y[0], y[-1]):
-        parts.append(_("lowest at %(point)s") % {"point": _point(x[y.argmin()], y.min())})
+        parts.append(_("lowest at %(point)s") % {"point": lowest})
     return ", ".join(parts)
 
 

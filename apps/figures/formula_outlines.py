@@ -21,7 +21,8 @@ from ziamath.nodes.mrow import Mrow
 EM = 400  # Outlines are in whole units, this many to the font size.
 LAYOUT_SIZE = 24
 SCALE = EM / LAYOUT_SIZE
-OVERHANGING, SUBSCRIPT_GAP = set("PFTVWYΓ"), "0.14em"
+OVERHANGING = set("PFTVWYΓ")
+LETTER_GAP, DIGIT_GAP = "0.14em", "0.05em"
 
 # ziamath switches the features of its one font as it goes, and reads glyphs from one file.
 _lock = Lock()
@@ -96,7 +97,9 @@ def _clear_subscripts(tree: Element) -> None:
     for element in list(tree.iter()):
         if element.tag in ("msub", "msubsup") and "".join(element[0].itertext()) in OVERHANGING:
             row = Element("mrow")
-            row.extend([Element("mspace", width=SUBSCRIPT_GAP), element[1]])
+            first = "".join(element[1].itertext())[:1]
+            gap = DIGIT_GAP if first.isdigit() else LETTER_GAP
+            row.extend([Element("mspace", width=gap), element[1]])
             element[1] = row
 
 

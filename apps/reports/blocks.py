@@ -37,6 +37,8 @@ class Paragraph(Block):
     """Whether it must stay on one page with the next block."""
     label: str = ""
     """Opens the paragraph, in bold."""
+    continues: bool = False
+    """Whether it carries on a calculation, which no figure or table may interrupt."""
 
 
 @dataclass(frozen=True)

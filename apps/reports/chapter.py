@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.marking.results import Result
 from apps.marking.steps import Step
-from apps.reports.blocks import Paragraph
+from apps.reports.blocks import Grid, Paragraph, Picture
 from apps.reports.body import PICTURES, Body
 from apps.reports.generated_prose import generated_prose, generated_script
 from apps.reports.glossary import Glossary
@@ -19,7 +20,6 @@ from apps.tasks.presentation.tables import (
     Row,
     Table,
     axis_heading,
-    heading,
     input_tables,
     step_cells,
     step_heading,
@@ -92,7 +92,7 @@ class ChapterWriter:
     def _say(self, text: str, joins: bool = False) -> None:
         last = self.body.blocks[-1]
         if text and (joins or self.compact) and isinstance(last, Paragraph) and not last.leads:
-            self.body.blocks[-1] = Paragraph(f"{last.text} {text}", label=last.label)
+            self.body.blocks[-1] = replace(last, text=f"{last.text} {text}")
         elif text:
             self.body.paragraph(text)
 
@@ -132,7 +132,7 @@ class ChapterWriter:
         if number:
             self.sentences.numbers[f"formula.{step.key}"] = number
         self.worked.add(step.key)
-        title = str(step.title)
+        title, start = str(step.title), len(body.blocks)
         lead = self.sentences.text(item.lead, item, number) or (
             title if title.endswith("?") else f"{title}:"
         )
@@ -147,6 +147,15 @@ class ChapterWriter:
                 list(generated_script(self.visible, substeps)) if script is None else script
             )
         self._result(item, step, lead, number if len(body.blocks) > before else None)
+        self._keep_together(start)
+
+    def _keep_together(self, start: int) -> None:
+        """A calculation, as far as its own first table or figure."""
+        for place, block in enumerate(self.body.blocks[start + 1 :], start + 1):
+            if isinstance(block, Grid | Picture):
+                return
+            if isinstance(block, Paragraph):
+                self.body.blocks[place] = replace(block, continues=True)
 
     def _result(self, item: Work, step: Step, lead: str, far_formula: int | None) -> None:
         """`lead` is empty if it has been printed, above the formula."""
@@ -154,13 +163,17 @@ class ChapterWriter:
         closed = lead[:-1] + "." if lead.endswith(":") else lead
         if not self._has_value(step):
             if not many:
-                body.paragraph(f"{closed} {self._absence(step)}".strip())
+                body.paragraph(self._absence(step))
             return
-        pieces = [] if many and self.compact else worked_formula(self.visible, step)
+        if not many and not self._is_read(step):
+            body.paragraph(_("The answer to “%(title)s” could not be read.") % {"title": step.title})
+            return
+        row = self.visible.solution.cells[step.key].size - 1 if item.last_row else 0
+        pieces = [] if many and self.compact else worked_formula(self.visible, step, row)
         if pieces:
-            if link := self._link(step, lead, closed, far_formula):
+            if link := self._link(step, lead, closed, far_formula, row):
                 body.paragraph(link, leads=True)
-            value = step_cells(self.visible, step)[0].value
+            value = step_cells(self.visible, step)[row].value
             has_unit = value is not None and math.isfinite(value)
             body.working(pieces, step.unit if has_unit else None)
         elif closed:
@@ -169,10 +182,14 @@ class ChapterWriter:
             answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.visible, step)[0].text}
             self._say(self.sentences.text(item.verdict or "", item) or answer, joins=True)
 
-    def _link(self, step: Step, lead: str, closed: str, far_formula: int | None) -> str:
+    def _is_read(self, step: Step) -> bool:
+        answer = self.visible.own_answer(step)
+        return answer is None or bool(answer.filled.all())
+
+    def _link(self, step: Step, lead: str, closed: str, far_formula: int | None, row: int) -> str:
         """The words before a step's numbers."""
         if self.visible.solution.cells[step.key].ndim:
-            return f"{closed} {self._example(step)}".strip()
+            return f"{closed} {self._example(step, row)}".strip()
         if self.visible.answers is not None and self.visible.rules.provides(step):
             return f"{closed} {_('This value is given:')}".strip()
         if lead:
@@ -184,11 +201,11 @@ class ChapterWriter:
         links = _("With the numbers put in:"), _("For the data of the variant:"), _("Hence:")
         return links[self.body.next_formula % len(links)]
 
-    def _example(self, step: Step) -> str:
+    def _example(self, step: Step, row: int) -> str:
         solution = self.visible.solution
         axes = zip((step.rows, step.columns), solution.cells[step.key].shape, strict=False)
         places = [
-            axis_heading(axis, solution.axis_values(axis, size)[0]).replace(" ", "\u00a0")
+            axis_heading(axis, solution.axis_values(axis, size)[row]).replace(" ", "\u00a0")
             for axis, size in axes
             if axis and axis.symbol
         ]
@@ -198,8 +215,13 @@ class ChapterWriter:
 
     def _absence(self, step: Step) -> str:
         if self.visible.awaited_by(step):
-            return _("The value is left out until the answers that it would give away are right.")
-        return _("No answer has been given.")
+            sentence = _(
+                "The result of “%(title)s” is left out until the answers that it would give "
+                "away are right."
+            )
+        else:
+            sentence = _("No answer has been given to “%(title)s”.")
+        return sentence % {"title": step.title}
 
     def _tabulate(self, item: Tabulate) -> None:
         steps = self._steps(item, item.steps)
@@ -207,7 +229,7 @@ class ChapterWriter:
         singles = not any(self.visible.solution.cells[step.key].ndim for step in steps)
         if not singles:
             for step in (one for one in steps if one not in filled):
-                self.body.paragraph(f"{heading(step.title, step.symbol)}. {self._absence(step)}")
+                self.body.paragraph(self._absence(step))
         if not filled:
             return
         if singles:

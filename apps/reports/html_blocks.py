@@ -54,17 +54,21 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             text, width = (block.text.upper(), 0.93) if block.level == 1 else (block.text, 0.88)
             html = f"{block.number} {rich_text(text if '$' not in text else block.text)}"
             lines = text_lines(html, sizes.text, 1.3, width * line_width(), 0)
-            item["anchor"], closes = block.anchor, not block.number
+            item["anchor"], closes = block.anchor, sizes is FULL or not block.number
             yield Slab("heading", item, lines, 18 * gaps, 10 * gaps, leads=True, closes=closes)
         case kinds.Paragraph():
-            yield _paragraph(rich_text(block.text.strip()), sizes, block.label, block.leads)
+            slab = _paragraph(rich_text(block.text.strip()), sizes, block.label, block.leads)
+            slab.continues = block.continues
+            yield slab
         case kinds.Writing():
             for pieces in written_pieces(block.paragraphs):
                 yield _paragraph(_writing_html(pieces), sizes)
         case kinds.Equation():
             item["lines"] = _equation_lines(block, sizes)
             lines = [equation_height(line, sizes) for line in item["lines"]]
-            yield Slab("equation", item, lines, 4 * gaps, 8 * gaps, leads=block.leads)
+            yield Slab(
+                "equation", item, lines, 4 * gaps, 8 * gaps, leads=block.leads, continues=True
+            )
         case kinds.Legend():
             item["lines"] = [_running(rich_text(line)) for line in block.lines]
             lines = [

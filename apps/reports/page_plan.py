@@ -10,7 +10,8 @@ from typing import Any
 SPARE = 14  # Points left under a figure or a table, since heights are estimates.
 SMALL_GAP = 0.12  # The share of a page that may stay blank rather than part a figure from its text.
 SCALES = (95, 90, 85, 80)  # Per cent; report.css has a class for each.
-FEWEST_LINES = 2
+LAST_SCALES = (*SCALES, 75, 70)  # For one that cannot wait, since its section ends.
+FEWEST_LINES, FEWEST_RULED_LINES = 2, 3
 FEWEST_ROWS_TO_SPLIT = 6
 FARTHEST_PARTNER = 0.6  # In pages.
 
@@ -36,6 +37,8 @@ class Slab:
     """Whether it needs only half the page's width."""
     closes: bool = False
     """Whether everything that waits must come before it."""
+    continues: bool = False
+    """Whether nothing that waits may come just before it."""
 
     @property
     def height(self) -> float:
@@ -99,14 +102,20 @@ class _Pages:
         self.page, self.used, self.margin, self.number = page, used, 0.0, 0
         self.placed: list[Slab] = []
         self.waiting: list[Slab] = []
+        self.missed = 0  # The last page on which one of those did not fit.
 
     def add(self, group: list[Slab]) -> None:
         first, last = group[0], group[-1]
+        if not first.continues and self.number > self.missed:
+            while self.waiting and self._made_to_fit(self.waiting[0]):
+                self._place([self.waiting.pop(0)])
+            self.missed = self.number
         behind = any(last.series & one.series for one in self.waiting)
         if len(group) == 1 and last.series and not last.splits:
             small_gap = self.page - self.used < SMALL_GAP * self.page
             if behind or not self._made_to_fit(last):
                 self.waiting.append(last)
+                self.missed = self.number
                 if small_gap:
                     self.place_waiting()
             else:
@@ -114,12 +123,19 @@ class _Pages:
             return
         if behind or first.closes:
             self.place_waiting(everything=True)
-        while self.waiting and not self._fits(group):
+        while self.waiting and not first.continues and not self._fits(group):
             self.place_waiting()
-        number = self.number
+        if first.closes and last.kind == "ruling":
+            self._shorten(first, last)
         self._place(group)
-        while self.number > number and self.waiting and self._made_to_fit(self.waiting[0]):
-            self._place([self.waiting.pop(0)])
+
+    def _shorten(self, heading: Slab, ruling: Slab) -> None:
+        """Fewer lines to write on are better than a page with nothing else."""
+        room = self.page - self.used - SPARE - heading.above - heading.height - heading.below
+        count = int(room // ruling.lines[0])
+        if count >= FEWEST_RULED_LINES:
+            ruling.lines, ruling.item["lines"] = ruling.lines[:count], ruling.item["lines"][:count]
+        heading.item["ruled"] = True
 
     def place_waiting(self, everything: bool = False) -> None:
         """The first in any case, and then those that fit under it."""
@@ -127,17 +143,18 @@ class _Pages:
             slab = self.waiting.pop(0)
             gap = self.page - self.used > 2 * SMALL_GAP * self.page
             long = slab.kind == "grid" and len(slab.lines) >= FEWEST_ROWS_TO_SPLIT
-            if not self._made_to_fit(slab) and gap and long:
+            if not self._made_to_fit(slab, LAST_SCALES if gap else SCALES) and gap and long:
                 slab.splits, slab.item["short"] = True, False
             self._place([slab])
+            self.missed = self.number
             if not (everything or (self.waiting and self._made_to_fit(self.waiting[0]))):
                 return
 
-    def _made_to_fit(self, slab: Slab) -> bool:
+    def _made_to_fit(self, slab: Slab, scales: Sequence[int] = SCALES) -> bool:
         lacking = self.used + max(self.margin, slab.above) + slab.height + SPARE - self.page
         if lacking <= 0 or not self.used:
             return True
-        for scale in SCALES:
+        for scale in scales:
             if (saved := slab.picture * (100 - scale) / 100) >= lacking:
                 slab.item["scale"], slab.lines, slab.picture = scale, [slab.height - saved], 0
                 return True

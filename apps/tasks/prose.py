@@ -82,6 +82,8 @@ class Work(Item):
     """The script of its working, between the formula and the result. None generates one."""
     verdict: "Sentence | None" = None
     """For a choice, the sentence that states it, in place of "Answer: …"."""
+    last_row: bool = False
+    """Works a column's last cell, where the first is trivial. Its working must be a template."""
 
 
 @dataclass(frozen=True)

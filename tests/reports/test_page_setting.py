@@ -53,6 +53,23 @@ def test_a_figure_shrinks_a_little_or_else_waits_and_figures_keep_their_order():
     assert [n for n, _scale in order(500, -300, 90, -50, 90, 90)] == [0, 2, 4, 1, 3, 5]
 
 
+def test_a_waiting_figure_neither_cuts_a_calculation_nor_leaves_its_section():
+    def kinds(*after):
+        figure = Slab("figure", {}, [400], series=frozenset({"figures"}))
+        return [one.kind for one in planned([Slab("text", {}, [500]), figure, *after], 700)][1:]
+
+    formula, result = Slab("formula", {}, [150]), Slab("result", {}, [90], continues=True)
+    assert kinds(formula, result, Slab("next", {}, [20])) == ["formula", "result", "figure", "next"]
+    assert kinds(Slab("heading", {}, [20], closes=True)) == ["figure", "heading"]
+
+
+def test_ruled_lines_are_cut_to_the_page():
+    heading = Slab("heading", {}, [20], leads=True, closes=True)
+    ruling = Slab("ruling", {"lines": range(8)}, [25] * 8, splits=True)
+    planned([Slab("text", {}, [550]), heading, ruling], 700)
+    assert len(ruling.item["lines"]) == 4
+
+
 def test_marks_and_units_stay_on_their_lines_at_any_width():
     text = rich_text(r"Маємо ($\frac{a}{b}$); далі $P_c$; час – 25 год, потік 7 1/год і кінець.")
     html = "".join(f'<p style="width: {width}pt">{text}</p>' for width in range(70, 330, 4))

@@ -72,6 +72,12 @@ def test_a_finding_that_the_numbers_contradict_is_left_out():
     assert "отже є" not in said(report(RIGHT | {"acceptable": "false"}))
 
 
+def test_a_missing_or_unreadable_answer_is_named_and_gets_no_numbers():
+    text = said(report(RIGHT | {"mttf": "", "risk_rate": "не знаю"}))
+    assert "Відповіді до пункту «Середн" in text and "не вдалося прочитати" in text
+    assert "= … =" not in text
+
+
 def test_a_step_that_is_switched_off_takes_its_prose_along():
     rules = Rules(off=frozenset({"ratio"}))
     key = VisibleValues.key(get_task("series-risk"), EXAMPLE["inputs"], rules)

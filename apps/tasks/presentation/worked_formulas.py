@@ -51,18 +51,20 @@ def _enclosed(tex: str) -> str:
     return f"({tex})" if tex.startswith(("-", "1 - ")) else tex
 
 
-def worked_formula(showing: VisibleValues, step: Step) -> list[str]:
+def worked_formula(showing: VisibleValues, step: Step, row: int = 0) -> list[str]:
     """`symbol = numbers put in = result`, cut where a line may break. The unit is not included.
 
-    A table gets its first cell worked, and a choice only its comparison. Without a working, a
+    A table gets one cell worked, and a choice only its comparison. Without a working, a
     single number is `symbol = result`, and anything else is empty.
     """
-    pieces = _substituted(showing, step)
+    pieces = _substituted(showing, step, row)
+    if PRINTING.get() and pieces == [BLANK]:
+        pieces = []
     if step.quantity.options:
         return pieces
     if not pieces and showing.solution.cells[step.key].ndim:
         return []
-    value = step_cells(showing, step)[0].value
+    value = step_cells(showing, step)[row].value
     result = BLANK if value is None or math.isnan(value) else _own_number(showing, step, value)
     sides = [side for side in ([step.symbol], pieces, [result]) if any(side)]
     return sides[0] + [piece for side in sides[1:] for piece in (f"= {side[0]}", *side[1:])]
@@ -78,12 +80,12 @@ def _own_number(showing: VisibleValues, step: Step, value: float) -> str:
     return number_tex(value, digits, probability=step.quantity.probability)
 
 
-def _substituted(showing: VisibleValues, step: Step) -> list[str]:
+def _substituted(showing: VisibleValues, step: Step, row: int) -> list[str]:
     working = step.working
     if working is None:
         return []
     if isinstance(working, str):
-        return [_fill(showing, step, working)]
+        return [_fill(showing, step, working, row)]
     if isinstance(working, Terms):
         return _terms(showing, step, working)
     try:

@@ -66,6 +66,6 @@ def ranking_table(sample: Sample) -> Figure:
             for one in ranked
         ]
         columns = [r"$\chi^2$", r"$\nu$", _("p-value")] if testable else ["$D$"]
-        return Table(title, [_("Law of distribution"), _("Plausible"), *columns], rows)
+        return Table(title, [_("Law of distribution"), _("Physically plausible"), *columns], rows)
 
     return table

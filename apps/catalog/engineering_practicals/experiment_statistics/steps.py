@@ -339,6 +339,7 @@ def sums(x: Array, y: Array) -> tuple[float, float, float]:
     symbol="r",
     formula=r"\frac{\sum (x_i - \bar{x})(y_i - \bar{y})}"
     r"{\sqrt{\sum (x_i - \bar{x})^2 \sum (y_i - \bar{y})^2}}",
+    working=r"\frac{$products}{\sqrt{$x_squares \cdot $y_squares}}",
     recipe=recipes.CORRELATION,
 )
 def correlation(sums: tuple[float, float, float]) -> float:

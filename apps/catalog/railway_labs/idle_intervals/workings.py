@@ -1,5 +1,7 @@
 """Lab 5's formulas for a variant: its scheme's own, and those with the numbers put in."""
 
+import re
+
 from apps.marking.quantities import Array
 from apps.reliability.idle_time import Schedule
 from apps.reliability.structures import Element, Series, Structure, element_numbers
@@ -18,6 +20,12 @@ def calendar_life_working(element_mttf: float, schedule: Schedule) -> list[str]:
     ]
 
 
+def _opposite(tex: str) -> str:
+    """A probability that is nearly 1 is already written as 1 − q."""
+    nearly_one = re.fullmatch(r"\(1 - ([^()]*)\)", tex)
+    return f"({nearly_one[1]})" if nearly_one else f"(1 - {tex})"
+
+
 def _structure_tex(scheme: Structure, values: list[str]) -> list[str]:
     """A piece for each of the outermost parts, so that a line may break between them."""
     if isinstance(scheme, Element):
@@ -27,7 +35,7 @@ def _structure_tex(scheme: Structure, values: list[str]) -> list[str]:
         pairs = zip(scheme.parts, factors, strict=True)
         factors = [tex if isinstance(part, Element) else f"[{tex}]" for part, tex in pairs]
     else:
-        factors = [f"1 - (1 - {factors[0]})", *(f"(1 - {tex})" for tex in factors[1:])]
+        factors = [f"1 - {_opposite(factors[0])}", *map(_opposite, factors[1:])]
     return [factors[0], *(rf"\cdot {tex}" for tex in factors[1:])]
 
 

@@ -146,14 +146,15 @@ RENEWAL = [
         ["ready", "failures", "uptime"],
         decimals={"ready": 5, "failures": 5},
     ),
+    Say(
+        _("Within the tabulated times the system practically never fails, so $m(t) \\approx t$."),
+        when=lambda failures: failures.max() < 1e-3,
+    ),
     Show(
         _("Figure %(figure)s shows how the probability that the system works changes with time."),
         figures.ready_chart,
     ),
-    Show(
-        _("The growth of the mean number of failures is shown in Figure %(figure)s."),
-        figures.failures_chart,
-    ),
+    Show(_("The mean number of failures is shown in Figure %(figure)s."), figures.failures_chart),
     Show(_("The mean time worked is shown in Figure %(figure)s."), figures.uptime_chart),
 ]
 MAINTAINED = [
