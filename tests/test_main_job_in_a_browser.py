@@ -129,7 +129,7 @@ def test_steps_one_to_six(page, sign_in, owner):
     title, *body = report_text(page, "#download-report")
     for text in ("ТЕХНІЧНИЙ УНІВЕРСИТЕТ", "КАФЕДРА АВТОМАТИКИ", "АТ-31", "Т. Ю. КОВАЛЬ", "ДОЦЕНТ"):
         assert text in title.upper()
-    for text in ("Таблиця 1 –", "Рисунок 4 –", "715,69", CONCLUSIONS):
+    for text in ("Таблиця 1 –", "Рисунок 4 –", "715,7", CONCLUSIONS):
         assert text in " ".join(body)
 
     sign_in(owner)

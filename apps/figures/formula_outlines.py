@@ -22,7 +22,8 @@ EM = 400  # Outlines are in whole units, this many to the font size.
 LAYOUT_SIZE = 24
 SCALE = EM / LAYOUT_SIZE
 OVERHANGING = set("PFTVWYΓ")
-LETTER_GAP, DIGIT_GAP = "0.14em", "0.05em"
+TALL_LETTERS = set("bdfhiklt")
+WIDE_GAP, NARROW_GAP, OPERATOR_GAP = "0.12em", "0.04em", "0.17em"
 
 # ziamath switches the features of its one font as it goes, and reads glyphs from one file.
 _lock = Lock()
@@ -67,6 +68,7 @@ class Outline:
 
 def typeset(tree: Element) -> Outline:
     _clear_subscripts(tree)
+    _clear_sums(tree)
     glyphs = []
     rules = Element("g", transform=f"scale({SCALE:.4f})")
     with _lock:
@@ -98,9 +100,18 @@ def _clear_subscripts(tree: Element) -> None:
         if element.tag in ("msub", "msubsup") and "".join(element[0].itertext()) in OVERHANGING:
             row = Element("mrow")
             first = "".join(element[1].itertext())[:1]
-            gap = DIGIT_GAP if first.isdigit() else LETTER_GAP
+            gap = WIDE_GAP if first.isupper() or first in TALL_LETTERS else NARROW_GAP
             row.extend([Element("mspace", width=gap), element[1]])
             element[1] = row
+
+
+def _clear_sums(tree: Element) -> None:
+    """ziamath sets the sign of a sum or a product hard against the factor before it."""
+    for row in [one for one in tree.iter() if one.tag in ("math", "mrow")]:
+        for place in range(len(row) - 1, 0, -1):
+            is_sum = row[place].tag != "mrow" and next(row[place].itertext(), "") in ("∑", "∏")
+            if is_sum and row[place - 1].tag != "mo":
+                row.insert(place, Element("mspace", width=OPERATOR_GAP))
 
 
 def _leaves(node: Any, x: float, y: float) -> Iterator[tuple[Any, float, float]]:

@@ -49,6 +49,8 @@ def number_scale(values: NDArray[np.float64], *, log: bool, tight: bool) -> Scal
         return _log_scale(values[values > 0])
     low, high = _extent(values)
     whole = bool(values.size and (values == np.round(values)).all())
+    if not tight and (values == 1).all():
+        whole = False  # Whole steps would take a certain event's axis up to 2.
     step = _round_step((high - low) / MOST_STEPS)
     if whole:
         step = max(step, 1)

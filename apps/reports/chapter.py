@@ -30,6 +30,19 @@ from apps.tasks.presentation.worked_formulas import own_equations, worked_formul
 from apps.tasks.prose import Item, Part, Relation, Say, Show, Symbols, Tabulate, Work, prose_of
 
 
+def _closed(lead: str) -> str:
+    return lead[:-1] + "." if lead.endswith(":") else lead
+
+
+def _numbered(table: Table) -> Table:
+    """A list that fits one row gets its values' numbers above it."""
+    if table.header or len(table.rows) != 1:
+        return table
+    cells = table.rows[0].cells
+    header = [_("No."), *(str(place + 1) for place in range(len(cells)))]
+    return Table(table.title, header, [Row(_("Value"), cells)])
+
+
 class ChapterWriter:
     def __init__(
         self,
@@ -67,7 +80,7 @@ class ChapterWriter:
         elif tables:
             body.paragraph(_("The data of the variant are in Tables %(first)d–%(last)d.") % numbers)
         for table in tables:
-            body.table(data_table(table))
+            body.table(_numbered(data_table(table)))
 
     def _script(self, items: Sequence[Item]) -> None:
         for item in items:
@@ -142,6 +155,9 @@ class ChapterWriter:
             lead = ""
         before = len(body.blocks)
         if substeps := self.visible.solution.substeps(step):
+            if lead and number and item.formula and self._has_value(step) and item.substeps != []:
+                body.paragraph(_closed(lead))
+                lead = ""
             script = item.substeps
             self._script(
                 list(generated_script(self.visible, substeps)) if script is None else script
@@ -160,13 +176,15 @@ class ChapterWriter:
     def _result(self, item: Work, step: Step, lead: str, far_formula: int | None) -> None:
         """`lead` is empty if it has been printed, above the formula."""
         body, many = self.body, self.visible.solution.cells[step.key].ndim
-        closed = lead[:-1] + "." if lead.endswith(":") else lead
+        closed = _closed(lead)
         if not self._has_value(step):
             if not many:
                 body.paragraph(self._absence(step))
             return
         if not many and not self._is_read(step):
-            body.paragraph(_("The answer to “%(title)s” could not be read.") % {"title": step.title})
+            body.paragraph(
+                _("The answer to “%(title)s” could not be read.") % {"title": step.title}
+            )
             return
         row = self.visible.solution.cells[step.key].size - 1 if item.last_row else 0
         pieces = [] if many and self.compact else worked_formula(self.visible, step, row)
@@ -199,7 +217,7 @@ class ChapterWriter:
         if self.compact:
             return ""
         links = _("With the numbers put in:"), _("For the data of the variant:"), _("Hence:")
-        return links[self.body.next_formula % len(links)]
+        return links[1] if step.quantity.options else links[self.body.next_formula % len(links)]
 
     def _example(self, step: Step, row: int) -> str:
         solution = self.visible.solution

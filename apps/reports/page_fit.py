@@ -37,6 +37,11 @@ class TablePart:
         return any(len(row.label) > LONGEST_CENTRED_LABEL for row in self.table.rows)
 
 
+def at_break(piece: str) -> str:
+    """A product is broken at a cross, never at a dot."""
+    return re.sub(r"^\\cdot\b", r"\\times", piece)
+
+
 def formula_lines(pieces: Sequence[str], ending: str, sizes: Sizes = FULL) -> list[SafeString]:
     """Breaks a formula between its pieces. The sign at a break is written on both lines."""
     ems = re.findall(r'<svg [^>]*?\bwidth="([\d.]+)em"', formula_lines_html(pieces))
@@ -49,7 +54,8 @@ def formula_lines(pieces: Sequence[str], ending: str, sizes: Sizes = FULL) -> li
             room -= width
             continue
         if (sign := piece.partition(" ")[0]) in REPEATED_SIGNS:
-            lines[-1].append(sign + "{}")
+            piece = at_break(piece)
+            lines[-1].append(at_break(sign) + "{}")
         lines.append(["{}" + piece])
         room = line_width() - SIGN_EMS * sizes.text - width
     return [formula_lines_html(line) for line in lines]

@@ -11,7 +11,7 @@ SPARE = 14  # Points left under a figure or a table, since heights are estimates
 SMALL_GAP = 0.12  # The share of a page that may stay blank rather than part a figure from its text.
 SCALES = (95, 90, 85, 80)  # Per cent; report.css has a class for each.
 LAST_SCALES = (*SCALES, 75, 70)  # For one that cannot wait, since its section ends.
-FEWEST_LINES, FEWEST_RULED_LINES = 2, 3
+FEWEST_LINES = 2
 FEWEST_ROWS_TO_SPLIT = 6
 FARTHEST_PARTNER = 0.6  # In pages.
 
@@ -125,17 +125,7 @@ class _Pages:
             self.place_waiting(everything=True)
         while self.waiting and not first.continues and not self._fits(group):
             self.place_waiting()
-        if first.closes and last.kind == "ruling":
-            self._shorten(first, last)
         self._place(group)
-
-    def _shorten(self, heading: Slab, ruling: Slab) -> None:
-        """Fewer lines to write on are better than a page with nothing else."""
-        room = self.page - self.used - SPARE - heading.above - heading.height - heading.below
-        count = int(room // ruling.lines[0])
-        if count >= FEWEST_RULED_LINES:
-            ruling.lines, ruling.item["lines"] = ruling.lines[:count], ruling.item["lines"][:count]
-        heading.item["ruled"] = True
 
     def place_waiting(self, everything: bool = False) -> None:
         """The first in any case, and then those that fit under it."""

@@ -27,7 +27,7 @@ def test_every_variant_has_a_whole_worked_solution(number):
     )
     text = text_of(html)
     assert f"Варіант {number} " in text
-    assert (html.count("<figure>"), html.count('class="caption"')) == (4, 6)
+    assert (html.count("</figure>"), html.count('class="caption"')) == (4, 6)
     assert not re.search(r"\d[eE][-+]\d|nan|\$|…|не завершено", text)
 
 

@@ -63,11 +63,11 @@ def test_a_waiting_figure_neither_cuts_a_calculation_nor_leaves_its_section():
     assert kinds(Slab("heading", {}, [20], closes=True)) == ["figure", "heading"]
 
 
-def test_ruled_lines_are_cut_to_the_page():
-    heading = Slab("heading", {}, [20], leads=True, closes=True)
-    ruling = Slab("ruling", {"lines": range(8)}, [25] * 8, splits=True)
-    planned([Slab("text", {}, [550]), heading, ruling], 700)
-    assert len(ruling.item["lines"]) == 4
+@pytest.mark.parametrize("taken, pages", [(190, 1), (225, 2)])
+def test_ruled_lines_are_cut_to_the_page_and_never_stand_alone(taken, pages):
+    lines = f'<h1 class="ruled">End</h1><div class="ruling">{"<div></div>" * 8}</div>'
+    printed = pages_of(render_pdf(f'<p style="height: {taken}mm">First</p><p>Last</p>{lines}'))
+    assert len(printed) == pages and "Last" in printed[-1]
 
 
 def test_marks_and_units_stay_on_their_lines_at_any_width():

@@ -9,7 +9,7 @@ from apps.figures.numbers import decimal_mark
 from apps.figures.svg_text import SIZE, text_width
 from apps.figures.tex import SCRIPTS, TOKENS, Run, literal_runs, mathml, split_math, translated
 from apps.reports.blocks import Equation
-from apps.reports.page_fit import REPEATED_SIGNS
+from apps.reports.page_fit import REPEATED_SIGNS, at_break
 from apps.reports.type_sizes import FULL, line_width
 from apps.reports.word import markup
 from apps.reports.word.omml import BINARY, LARGE_OPERATORS, omml
@@ -78,6 +78,7 @@ def _broken(pieces: Sequence[str], ending: str, room: float) -> Iterator[str]:
     line, used = pieces[0], widths[0]
     for piece, width in zip(pieces[1:], widths[1:], strict=True):
         if used + width + SIGN_WIDTH * WIDENING > room:
+            piece = at_break(piece)
             sign = piece.partition(" ")[0]
             if piece.startswith(";"):
                 line, piece = f"{line};", piece[1:]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from apps.figures.numbers import SUPERSCRIPTS, number_tex, number_text
+from apps.figures.numbers import POSITIONAL_POWERS, SUPERSCRIPTS, number_tex, number_text
 from apps.tasks.presentation.tables import Cell, Row, Table
 
 DIGITS = 4
@@ -58,12 +58,14 @@ def to_decimals(table: Table, places: int) -> Table:
     """Its cells keep only their text, so that `print_table` leaves them alone."""
     values = [cell.value for row in table.rows for cell in row.cells if cell.value]
     # A student's shorter numbers are not padded with zeros that they never found.
-    while places > 1 and values and all(round(one, places - 1) == one for one in values):
+    while places > 1 and values and all(_ends_by(one, places - 1) for one in values):
         places -= 1
 
     def rounded(cell: Cell) -> Cell:
         if cell.value is None or not math.isfinite(cell.value):
             return cell
+        if cell.value == 0 or (cell.probability and cell.value == 1):
+            return Cell(number_text(cell.value))
         near = round(cell.value, places)
         if near == 0 and cell.value:
             return Cell(ABOUT_ZERO)
@@ -73,6 +75,10 @@ def to_decimals(table: Table, places: int) -> Table:
 
     rows = [Row(row.label, list(map(rounded, row.cells))) for row in table.rows]
     return Table(table.title, table.header, rows)
+
+
+def _ends_by(value: float, places: int) -> bool:
+    return math.isclose(round(value, places), value, rel_tol=NEGLIGIBLE)
 
 
 def data_table(table: Table) -> Table:
@@ -103,9 +109,31 @@ def _column(cells: Sequence[Cell], even: bool) -> list[Cell]:
     texts = {place: ABOUT_ZERO for place, value in values.items() if 0 < abs(value) < floor}
     kept = {place: value for place, value in values.items() if place not in texts}
     alike = _even(list(kept.values()), any(c.probability for c in cells)) if even else None
+    if even and not alike and not any(cell.probability for cell in cells):
+        alike = _unlike(list(kept.values()))
     apart = (print_text(value, probability=cells[n].probability) for n, value in kept.items())
     texts |= dict(zip(kept, alike or apart, strict=True))
     return [Cell(texts[n], cell.value) if n in texts else cell for n, cell in enumerate(cells)]
+
+
+def _unlike(values: list[float]) -> list[str]:
+    """Far apart, yet in one notation: to the decimals that they have, or to the same digits."""
+    for places in range(DIGITS + 1):
+        if all(_ends_by(one, places) and abs(one) < 10 ** (DIGITS + 3 - places) for one in values):
+            return [number_text(one, decimals=places) if one else "0" for one in values]
+    parts = [f"{value:.{DIGITS - 1}e}".split("e") for value in values]
+    if all(mantissa.endswith("0") for mantissa, _power in parts):
+        return list(map(print_text, values))  # A student's shorter numbers.
+    with_powers = any(int(power) not in POSITIONAL_POWERS for _mantissa, power in parts)
+    texts = []
+    for value, (mantissa, power) in zip(values, parts, strict=True):
+        if with_powers and not -1 <= int(power) < DIGITS:
+            ending = f"·10{str(int(power)).translate(SUPERSCRIPTS)}"
+            texts.append(number_text(float(mantissa), decimals=DIGITS - 1) + ending)
+        else:
+            places = max(DIGITS - 1 - int(power), 0) if value else 0
+            texts.append(number_text(value, decimals=places))
+    return texts
 
 
 def _even(values: list[float], probability: bool) -> list[str] | None:

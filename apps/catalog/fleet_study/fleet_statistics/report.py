@@ -87,6 +87,12 @@ LAW = [
     law_choice_prose.law_charts(FLEET)[0],
 ]
 SUMMARY = [
+    Tabulate(
+        _("The main results are gathered in Table %(table)s."),
+        _("Numerical characteristics of the time to failure"),
+        ["mean", "variance", "sd", "variation", "skewness", "excess", "gamma_life"],
+        full_only=True,
+    ),
     Say(
         _("The mean time to failure is %(mean)s, with a coefficient of variation of %(variation)s.")
     ),
@@ -95,12 +101,6 @@ SUMMARY = [
         joins=True,
     ),
     *law_choice_prose.FINDINGS,
-    Tabulate(
-        _("The main results are gathered in Table %(table)s."),
-        _("Numerical characteristics of the time to failure"),
-        ["mean", "variance", "sd", "variation", "skewness", "excess", "gamma_life"],
-        full_only=True,
-    ),
 ]
 
 PROSE = Prose(

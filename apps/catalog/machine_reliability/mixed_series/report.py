@@ -48,6 +48,7 @@ ELEMENTS = [
         _("Its values at the step %(step)s are given in Table %(table)s."),
         _("Survival probability of each element"),
         ["element_p"],
+        decimals={"element_p": 5},
     ),
     Show(
         _("Figure %(figure)s shows how these probabilities fall with time."), figures.survival_chart
@@ -57,6 +58,7 @@ ELEMENTS = [
         _("The failure probabilities are given in Table %(table)s."),
         _("Failure probability of each element"),
         ["element_q"],
+        decimals={"element_q": 5},
     ),
     Show(_("Their growth with time is shown in Figure %(figure)s."), figures.failure_chart),
     Work(
@@ -68,7 +70,7 @@ ELEMENTS = [
     ),
     Tabulate(
         _("The densities are given in Table %(table)s."),
-        _("Density of each element's time to failure"),
+        _("Density of each element's time to failure, 1/h"),
         ["element_density"],
     ),
     Show(
@@ -81,10 +83,13 @@ ELEMENTS = [
     ),
     Tabulate(
         _("The failure rates are given in Table %(table)s."),
-        _("Failure rate of each element"),
+        _("Failure rate of each element, 1/h"),
         ["element_hazard"],
     ),
-    Show(_("In Figure %(figure)s they are drawn on a logarithmic scale."), figures.hazard_chart),
+    Show(
+        _("In Figure %(figure)s the failure rates are drawn on a logarithmic scale."),
+        figures.hazard_chart,
+    ),
 ]
 INTEGRAL = [
     Relation(
@@ -96,7 +101,10 @@ INTEGRAL = [
         },
     ),
     Tabulate(
-        _("The terms are given in Table %(table)s."), _("Terms of Simpson's sum"), ["simpson_terms"]
+        _("The terms are given in Table %(table)s."),
+        _("Terms of Simpson's sum"),
+        ["simpson_terms"],
+        decimals={"simpson_terms": 4},
     ),
     Say(_("They add up to $S$ = %(simpson_sum)s.")),
     Work(_("The estimate of the integral is then:"), "simpson_estimate", formula=False),
@@ -127,6 +135,7 @@ SYSTEM = [
         _("All four indices are given in Table %(table)s."),
         _("Reliability indices of the system"),
         ["p", "q", "hazard", "density"],
+        decimals={"p": 5, "q": 5},
     ),
     Show(_("The two probabilities are shown in Figure %(figure)s."), figures.system_chart),
     Show(_("The density is shown in Figure %(figure)s."), figures.system_density_chart),

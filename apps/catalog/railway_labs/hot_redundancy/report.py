@@ -124,6 +124,7 @@ ROOT = [
         ),
         _("The left side $Q_n(x)$ for each $n$ and the right side $Q_m(x)$ for each $m$"),
         ["left_side", "right_side"],
+        decimals={"left_side": 5, "right_side": 5},
         full_only=True,
     ),
     Work(

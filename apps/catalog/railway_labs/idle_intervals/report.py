@@ -53,14 +53,14 @@ def _lives(idle_element_mttf: Array) -> "Text | None":
     }
 
 
-def _last_row(p: Array, idle_p: Array, times: Array) -> Text:
-    last = times.argmax()
-    steady, idle = (print_text(column[last], probability=True) for column in (p, idle_p))
+def _widest_row(p: Array, idle_p: Array, times: Array) -> Text:
+    row = (idle_p - p).argmax()
+    steady, idle = (print_text(column[row], probability=True) for column in (p, idle_p))
     sentence = _(
         "The probability that the system survives %(time)s h is %(steady)s without a "
         "break and %(idle)s with idle time."
     )
-    return sentence % {"time": number_text(times[last]), "steady": steady, "idle": idle}
+    return sentence % {"time": number_text(times[row]), "steady": steady, "idle": idle}
 
 
 SCHEDULE = [
@@ -236,7 +236,7 @@ SUMMARY = [
         _("The mean time to failure of an element that works without a break is %(element_mttf)s.")
     ),
     Say(_lives, joins=True),
-    Say(_last_row),
+    Say(_widest_row),
     Say(
         _(
             "The mean time to failure of the system is %(mttf)s without a break and "

@@ -164,6 +164,15 @@ RISK = [
     ),
 ]
 SUMMARY = [
+    Tabulate(
+        _("The main results are gathered in Table %(table)s."),
+        _("Reliability indices and risk of the system"),
+        [
+            *("rate", "mtbf", "repair_rate", "availability", "transient_time"),
+            *("risk_low", "risk_high", "risk_estimate", "exact_risk"),
+        ],
+        full_only=True,
+    ),
     Say(
         _(
             "The mean time between failures of the system is %(mtbf)s, and its "
@@ -176,15 +185,6 @@ SUMMARY = [
     Say(_("The exact risk is %(exact_risk)s."), joins=True),
     Say(_verdict, joins=True),
     Say(_error, joins=True),
-    Tabulate(
-        _("The main results are gathered in Table %(table)s."),
-        _("Reliability indices and risk of the system"),
-        [
-            *("rate", "mtbf", "repair_rate", "availability", "transient_time"),
-            *("risk_low", "risk_high", "risk_estimate", "exact_risk"),
-        ],
-        full_only=True,
-    ),
 ]
 
 PROSE = Prose(

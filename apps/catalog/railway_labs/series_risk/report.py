@@ -167,6 +167,15 @@ STUDY = [
     ),
 ]
 SUMMARY = [
+    Tabulate(
+        _("The main results are gathered in Table %(table)s."),
+        _("Reliability indices and risk of the system"),
+        [
+            *("rate", "mttf", "p_at_time", "p_at_mttf", "risk_at_time", "approx_risk_at_time"),
+            *("risk_at_mttf", "approx_risk_at_mttf", "critical_time"),
+        ],
+        full_only=True,
+    ),
     Say(
         _(
             "The mean time to failure of the system is %(mttf)s, and the probability that "
@@ -181,15 +190,6 @@ SUMMARY = [
             "formula overstates the risk (Table %(table.ratio)s)."
         ),
         if_right=["ratio"],
-    ),
-    Tabulate(
-        _("The main results are gathered in Table %(table)s."),
-        _("Reliability indices and risk of the system"),
-        [
-            *("rate", "mttf", "p_at_time", "p_at_mttf", "risk_at_time", "approx_risk_at_time"),
-            *("risk_at_mttf", "approx_risk_at_mttf", "critical_time"),
-        ],
-        full_only=True,
     ),
 ]
 

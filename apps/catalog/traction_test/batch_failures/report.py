@@ -60,13 +60,6 @@ LAW = [
     *law_choice_prose.law_charts(BATCH),
 ]
 SUMMARY = [
-    Say(_("The probability that a unit survives %(time)s is %(p_at_time)s.")),
-    Say(
-        _("The mean time to failure is %(mean)s; grouping changes it by %(error_percent)s."),
-        joins=True,
-    ),
-    *law_choice_prose.FINDINGS,
-    Say(law_choice_prose.kolmogorovs_verdict, joins=True),
     Tabulate(
         _("The main results are gathered in Table %(table)s."),
         _("Reliability indices of the batch"),
@@ -81,6 +74,13 @@ SUMMARY = [
         ],
         full_only=True,
     ),
+    Say(_("The probability that a unit survives %(time)s is %(p_at_time)s.")),
+    Say(
+        _("The mean time to failure is %(mean)s; grouping changes it by %(error_percent)s."),
+        joins=True,
+    ),
+    *law_choice_prose.FINDINGS,
+    Say(law_choice_prose.kolmogorovs_verdict, joins=True),
 ]
 
 PROSE = Prose(

@@ -37,19 +37,25 @@ WEAR = [
     Part(_("Wear over the mileage")),
     Work(_("At any mileage, the mean wear lies on the first line:"), "mean", last_row=True),
     Work(_("The variance lies on the second:"), "variance", last_row=True),
-    Work(_("The standard deviation is its root, taken as 0 where the line is negative:"), "sd", last_row=True),
+    Work(
+        _("The standard deviation is its root, taken as 0 where the line is negative:"),
+        "sd",
+        last_row=True,
+    ),
     Work(
         _(
             "Wear is normal, so nearly all tyres lie within three deviations of the mean. The "
             "lower bound is:"
         ),
-        "low", last_row=True,
+        "low",
+        last_row=True,
     ),
     Work(_("The upper bound lies as far above the mean:"), "high", last_row=True),
     Tabulate(
         _("The results for all the mileages are given in Table %(table)s."),
         _("Characteristics of wear at different mileages"),
         figures.TABLE,
+        decimals=dict.fromkeys(figures.TABLE, 3),
     ),
     Relation(
         _("At a given mileage, the density of wear is:"),
