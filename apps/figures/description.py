@@ -59,7 +59,7 @@ def _points(x: Values, y: Values) -> list[str]:
 
 
 def _course(x: Values, y: Values) -> str:
-    places = [0, -1, y.argmax(), y.argmin()]
+    places = np.array([0, -1, y.argmax(), y.argmin()])
     first, last, highest, lowest = _points(x[places], y[places])
     parts = [_("from %(first)s to %(last)s") % {"first": first, "last": last}]
     if y.max() > max(y[0], y[-1]):

@@ -37,7 +37,7 @@ def html_blocks(
     for slab, following in pairwise(slabs):
         if slab.kind == "paragraph" and following.series and not following.splits:
             slab.leads = slab.item["leads"] = False
-        if slab.kind == "heading" and following.kind == "ruling":
+        if slab.kind == "heading" and not slab.item["number"] and following.kind == "ruling":
             slab.item["ruled"] = True
     if any(slab.item.get("level") == 2 and slab.item["number"] for slab in slabs):
         for slab in [one for one in slabs if one.item.get("level") == 1 and one.item["number"]]:
