@@ -129,8 +129,9 @@ def test_steps_one_to_six(page, sign_in, owner):
     title, *body = report_text(page, "#download-report")
     for text in ("ТЕХНІЧНИЙ УНІВЕРСИТЕТ", "КАФЕДРА АВТОМАТИКИ", "АТ-31", "Т. Ю. КОВАЛЬ", "ДОЦЕНТ"):
         assert text in title.upper()
-    for text in ("Таблиця 1 –", "Рисунок 4 –", "715,7", CONCLUSIONS):
-        assert text in " ".join(body)
+    typeset = CONCLUSIONS.replace("$R_c$", "Rc")
+    for text in ("Таблиця 1 –", "Рисунок 4 –", "715,7", typeset):
+        assert text.replace(" ", "") in "".join(body).replace(" ", "")
 
     sign_in(owner)
     page.locator("main a[href^='/courses/']:not([href$='/new/'])").first.click()
