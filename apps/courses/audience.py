@@ -22,6 +22,7 @@ def add_groups(
         audit.record(actor, "group_added", assignment, after=group.code)
         if deadline and deadline > assignment.deadline:
             extensions.prolong(actor, assignment, group, deadline, closes_solutions=True)
+    work_numbers.settle_number(assignment)
     _hand_out([assignment])
 
 

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from apps.accounts.models import User
-from apps.courses import audit, handout
+from apps.courses import audit, handout, work_numbers
 from apps.courses.models import Assignment, Group, Part, Sheet, Variant
 from apps.courses.models.work import counts
 from apps.marking.inputs import Inputs
@@ -55,6 +55,7 @@ def change_settings(
     for group in more_groups:
         assignment.groups.add(group)
         audit.record(actor, "group_added", assignment, after=group.code)
+    work_numbers.settle_number(assignment)
     handout.give_missing(assignment)
     return reach
 

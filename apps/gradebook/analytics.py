@@ -1,10 +1,12 @@
 """Where an assignment's students go wrong. Every figure counts students, not attempts."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING
 
-from django.db.models import Count, Exists, OuterRef, QuerySet
+from django.db.models import Case, Count, Exists, OuterRef, QuerySet, Value, When
+from django.db.models.functions import Coalesce
 
 from apps.courses.models import Assignment, Group, Sheet, Work
 from apps.gradebook.cells import NOT_STARTED, Status, work_state
@@ -52,31 +54,35 @@ class TaskAnalysis:
 
 
 def analysis_of(task: Task, histories: "pd.DataFrame") -> TaskAnalysis:
-    """`histories` has the fields of a `History`, and how many `students` have each."""
-    titles, students = _step_titles(task), histories["students"].tolist()
+    """`histories` has the fields of a `History`, and a row for each student."""
+    titles = _step_titles(task)
     return TaskAnalysis(
         task,
-        histories["first_score"].repeat(students).tolist(),
-        histories["latest_score"].repeat(students).tolist(),
+        histories["first_score"].tolist(),
+        histories["latest_score"].tolist(),
         _step_counts(histories, titles),
         _mistake_counts(task, histories, titles),
     )
 
 
-def _lines(histories: "pd.DataFrame", field: str) -> "pd.DataFrame":
-    """Each `line` of each distinct `text` of that field, with the `students` who have the text."""
-    texts = histories.groupby(field, sort=False)["students"].sum().reset_index(drop=False)
-    lines = texts[field].astype(object).map(str.splitlines)
-    found = texts.assign(text=texts.index, line=lines).explode("line")
-    return found[["text", "line", "students"]].dropna()
+def _line_counts(texts: "pd.Series") -> Counter[str]:
+    """Without a frame of a row for each line, which would cost several times as much."""
+    by_uses = defaultdict(list)
+    for text, uses in Counter(texts.tolist()).items():
+        by_uses[uses].append(text)
+    counts = Counter[str]()
+    for uses, alike in by_uses.items():
+        lines = Counter("\n".join(alike).split("\n"))
+        counts.update({line: uses * count for line, count in lines.items()})
+    return counts
 
 
 def _step_counts(histories: "pd.DataFrame", titles: dict[str, str]) -> list[StepCount]:
     import pandas as pd
 
     fields = ("answered", "first_errors", "latest_errors", "followers")
-    sums = {name: _lines(histories, name).groupby("line")["students"].sum() for name in fields}
-    counts = pd.DataFrame(sums).reindex(list(titles)).fillna(0).astype(int)
+    sums = pd.DataFrame({name: _line_counts(histories[name]) for name in fields})
+    counts = sums.reindex(list(titles)).fillna(0).astype(int)
     counts = counts[(counts["first_errors"] > 0) | (counts["latest_errors"] > 0)]
     hardest = counts.sort_values(["first_errors", "latest_errors"], ascending=False)
     return [StepCount(titles[key], *numbers) for key, *numbers in hardest.itertuples()]
@@ -87,28 +93,23 @@ def _mistake_counts(
 ) -> list[MistakeCount]:
     import pandas as pd
 
-    ever, latest = _lines(histories, "mistakes"), _lines(histories, "latest_mistakes")
-    labels, steps = {}, {}
-    for line in ever["line"].unique():
-        key, name = line.split("\t", 1)
+    labels, steps = {}, defaultdict(list)
+    for line, _count in _line_counts(histories["mistakes"]).most_common():
+        key, _tab, name = line.partition("\t")
         if key in task.steps and (mistake := describe_mistake(task.steps[key], name)):
-            labels[line], steps[line] = str(mistake.label), titles[key]
+            labels[line] = str(mistake.label)
+            steps[labels[line]].append(titles[key])
 
-    def students(lines: "pd.DataFrame") -> "pd.Series":
-        once = lines.assign(label=lines["line"].map(labels)).drop_duplicates(["text", "label"])
-        return once.groupby("label")["students"].sum()
+    def students(texts: "pd.Series") -> list[int]:
+        own = (set(map(labels.get, text.split("\n"))) for text in texts.tolist() if text)
+        found = Counter(chain.from_iterable(own))
+        return [found[label] for label in steps]
 
-    counts = pd.DataFrame({"ever": students(ever), "latest": students(latest)})
-    commonest = counts.fillna(0).astype(int).sort_values(["ever", "latest"], ascending=False)
-    places = ever.groupby("line")["students"].sum().sort_values(ascending=False, kind="stable")
-
-    def usual_steps(label: str) -> list[str]:
-        found = (steps[line] for line in places.index if labels.get(line) == label)
-        return list(dict.fromkeys(found))[:3]
-
+    fields = ["mistakes", "latest_mistakes"]
+    counts = pd.DataFrame({name: students(histories[name]) for name in fields}, index=list(steps))
     return [
-        MistakeCount(label, ever, latest, usual_steps(label))
-        for label, ever, latest in commonest.itertuples()
+        MistakeCount(label, ever, latest, list(dict.fromkeys(steps[label]))[:3])
+        for label, ever, latest in counts.sort_values(fields, ascending=False).itertuples()
     ]
 
 
@@ -147,21 +148,22 @@ def analytics_of(assignment: Assignment, group: Group | None = None) -> Analytic
     works = Work.objects.counted().filter(assignment=assignment, excused=False)
     works = works.filter(enrolment__group=group) if group else works
     attempts = Attempt.objects.filter(sheet__work=OuterRef("pk"), sheet__archived=False)
-    stated = works.annotate(state=work_state())
-    untried = list(stated.filter(~Exists(attempts)).values_list("state").annotate(Count("pk")))
-    tried = works.filter(Exists(attempts)).values_list("submission__status").annotate(Count("pk"))
+    tried = Case(
+        When(Exists(attempts), then=Coalesce("submission__status", Value(Status.DRAFT.value)))
+    )
+    counts = Counter(dict(works.values_list(tried).annotate(Count("pk"))))
+    waiting = works.filter(~Exists(attempts)).annotate(state=work_state())
+    untried = waiting.values_list("state").annotate(Count("pk")) if counts.pop(None, 0) else ()
     idle = Counter(dict(untried))
-    states = idle.copy()
-    for status, count in tried:
-        states[status or Status.DRAFT] += count
+    states = counts + idle
     sheets = Sheet.objects.filter(work__in=works, archived=False)
     tasks = []
     for part in assignment.parts.all():
         summaries = Summary.objects.filter(sheet__in=sheets.filter(part=part))
-        alike = summaries.values_list(*History._fields).annotate(students=Count("pk"))
-        histories = pd.DataFrame(list(alike), columns=[*History._fields, "students"])
-        tasks.append(analysis_of(part.task, histories.astype({"students": int})))
-    waiting = stated.filter(~Exists(attempts))
+        found = list(summaries.values_list(*History._fields))
+        tasks.append(
+            analysis_of(part.task, pd.DataFrame(found, columns=History._fields, dtype=object))
+        )
     return Analytics(
         students=states.total(),
         states=states,

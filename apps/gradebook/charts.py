@@ -55,6 +55,7 @@ def _score_columns(name: str, scores: list[float]) -> Columns:
     import pandas as pd
 
     ranges = pd.IntervalIndex.from_tuples(list(SCORE_RANGES), closed="both")
-    counts = pd.cut(pd.Series(scores).map(points), ranges).value_counts(sort=False)
+    alike = pd.Series(scores).value_counts()
+    counts = alike.groupby(pd.cut(alike.index.map(points), ranges), observed=False).sum()
     labels = [f"{low}–{high}" if low < high else str(low) for low, high in SCORE_RANGES]
     return Columns(name, labels, counts.tolist())

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from apps.courses.course_copy import copy_course
 from apps.courses.models import Assignment
+from apps.courses.revisions import change_settings
 from apps.gradebook.book import gradebook_of
 from apps.reports.works import blank_of
 from apps.submissions import workflow
@@ -170,3 +171,11 @@ def test_a_pasted_column_is_matched_by_name(as_owner, course, assignment, classm
         page = enter(as_owner, course, column | {"pasted": wrong})
         assert page.context["paste_error"]
         assert f"{wrong}</textarea>" in page.text
+
+
+def test_a_work_that_changes_its_kind_takes_a_free_number(owner, group):
+    lab = factories.make_assignment(group, "failure-data")
+    other = factories.make_assignment(group, "event-probability")
+    assert (lab.number, other.number) == (1, 1)
+    change_settings(owner, other, {"own_kind": "lab"}, [])
+    assert (lab.number, other.number) == (1, 2)
