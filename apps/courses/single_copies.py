@@ -43,7 +43,10 @@ def owed(assignment: Assignment) -> Q:
 
 def reinstate(assignment: Assignment) -> None:
     """Brings back the withdrawn works that are owed again. Of two twins, the further one counts."""
-    for work in assignment.works.filter(owed(assignment), withdrawn=True):
+    if not (due := assignment.works.filter(owed(assignment), withdrawn=True)).exists():
+        return
+    due.exclude(enrolment__in=twins(assignment).values("enrolment")).update(withdrawn=False)
+    for work in due:
         rivals = list(twins(assignment).filter(enrolment=work.enrolment_id))
         if all(progress(rival) < progress(work) for rival in rivals):
             Work.objects.filter(pk__in=[rival.pk for rival in rivals]).update(withdrawn=True)
