@@ -23,9 +23,9 @@ class InstructionsForm(Guarded, forms.Form):
     remove = forms.Field(required=False, widget=forms.MultipleHiddenInput)
     uploads = forms.Field(label=_("Attach files"), required=False, widget=SeveralFiles)
 
-    def __init__(self, *args: Any, assignment: Assignment) -> None:
+    def __init__(self, data: Any, files: Any, *, assignment: Assignment) -> None:
         stored = models.Instructions.objects.filter(assignment=assignment).first()
-        super().__init__(*args, initial={"text": stored.text if stored else ""})
+        super().__init__(data, files, initial={"text": stored.text if stored else ""})
         self.assignment = assignment
         self.attached = list(assignment.attachments.defer("content"))
         self.fields["text"].help_text = _(

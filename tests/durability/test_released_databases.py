@@ -39,6 +39,8 @@ def test_it_is_migrated_whole_and_its_pages_open(release, transactional_db, clie
     for table, rows in archived_rows(path).items():
         found = {row.get("id"): row for row in now[table]}
         for row in rows:
+            if table == "grading_variantsearch":
+                del row["findings"]  # A cache, which is made again as `SheetSearch`: see below.
             changed = [name for name in row if not same(found[row["id"]][name], row[name])]
             assert changed == [], (table, row["id"])
 
@@ -53,6 +55,8 @@ def test_it_is_migrated_whole_and_its_pages_open(release, transactional_db, clie
     for assignment in course.assignments.all():
         for route in ("grading:overview", "courses:extensions", "courses:settings"):
             opened(route, assignment.pk)
+    attempted = Sheet.objects.filter(archived=False, attempts__isnull=False)
+    assert attempted and not attempted.filter(search=None)
     assert "Коваль" in opened("grading:review", works[1].pk)
     opened("submissions:attempt", Attempt.objects.earliest("pk").pk)
     issued = IssuedReport.objects.get()
