@@ -42,7 +42,8 @@ class SentFields(HTMLParser):
 
 
 def fields(response):
-    return next(form for form in SentFields(response.text).forms if FIELD in form)
+    """Of the page's largest guarded form."""
+    return max((form for form in SentFields(response.text).forms if FIELD in form), key=len)
 
 
 @pytest.fixture
