@@ -56,6 +56,7 @@ def _score_columns(name: str, scores: list[float]) -> Columns:
 
     ranges = pd.IntervalIndex.from_tuples(list(SCORE_RANGES), closed="both")
     alike = pd.Series(scores).value_counts()
-    counts = alike.groupby(pd.cut(alike.index.map(points), ranges), observed=False).sum()
+    places = pd.cut(alike.index.to_series().map(points), ranges)
+    counts = alike.groupby(places, observed=False).sum()
     labels = [f"{low}–{high}" if low < high else str(low) for low, high in SCORE_RANGES]
     return Columns(name, labels, counts.tolist())

@@ -25,7 +25,7 @@ def courses(instructor: User) -> QuerySet[Course]:
 
 def works(among: QuerySet[Course]) -> QuerySet[Work]:
     """Oldest first."""
-    waiting = Work.objects.counted().filter(WAITING, assignment__course__in=among)
+    waiting = Work.objects.counted().filter(WAITING, excused=False, assignment__course__in=among)
     return waiting.order_by(F("submission__handed_in_at").asc(nulls_last=True), "pk")
 
 

@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from apps.courses.models import Sheet
 from apps.gradebook.analytics import analytics_of
+from apps.gradebook.charts import TaskCharts
 from apps.marking.marker import mark
 from apps.submissions.models import Attempt
 from apps.submissions.progress import points
@@ -87,3 +88,4 @@ def test_students_with_one_history_each_count(assignment):
         attempt(sheet, slip=10)
     (task,) = analytics_of(assignment).tasks
     assert (task.steps[0].latest, task.mistakes[0].ever, len(task.latest_scores)) == (2, 2, 2)
+    assert [2, 0, 0, 0, 0] in vars(TaskCharts(task).scores().series[1]).values()
