@@ -88,4 +88,4 @@ def test_students_with_one_history_each_count(assignment):
         attempt(sheet, slip=10)
     (task,) = analytics_of(assignment).tasks
     assert (task.steps[0].latest, task.mistakes[0].ever, len(task.latest_scores)) == (2, 2, 2)
-    assert [2, 0, 0, 0, 0] in vars(TaskCharts(task).scores().series[1]).values()
+    assert TaskCharts(task).scores().series[1].heights == [2, 0, 0, 0, 0]
