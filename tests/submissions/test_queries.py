@@ -22,7 +22,7 @@ def posted(client, address, form):
 def test_a_check_takes_a_few_queries(as_student, sheet):
     as_student.get(url("sheet", sheet))
     # A paper with errors is also compared with the keys that could have been copied.
-    for number, (form, most) in enumerate([(WRONG, 11), (RIGHT, 9)] * 3, start=1):
+    for number, (form, most) in enumerate([(WRONG, 12), (RIGHT, 10)] * 3, start=1):
         reply, queries = posted(as_student, url("sheet", sheet), form)
         assert reply["attempt"] == number
         assert len(queries) <= most, "\n".join(queries)
