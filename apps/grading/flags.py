@@ -9,7 +9,7 @@ from django.db.models import Q
 
 from apps.courses.models import Assignment, Work
 from apps.grading import twins
-from apps.grading.models import Resemblance, SheetSearch
+from apps.grading.models import Resemblance, SheetSearch, Wording
 from apps.grading.other_variants import Search
 
 logger = logging.getLogger(__name__)
@@ -61,11 +61,11 @@ def settle_all(stopping: Callable[[], bool], **signal: Any) -> None:
 
 def _backlog(assignment: Assignment) -> Iterator[tuple[list[int], Callable[..., None], bool]]:
     """Works' ids, what looks at some of them, and whether a visit can wait for that."""
-    changed = partial(twins.uncompared(assignment).values_list, "pk", flat=True)
-    ids = list(changed())
+    ids = list(twins.uncompared(assignment).values_list("pk", flat=True))
     yield ids, partial(twins.compare, assignment), True
     if 0 < len(ids) <= AT_ONCE:  # Their former twins may need another look.
-        yield list(changed()), partial(twins.compare, assignment), True
+        again = Wording.objects.filter(work__assignment=assignment, digest="")
+        yield list(again.values_list("work", flat=True)), partial(twins.compare, assignment), True
     for search in map(Search, assignment.parts.all()):
         ids = list(search.unsearched().values_list("work", flat=True))
         yield ids, search.run, search.variants <= MOST_VARIANTS_AT_A_VISIT

@@ -16,7 +16,7 @@ ALIKE = 0.7
 MOST_MATCHES = 3
 BOX, WHOLE = 1, 2
 """A box meets every box, and a work's boxes together meet the other's. A single text is both."""
-SIEVE = 2**20
+SIEVE = 2**18
 CODE = np.dtype("<u4")
 
 _LOOK_ALIKES = str.maketrans("abcehikmoptxyїёαεικορτυχ", "авсенікмортхуіеаеікортух")
@@ -60,7 +60,7 @@ def alike(prints: Mapping[int, Print], keys: Sequence[int]) -> Iterator[tuple[in
     # The sieve drops most of the class's pairs in one pass, and the rest are sorted for looking up.
     sieve = np.zeros(SIEVE, bool)
     sieve[_numbers(b"".join(prints[key].codes for key in keys)) % SIEVE] = True
-    passed = sieve.take(codes % SIEVE)
+    passed = np.flatnonzero(sieve.take(codes & (SIEVE - 1)))
     holders = np.repeat(np.arange(len(sizes), dtype=CODE), sizes)[passed]
     packed = np.sort(codes[passed].astype(np.uint64) << 32 | holders)
     kept, holders = (packed >> 32).astype(CODE), packed.astype(CODE)

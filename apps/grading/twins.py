@@ -58,12 +58,14 @@ def compare(assignment: Assignment, ids: Sequence[int]) -> None:
         prints[pk] = likeness.Print(layout, codes)  # type: ignore[arg-type]
         if not is_counted:
             uncounted.add(pk)
-    _store(assignment, dict(likeness.alike(prints, list(own))), uncounted)
+    _store(dict(likeness.alike(prints, list(own))), uncounted)
 
 
-def _store(assignment: Assignment, found: dict[int, dict[int, int]], uncounted: set[int]) -> None:
+def _store(found: dict[int, dict[int, int]], uncounted: set[int]) -> None:
     before: dict[int, dict[int, int]] = defaultdict(dict)
-    stored = Resemblance.objects.filter(work__assignment=assignment)
+    former = Resemblance.objects.filter(other__in=list(found)).values_list("work", flat=True)
+    touched = {*found, *former, *(other for twins in found.values() for other in twins)}
+    stored = Resemblance.objects.filter(work__in=touched)
     for work, other, percent in stored.values_list("work", "other", "percent"):
         before[work][other] = percent
     lists: dict[int, dict[int, int]] = defaultdict(dict)

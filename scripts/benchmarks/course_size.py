@@ -88,6 +88,8 @@ def measure(group: Group, size: int) -> dict[str, tuple[float, int]]:
 
 
 def target(name: str) -> float:
+    if name == reviewing.UPKEEP:  # Each text meets the whole class, in the background.
+        return EXPORT_TARGET
     if name in ("gradebook:workbook", "gradebook:moodle_csv"):
         return EXPORT_TARGET
     return INSTRUCTOR_TARGET if name.startswith(("grading", "gradebook")) else PAGE_TARGET
