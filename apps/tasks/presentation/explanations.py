@@ -57,7 +57,7 @@ def precision_rule(steps: Iterable[Step], rules: Rules) -> str:
     text %= {"share": number_text(100 * rules.tolerance)}
     if any(step.quantity.probability for step in steps):
         text += " " + _(
-            "For a probability, four decimal places are enough; "
+            "For a probability, five decimal places are enough; "
             "near 1, its error is measured against $1 - p$."
         )
     return text
