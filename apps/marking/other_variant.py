@@ -45,7 +45,9 @@ class OtherKeys:
         size = np.abs(truth)
         if self._steps[key].quantity.probability:
             size = np.minimum(size, np.abs(1 - truth))
-        return 2 * (np.abs(rows - truth) <= tolerance * size).sum(axis=0) > len(self.numbers)
+        with np.errstate(invalid="ignore"):
+            alike = np.abs(rows - truth) <= tolerance * size
+        return 2 * alike.sum(axis=0) > len(self.numbers)
 
     def find(
         self, answers: Mapping[str, Answer], result: Result, rules: Rules

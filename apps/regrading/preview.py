@@ -2,13 +2,14 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from apps.courses.models import Assignment
+from apps.courses.models import Assignment, Work
 from apps.marking.answers import read_answers
 from apps.marking.graph import Solution
 from apps.marking.marker import mark_read
@@ -175,6 +176,16 @@ class WorkChange:
         return f"{self.work_status.work.pk}-{digest.hexdigest()[:24]}"
 
 
+def outdated_ids(assignment: Assignment) -> list[int]:
+    """Those of the works, in the order of the preview."""
+    return list(_in_order(assignment, corrections(assignment)).values_list("pk", flat=True))
+
+
+def _in_order(assignment: Assignment, due: Mapping[int, Correction]) -> QuerySet[Work]:
+    works = assignment.works.filter(pk__in={one.work_id for one in due.values()})
+    return works.order_by("enrolment__group__code", "enrolment__number", "pk")
+
+
 def preview(assignment: Assignment, only: Collection[int] | None = None) -> list[WorkChange]:
     """For every outdated work, or those with these ids. Nothing is marked until it is asked for."""
     due = {
@@ -182,11 +193,7 @@ def preview(assignment: Assignment, only: Collection[int] | None = None) -> list
         for pk, one in corrections(assignment).items()
         if only is None or one.work_id in only
     }
-    works = (
-        assignment.works.filter(pk__in={one.work_id for one in due.values()})
-        .select_related("enrolment__student", "enrolment__group")
-        .order_by("enrolment__group__code", "enrolment__number", "pk")
-    )
+    works = _in_order(assignment, due).select_related("enrolment__student", "enrolment__group")
     attempts, overrides = defaultdict(list), defaultdict(list)
     for attempt in Attempt.objects.filter(sheet__in=due):
         attempts[attempt.sheet_id].append(attempt)

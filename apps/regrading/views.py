@@ -6,7 +6,8 @@ from django.views.decorators.cache import never_cache
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_assignment
-from apps.regrading.preview import preview
+from apps.courses.pagination import page_of
+from apps.regrading.preview import outdated_ids, preview
 from apps.regrading.regrade import regrade
 from apps.submissions.workflow import Refused
 
@@ -15,7 +16,13 @@ from apps.submissions.workflow import Refused
 def preview_page(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
     if request.method != "POST":
-        context = {"assignment": assignment, "changes": preview(assignment)}
+        # Each work shown is marked again, and an upgrade may have outdated thousands.
+        page = page_of(request, outdated_ids(assignment))
+        context = {
+            "assignment": assignment,
+            "page": page,
+            "changes": preview(assignment, set(page)),
+        }
         return render(request, "regrading/preview.html", context)
     try:
         changes = regrade(request.user, assignment, request.POST.getlist("work"))

@@ -116,3 +116,13 @@ def test_the_preview_makes_a_constant_number_of_queries(assignment, group, owner
         for number in range(3):
             factories.enrol(group, f"more-{tolerance}-{number}")
     assert counts[0] == counts[1]
+
+
+def test_a_long_preview_comes_a_page_at_a_time(assignment, owner, as_owner, page, monkeypatch):
+    monkeypatch.setattr("apps.courses.pagination.ROWS_PER_PAGE", 1)
+    Sheet.objects.update(opened_at=assignment.created_at)
+    revisions.change_settings(owner, assignment, {"tolerance": 0.05}, [])
+    first, second = (tokens(as_owner, f"{page}?page={number}")["work"] for number in (1, 2))
+    assert len(first) == len(second) == 1 and first != second
+    as_owner.post(page, {"work": first})
+    assert tokens(as_owner, page)["work"] == second

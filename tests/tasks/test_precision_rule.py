@@ -10,7 +10,9 @@ def test_the_decimals_that_the_page_calls_enough_are_enough():
     task = get_task("series-risk")
     solution = task.solve({"rates": [1e-3], "risks": [1], "time": 7000, "allowed_risk": 0.5})
     with translation.override("en"):
-        assert "five decimal places are enough" in precision_rule(task.steps.values(), DEFAULT_RULES)
+        assert "five decimal places are enough" in precision_rule(
+            task.steps.values(), DEFAULT_RULES
+        )
     # e⁻⁷ = 0.000912
     assert mark(solution, {"p_at_time": "0,00091"}).steps["p_at_time"].verdict == "right"
     assert mark(solution, {"p_at_time": "0,0009"}).steps["p_at_time"].verdict != "right"
