@@ -10,7 +10,6 @@ import sys
 import time
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import django
@@ -18,10 +17,11 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from apps.reliability import law_fit
+from apps.tasks.folders import task_files
 from apps.tasks.registry import all_tasks
 from apps.tasks.task import Task
 
-EXAMPLE = Path(__file__).parents[2] / "tests" / "catalog" / "data" / "repairable-risk.json"
+EXAMPLE = task_files()["repairable-risk"].example
 ROUNDS = 7
 
 
