@@ -41,7 +41,7 @@ def html_blocks(
             slab.item["ruled"] = True
     if any(slab.item.get("level") == 2 and slab.item["number"] for slab in slabs):
         for slab in [one for one in slabs if one.item.get("level") == 1 and one.item["number"]]:
-            slab.closes = True  # A task of a bundle.
+            slab.closes, slab.lenient = True, False  # A task of a bundle.
     if compact:
         slabs = paired(slabs, page_height())
     slabs = planned(slabs, page_height(), _notice_height(notice, sizes))
@@ -57,7 +57,9 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             html = f"{block.number} {rich_text(text if '$' not in text else block.text)}"
             lines = text_lines(html, sizes.text, 1.3, width * line_width(), 0)
             item["anchor"], closes = block.anchor, sizes is FULL or not block.number
-            yield Slab("heading", item, lines, 18 * gaps, 10 * gaps, leads=True, closes=closes)
+            slab = Slab("heading", item, lines, 18 * gaps, 10 * gaps, leads=True, closes=closes)
+            slab.lenient = bool(block.number)
+            yield slab
         case kinds.Paragraph():
             slab = _paragraph(rich_text(block.text.strip()), sizes, block.label, block.leads)
             slab.continues = block.continues

@@ -9,6 +9,7 @@ from typing import Any
 
 SPARE = 14  # Points left under a figure or a table, since heights are estimates.
 SMALL_GAP = 0.12  # The share of a page that may stay blank rather than part a figure from its text.
+LARGE_GAP = 0.2  # The share that may not, even at the end of a section.
 SCALES = (95, 90, 85, 80)  # Per cent; report.css has a class for each.
 LAST_SCALES = (*SCALES, 75, 70)  # For one that cannot wait, since its section ends.
 FEWEST_LINES = 2
@@ -37,6 +38,8 @@ class Slab:
     """Whether it needs only half the page's width."""
     closes: bool = False
     """Whether everything that waits must come before it."""
+    lenient: bool = False
+    """Whether, though it closes, it may pass a figure that would leave a large gap."""
     continues: bool = False
     """Whether nothing that waits may come just before it."""
 
@@ -121,17 +124,30 @@ class _Pages:
             else:
                 self._place(group)
             return
-        if behind or first.closes:
-            self.place_waiting(everything=True)
+        while self.waiting and (behind or (first.closes and not self._may_pass(group))):
+            self.place_waiting()
         while self.waiting and not first.continues and not self._fits(group):
             self.place_waiting()
         self._place(group)
+
+    def _may_pass(self, group: list[Slab]) -> bool:
+        """Whether a section may start in the gap, with the last one's figures overleaf."""
+        return (
+            group[0].lenient
+            and self._has_large_gap()
+            and all(slab.series == {"figures"} for slab in self.waiting)
+            and self._fits(group)
+            and not self._made_to_fit(self.waiting[0], LAST_SCALES)
+        )
+
+    def _has_large_gap(self) -> bool:
+        return self.page - self.used > LARGE_GAP * self.page
 
     def place_waiting(self, everything: bool = False) -> None:
         """The first in any case, and then those that fit under it."""
         while self.waiting:
             slab = self.waiting.pop(0)
-            gap = self.page - self.used > 2 * SMALL_GAP * self.page
+            gap = self._has_large_gap()
             long = slab.kind == "grid" and len(slab.lines) >= FEWEST_ROWS_TO_SPLIT
             if not self._made_to_fit(slab, LAST_SCALES if gap else SCALES) and gap and long:
                 slab.splits, slab.item["short"] = True, False

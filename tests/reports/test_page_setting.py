@@ -27,10 +27,12 @@ def poppler(pdf, *command):
     return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
 
 
-@pytest.mark.parametrize("task_id", ["series-risk", "failure-data", "mixed-series"])
-def test_no_page_is_left_a_third_empty(task_id):
+@pytest.mark.parametrize(
+    "task_id", ["series-risk", "failure-data", "mixed-series", "idle-intervals"]
+)
+def test_no_page_is_left_a_quarter_empty(task_id):
     _title, *feet, _last = blank_feet(solution(task_id))
-    assert max(feet) < 1 / 3 and sum(feet) / len(feet) < 0.12
+    assert max(feet) < 1 / 4 and sum(feet) / len(feet) < 0.12
 
 
 def test_a_blank_foot_is_measured():
@@ -61,6 +63,25 @@ def test_a_waiting_figure_neither_cuts_a_calculation_nor_leaves_its_section():
     formula, result = Slab("formula", {}, [150]), Slab("result", {}, [90], continues=True)
     assert kinds(formula, result, Slab("next", {}, [20])) == ["formula", "result", "figure", "next"]
     assert kinds(Slab("heading", {}, [20], closes=True)) == ["figure", "heading"]
+
+
+@pytest.mark.parametrize(
+    "taken, height, expected",
+    [
+        (500, 300, ["heading", "start", "figure", "rest"]),
+        (500, 250, ["figure", "heading", "start", "rest"]),  # It shrinks to fit.
+        (580, 300, ["figure", "heading", "start", "rest"]),  # The gap is small.
+    ],
+)
+def test_a_section_starts_before_a_figure_only_to_fill_a_large_gap(taken, height, expected):
+    slabs = [
+        Slab("text", {}, [taken]),
+        Slab("figure", {}, [height], series=frozenset({"figures"}), picture=height),
+        Slab("heading", {}, [20], leads=True, closes=True, lenient=True),
+        Slab("start", {}, [90]),
+        Slab("rest", {}, [150]),
+    ]
+    assert [one.kind for one in planned(slabs, 700)][1:] == expected
 
 
 @pytest.mark.parametrize("taken, pages", [(190, 1), (225, 2)])
