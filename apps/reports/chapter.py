@@ -189,7 +189,8 @@ class ChapterWriter:
         row = self.visible.solution.cells[step.key].size - 1 if item.last_row else 0
         pieces = [] if many and self.compact else worked_formula(self.visible, step, row)
         if pieces:
-            if link := self._link(step, lead, closed, far_formula, row):
+            bare = not step.quantity.options and len(pieces) == 1 + bool(step.symbol)
+            if link := self._link(step, lead, far_formula, row, bare):
                 body.paragraph(link, leads=True)
             value = step_cells(self.visible, step)[row].value
             has_unit = value is not None and math.isfinite(value)
@@ -204,8 +205,9 @@ class ChapterWriter:
         answer = self.visible.own_answer(step)
         return answer is None or bool(answer.filled.all())
 
-    def _link(self, step: Step, lead: str, closed: str, far_formula: int | None, row: int) -> str:
-        """The words before a step's numbers."""
+    def _link(self, step: Step, lead: str, far_formula: int | None, row: int, bare: bool) -> str:
+        """The words before a step's numbers, or before its `bare` result."""
+        closed = _closed(lead)
         if self.visible.solution.cells[step.key].ndim:
             return f"{closed} {self._example(step, row)}".strip()
         if self.visible.answers is not None and self.visible.rules.provides(step):
@@ -216,6 +218,8 @@ class ChapterWriter:
             return _("Formula (%(number)d) then gives:") % {"number": far_formula}
         if self.compact:
             return ""
+        if bare:
+            return _("The result is:")
         links = _("With the numbers put in:"), _("For the data of the variant:"), _("Hence:")
         return links[1] if step.quantity.options else links[self.body.next_formula % len(links)]
 

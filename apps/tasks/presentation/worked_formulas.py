@@ -14,7 +14,9 @@ from apps.tasks.presentation.print_numbers import DIGITS, NEGLIGIBLE, PRINTING, 
 from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
 from apps.tasks.presentation.visible_values import NotShown, VisibleValues
 
-BLANK = r"\ldots"
+ELLIPSIS = r"\ldots"
+BLANK = r"{\ldots}"
+"""A missing number. The braces tell it from the terms that a long sum skips."""
 MAX_TERMS = 12
 
 
@@ -55,10 +57,11 @@ def worked_formula(showing: VisibleValues, step: Step, row: int = 0) -> list[str
     """`symbol = numbers put in = result`, cut where a line may break. The unit is not included.
 
     A table gets one cell worked, and a choice only its comparison. Without a working, a
-    single number is `symbol = result`, and anything else is empty.
+    single number is `symbol = result`, and anything else is empty. Print drops a working
+    that lacks a number.
     """
     pieces = _substituted(showing, step, row)
-    if PRINTING.get() and pieces == [BLANK]:
+    if PRINTING.get() and any(BLANK in piece for piece in pieces):
         pieces = []
     if step.quantity.options:
         return pieces
@@ -66,6 +69,8 @@ def worked_formula(showing: VisibleValues, step: Step, row: int = 0) -> list[str
         return []
     value = step_cells(showing, step)[row].value
     result = BLANK if value is None or math.isnan(value) else _own_number(showing, step, value)
+    if PRINTING.get() and result == BLANK and showing.solution.cells[step.key].ndim:
+        return []
     sides = [side for side in ([step.symbol], pieces, [result]) if any(side)]
     return sides[0] + [piece for side in sides[1:] for piece in (f"= {side[0]}", *side[1:])]
 
@@ -99,7 +104,7 @@ def _terms(showing: VisibleValues, step: Step, working: Terms) -> list[str]:
     names = (step.names.get(name, name) for name in Template(working.term).get_identifiers())
     count = max(np.size(showing.solution.value(name)) for name in names)
     positions = range(count) if count <= MAX_TERMS else (0, 1, 2, None, count - 1)
-    terms = [BLANK if at is None else _fill(showing, step, working.term, at) for at in positions]
+    terms = [ELLIPSIS if at is None else _fill(showing, step, working.term, at) for at in positions]
     if working.joiner == ";":  # A line may begin with a sign, never with punctuation.
         pieces = [*(f"{term};" for term in terms[:-1]), terms[-1]]
     else:

@@ -19,7 +19,7 @@ from apps.reliability import law_fit
 from apps.reliability.histogram import Histogram
 from apps.reliability.law_fit import CANDIDATES, Method, Moments, Pearson, pearson
 from apps.tasks.inputs.laws import NOTATIONS
-from apps.tasks.presentation.worked_formulas import BLANK, operand
+from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared import grouped_recipes as recipes
 from apps.tasks.shared.fit_substeps import open_kolmogorov, open_pearson
 from apps.tasks.shared.sample import Sample
@@ -247,8 +247,8 @@ def _law_misses_the_peak(
 
 def _comparison(test: Pearson, significance: float) -> str:
     critical = law_fit.critical_chi2(test.dof, significance) if test.dof >= 1 else math.nan
-    limit = operand(critical, 4) if math.isfinite(critical) else BLANK
-    return rf"\chi^2 = {operand(test.chi2)}; \quad \chi^2_{{\max}} = {limit}"
+    limit = rf"; \quad \chi^2_{{\max}} = {operand(critical, 4)}" if math.isfinite(critical) else ""
+    return rf"\chi^2 = {operand(test.chi2)}{limit}"
 
 
 def _allow_laws(law: Step, name: str, method: Method, note: Text) -> None:
