@@ -1,5 +1,6 @@
 """The formulas of each law in letters, for steps whose law is an input."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from apps.marking.steps import Formula, Step
@@ -17,7 +18,7 @@ MEAN = {
 }
 DEVIATION = {
     "exponential": r"1/\lambda",
-    "uniform": r"(b - a)/\sqrt{12}",
+    "uniform": r"(b - a)/(2\sqrt{3})",
     "gamma": r"\beta\sqrt{\alpha}",
     "weibull": r"\beta\sqrt{\Gamma(1 + 2/\alpha) - \Gamma^2(1 + 1/\alpha)}",
     "rayleigh": r"\sqrt{(4 - \pi)/(4\lambda)}",
@@ -44,11 +45,25 @@ DENSITY = {
     "truncated-normal": r"\varphi((t - m_0)/\sigma_0)/(\sigma_0 \Phi(m_0/\sigma_0))",
 }
 _SHIFT = r"k = \varphi(m_0/\sigma_0)/\Phi(m_0/\sigma_0)"
+_PARAMETERS = {r"\lambda", r"\alpha", r"\beta", r"\sigma", "a", "b", "m", "k"}
+_LETTER = re.compile(r"(\\[a-zA-Z]+|[a-zA-Z])(?:_(0))?")
 
 
-def show_by_law(step: Step, law: str, formulas: Mapping[str, str]) -> None:
+def indexed(tex: str, index: str) -> str:
+    """A law's formula with `index` under its parameters, to tell them from another law's."""
+
+    def letter(found: re.Match[str]) -> str:
+        is_parameter = found[1] in _PARAMETERS
+        return f"{found[1]}_{{{found[2] or ''}{index}}}" if is_parameter else found[0]
+
+    return _LETTER.sub(letter, tex) if index else tex
+
+
+def show_by_law(step: Step, law: str, formulas: Mapping[str, str], index: str = "") -> None:
     """Shows the formula of the input `law`, or of each law in it, in place of the general one."""
-    step.own_formula = Formula(lambda laws: _equations(step.symbol, formulas, laws), laws=law)
+    step.own_formula = Formula(
+        lambda laws: _equations(step.symbol, formulas, laws, index), laws=law
+    )
 
 
 def show_with_law(step: Step, law: str, symbol: str, formulas: Mapping[str, str]) -> None:
@@ -58,14 +73,16 @@ def show_with_law(step: Step, law: str, symbol: str, formulas: Mapping[str, str]
     )
 
 
-def _equations(symbol: str, formulas: Mapping[str, str], laws: Law | Sequence[Law]) -> list[str]:
+def _equations(
+    symbol: str, formulas: Mapping[str, str], laws: Law | Sequence[Law], index: str = ""
+) -> list[str]:
     numbers: dict[str, list[str]] = {}
     for number, law in enumerate([laws] if isinstance(laws, Law) else laws, start=1):
         numbers.setdefault(law.name, []).append(str(number))
     lines = []
     for name, places in numbers.items():
         where = rf", \quad i = {'; '.join(places)}" if len(numbers) > 1 else ""
-        lines.append(f"{symbol} = {formulas[name]}{where}")
+        lines.append(f"{symbol} = {indexed(formulas[name], index)}{where}")
         if name == "truncated-normal" and formulas in (MEAN, DEVIATION):
-            lines.append(_SHIFT)
+            lines.append(indexed(_SHIFT, index))
     return lines

@@ -76,11 +76,16 @@ _WEIBULL_ERRATUM = _(
 )
 
 
-def declare_mean(task: Task, key: str, law: str, title: Text, **details: Any) -> Step:
-    """`law` names an input: one law, or a list of them. `details` are the fields of `Step`."""
-    details = {"formula": r"\int t \, f(t) \, dt", "working": _working(_MEANS), **details}
+def declare_mean(
+    task: Task, key: str, law: str, title: Text, *, index: str = "", **details: Any
+) -> Step:
+    """`law` names an input: one law, or a list of them. `details` are the fields of `Step`.
+
+    `index` is a subscript for the law's parameters, where a task has another law.
+    """
+    details = {"formula": r"\int t \, f(t) \, dt", "working": _working(_MEANS, index), **details}
     step = task.step(title, key=key, names={"laws": law}, unit=HOURS, **details)(_each(_mean))
-    law_formulas.show_by_law(step, law, law_formulas.MEAN)
+    law_formulas.show_by_law(step, law, law_formulas.MEAN, index)
     step.reading(*PLAIN_NORMAL)(_each(_mean, lambda law: _if_plain(law, _mean)))
     step.mistake(
         "scale-for-mean",
@@ -90,12 +95,14 @@ def declare_mean(task: Task, key: str, law: str, title: Text, **details: Any) ->
     return step
 
 
-def declare_deviation(task: Task, key: str, law: str, title: Text, **details: Any) -> Step:
+def declare_deviation(
+    task: Task, key: str, law: str, title: Text, *, index: str = "", **details: Any
+) -> Step:
     """As `declare_mean`, for the standard deviation."""
     formula = r"\sqrt{\int t^2 f(t) \, dt - \left(\int t \, f(t) \, dt\right)^2}"
-    details = {"formula": formula, "working": _working(_DEVIATIONS), **details}
+    details = {"formula": formula, "working": _working(_DEVIATIONS, index), **details}
     step = task.step(title, key=key, names={"laws": law}, unit=HOURS, **details)(_each(_sd))
-    law_formulas.show_by_law(step, law, law_formulas.DEVIATION)
+    law_formulas.show_by_law(step, law, law_formulas.DEVIATION, index)
     step.reading(*PLAIN_NORMAL)(_each(_sd, lambda law: _if_plain(law, _sd)))
     step.reading("truncated-normal-erratum", _TRUNCATED_ERRATUM)(_each(_sd, _plus_under_root))
     # Γ²(1 + 2/α) may stand for either term under the root.
@@ -168,7 +175,7 @@ def _weibull_root(law: Law, radicand: Callable[[float, float], float]) -> float 
     return law.scale * np.sqrt(square) if square > 0 else None
 
 
-def _working(templates: dict[str, str]) -> Callable[[Laws], list[str]]:
+def _working(templates: dict[str, str], index: str) -> Callable[[Laws], list[str]]:
     """The law's own formula, in letters and then in numbers; of the first law for a list."""
 
     def working(laws: Laws) -> list[str]:
@@ -177,11 +184,12 @@ def _working(templates: dict[str, str]) -> Callable[[Laws], list[str]]:
         numbers = {name: operand(value) for name, value in parameters(law).items()}
         if isinstance(law, TruncatedNormal):
             # k stays a letter: its value would be most of the answer.
-            symbols, numbers["k"] = _TRUNCATED_SYMBOLS, "k"
+            symbols, numbers["k"] = _TRUNCATED_SYMBOLS, law_formulas.indexed("k", index)
+        letters = law_formulas.indexed(template.substitute(symbols), index)
         if law.name == "normal":
-            return [template.substitute(symbols)]
+            return [letters]
         if isinstance(law, Weibull | TruncatedNormal):
             numbers = {name: f"({n})" if "cdot" in n else n for name, n in numbers.items()}
-        return [template.substitute(symbols), f"= {template.substitute(numbers)}"]
+        return [letters, f"= {template.substitute(numbers)}"]
 
     return working

@@ -6,6 +6,7 @@ from apps.marking.units import Text
 from apps.reliability.laws import Law, TruncatedNormal
 from apps.tasks.presentation.print_numbers import print_tex
 from apps.tasks.prose import Say
+from apps.tasks.shared.law_formulas import indexed
 from apps.tasks.shared.law_moments import Laws
 
 NEGLIGIBLE_SHIFT = 1e-6
@@ -28,10 +29,10 @@ SYMBOLS: dict[str, Text] = {
 """Only those that a variant's formulas hold are printed."""
 
 
-def _shifts(laws: Laws) -> "Text | None":
+def _shifts(laws: Laws, k: str) -> "Text | None":
     listed = [laws] if isinstance(laws, Law) else laws
     values = [
-        (r"k \approx 0" if law.shift < NEGLIGIBLE_SHIFT else f"k = {print_tex(law.shift)}")
+        (rf"{k} \approx 0" if law.shift < NEGLIGIBLE_SHIFT else f"{k} = {print_tex(law.shift)}")
         + (rf" \; (i = {number})" if len(listed) > 1 else "")
         for number, law in enumerate(listed, start=1)
         if isinstance(law, TruncatedNormal)
@@ -42,6 +43,8 @@ def _shifts(laws: Laws) -> "Text | None":
     return sentence % {"values": "; ".join(f"${value}$" for value in values)}
 
 
-def truncation(law: str, mean: str) -> Say:
+def truncation(law: str, mean: str, index: str = "") -> Say:
     """The k of each truncated law in the input `law`, once it cannot give the step `mean` away."""
-    return Say(_shifts, if_right=[mean], names={"laws": law})
+    return Say(
+        lambda laws: _shifts(laws, indexed("k", index)), if_right=[mean], names={"laws": law}
+    )

@@ -4,6 +4,7 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.railway_labs.preventive_maintenance import figures, tables
+from apps.catalog.railway_labs.preventive_maintenance.steps import REPAIR
 from apps.catalog.railway_labs.preventive_maintenance.study import Finding, Study
 from apps.figures.numbers import number_text
 from apps.marking.quantities import Array, Mask
@@ -27,6 +28,18 @@ FINDINGS = {
         "With a service of %(hours)s h, the more frequent the services, the higher the "
         "availability."
     ),
+}
+REPAIR_PARAMETERS = {
+    r"\lambda": _("parameter of the law of the repair time"),
+    "a": _("shortest repair time, h"),
+    "b": _("longest repair time, h"),
+    r"\alpha": _("shape parameter of the law of the repair time"),
+    r"\beta": _("scale parameter of the law of the repair time, h"),
+    "m": _("mean of the normal law of the repair time, h"),
+    r"\sigma": _("standard deviation of the normal law of the repair time, h"),
+    "m_0": _("mean repair time before truncation, h"),
+    r"\sigma_0": _("standard deviation of the repair time before truncation, h"),
+    "k": _("coefficient that allows for the truncation of the law of the repair time"),
 }
 
 
@@ -87,7 +100,7 @@ UNMAINTAINED = [
         ),
         "mttr",
     ),
-    law_prose.truncation("repair_law", "mttr"),
+    law_prose.truncation("repair_law", "mttr", REPAIR),
     Work(_("For the same law, the standard deviation is:"), "repair_sd"),
     Work(
         _("Without maintenance, the availability depends only on the two mean times:"),
@@ -105,7 +118,9 @@ RENEWAL = [
     ),
     Relation(
         _("The repair time, with the parameters of its own law, has the distribution function:"),
-        lambda repair_law: f"G(t) = {law_formulas.FAILURE[repair_law.name]}",
+        lambda repair_law: (
+            "G(t) = " + law_formulas.indexed(law_formulas.FAILURE[repair_law.name], REPAIR)
+        ),
     ),
     Relation(
         _(
@@ -273,7 +288,9 @@ PROSE = Prose(
     script=[*UNMAINTAINED, *RENEWAL, *MAINTAINED, *INTERVAL],
     summary=SUMMARY,
     symbols=law_prose.SYMBOLS
+    | {law_formulas.indexed(tex, REPAIR): meaning for tex, meaning in REPAIR_PARAMETERS.items()}
     | {
+        r"\lambda": _("parameter of the law of the time to failure"),
         "P(t)": _("probability that the system survives the time $t$"),
         "Q(t)": _("probability of a failure within the time $t$"),
         "G(t)": _("probability that a repair ends within the time $t$"),

@@ -60,6 +60,8 @@ INTERVALS = Axis(_("Interval between services"), lambda times: times, "T_2", HOU
 DURATIONS = Axis(
     _("Duration of a service"), lambda durations: durations, r"T_{\tr[repair]{r}2}", HOURS
 )
+REPAIR = r"\tr[repair]{r}"
+"""The subscript of the repair law's parameters."""
 
 mttf = declare_mean(
     task, "mttf", "failure_law", _("Mean time to failure"), symbol="T_1", recipe=law_recipes.MEAN
@@ -77,6 +79,7 @@ mttr = declare_mean(
     "mttr",
     "repair_law",
     _("Mean repair time"),
+    index=REPAIR,
     symbol=r"T_{\tr[repair]{r}1}",
     recipe=law_recipes.MEAN,
 )
@@ -85,6 +88,7 @@ repair_sd = declare_deviation(
     "repair_sd",
     "repair_law",
     _("Standard deviation of the repair time"),
+    index=REPAIR,
     symbol=r"\sigma_{\tr[repair]{r}1}",
     recipe=law_recipes.DEVIATION,
 )
