@@ -176,9 +176,9 @@ class WorkChange:
         return f"{self.work_status.work.pk}-{digest.hexdigest()[:24]}"
 
 
-def outdated_ids(assignment: Assignment) -> list[int]:
-    """Those of the works, in the order of the preview."""
-    return list(_in_order(assignment, corrections(assignment)).values_list("pk", flat=True))
+def outdated_ids(assignment: Assignment, due: Mapping[int, Correction]) -> list[int]:
+    """Those of the works with these corrections, in the order of the preview."""
+    return list(_in_order(assignment, due).values_list("pk", flat=True))
 
 
 def _in_order(assignment: Assignment, due: Mapping[int, Correction]) -> QuerySet[Work]:
@@ -188,11 +188,14 @@ def _in_order(assignment: Assignment, due: Mapping[int, Correction]) -> QuerySet
 
 def preview(assignment: Assignment, only: Collection[int] | None = None) -> list[WorkChange]:
     """For every outdated work, or those with these ids. Nothing is marked until it is asked for."""
-    due = {
-        pk: one
-        for pk, one in corrections(assignment).items()
-        if only is None or one.work_id in only
-    }
+    return changes_of(assignment, corrections(assignment), only)
+
+
+def changes_of(
+    assignment: Assignment, found: Mapping[int, Correction], only: Collection[int] | None
+) -> list[WorkChange]:
+    """The same, for a caller that has the corrections already."""
+    due = {pk: one for pk, one in found.items() if only is None or one.work_id in only}
     works = _in_order(assignment, due).select_related("enrolment__student", "enrolment__group")
     attempts, overrides = defaultdict(list), defaultdict(list)
     for attempt in Attempt.objects.filter(sheet__in=due):

@@ -7,7 +7,8 @@ from django.views.decorators.cache import never_cache
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_assignment
 from apps.courses.pagination import page_of
-from apps.regrading.preview import outdated_ids, preview
+from apps.regrading.outdated import corrections
+from apps.regrading.preview import changes_of, outdated_ids
 from apps.regrading.regrade import regrade
 from apps.submissions.workflow import Refused
 
@@ -17,11 +18,12 @@ def preview_page(request: SignedInRequest, pk: int) -> HttpResponse:
     assignment = taught_assignment(request, pk)
     if request.method != "POST":
         # Each work shown is marked again, and an upgrade may have outdated thousands.
-        page = page_of(request, outdated_ids(assignment))
+        due = corrections(assignment)
+        page = page_of(request, outdated_ids(assignment, due))
         context = {
             "assignment": assignment,
             "page": page,
-            "changes": preview(assignment, set(page)),
+            "changes": changes_of(assignment, due, set(page)),
         }
         return render(request, "regrading/preview.html", context)
     try:
