@@ -56,9 +56,7 @@ class Matcher:
     def _tolerated(self, expected: Array) -> Array:
         if self.precision.decimals is not None:
             return np.full(expected.shape, 10.0**-self.precision.decimals)
-        size = np.abs(expected)
-        if self.quantity.probability:
-            size = np.minimum(size, np.abs(1 - expected))
+        size = self.quantity.size(expected)
         share = 1e-12 if self.quantity.exact else max(self.tolerance, self.precision.also_relative)
         # Capped, or an infinite expected value would tolerate any answer.
         return np.minimum(size * share, sys.float_info.max)

@@ -42,9 +42,7 @@ class OtherKeys:
         if len(self.numbers) < 3 or (key, truth.size) not in self._stacks:
             return np.zeros(truth.size, bool)
         rows = self._stacks[key, truth.size][1]
-        size = np.abs(truth)
-        if self._steps[key].quantity.probability:
-            size = np.minimum(size, np.abs(1 - truth))
+        size = self._steps[key].quantity.size(truth)
         with np.errstate(invalid="ignore"):
             alike = np.abs(rows - truth) <= tolerance * size
         return 2 * alike.sum(axis=0) > len(self.numbers)

@@ -36,6 +36,11 @@ class Quantity:
             inside &= np.isfinite(values)
         return inside & (values == np.round(values)) if self.whole else inside
 
+    def size(self, values: Array) -> Array:
+        """What a tolerance is a share of: for a probability, the smaller of p and 1 − p."""
+        size = np.abs(values)
+        return np.minimum(size, np.abs(1 - values)) if self.probability else size
+
     def or_never(self) -> "Quantity":
         return replace(self, may_be_infinite=True)
 
