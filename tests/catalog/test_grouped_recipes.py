@@ -1,7 +1,6 @@
 """The recipes of grouped data, typed as they stand and calculated by LibreOffice."""
 
 import shutil
-import subprocess
 
 import numpy as np
 import openpyxl
@@ -11,7 +10,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from apps.marking.marker import mark
 from apps.tasks.registry import get_task
-from tests.catalog.test_recipes import column, fill, formulas, put
+from tests.catalog.test_recipes import calculated, column, fill, formulas, put
 
 pytestmark = pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 TASKS = ["failure-data", "batch-failures", "fleet-statistics", "life-test"]
@@ -104,8 +103,8 @@ def flow(task, data, new):
 
 
 @pytest.fixture(scope="module")
-def papers(tmp_path_factory):
-    folder, book, made = tmp_path_factory.mktemp("grouped"), openpyxl.Workbook(), []
+def papers():
+    book, made = openpyxl.Workbook(), []
     for task in map(get_task, TASKS):
         variants = [variant.inputs for variant in task.variants.values()][:STORED]
         for data in variants + [ON_THE_EDGES] * (task.id == "life-test"):
@@ -113,11 +112,7 @@ def papers(tmp_path_factory):
             for prefix in ("first_", "gaps_") if cells else ("",):
                 cells |= sample(task, data, prefix, book.create_sheet)
             made.append((task.id, data, cells))
-    book.save(folder / "work.xlsx")
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", "--headless", profile, "--convert-to", "xlsx", "--outdir", "done"]
-    subprocess.run([*command, "work.xlsx"], cwd=folder, check=True, timeout=180)
-    done = openpyxl.load_workbook(folder / "done" / "work.xlsx", data_only=True)
+    done = calculated(book)
 
     def read(cell):
         if isinstance(cell, list):

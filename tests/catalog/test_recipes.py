@@ -1,8 +1,9 @@
 """The pages' spreadsheet recipes, typed as they stand and calculated by LibreOffice."""
 
+import io
 import re
 import shutil
-import subprocess
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
@@ -11,6 +12,7 @@ from openpyxl.formula.translate import Translator
 
 from apps.marking.marker import mark
 from apps.tasks.registry import get_task
+from scripts.benchmarks.spreadsheet_student.libreoffice import calculate
 
 pytestmark = pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 LAWS = ["exponential", "rayleigh", "weibull", "gamma", "uniform", "normal", "truncated-normal"]
@@ -32,6 +34,13 @@ NEWER = re.compile(r"\b([A-Z]+(?:\.[A-Z2]+)+|GAMMA)\(")
 def formulas(task, key, language="en"):
     with translation.override(language):
         return re.findall("`(=[^`]*)`", str(task.steps[key].recipe))
+
+
+def calculated(book):
+    file = io.BytesIO()
+    book.save(file)
+    [done] = calculate([SimpleNamespace(saved=file.getvalue, actions=[])])
+    return openpyxl.load_workbook(io.BytesIO(done), data_only=True)
 
 
 def put(sheet, **cells):
@@ -176,19 +185,15 @@ STUDENTS = {
 
 
 @pytest.fixture(scope="module")
-def papers(tmp_path_factory):
+def papers():
     """Each task's inputs with the answers to them, for every stored variant."""
-    folder, book, made = tmp_path_factory.mktemp("recipes"), openpyxl.Workbook(), []
+    book, made = openpyxl.Workbook(), []
     for task_id, student in STUDENTS.items():
         task = get_task(task_id)
         variants = [variant.inputs for variant in task.variants.values()]
         for data in variants + [OTHER_LAWS] * (student is mixed_series):
             made += [(task_id, data, one) for one in student(task, data, book.create_sheet)]
-    book.save(folder / "work.xlsx")
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", "--headless", profile, "--convert-to", "xlsx", "--outdir", "done"]
-    subprocess.run([*command, "work.xlsx"], cwd=folder, check=True, timeout=180)
-    done = openpyxl.load_workbook(folder / "done" / "work.xlsx", data_only=True)
+    done = calculated(book)
 
     def read(cell):
         if isinstance(cell, list | tuple):

@@ -10,9 +10,8 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Protocol
 from xml.sax.saxutils import escape
-
-from scripts.benchmarks.spreadsheet_student.workbook import Book
 
 SECONDS_TO_START, SECONDS_FOR_A_BOOK = 120, 20
 _ON_MACOS = "/Applications/LibreOffice.app/Contents/MacOS/soffice"
@@ -40,7 +39,13 @@ _PROFILE = {
 }
 
 
-def calculate(books: Sequence[Book]) -> list[bytes]:
+class Calculable(Protocol):
+    actions: list[str]
+
+    def saved(self) -> bytes: ...
+
+
+def calculate(books: Sequence[Calculable]) -> list[bytes]:
     """Each as LibreOffice saves it, with its formulas calculated and its actions done."""
     with TemporaryDirectory() as name:
         folder = Path(name)
