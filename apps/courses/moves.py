@@ -6,6 +6,7 @@ from functools import partial
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.courses import audit, extensions, handout, single_copies
@@ -39,6 +40,23 @@ def move(actor: User, enrolment: Enrolment, group: Group, number: int) -> None:
     _settle_new_works(actor, enrolment, had)
     # Generated variants come only then.
     transaction.on_commit(partial(_settle_new_works, actor, enrolment, had))
+
+
+def skip_notices(enrolment: Enrolment) -> list[str]:
+    """For the instructor: joined tasks are given whole or not at all, so a move may leave a gap."""
+    text = _(
+        "%(name)s does not get “%(work)s”, as they have one of its tasks from a former group. "
+        "That leaves them without: %(tasks)s."
+    )
+    return [
+        text
+        % {
+            "name": enrolment.student,
+            "work": assignment.title,
+            "tasks": "; ".join(str(task.texts.title) for task in tasks),
+        }
+        for assignment, tasks in single_copies.skipped_bundles(enrolment).items()
+    ]
 
 
 def _live(enrolment: Enrolment) -> QuerySet[Work]:

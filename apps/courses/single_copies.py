@@ -2,7 +2,8 @@
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from apps.courses.models import Assignment, Group, Work
+from apps.courses.models import Assignment, Enrolment, Group, Work
+from apps.tasks.task import Task
 
 
 def live_works() -> QuerySet[Work]:
@@ -27,6 +28,19 @@ def brought_along(assignment: Assignment) -> QuerySet[Work]:
         assignment=OuterRef("assignment"), group=OuterRef("enrolment__group")
     )
     return twins(assignment).exclude(Exists(set_for_their_group))
+
+
+def skipped_bundles(enrolment: Enrolment) -> dict[Assignment, list[Task]]:
+    """The group's assignments that a twin keeps from the student, with the tasks that they miss."""
+    works = live_works().filter(enrolment=enrolment)
+    had = set(works.values_list("assignment__parts__task_id", flat=True))
+    sharing = enrolment.group.assignments.filter(withdrawn=False, parts__task_id__in=had)
+    skipped = sharing.exclude(pk__in=works.values("assignment")).distinct()
+    return {
+        assignment: missed
+        for assignment in skipped.prefetch_related("parts")
+        if (missed := [task for task in assignment.tasks if task.id not in had])
+    }
 
 
 def free_groups(assignment: Assignment) -> QuerySet[Group]:

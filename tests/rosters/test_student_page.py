@@ -2,12 +2,14 @@ from datetime import timedelta
 
 import pytest
 from django.urls import reverse
-from django.utils import timezone
+from django.utils import timezone, translation
+from django.utils.html import escape
 
-from apps.courses import audience, extensions
+from apps.courses import audience, extensions, handout, moves
 from apps.courses.forms.guard import FIELD
 from apps.courses.models import Assignment, Extension, Work
 from apps.submissions.status import status_of
+from apps.tasks.registry import get_task
 from tests import factories
 from tests.courses.grades import decide, grades_of
 
@@ -47,6 +49,34 @@ def test_a_move_keeps_the_works_and_moving_back_undoes_it(move, group, other, wo
     decide(enrolment.works.get(assignment=overdue), 70)
     move(group)
     assert grades_of(enrolment) == {work.assignment: 90, overdue: 70}
+
+
+@pytest.mark.parametrize("way", ["page", "list"])
+def test_the_instructor_is_told_of_a_bundle_that_a_move_skips(
+    way, owner, send, preview, confirm, other, work, enrolment
+):
+    tasks = ["series-risk", "hot-redundancy"]
+    bundle = handout.assign(
+        owner, other.course, tasks, [other], work.assignment.deadline, own_title="Module 1"
+    )
+    if way == "page":
+        reply = send("move_student", enrolment, {"group": other.pk})
+    else:
+        reply = confirm(preview("Коваленко Олена Іванівна", other.code), {"line-0": enrolment.pk})
+    with translation.override("uk"):
+        missed = str(get_task("hot-redundancy").texts.title)
+    assert reply.text.count("не отримує роботи «Module 1»") == 1
+    assert f"бракує таких завдань: {escape(missed)}." in reply.text
+    assert not bundle.works.filter(enrolment=enrolment).exists()
+
+
+def test_a_move_that_leaves_no_gap_brings_no_notice(move, owner, other, work, enrolment):
+    factories.make_assignment(other)
+    tasks = ["hot-redundancy", "repairable-risk"]
+    handout.assign(owner, other.course, tasks, [other], work.assignment.deadline)
+    move(other)
+    assert enrolment.works.count() == 2
+    assert moves.skip_notices(enrolment) == []
 
 
 def test_the_groups_extension_goes_along_and_is_given_back(

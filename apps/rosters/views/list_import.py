@@ -4,13 +4,14 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import access
-from apps.courses.models import Course, Group
+from apps.courses import access, moves
+from apps.courses.models import Course, Enrolment, Group
 from apps.rosters import import_plan, list_import
 from apps.rosters.account_rights import whom_to_ask
 from apps.rosters.forms import line_choices
@@ -63,11 +64,23 @@ def preview(request: SignedInRequest, pk: int) -> HttpResponse:
             form.add_error(None, _("Nobody is left to import. Tick at least one student."))
         if not form.is_valid():
             return _preview_page(request, draft, plans, form, TargetsForm(None, draft))
+        members = Enrolment.objects.filter(group__course=draft.course_id)
+        groups_before = dict(members.values_list("pk", "group"))
         printed = list_import.apply(request.user, draft, plans, form.answers, form.leavers)
     messages.success(request, _("The list has been imported."))
+    _warn_of_skipped_work(request, members, groups_before)
     if not printed:
         return redirect("rosters:group", plans[0].group.pk)
     return slips_page(request, plans[0].group, printed)
+
+
+def _warn_of_skipped_work(
+    request: SignedInRequest, members: QuerySet[Enrolment], groups_before: dict[int, int]
+) -> None:
+    for member in members:
+        if groups_before.get(member.pk, member.group_id) != member.group_id:
+            for notice in moves.skip_notices(member):
+                messages.warning(request, notice)
 
 
 def _list_page(request: SignedInRequest, course: Course, group: Group | None) -> HttpResponse:

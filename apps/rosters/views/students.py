@@ -64,6 +64,7 @@ def _page(request: SignedInRequest, enrolment: Enrolment, **sent: Any) -> HttpRe
         "course": course,
         "enrolment": enrolment,
         "form": StudentForm(None, enrolment=enrolment, actor=request.user),
+        "skip_notices": [] if enrolment.archived else moves.skip_notices(enrolment),
         "move_form": MoveForm(None, enrolment),
         "extend_form": ExtendAllForm(None, enrolment),
     }
