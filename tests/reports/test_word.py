@@ -14,13 +14,17 @@ from lxml import etree
 from PIL import Image
 
 from apps.figures.tex import mathml
-from apps.reports.blocks import Equation, Grid, Picture
+from apps.reports.blocks import Equation, Grid, Heading, Paragraph, Picture
 from apps.reports.document import report_blocks
 from apps.reports.report import Stage, worked_solution
-from apps.reports.word import pictures
+from apps.reports.type_sizes import FULL
+from apps.reports.word import pictures, tables
 from apps.reports.word.document import report_docx
+from apps.reports.word.formulas import equation as written_equation
 from apps.reports.word.formulas import rich
 from apps.reports.word.omml import omml
+from apps.reports.word.page_order import ordered
+from apps.tasks.presentation.tables import Row, Table
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import all_tasks
 from tests.reports.examples import PAGE, RIGHT, report
@@ -113,11 +117,49 @@ def test_the_page_and_its_pictures(settings):
     assert [round(one.mm) for one in (page.page_width, page.left_margin)] == [210, 40]
     assert (normal.font.size.pt, normal.paragraph_format.line_spacing) == (14, 1.5)
     assert find(parts_of(content)["word/styles.xml"], "//w:lang/@w:val") == ["uk-UA"]
-    assert {round(shape.width.mm) for shape in document.inline_shapes} == {210 - 22 - 40}
+    widths = [round(shape.width.mm) for shape in document.inline_shapes]
+    assert min(widths) >= 0.7 * max(widths) and max(widths) == 210 - 22 - 40
     for part in document.part.package.image_parts:
         assert Image.open(BytesIO(part.blob)).convert("L").getextrema() == (0, 255)
     assert "Т. Ю. Мельник" in words(body_of(content))
     assert not styled(body_of(content), "StateOfTheWork")
+
+
+def after_lines(count, *blocks):
+    """A page holds 30 lines of 14 pt at spacing 1.5."""
+    return ordered([*[Paragraph("Рядок.")] * count, *blocks], FULL)[count:]
+
+
+def table_of(rows):
+    return Grid(Table("Дані", ["№"], [Row(str(row), []) for row in range(rows)]), 1)
+
+
+def holding(xml, path):
+    elements = find(etree.fromstring(f"<a {nsdecls('w', 'm')}>{xml}</a>"), path)
+    return [bool(find(one, ".//w:keepNext")) for one in elements]
+
+
+def test_text_moves_up_past_a_table_that_does_not_fit_but_not_from_the_next_section():
+    blocks = [Paragraph("У таблиці 1.", leads=True), table_of(10), Paragraph("Далі.")]
+    roomy, tight = (after_lines(count, *blocks, Heading("Ризик", "2")) for count in (5, 22))
+    assert [one.kind for one in roomy] == ["paragraph", "grid", "paragraph", "heading"]
+    assert [one.kind for one in tight] == ["paragraph", "paragraph", "grid", "heading"]
+    assert not tight[0].leads
+
+
+def test_a_chart_shrinks_to_fill_its_page():
+    chart = next(one for one in report_blocks(report()) if isinstance(one, Picture))
+    assert "scale" not in after_lines(5, chart)[0].item
+    assert 70 <= after_lines(21, chart)[0].item["scale"] < 100
+
+
+def test_a_long_table_or_formula_may_break_two_lines_from_either_end():
+    (slab,) = after_lines(0, table_of(13))
+    xml = tables.grid(slab.item["part"], whole=slab.item["short"])
+    assert holding(xml, ".//w:tr") == [True, True, *[False] * 10, True, False]
+    assert xml.count("<w:tblHeader/>") == 1
+    formula = written_equation(Equation([["a=b"]] * 5, "."))
+    assert holding(formula, "w:p") == [True, False, False, True, False]
 
 
 def test_users_text_stays_text(rough_pictures):

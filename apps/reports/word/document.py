@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from io import BytesIO
+from itertools import count, pairwise
 from typing import Any
 
 import docx
@@ -17,19 +18,20 @@ from apps.figures.tex import literal_runs
 from apps.reports import blocks
 from apps.reports.document import crowding, report_blocks
 from apps.reports.front_matter import FrontMatter, front_matter
+from apps.reports.page_plan import Slab
 from apps.reports.report import Report
 from apps.reports.type_sizes import COMPACT, FULL, Sizes
 from apps.reports.word import front_pages, markup
 from apps.reports.word.formulas import equation, inline, rich
+from apps.reports.word.page_order import ordered
 from apps.reports.word.pictures import picture
 from apps.reports.word.styles import styles
-from apps.reports.word.tables import grid
+from apps.reports.word.tables import GAP, grid
 from apps.reports.written_formulas import Piece, written_pieces
 
 LANGUAGES = {"uk": "uk-UA", "en": "en-GB"}
 TITLE_SIZES = {"": 14, "crowded": 12, "packed": 10}
 LONGEST_PROPERTY = 255
-AFTER_A_TABLE = Pt(14)
 # What python-docx's template brings and a report does not use.
 UNUSED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering")
 WORD_2013 = (
@@ -49,12 +51,15 @@ def report_docx(report: Report) -> bytes:
         pages.append(list(front_pages.contents(front.contents)))
     pages.append(list(front_pages.state_of_the_work(front.shortcomings)))
     tasks = [one for one in front.contents if one.level == 1 and one.number]
-    for place, block in enumerate(body):
-        if block in tasks[1:] and not report.compact:
+    starts = [] if report.compact else [body.index(task) for task in tasks[1:]]
+    places = count()
+    for start, end in pairwise([0, *starts, len(body)]):
+        if start:
             pages.append([])
-        pages[-1] += _written(document, block, place, _sizes(report))
+        for slab in ordered(body[start:end], _sizes(report), () if start else front.shortcomings):
+            pages[-1] += _written(document, slab, next(places))
     for number, page in enumerate(pages):
-        _add(document, page, new_page=number > 0)
+        _add(document, page, _sizes(report), new_page=number > 0)
     output = BytesIO()
     document.save(output)
     return output.getvalue()
@@ -64,15 +69,15 @@ def _sizes(report: Report) -> Sizes:
     return COMPACT if report.compact else FULL
 
 
-def _written(document: Document, block: blocks.Block, place: int, sizes: Sizes) -> Iterator[str]:
-    match block:
+def _written(document: Document, slab: Slab, place: int) -> Iterator[str]:
+    match block := slab.item["block"]:
         case blocks.Heading():
             start = f'<w:bookmarkStart w:id="{place}" w:name="{front_pages.bookmark_name(block)}"/>'
             text = f'{start}{front_pages.heading_text(block)}<w:bookmarkEnd w:id="{place}"/>'
             yield markup.paragraph(f"Heading{block.level}", text)
         case blocks.Paragraph():
             label = markup.run(f"{block.label}. ", markup.BOLD) if block.label else ""
-            keep = markup.KEEP_WITH_NEXT * block.leads
+            keep = markup.KEEP_WITH_NEXT * slab.leads
             yield markup.paragraph("Normal", label + rich(block.text.strip()), keep)
         case blocks.Writing():
             for pieces in written_pieces(block.paragraphs):
@@ -87,11 +92,9 @@ def _written(document: Document, block: blocks.Block, place: int, sizes: Sizes) 
             for index, line in enumerate(block.lines):
                 yield markup.paragraph("WhereContinued" if index else "Where", rich(line))
         case blocks.Grid():
-            yield from grid(block)
+            yield grid(slab.item["part"], whole=slab.item["short"])
         case blocks.Picture():
-            yield picture(document, block, sizes.text / FULL.text)
-        case _:
-            raise TypeError(f"Word has no form for a {type(block).__name__}.")
+            yield picture(document, block, slab.item["drawing"], slab.item.get("scale", 100) / 100)
 
 
 def _users_text(piece: Piece) -> str:
@@ -102,7 +105,7 @@ def _parsed(content: Iterable[str]) -> list[Any]:
     return list(parse_xml(f"<w:body {nsdecls('w', 'm')}>{''.join(content)}</w:body>"))
 
 
-def _add(document: Document, content: list[str], *, new_page: bool) -> None:
+def _add(document: Document, content: list[str], sizes: Sizes, *, new_page: bool) -> None:
     end, elements = document.element.body.sectPr, _parsed(content)
     if new_page:
         WordParagraph(elements[0], document).paragraph_format.page_break_before = True
@@ -112,7 +115,7 @@ def _add(document: Document, content: list[str], *, new_page: bool) -> None:
             # Word joins tables that touch.
             end.addprevious(*_parsed([markup.paragraph("TableText")]))
         elif after_grid and not element.style.startswith("Heading"):
-            WordParagraph(element, document).paragraph_format.space_before = AFTER_A_TABLE
+            WordParagraph(element, document).paragraph_format.space_before = Pt(GAP * sizes.gaps)
         after_grid = element.tag == qn("w:tbl") and element.tblStyle_val == "TableGrid"
         end.addprevious(element)
 

@@ -19,6 +19,8 @@ NUMBER_WIDTH = 34
 WIDENING = 1.1 * FULL.text / SIZE
 SCRIPT_SCALE = 0.73
 SIGN_WIDTH = 1.1 * SIZE
+# As LibreOffice sets a formula, at 12 pt whatever the text's size.
+LETTER_HEIGHT, SCRIPT_RISE, LIMIT_SCALE, FRACTION_BAR = 13.3, 0.12, 0.6, 1.5
 
 
 def rich(text: object) -> str:
@@ -46,10 +48,12 @@ def _inline(tex: str, mark: str, ending: str) -> str:
 
 def equation(block: Equation) -> str:
     """Word sets a formula at full size only alone in its paragraph, so a number needs a table."""
-    room = line_width() - NUMBER_WIDTH * (block.number is not None)
-    *lines, last = (line for one in block.lines for line in _broken(one, block.ending, room))
+    room, (*lines, last) = _room(block), lines_of(block)
     keep = markup.KEEP_WITH_NEXT * block.leads
-    paragraphs = "".join(_display(line, "", markup.KEEP_WITH_NEXT) for line in lines)
+    paragraphs = "".join(
+        _display(line, "", markup.KEEP_WITH_NEXT * markup.kept(place, len(lines) + 1))
+        for place, line in enumerate(lines)
+    )
     paragraphs += _display(last, block.ending, keep)
     if block.number is None:
         return paragraphs
@@ -57,6 +61,34 @@ def equation(block: Equation) -> str:
     label = markup.paragraph("FormulaNumber", number + markup.run(")"), keep)
     cells = markup.cell(paragraphs, room), markup.cell(label, NUMBER_WIDTH)
     return markup.table("Layout", [room, NUMBER_WIDTH], [markup.row(cells)])
+
+
+def lines_of(block: Equation) -> list[str]:
+    return [line for one in block.lines for line in _broken(one, block.ending, _room(block))]
+
+
+def inline_width(tex: str) -> float:
+    return _width(mathml(translated(tex), decimal_mark()))
+
+
+def height(tex: str) -> float:
+    return _height(_tree(tex))
+
+
+def _room(block: Equation) -> float:
+    return line_width() - NUMBER_WIDTH * (block.number is not None)
+
+
+def _height(element: Element) -> float:
+    if element.tag in TOKENS:
+        return LETTER_HEIGHT * (1.3 if element.text in LARGE_OPERATORS else 1)
+    heights = [_height(child) for child in element]
+    if element.tag in SCRIPTS:
+        share = LIMIT_SCALE if element[0].text in LARGE_OPERATORS else SCRIPT_RISE
+        return heights[0] + share * sum(heights[1:])
+    if element.tag in ("mfrac", "mtable"):
+        return sum(heights) + FRACTION_BAR
+    return max(heights, default=0) + FRACTION_BAR * (element.tag == "msqrt")
 
 
 def _tree(tex: str) -> Element:

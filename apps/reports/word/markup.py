@@ -40,6 +40,11 @@ def paragraph(style: str, content: str = "", look: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{look}</w:pPr>{content}</w:p>'
 
 
+def kept(place: int, count: int) -> bool:
+    """Whether a line or row holds the next, so that two stay on either side of a page's end."""
+    return place < count - 1 and place in (0, count - 2)
+
+
 def field(code: str, shown: object) -> str:
     return field_start(code) + run(shown) + field_mark("end")
 

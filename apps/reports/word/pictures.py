@@ -2,6 +2,7 @@
 
 from io import BytesIO
 from pathlib import Path
+from typing import NamedTuple
 
 import matplotlib
 from django.conf import settings
@@ -13,6 +14,7 @@ from resvg_py import svg_to_bytes
 
 from apps.figures.chart import Chart
 from apps.figures.description import chart_description
+from apps.figures.svg import chart_svg
 from apps.reports.blocks import Picture
 from apps.reports.body import PICTURES
 from apps.reports.type_sizes import POINTS_PER_MM, line_width
@@ -20,17 +22,35 @@ from apps.reports.word import markup
 from apps.reports.word.tables import caption
 
 DOTS_PER_INCH = 220
+# Lower than in the PDF: two charts share a page with their text, and one that waits leaves less.
+PLOT_HEIGHT = 150
 POINTS = {"mm": POINTS_PER_MM, "pt": 1}
 
 
-def picture(document: Document, block: Picture, scale: float) -> str:
+class Drawing(NamedTuple):
+    svg: str
+    width: float
+    height: float
+    label: str
+
+
+def drawing_of(block: Picture, scale: float) -> Drawing:
     draw, _sentence = PICTURES[type(block.content)]
-    svg = markup.writable(draw(block.content))
+    svg = markup.writable(
+        chart_svg(block.content, plot_height=PLOT_HEIGHT)
+        if isinstance(block.content, Chart)
+        else draw(block.content)
+    )
     root = etree.fromstring(svg)
-    drawn = root.attrib["width"]
-    width = min(float(drawn[:-2]) * POINTS[drawn[-2:]] * scale, line_width())
+    sides = (root.attrib[side] for side in ("width", "height"))
+    width, height = (float(side[:-2]) * POINTS[side[-2:]] for side in sides)
+    scale = min(scale, line_width() / width)
+    return Drawing(svg, width * scale, height * scale, root.get("aria-label", ""))
+
+
+def picture(document: Document, block: Picture, drawn: Drawing, scale: float) -> str:
+    svg, width, words = drawn.svg, drawn.width * scale, drawn.label
     shape = document.part.new_pic_inline(BytesIO(_png(svg, width)), Pt(width))
-    words = root.get("aria-label", "")
     if isinstance(block.content, Chart):
         description = " ".join(chart_description(block.content))
         words = words if description in words else f"{words}. {description}"

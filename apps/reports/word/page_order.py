@@ -1,0 +1,122 @@
+"""Blocks measured as LibreOffice sets them, for `page_plan` to order. Lengths are in points.
+
+Nothing floats by itself in a Word file, so a figure or table is written where it should fit.
+"""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import pairwise
+
+from apps.figures.formulas import plain_text
+from apps.figures.tex import split_math
+from apps.reports import blocks as kinds
+from apps.reports.heights import INDENT, text_lines
+from apps.reports.page_fit import TablePart, grids
+from apps.reports.page_plan import Slab, planned
+from apps.reports.type_sizes import FULL, Sizes, line_width, page_height
+from apps.reports.word import formulas, pictures, tables
+
+SINGLE = 1.149  # The height of a single-spaced line of Times New Roman, in ems.
+TIGHT = 1.1  # The spacing of headings and captions.
+CELL_ENDS, BORDER = 4, 0.5
+BEGUN = 0.01  # After a forced break, a heading keeps the space above it, as on a page in use.
+
+
+def ordered(blocks: Sequence[kinds.Block], sizes: Sizes, notice: Sequence[str] = ()) -> list[Slab]:
+    """For blocks that open a page, under the box `notice`. Each `item` holds its `block`."""
+    slabs = [slab for block in blocks for slab in _slabs(block, sizes)]
+    for slab, following in pairwise(slabs):
+        if slab.kind == "paragraph" and following.series and not following.splits:
+            slab.leads = False
+    box = [sum(_lines(one, sizes.table, TIGHT)) + 3 for one in ("", *notice)] if notice else []
+    return planned(slabs, page_height(), sum(box) or BEGUN)
+
+
+def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
+    item, gaps, size = {"block": block}, sizes.gaps, sizes.text
+    match block:
+        case kinds.Heading():
+            text = f"{block.number} {plain_text(block.text)}"
+            text, share = (text.upper(), 0.93) if block.level == 1 else (text, 0.88)
+            lines = _lines(text, size, TIGHT, width=share * line_width())
+            yield Slab("heading", item, lines, 18 * gaps, 10 * gaps, leads=True, closes=True)
+        case kinds.Paragraph():
+            lines = _lines(
+                f"{block.label} {_as_wide(block.text, size)}", size, sizes.spacing, INDENT
+            )
+            yield Slab(
+                "paragraph", item, lines, splits=True, leads=block.leads, continues=block.continues
+            )
+        case kinds.Writing():
+            texts = (_lines(text, size, sizes.spacing, INDENT) for text in block.paragraphs)
+            yield Slab("writing", item, [line for one in texts for line in one], splits=True)
+        case kinds.Legend():
+            texts = (_lines(_as_wide(text, size), size, sizes.spacing) for text in block.lines)
+            lines = [line for one in texts for line in one]
+            yield Slab("legend", item, lines, splits=True, continues=True)
+        case kinds.Equation():
+            yield _equation(block, sizes)
+        case kinds.Ruling():
+            yield Slab("ruling", item, [SINGLE * 1.5 * size] * len(block.lines))
+        case kinds.Grid():
+            yield from (_grid(block, part, sizes) for part in grids(block.table, block.number))
+        case kinds.Picture():
+            drawing = pictures.drawing_of(block, size / FULL.text)
+            lines = [drawing.height + 4 * gaps + _caption(block.title, sizes)]
+            slab = Slab("picture", {**item, "drawing": drawing}, lines, 8 * gaps, 12 * gaps)
+            slab.series, slab.picture = frozenset({"figures"}), drawing.height
+            yield slab
+        case _:
+            raise TypeError(f"Word has no form for a {type(block).__name__}.")
+
+
+def _as_wide(text: str, size: float) -> str:
+    """With each formula as a word of its width. The letter n is half an em wide."""
+    return "".join(
+        "n" * round(2 * formulas.inline_width(part) / size) if is_math else part
+        for part, is_math in split_math(str(text))
+    )
+
+
+def _lines(
+    text: str, size: float, spacing: float, indent: float = 0, width: float = 0
+) -> list[float]:
+    return text_lines(escape(text), size, SINGLE * spacing, width or line_width(), indent)
+
+
+def _caption(title: object, sizes: Sizes) -> float:
+    # The word "Table" or "Figure" and the number take about as much as this indent.
+    return sum(_lines(plain_text(title), sizes.text, TIGHT, 5.6 * sizes.text))
+
+
+def _equation(block: kinds.Equation, sizes: Sizes) -> Slab:
+    texs, gaps = formulas.lines_of(block), sizes.gaps
+    lines = [formulas.height(tex) + 8 * gaps for tex in texs]
+    slab = Slab("equation", {"block": block}, lines, continues=True)
+    if block.number is None:
+        lines[-1] -= 8 * gaps
+        slab.above, slab.below, slab.splits, slab.leads = 4 * gaps, 8 * gaps, True, block.leads
+    else:
+        # It stands in a table, which holds its margins, and which LibreOffice parts from the text.
+        lines[0] += 4 * gaps
+        slab.lines = [max(sum(lines), SINGLE * sizes.text + 12 * gaps)]
+    return slab
+
+
+def _grid(block: kinds.Grid, part: TablePart, sizes: Sizes) -> Slab:
+    size, widths = sizes.small_table if part.small else sizes.table, tables.widths_of(part)
+
+    def height(texts: Sequence[str]) -> float:
+        cells = zip(texts, widths, strict=True)
+        text = max(sum(_lines(text, size, 1, width=width - 4)) for text, width in cells)
+        return text + CELL_ENDS * sizes.gaps + BORDER
+
+    rows = list(map(height, tables.texts_of(part.table)))
+    header = rows.pop(0) if part.table.header else 0
+    caption = _caption("" if part.continued else part.table.title, sizes) + 4 * sizes.gaps
+    short = len(rows) <= tables.LONGEST_UNBROKEN
+    item = {"block": block, "part": part, "short": short}
+    lines = [caption + header + sum(rows[:1]), *rows[1:]]
+    slab = Slab("grid", item, lines, 8 * sizes.gaps, tables.GAP * sizes.gaps, not short, header)
+    slab.series = frozenset({"tables"})
+    return slab
