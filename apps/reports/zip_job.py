@@ -15,9 +15,10 @@ from django.utils.translation import gettext as _
 from apps.courses.models import Assignment, Enrolment, Work
 from apps.jobs.runner import OUTAGES, JobFailed, Run
 from apps.jobs.storage import MADE
+from apps.reports.formats import PDF, WORD, Format
 from apps.reports.pdf import RendererMissing
 from apps.reports.report import safe_name
-from apps.reports.stored_pdfs import stored_pdf
+from apps.reports.stored_pdfs import stored_under, work_folder
 from apps.reports.works import report_of
 from apps.submissions.status import WorkStatus, statuses_of
 
@@ -43,7 +44,12 @@ class Contents:
 
 
 def make_zip(
-    run: Run, assignment_id: int, group_id: int | None, site_url: str, compact: bool = False
+    run: Run,
+    assignment_id: int,
+    group_id: int | None,
+    site_url: str,
+    compact: bool = False,
+    word: bool = False,
 ) -> dict[str, Any]:
     assignment = Assignment.objects.select_related("course").get(pk=assignment_id)
     groups = assignment.groups.filter(pk=group_id) if group_id else assignment.groups.all()
@@ -57,13 +63,16 @@ def make_zip(
     begun = {one.work.enrolment_id: one for one in statuses_of(works) if _has_work(one)}
     contents = Contents(absent=[one for one in students if one.pk not in begun])
     work_statuses = [begun[one.pk] for one in students if one.pk in begun]
+    kind = WORD if word else PDF
     with tempfile.TemporaryFile() as file:
         with ZipFile(file, "w") as archive:
-            for work, pdf in _pdfs(run, work_statuses, site_url, compact, contents):
-                archive.writestr(_free_name(archive, work.enrolment, len(groups) > 1), pdf)
+            for work, content in _files(run, work_statuses, site_url, compact, kind, contents):
+                name = _free_name(archive, work.enrolment, len(groups) > 1, kind)
+                archive.writestr(name, content)
             archive.writestr(f"{_('Note')}.txt", _note(assignment, contents))
         stored = default_storage.save(f"{MADE}/archives/{run.job.pk}.zip", File(file))
     title = _("Compact reports") if compact else _("Reports")
+    title += " Word" * word
     name = safe_name(f"{title} {' '.join(map(str, groups))} {assignment.title}")
     return {
         "file": stored,
@@ -79,15 +88,21 @@ def _has_work(work_status: WorkStatus) -> bool:
     return bool(work_status.attempts or submission.all_conclusions or not submission.editable)
 
 
-def _pdfs(
-    run: Run, work_statuses: list[WorkStatus], site_url: str, compact: bool, contents: Contents
+def _files(
+    run: Run,
+    work_statuses: list[WorkStatus],
+    site_url: str,
+    compact: bool,
+    kind: Format,
+    contents: Contents,
 ) -> Iterator[tuple[Work, bytes]]:
     """Yields each report that can be made, and records every student's outcome in `contents`."""
     for done, work_status in enumerate(work_statuses):
         run.progress(done, len(work_statuses))
         work = work_status.work
         try:
-            pdf = stored_pdf(work, report_of(work, site_url, compact=compact))
+            report = report_of(work, site_url, with_code=kind is PDF, compact=compact)
+            content = stored_under(work_folder(work), report, kind)
         except OUTAGES:
             raise
         except RendererMissing as error:
@@ -99,19 +114,19 @@ def _pdfs(
         contents.included.append(work.enrolment)
         if work_status.submission.editable:
             contents.unsubmitted.append(work.enrolment)
-        yield work, pdf
+        yield work, content
     run.progress(len(work_statuses), len(work_statuses))
 
 
-def _free_name(archive: ZipFile, enrolment: Enrolment, with_group: bool) -> str:
+def _free_name(archive: ZipFile, enrolment: Enrolment, with_group: bool, kind: Format) -> str:
     """No folders, so that Windows unpacks it within its limit on a path's length."""
     group = enrolment.group.code if with_group else ""
     stem = safe_name(f"{group} {enrolment.number:02} {enrolment.student.full_name}")
     taken = {name.casefold() for name in archive.namelist()}
-    name, copy = f"{stem}.pdf", 1
+    name, copy = f"{stem}.{kind.extension}", 1
     while name.casefold() in taken:
         copy += 1
-        name = f"{stem}_{copy}.pdf"
+        name = f"{stem}_{copy}.{kind.extension}"
     return name
 
 

@@ -1,5 +1,6 @@
 from io import BytesIO
 from urllib.parse import unquote
+from zipfile import ZipFile
 
 import docx
 import pytest
@@ -68,3 +69,27 @@ def test_only_instructors_get_the_compact_form(ask, owner, student):
     files = [docx.Document(BytesIO(ask(user, "?compact").content)) for user in (student, owner)]
     full, compact = (one.styles["Normal"].font.size.pt for one in files)
     assert compact < full == 14
+
+
+def test_the_review_offers_the_compact_form(client, owner, work):
+    client.force_login(owner)
+    page = client.get(reverse("grading:review", args=[work.pk])).text
+    assert f'href="{reverse("reports:word", args=[work.pk])}?compact"' in page
+
+
+def test_instructors_get_compact_files_as_a_zip(client, owner, student, work):
+    Submission.objects.create(work=work, status="handed_in")
+    url = reverse("reports:ask_for_zip", args=[work.assignment_id])
+    client.force_login(student)
+    assert client.post(url, {"compact": "word"}).status_code in (403, 404)
+    client.force_login(owner)
+    page = client.post(url, {"compact": "word"}, follow=True)
+    job = page.context["job"]
+    assert run(job.pk) == "done"
+    assert 'name="compact" value="word"' in client.get(page.request["PATH_INFO"]).text
+    archive = ZipFile(
+        BytesIO(client.get(reverse("reports:download_zip", args=[job.pk])).getvalue())
+    )
+    name, _note = archive.namelist()
+    assert name.endswith(".docx") and not IssuedReport.objects.exists()
+    assert docx.Document(BytesIO(archive.read(name))).styles["Normal"].font.size.pt == 10.5

@@ -34,6 +34,7 @@ def ask_for_zip(request: SignedInRequest, pk: int) -> HttpResponse:
         group_id=choices[chosen],
         site_url=absolute_url(request, "/"),
         compact="compact" in request.POST,
+        word=request.POST.get("compact") == "word",
     )
     return redirect("reports:zip", job.pk)
 
