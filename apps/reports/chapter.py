@@ -76,9 +76,11 @@ class ChapterWriter:
         tables = input_tables(self.visible.solution.inputs, without=self.prose.drawn)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
-            body.paragraph(_("The data of the variant are in Table %(first)d.") % numbers)
+            body.paragraph(_("The data for the variant are given in Table %(first)d.") % numbers)
         elif tables:
-            body.paragraph(_("The data of the variant are in Tables %(first)d–%(last)d.") % numbers)
+            body.paragraph(
+                _("The data for the variant are given in Tables %(first)d–%(last)d.") % numbers
+            )
         for table in tables:
             body.table(_numbered(data_table(table)))
 
@@ -220,7 +222,7 @@ class ChapterWriter:
             return ""
         if bare:
             return _("The result is:")
-        links = _("With the numbers put in:"), _("For the data of the variant:"), _("Hence:")
+        links = _("Substituting the values:"), _("For the given data:"), _("Hence:")
         return links[1] if step.quantity.options else links[self.body.next_formula % len(links)]
 
     def _example(self, step: Step, row: int) -> str:

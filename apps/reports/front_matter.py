@@ -11,9 +11,9 @@ from apps.reports.report import Report, TitlePage
 from apps.reports.shortcomings import shortcomings, stamp
 
 MADE_BY = {
-    "both": pgettext_lazy("either gender", "Made by"),
-    "masculine": pgettext_lazy("masculine", "Made by"),
-    "feminine": pgettext_lazy("feminine", "Made by"),
+    "both": pgettext_lazy("either gender", "Prepared by"),
+    "masculine": pgettext_lazy("masculine", "Prepared by"),
+    "feminine": pgettext_lazy("feminine", "Prepared by"),
 }
 CHECKED_BY = {
     "both": pgettext_lazy("either gender", "Checked by"),

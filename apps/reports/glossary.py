@@ -1,5 +1,6 @@
 """The meanings of a chapter's symbols, each handed out where the symbol first appears."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from apps.figures.symbols import CONSTANTS, general_names, symbols_in
@@ -9,6 +10,8 @@ from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.prose import Symbols
 
 Entry = tuple[str, str]
+KEEPS_CAPITAL = re.compile(r"\w[A-ZА-ЯІЇЄҐ]|\w+(?:['’]s|s['’]) |Weibull|Rayleigh")
+"""An abbreviation, or a person's name, as in "Fisher's ratio"."""
 
 
 class Glossary:
@@ -53,5 +56,5 @@ def _declared(visible: VisibleValues) -> Iterator[Entry]:
 def _entry(tex: str, title: Text, unit: Unit | None) -> Iterator[Entry]:
     name = str(title)
     if tex and not name.endswith("?"):
-        name = name if name[1:2].isupper() else name[:1].lower() + name[1:]
+        name = name if KEEPS_CAPITAL.match(name) else name[:1].lower() + name[1:]
         yield tex, f"{name}, {unit}" if unit else name

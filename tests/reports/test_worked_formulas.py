@@ -3,7 +3,7 @@ from django.utils import translation
 
 from apps.figures.symbols import symbols_in
 from apps.marking.marker import mark
-from apps.reports.blocks import Equation, Paragraph
+from apps.reports.blocks import Equation, Legend, Paragraph
 from apps.reports.body import Body
 from apps.reports.chapter import ChapterWriter
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -62,3 +62,11 @@ def test_the_two_laws_of_lab_6_share_no_parameter(law):
 
     assert symbols("mttf", "failure_sd") & symbols("mttr", "repair_sd") <= set("ΓΦφπ")
     assert not written(visible).glossary.unexplained
+
+
+def test_a_persons_name_keeps_its_capital_in_a_legend():
+    task = get_task("experiment-statistics")
+    with translation.override("en"):
+        blocks = written(VisibleValues.key(task, task.variant(3).inputs)).body.blocks
+        text = " ".join(line for one in blocks if isinstance(one, Legend) for line in one.lines)
+    assert "– Fisher" in text and "– Student" in text and "– correlation coefficient" in text

@@ -130,7 +130,7 @@ def classes_table(sample: Sample) -> Figure:
 
 def candidates_table(sample: Sample) -> Figure:
     """The fitted parameters, so that nobody solves for Weibull's shape. No hint of the best law."""
-    table = _table(sample, _("Candidate laws with this mean and deviation"))
+    table = _table(sample, _("Candidate laws with this mean and standard deviation"))
 
     @table.own
     def _candidates(moments: Moments) -> Table:

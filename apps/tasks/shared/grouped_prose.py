@@ -141,7 +141,7 @@ def indices(sample: Sample, at_risk: AtRisk = AtRisk.START) -> list[Item]:
             "q",
         ),
         Work(
-            _("The density is the share of all the units that fails in a unit of time:"),
+            _("The density is the share of all the units that fail per unit of time:"),
             "density",
         ),
         *_hazard(at_risk),
@@ -161,7 +161,7 @@ def observed_charts(sample: Sample) -> tuple[Show, Show, Show]:
             grouped_figures.probability_chart(sample, ("p",), with_law=False),
         ),
         Show(
-            _("The failure probability, which complements it to 1, is shown in Figure %(figure)s."),
+            _("The failure probability, which is its complement, is shown in Figure %(figure)s."),
             grouped_figures.probability_chart(sample, ("q",), with_law=False),
         ),
         Show(

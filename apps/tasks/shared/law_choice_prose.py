@@ -20,7 +20,7 @@ from apps.tasks.shared.sample import Sample
 CHOSEN = {
     "exponential": _("The times are described by the exponential law."),
     "normal": _("The times are described by the normal law."),
-    "weibull": _("The times are described by Weibull's law."),
+    "weibull": _("The times are described by the Weibull law."),
     "gamma": _("The times are described by the gamma law."),
     "uniform": _("The times are described by the uniform law."),
 }
@@ -98,7 +98,7 @@ def _own_formula(name: str, deviation: str) -> Relation:
         _("Its survival probability and its parameters are:"),
         equations,
         symbols={
-            "P(t)": _("survival probability by the law"),
+            "P(t)": _("survival probability under the law"),
             "t": _("time in operation"),
             **MEANINGS[name],
         },
@@ -111,8 +111,8 @@ def choice(sample: Sample) -> list[Item]:
     return [
         Show(
             _(
-                "Five laws are fitted to the sample's mean and deviation by the method of "
-                "moments. Their parameters are given in Table %(table)s."
+                "Five laws are fitted to the sample's mean and standard deviation by the method "
+                "of moments. Their parameters are given in Table %(table)s."
             ),
             grouped_figures.candidates_table(sample),
         ),
@@ -138,14 +138,14 @@ def _merging(law: str, histogram: Histogram, moments: Moments, merged_expected: 
     if not np.isnan(merged_expected).any():
         return _("No class needs merging. The terms of the sum are given in Table %(table)s.")
     return _(
-        "Neighbouring classes are merged so that each expects at least 5 failures. The "
-        "terms of the sum are given in Table %(table)s."
+        "Neighbouring classes are merged so that at least 5 failures are expected in "
+        "each. The terms of the sum are given in Table %(table)s."
     )
 
 
 def _edge_symbols(edge: str) -> Symbols:
     return {
-        "Q(t)": _("failure probability by the law, $1 - P(t)$"),
+        "Q(t)": _("failure probability under the law, $1 - P(t)$"),
         f"{edge}_i": _("right edge of class $i$"),
     }
 
@@ -174,7 +174,7 @@ def _pearsons_working(sample: Sample, edge: str) -> list[Item]:
             once=True,
         ),
         Show(
-            _("The expected counts are set beside the observed ones in Table %(table)s."),
+            _("The expected counts are compared with the observed ones in Table %(table)s."),
             fit_working.expected_table(sample, edge),
             when=lambda law, histogram, moments, expected, merged_expected: True,
         ),
@@ -200,7 +200,7 @@ def pearson(sample: Sample, edge: str = "t") -> list[Item]:
             substeps=_pearsons_working(sample, edge),
         ),
         Work(
-            _("Each parameter taken from the sample costs one degree of freedom:"),
+            _("Each parameter estimated from the sample removes one degree of freedom:"),
             "dof",
             symbols={
                 r"\nu": _("number of degrees of freedom"),
@@ -233,7 +233,10 @@ def pearson(sample: Sample, edge: str = "t") -> list[Item]:
 def kolmogorov_test(sample: Sample) -> list[Item]:
     return [
         Work(
-            _("Kolmogorov's test compares the observed failure probabilities with the law's:"),
+            _(
+                "Kolmogorov's test compares the observed failure probabilities with those "
+                "of the law:"
+            ),
             "kolmogorov",
             symbols={"D": _("largest gap"), **_edge_symbols("t")},
             substeps=[
@@ -288,9 +291,8 @@ def law_charts(sample: Sample) -> tuple[Show, Show, Show]:
         ),
         Show(
             _(
-                "The observed failure rate and the law's are shown in Figure %(figure)s. "
-                "Few units are left in the last classes, so the estimate is least certain "
-                "there."
+                "The observed and the theoretical failure rates are shown in Figure %(figure)s. "
+                "Few units are left in the last classes, so the estimate is least certain there."
             ),
             grouped_figures.hazard_chart(sample),
         ),

@@ -45,9 +45,9 @@ SCRIPT = [
         figures.exponential_chart,
     ),
     Part(_("The normal law")),
-    Work(_("The ends of the interval are first brought to the standard normal law:"), "z"),
+    Work(_("The ends of the interval are first standardised:"), "z"),
     Relation(
-        _("The distribution function of that law is the integral of its density:"),
+        _("The standard normal distribution function is the integral of its density:"),
         r"\Phi(z) = \int_{-\infty}^{z} \varphi(x) \, dx, \quad "
         r"\varphi(x) = \frac{1}{\sqrt{2 \pi}} e^{-x^2 / 2}",
     ),

@@ -24,8 +24,8 @@ SCRIPT = [
     ),
     Work(
         _(
-            "Independent failures may occur together. The probability of at least one of "
-            "them is found through the opposite event, that none occurs:"
+            "Independent failures may occur together. The probability of at least one of them "
+            "is found through the complementary event, that none occurs:"
         ),
         "any_independent",
     ),
@@ -37,7 +37,7 @@ SCRIPT = [
         ),
         "series_p",
     ),
-    Work(_("The failure of the system is the opposite event:"), "series_q"),
+    Work(_("The failure of the system is the complementary event:"), "series_q"),
     Part(_("Repeated trials")),
     Work(
         _(

@@ -14,7 +14,7 @@ STRONG, MODERATE = 0.7, 0.3
 
 
 def _interval(interval: Array) -> Text:
-    sentence = _("At the confidence %(confidence)s, the mean lies between {low} and {high}.")
+    sentence = _("At the confidence level %(confidence)s, the mean lies between {low} and {high}.")
     return sentence.format(low=print_text(interval[0]), high=print_text(interval[1]))
 
 
@@ -98,8 +98,8 @@ ERRORS = [
         substeps=[
             Work(
                 _(
-                    "At the confidence %(confidence)s and $n - 1$ degrees of freedom, the table "
-                    "of Student’s law gives:"
+                    "At the confidence level %(confidence)s and $n - 1$ degrees of freedom, the "
+                    "table of Student’s law gives:"
                 ),
                 "t_value",
             ),

@@ -101,7 +101,7 @@ GENERAL = [
             _("The bracket holds the probability that a spare fails while it waits:"), "waiting_q"
         ),
         Relation(
-            _("The coefficients are found one from another:"),
+            _("Each coefficient follows from the previous one:"),
             r"a_0 = 1, \quad a_{i+1} = a_i (i + 1/k)",
             when=lambda standby_ratio: standby_ratio > 0,
         ),
@@ -117,7 +117,7 @@ SEPARATE = [
         about=["separate_hot_p"],
     ),
     _separate(
-        _("The reserved groups are in series, so their probabilities multiply:"),
+        _("The redundant groups are in series, so their probabilities multiply:"),
         "separate_hot_p",
         "hot_factors",
         _("Groups with a hot reserve"),
@@ -173,8 +173,8 @@ COPIES = [
     Part(_("The schemes compared")),
     Show(
         _(
-            "The kinds of general reserve are compared in Figure %(figure)s. The markers "
-            "stand at the operating time, and the number of a scheme is the index of its "
+            "The kinds of general reserve are compared in Figure %(figure)s. The markers are "
+            "placed at the operating time, and the number of a scheme is the index of its "
             "$P$."
         ),
         figures.comparison(
@@ -247,8 +247,8 @@ SUMMARY = [
 
 PROSE = Prose(
     aim=_(
-        "To determine the reliability of a system under different schemes of reserve,"
-        " and to compare them."
+        "To determine the reliability of a system under different redundancy schemes, and "
+        "to compare them."
     ),
     statement=_(
         r"A system of series elements with constant failure rates $\lambda_j$ works "

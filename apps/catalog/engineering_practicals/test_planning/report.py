@@ -78,7 +78,7 @@ SCRIPT = [
 SUMMARY = [
     Say(
         _(
-            "At the confidence %(confidence)s, the number of units under plan [NUN] is "
+            "At the confidence level %(confidence)s, the number of units under plan [NUN] is "
             "%(nun_normal)s for the normal law and %(nun_weibull)s for the Weibull law."
         )
     ),

@@ -14,7 +14,7 @@ def _skew(skewness: float) -> Text:
     if abs(skewness) < 0.1:
         return _("The skewness is near 0, so the distribution is almost symmetric.")
     if skewness > 0:
-        return _("The skewness is positive, so the distribution is drawn out towards long times.")
+        return _("The skewness is positive, so the distribution has a longer tail on the right.")
     return _("The skewness is negative, so the distribution is drawn out towards short times.")
 
 
@@ -24,7 +24,7 @@ RECORD = [
     Work(
         _("For $N$ = %(size)s failures, Sturges’ rule suggests this number of classes:"), "sturges"
     ),
-    Say(_("The calculation keeps the classes in which the record is given.")),
+    Say(_("The calculation keeps the classes of the original record.")),
     grouped_prose.classes(FLEET),
     Work(_("The share of a class is its part of all the failures:"), "share"),
     Tabulate(
@@ -88,7 +88,7 @@ LAW = [
 ]
 SUMMARY = [
     Tabulate(
-        _("The main results are gathered in Table %(table)s."),
+        _("The main results are summarised in Table %(table)s."),
         _("Numerical characteristics of the time to failure"),
         ["mean", "variance", "sd", "variation", "skewness", "excess", "gamma_life"],
         full_only=True,

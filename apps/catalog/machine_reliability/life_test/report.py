@@ -32,7 +32,10 @@ SCRIPT = [
     grouped_prose.MEAN,
     Part(_("Grouping and the indices by classes")),
     Say(
-        _("The time from 0 is cut into classes of width $h$ = %(step)s, each known by its end $t$.")
+        _(
+            "The time from 0 is divided into classes of width $h$ = %(step)s, each labelled "
+            "by its end $t$."
+        )
     ),
     grouped_prose.COUNTING,
     *grouped_prose.indices(TESTED, AtRisk.MEAN),
@@ -52,10 +55,10 @@ PROSE = Prose(
         "of a life test."
     ),
     statement=_(
-        "$N$ like elements of a mining machine were tested until all had failed, without "
-        "repair or replacement. The work finds the mean time to failure and, in classes of"
-        " width $h$, the probabilities of survival and of failure, the density and the "
-        "failure rate."
+        "$N$ identical elements of a mining machine were tested until all had failed, "
+        "without repair or replacement. The work finds the mean time to failure and, in "
+        "classes of width $h$, the probabilities of survival and of failure, the density "
+        "and the failure rate."
     ),
     script=grouped_prose.of_sample(TESTED, SCRIPT),
     summary=[

@@ -53,7 +53,7 @@ ELEMENTS = [
     Show(
         _("Figure %(figure)s shows how these probabilities fall with time."), figures.survival_chart
     ),
-    Work(_("The failure of an element is the opposite event:"), "element_q"),
+    Work(_("The failure of an element is the complementary event:"), "element_q"),
     Tabulate(
         _("The failure probabilities are given in Table %(table)s."),
         _("Failure probability of each element"),
@@ -63,8 +63,8 @@ ELEMENTS = [
     Show(_("Their growth with time is shown in Figure %(figure)s."), figures.failure_chart),
     Work(
         _(
-            "The density of the time to failure is the speed at which the survival "
-            "probability falls:"
+            "The density of the time to failure is the rate at which the survival probability "
+            "falls:"
         ),
         "element_density",
     ),
@@ -126,7 +126,7 @@ SYSTEM = [
         ),
         "p",
     ),
-    Work(_("The failure of the system is the opposite event:"), "q"),
+    Work(_("The failure of the system is the complementary event:"), "q"),
     Work(_("The failure rates of series elements add up under any laws:"), "hazard"),
     Work(
         _("The density of the system’s time to failure follows from its failure rate:"), "density"

@@ -28,8 +28,8 @@ def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Te
         *grouped_prose.DEVIATION,
         Work(
             _(
-                "The range of the sample is cut into $k$ equal classes, starting from the "
-                "least value:"
+                "The range of the sample is divided into $k$ equal classes, starting from the "
+                "smallest value:"
             ),
             "width",
         ),
@@ -42,7 +42,7 @@ def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Te
         law_choice_prose.ranking(sample),
         Show(
             _(
-                "Table %(table)s sets the observed probabilities beside the law's at the "
+                "Table %(table)s compares the observed probabilities with those of the law at the "
                 "right edges of the classes."
             ),
             probabilities,
@@ -86,7 +86,7 @@ FLOW = [
         when=lambda has_flow: has_flow,
     ),
     Work(
-        _("The failure flow is the number of failures of one unit in an hour:"),
+        _("The failure flow is the number of failures per unit per hour:"),
         "flow",
     ),
     Tabulate(
@@ -145,10 +145,10 @@ PROSE = Prose(
     ),
     statement=_(
         "In a test without replacement, units work until they fail. In a test with "
-        "replacement, $M$ units are watched for a period $T$, and each failed element is "
-        "at once replaced by a new one. From the recorded failures, the work estimates the"
-        " reliability indices, chooses and tests a law for each sample, and finds the "
-        "failure flow of the replaced units."
+        "replacement, $M$ units are observed for a period $T$, and each failed element is "
+        "immediately replaced by a new one. From the recorded failures, the work "
+        "estimates the reliability indices, chooses and tests a law for each sample, and "
+        "finds the failure flow of the replaced units."
     ),
     script=[
         *_treatment(
@@ -169,11 +169,11 @@ PROSE = Prose(
     symbols=grouped_prose.SYMBOLS
     | {
         r"\bar{t}": _("sample mean, h"),
-        "t_j": _("value number $j$ of the sample, h"),
+        "t_j": _("$j$-th value of the sample, h"),
         "s": _("sample standard deviation, h"),
         "h": _("width of a class, h"),
-        r"t_{\max}": _("greatest value of the sample, h"),
-        r"t_{\min}": _("least value of the sample, h"),
+        r"t_{\max}": _("largest value in the sample, h"),
+        r"t_{\min}": _("smallest value in the sample, h"),
         "f_i": _("density in class $i$, 1/h"),
         r"\lambda_i": _("failure rate in class $i$, 1/h"),
         r"\Delta t": _("length of a part of the period, h"),

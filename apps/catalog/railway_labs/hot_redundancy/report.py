@@ -37,7 +37,7 @@ def _crossings(critical_time: Array, deratings: Array) -> Text:
     listed = "; ".join(one % {"time": print_text(time), "factor": n} for time, n in pairs)
     return _(
         "Duplication is better than derating until the following times: %(times)s. "
-        "After them derating is better."
+        "Beyond these times, derating is better."
     ) % {"times": listed}
 
 
@@ -129,18 +129,18 @@ ROOT = [
     ),
     Work(
         _(
-            "The root is refined by iteration, each result being put in place of the last "
-            "until it no longer changes:"
+            "The root is refined by iteration, each result being substituted back until it no "
+            "longer changes:"
         ),
         "first_iterate",
     ),
 ]
 DERATING = [
-    Part(_("A reserve against derating")),
+    Part(_("Comparison of a reserve with derating")),
     Work(
         _(
-            "Derating lowers the failure rate $n$ times. The gain of duplication over it "
-            "is the ratio of the two probabilities of failure:"
+            "Derating lowers the failure rate by a factor of $n$. The gain of duplication "
+            "over it is the ratio of the two probabilities of failure:"
         ),
         "load_gain",
     ),
@@ -228,9 +228,9 @@ PROSE = Prose(
     ),
     statement=_(
         r"A system fails at a constant rate $\lambda$ and is not repaired. It has $m$ "
-        r"permanently connected spare systems like itself. The work determines how the "
-        r"gain in reliability and the failure rate depend on time and on $m$, until "
-        r"when the reserve is better than derating, and how long a duplicated system "
+        r"permanently connected identical spare systems. The work determines how the "
+        r"gain in reliability and the failure rate depend on time and on $m$, for how "
+        r"long the reserve is better than derating, and how long a duplicated system "
         r"lasts if a failure overloads the survivor."
     ),
     script=[*GAIN, *DERATING, *AFTEREFFECT],
@@ -240,6 +240,6 @@ PROSE = Prose(
         "i": _("number of systems still working"),
         "x^{*}": _(r"critical time in units of $1/\lambda$"),
         "x_1": _("next approximation to the root"),
-        "x_0": _("last approximation to the root, at first 0.1"),
+        "x_0": _("previous approximation to the root, initially 0.1"),
     },
 )

@@ -25,7 +25,7 @@ def _trapezoids(curve: SystemCurve) -> Text:
     step, total = times[1], values[1:].round(4).sum()
     h, s = number_tex(step), print_tex(total)
     sentence = _(
-        "For a check, Table %(rows)s has the step %(step)s h and the sum %(total)s, so "
+        "As a check, Table %(rows)s has the step %(step)s h and the sum %(total)s, so "
         "formula (%(rule)s) gives %(area)s h."
     )
     return sentence % {
@@ -65,11 +65,11 @@ def _widest_row(p: Array, idle_p: Array, times: Array) -> Text:
 
 SCHEDULE = [
     Part(_("The system and its schedule")),
-    Show(_("The elements are connected as Figure %(figure)s shows."), figures.block_diagram),
+    Show(_("The elements are connected as shown in Figure %(figure)s."), figures.block_diagram),
     Relation(
         _(
             "The survival probabilities of parts in series multiply, as do the failure "
-            "probabilities of parts in parallel. So the formula of this scheme is:"
+            "probabilities of parts in parallel. The formula for this diagram is therefore:"
         ),
         workings.scheme_equations,
         name="scheme",
@@ -92,7 +92,7 @@ SCHEDULE = [
         name="worked",
         symbols={"k": _("number of whole periods")},
     ),
-    Show(_("Table %(table)s gives these pieces for each element."), figures.worked_pieces),
+    Show(_("Table %(table)s gives these expressions for each element."), figures.worked_pieces),
 ]
 ELEMENTS = [
     Part(_("Reliability of the elements")),
@@ -112,8 +112,8 @@ ELEMENTS = [
     law_prose.truncation("law", "element_mttf"),
     Relation(
         _(
-            "With idle time, the wait for the first window and a pause after each window "
-            "survived are added to it:"
+            "With idle time, this mean is increased by the wait for the first window and by a "
+            "pause after each window survived:"
         ),
         lambda: [
             r"T_i^{*} = T_1 + a_i + (\tau - d_i) \, S_i",
@@ -207,8 +207,8 @@ LIFE = [
     ),
     Show(
         _(
-            "In Table %(table)s each curve is carried on, with a step of its own, until it "
-            "falls below 0.01."
+            "In Table %(table)s each curve is extended, with its own step, until it falls "
+            "below 0.01."
         ),
         figures.whole_curves,
         _("Survival probabilities for the integrals"),
@@ -281,6 +281,6 @@ PROSE = Prose(
         "T_i^{*}": _("mean time to failure of element $i$ with idle time, h"),
         "P_i^{*}(t)": _("survival probability of element $i$ with idle time"),
         "h": _("step of the table, h"),
-        "S": _("sum of the probabilities in all the rows but that for $t = 0$"),
+        "S": _("sum of the probabilities in all the rows except that for $t = 0$"),
     },
 )

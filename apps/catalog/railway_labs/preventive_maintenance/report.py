@@ -191,8 +191,8 @@ MAINTAINED = [
     ),
     Work(
         _(
-            "The availability with maintenance is the share of work in the whole time of "
-            "work and stops:"
+            "The availability with maintenance is the working time as a share of the total "
+            "time, stops included:"
         ),
         "maintained_availability",
     ),
@@ -241,9 +241,9 @@ INTERVAL = [
     ),
     Say(
         _(
-            "The best interval of the table is optimal only if it beats the availability "
-            "without maintenance and the curve falls after it. So the study is carried on, "
-            "with a finer step, to at least $2T_1$."
+            "The best interval of the table is optimal only if its availability exceeds that "
+            "without maintenance and the curve falls after it. The calculation is therefore "
+            "extended, with a finer step, to at least $2T_1$."
         )
     ),
     Show(
@@ -255,7 +255,7 @@ INTERVAL = [
         figures.gain_chart,
     ),
     Show(
-        _("The findings of the study are gathered in Table %(table)s."),
+        _("The findings are summarised in Table %(table)s."),
         tables.optima,
         _("Optimal interval between services"),
         name="optima",
@@ -279,9 +279,9 @@ PROSE = Prose(
         "repairable system, and to find the optimal interval between services."
     ),
     statement=_(
-        r"The laws of a system’s time to failure and of its repair time are given. "
-        r"After every interval $T_2$ it has a service that lasts $T_{\tr[repair]{r}2}$. "
-        r"A repair and a service both make it as good as new. The work determines the "
+        r"The laws of a system’s time to failure and of its repair time are given. After "
+        r"every interval $T_2$ it undergoes a service that lasts $T_{\tr[repair]{r}2}$. A "
+        r"repair and a service both make it as good as new. The work determines the "
         r"availability without and with maintenance, whether each duration of a service "
         r"pays, and the optimal interval."
     ),

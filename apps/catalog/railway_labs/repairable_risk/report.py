@@ -33,8 +33,8 @@ def _widest_gap(approx_availability: Array, exact_availability: Array, times: Ar
             "agree to five decimals."
         )
     sentence = _(
-        "In the table, the approximate availability function differs most from the "
-        "exact one at %(time)s h, by %(gap)s."
+        "Among the tabulated times, the approximate availability function differs "
+        "most from the exact one at %(time)s h, by %(gap)s."
     )
     return sentence % {
         "gap": number_text(gaps.max(), decimals=5),
@@ -61,7 +61,7 @@ INDICES = [
     ),
     series_prose.SYSTEM_RATE,
     Work(_("The mean time between failures is the reciprocal of the failure rate:"), "mtbf"),
-    Work(_("The mean time of repair for each hour of work is summed over the elements:"), "load"),
+    Work(_("The mean repair time per hour of work is summed over the elements:"), "load"),
     Work(_("These two values give the repair rate of the system:"), "repair_rate"),
     Work(
         _("The availability is the share of time that the system works in the steady state:"),
@@ -93,7 +93,7 @@ AVAILABILITY = [
         figures.two_state_graph,
     ),
     Relation(
-        _("This graph leaves one equation:"),
+        _("This graph gives a single equation:"),
         r"\frac{dK_\tr[availability]{a}(t)}{dt} = -\lambda_c K_\tr[availability]{a}(t) "
         r"+ \mu_c (1 - K_\tr[availability]{a}(t))",
         symbols={r"K_\tr[availability]{a}(t)": _("approximate availability function")},
@@ -106,7 +106,7 @@ AVAILABILITY = [
         "approx_availability",
     ),
     Tabulate(
-        _("The exact and the approximate values stand side by side in Table %(table)s."),
+        _("The exact and the approximate values are compared in Table %(table)s."),
         _("Exact and approximate values of the availability function"),
         ["exact_availability", "approx_availability"],
     ),
@@ -157,15 +157,15 @@ RISK = [
     Show(_("Figure %(figure)s shows how the risk grows with time."), figures.risk_chart),
     Show(
         _(
-            "On that scale the bounds cannot be told from the risk, so Figure %(figure)s "
-            "shows all three divided by time, on a logarithmic time axis."
+            "On that scale the bounds are indistinguishable from the risk, so Figure "
+            "%(figure)s shows all three divided by time, on a logarithmic time axis."
         ),
         figures.hourly_risk_chart,
     ),
 ]
 SUMMARY = [
     Tabulate(
-        _("The main results are gathered in Table %(table)s."),
+        _("The main results are summarised in Table %(table)s."),
         _("Reliability indices and risk of the system"),
         [
             *("rate", "mtbf", "repair_rate", "availability", "transient_time"),
@@ -194,10 +194,10 @@ PROSE = Prose(
     ),
     statement=_(
         r"A system of $n$ elements has no reserve. Element $i$ fails at a constant rate "
-        r"$\lambda_i$, causing a loss $r_i$, and is repaired at a constant rate "
-        r"$\mu_i$. The operating time $T$ and the allowed risk $R$ are given. The work "
-        r"determines the mean time between failures, the availability and its function "
-        r"of time, and the risk of the system."
+        r"$\lambda_i$, causing a loss $r_i$, and is repaired at a constant rate $\mu_i$. "
+        r"The operating time $T$ and the allowed risk $R$ are given. The work determines "
+        r"the mean time between failures, the availability and how it varies with time, "
+        r"and the risk of the system."
     ),
     script=[*INDICES, *AVAILABILITY, *RISK],
     summary=SUMMARY,

@@ -77,7 +77,7 @@ RISK = [
     ),
     Work(_("Over the time $T_1$, the exact risk is:"), "risk_at_mttf", formula=False),
     Relation(
-        _("The approximate formula takes each element apart from the others:"),
+        _("The approximate formula treats each element separately:"),
         r"R^{*}(t) = \sum_{i=1}^{n} (1 - e^{-\lambda_i t}) \, r_i",
         name="approximate",
     ),
@@ -91,7 +91,7 @@ RISK = [
 ALLOWED_TIME = [
     Part(_("Time of operation within the allowed risk")),
     Work(
-        _("The risk is acceptable if it does not exceed the allowed one:"),
+        _("The risk is acceptable if it does not exceed the allowed value:"),
         "acceptable",
         verdict=_verdict,
     ),
@@ -168,7 +168,7 @@ STUDY = [
 ]
 SUMMARY = [
     Tabulate(
-        _("The main results are gathered in Table %(table)s."),
+        _("The main results are summarised in Table %(table)s."),
         _("Reliability indices and risk of the system"),
         [
             *("rate", "mttf", "p_at_time", "p_at_mttf", "risk_at_time", "approx_risk_at_time"),
@@ -186,8 +186,8 @@ SUMMARY = [
     Say(_duration, joins=True),
     Say(
         _(
-            "The longer the time and the more elements there are, the more the approximate "
-            "formula overstates the risk (Table %(table.ratio)s)."
+            "The longer the time and the larger the system, the more the approximate formula "
+            "overstates the risk (Table %(table.ratio)s)."
         ),
         if_right=["ratio"],
     ),
@@ -195,8 +195,8 @@ SUMMARY = [
 
 PROSE = Prose(
     aim=_(
-        "To determine the reliability indices and the risk of a system without reserve,"
-        " and to assess the accuracy of the approximate formula of risk."
+        "To determine the reliability indices and the risk of a system without reserve, "
+        "and to assess the accuracy of the approximate risk formula."
     ),
     statement=_(
         r"A system of $n$ elements has no reserve and is not repaired. Element $i$ fails"

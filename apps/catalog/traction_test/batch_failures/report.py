@@ -23,7 +23,7 @@ AT_TIME = [
         "density_at_time",
     ),
     Work(
-        _("Related to the working units alone, the same failures give the failure rate:"),
+        _("Divided by the number of working units alone, the same failures give the failure rate:"),
         "hazard_at_time",
     ),
 ]
@@ -49,7 +49,7 @@ MEANS = [
     Work(
         _("If every failure is placed at the midpoint of its class, the mean is:"), "grouped_mean"
     ),
-    Work(_("The relative error that grouping brings into the mean is:"), "error_percent"),
+    Work(_("The relative error that grouping introduces into the mean is:"), "error_percent"),
 ]
 LAW = [
     Part(_("Choice of the law of distribution")),
@@ -61,7 +61,7 @@ LAW = [
 ]
 SUMMARY = [
     Tabulate(
-        _("The main results are gathered in Table %(table)s."),
+        _("The main results are summarised in Table %(table)s."),
         _("Reliability indices of the batch"),
         [
             "p_at_time",
@@ -89,7 +89,7 @@ PROSE = Prose(
         "failure, and to find the law of these times."
     ),
     statement=_(
-        "A batch of $N$ like units ran until all had failed. The work estimates the "
+        "A batch of $N$ identical units ran until all had failed. The work estimates the "
         "reliability indices at the given time $t$ and in classes of width $h$, compares "
         "the mean of the times with the mean by classes, and chooses and tests a law of "
         "distribution."

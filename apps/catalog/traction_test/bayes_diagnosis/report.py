@@ -69,7 +69,7 @@ DIAGNOSIS = [
         _("Prior probabilities and the probabilities of the signs"),
         ["prior", "likelihood"],
     ),
-    Work(_("The total probability of these signs takes in both states:"), "evidence", substeps=[]),
+    Work(_("The total probability of these signs covers both states:"), "evidence", substeps=[]),
     Work(
         _("Bayes' formula gives the probability of each state once the signs are known:"),
         "posterior",
@@ -130,7 +130,7 @@ PROSE = Prose(
         ),
     ],
     symbols={
-        "P": _("probability of the event in brackets; after a bar stands its condition"),
+        "P": _("probability of the event in brackets, given the condition after the bar"),
         "P'": _("probability after the update"),
         "D_i": _("state $i$ of a bearing"),
         "N_i": _("number of examined bearings in state $i$"),

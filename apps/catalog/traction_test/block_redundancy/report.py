@@ -69,18 +69,18 @@ SYSTEM = [
     Part(_("Duplicating the subsystem")),
     Show(
         _(
-            "To raise the reliability, a second, like subsystem works in parallel (Figure "
-            "%(figure)s)."
+            "To raise the reliability, a second, identical subsystem works in parallel "
+            "(Figure %(figure)s)."
         ),
         figures.system_scheme,
     ),
     Work(_("Such a system fails only when both subsystems have failed:"), "system_p"),
     Tabulate(
-        _("Table %(table)s sets the results beside those of one subsystem."),
+        _("Table %(table)s compares the results with those of one subsystem."),
         _("Survival probabilities of the subsystem and of the system"),
         ["subsystem_p", "system_p"],
     ),
-    Show(_("Figure %(figure)s shows what duplication gains."), figures.system_chart),
+    Show(_("Figure %(figure)s shows the gain from duplication."), figures.system_chart),
 ]
 SPARE = [
     Part(_("Where to put one spare")),
@@ -95,7 +95,7 @@ SPARE = [
         figures.hot_scheme,
     ),
     Work(
-        _("The factor of element $i$ in the product then gives way to that of a parallel pair:"),
+        _("The factor of element $i$ in the product is then replaced by that of a parallel pair:"),
         "hot_p",
     ),
     Show(
@@ -122,15 +122,15 @@ SPARE = [
 
 PROSE = Prose(
     aim=_(
-        "To calculate the reliability of blocks in series, and to assess what duplication "
-        "and a single spare gain."
+        "To calculate the reliability of blocks in series, and to assess the gain from "
+        "duplication and from a single spare."
     ),
     statement=_(
-        "A subsystem consists of $k$ like blocks in series, each with the mean time to "
-        "failure $T_b$. The work finds the reliability of a block, of the subsystem and of"
-        " two subsystems in parallel. In a second system, whose elements survive the time "
-        "$T$ with the probabilities $P_i$, it finds the best place for one spare. The "
-        "failures are independent and their rates are constant."
+        "A subsystem consists of $k$ identical blocks in series, each with the mean time "
+        "to failure $T_b$. The work finds the reliability of a block, of the subsystem "
+        "and of two subsystems in parallel. In a second system, whose elements survive "
+        "the time $T$ with the probabilities $P_i$, it finds the best place for one "
+        "spare. The failures are independent and their rates are constant."
     ),
     script=[*SUBSYSTEM, *SYSTEM, *SPARE],
     summary=[
