@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from html import unescape
 
-from apps.figures.formulas import rich_text
+from apps.figures.formulas import powers_html, rich_text
 from apps.figures.svg_text import SIZE, text_width
 from apps.figures.tex import Run
-from apps.reports.line_breaks import kept_together
+from apps.reports.line_breaks import TO_SVG_END, kept_together
 from apps.reports.type_sizes import POINTS_PER_MM, Sizes
 from apps.tasks.presentation.tables import Table
 
@@ -20,9 +20,11 @@ SPACE = 0.25  # In ems, as are the next four.
 ABOVE_MIDDLE = 0.3374  # How far the middle of a line is above its baseline.
 CELL_SIDES, CELL_ENDS, CELL_SPACING = 0.4, 0.34, 1.2
 BORDER = 0.5
+WORDY_SIDE, SLACK = 0.3, 0.2  # In ems: more padding before words, and room for a wrong estimate.
+FEWEST_FIXED_ROWS = 4  # WeasyPrint measures fewer as quickly as it reads their columns' widths.
 TOKEN = re.compile(
-    r'<svg [^>]*width="([\d.]+)em" height="[\d.]+em" viewBox="\S+ (\S+) \S+ (\d+)".*?</svg>'
-    r"|<su[bp][^>]*>(.*?)</su[bp]>|<[^>]*>|([^<]+)"
+    r'<svg [^>]*width="([\d.]+)em" height="[\d.]+em" viewBox="\S+ (\S+) \S+ (\d+)"'
+    rf"{TO_SVG_END}|<su[bp][^>]*>(.*?)</su[bp]>|<[^>]*>|([^<]+)"
 )
 FORMULA_UNITS = 400
 
@@ -43,9 +45,7 @@ def equation_height(html: str, sizes: Sizes) -> float:
 
 def row_heights(table: Table, size: float, width: float) -> list[float]:
     """The header's, if there is one, and then each row's."""
-    rows: list[list[str]] = [[rich_text(text) for text in table.header]] if table.header else []
-    rows += [[rich_text(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
-    cells = [[_words(text) for text in row] for row in rows]
+    cells = _cells(table)
     widths = _column_widths(cells, width / size)
     return [
         max(
@@ -57,6 +57,38 @@ def row_heights(table: Table, size: float, width: float) -> list[float]:
         + BORDER
         for row in cells
     ]
+
+
+def column_shares(table: Table, size: float, width: float, wordy: bool) -> list[float]:
+    """The percentages that CSS would give the columns, or none where an estimate will not do."""
+    cells = _cells(table)
+    if len(cells) < FEWEST_FIXED_ROWS or len(set(map(len, cells))) > 1:
+        return []
+    columns, room = list(zip(*cells, strict=True)), width / size
+    sides = [CELL_SIDES + BORDER / size] * len(columns)
+    sides[0] += WORDY_SIDE * wordy
+    least, most = [], []
+    for column, side in zip(columns, sides, strict=True):
+        least.append(side + max((word[0] for cell in column for word in cell), default=0))
+        most.append(side + max(0, *(sum(w[0] + SPACE for w in cell) - SPACE for cell in column)))
+    if sum(most) + SLACK * len(columns) <= room:
+        widths = [high * room / sum(most) for high in most]
+    elif sum(least) + SLACK * len(columns) <= room < sum(most):
+        # What CSS would fit exactly gets some slack, lest it wrap or touch a border.
+        least, most = [low + SLACK for low in least], [high + SLACK for high in most]
+        share = (room - sum(least)) / (sum(most) - sum(least))
+        widths = [low + (high - low) * share for low, high in zip(least, most, strict=True)]
+    else:
+        return []
+    return [100 * one / room for one in widths]
+
+
+def _cells(table: Table) -> list[list[tuple[Word, ...]]]:
+    rows: list[list[str]] = [[rich_text(text) for text in table.header]] if table.header else []
+    for row in table.rows:
+        texts = (cell.text for cell in row.cells)
+        rows.append([rich_text(row.label), *(powers_html(t) if "·" in t else t for t in texts)])
+    return [[_words(text) for text in row] for row in rows]
 
 
 def _column_widths(cells: list[list[tuple[Word, ...]]], width: float) -> list[float]:

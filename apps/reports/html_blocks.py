@@ -13,7 +13,7 @@ from apps.figures.formulas import formula_lines_html, powers_html, rich_text
 from apps.figures.svg import chart_svg
 from apps.reports import blocks as kinds
 from apps.reports.body import PICTURES
-from apps.reports.heights import INDENT, equation_height, row_heights, text_lines
+from apps.reports.heights import INDENT, column_shares, equation_height, row_heights, text_lines
 from apps.reports.page_fit import TablePart, formula_lines, grids
 from apps.reports.page_plan import Slab, paired, planned, template_of
 from apps.reports.type_sizes import COMPACT, FULL, POINTS_PER_MM, Sizes, line_width, page_height
@@ -136,12 +136,15 @@ def _grid(part: TablePart, sizes: Sizes) -> Slab:
     table, size = part.table, sizes.small_table if part.small else sizes.table
     narrow = sizes is COMPACT and part.roomy_width < HALF * line_width()
     narrow = narrow and len(table.rows) <= MOST_PAIRED_ROWS
-    rows = row_heights(table, size, line_width() * (HALF if narrow else 1))
+    width = line_width() * (HALF if narrow else 1)
+    rows = row_heights(table, size, width)
     header = rows.pop(0) if table.header else 0
     caption = _caption_height("" if part.continued else table.title, sizes, narrow)
     lines = [caption + header + sum(rows[:1]), *rows[1:]]
     short = narrow or len(table.rows) <= MOST_UNSPLIT_ROWS
     item = vars(part) | {"wordy": part.wordy, "short": short, "narrow": narrow}
+    # Given the widths, WeasyPrint need not measure every cell twice before laying it out.
+    item["shares"] = [f"{share:.2f}" for share in column_shares(table, size, width, part.wordy)]
     slab = Slab("grid", item, lines, 8 * sizes.gaps, 14 * sizes.gaps, not short, header)
     slab.series, slab.narrow = frozenset({"tables"}), narrow
     return slab

@@ -17,6 +17,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from apps.reports.document import report_html
+from apps.reports.lean_markup import lean
 from apps.reports.line_breaks import kept_together
 from apps.reports.report import Report
 
@@ -58,7 +59,7 @@ def render_pdf(html: str, *, shortcuts: bool = True) -> bytes:
     Without `shortcuts` WeasyPrint works alone: the same pages, to test and to time them against.
     """
     margins = "{top}mm {right}mm {bottom}mm {left}mm".format(**settings.REPORT_MARGINS_MM)
-    html = kept_together(html)
+    html = lean(kept_together(html))
     with _rendering:
         weasyprint = _weasyprint()
         # WeasyPrint copies the fonts to the temporary folder, which the system may clear at any

@@ -6,6 +6,7 @@ Importing this module loads WeasyPrint, so import it only to print.
 
 import re
 import sys
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from html import escape
@@ -26,10 +27,13 @@ from weasyprint.text.line_break import split_first_line, strut
 
 from apps.figures.svg_text import FONT_FAMILY, SIZE
 from apps.reports.heights import FORMULA_UNITS
+from apps.reports.line_breaks import TO_SVG_END
 from apps.reports.outlines import operator
 from apps.reports.pdf_operators import Drawing, Label, drawing_of
 
-SVG = re.compile(r"<svg .*?</svg>", re.DOTALL)
+SVG = re.compile(f"<svg {TO_SVG_END}")
+# pydyf's own level, 9, takes several times as long for a file a few per cent smaller.
+COMPRESSION = 4
 MOST_LINES = 10_000
 LONGEST_REMEMBERED, LONGEST_CELL = 600, 30  # In letters.
 # All that WeasyPrint reads of a style to break and measure a line.
@@ -48,7 +52,9 @@ LENGTHS = [
 
 # The default rules that name no element, such as ::marker and [dir], are tried on every element,
 # and give each one five more styles. The report needs none of them.
-_defaults = weasyprint.CSS(string=UA, counter_style={})
+# Nor those for the sixteen boxes in a page's margins, each of which gets a style on every page.
+MARGIN_BOX = re.compile(r"@(?:top|bottom|left|right)-[\w-]+\s*\{[^}]*\}")
+_defaults = weasyprint.CSS(string=MARGIN_BOX.sub("", UA), counter_style={})
 _defaults.matcher.other_selectors.clear()
 
 # A layout, its length, where the next line starts, the width, the height and the baseline.
@@ -77,16 +83,25 @@ def quick_pdf(html: str, url_fetcher: Any, **options: Any) -> bytes:
         css_class, words = escape(drawing.css_class), escape(drawing.words)
         return f'<img class="{css_class}" src="{address}" alt="{words}">'
 
-    def name_formulas(_document: Any, pdf: pydyf.PDF) -> None:
-        """WeasyPrint tags every image as a figure."""
+    def finish(_document: Any, pdf: pydyf.PDF) -> None:
         for element in pdf.objects:
+            # WeasyPrint tags every image as a figure.
             if isinstance(element, dict) and "Alt" in element and element["Alt"].string in formulas:
                 element["S"] = "/Formula"
+            elif isinstance(element, pydyf.Stream) and element.compress:
+                _compress(element)
 
     document = _Html(string=SVG.sub(as_image, html), url_fetcher=url_fetcher)
     with _remembering():
         # An image that is in the cache is not fetched.
-        return document.write_pdf(cache=images, finisher=name_formulas, **options)
+        return document.write_pdf(cache=images, finisher=finish, **options)
+
+
+def _compress(stream: pydyf.Stream) -> None:
+    written = pydyf.Stream(stream.stream).data
+    content = written.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+    stream.stream, stream.compress = [zlib.compress(content, COMPRESSION)], False
+    stream.extra["Filter"] = "/FlateDecode"
 
 
 def font_copies(fonts: Any) -> list[Path]:
