@@ -105,6 +105,15 @@ def test_brackets_of_any_depth_are_written():
     assert words(equation("(" * 65 + "a" + ")'" * 65)).count("′") == 65
 
 
+def test_signs_and_names_stay_in_place_in_libreoffice():
+    assert list(map(words, equation(r"+\frac{a}{b}"))) == ["\u200b", "+", "ab"]
+    assert find(equation(r"\frac{\ln 100}{b}"), ".//m:num/m:r[1]/m:rPr/m:sty/@m:val") == ["p"]
+
+
+def test_a_unit_stays_whole():
+    assert "796 умов.\u00a0од. і" in rich("Ризик 796 умов. од. і час")
+
+
 def test_punctuation_stays_with_its_symbol():
     text = etree.fromstring(f"<a {nsdecls('w', 'm')}>{rich('. A $x$, $y$ or $z$.')}</a>")
     assert list(map(words, text)) == [". A ", "x,", " ", "y", " or ", "z."]

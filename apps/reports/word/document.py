@@ -90,7 +90,9 @@ def _written(document: Document, slab: Slab, place: int) -> Iterator[str]:
             yield equation(block)
         case blocks.Legend():
             for index, line in enumerate(block.lines):
-                yield markup.paragraph("WhereContinued" if index else "Where", rich(line))
+                # The last line does not go over alone; the first is free to stay by its formula.
+                keep = markup.KEEP_WITH_NEXT * (0 < index == len(block.lines) - 2)
+                yield markup.paragraph("WhereContinued" if index else "Where", rich(line), keep)
         case blocks.Grid():
             yield grid(slab.item["part"], whole=slab.item["short"])
         case blocks.Picture():

@@ -9,6 +9,7 @@ from apps.figures.numbers import decimal_mark
 from apps.figures.svg_text import SIZE, text_width
 from apps.figures.tex import SCRIPTS, TOKENS, Run, literal_runs, mathml, split_math, translated
 from apps.reports.blocks import Equation
+from apps.reports.line_breaks import BEFORE_MARK, IN_ABBREVIATION, NO_BREAK
 from apps.reports.page_fit import REPEATED_SIGNS, at_break
 from apps.reports.type_sizes import FULL, line_width
 from apps.reports.word import markup
@@ -33,8 +34,13 @@ def rich(text: object) -> str:
             taken = following[0] if not is_math and following.startswith(tuple(".,;:")) else ""
             written.append(inline(part, taken))
         else:
-            written.append(markup.runs(literal_runs(part.removeprefix(taken))))
+            written.append(markup.runs(literal_runs(_with_firm_spaces(part.removeprefix(taken)))))
     return "".join(written)
+
+
+def _with_firm_spaces(text: str) -> str:
+    """Fewer than in a PDF, since such a space does not stretch in a justified line."""
+    return IN_ABBREVIATION.sub(NO_BREAK, BEFORE_MARK.sub(NO_BREAK, text))
 
 
 def inline(tex: str, ending: str = "") -> str:

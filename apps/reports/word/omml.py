@@ -15,6 +15,7 @@ LARGE_OPERATORS = set("∑∏∫∬∮⋃⋂")
 SUMS = set("+−±∓")
 BINARY = {*RELATIONS, *SUMS, *"·⋅×/"}
 PUNCTUATION = {",", ";"}
+KNOWN_FUNCTIONS = {"ln", "exp"}  # To LibreOffice, which sets them upright.
 BARS = set("―‾_")
 PRIMES = {"′", "″", "‴"}
 ACCENTS = {"¯": "\u0305", "^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
@@ -101,7 +102,9 @@ def _operator(items: Sequence[Element], place: int) -> str:
     """LibreOffice shows an error for a missing operand, as at a line's break: it gets a blank."""
     sign = _sign(items[place])
     opens = place == 0 or _sign(items[place - 1]) in BINARY
-    before = _text(NOTHING) if opens and sign not in SUMS else ""
+    # Without one, it would also lift an opening plus into the numerator that follows.
+    lifted = place == 0 and any(one.tag == "mfrac" for one in items[1:2])
+    before = _text(NOTHING) if lifted or (opens and sign not in SUMS) else ""
     return before + _math(sign) + (_text(NOTHING) if place == len(items) - 1 else "")
 
 
@@ -109,6 +112,9 @@ def _function_name(items: Sequence[Element], place: int) -> str:
     after_factor = place > 0 and _sign(items[place - 1]) not in BINARY
     before_bracket = place + 1 == len(items) or _sign(items[place + 1]) in BRACKETS
     name = _element(items[place])
+    if place == 0 and len(items) > 1 and (sign := _sign(items[0])) in KNOWN_FUNCTIONS:
+        # LibreOffice sets a numerator flush left if it opens with plain text.
+        name = f"<m:r>{_tag('rPr', _value('sty', 'p'))}{MATH_FONT}<m:t>{sign}</m:t></m:r>"
     return _text(THIN) * after_factor + name + _text(THIN) * (not before_bracket)
 
 

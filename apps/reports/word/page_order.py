@@ -52,7 +52,8 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             yield Slab("writing", item, [line for one in texts for line in one], splits=True)
         case kinds.Legend():
             texts = (_lines(_as_wide(text, size), size, sizes.spacing) for text in block.lines)
-            lines = [line for one in texts for line in one]
+            # The plan keeps two lines together, but here the first may end a page.
+            lines = [0, *(line for one in texts for line in one)]
             yield Slab("legend", item, lines, splits=True, continues=True)
         case kinds.Equation():
             yield _equation(block, sizes)

@@ -14,6 +14,7 @@ from resvg_py import svg_to_bytes
 
 from apps.figures.chart import Chart
 from apps.figures.description import chart_description
+from apps.figures.marks import plot_of
 from apps.figures.svg import chart_svg
 from apps.reports.blocks import Picture
 from apps.reports.body import PICTURES
@@ -35,12 +36,7 @@ class Drawing(NamedTuple):
 
 
 def drawing_of(block: Picture, scale: float) -> Drawing:
-    draw, _sentence = PICTURES[type(block.content)]
-    svg = markup.writable(
-        chart_svg(block.content, plot_height=PLOT_HEIGHT)
-        if isinstance(block.content, Chart)
-        else draw(block.content)
-    )
+    svg = markup.writable(_svg(block.content))
     root = etree.fromstring(svg)
     sides = (root.attrib[side] for side in ("width", "height"))
     width, height = (float(side[:-2]) * POINTS[side[-2:]] for side in sides)
@@ -65,6 +61,14 @@ def picture(document: Document, block: Picture, drawn: Drawing, scale: float) ->
     drawing = f"<w:r><w:drawing>{etree.tostring(shape, encoding='unicode')}</w:drawing></w:r>"
     title = caption(name, "Figure", block.number, block.title)
     return markup.paragraph("Figure", drawing) + markup.paragraph("Caption", title)
+
+
+def _svg(content: object) -> str:
+    # Rows named in words need all their height.
+    if isinstance(content, Chart) and not plot_of(content).y.categorical:
+        return chart_svg(content, plot_height=PLOT_HEIGHT)
+    draw, _sentence = PICTURES[type(content)]
+    return draw(content)
 
 
 def _png(svg: str, width: float) -> bytes:
