@@ -57,6 +57,7 @@ INSTALLED_APPS = [
     "apps.variants",
     "apps.grading",
     "apps.gradebook",
+    "apps.authoring",
     "apps.pages",
     "apps.operations",
     "reliability_site",

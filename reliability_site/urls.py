@@ -18,6 +18,7 @@ urlpatterns = [
         "reports",
         "grading",
         "gradebook",
+        "authoring",
         "pages",
         "operations",
     ),

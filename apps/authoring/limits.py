@@ -1,0 +1,16 @@
+"""How large an instructor's task may be."""
+
+MAX_CELLS = 50_000
+"""Of all its inputs and steps together."""
+MAX_QUANTITIES = 2_000
+"""Of inputs, and of steps."""
+MAX_PIECES = 500
+MAX_OPTIONS = 30
+MAX_CHARTS = 50
+MAX_SERIES = 20
+MAX_SECTIONS = 100
+MAX_VARIANTS = 500
+MAX_PICTURES = 20
+MAX_PICTURE_BYTES = 1024 * 1024
+LONGEST_LINE = 500
+LONGEST_PASSAGE = 20_000

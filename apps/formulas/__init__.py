@@ -1,0 +1,1 @@
+"""Spreadsheet formulas as data: read, evaluated, written and typeset."""

@@ -1,0 +1,61 @@
+"""How large a formula may be, and how much work it may cause."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+MAX_LENGTH = 8192
+"""Characters, as in Excel."""
+MAX_DEPTH = 150
+"""Levels of the tree. A sum written term by term has one for each term."""
+MAX_ARRAY = 250_000
+"""Cells of any one value."""
+MAX_WORK = 5_000_000
+"""In operations on a single value, of which a few million take seconds."""
+CELLS_PER_OPERATION = 50
+"""NumPy does about this many cells in the time that Python takes over one."""
+
+
+class FormulaError(ValueError):
+    """Its message tells the person what is wrong with the formula."""
+
+
+class TooMuchWork(FormulaError):
+    def __init__(self) -> None:
+        super().__init__(_("This takes too much calculation. Make the tables smaller."))
+
+
+@dataclass
+class _Budget:
+    left: float
+
+
+_budget: ContextVar[_Budget | None] = ContextVar("budget", default=None)
+
+
+@contextmanager
+def work_limit(operations: float = MAX_WORK) -> Iterator[None]:
+    """All that is evaluated inside shares one allowance. An outer limit takes precedence."""
+    token = _budget.set(_budget.get() or _Budget(operations))
+    try:
+        yield
+    finally:
+        _budget.reset(token)
+
+
+def spend(operations: float) -> None:
+    """Call it before the work is done."""
+    if budget := _budget.get():
+        budget.left -= operations
+        if budget.left < 0:
+            raise TooMuchWork
+
+
+def allocate(cells: int) -> None:
+    """Call it before making an array."""
+    if cells > MAX_ARRAY:
+        raise TooMuchWork
+    spend(1 + cells / CELLS_PER_OPERATION)
