@@ -1,0 +1,1 @@
+"""A lecturer’s workbook as the draft of a task."""
