@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from apps.authoring.views import library
+
+app_name = "authoring"
+urlpatterns = [
+    path("own-tasks/", library.library_page, name="library"),
+]
