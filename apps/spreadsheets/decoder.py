@@ -8,6 +8,7 @@ import io
 import json
 import resource
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, time
 from typing import Any
@@ -31,7 +32,7 @@ def cell_text(value: object) -> str:
     return str(value)
 
 
-def _open(data: bytes) -> ZipFile:
+def open_archive(data: bytes) -> ZipFile:
     archive = ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         raise Refusal("unpacked")
@@ -41,7 +42,7 @@ def _open(data: bytes) -> ZipFile:
 
 
 def _survey(data: bytes) -> dict[str, Findings]:
-    archive = _open(data)
+    archive = open_archive(data)
     names = archive.namelist()
     if "xl/workbook.xml" in names:
         return survey_xlsx(archive)
@@ -111,7 +112,7 @@ def _document(data: bytes) -> Decoded:
         from apps.spreadsheets.web_page import read_web_page
 
         return [read_web_page(data)]
-    if data.startswith(ZIP) and any(n.startswith("word/") for n in _open(data).namelist()):
+    if data.startswith(ZIP) and any(n.startswith("word/") for n in open_archive(data).namelist()):
         from apps.spreadsheets.word import read_word
 
         return [read_word(data)]
@@ -135,13 +136,14 @@ def decode(data: bytes, documents: bool = False) -> Decoded:
     return sheets
 
 
-def main() -> None:
+def serve(read: Callable[[bytes], dict[str, Any]]) -> None:
+    """The other end of `reader.run_decoder`."""
     for kind, most in ((resource.RLIMIT_AS, limits.MAX_MEMORY_BYTES), (resource.RLIMIT_CORE, 0)):
         with suppress(ValueError, OSError):  # macOS takes no limit on memory.
             resource.setrlimit(kind, (most, most))
     reply: dict[str, Any]
     try:
-        reply = {"sheets": decode(sys.stdin.buffer.read(), "documents" in sys.argv)}
+        reply = read(sys.stdin.buffer.read())
     except Refusal as refusal:
         reply = {"refusal": refusal.args}
     except MemoryError:
@@ -154,4 +156,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    serve(lambda data: {"sheets": decode(data, "documents" in sys.argv)})

@@ -1,12 +1,13 @@
 """Any tabular file as grids of text."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from apps.spreadsheets import decoder, flow
 from apps.spreadsheets.delimited import read_delimited
@@ -73,13 +74,16 @@ def read_document(file: IO[bytes]) -> list[Grid]:
         raise explain(Refusal(cause, place)) from None
 
 
-def _read_workbook(data: bytes, *options: str) -> list[Grid]:
+def run_decoder(module: str, data: bytes, *options: str) -> dict[str, Any]:
+    """The reply of a module that calls `decoder.serve`. Raises Refusal."""
     try:
         process = subprocess.run(
-            [sys.executable, "-m", decoder.__name__, *options],
+            [sys.executable, "-m", module, *options],
             input=data,
             capture_output=True,
             cwd=Path(__file__).parents[2],
+            # NumPy reserves memory for a thread on each core, which counts towards the cap.
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
             timeout=MAX_SECONDS,
         )
     except subprocess.TimeoutExpired:
@@ -88,9 +92,14 @@ def _read_workbook(data: bytes, *options: str) -> list[Grid]:
         raise RuntimeError(process.stderr.decode(errors="replace"))
     if process.returncode:
         raise Refusal("effort")
-    reply = json.loads(process.stdout)
+    reply: dict[str, Any] = json.loads(process.stdout)
     if "refusal" in reply:
         raise Refusal(*reply["refusal"])
+    return reply
+
+
+def _read_workbook(data: bytes, *options: str) -> list[Grid]:
+    reply = run_decoder(decoder.__name__, data, *options)
     return [
         Grid(
             sheet["name"],
