@@ -17,6 +17,8 @@ from apps.figures.numbers import GROUP_SEPARATOR, SUPERSCRIPTS, decimal_mark
 Script = Literal["", "sub", "sup"]
 
 MATH = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
+PLAIN_DOLLAR = "\N{FULLWIDTH DOLLAR SIGN}"
+"""Stands for a dollar sign that opens no formula, and is printed as one."""
 TRANSLATED = re.compile(r"\\tr\[([a-z ]+)\]\{([A-Za-z.]+)\}")
 SUBSCRIPTS = str.maketrans("0123456789ij", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ")
 # Text fonts lack the mathematical forms of these signs.
@@ -111,6 +113,7 @@ def text_runs(text: object) -> list[Run]:
 
 def literal_runs(text: str) -> list[Run]:
     """Text without TeX. Its ⁻⁵ become scripts, since the report's font has no ⁻ or ⁰."""
+    text = text.replace(PLAIN_DOLLAR, "$")
     return [
         Run(normalize("NFKC", part), script="sup") if index % 2 else Run(part)
         for index, part in enumerate(re.split(r"([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)", text))

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy, pgettext
 
 from apps.figures.chart import Chart
 from apps.figures.diagram import BlockDiagram, StateGraph, diagram_svg
+from apps.figures.illustration import Illustration, illustration_html
 from apps.figures.svg import chart_svg
 from apps.marking.units import Text, Unit
 from apps.reports.blocks import Block, Equation, Grid, Heading, Legend, Paragraph, Picture
@@ -18,6 +19,7 @@ PICTURES: dict[type, tuple[Callable[[Any], str], Text]] = {
     Chart: (chart_svg, gettext_lazy("The chart is shown in Figure %(number)d.")),
     BlockDiagram: (diagram_svg, SHOWS_DIAGRAM),
     StateGraph: (diagram_svg, SHOWS_DIAGRAM),
+    Illustration: (illustration_html, gettext_lazy("See Figure %(number)d.")),
 }
 
 

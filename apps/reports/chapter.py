@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 from django.utils.translation import gettext as _
 
+from apps.figures.illustration import Illustration
 from apps.marking.results import Result
 from apps.marking.steps import Step
 from apps.reports.blocks import Grid, Paragraph, Picture
@@ -27,7 +28,7 @@ from apps.tasks.presentation.tables import (
 )
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import own_equations, worked_formula
-from apps.tasks.prose import Item, Part, Relation, Say, Show, Symbols, Tabulate, Work, prose_of
+from apps.tasks.prose import Illustrate, Item, Part, Relation, Say, Show, Symbols, Tabulate, Work, prose_of
 
 
 def _closed(lead: str) -> str:
@@ -71,8 +72,15 @@ class ChapterWriter:
     def _statement(self) -> None:
         body = self.body
         body.heading(_("Aim and statement of the problem"), self.level)
-        body.paragraph(self.prose.aim, label=_("Aim of the work"))
-        body.paragraph(self.prose.statement, label=_("Statement of the problem"))
+        if str(self.prose.aim):
+            body.paragraph(self.prose.aim, label=_("Aim of the work"))
+        label = _("Statement of the problem")
+        for part in self.visible.task.texts.full_statement or [self.prose.statement]:
+            if isinstance(part, Illustration):
+                self._illustrate(part)
+            elif str(part):
+                body.paragraph(part, label=label)
+                label = ""
         tables = input_tables(self.visible.solution.inputs, without=self.prose.drawn)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
@@ -103,6 +111,12 @@ class ChapterWriter:
                     self._tabulate(item)
                 case Show():
                     self._show(item)
+                case Illustrate():
+                    self._illustrate(item.picture)
+
+    def _illustrate(self, picture: Illustration) -> None:
+        lead = PICTURES[Illustration][1] % {"number": self.body.next_picture}
+        self.body.picture(picture.title or _("Illustration"), picture, lead)
 
     def _say(self, text: str, joins: bool = False) -> None:
         last = self.body.blocks[-1]

@@ -78,7 +78,7 @@ class Sentences:
         def fill(found: re.Match[str]) -> str:
             kind, _dot, key = found[1].rpartition(".")
             key = item.names.get(key, key)
-            if not kind and found[1] not in own:
+            if kind == "value" or (not kind and found[1] not in own):
                 text = self._value(key)
                 return text.removesuffix(".") if found.string.startswith(".", found.end()) else text
             number = self.numbers.get(f"{kind}.{key}") if kind else own[found[1]]

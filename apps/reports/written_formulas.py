@@ -31,6 +31,19 @@ CHILDREN = {"mfrac": 2, "mroot": 2} | {tag: len(places) + 1 for tag, places in S
 ELEMENTS = {*TOKENS, *CHILDREN, "math", "mrow", "mspace", "msqrt", "mstyle"}
 
 
+class Dialect(NamedTuple):
+    """How much of TeX is taken. The defaults are for a student's conclusions."""
+
+    characters: re.Pattern[str] = CHARACTERS
+    commands: re.Pattern[str] = COMMANDS
+    elements: frozenset[str] = frozenset(ELEMENTS)
+    deepest_braces: int = DEEPEST_BRACES
+    deepest_tree: int = DEEPEST_TREE
+
+
+STUDENTS = Dialect()
+
+
 class Piece(NamedTuple):
     text: str
     """As it was typed, with its dollar signs if it is a formula."""
@@ -45,7 +58,7 @@ def written_pieces(paragraphs: Sequence[str]) -> list[list[Piece]]:
         pieces, done = [], 0
         for found in _candidates(paragraph):
             room -= len(found[0])
-            if room >= 0 and (tex := _tex(found[2].strip())):
+            if room >= 0 and (tex := sound_tex(found[2].strip())):
                 pieces += [Piece(paragraph[done : found.start()]), Piece(found[0], tex)]
                 done = found.end()
         written.append([piece for piece in (*pieces, Piece(paragraph[done:])) if piece.text])
@@ -67,17 +80,20 @@ def _candidates(paragraph: str) -> Iterator[re.Match[str]]:
 
 
 @lru_cache(maxsize=512)
-def _tex(typed: str) -> str:
+def sound_tex(typed: str, dialect: Dialect = STUDENTS) -> str:
     """Empty if it is broken, or uses more of TeX than is known here."""
     commands = re.findall(r"\\([A-Za-z]+|.?)", typed)
-    if not (CHARACTERS.fullmatch(typed) and all(map(COMMANDS.fullmatch, commands))):
+    if not (dialect.characters.fullmatch(typed) and all(map(dialect.commands.fullmatch, commands))):
         return ""
-    if not _nests_well(typed) or re.search(r"[<>\\]", "".join(w[1:] for w in WORDS.findall(typed))):
+    if not nests_well(typed, dialect.deepest_braces):
+        return ""
+    if re.search(r"[<>&\\]", "".join(w[1:] for w in WORDS.findall(typed))):
         return ""
     tex = re.sub(r"(?<=\d),(?=\d)", "{,}", re.sub(r"(?<!\\)%", r"\\%", typed))
     tex = CYRILLIC.sub(lambda one: rf"{{\text{{{one[0]}}}}}" if one.lastindex else one[0], tex)
     try:
-        if not _is_sound(tree := mathml(tex, "."), DEEPEST_TREE) or not "".join(tree.itertext()):
+        tree = mathml(tex, ".")
+        if not _is_sound(tree, dialect.deepest_tree, dialect.elements) or not "".join(tree.itertext()):
             return ""
         formula_html(tex)
     except Exception:  # The converter and the typesetter have no common class of errors.
@@ -85,23 +101,23 @@ def _tex(typed: str) -> str:
     return tex
 
 
-def _nests_well(tex: str) -> bool:
+def nests_well(tex: str, deepest: int) -> bool:
     closers: list[str] = []
     for token in re.findall(r"\\left\b|\\right\b|\\.|[{}]", tex):
         if token in ("{", r"\left"):
             closers.append("}" if token == "{" else r"\right")
         elif token in ("}", r"\right") and (not closers or closers.pop() != token):
             return False
-        if len(closers) > DEEPEST_BRACES:
+        if len(closers) > deepest:
             return False
     return not closers
 
 
-def _is_sound(element: Element, depth: int) -> bool:
+def _is_sound(element: Element, depth: int, elements: frozenset[str]) -> bool:
     return (
         depth > 0
-        and element.tag in ELEMENTS
+        and element.tag in elements
         and len(element) == CHILDREN.get(element.tag, len(element))
         and "\\" not in (element.text or "")
-        and all(_is_sound(child, depth - 1) for child in element)
+        and all(_is_sound(child, depth - 1, elements) for child in element)
     )

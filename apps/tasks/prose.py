@@ -4,7 +4,8 @@ A sentence is a text, or a function of the visible values that returns one or No
 
 - `%(formula)s`, `%(table)s`, `%(figure)s`: the number of what it leads to;
 - `%(formula.KEY)s`, `%(table.KEY)s`: that of an earlier step, or of a `Relation` named KEY;
-- `%(KEY)s`: the visible value of an input, a helper or a step, with its unit.
+- `%(KEY)s`: the visible value of an input, a helper or a step, with its unit;
+  `%(value.KEY)s` is the same, for a key that may be “table” or the like.
 
 A sentence that lacks any of these is left out, and a lead gives way to a neutral one.
 """
@@ -14,6 +15,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any, TypeAlias
 
+from apps.figures.illustration import Illustration
 from apps.marking.units import Text
 from apps.tasks.folders import files_of
 from apps.tasks.task import Figure, Task
@@ -108,6 +110,13 @@ class Show(Item):
     """For `%(table.NAME)s`, if it is a table. A sentence that cites it is held back with it."""
     rounded: bool = False
     """Its table’s cells are printed as they are."""
+
+
+@dataclass(frozen=True)
+class Illustrate(Item):
+    """A ready-made picture, numbered with the figures."""
+
+    picture: Illustration
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.figures.chart import Chart
+from apps.figures.illustration import Illustration
 from apps.marking.graph import Solution, StepGraph
 from apps.marking.inputs import Inputs, invalid
 from apps.marking.numbers import quoted
@@ -39,7 +40,7 @@ class Texts:
     title: Text
     aim: Text
     statement: Text
-    theory: Sequence[Text]
+    theory: Sequence["Text | Illustration"]
     procedure: Sequence[Text]
     questions: Sequence[Text]
     conclusions: Text
@@ -48,6 +49,10 @@ class Texts:
     """Written about one by one, ahead of the conclusions on the whole task."""
     drawing: str = ""
     """The template of a picture that closes the theory."""
+    full_statement: Sequence["Text | Illustration"] = ()
+    """The statement in paragraphs and pictures, for where there is room for them."""
+    png: Callable[[str], bytes | None] | None = None
+    """Finds an illustration's file by its digest."""
 
 
 @dataclass(frozen=True)
