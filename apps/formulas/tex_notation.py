@@ -290,7 +290,9 @@ class Notation:
         while isinstance(node, Call) and node.function == "IF" and node.arguments[1:]:
             test, value, node = (*node.arguments, Constant(False))[:3]
             if len(lines) < max(self.most_terms, 6):
-                lines.append([row(Level.ATOM, self.box(value), ","), row(Level.ATOM, IF, self.box(test))])
+                lines.append(
+                    [row(Level.ATOM, self.box(value), ","), row(Level.ATOM, IF, self.box(test))]
+                )
             else:
                 node = DOTS
         lines.append([row(Level.ATOM, self.box(node), ","), plain(OTHERWISE)])

@@ -19,7 +19,18 @@ from apps.formulas.terms import (
 from apps.formulas.tex_boxes import Box, Level, row, table
 from apps.formulas.tex_notation import Notation
 from apps.formulas.tex_symbols import symbol_tex
-from apps.formulas.tree import COLUMN, ROW, Binary, Call, Constant, Indexed, Name, Node, names_in, walk
+from apps.formulas.tree import (
+    COLUMN,
+    ROW,
+    Binary,
+    Call,
+    Constant,
+    Indexed,
+    Name,
+    Node,
+    names_in,
+    walk,
+)
 
 __all__ = ["Working", "symbol_tex", "typeset", "working"]
 
@@ -75,7 +86,9 @@ def _lines(box: Box) -> list[Box]:
 
 
 def _fits(box: Box, lines: list[Box]) -> bool:
-    return max(box.widths) <= LINE * 1.25 and len(lines) <= MOST_LINES and len(box.tex) <= LONGEST_TEX
+    return (
+        max(box.widths) <= LINE * 1.25 and len(lines) <= MOST_LINES and len(box.tex) <= LONGEST_TEX
+    )
 
 
 @dataclass(frozen=True)
