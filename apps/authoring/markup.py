@@ -29,7 +29,7 @@ from apps.reports.written_formulas import (
 
 LONGEST_FORMULA = 1000
 # Layout takes twice as long with each level of brackets that stretch.
-DEEPEST_BRACKETS = 4
+DEEPEST_BRACKETS, MOST_LAYOUT = 4, 3000
 AUTHORS = Dialect(
     re.compile(r"[A-Za-z0-9Α-ωϑϕϵЁ-ґ \\{}()\[\]_^+*/=<>|.,;:!?&'’′%·×÷−–—…≈≠≤≥±∞°∑∏∫∂∈→‰-]+"),
     re.compile(
@@ -82,7 +82,7 @@ def tex_problem(tex: str) -> str | None:
         message = _("The formula “%(formula)s” holds “%(part)s”, which cannot be typeset here.")
     elif not nests_well(typed, len(typed)):
         message = _("In the formula “%(formula)s”, a brace or a bracket has no pair.")
-    elif not nests_well(typed, AUTHORS.deepest_braces) or _brackets(typed) > DEEPEST_BRACKETS:
+    elif not nests_well(typed, AUTHORS.deepest_braces) or _is_heavy(typed):
         message = _("The formula “%(formula)s” is nested too deeply. Split it.")
     else:
         message = _("The formula “%(formula)s” cannot be typeset. Check that it is complete.")
@@ -173,7 +173,7 @@ def _is_meant(found: re.Match[str]) -> bool:
 @lru_cache(maxsize=4096)
 def _sound(typed: str) -> str:
     """Empty unless a page, a PDF and Word can all set it."""
-    if len(typed) > LONGEST_FORMULA or _brackets(typed) > DEEPEST_BRACKETS:
+    if len(typed) > LONGEST_FORMULA or _is_heavy(typed):
         return ""
     environments = ENVIRONMENTS.findall(typed)
     if len(environments) != len(re.findall(r"\\(?:begin|end)", typed)):
@@ -184,12 +184,12 @@ def _sound(typed: str) -> str:
     return tex if tex and _can_be_set(tex) else ""
 
 
-def _brackets(typed: str) -> int:
+def _is_heavy(typed: str) -> bool:
     depth = deepest = 0
     for opening in re.findall(r"(\\left(?![a-z])|\\begin)|\\right(?![a-z])|\\end", typed):
         depth += 1 if opening else -1
         deepest = max(deepest, depth)
-    return deepest
+    return deepest > DEEPEST_BRACKETS or len(typed) * 2**deepest > MOST_LAYOUT
 
 
 def _can_be_set(tex: str) -> bool:

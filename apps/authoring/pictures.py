@@ -1,4 +1,4 @@
-"""An author's pictures. Only their pixels are kept, whether they come by upload or in a task file."""
+"""An author's pictures. Only their pixels are kept, from an upload or a task file alike."""
 
 import warnings
 from base64 import b64decode, b64encode
@@ -48,6 +48,8 @@ def _pixels(data: bytes, formats: tuple[str, ...], megapixels: float) -> Image.I
     too_large = _("A picture may have up to %(limit)d megapixels.") % {"limit": MAX_MEGAPIXELS}
     try:
         with warnings.catch_warnings(action="ignore"):
+            # WeasyPrint tells Pillow to draw what there is of a file that is cut short.
+            Image.open(BytesIO(data), formats=formats).verify()
             image = Image.open(BytesIO(data), formats=formats)
             if image.width * image.height > megapixels * 1e6 + 1:
                 raise Image.DecompressionBombError

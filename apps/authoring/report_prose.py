@@ -35,6 +35,7 @@ class _Writer:
         self.definition, self.task = definition, task
         self.declared = {one.key: one for one in definition.quantities()}
         self.leads = {step.key: step.lead for step in definition.steps}
+        self.places = {step.key: place for place, step in enumerate(definition.steps)}
         self.shapes = {step.key: step.shape for step in definition.steps}
         # A hidden step's value is not the student's to print.
         shown = {*task.inputs.model_fields, *task.steps}
@@ -90,7 +91,7 @@ class _Writer:
             elif isinstance(last, Say) and "%(" not in str(last.sentence):
                 yield from (*said[:-1], Work(f"{str(last.sentence).rstrip('.:')}:", step.key))
             else:
-                yield from (*said, Work(_lead(step), step.key))
+                yield from (*said, Work(_lead(step, self.places.get(step.key, 0)), step.key))
         if steps[0].rows:
             yield Tabulate("", self._caption(steps), [step.key for step in steps])
 
@@ -121,7 +122,7 @@ class _Writer:
         )
 
 
-def _lead(step: Step) -> str:
+def _lead(step: Step, place: int) -> str:
     """A title may be of any gender and number, so the sentence does not agree with it."""
     title = str(step.title).rstrip(".:= ")
     if step.quantity.options or not step.formula or title.endswith("?"):
@@ -129,4 +130,9 @@ def _lead(step: Step) -> str:
     if not re.search(r"[^\W\d_]{4}", re.sub(r"\$[^$]*\$", "", title)):
         name = f"${step.symbol}$" if step.symbol else title
         return _("The value of %(name)s is found by the formula:") % {"name": name}
-    return _("%(title)s is found by the formula:") % {"title": title[0].upper() + title[1:]}
+    leads = (
+        _("The quantity “%(title)s” is found by the formula:"),
+        _("The quantity “%(title)s” is calculated as follows:"),
+        _("Next, the quantity “%(title)s” is determined:"),
+    )
+    return leads[place % len(leads)] % {"title": title}

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from django.utils.html import escape
+from django.utils.translation import gettext as _
 
 from apps.figures.formulas import plain_text
 
@@ -25,6 +26,10 @@ class Illustration:
         return hashlib.sha256(self.png).hexdigest()[:32]
 
     @property
+    def description(self) -> str:
+        return plain_text(self.title) or _("Illustration")
+
+    @property
     def pixels(self) -> tuple[int, int]:
         return struct.unpack(">II", self.png[16:24])
 
@@ -38,9 +43,9 @@ class Illustration:
 
 def illustration_html(picture: Illustration) -> str:
     """For print, where nothing is fetched."""
-    width, height = picture.points
+    width, _height = picture.points
     return (
-        f'<img style="width: {width:.1f}pt" width="{width:.1f}pt" height="{height:.1f}pt"'
-        f' alt="{escape(plain_text(picture.title))}"'
+        f'<img style="width: {width:.1f}pt"'
+        f' alt="{escape(picture.description)}"'
         f' src="data:image/png;base64,{b64encode(picture.png).decode()}">'
     )

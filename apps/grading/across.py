@@ -20,7 +20,6 @@ from apps.submissions.form_fields import read_entries
 from apps.submissions.models import Attempt
 from apps.submissions.sheet_page import StepView, step_views
 from apps.submissions.status import SheetStatus
-from apps.tasks.presentation.visible_values import VisibleValues
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,7 @@ class Line:
         if not (one := self.counted):
             return None
         visible = replace(one, released=True).visible
-        key = VisibleValues.key(one.task, one.sheet.inputs, one.rules)
+        key = one.key
         views = step_views(visible, read_entries(visible, one.answers), one.result, key)
         return next((view for view in views if view.step.key == self.key), None)
 

@@ -15,7 +15,7 @@ from apps.submissions.models import StepOverride
 from apps.submissions.sheet_page import StepView, section_views
 from apps.submissions.status import SheetStatus, WorkStatus
 from apps.tasks.presentation.tables import Table, input_tables
-from apps.tasks.presentation.visible_values import Drawn, VisibleValues
+from apps.tasks.presentation.visible_values import Drawn
 
 ERRORS = (Verdict.WRONG, Verdict.COARSE, Verdict.UNREADABLE)
 
@@ -119,7 +119,7 @@ def review_sheets(row: Row, refused: QueryDict | None = None) -> list[SheetRevie
     reviews = []
     for one in row.work_status.sheets:
         with_curves = replace(one, released=True)
-        key = VisibleValues.key(one.task, one.sheet.inputs, one.rules)
+        key = one.key
         sections = [
             SectionReview(s.title, [_step(one, view, refused) for view in s.steps], s.figures)
             for s in section_views(with_curves.visible, one.answers, one.result, key)

@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import chain
 from typing import Any
 
 import numpy as np
+from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
 from apps.marking.graph import Solution
@@ -42,6 +44,8 @@ class Answer:
 def read_cell(step: Step, text: str) -> TypedNumber:
     """Reads one cell; a choice comes back as its position. Raises Unreadable."""
     quantity = step.quantity
+    if step.measured:
+        return _measurement(step, text)
     if not quantity.options:
         return read_number(text, step.unit, per_cent=quantity.probability)
     position = quantity.find_option(text[:200])
@@ -50,6 +54,17 @@ def read_cell(step: Step, text: str) -> TypedNumber:
         message = _("“%(text)s” is not one of the choices: %(options)s.")
         raise Unreadable(message % {"text": quoted(text), "options": options})
     return TypedNumber(position)
+
+
+def _measurement(step: Step, text: str) -> TypedNumber:
+    number, low, high = read_number(text, step.unit), step.quantity.low, step.quantity.high
+    if not low <= number.value <= high:
+        message = _("A measurement here must be from %(low)s to %(high)s.")
+        ends = {"low": low, "high": high}
+        raise Unreadable(
+            message % {end: number_format(Decimal(f"{at:.15g}")) for end, at in ends.items()}
+        )
+    return number
 
 
 def read_answer(solution: Solution, step: Step, raw: Any) -> Answer:

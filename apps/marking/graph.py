@@ -21,6 +21,8 @@ class StepGraph:
         self.steps: dict[str, Step] = {}
         self.substeps: dict[str, Step] = {}
         self.helpers: dict[str, Formula] = {}
+        self.measurements: list[Step] = []
+        """Those of its steps that are `measured`."""
         self._solve = lru_cache(maxsize=128)(self._solve_json)
         self._check = lru_cache(maxsize=128)(self._check_json)
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from django.utils.translation import gettext as _
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError
@@ -109,6 +109,9 @@ NonNegative = Annotated[Number, AfterValidator(_not_negative)]
 
 class Inputs(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    measured_fields: ClassVar[frozenset[str]] = frozenset()
+    """Those that students measure. A variant's values for them are only an example."""
 
     @classmethod
     def data(cls) -> dict[str, Datum]:

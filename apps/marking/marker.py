@@ -9,6 +9,7 @@ from apps.marking.answers import Answer, read_answers
 from apps.marking.follow_through import NO_ORIGINS, Candidate, FollowThrough, Marked, Way
 from apps.marking.graph import Solution
 from apps.marking.matcher import Matcher
+from apps.marking.measurements import own_key
 from apps.marking.mistakes import WEAK_MISTAKES, explanations
 from apps.marking.other_variant import OtherKeys
 from apps.marking.quantities import Array, Mask
@@ -38,7 +39,8 @@ def mark_read(
 
     They are read only if some marks depend on it.
     """
-    solution = solution.without(rules.off)
+    own = own_key(solution, answers, rules)
+    solution = own.solution.without(rules.off)
     provided = {key for key, step in solution.steps.items() if rules.provides(step)}
     follow_through = FollowThrough(solution, provided)
     results, cells = {}, {}
@@ -46,6 +48,8 @@ def mark_read(
         for key, step in solution.steps.items():
             if key in provided:
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
+            elif rules.asks(step) and (step.measured or key in own.waiting):
+                results[key] = _unmarked(step, answers[key], rules)
             elif rules.asks(step) and not step.optional:
                 substeps = _mark_substeps(follow_through, step, answers, rules)
                 results[key], found = _mark_step(follow_through, step, answers[key], rules)
@@ -58,6 +62,20 @@ def mark_read(
         if not result.all_right:
             Paper(solution, cells, result, rules, others).settle()
     return result
+
+
+def _unmarked(step: Step, answer: Answer, rules: Rules) -> StepResult:
+    """A measurement, which is taken as it is, or a step that has no key without one."""
+    given = Verdict.RIGHT if step.measured else Verdict.UNREADABLE
+    cells = [
+        Verdict.UNREADABLE
+        if answer.shape_error or place in answer.errors
+        else (given if filled else Verdict.EMPTY)
+        for place, filled in enumerate(answer.filled)
+    ]
+    credit = cells.count(Verdict.RIGHT) / len(cells)
+    verdict = max(cells, key=_rank)
+    return StepResult(verdict=verdict, credit=credit, weight=rules.weight(step), cells=cells)
 
 
 def _mark_substeps(

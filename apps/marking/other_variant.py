@@ -75,7 +75,8 @@ class OtherKeys:
 
     def _numeric(self, result: Result, *verdicts: Verdict) -> list[str]:
         keys = (key for key in result.keys_with(*verdicts) if key in self._steps)
-        return [key for key in keys if not self._steps[key].quantity.options]
+        steps = map(self._steps.__getitem__, keys)
+        return [step.key for step in steps if not (step.quantity.options or step.measured)]
 
     def _agree(self, key: str, answer: Answer, result: Result, rules: Rules) -> Mask:
         """For each variant, whether it gives the answer's cells, and those that are not right."""

@@ -16,10 +16,10 @@ class Rules(BaseModel):
     off: tuple[str, ...] = ()
 
     def weight(self, step: Step) -> float:
-        return self.weights.get(step.key, step.weight)
+        return 0.0 if step.measured else self.weights.get(step.key, step.weight)
 
     def shows(self, step: Step) -> bool:
-        return step.key not in self.off
+        return step.measured or step.key not in self.off
 
     def provides(self, step: Step) -> bool:
         return self.shows(step) and self.provided.get(step.key, step.provided)

@@ -135,6 +135,8 @@ class Step:
     """Whether its method suits the variant. If not, it is not shown, and is null in the key."""
     own_formula: Formula | None = None
     """Of the inputs alone: whole equations in letters, shown in place of `formula`."""
+    measured: bool = False
+    """The student enters the one input that it needs, within the bounds of its quantity."""
 
     def when_off(self, *keys: str, **changes: Any) -> "Step":
         """Declares a changed copy that replaces this step when all `keys` are switched off."""

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from apps.marking.marker import mark
 from apps.practice.models import Exercise
-from apps.submissions.attempts import UnreadableAnswers
+from apps.submissions.attempts import UnreadableAnswers, require_measurements
 from apps.submissions.draft_edits import Edits, Fields, merge
 from apps.submissions.form_fields import fields_of, read_entries, typed_in
 from apps.submissions.workflow import Refused
@@ -36,6 +36,7 @@ def check(exercise: Exercise) -> None:
         raise UnreadableAnswers(entries)
     if not any(entry.answer.filled.any() for entry in entries.values()):
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
+    require_measurements(visible, entries)
     exercise.answers = {key: entry.raw for key, entry in entries.items()}
     result = mark(visible.solution, exercise.answers, visible.rules)
     exercise.marked = result.model_dump(mode="json")

@@ -49,4 +49,6 @@ class Exercise(models.Model):
     @property
     def key(self) -> VisibleValues | None:
         rules = self.visible.rules
-        return VisibleValues.key(self.task, self.inputs, rules) if self.solution_shown else None
+        if not self.solution_shown:
+            return None
+        return VisibleValues.key(self.task, self.inputs, rules, self.answers)

@@ -14,12 +14,15 @@ LINES_FOR_AN_ANSWER = 4
 
 def write_blank(body: Body, chapter: Chapter, level: int) -> None:
     texts = chapter.visible.task.texts
-    body.heading(_("Aim of the work"), level)
-    body.paragraph(texts.aim)
+    if texts.aim:
+        body.heading(_("Aim of the work"), level)
+        body.paragraph(texts.aim)
     body.heading(_("Steps of the work"), level)
-    for number, step in enumerate(texts.procedure, start=1):
+    steps = texts.procedure or [step.title for step in chapter.visible.steps]
+    for number, step in enumerate(steps, start=1):
         body.paragraph(f"{number}. {step}")
-    body.heading(_("Answers to the control questions"), level)
+    if texts.questions:
+        body.heading(_("Answers to the control questions"), level)
     body.blocks += _questions(chapter)
 
 

@@ -35,7 +35,8 @@ class Body:
         self.blocks.append(Heading(str(text), ".".join(map(str, self._headings)), level))
 
     def drop_empty_heading(self, level: int) -> None:
-        if isinstance(last := self.blocks[-1], Heading) and last.level == level:
+        last = self.blocks[-1] if self.blocks else None
+        if isinstance(last, Heading) and last.level == level:
             self.blocks.pop()
             self._headings[-1] -= 1
 

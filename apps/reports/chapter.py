@@ -28,7 +28,18 @@ from apps.tasks.presentation.tables import (
 )
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import own_equations, worked_formula
-from apps.tasks.prose import Illustrate, Item, Part, Relation, Say, Show, Symbols, Tabulate, Work, prose_of
+from apps.tasks.prose import (
+    Illustrate,
+    Item,
+    Part,
+    Relation,
+    Say,
+    Show,
+    Symbols,
+    Tabulate,
+    Work,
+    prose_of,
+)
 
 
 def _closed(lead: str) -> str:
@@ -71,7 +82,9 @@ class ChapterWriter:
 
     def _statement(self) -> None:
         body = self.body
-        body.heading(_("Aim and statement of the problem"), self.level)
+        stated = self.prose.aim or self.prose.statement or self.visible.task.texts.full_statement
+        title = _("Aim and statement of the problem") if stated else _("The variant’s data")
+        body.heading(title, self.level)
         if str(self.prose.aim):
             body.paragraph(self.prose.aim, label=_("Aim of the work"))
         label = _("Statement of the problem")
@@ -119,7 +132,7 @@ class ChapterWriter:
         self.body.picture(picture.title or _("Illustration"), picture, lead)
 
     def _say(self, text: str, joins: bool = False) -> None:
-        last = self.body.blocks[-1]
+        last = self.body.blocks[-1] if self.body.blocks else None
         if text and (joins or self.compact) and isinstance(last, Paragraph) and not last.leads:
             self.body.blocks[-1] = replace(last, text=f"{last.text} {text}")
         elif text:

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from apps.figures.chart import Chart
 from apps.figures.formulas import formula_lines_html, powers_html, rich_text
+from apps.figures.illustration import Illustration
 from apps.figures.svg import chart_svg
 from apps.reports import blocks as kinds
 from apps.reports.body import PICTURES
@@ -158,7 +159,9 @@ def _picture(block: kinds.Picture, sizes: Sizes) -> Slab:
     else:
         svg = PICTURES[type(block.content)][0](block.content)
     width, height = line_width(), page_height() / 3
-    if found := PICTURE_SIZE.search(svg):
+    if isinstance(block.content, Illustration):
+        width, height = block.content.points
+    elif found := PICTURE_SIZE.search(svg):
         scale = sizes.text / FULL.text * (POINTS_PER_MM if found[2] == "mm" else 1)
         scale = min(scale, line_width() / float(found[1]))
         width, height = float(found[1]) * scale, float(found[3]) * scale

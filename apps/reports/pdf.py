@@ -81,7 +81,7 @@ def render_pdf(html: str, *, shortcuts: bool = True) -> bytes:
 def _printed(weasyprint: ModuleType, html: str, styles: Styles, shortcuts: bool) -> bytes:
     from apps.reports.shortcuts import quick_pdf
 
-    nothing = weasyprint.URLFetcher(allowed_protocols=())
+    nothing = weasyprint.URLFetcher(allowed_protocols=("data",))  # A task's pictures.
     options = {"stylesheets": styles.sheets, "font_config": styles.fonts, "pdf_tags": True}
     if not shortcuts:
         return weasyprint.HTML(string=html, url_fetcher=nothing).write_pdf(**options)

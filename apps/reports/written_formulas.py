@@ -93,7 +93,9 @@ def sound_tex(typed: str, dialect: Dialect = STUDENTS) -> str:
     tex = CYRILLIC.sub(lambda one: rf"{{\text{{{one[0]}}}}}" if one.lastindex else one[0], tex)
     try:
         tree = mathml(tex, ".")
-        if not _is_sound(tree, dialect.deepest_tree, dialect.elements) or not "".join(tree.itertext()):
+        if not _is_sound(tree, dialect.deepest_tree, dialect.elements) or not "".join(
+            tree.itertext()
+        ):
             return ""
         formula_html(tex)
     except Exception:  # The converter and the typesetter have no common class of errors.

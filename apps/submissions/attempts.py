@@ -8,8 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Sheet, Work
+from apps.figures.formulas import plain_text
 from apps.marking.answers import read_answer
 from apps.marking.marker import mark_read
+from apps.marking.measurements import own_key
 from apps.submissions import seen_solutions
 from apps.submissions.copied_keys import CopiedKeys
 from apps.submissions.draft_edits import Edit, Edits, Fields, edits_in, merge, tidy
@@ -174,12 +176,24 @@ def submit(one: SheetStatus, posted: Mapping[str, Any]) -> Attempt:
     return mark_draft(one, save_draft(one, posted), confirmed=CONFIRMED in posted)
 
 
+def require_measurements(visible: VisibleValues, entries: Mapping[str, Entry]) -> None:
+    """Raises Refused if some answer has no key, for want of what the student was to measure."""
+    answers = {key: entry.answer for key, entry in entries.items()}
+    own = own_key(visible.solution, answers, visible.rules)
+    obstacles = [
+        own.obstacle(key) for key in own.waiting if key in answers and answers[key].filled.any()
+    ]
+    if cause := own.failure or next(iter(obstacles), ""):
+        raise Refused(f"{plain_text(cause)} {_('Nothing was marked, and no attempt was used.')}")
+
+
 def mark_draft(one: SheetStatus, typed: Mapping[str, Any], *, confirmed: bool) -> Attempt:
     entries = read_entries(one.visible, typed)
     if any(entry.error for entry in entries.values()):
         raise UnreadableAnswers(entries)
     if not any(entry.answer.filled.any() for entry in entries.values()):
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
+    require_measurements(one.visible, entries)
     answers = {key: entry.raw for key, entry in entries.items()}
     read = {key: entry.answer for key, entry in entries.items()}
     copied = CopiedKeys(one.sheet)

@@ -112,6 +112,11 @@ class SheetStatus:
         """With no answers. That is enough to name and read the form's fields."""
         return VisibleValues.own(self.task, self.sheet.inputs, {}, None, self.rules)
 
+    @property
+    def key(self) -> VisibleValues:
+        """For what the student measured, if anything. Whoever shows it decides who may see it."""
+        return VisibleValues.key(self.task, self.sheet.inputs, self.rules, self.answers)
+
     @cached_property
     def visible(self) -> VisibleValues:
         """The student's own values, with true curves only where they are right or released."""

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.submissions.views import attempts, drafts, sheets, workbooks, works
+from apps.submissions.views import attempts, drafts, illustrations, sheets, workbooks, works
 
 app_name = "submissions"
 urlpatterns = [
@@ -18,4 +18,7 @@ urlpatterns = [
     path("sheets/<int:pk>/read/", sheets.read_step, name="read"),
     path("sheets/<int:pk>/workbook.xlsx", workbooks.download, name="workbook"),
     path("sheets/<int:pk>/workbook/", workbooks.upload, name="upload_workbook"),
+    path(
+        "pictures/<slug:task_id>/<slug:digest>.png", illustrations.illustration, name="illustration"
+    ),
 ]

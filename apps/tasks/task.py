@@ -54,6 +54,10 @@ class Texts:
     png: Callable[[str], bytes | None] | None = None
     """Finds an illustration's file by its digest."""
 
+    @property
+    def statement_parts(self) -> Sequence["Text | Illustration"]:
+        return self.full_statement or [self.statement] * bool(self.statement)
+
 
 @dataclass(frozen=True)
 class PrintedVariant:

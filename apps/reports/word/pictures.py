@@ -14,6 +14,7 @@ from resvg_py import svg_to_bytes
 
 from apps.figures.chart import Chart
 from apps.figures.description import chart_description
+from apps.figures.illustration import Illustration
 from apps.figures.marks import plot_of
 from apps.figures.svg import chart_svg
 from apps.reports.blocks import Picture
@@ -36,6 +37,10 @@ class Drawing(NamedTuple):
 
 
 def drawing_of(block: Picture, scale: float) -> Drawing:
+    if isinstance(block.content, Illustration):
+        width, height = block.content.points
+        scale = min(scale, line_width() / width)
+        return Drawing("", width * scale, height * scale, block.content.description)
     svg = markup.writable(_svg(block.content))
     root = etree.fromstring(svg)
     sides = (root.attrib[side] for side in ("width", "height"))
@@ -46,7 +51,8 @@ def drawing_of(block: Picture, scale: float) -> Drawing:
 
 def picture(document: Document, block: Picture, drawn: Drawing, scale: float) -> str:
     svg, width, words = drawn.svg, drawn.width * scale, drawn.label
-    shape = document.part.new_pic_inline(BytesIO(_png(svg, width)), Pt(width))
+    png = block.content.png if isinstance(block.content, Illustration) else _png(svg, width)
+    shape = document.part.new_pic_inline(BytesIO(png), Pt(width))
     if isinstance(block.content, Chart):
         description = " ".join(chart_description(block.content))
         words = words if description in words else f"{words}. {description}"

@@ -15,7 +15,6 @@ from apps.submissions import attempts, progress, workflow
 from apps.submissions.models import Attempt
 from apps.submissions.sheet_page import section_views
 from apps.submissions.status import status_of
-from apps.tasks.presentation.visible_values import VisibleValues
 
 
 def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
@@ -30,11 +29,7 @@ def attempt_page(request: SignedInRequest, pk: int) -> HttpResponse:
     overrides = latest.overrides if attempt == latest.attempt else ()
     one = replace(latest, attempt=attempt, overrides=overrides)
     attempts.note_shown([] if reviewing else [latest])
-    key = (
-        VisibleValues.key(one.task, one.sheet.inputs, one.rules)
-        if reviewing or one.released
-        else None
-    )
+    key = one.key if reviewing or one.released else None
     back = ("grading:review", work.pk) if reviewing else ("submissions:sheet", one.sheet.pk)
     context = {
         "work_status": work_status,

@@ -32,7 +32,6 @@ from apps.submissions.views.replies import charts_reply, outcome_reply, reading_
 from apps.submissions.workbench import edited_place, workbench
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
-from apps.tasks.presentation.visible_values import VisibleValues
 
 
 @loads_its_course
@@ -58,7 +57,7 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect(reverse("submissions:sheet", args=[pk], fragment=place))
     prefetch_related_objects([work_status.work.assignment], "parts")
     attempts.note_shown([one])
-    key = VisibleValues.key(one.task, one.sheet.inputs, one.rules) if one.released else None
+    key = one.key if one.released else None
     typed = attempts.current_answers(work_status, one)
     sections = section_views(one.visible, typed, one.shown_result, key, hints=one.shows_hints)
     control = {question_name(index): text for index, text in enumerate(one.control_answers)}
@@ -135,7 +134,7 @@ def solution_page(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect("submissions:sheet", pk)
     prefetch_related_objects([work_status.work.assignment], "parts")
     attempts.note_shown([one])
-    key = VisibleValues.key(one.task, one.sheet.inputs, one.rules)
+    key = one.key
     context = {
         "work_status": work_status,
         "current": one,

@@ -30,7 +30,9 @@ class Stamp:
 
     @classmethod
     def of(cls, visible: VisibleValues, variant_number: int) -> "Stamp":
-        inputs = visible.solution.inputs.model_dump(mode="json", exclude_defaults=True)
+        data = visible.solution.inputs
+        measured = set(data.measured_fields)
+        inputs = data.model_dump(mode="json", exclude_defaults=True, exclude=measured)
         return cls(
             visible.task.id, str(variant_number), _digest(json.dumps(inputs, sort_keys=True))
         )

@@ -78,6 +78,8 @@ def _spell_out(page: Page, inputs: Inputs) -> None:
     """Where the tables show several numbers as one text, gives each a cell for formulas to use."""
     for name, datum in inputs.data().items():
         lines = getattr(inputs, name)
+        if name in inputs.measured_fields:
+            continue
         if datum.table and lines and isinstance(lines[0], list | tuple):
             page.skip()
             page.text(plain(datum_heading(datum)), STRONG)

@@ -24,7 +24,7 @@ _MAYBE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
 def precision_text(step: Step, rules: Rules) -> str:
     """The precision that the step asks for; empty for a choice."""
     precision, quantity = step.precision, step.quantity
-    if quantity.options:
+    if quantity.options or step.measured:
         return ""
     if quantity.exact:
         return _("The exact number.")
@@ -87,6 +87,8 @@ def held_back_text(visible: VisibleValues, step: Step) -> str:
     """Empty unless it is a provided step that waits for right answers."""
     if awaited := visible.awaited_by(step):
         text = _("This is given to you once these steps are right: %(steps)s.")
+        if step.key in visible.unmeasured:
+            text = _("This is given to you once you have entered and checked %(steps)s.")
         return text % {"steps": _quoted_titles(awaited)}
     return ""
 

@@ -94,7 +94,7 @@ def input_tables(inputs: Inputs, without: Sequence[str] = ()) -> list[Table]:
     grouped: dict[InputTable, dict[Datum, list[Any]]] = {}
     for name, datum in inputs.data().items():
         value = getattr(inputs, name)
-        if value is None or name in without:
+        if value is None or name in without or name in inputs.measured_fields:
             continue
         if datum.tabulate:
             tables.append(datum.tabulate(value))

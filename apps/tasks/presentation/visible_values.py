@@ -12,6 +12,7 @@ from apps.figures.diagram import Diagram
 from apps.marking.answers import Answer, OwnAnswers, read_answer
 from apps.marking.giveaways import giveaways
 from apps.marking.graph import Solution
+from apps.marking.measurements import OwnKey, own_key
 from apps.marking.quantities import Array
 from apps.marking.results import Result, Verdict
 from apps.marking.rules import DEFAULT_RULES, Rules
@@ -51,13 +52,20 @@ class VisibleValues:
     """The student's own; None shows the answer key."""
     trusted: frozenset[str] = frozenset()
     """Steps whose true values are no secret any more."""
+    unmeasured: Mapping[str, list[Step]] = field(default_factory=dict)
+    """Values that wait for the student's measurements, with the steps that take those."""
     _values: dict[str, Any] = field(default_factory=dict, init=False)
 
     @classmethod
     def key(
-        cls, task: Task, inputs: Mapping[str, Any], rules: Rules = DEFAULT_RULES
+        cls,
+        task: Task,
+        inputs: Mapping[str, Any],
+        rules: Rules = DEFAULT_RULES,
+        raw: Mapping[str, Any] | None = None,
     ) -> "VisibleValues":
-        solution = task.solve(inputs).with_substeps.without(rules.off)
+        """With a student's `raw` answers, it is the key for what they measured."""
+        solution = _own_key(task, inputs, raw or {}, rules).solution.without(rules.off)
         return cls(task, solution, rules, None, frozenset(solution.steps))
 
     @classmethod
@@ -72,13 +80,16 @@ class VisibleValues:
         released: bool = False,
     ) -> "VisibleValues":
         """Pass no `result` while verdicts are hidden: a true curve reveals a right answer."""
-        solution = task.solve(inputs).with_substeps.without(rules.off)
+        own = _own_key(task, inputs, raw, rules)
+        solution = own.solution.without(rules.off)
         trusted = {key for key, step in solution.steps.items() if released or not rules.asks(step)}
         if result:
             trusted.update(result.keys_with(Verdict.RIGHT))
         held_back = giveaways(solution, rules).held_back
         trusted -= {key for key, asked in held_back.items() if not trusted.issuperset(asked)}
-        return cls(task, solution, rules, OwnAnswers(solution, raw), frozenset(trusted))
+        trusted -= own.waiting.keys()
+        answers = OwnAnswers(solution, raw)
+        return cls(task, solution, rules, answers, frozenset(trusted), own.waiting)
 
     def read(self, step: Step, raw: Any) -> Answer:
         """Any text for this step, such as a draft's."""
@@ -111,6 +122,8 @@ class VisibleValues:
         """For a provided step that is held back: those that it would pass for, not yet right."""
         if self.answers is None or step.key in self.trusted:
             return []
+        if step.key in self.unmeasured and self.rules.provides(step):
+            return self.unmeasured[step.key]
         asked = giveaways(self.solution, self.rules).held_back.get(step.key, ())
         return [self.solution.steps[key] for key in asked if key not in self.trusted]
 
@@ -132,6 +145,8 @@ class VisibleValues:
         return self._values[name]
 
     def _find(self, name: str) -> Any:
+        if name in self.unmeasured and name not in self.task.steps:
+            raise NotShown(name)
         if self.answers is None or name in self.task.inputs.model_fields:
             return self.solution.value(name)
         if name in self.task.helpers:
@@ -172,4 +187,10 @@ class VisibleValues:
 
     def _may_see(self, layer: Layer) -> bool:
         secrets = (key for key in layer.reveals or () if key in self.solution.steps)
-        return self.trusted.issuperset(secrets)
+        stands_in = layer.reveals is not None and self.unmeasured.keys() & layer.formula.needs
+        return self.trusted.issuperset(secrets) and not stands_in
+
+
+def _own_key(task: Task, inputs: Mapping[str, Any], raw: Mapping[str, Any], rules: Rules) -> OwnKey:
+    solution = task.solve(inputs).with_substeps
+    return own_key(solution, OwnAnswers(solution, raw), rules)

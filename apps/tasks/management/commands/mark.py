@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from apps.marking.answers import read_answers
 from apps.marking.inputs import invalid
 from apps.marking.marker import mark_read
+from apps.marking.measurements import own_key
 from apps.marking.mistakes import OTHER_VARIANT
 from apps.marking.numbers import quoted
 from apps.marking.other_variant import stored_keys
@@ -39,8 +40,9 @@ def answer(request: Request) -> dict[str, Any]:
     answers = read_answers(solution, raw)
     result = mark_read(solution, answers, DEFAULT_RULES)
     steps = {key: step.model_dump(exclude={"weight"}) for key, step in result.steps.items()}
+    own = own_key(solution, answers, DEFAULT_RULES)
     for key in result.keys_with(Verdict.UNREADABLE):
-        steps[key]["error"] = answers[key].error
+        steps[key]["error"] = answers[key].error or own.obstacle(key)
     reply = {"score": result.score, "steps": steps}
     numbered = request.get("inputs") is None and result.keys_with(Verdict.WRONG)
     if numbered and (other := stored_keys(task).find(answers, result, DEFAULT_RULES)):
