@@ -17,6 +17,7 @@ MAX_WORK = 5_000_000
 """In operations on a single value, of which a few million take seconds."""
 CELLS_PER_OPERATION = 50
 """NumPy does about this many cells in the time that Python takes over one."""
+CHARACTERS_PER_OPERATION = 5
 
 
 class FormulaError(ValueError):
@@ -59,3 +60,8 @@ def allocate(cells: int) -> None:
     if cells > MAX_ARRAY:
         raise TooMuchWork
     spend(1 + cells / CELLS_PER_OPERATION)
+
+
+def spend_on_text(text: str) -> None:
+    """Counted by length, since a table of long texts would otherwise fill the memory."""
+    spend(len(text) / CHARACTERS_PER_OPERATION)

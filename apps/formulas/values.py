@@ -2,6 +2,7 @@
 
 import math
 import re
+from decimal import Decimal
 from enum import Enum
 from typing import Any, TypeAlias
 
@@ -32,11 +33,17 @@ Grid: TypeAlias = NDArray[Any]
 """Always two-dimensional: floats, where nan is an error; truth values; or else `Cell` objects."""
 Value: TypeAlias = Cell | Grid
 
+_LONGEST_PLAIN_NUMERAL = 20
 _NUMERAL = re.compile(r"\s*([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*(%?)\s*")
 
 
 def finite(number: Any) -> float | Error:
     return float(number) if math.isfinite(number) else Error.NUM
+
+
+def significant(number: float) -> float:
+    """To the 15 digits that Excel keeps."""
+    return float(f"{number:.15g}")
 
 
 def as_cell(item: Any) -> Cell:
@@ -68,6 +75,8 @@ def as_grid(value: Value) -> Grid:
 
 def as_number(cell: Cell) -> float:
     """As arithmetic takes it. Raises CellError."""
+    if type(cell) is float:
+        return cell
     if isinstance(cell, Error):
         raise CellError(cell)
     if not isinstance(cell, str):
@@ -81,7 +90,7 @@ def as_number(cell: Cell) -> float:
 def as_truth(cell: Cell) -> bool:
     """Raises CellError."""
     if isinstance(cell, str):
-        if cell.upper() not in ("TRUE", "FALSE"):
+        if cell[:6].upper() not in ("TRUE", "FALSE"):
             raise CellError(Error.VALUE)
         return cell.upper() == "TRUE"
     return bool(as_number(cell))
@@ -93,7 +102,13 @@ def as_text(cell: Cell) -> str:
         raise CellError(cell)
     if isinstance(cell, bool):
         return str(cell).upper()
-    return f"{cell + 0.0:.15g}".upper() if isinstance(cell, float) else cell or ""
+    return _numeral(cell) if isinstance(cell, float) else cell or ""
+
+
+def _numeral(number: float) -> str:
+    short = f"{number + 0.0:.15G}"
+    plain = f"{Decimal(short):f}"
+    return plain if len(plain.lstrip("-")) <= _LONGEST_PLAIN_NUMERAL else short
 
 
 def from_json(given: Any, *, across: bool = False) -> Value:

@@ -1,8 +1,19 @@
 """What the functions of ranges take from their arguments."""
 
+from typing import Annotated, TypeAlias
+
 import numpy as np
 
+from apps.formulas.limits import allocate
 from apps.formulas.values import CellError, Error, Grid, Value, as_number, cells_of
+
+Numbers: TypeAlias = Annotated[Grid, "flat"]
+"""A parameter of this type gets `numbers_in` its argument."""
+
+
+def require(condition: object, error: Error = Error.NUM) -> None:
+    if not condition:
+        raise CellError(error)
 
 
 def numbers_in(*arguments: Value) -> Grid:
@@ -15,7 +26,44 @@ def numbers_in(*arguments: Value) -> Grid:
             parts.append(one.ravel())
         else:
             parts.append([as_number(c) for c in cells_of(one) if isinstance(c, float | Error)])
+    allocate(sum(map(len, parts)))
     numbers = np.concatenate(parts)
-    if np.isnan(numbers).any():
-        raise CellError(Error.NUM)
+    require(not np.isnan(numbers).any())
     return numbers
+
+
+def values_in(*arguments: Value) -> Grid:
+    """Flat, for AVERAGEA and its kin: a range's truth values count, and its texts are zeros."""
+    numbers: list[float] = []
+    for one in arguments:
+        if isinstance(one, np.ndarray):
+            allocate(len(numbers) + one.size)
+            filled = (cell for cell in cells_of(one) if cell is not None)
+            numbers += [0.0 if isinstance(cell, str) else as_number(cell) for cell in filled]
+        else:
+            numbers.append(as_number(one))
+    return np.array(numbers, dtype=float)
+
+
+def with_gaps(grid: Grid) -> Grid:
+    """Floats in the same shape, with nan for what is not a number. An error is raised."""
+    if grid.dtype.kind == "f":
+        require(not np.isnan(grid).any())
+        return grid
+    cells = [as_number(c) if isinstance(c, float | Error) else np.nan for c in cells_of(grid)]
+    return np.array(cells, dtype=float).reshape(grid.shape)
+
+
+def matrix_of(grid: Grid) -> Grid:
+    """Every cell must be a number."""
+    numbers = with_gaps(grid)
+    require(not np.isnan(numbers).any(), Error.VALUE)
+    return numbers
+
+
+def pairs_in(first: Grid, second: Grid) -> tuple[Grid, Grid]:
+    """Flat, without the places where either has no number."""
+    one, other = with_gaps(first).ravel(), with_gaps(second).ravel()
+    require(one.size == other.size, Error.NA)
+    kept = ~(np.isnan(one) | np.isnan(other))
+    return one[kept], other[kept]

@@ -8,20 +8,25 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from apps.formulas.limits import CELLS_PER_OPERATION, allocate, spend
+from apps.formulas.functions.ranges import Numbers, numbers_in
+from apps.formulas.limits import CELLS_PER_OPERATION, allocate, spend, spend_on_text
 from apps.formulas.values import (
     CellError,
     Error,
+    Grid,
     Value,
     as_cell,
     as_grid,
     as_number,
+    as_text,
+    as_truth,
     cells_of,
     grid_of,
 )
 
 MOST_ARGUMENTS = 255
 Run = TypeVar("Run", bound=Callable[..., Any])
+Shortcut = Callable[..., Value | None]
 
 
 @dataclass(frozen=True)
@@ -32,43 +37,57 @@ class Function:
     ranges: Collection[int]
     """The places of the arguments that are taken whole. The others take one value, and given an
     array the function is applied to each of its cells."""
+    takers: Sequence[Callable[[Any], Any]]
+    """What converts the argument in each place."""
     numeric: bool = False
     """Whether `run` takes floats, or arrays of them at once."""
+    cost: float = 1
+    """Operations for one call, besides reading its ranges."""
+    shortcut: Shortcut | None = None
+    """Tried first with the arguments as they are. It gives None for those it cannot take."""
 
     def __call__(self, arguments: Sequence[Value]) -> Value:
+        if self.shortcut and (result := self.shortcut(*arguments)) is not None:
+            return result
         spread = [
             place
             for place, one in enumerate(arguments)
             if isinstance(one, np.ndarray) and place not in self.ranges
         ]
-        if not spread:
-            return self._once(arguments)
-        try:
-            shape = np.broadcast_shapes(*(np.shape(arguments[place]) for place in spread))  # type: ignore[arg-type]
-        except ValueError:
+        return self._spread(arguments, spread) if spread else self._once(arguments)
+
+    def _spread(self, arguments: Sequence[Value], places: list[int]) -> Value:
+        if (shape := common_shape(*(arguments[place] for place in places))) is None:
             return Error.NA
-        allocate(math.prod(shape))
-        if self.numeric and all(map(_is_numbers, arguments)):
+        if shape != (1, 1) and self.numeric and all(map(is_numbers, arguments)):
             return self._at_once(arguments, shape)
-        columns = [cells_of(np.broadcast_to(as_grid(arguments[at]), shape)) for at in spread]
+        spend(math.prod(shape) * len(places) / 10)
+        columns = [cells_of(np.broadcast_to(as_grid(arguments[at]), shape)) for at in places]
         own, cells = list(arguments), []
         for line in zip(*columns, strict=True):
-            for place, cell in zip(spread, line, strict=True):
+            for place, cell in zip(places, line, strict=True):
                 own[place] = cell
-            cells.append(cells_of(self._once(own))[0])
+            result = self._once(own)
+            if shape == (1, 1):
+                return result
+            first = as_cell(result.flat[0]) if isinstance(result, np.ndarray) else result
+            cells.append(0.0 if first is None else first)
         return grid_of(cells, shape)
 
     def _once(self, arguments: Sequence[Value]) -> Value:
-        spend(1 + sum(map(_cost, arguments)) if self.ranges else 1)
+        spend(self.cost if self.numeric else self.cost + sum(map(_cost, arguments)))
         try:
-            taken = map(as_number, arguments) if self.numeric else arguments  # type: ignore[arg-type]
-            result = self.run(*taken)
+            result = self.run(*[t(one) for t, one in zip(self.takers, arguments, strict=False)])
         except CellError as raised:
             return raised.error
         except ZeroDivisionError:
             return Error.DIV0
         except (OverflowError, np.linalg.LinAlgError):
             return Error.NUM
+        if isinstance(result, float):
+            return float(result) + 0.0 if math.isfinite(result) else Error.NUM
+        if isinstance(result, str):
+            spend_on_text(result)
         if not isinstance(result, np.ndarray):
             return as_cell(result)
         if result.size == 1:
@@ -77,42 +96,97 @@ class Function:
 
     def _at_once(self, arguments: Sequence[Value], shape: tuple[int, ...]) -> Value:
         numbers = [np.asarray(one, dtype=float) for one in arguments]
-        result = np.broadcast_to(self.run(*numbers), shape)
-        broken = ~np.isfinite(result)
+        result = np.asarray(self.run(*numbers), dtype=float)
+        given = np.zeros(shape, dtype=bool)
         for one in numbers:
-            broken |= np.isnan(one)
-        return np.where(broken, np.nan, result).astype(float, copy=False)
+            given |= np.isnan(one)
+        broken = given | ~np.isfinite(result)
+        if not broken.any():
+            return result
+        # Only a single calculation tells which error a cell has.
+        cells = cells_of(np.where(broken, np.nan, result))
+        spread = [np.broadcast_to(one, shape) for one in numbers]
+        for place in np.flatnonzero(broken & ~given):
+            cells[place] = self._once([float(one.flat[place]) for one in spread])  # type: ignore[assignment]
+        if Error.DIV0 in cells:
+            return grid_of(cells, shape)
+        return np.where(broken, np.nan, result)
 
 
-def _is_numbers(value: Value) -> bool:
+def common_shape(*values: Value) -> tuple[int, ...] | None:
+    """The shape to which they all stretch, paid for. None if there is no such shape."""
+    shapes = {one.shape for one in values if isinstance(one, np.ndarray)}
+    try:
+        shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
+    except ValueError:
+        return None
+    allocate(math.prod(shape))
+    return shape
+
+
+def is_numbers(value: Value) -> bool:
     return value.dtype.kind != "O" if isinstance(value, np.ndarray) else isinstance(value, float)
 
 
 def _cost(value: Value) -> float:
-    if not isinstance(value, np.ndarray):
-        return 0
-    return value.size if value.dtype.kind == "O" else value.size / CELLS_PER_OPERATION
+    if isinstance(value, np.ndarray):
+        return 5 + (value.size / CELLS_PER_OPERATION if value.dtype.kind == "f" else value.size)
+    return len(value) / CELLS_PER_OPERATION if isinstance(value, str) else 0.1
 
 
+def _as_given(value: Value) -> Value:
+    return value
+
+
+def _grid(value: Value) -> Grid:
+    if isinstance(value, Error):
+        raise CellError(value)
+    return as_grid(value)
+
+
+_WHOLE: dict[Any, Callable[[Any], Any]] = {Value: _as_given, Grid: _grid, Numbers: numbers_in}
+_TAKERS = _WHOLE | {
+    float: as_number,
+    int: lambda cell: int(as_number(cell)),
+    bool: as_truth,
+    str: as_text,
+}
 FUNCTIONS: dict[str, Function] = {}
-EVERY = range(MOST_ARGUMENTS)
+
+
+def _taker(parameter: inspect.Parameter, defaults: bool) -> Callable[[Any], Any]:
+    take = _TAKERS.get(parameter.annotation, _as_given)
+    if defaults and parameter.default is not parameter.empty:
+        return lambda value: parameter.default if value is None else take(value)
+    return take
 
 
 def function(
-    *names: str, ranges: Collection[int] = (), numeric: bool = False
+    *names: str,
+    numeric: bool = False,
+    defaults: bool = False,
+    cost: float = 2,
+    shortcut: Shortcut | None = None,
 ) -> Callable[[Run], Run]:
-    """Declares a function under each of its names. Its parameters tell how many it takes.
+    """Declares a function under each of its names. Its parameters tell what it takes.
 
-    In the places `ranges`, what a name refers to arrives as a grid even if it is one cell, so that
-    it can be told from a value that was typed in.
+    `float`, `int`, `bool` and `str` are converted as Excel does, and a `Cell` is left as it is.
+    `Value`, `Grid` and `Numbers` take a range whole. There, what a name refers to is a grid even if
+    it is one cell, so that it can be told from a value that was typed in.
+    An argument left out between separators is an empty cell, or its default with `defaults`.
     """
 
     def declare(run: Run) -> Run:
-        parameters = inspect.signature(run).parameters.values()
-        plain = [one for one in parameters if one.kind is not one.VAR_POSITIONAL]
-        least = sum(one.default is one.empty for one in plain)
-        most = len(plain) if len(plain) == len(parameters) else MOST_ARGUMENTS
-        FUNCTIONS.update(dict.fromkeys(names, Function(run, least, most, ranges, numeric)))
+        parameters = list(inspect.signature(run).parameters.values())
+        least = sum(p.default is p.empty and p.kind is not p.VAR_POSITIONAL for p in parameters)
+        if parameters and parameters[-1].kind is inspect.Parameter.VAR_POSITIONAL:
+            parameters += parameters[-1:] * (MOST_ARGUMENTS - len(parameters))
+        ranges = frozenset(at for at, one in enumerate(parameters) if one.annotation in _WHOLE)
+        takers = [as_number if numeric else _taker(one, defaults) for one in parameters]
+        declared = Function(
+            run, least, len(parameters), ranges, takers, numeric, 1 if numeric else cost, shortcut
+        )
+        FUNCTIONS.update(dict.fromkeys(names, declared))
         return run
 
     return declare
