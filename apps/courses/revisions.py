@@ -24,6 +24,7 @@ SHARED_RULES = (
     "feedback",
     "release",
     "pdf_only",
+    "no_calculator",
 )
 
 

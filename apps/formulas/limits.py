@@ -38,11 +38,12 @@ _budget: ContextVar[_Budget | None] = ContextVar("budget", default=None)
 
 
 @contextmanager
-def work_limit(operations: float = MAX_WORK) -> Iterator[None]:
+def work_limit(operations: float = MAX_WORK) -> Iterator[_Budget]:
     """All that is evaluated inside shares one allowance. An outer limit takes precedence."""
-    token = _budget.set(_budget.get() or _Budget(operations))
+    budget = _budget.get() or _Budget(operations)
+    token = _budget.set(budget)
     try:
-        yield
+        yield budget
     finally:
         _budget.reset(token)
 

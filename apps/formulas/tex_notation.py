@@ -18,6 +18,7 @@ from apps.formulas.tex_boxes import (
     row,
     scripted,
     table,
+    unbroken,
 )
 from apps.formulas.tex_symbols import is_compound, is_raised, text_tex, with_index
 from apps.formulas.tree import Binary, Call, Constant, Indexed, Matrix, Name, Node, Span, Unary
@@ -25,6 +26,8 @@ from apps.formulas.values import Cell, Error
 
 LONGEST_EXPONENT = 26
 LONGEST_NUMERATOR = 40
+FEW_TERMS = 6
+"""So few are seldom alike, and none may be left to the reader's guess."""
 RELATIONS = {"=": "=", "<>": r"\ne", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge"}
 FENCES = {"ABS": ("|", "|"), "INT": (r"\lfloor", r"\rfloor"), "CEILING": (r"\lceil", r"\rceil")}
 OPERATORS = {
@@ -162,7 +165,9 @@ class Notation:
         return plain(text_tex(getattr(node, "text", "")))
 
     def cut(self, nodes: list[Node]) -> list[Node]:
-        if len(nodes) <= self.most_terms + (DOTS in nodes):
+        if len(nodes) <= (
+            self.most_terms + 1 if DOTS in nodes else max(self.most_terms, FEW_TERMS)
+        ):
             return nodes
         return [*nodes[: min(self.most_terms - 1, 3)], DOTS, nodes[-1]]
 
@@ -188,13 +193,16 @@ class Notation:
         while isinstance(node, Binary) and node.sign == "*":
             factors.append(node.right)
             node = node.left
-        first, *others = map(self.box, self.cut([node, *reversed(factors)]))
+        *inner, last = map(self.box, self.cut([node, *reversed(factors)]))
+        first, *others = *map(_closed, inner), last
         whole = at_least(Level.NEGATIVE, first)
         for factor in others:
-            whole, factor = _closed(whole), at_least(Level.PRODUCT, factor)
+            factor = at_least(Level.PRODUCT, factor)
             close = whole.letter_last and factor.letter_first and not self.number
-            sign = [] if close else [BREAK, r"\cdot"] if whole.width > 20 else [r"\cdot"]
-            whole = row(min(whole.level, Level.PRODUCT), whole, *sign, factor)  # type: ignore[arg-type]
+            sign: list[Box | str] = (
+                [] if close else [BREAK, r"\cdot"] if whole.width > 20 else [r"\cdot"]
+            )
+            whole = row(min(whole.level, Level.PRODUCT), whole, *sign, factor)
         return whole
 
     def quotient(self, above: Node, below: Node) -> Box:
@@ -227,7 +235,13 @@ class Notation:
 
     def listed(self, nodes: tuple[Node, ...]) -> Box:
         """With semicolons, since a comma may be the decimal mark."""
-        return joined(Level.LOGIC, map(self.box, self.cut(list(nodes))), r";\,", BREAK)
+        boxes = [self.box(node) for node in self.cut(list(nodes))]
+        # Braces keep a minus from being spaced as a subtraction.
+        boxes[1:] = [
+            unbroken(row(box.level, "{", box, "}")) if box.tex.startswith("-") else box
+            for box in boxes[1:]
+        ]
+        return joined(Level.LOGIC, boxes, ";", BREAK)
 
     def applied(self, name: str, *arguments: Node) -> Box:
         return row(Level.FUNCTION, name, fenced(self.listed(arguments)))

@@ -20,7 +20,8 @@ _GREEK = dict(
 _SPELT = {name.removeprefix("var"): letter for letter, name in _GREEK.items()} | {"lam": "λ"}
 _ACCENTS = {"\u0304": "bar", "\u0305": "bar", "\u0302": "hat", "\u0303": "tilde"}
 _WORDS = {"max", "min", "sum", "avg", "std", "var", "age", "day", "err", "row", "len", "val"}
-_INERT = str.maketrans("\\{}$&<>#%^_~|\"'", "∖()＄＆‹›＃％ˆ‗∼∣″’")
+_INERT = str.maketrans("\\{}^_~|\"'", "∖()ˆ‗∼∣″’")
+_SIGNS = {"%": r"\%", "#": r"\#", "&": r"\&", "<": "<", ">": ">", "$": "¤"}
 _TOKEN = re.compile(r"\\tr\[[a-z ]+\]|\\[A-Za-z]+|\\.|\S")
 _TAKES_GROUP = re.compile(r"\\(?:tr\[.*|text\w*|math\w+|operatorname|(?:wide)?(?:hat|tilde)|bar)")
 _OWN_INDEX = re.compile(r"(?<![A-Za-z\\])(?:i[ ,]*j|[ijk])$")
@@ -30,7 +31,9 @@ def text_tex(text: str) -> str:
     """Upright, with look-alikes for the signs that TeX or XML would act on."""
     kept = "".join(one if one.isprintable() else " " for one in text[:LONGEST_TEXT])
     kept = " ".join(kept.translate(_INERT).split()) + "…" * (len(text) > LONGEST_TEXT)
-    return rf"\text{{{kept}}}" if kept else "{}"
+    parts = filter(None, re.split(r"([%#&<>$])", kept))
+    tex = "".join(f"{{{_SIGNS[one]}}}" if one in _SIGNS else rf"\text{{{one}}}" for one in parts)
+    return tex if kept and _SIGNS.keys().isdisjoint(kept) else f"{{{tex}}}"
 
 
 @lru_cache(maxsize=4096)

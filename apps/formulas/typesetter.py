@@ -40,7 +40,7 @@ MOST_LINES = 5
 LONGEST_TEX = 2500
 MOST_NUMBERS = 150
 DEEPEST = 14
-CUTS = ((16, DEEPEST), (6, DEEPEST), (3, DEEPEST), *((3, depth) for depth in (8, 6, 4, 3, 2, 1)))
+CUTS = ((40, DEEPEST), (6, DEEPEST), (3, DEEPEST), *((3, depth) for depth in (8, 6, 4, 3, 2, 1)))
 """The most terms and levels to show, tried in turn until the formula fits."""
 
 

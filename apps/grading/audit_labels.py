@@ -48,6 +48,7 @@ ACTIONS: dict[str, Text] = {
     "feedback": _("What students see after a check changed"),
     "release": _("Time of the solutions’ release changed"),
     "solutions_released": _("Solutions released"),
+    "no_calculator": _("Calculator switched off"),
     "pdf_only": _("Reports only as PDF"),
     "extended": _("Extension given"),
     "extension_cancelled": _("Extension cancelled"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
+from apps.marking.calculations import Allowance, is_calculation, is_one_calculation
 from apps.marking.graph import Solution
 from apps.marking.numbers import TypedNumber, Unreadable, is_written, quoted, read_number
 from apps.marking.quantities import Array, Mask
@@ -35,19 +37,28 @@ class Answer:
     errors: dict[int, str]
     """Why a cell could not be read."""
     shape_error: str = ""
+    work: float = 0
+    """What its calculations took of the allowance."""
 
     @property
     def error(self) -> str:
         return self.shape_error or next(iter(self.errors.values()), "")
 
 
-def read_cell(step: Step, text: str) -> TypedNumber:
+def read_cell(step: Step, text: str, allowance: Allowance | None = None) -> TypedNumber:
     """Reads one cell; a choice comes back as its position. Raises Unreadable."""
     quantity = step.quantity
     if step.measured:
         return _measurement(step, text)
     if not quantity.options:
-        return read_number(text, step.unit, per_cent=quantity.probability)
+        try:
+            return read_number(text, step.unit, per_cent=quantity.probability)
+        except Unreadable:
+            if not is_calculation(text):
+                raise
+        from apps.marking.calculator import calculate
+
+        return calculate(step, text, allowance or Allowance())
     position = quantity.find_option(text[:200])
     if position is None:
         options = ", ".join(map(str, quantity.options.values()))
@@ -67,8 +78,23 @@ def _measurement(step: Step, text: str) -> TypedNumber:
     return number
 
 
-def read_answer(solution: Solution, step: Step, raw: Any) -> Answer:
+def looks_like_value(step: Step, text: str) -> bool:
+    """Tells a table's cells from its headings, and calculates nothing."""
+    if not step.quantity.options and is_one_calculation(text):
+        return True
+    try:
+        read_cell(step, text, Allowance(0))
+    except Unreadable:
+        return False
+    return True
+
+
+def read_answer(
+    solution: Solution, step: Step, raw: Any, allowance: Allowance | None = None
+) -> Answer:
     """Reads typed text, nested lists of it, or a pasted table. Never raises."""
+    allowance = allowance or Allowance()
+    before = allowance.left
     try:
         texts, shape_error = cell_texts(solution, step, raw), ""
     except Unreadable as error:
@@ -76,18 +102,20 @@ def read_answer(solution: Solution, step: Step, raw: Any) -> Answer:
     numbers, errors = [], {}
     for index, text in enumerate(texts):
         try:
-            numbers.append(read_cell(step, text) if is_written(text) else _NOTHING)
+            numbers.append(read_cell(step, text, allowance) if is_written(text) else _NOTHING)
         except Unreadable as error:
             numbers.append(_NOTHING)
             errors[index] = str(error)
     columns = np.fromiter(chain.from_iterable(numbers), float)
     values, digits, place, padding = columns.reshape(-1, 4).T
     filled = np.array([number is not _NOTHING for number in numbers], bool)
-    return Answer(texts, values, digits, place, padding, filled, errors, shape_error)
+    work = before - allowance.left
+    return Answer(texts, values, digits, place, padding, filled, errors, shape_error, work)
 
 
 def read_answers(solution: Solution, raw: Mapping[str, Any]) -> dict[str, Answer]:
-    return {key: read_answer(solution, s, raw.get(key, "")) for key, s in solution.steps.items()}
+    allowance, steps = Allowance(), solution.steps.items()
+    return {key: read_answer(solution, step, raw.get(key, ""), allowance) for key, step in steps}
 
 
 class OwnAnswers(Mapping[str, Answer]):
@@ -109,12 +137,16 @@ class OwnAnswers(Mapping[str, Answer]):
     def __len__(self) -> int:
         return len(self._solution.steps)
 
-    def read(self, step: Step, raw: Any) -> Answer:
+    def read(self, step: Step, raw: Any, allowance: Allowance | None = None) -> Answer:
         """Cached, since an attempt, the draft and a sent form mostly hold the same text."""
-        key = step.key, repr(raw)
-        if key not in self._read:
-            self._read[key] = read_answer(self._solution, step, raw)
-        return self._read[key]
+        key, allowance = (step.key, repr(raw)), allowance or Allowance()
+        if (known := self._read.get(key)) and allowance.covers(known.work):
+            allowance.left -= known.work
+            return known
+        answer = read_answer(self._solution, step, raw, allowance)
+        if not (allowance.refused and answer.errors):
+            self._read[key] = answer
+        return answer
 
 
 def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:
@@ -136,14 +168,7 @@ def cell_texts(solution: Solution, step: Step, raw: Any) -> list[str]:
 def _table_texts(solution: Solution, step: Step, raw: Any, shape: tuple[int, ...]) -> list[str]:
     if raw == "":
         return [""] * math.prod(shape)
-
-    def is_value(text: str) -> bool:
-        try:
-            read_cell(step, text)
-        except Unreadable:
-            return False
-        return True
-
+    is_value = partial(looks_like_value, step)
     rows = (row if isinstance(row, list) else [row] for row in raw) if isinstance(raw, list) else ()
     grid: Grid = [[_text(step, cell) for cell in row] for row in rows]
     if list(map(len, grid)) == [math.prod(shape[1:])] * shape[0]:

@@ -17,6 +17,8 @@ IsValue = Callable[[str], bool]
 
 MAX_LENGTH = 200_000
 MAX_LABEL_LINES = 3
+_CALCULATION = re.compile(r"=[^\t\n]*")
+_HIDDEN = "\ue000"
 
 
 def is_number(text: str, unit: Unit | None = None, *, finite: bool = False) -> bool:
@@ -33,6 +35,22 @@ def split_grid(text: str, is_value: IsValue) -> Grid:
     if len(text) > MAX_LENGTH:
         raise Unreadable(_("The pasted text is too long for this table."))
     text = re.sub(r"\r\n?|[\v\x07\u2028\u2029]", "\n", text).replace("\0", "")
+    if "=" not in text or ";" not in text:
+        return _split(text, is_value)
+    grid = _split(_CALCULATION.sub(_with_inner_semicolons_hidden, text), is_value)
+    return [[cell.replace(_HIDDEN, ";") for cell in row] for row in grid]
+
+
+def _with_inner_semicolons_hidden(found: re.Match[str]) -> str:
+    """Those in =ROUND(1/3;2) part no cells."""
+    depth, letters = 0, []
+    for letter in found[0]:
+        depth += (letter in "({") - (letter in ")}")
+        letters.append(_HIDDEN if letter == ";" and depth > 0 else letter)
+    return "".join(letters)
+
+
+def _split(text: str, is_value: IsValue) -> Grid:
     if delimiter := next((mark for mark in "\t;" if mark in text), None):
         try:
             return list(csv.reader(io.StringIO(text), delimiter=delimiter, strict=True))

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from apps.courses.models import Sheet, Work
 from apps.figures.formulas import plain_text
 from apps.marking.answers import read_answer
+from apps.marking.calculations import Allowance
 from apps.marking.marker import mark_read
 from apps.marking.measurements import own_key
 from apps.submissions import seen_solutions
@@ -150,7 +151,7 @@ def answers_as_edits(visible: VisibleValues, answers: Mapping[str, Any]) -> Edit
     texts: Fields = {}
     for step in asked_steps(visible):
         raw = answers.get(step.key) or ""
-        answer = read_answer(visible.solution, step, raw)
+        answer = read_answer(visible.solution, step, raw, Allowance(0))
         names = cell_names(visible, step)
         filled = {name: text for name, text in zip(names, answer.texts, strict=True) if tidy(text)}
         if filled or answer.shape_error:
@@ -188,7 +189,7 @@ def require_measurements(visible: VisibleValues, entries: Mapping[str, Entry]) -
 
 
 def mark_draft(one: SheetStatus, typed: Mapping[str, Any], *, confirmed: bool) -> Attempt:
-    entries = read_entries(one.visible, typed)
+    entries = read_entries(one.visible, typed, calculator=one.calculator)
     if any(entry.error for entry in entries.values()):
         raise UnreadableAnswers(entries)
     if not any(entry.answer.filled.any() for entry in entries.values()):

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from apps.marking.answers import Answer, cell_texts
+from apps.marking.calculations import Allowance
 from apps.marking.marker import mark_read
 from apps.marking.numbers import Unreadable
 from apps.marking.steps import Step
@@ -89,7 +90,7 @@ def _texts_and_misfit(
         with suppress(Unreadable):
             texts = cell_texts(visible.solution, step, typed.get(step.key, ""))
             return [text.strip() for text in texts], ""
-    entry = entry_of(visible, step, typed)
+    entry = entry_of(visible, step, typed, Allowance(0))
     return entry.texts, entry.misfit
 
 
@@ -113,22 +114,29 @@ def typed_in(visible: VisibleValues, posted: Mapping[str, Any]) -> dict[str, Any
         if (pasted := text(paste_name(step))).strip():
             typed[paste_name(step)] = pasted
     for step in form_steps(visible):
-        if (pasted := typed.get(paste_name(step), "")) and visible.read(step, pasted).shape_error:
+        pasted = typed.get(paste_name(step), "")
+        if pasted and visible.read(step, pasted, Allowance(0)).shape_error:
             with suppress(Unreadable):
                 typed |= split_block(visible.solution, grid_of(visible, step), pasted)
                 del typed[paste_name(step)]
     return typed
 
 
-def read_entries(visible: VisibleValues, typed: Mapping[str, Any]) -> dict[str, Entry]:
-    return {step.key: entry_of(visible, step, typed) for step in form_steps(visible)}
+def read_entries(
+    visible: VisibleValues, typed: Mapping[str, Any], *, calculator: bool = True
+) -> dict[str, Entry]:
+    """Only new answers may be refused the `calculator`: those that were marked stay readable."""
+    allowance = Allowance(switched_off=not calculator)
+    return {step.key: entry_of(visible, step, typed, allowance) for step in form_steps(visible)}
 
 
-def entry_of(visible: VisibleValues, step: Step, typed: Mapping[str, Any]) -> Entry:
+def entry_of(
+    visible: VisibleValues, step: Step, typed: Mapping[str, Any], allowance: Allowance | None = None
+) -> Entry:
     """A pasted table that fits takes the place of the cells."""
     raw, misfit, error = typed.get(step.key, ""), "", ""
     if pasted := typed.get(paste_name(step)):
-        answer = visible.read(step, pasted)
+        answer = visible.read(step, pasted, allowance)
         if not answer.shape_error:
             return Entry(pasted, answer, field_texts(step, answer))
         misfit, error = pasted, answer.shape_error
@@ -136,7 +144,7 @@ def entry_of(visible: VisibleValues, step: Step, typed: Mapping[str, Any]) -> En
             split_block(visible.solution, grid_of(visible, step), pasted)
         except Unreadable as whole:
             error = str(whole)  # It gives the size of the grid that the student sees.
-    answer = visible.read(step, raw)
+    answer = visible.read(step, raw, allowance)
     return Entry(raw, answer, field_texts(step, answer), misfit, error)
 
 

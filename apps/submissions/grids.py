@@ -1,10 +1,9 @@
 """Steps that share an axis: they stand side by side, and take one pasted block."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import groupby
 
-from apps.marking.answers import read_cell
+from apps.marking.answers import looks_like_value
 from apps.marking.graph import Solution
 from apps.marking.numbers import Unreadable
 from apps.marking.steps import Step
@@ -39,11 +38,7 @@ def split_block(solution: Solution, steps: Sequence[Step], text: str) -> dict[st
     """Each step's rows of a block pasted over the whole grid. Raises Unreadable."""
 
     def is_value(cell: str) -> bool:
-        for step in steps:
-            with suppress(Unreadable):
-                read_cell(step, cell)
-                return True
-        return False
+        return any(looks_like_value(step, cell) for step in steps)
 
     height = len(solution.cells[steps[0].key])
     widths = [solution.cells[step.key].size // height for step in steps]

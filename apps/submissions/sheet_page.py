@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from apps.marking.mistakes import describe_mistake
+from apps.marking.calculations import is_calculation
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.steps import Step
 from apps.marking.units import Text
@@ -52,6 +53,11 @@ class Field:
     def understood(self) -> str:
         """Lazy, as a form does not show it for a table's cells."""
         return self.understand()
+
+    @property
+    def calculation(self) -> str:
+        """The text, if it is one."""
+        return self.text if is_calculation(self.text) else ""
 
     @property
     def stale(self) -> bool:
@@ -291,9 +297,10 @@ def section_views(
     key: VisibleValues | None = None,
     *,
     hints: bool = True,
+    calculator: bool = True,
 ) -> list[SectionView]:
     """`visible` and `result` are the latest attempt; `typed` may have moved on from it."""
-    entries = read_entries(visible, typed)
+    entries = read_entries(visible, typed, calculator=calculator)
     views = step_views(visible, entries, result, key, hints=hints)
     steps = {view.step: view for view in views}
     figures = iter(numbered_figures(visible))

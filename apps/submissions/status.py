@@ -43,6 +43,11 @@ class SheetStatus:
         return self.sheet.task
 
     @property
+    def calculator(self) -> bool:
+        """Whether new answers may be calculations. It is no rule of marking, so no regrade sees it."""
+        return not self.sheet.work.assignment.no_calculator
+
+    @property
     def counts(self) -> bool:
         """Whether an attempt made now would."""
         return not (self.released or self.sheet.solution_seen_at)

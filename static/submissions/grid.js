@@ -64,7 +64,7 @@ export class Grid {
   // A block without the headings and the axis column that were copied along with it.
   bare(block) {
     const number = (text = "") => Number(text.replace(/\s/g, "").replace(",", ".") || NaN);
-    const wordy = (line) => line.some((text) => /\p{L}/u.test(text) && Number.isNaN(number(text)));
+    const wordy = (line) => line.some((text) => /^[^=]*\p{L}/u.test(text) && Number.isNaN(number(text)));
     const body = block.length === this.rows.length + 1 && wordy(block[0]) ? block.slice(1) : block;
     const labels = this.rows.map(([cell]) => cell.closest("tr").cells[0].textContent);
     const labelled = body.length === labels.length && body.length > 2 && body[0].length > 1

@@ -21,7 +21,7 @@ Release = Assignment.Release
 class SettingsForm(Guarded, forms.Form):
     SECTIONS = (
         (_("Dates"), ("opens_at", "deadline", "late_penalty", "late_penalty_cap", "more_groups")),
-        (_("Marking"), ("attempt_limit", "tolerance", "follow_share")),
+        (_("Marking"), ("attempt_limit", "tolerance", "follow_share", "no_calculator")),
         (_("What students see"), ("feedback", "release", "pdf_only")),
         (_("Title page"), ("own_title", "own_kind")),
     )
@@ -66,6 +66,14 @@ class SettingsForm(Guarded, forms.Form):
         label=_("Marks for follow-through, %"),
         max_value=100,
         help_text=_("What a step earns when it is worked correctly from an earlier wrong answer."),
+    )
+    no_calculator = forms.BooleanField(
+        label=_("Calculator switched off"),
+        required=False,
+        help_text=_(
+            "Answer boxes then refuse calculations such as =1-EXP(-0,08). "
+            "Attempts that were already checked keep their marks."
+        ),
     )
     feedback = forms.ChoiceField(
         label=_("After each check"), choices=Assignment.Feedback, widget=forms.RadioSelect

@@ -64,6 +64,8 @@ class Assignment(models.Model):
     """Counts only where the release is by hand."""
     pdf_only = models.BooleanField(default=False, db_default=False)
     """Whether students are refused their report as a Word file."""
+    no_calculator = models.BooleanField(default=False, db_default=False)
+    """Whether new answers are refused if they are calculations."""
     hidden = models.BooleanField(default=False, db_default=False)
     """Students do not see it. Its grades still count."""
     withdrawn = models.BooleanField(default=False, db_default=False)

@@ -12,6 +12,7 @@ from pydantic_core import to_json
 from apps.accounts.requests import SignedInRequest
 from apps.figures.description import chart_description
 from apps.figures.marks import plot_of
+from apps.marking.calculations import Allowance
 from apps.submissions.draft_edits import Edits, Fields, read_edits
 from apps.submissions.form_fields import cell_names, entry_of, form_steps, typed_in
 from apps.submissions.sheet_page import numbered_figures, understood_cell
@@ -33,15 +34,18 @@ def draft_reply(
     return JsonResponse({"fields": fields, "conflicts": conflicts, "token": get_token(request)})
 
 
-def reading_reply(request: SignedInRequest, visible: VisibleValues) -> HttpResponse:
+def reading_reply(
+    request: SignedInRequest, visible: VisibleValues, *, calculator: bool = True
+) -> HttpResponse:
     """How the posted fields of a step, or of a grid's steps, were read."""
     keys = request.POST.getlist("step-key")
     steps = [step for step in form_steps(visible) if step.key in keys]
     if not steps:
         return JsonResponse({"error": _("This task has no such step.")}, status=400)
     typed, cells, error = typed_in(visible, request.POST), [], ""
+    allowance = Allowance(switched_off=not calculator)
     for step in steps:
-        entry = entry_of(visible, step, typed)
+        entry = entry_of(visible, step, typed, allowance)
         error = error or entry.misfit_error
         for index, (name, text) in enumerate(
             zip(cell_names(visible, step), entry.texts, strict=True)

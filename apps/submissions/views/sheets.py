@@ -59,13 +59,17 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     attempts.note_shown([one])
     key = one.key if one.released else None
     typed = attempts.current_answers(work_status, one)
-    sections = section_views(one.visible, typed, one.shown_result, key, hints=one.shows_hints)
+    calculator = one.calculator or not work_status.submission.editable
+    sections = section_views(
+        one.visible, typed, one.shown_result, key, hints=one.shows_hints, calculator=calculator
+    )
     control = {question_name(index): text for index, text in enumerate(one.control_answers)}
     fields = fields_of(one.visible, typed) | control
     context = {
         "draft": Autosave.of(request, "submissions:draft", pk, fields),
         "questions": list(zip(one.task.texts.questions, control, control.values(), strict=True)),
         "editable": work_status.submission.editable,
+        "no_calculator": not calculator,
         "attempts_left": one.attempts_left,
         "confirming": "confirm" in request.GET and one.attempts_left == 1,
         "score_line": ScoreLine.of_sheet(one),
@@ -154,7 +158,8 @@ def _own_sheet(request: SignedInRequest, pk: int) -> SheetStatus:
 @require_POST
 def read_step(request: SignedInRequest, pk: int) -> HttpResponse:
     """What the reader makes of one step's fields. It neither marks nor saves them."""
-    return reading_reply(request, _own_sheet(request, pk).visible)
+    one = _own_sheet(request, pk)
+    return reading_reply(request, one.visible, calculator=one.calculator)
 
 
 @require_safe

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from apps.figures.formulas import plain_text
 from apps.marking.answers import read_cell
+from apps.marking.calculations import Allowance
 from apps.marking.numbers import Unreadable
 from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.reader import read_file
@@ -69,10 +70,10 @@ def _warnings(found: Sequence[Found]) -> Iterator[str]:
         yield _("These formulas give errors, which count as “undefined”: %(cells)s.") % {
             "cells": _some(errors)
         }
-    unreadable = []
+    unreadable, allowance = [], Allowance()
     for step, address, text in cells:
         try:
-            read_cell(step, text)
+            read_cell(step, text, allowance)
         except Unreadable:
             unreadable.append(address)
     if unreadable:

@@ -10,6 +10,7 @@ import numpy as np
 
 from apps.figures.diagram import Diagram
 from apps.marking.answers import Answer, OwnAnswers, read_answer
+from apps.marking.calculations import Allowance
 from apps.marking.giveaways import giveaways
 from apps.marking.graph import Solution
 from apps.marking.measurements import OwnKey, own_key
@@ -91,11 +92,11 @@ class VisibleValues:
         answers = OwnAnswers(solution, raw)
         return cls(task, solution, rules, answers, frozenset(trusted), own.waiting)
 
-    def read(self, step: Step, raw: Any) -> Answer:
+    def read(self, step: Step, raw: Any, allowance: Allowance | None = None) -> Answer:
         """Any text for this step, such as a draft's."""
         if isinstance(self.answers, OwnAnswers):
-            return self.answers.read(step, raw)
-        return read_answer(self.solution, step, raw)
+            return self.answers.read(step, raw, allowance)
+        return read_answer(self.solution, step, raw, allowance)
 
     @cached_property
     def sections(self) -> list[Section]:
