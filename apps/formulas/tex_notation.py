@@ -271,6 +271,11 @@ class Notation:
                 return row(Level.POWER, at_least(Level.ATOM, self.box(x)), "!")
             case "COMBIN", (n, k):
                 return scripted(scripted(plain("C"), "_", self.script(n)), "^", self.script(k))
+        return self.structure(name, arguments)
+
+    def structure(self, name: str, arguments: tuple[Node, ...]) -> Box:
+        """Functions of tables and of conditions, and whatever has only a name."""
+        match name, arguments:
             case "MINVERSE" | "TRANSPOSE", (x,):
                 raised = plain("-1" if name == "MINVERSE" else r"\mathrm{T}")
                 return scripted(at_least(Level.ATOM, self.box(x)), "^", raised)

@@ -49,7 +49,7 @@ def is_calculation(text: str) -> bool:
 
 def is_one_calculation(text: str) -> bool:
     """By its looks alone: a line such as "=1+1 =2+2" holds two values."""
-    if not is_calculation(text):
+    if not (is_calculation(text) and re.search(r"[0-9]|\(\)", text)):
         return False
     outside, found = tidy(text)[:1000], 1
     while found:

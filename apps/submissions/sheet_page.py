@@ -6,8 +6,8 @@ from functools import cached_property, partial
 from itertools import groupby
 from typing import Any
 
-from apps.marking.mistakes import describe_mistake
 from apps.marking.calculations import is_calculation
+from apps.marking.mistakes import describe_mistake
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.steps import Step
 from apps.marking.units import Text

@@ -44,7 +44,7 @@ class SheetStatus:
 
     @property
     def calculator(self) -> bool:
-        """Whether new answers may be calculations. It is no rule of marking, so no regrade sees it."""
+        """Whether new answers may be calculations. No regrade depends on it."""
         return not self.sheet.work.assignment.no_calculator
 
     @property

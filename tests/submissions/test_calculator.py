@@ -59,7 +59,6 @@ def test_the_page_shows_what_it_calculated(page, sign_in, student, sheet, width)
     expect(page.locator("#reading-mttf.unread")).to_contain_text("адрес")
     page.fill("[name=rate]", CALCULATED["rate"])
     expect(page.locator("#reading-rate")).to_have_text("Прочитано як 8,24·10⁻⁵")
-    page.screenshot(path=f"/tmp/calc_{width}.png")  # SHOT
     page.fill("[name=mttf]", "=1/8,24e-5*1")
     paste(page, "[name='risk.0']", "\n".join(f"=СУММ({RIGHT[f'risk.{n}']};0)" for n in range(10)))
     expect(page.locator("[name='risk.9']")).to_have_value("=СУММ(715,691;0)")
