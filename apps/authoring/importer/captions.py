@@ -22,22 +22,22 @@ _SHORT_WORDS = frozenset(
 )
 GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon eta theta lambda mu nu xi rho sigma tau phi chi psi omega "
+        "alpha beta gamma delta epsilon eta theta lambda mu nu rho sigma tau phi chi psi omega "
         "альфа бета гамма дельта лямбда мю ро сигма тау омега".split(),
-        "αβγδεηθλμνξρστφχψωαβγδλμρστω",
+        "αβγδεηθλμνρστφχψωαβγδλμρστω",
         strict=True,
     )
 )
 _LETTER = r"[^\W\d_]"
-_MARKED = r"(?:[_^]\{[^{}]{1,12}\}|_[^\W_]{1,8}|\^[A-Za-z]|[0-9₀-₉ₐ-ₜᵢⱼ]{1,3}|[*′'])"
+_MARKED = r"(?:[_^]\{[^{}]{1,12}\}|_[^\W_]{1,6}|\^[A-Za-z]|[0-9₀-₉ₐ-ₜᵢⱼ]{1,3}|[′']|\*(?![a-z]))"
 _ARGUMENTS = r"(?:\([\w,; ]{1,7}\))?"
 _SURE_SYMBOL = re.compile(
-    rf"(?:[Δ∆Σ]?(?:[A-Za-zΑ-ωµ]|{_LETTER}{_MARKED}+[а-яіїєa-z]{{0,4}}"
+    rf"(?:[Δ∆Σ]?(?:[A-Za-zΑ-ωµ]|{_LETTER}{_MARKED}{{1,2}}[а-яіїєa-z]{{0,4}}"
     rf"|[A-Za-zΑ-ωµ][а-яіїє]{{1,6}}[0-9]?|[Α-ωµ][A-Za-z]{{1,4}}[0-9]?|[A-Za-z](?:max|min|avg|cr)))"
     rf"{_ARGUMENTS}"
 )
 _LONE_SYMBOL = re.compile(
-    rf"(?:{_LETTER}{{1,2}}|[A-Z]{{3,4}}|{'|'.join(GREEK)}){_MARKED}*{_ARGUMENTS}|{_LETTER} ср\.?"
+    rf"(?:{_LETTER}{{1,2}}|[A-Z]{{3,4}}|{'|'.join(GREEK)}){_MARKED}{{0,2}}{_ARGUMENTS}|{_LETTER} ср\.?"
 )
 _BRACKETED = re.compile(r"(.*?)(\s*)(?:\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\])")
 _RAISED = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
@@ -53,7 +53,7 @@ class Caption(NamedTuple):
 
 def is_unit(text: str) -> bool:
     words = re.findall(r"°?[^\W\d_²³¹⁰-⁹]+|[%‰°₴$€]", text)
-    rest = re.sub(r"\^\{?-?\d\}?|10\^?\S+|^1\s*/|(?<=[^\W\d])-?[123]\b", "", text)
+    rest = re.sub(r"\^\{?-?\d\}?|10\^?\S+|^1\s*/|(?<=[^\W\d])-[123]\b|(?<=[мmсs])[23]\b", "", text)
     return bool(words) and _KNOWN.issuperset(words) and not re.search(r"[0-9=+_]", rest)
 
 
@@ -80,6 +80,7 @@ def read_caption(text: str) -> Caption:
     text = " ".join(text[: 5 * LONGEST].split())[:LONGEST]
     is_equated = text.endswith("=")
     text = re.sub(r"^\d{1,2}(?:\.\d{1,2})*[.)] (?=\D)", "", text).rstrip(" =:")
+    text = re.sub(r"^(?:[Dd]elta|[Дд]ельта) (?=\w(?:\b|_))", "Δ", text)
     text, unit = _without_unit(text)
     if is_symbol(text) or (is_equated and re.fullmatch(rf"{_LETTER}[\w{{}}]{{0,5}}", text)):
         return Caption("", text, unit)
@@ -98,6 +99,8 @@ def _without_unit(text: str) -> tuple[str, str]:
     before, _comma, last = text.rpartition(",")
     # “Number of items, N” names a symbol, while “Force F, N” has one already.
     is_letter = last.strip() in tuple("NFHLKAWVJtlg") and not is_symbol(before)
+    if last.strip() == "min" and re.search("[а-я]", before):
+        return text, ""
     if before and is_unit(last.strip()) and not (is_letter and not _without_symbol(before)[1]):
         return before.strip(), unit_text(last.strip())
     if found := re.fullmatch(r"(.{2,})(?:_| in | [ву] )(\S{2,})|(.+) (%)", text):
@@ -119,7 +122,8 @@ def _without_symbol(text: str) -> tuple[str, str]:
     ):
         return found[1], symbol
     title, _space, last = text.rpartition(" ")
-    if title and (_SURE_SYMBOL.fullmatch(last) or re.fullmatch("[А-ЯІЄ][а-яі]", last)):
+    is_cyrillic = re.fullmatch("[А-ЯІЄ][а-яі]", last) and not title.endswith(".")
+    if title and (_SURE_SYMBOL.fullmatch(last) or is_cyrillic):
         # In “Sum of x”, the letter is another quantity's.
         is_object = title.split()[-1].lower() in _SHORT_WORDS - {"час", "pay", "age", "ток"}
         if not is_object and title[-1] not in "+-*/·":

@@ -37,7 +37,7 @@ from apps.formulas.parser import TRUTHS
 from apps.formulas.tree import COLUMN, ROW
 from apps.formulas.typesetter import symbol_tex
 
-_LONGEST_NAME = 24
+_LONGEST_NAME, _LONGEST_HINT = 32, 40
 _NO_NEWS = re.compile(
     r"(?:значення|значение|величина|результат|values?|results?|amount|дані|данные|data)", re.I
 )
@@ -70,7 +70,9 @@ class Label:
 
 def describe(contents: Contents, sheet: Sheet, rectangle: Rectangle) -> Label:
     around = surroundings_of(sheet)
-    caption = _caption(around, rectangle)
+    cell = sheet.cells.get(rectangle[:2], Cell())
+    with override(language_of(contents)):
+        caption = _caption(around, rectangle, cell.formula)
     defined = _defined_names(contents).get((sheet.name.casefold(), rectangle), "")
     if defined and not (caption.title or caption.symbol):
         caption = _joined([caption, read_caption(defined)])
@@ -78,11 +80,11 @@ def describe(contents: Contents, sheet: Sheet, rectangle: Rectangle) -> Label:
     title = caption.title or plain(caption.symbol)
     if " " not in title and re.search(r"[^\W_]{2}_[^\W_]", title) and caption.title:
         title = title.replace("_", " ")
-    if re.match(r"[^\W\d_]{4,}(?: |$)", title) and caption.title and title[:4].islower():
+    if re.match(r"(?:[a-z]{5,}|[а-яіїєґ’']{3,})(?: |$)", title) and caption.title:
         title = title[0].upper() + title[1:]
     address = str(rectangle)
     with override(language_of(contents)):
-        unit = _unit(sheet.cells.get(rectangle[:2], Cell()), caption.unit)
+        unit = _unit(cell, caption.unit)
         unnamed = _("Cells %(cells)s") if ":" in address else _("Cell %(cells)s")
     fallback = f"{heading} ({address})" if heading else unnamed % {"cells": address}
     return Label(
@@ -101,7 +103,7 @@ def describe_all(contents: Contents, places: Sequence[tuple[Sheet, Rectangle]]) 
     """With no two names alike in any case of letters, and no two titles."""
     labels = [describe(contents, *place) for place in places]
     hints = (
-        [label.heading for label in labels],
+        [label.heading if len(label.heading) <= _LONGEST_HINT else "" for label in labels],
         [sheet.name for sheet, _rectangle in places],
         [str(rectangle) for _sheet, rectangle in places],
     )
@@ -153,7 +155,7 @@ def title_of(contents: Contents) -> str:
     return (contents.title or PurePath(contents.name).stem.replace("_", " "))[:LONGEST]
 
 
-def _caption(around: Surroundings, rectangle: Rectangle) -> Caption:
+def _caption(around: Surroundings, rectangle: Rectangle, formula: str) -> Caption:
     left, above = _left(around, rectangle), _above(around, rectangle)
     if left and above and above.texts[0].area.left <= left.texts[0].area.right:
         above = Sighting()  # It heads the labels as well.
@@ -167,6 +169,9 @@ def _caption(around: Surroundings, rectangle: Rectangle) -> Caption:
         caption = Caption(title, "", beside.unit or over.unit)
     elif left and (left.distance <= above.distance or _is_pointing(left)):
         caption = beside
+    elif above.values and (total := re.fullmatch(r"=(SUM|AVERAGE)\([\w$:]+\)", formula)):
+        word = _("Sum") if total[1] == "SUM" else _("Mean")
+        caption = Caption(f"{word}: {over.title or plain(over.symbol)}", "", over.unit)
     else:
         caption = over
     return _joined([caption, _right(around, rectangle, caption)])
@@ -175,9 +180,10 @@ def _caption(around: Surroundings, rectangle: Rectangle) -> Caption:
 def _of_several(
     around: Surroundings, rectangle: Rectangle, left: Sighting, above: Sighting
 ) -> Caption:
-    if _row_captions(around, rectangle):
+    rows, columns = _row_captions(around, rectangle), _column_captions(around, rectangle)
+    if rows:
         left = Sighting()
-    if _column_captions(around, rectangle):
+    if columns:
         spanning = [text for text in above.texts if text.area.right >= rectangle.right]
         above = replace(above, texts=tuple(spanning))
     is_row = rectangle.height == 1
@@ -185,6 +191,9 @@ def _of_several(
         caption = _read(left.texts)
     else:
         caption = _read(above.texts, stacked=True)
+    if not (caption.title or caption.symbol) and (own := rows or columns):
+        listed = ", ".join(own) if len(own) < 5 else f"{own[0]} … {own[-1]}"
+        caption = caption._replace(title=listed)
     if is_row:
         caption = _joined([caption, Caption(unit=_right(around, rectangle, caption).unit)])
     return caption
@@ -202,7 +211,10 @@ def _is_crossing(around: Surroundings, cell: Rectangle, left: Sighting, above: S
     shares_row = left.values or (area.top, area.right + 1) in around.values
     shares_column = above.values or (area.bottom + 1, area.left) in around.values
     is_total = _AGGREGATE.fullmatch(left.texts[0].words)
-    return bool(is_total or (shares_row and shares_column))
+    if above.is_remote:
+        # A pair under a table is more often a value and its error than two of its columns.
+        return bool(is_total or left.values > 1 or (area.top, area.right + 2) in around.values)
+    return bool(is_total or (shares_row and (shares_column or not left.blanks + above.blanks)))
 
 
 def _left(around: Surroundings, rectangle: Rectangle) -> Sighting:
@@ -213,19 +225,22 @@ def _left(around: Surroundings, rectangle: Rectangle) -> Sighting:
         for text in seen.texts
         if not (_is_bare_unit(text.words) and (text.area.top, text.area.left - 1) in around.values)
     )
-    if texts and seen.values and (seen.blanks > 1 and not _AGGREGATE.fullmatch(texts[0].words)):
+    if texts and seen.is_remote and not _AGGREGATE.fullmatch(texts[0].words):
         return Sighting()
     return replace(seen, texts=texts)
 
 
 def _above(around: Surroundings, rectangle: Rectangle) -> Sighting:
     seen = around.look(rectangle[:2], UP)
+    heading = around.heading(rectangle)
+    if seen and seen.blanks and heading and heading.area.top > seen.texts[0].area.top:
+        return Sighting()
     texts: list[Text] = []
     for text in seen.texts:
         is_far = bool(texts or seen.blanks)
         if around.has_value_beside(text) and (is_far or text.words.endswith(("=", ":"))):
             break
-        if texts and _read(texts).title and text in around.headings:
+        if texts and text == heading and (_read(texts).title or text.area.width > 1):
             break
         texts.append(text)
     return replace(seen, texts=tuple(texts))
@@ -344,6 +359,7 @@ def _name(wording: str) -> str:
         if len(name) + len(word) >= _LONGEST_NAME:
             break
         name += f"_{word}"
+    name = re.sub(r"(?<=\w{8})_(?:з|із|на|о|по|для|до|в|у|и|і|of|for|the|in|to|a)$", "", name)
     if name[:1].isdigit():
         return ""
     return f"{name}_" if name.lower() in (ROW, COLUMN) or name.upper() in TRUTHS else name
@@ -355,6 +371,7 @@ def _tex(symbol: str) -> str:
         return ""
     raised = "".join(map("".join, re.findall(r"\^\{(\w+)\}|\^(\w)|(\*)", found[1])))
     body = re.sub(r"\^\{[^{}]*\}|\^\w|[*′']", "", found[1])
+    body = re.sub(r"^([A-Za-z])i$", r"\1_i", body)  # In a table, xi and pi are not Greek.
     first, *rest = re.findall(r"[^\W_]+", body) or [""]
     tex = symbol_tex("_".join(filter(None, (GREEK.get(first, first), "".join(rest)))))
     if re.search("[′']", found[1]):

@@ -14,6 +14,8 @@ _WIDEST_GAP = {UP: 3, LEFT: 5, RIGHT: 3}
 _MOST_MERGED_CELLS = 200_000
 _LONGEST_HEADING = 120
 _NOTE = re.compile(r"[-–—*]|(?:note|примітка|примечание|увага|внимание|если|якщо|if)\b", re.I)
+_WORD = re.compile(r"[^\W\d_]{4}")
+_VARIANT = re.compile(r"(?:вар[иі]ант|variant)\W*\d+", re.I)
 _COPY = re.compile(r"=(?:[^!()]+!)?\$?[A-Z]+\$?\d+|=\".*&.*")
 
 
@@ -33,6 +35,8 @@ class Sighting:
     blanks: int = 0
     values: int = 0
     """Passed on the way."""
+    is_remote: bool = False
+    """There is a gap, and beyond it other values that the texts belong to."""
 
     def __bool__(self) -> bool:
         return bool(self.texts)
@@ -83,6 +87,7 @@ class Surroundings:
     def look(self, start: Place, way: Place) -> Sighting:
         (row, column), own = start, self.area(start)
         blanks = values = gap = 0
+        is_remote = False
         for _step in range(_FARTHEST):
             row, column = place = row + way[0], column + way[1]
             if min(place) < 1 or gap > _WIDEST_GAP[way]:
@@ -90,13 +95,11 @@ class Surroundings:
             if own.holds(row, column):
                 continue
             if place in self.texts:
-                return Sighting(self._run(self.texts[place], place, way), blanks, values)
+                return Sighting(self._run(self.texts[place], place, way), blanks, values, is_remote)
             if place not in self.values:
                 blanks, gap = blanks + 1, gap + 1
-            elif way == UP or not gap:
-                values, gap = values + 1, 0
-            else:  # Numbers beyond a gap are another block.
-                break
+            else:
+                values, gap, is_remote = values + 1, 0, is_remote or bool(gap)
         return Sighting()
 
     def _run(self, text: Text, place: Place, way: Place) -> tuple[Text, ...]:
@@ -108,7 +111,9 @@ class Surroundings:
             # A long title spills over the empty cells between itself and “λ =”.
             if way == LEFT and not read_caption(run[-1].words).title:
                 near = range(column, column - 3, -1)
-                column = next((one for one in near if self.is_filled((row, one))), column)
+                far = next((one for one in near if self.is_filled((row, one))), column)
+                if (row, far) in self.texts and _WORD.search(self.texts[row, far].words):
+                    column = far
             if (row, column) not in self.texts:
                 break
             run.append(self.texts[row, column])
@@ -127,7 +132,7 @@ class Surroundings:
         words = text.words
         if not 4 <= len(words) <= _LONGEST_HEADING or _NOTE.match(words) or is_unit(words):
             return False
-        if not re.search(r"[^\W\d_]{4}", read_caption(words).title) or words.endswith("="):
+        if not _WORD.search(read_caption(words).title) or _VARIANT.fullmatch(words) or words.endswith("="):
             return False
         beside = [(top, left - 1), *((top, right + step) for step in (1, 2))]
         if any(map(self.is_filled, beside)) or self.has_value_beside(text, 3):
