@@ -136,23 +136,25 @@ def decode(data: bytes, documents: bool = False) -> Decoded:
     return sheets
 
 
+def reply_to(read: Callable[[bytes], dict[str, Any]], data: bytes) -> dict[str, Any]:
+    try:
+        return read(data)
+    except Refusal as refusal:
+        return {"refusal": refusal.args}
+    except MemoryError:
+        return {"refusal": ["effort"]}
+    except ImportError:
+        raise
+    except Exception:  # The decoders raise errors of every kind on broken bytes.
+        return {"refusal": ["damaged"]}
+
+
 def serve(read: Callable[[bytes], dict[str, Any]]) -> None:
     """The other end of `reader.run_decoder`."""
     for kind, most in ((resource.RLIMIT_AS, limits.MAX_MEMORY_BYTES), (resource.RLIMIT_CORE, 0)):
         with suppress(ValueError, OSError):  # macOS takes no limit on memory.
             resource.setrlimit(kind, (most, most))
-    reply: dict[str, Any]
-    try:
-        reply = read(sys.stdin.buffer.read())
-    except Refusal as refusal:
-        reply = {"refusal": refusal.args}
-    except MemoryError:
-        reply = {"refusal": ["effort"]}
-    except ImportError:
-        raise
-    except Exception:  # The decoders raise errors of every kind on broken bytes.
-        reply = {"refusal": ["damaged"]}
-    sys.stdout.write(json.dumps(reply))
+    sys.stdout.write(json.dumps(reply_to(read, sys.stdin.buffer.read())))
 
 
 if __name__ == "__main__":
