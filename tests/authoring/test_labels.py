@@ -103,6 +103,9 @@ def test_titles_and_names_are_distinct_and_fit_for_formulas():
 
 
 def test_the_workbook_has_a_title_and_a_language():
-    titled, bare = contents_of([["Надёжность насоса"], [], ["Rate", 1.0]]), contents_of([["Rate", 1.0]])
+    titled, bare = (
+        contents_of([["Надёжность насоса"], [], ["Rate", 1.0]]),
+        contents_of([["Rate", 1.0]]),
+    )
     assert (title_of(titled), language_of(titled)) == ("Надёжность насоса", "uk")
     assert (title_of(bare), language_of(bare)) == ("my lab", "en")

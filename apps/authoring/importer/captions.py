@@ -16,24 +16,23 @@ kW MW Wh kWh V mV kV VA kVA A mA kA Ω kΩ MΩ ohm F µF μF nF pF H mH Hz kHz M
 lx lm cd pcs UAH USD EUR FIT bit cycles failures per
 """
 _KNOWN = frozenset(_UNITS.split())
-_SHORT_WORDS = frozenset(
-    "sum age day end no no. id of to in on at by or and the for net top low fee tax pay gap "
-    "час рік вік дні так ні да нет вес шаг год тип вид ряд код ток від до для на по за из із".split()
-)
-GREEK = dict(
-    zip(
-        "alpha beta gamma delta epsilon eta theta lambda mu nu rho sigma tau phi chi psi omega "
-        "альфа бета гамма дельта лямбда мю ро сигма тау омега".split(),
-        "αβγδεηθλμνρστφχψωαβγδλμρστω",
-        strict=True,
-    )
-)
+_WORDS = """
+sum age day end no no. id of to in on at by or and the for net top low fee tax pay gap
+час рік вік дні так ні да нет вес шаг год тип вид ряд код ток від до для на по за из із
+"""
+_SHORT_WORDS = frozenset(_WORDS.split())
+_SPELT = """
+alpha beta gamma delta epsilon eta theta lambda mu nu rho sigma tau phi chi psi omega
+альфа бета гамма дельта лямбда мю ро сигма тау омега
+"""
+GREEK = dict(zip(_SPELT.split(), "αβγδεηθλμνρστφχψωαβγδλμρστω", strict=True))
 _LETTER = r"[^\W\d_]"
 _MARKED = r"(?:[_^]\{[^{}]{1,12}\}|_[^\W_]{1,6}|\^[A-Za-z]|[0-9₀-₉ₐ-ₜᵢⱼ]{1,3}|[′']|\*(?![a-z]))"
 _ARGUMENTS = r"(?:\([\w,; ]{1,7}\))?"
 _SURE_SYMBOL = re.compile(
     rf"(?:[Δ∆Σ]?(?:[A-Za-zΑ-ωµ]|{_LETTER}{_MARKED}{{1,2}}[а-яіїєa-z]{{0,4}}"
-    rf"|[A-Za-zΑ-ωµ][а-яіїє]{{1,6}}[0-9]?|[Α-ωµ][A-Za-z]{{1,4}}[0-9]?|[A-Za-z](?:max|min|avg|cr)))"
+    rf"|[A-Za-zΑ-ωµ][а-яіїє]{{1,6}}[0-9]?"
+    rf"|[Α-ωµ][A-Za-z]{{1,4}}[0-9]?|[A-Za-z](?:max|min|avg|cr)))"
     rf"{_ARGUMENTS}"
 )
 _LONE_SYMBOL = re.compile(

@@ -53,7 +53,8 @@ def _check_format(data: bytes) -> None:
 
 def _explain(refusal: Refusal) -> UnreadableFile:
     advice = _(
-        "Open it in your spreadsheet program, choose “Save As” and the type “Excel Workbook (.xlsx)”."
+        "Open it in your spreadsheet program, choose “Save As” "
+        "and the type “Excel Workbook (.xlsx)”."
     )
     messages = {
         "other_workbook": _("This workbook is in the %(format)s format.")
@@ -65,13 +66,15 @@ def _explain(refusal: Refusal) -> UnreadableFile:
     if refusal.cause == "text":
         return UnreadableFile(
             _(
-                "This is a text file, such as CSV, which keeps no formulas. Save the workbook that has the formulas as .xlsx."
+                "This is a text file, such as CSV, which keeps no formulas. "
+                "Save the workbook that has the formulas as .xlsx."
             )
         )
     if refusal.cause == "no_workbook":
         return UnreadableFile(
             _(
-                "This is not an Excel workbook. Send the workbook in which you solve the task, saved as .xlsx."
+                "This is not an Excel workbook. "
+                "Send the workbook in which you solve the task, saved as .xlsx."
             )
         )
     return explain(refusal)

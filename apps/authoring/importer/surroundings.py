@@ -132,7 +132,11 @@ class Surroundings:
         words = text.words
         if not 4 <= len(words) <= _LONGEST_HEADING or _NOTE.match(words) or is_unit(words):
             return False
-        if not _WORD.search(read_caption(words).title) or _VARIANT.fullmatch(words) or words.endswith("="):
+        if (
+            not _WORD.search(read_caption(words).title)
+            or _VARIANT.fullmatch(words)
+            or words.endswith("=")
+        ):
             return False
         beside = [(top, left - 1), *((top, right + step) for step in (1, 2))]
         if any(map(self.is_filled, beside)) or self.has_value_beside(text, 3):
