@@ -1,55 +1,121 @@
 """The values of a definition's steps, as the workbook would show them."""
 
-from collections.abc import Mapping
+import heapq
+from collections.abc import Collection, Iterable, Mapping
 from graphlib import TopologicalSorter
 from typing import Any
 
 import numpy as np
+from django.utils.translation import gettext as _
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
 from apps.authoring.definition import Definition, Step
-from apps.formulas.evaluator import Scope, compiled
-from apps.formulas.limits import allocate, work_limit
-from apps.formulas.parser import parse
-from apps.formulas.tree import COLUMN, ROW, names_in
-from apps.formulas.values import Error, Value, as_grid, cells_of, from_json, grid_of
+from apps.authoring.step_rules import Circle, Rule, StepError, blaming
+from apps.formulas.evaluator import Scope
+from apps.formulas.limits import work_limit
+from apps.formulas.tree import COLUMN, ROW
+from apps.formulas.values import Value, from_json
 
 
 def needs(step: Step) -> list[str]:
     """The keys that its formulas use, other than its own. Raises FormulaError."""
-    used = (name for text in step.formulas() for name in names_in(parse(text)))
-    return [name for name in dict.fromkeys(used) if name not in (ROW, COLUMN, step.key)]
+    return [name for name in Rule(step).needs if name not in (ROW, COLUMN)]
 
 
 def calculate(definition: Definition, inputs: Mapping[str, Any] | None = None) -> dict[str, Value]:
     """By key, the inputs too. Those not given keep their own values. Raises FormulaError."""
-    values = {
-        one.key: from_json((inputs or {}).get(one.key, one.value), across=one.across)
-        for one in definition.inputs
-    }
-    steps = {step.key: step for step in definition.steps}
-    order = TopologicalSorter({key: needs(step) for key, step in steps.items()}).static_order()
-    with work_limit(), np.errstate(all="ignore"):
-        for key in filter(steps.__contains__, order):
-            values[key] = step_value(steps[key], values)
-    return values
+    return Calculation(definition).values(inputs)
 
 
 def step_value(step: Step, scope: Scope) -> Value:
-    if not step.shape:
-        cell = cells_of(compiled(parse(step.formula))(scope))[0]
-        return 0.0 if cell is None else cell
-    rows, columns = (*step.shape, 1)[:2]
-    allocate(rows * columns)
-    shape = (1, rows) if step.across and len(step.shape) == 1 else (rows, columns)
-    table = np.full(shape, Error.REF, dtype=object)
-    own = {**scope, step.key: table}
-    for place, (row, column) in enumerate(np.ndindex(rows, columns)):
-        text = step.formula
-        for piece in step.pieces:
-            if piece.rows[0] <= row + 1 <= piece.rows[1]:
-                text = piece.formula if piece.columns[0] <= column + 1 <= piece.columns[1] else text
-        own[ROW], own[COLUMN] = row + 1.0, column + 1.0
-        cells = cells_of(as_grid(compiled(parse(text))(own)))
-        cell = cells[place] if len(cells) == table.size else cells[0]
-        table.flat[place] = 0.0 if cell is None else cell
-    return grid_of(table.ravel().tolist(), shape)
+    """Of one step, from the values of the others. Raises FormulaError."""
+    rule = Rule(step)
+    check_names(rule, scope)
+    with work_limit(), np.errstate(all="ignore"):
+        return stage_values(stage_of([rule]), scope)[step.key]
+
+
+def check_names(rule: Rule, known: Collection[str]) -> None:
+    for name in rule.needs:
+        if name not in known:
+            message = _("There is no value named “%(name)s”.") % {"name": name[:30]}
+            raise StepError(rule.step, message)
+
+
+def stage_of(rules: list[Rule]) -> Rule | Circle:
+    alone = len(rules) == 1 and rules[0].step.key not in rules[0].names
+    return rules[0] if alone else Circle(rules)
+
+
+def rules_of(stage: Rule | Circle) -> list[Rule]:
+    return [stage] if isinstance(stage, Rule) else list(stage.rules.values())
+
+
+def stage_values(stage: Rule | Circle, scope: Scope) -> dict[str, Value]:
+    with blaming(rules_of(stage)[0].step):
+        if isinstance(stage, Rule):
+            return {stage.step.key: stage.value(scope)}
+        return stage.values(scope)
+
+
+class Calculation:
+    """A definition's formulas in working order. Raises FormulaError."""
+
+    def __init__(self, definition: Definition) -> None:
+        self.definition = definition
+        self.rules = {step.key: Rule(step) for step in definition.steps}
+        known = {one.key for one in definition.quantities()}
+        for rule in self.rules.values():
+            check_names(rule, known)
+        self.stages = stages(list(self.rules.values()))
+
+    def input_values(self, inputs: Mapping[str, Any] | None = None) -> dict[str, Value]:
+        return {
+            one.key: from_json((inputs or {}).get(one.key, one.value), across=one.across)
+            for one in self.definition.inputs
+        }
+
+    def values(self, inputs: Mapping[str, Any] | None = None) -> dict[str, Value]:
+        values = self.input_values(inputs)
+        with work_limit(), np.errstate(all="ignore"):
+            for stage in self.stages:
+                values |= stage_values(stage, values)
+        return values
+
+    def sources(self, names: Iterable[str]) -> set[str]:
+        """These, with all that they are worked out from."""
+        found, waiting = set(), list(names)
+        while waiting:
+            if (name := waiting.pop()) not in found:
+                found.add(name)
+                waiting += self.rules[name].needs if name in self.rules else ()
+        return found
+
+
+def stages(rules: list[Rule]) -> list[Rule | Circle]:
+    """Each comes after those that it needs, and otherwise in the given order."""
+    numbers = {rule.step.key: number for number, rule in enumerate(rules)}
+    uses = [(n, numbers[k]) for n, rule in enumerate(rules) for k in rule.needs if k in numbers]
+    if all(used < user for user, used in uses):
+        return [stage_of([rule]) for rule in rules]
+    links = csr_array((np.ones(len(uses)), np.transpose(uses)), shape=(len(rules), len(rules)))
+    labels = connected_components(links, connection="strong")[1].tolist()
+    firsts: dict[int, int] = {}
+    leaders = [firsts.setdefault(label, number) for number, label in enumerate(labels)]
+    members: dict[int, list[Rule]] = {}
+    for leader, rule in zip(leaders, rules, strict=True):
+        members.setdefault(leader, []).append(rule)
+    sorter: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(members, ()))
+    for user, used in uses:
+        if leaders[user] != leaders[used]:
+            sorter.add(leaders[user], leaders[used])
+    sorter.prepare()
+    ordered: list[Rule | Circle] = []
+    ready: list[int] = []
+    while sorter.is_active():
+        for leader in sorter.get_ready():
+            heapq.heappush(ready, leader)
+        sorter.done(leader := heapq.heappop(ready))
+        ordered.append(stage_of(members[leader]))
+    return ordered
