@@ -13,8 +13,9 @@ from scipy.sparse.csgraph import connected_components
 from apps.authoring.definition import Definition, Step
 from apps.authoring.step_rules import Circle, Rule, StepError, blaming
 from apps.formulas.evaluator import Scope
-from apps.formulas.limits import work_limit
-from apps.formulas.tree import COLUMN, ROW
+from apps.formulas.limits import FormulaError, work_limit
+from apps.formulas.parser import parse
+from apps.formulas.tree import COLUMN, ROW, Node
 from apps.formulas.values import Value, from_json
 
 
@@ -68,7 +69,30 @@ class Calculation:
         known = {one.key for one in definition.quantities()}
         for rule in self.rules.values():
             check_names(rule, known)
-        self.stages = stages(list(self.rules.values()))
+        self.stages = stages(self.rules, {key: rule.needs for key, rule in self.rules.items()})
+        self.other_formulas: dict[tuple[str, str], Node] = {}
+        """Accepted formulas and mistakes, by step and text. `marking_order` fills it."""
+        self.refused: dict[tuple[str, str], str] = {}
+        """Why the rest of them cannot be used."""
+
+    def marking_order(self) -> list[Rule | Circle]:
+        """Here a step also waits for what its accepted formulas and its mistakes need."""
+        waits = {key: list(rule.needs) for key, rule in self.rules.items()}
+        known = {one.key for one in self.definition.quantities()}
+        for stage in self.stages:
+            own = {rule.step.key for rule in rules_of(stage)}
+            for step in (rule.step for rule in rules_of(stage) if rule.step.role != "hidden"):
+                for text in (one.formula for one in (*step.accepted, *step.mistakes)):
+                    try:
+                        check_names(other := Rule(step, parse(text)), known)
+                        if step.key in _reached(set(other.needs) - own, waits):
+                            raise FormulaError(_("It needs a step that comes after this one."))
+                    except FormulaError as error:
+                        self.refused[step.key, text] = getattr(error, "cause", str(error))
+                    else:
+                        self.other_formulas[step.key, text] = other.nodes[0]
+                        waits[step.key] += other.needs
+        return stages(self.rules, waits) if self.other_formulas else self.stages
 
     def input_values(self, inputs: Mapping[str, Any] | None = None) -> dict[str, Value]:
         return {
@@ -85,18 +109,22 @@ class Calculation:
 
     def sources(self, names: Iterable[str]) -> set[str]:
         """These, with all that they are worked out from."""
-        found, waiting = set(), list(names)
-        while waiting:
-            if (name := waiting.pop()) not in found:
-                found.add(name)
-                waiting += self.rules[name].needs if name in self.rules else ()
-        return found
+        return _reached(names, {key: rule.needs for key, rule in self.rules.items()})
 
 
-def stages(rules: list[Rule]) -> list[Rule | Circle]:
-    """Each comes after those that it needs, and otherwise in the given order."""
-    numbers = {rule.step.key: number for number, rule in enumerate(rules)}
-    uses = [(n, numbers[k]) for n, rule in enumerate(rules) for k in rule.needs if k in numbers]
+def _reached(names: Iterable[str], waits: Mapping[str, list[str]]) -> set[str]:
+    found, waiting = set(), list(names)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            waiting += waits.get(name, ())
+    return found
+
+
+def stages(by_key: Mapping[str, Rule], waits: Mapping[str, list[str]]) -> list[Rule | Circle]:
+    """Each comes after those that it waits for, and otherwise in the given order."""
+    rules, numbers = list(by_key.values()), {key: number for number, key in enumerate(by_key)}
+    uses = [(n, numbers[k]) for key, n in numbers.items() for k in waits[key] if k in numbers]
     if all(used < user for user, used in uses):
         return [stage_of([rule]) for rule in rules]
     links = csr_array((np.ones(len(uses)), np.transpose(uses)), shape=(len(rules), len(rules)))

@@ -4,6 +4,10 @@ MAX_CELLS = 50_000
 """Of all its inputs and steps together."""
 MAX_QUANTITIES = 2_000
 """Of inputs, and of steps."""
+LONGEST_CHAIN = 120
+"""Steps that follow one from another. The marker goes back along them by recursion."""
+MAX_SOLVE_WORK = 500_000
+"""A tenth of what a check may spend, since following an error repeats a step several times."""
 MAX_PIECES = 500
 MAX_OPTIONS = 30
 MAX_CHARTS = 50

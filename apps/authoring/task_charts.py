@@ -73,9 +73,7 @@ def _layers(definition: Definition, task: Task, series: Series, place: int) -> l
                 return None
             return _Line(place, name, places, heights, reveals is not None)
 
-        formula = Formula(draw)
-        formula.needs = needs
-        return Layer(formula, reveals)
+        return Layer(Formula.of(draw, needs), reveals)
 
     behind = _behind(task, needs)
     reveals = behind & set(task.steps)

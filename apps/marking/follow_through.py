@@ -72,7 +72,7 @@ class FollowThrough:
     """
 
     def __init__(self, solution: Solution, given: set[str]) -> None:
-        self.solution = solution
+        self.solution, self.given = solution, given
         self.marked: dict[str, Marked] = {}
         self.extras: dict[str, Any] = {}
         """What a step's `allows` tests take besides the graph: `answer` and `tolerance`."""

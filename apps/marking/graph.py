@@ -23,6 +23,8 @@ class StepGraph:
         self.helpers: dict[str, Formula] = {}
         self.measurements: list[Step] = []
         """Those of its steps that are `measured`."""
+        self.unasked: dict[str, Callable[[Any], Any]] = {}
+        """Helpers that the answer key lists after the steps, each with its way into JSON."""
         self._solve = lru_cache(maxsize=128)(self._solve_json)
         self._check = lru_cache(maxsize=128)(self._check_json)
 
@@ -98,8 +100,15 @@ class StepGraph:
         return {}
 
     def rests_on_inputs(self, name: str) -> bool:
-        formula = self.steps[name].compute if name in self.steps else self.helpers.get(name)
-        return formula is None or any(map(self.rests_on_inputs, formula.needs))
+        waiting, seen = [name], {name}
+        while waiting:
+            name = waiting.pop()
+            formula = self.steps[name].compute if name in self.steps else self.helpers.get(name)
+            if formula is None:
+                return True
+            waiting += set(formula.needs) - seen
+            seen.update(formula.needs)
+        return False
 
     def solve(self, inputs: Inputs | Mapping[str, Any]) -> "Solution":
         """The answer key. Raises InputError. Solutions are cached, so treat them as read-only."""
@@ -230,4 +239,4 @@ class Solution:
             key: step.quantity.to_json(self.cells[key]) if key in self.steps else None
             for key, step in self.graph.steps.items()
             if key in self.steps or (step.defined and (not step.when or step.when(self.value)))
-        }
+        } | {key: to_json(self.value(key)) for key, to_json in self.graph.unasked.items()}

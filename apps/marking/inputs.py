@@ -66,6 +66,10 @@ class Datum:
     help: Text = ""
     tabulate: Callable[[Any], Any] | None = None
     """Makes the `display.Table` of an input whose places or values have names of their own."""
+    constant: bool = False
+    """Has its default in every variant, so the variant editor and variant files leave it out."""
+    shown: bool = True
+    """Whether students see it."""
 
 
 def as_number(value: object) -> float:

@@ -5,14 +5,17 @@ from typing import Any
 
 import numpy as np
 
+from apps.formulas.limits import work_limit
 from apps.marking.answers import Answer, read_answers
 from apps.marking.follow_through import NO_ORIGINS, Candidate, FollowThrough, Marked, Way
 from apps.marking.graph import Solution
+from apps.marking.lost_digits import within_noise
 from apps.marking.matcher import Matcher
 from apps.marking.measurements import own_key
 from apps.marking.mistakes import WEAK_MISTAKES, explanations
 from apps.marking.other_variant import OtherKeys
 from apps.marking.quantities import Array, Mask
+from apps.marking.recurrences import Rows, follow_rows
 from apps.marking.results import Result, StepResult, Verdict
 from apps.marking.rules import DEFAULT_RULES, Rules
 from apps.marking.steps import Reading, Step
@@ -44,7 +47,7 @@ def mark_read(
     provided = {key for key, step in solution.steps.items() if rules.provides(step)}
     follow_through = FollowThrough(solution, provided)
     results, cells = {}, {}
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), work_limit():
         for key, step in solution.steps.items():
             if key in provided:
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
@@ -52,14 +55,15 @@ def mark_read(
                 results[key] = _unmarked(step, answers[key], rules)
             elif rules.asks(step) and not step.optional:
                 substeps = _mark_substeps(follow_through, step, answers, rules)
-                results[key], found = _mark_step(follow_through, step, answers[key], rules)
+                results[key], found = _mark_step(follow_through, step, answers, rules)
                 results[key].substeps = substeps
                 if found and found.answer.filled.any():
                     cells[key] = found
                 if step.binding:
                     follow_through.bind(key)
-        result = Result(steps=results)
-        if not result.all_right:
+    result = Result(steps=results)
+    if not result.all_right:
+        with np.errstate(all="ignore"):
             Paper(solution, cells, result, rules, others).settle()
     return result
 
@@ -86,22 +90,22 @@ def _mark_substeps(
     for step in follow_through.solution.substeps(parent):
         answer = answers.get(step.key)
         if answer and (answer.error or answer.filled.any()):
-            results[step.key] = result = _mark_step(follow_through, step, answer, rules)[0]
+            results[step.key] = result = _mark_step(follow_through, step, answers, rules)[0]
             result.verdict = max((v for v in result.cells if v is not Verdict.EMPTY), key=_rank)
             result.credit = 0.0
     return results
 
 
 def _mark_step(
-    follow_through: FollowThrough, step: Step, answer: Answer, rules: Rules
+    follow_through: FollowThrough, step: Step, answers: Mapping[str, Answer], rules: Rules
 ) -> tuple[StepResult, MarkedCells | None]:
     """Most steps are plainly right or left empty, and need no search for an explanation."""
-    truth = follow_through.solution.cells[step.key].ravel()
+    truth, answer = follow_through.solution.cells[step.key].ravel(), answers[step.key]
     matcher = Matcher(answer, step.quantity, step.precision, rules.tolerance)
     right = matcher.plainly_matches(truth)
     if not right and (answer.error or answer.filled.any()):
         marker = _StepMarker(follow_through, step, matcher, rules)
-        return marker.mark(), marker.cells()
+        return marker.mark(answers), marker.cells()
     follow_through.marked[step.key] = Marked(
         answer.values, truth, np.zeros(truth.size), answer.filled, answer.filled, NO_ORIGINS
     )
@@ -135,18 +139,29 @@ class _StepMarker:
         self.unrounded = answer.values.copy()
         self.carried, self.named, self.surely_named = np.zeros((3, self.open.size), bool)
         self.origins = NO_ORIGINS
+        self.follows_itself = False
         self.reading: str | None = None
         self.mistake: str | None = None
         self.tried: list[Candidate] = []
         self._hits: dict[bytes, Mask] = {}
 
-    def mark(self) -> StepResult:
+    def mark(self, answers: Mapping[str, Answer]) -> StepResult:
         truth = self.follow_through.solution.cells[self.step.key].ravel()
         self._close(self._matches(truth[np.newaxis])[0], Verdict.RIGHT, 1.0, truth)
         if self.some_open:
             self._recompute(Verdict.RIGHT, 1.0)
+        if self.some_open and self.step.may_lose_digits:
+            near = within_noise(self.follow_through, self.step, self.answer.values, self.open)
+            self._close(near, Verdict.RIGHT, 1.0, truth)
+        rows = None
+        if self.some_open and (
+            rows := follow_rows(self.follow_through, self.step, answers, self.rules)
+        ):
+            self._close(rows.right, Verdict.RIGHT, 1.0, rows.found.cells)
         if self.some_open:
             self._recompute(Verdict.FOLLOWS, self.rules.follow_share)
+        if self.some_open and rows:
+            self._follow_rows(rows)
         if self.some_open:
             self._follow_unrounded_errors()
         if self.some_open:
@@ -160,7 +175,7 @@ class _StepMarker:
             weight=self.rules.weight(self.step),
             mistake=self.mistake,
             reading=self.reading,
-            origins=[key for key in self.follow_through.marked if key in self.origins],
+            origins=[key for key in self.follow_through.solution.steps if key in self.origins],
             cells=[_RANKED[rank] for rank in self.ranks.tolist()],
         )
 
@@ -180,6 +195,7 @@ class _StepMarker:
             explained=self.unrounded,
             rests_on_error=rests_on_error,
             recomputed=own.cells if own else None,
+            follows_itself=self.follows_itself,
         )
 
     def _matches(self, rows: Array) -> Mask:
@@ -237,6 +253,12 @@ class _StepMarker:
                 return
         for allowance in self.step.allowances:
             self._allow(allowance, verdict, credit)
+
+    def _follow_rows(self, rows: Rows) -> None:
+        self.tried.append(rows.found)
+        if self._close(rows.follows, Verdict.FOLLOWS, self.rules.follow_share, rows.found.cells):
+            self.origins |= rows.origins - {self.step.key}
+            self.follows_itself = self.step.key in rows.origins
 
     def _allow(self, allowance: Reading, verdict: Verdict, credit: float) -> None:
         truth = self.follow_through.solution.cells[self.step.key]

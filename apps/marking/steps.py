@@ -1,11 +1,11 @@
 """The parts that a task is declared from."""
 
 import inspect
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias, TypeVar
 
-from apps.marking.quantities import Quantity
+from apps.marking.quantities import Array, Quantity
 from apps.marking.units import Text, Unit
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -19,9 +19,17 @@ class Formula:
 
     def __init__(self, function: Callable[..., Any], **names: str) -> None:
         """`names` maps parameters to other values of the graph, so a function can be reused."""
-        self.function = function
-        parameters = inspect.signature(function).parameters
-        self.needs = tuple(names.get(name, name) for name in parameters)
+        ready = function if isinstance(function, Formula) else None
+        self.function: Callable[..., Any] = ready.function if ready else function
+        parameters = ready.needs if ready else inspect.signature(function).parameters
+        self.needs: tuple[str, ...] = tuple(names.get(name, name) for name in parameters)
+
+    @classmethod
+    def of(cls, function: Callable[..., Any], needs: Iterable[str]) -> "Formula":
+        """For a function that takes these values in order. It may stand wherever a function may."""
+        formula = cls(function)
+        formula.needs = tuple(needs)
+        return formula
 
     def __call__(self, lookup: Callable[[str], Any]) -> Any:
         return self.function(*map(lookup, self.needs))
@@ -63,7 +71,15 @@ class Terms:
     after: str = ""
 
 
-Working: TypeAlias = "str | Terms | Callable[..., str | Sequence[str]]"
+@dataclass(frozen=True)
+class CellWorking:
+    """A worked formula that picks its own cells out of the values that it names."""
+
+    pieces: Callable[[int, Callable[[str, int], str]], Sequence[str]]
+    """Takes the place of the cell to work, and a function from a name and a place to TeX."""
+
+
+Working: TypeAlias = "str | Terms | CellWorking | Callable[..., str | Sequence[str]]"
 
 
 @dataclass(frozen=True)
@@ -93,6 +109,16 @@ class Parts:
     product: bool = False
     power: float = 1.0
     mean: bool = False
+
+
+@dataclass(frozen=True)
+class Recurrence:
+    """Steps whose cells build on one another, as a row does on the row above."""
+
+    keys: tuple[str, ...]
+    work: Callable[[Mapping[str, Array], Sequence[Any]], dict[str, Array]]
+    """Takes what is written in some of them, flat and with nan for a gap, and the values that the
+    step's formula needs. Gives every cell of each, as worked from the written cells it reads."""
 
 
 @dataclass(eq=False)
@@ -135,6 +161,9 @@ class Step:
     """Whether its method suits the variant. If not, it is not shown, and is null in the key."""
     own_formula: Formula | None = None
     """Of the inputs alone: whole equations in letters, shown in place of `formula`."""
+    recurrence: Recurrence | None = None
+    may_lose_digits: bool = False
+    """Has the marker find out what error its operands force on it: see `lost_digits`."""
     measured: bool = False
     """The student enters the one input that it needs, within the bounds of its quantity."""
 

@@ -47,6 +47,8 @@ class MarkedCells:
     rests_on_error: bool = False
     recomputed: Array | None = None
     """From the student's earlier answers, where some of them are wrong."""
+    follows_itself: bool = False
+    """Whether some of its cells carry on an error in another of its cells."""
 
     @classmethod
     def all_right(cls, step: Step, answer: Answer, truth: Array, rests_on_error: bool) -> Self:
@@ -118,7 +120,7 @@ class Paper:
 
     def _error_to_mend(self, key: str) -> str | None:
         """None where following the error earns marks."""
-        origins = self.result.steps[key].origins
+        origins = self.result.steps[key].origins + [key] * self.cells[key].follows_itself
         for origin in origins:
             if not self.cells[origin].errs_by_slip:
                 return origin
@@ -177,6 +179,8 @@ class Paper:
             step.key, cells.truth, self.rules.tolerance
         )
         telling = answer.filled & ~common & ~self._free(cells)
+        if cells.follows_itself:
+            telling &= ~cells.carried
         if not telling.any() or 2 * (worked & telling).sum() <= telling.sum():
             return 0
         gap = np.abs(answer.values - cells.explained)

@@ -31,8 +31,8 @@ def generate(task: Task, seed: int, **generator_options: Any) -> dict[str, Any]:
             solution = None if inputs is None else task.solve(inputs)
         except InputError:
             continue
-        if solution and not next(flaws(task, solution), None):
-            return solution.inputs.model_dump(mode="json", exclude_defaults=True)
+        if solution and not (task.draws_at_random and next(flaws(task, solution), None)):
+            return task.to_store(solution.inputs)
     raise RuntimeError(f"The generator of {task.id} found no fair variant")
 
 
@@ -59,12 +59,16 @@ def _is_on_edge(solution: Solution, step: Step) -> bool:
             return value + (factor - 1) * np.minimum(value, 1 - value)
         return value * factor
 
+    def changes(key: str, factor: float) -> bool:
+        try:
+            cells = step.quantity.encode(step.compute(partial(nudged, key, factor)))
+        except ValueError:  # It gives none of the options.
+            return True
+        return not np.array_equal(cells, solution.cells[step.key])
+
     sources = (solution.steps.get(name) for name in step.compute.needs)
     return any(
-        not np.array_equal(
-            step.quantity.encode(step.compute(partial(nudged, source.key, factor))),
-            solution.cells[step.key],
-        )
+        changes(source.key, factor)
         for source in sources
         if source and not source.quantity.exact
         for factor in (1 - EDGE, 1 + EDGE)

@@ -133,6 +133,8 @@ class Prose:
 
 def prose_of(task: Task) -> Prose | None:
     """`PROSE` of the report.py in the task's folder, if it has one."""
+    if task.prose:
+        return task.prose
     files = files_of(task.syllabus.id, task.id)
     if files.steps.with_name("report.py") not in files.sources or files.steps.name != "steps.py":
         return None

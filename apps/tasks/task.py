@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -22,6 +22,9 @@ from apps.marking.units import Text, Unit
 from apps.marking.version import MARKING_VERSION, Versions
 from apps.tasks.folders import files_of
 from apps.tasks.syllabus import Syllabus
+
+if TYPE_CHECKING:
+    from apps.tasks.prose import Prose
 
 
 @dataclass(frozen=True)
@@ -146,6 +149,10 @@ class Task(StepGraph):
         self.kind = syllabus.kind
         self.sections: list[Section] = []
         self.draw: Callable[..., dict[str, Any] | None] | None = None
+        self.draws_at_random = True
+        """If not, `draw` picks among its author's own figures, which are never rejected."""
+        self.prose: Prose | None = None
+        """For a task without a report.py."""
         self.generator_options: dict[str, GeneratorOption] = {}
         """By the name of the generator's parameter."""
         self.raw_values: RawValues | None = None
@@ -213,6 +220,15 @@ class Task(StepGraph):
     @property
     def stored_inputs(self) -> dict[int, dict[str, Any]]:
         return {number: variant.inputs for number, variant in self.variants.items()}
+
+    @property
+    def example_inputs(self) -> dict[str, Any] | None:
+        path = files_of(self.syllabus.id, self.id).example
+        return json.loads(path.read_text(encoding="utf-8"))["inputs"] if path.exists() else None
+
+    def to_store(self, inputs: Inputs) -> dict[str, Any]:
+        """A generated variant as JSON."""
+        return inputs.model_dump(mode="json", exclude_defaults=True)
 
     def variant(self, number: object) -> PrintedVariant:
         """The variant of that number, which may be any text. Raises InputError."""

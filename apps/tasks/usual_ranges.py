@@ -1,11 +1,10 @@
 """Figures that lie far outside those of a task's stored variants and its example."""
 
-import json
 import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from statistics import median
 from typing import Any
 
@@ -16,7 +15,6 @@ from apps.marking.graph import Solution
 from apps.marking.inputs import InputError, Inputs
 from apps.marking.units import HOURS, Text, Unit
 from apps.reliability.laws import Law
-from apps.tasks.folders import files_of
 from apps.tasks.task import Task
 
 FAR = 10
@@ -92,11 +90,11 @@ def _outliers(task: Task, measures: Iterator[Measure]) -> list[Outlier]:
     return sorted((one for one in known if one.excess > FAR), key=lambda one: -one.excess)
 
 
-@cache
+@lru_cache(maxsize=128)
 def _ranges(task: Task) -> dict[tuple[str, str], tuple[float, float]]:
     stored = [variant.inputs for variant in task.variants.values()]
-    if (example := files_of(task.syllabus.id, task.id).example).exists():
-        stored.append(json.loads(example.read_text(encoding="utf-8"))["inputs"])
+    if (example := task.example_inputs) is not None:
+        stored.append(example)
     seen: dict[tuple[str, str], list[float]] = {}
     for inputs in stored:
         with suppress(InputError):

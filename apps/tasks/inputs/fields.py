@@ -44,7 +44,8 @@ class InputField:
 
 def input_fields(model: type[Inputs]) -> list[InputField]:
     fields = model.model_fields
-    return [_field(name, fields[name], datum) for name, datum in model.data().items()]
+    data = model.data().items()
+    return [_field(name, fields[name], datum) for name, datum in data if not datum.constant]
 
 
 def by_table(fields: Iterable[InputField]) -> list[list[InputField]]:

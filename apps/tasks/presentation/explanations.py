@@ -164,6 +164,8 @@ def own_feedback(step: Step, result: StepResult) -> list[str]:
         lines.append(_("This fits neither the data nor your earlier answers. Work it out again."))
     if result.verdict is Verdict.WRONG and step.substeps:
         lines.append(_where_it_went_wrong(step, result))
+    if step.recurrence and not result.origins and Verdict.FOLLOWS in result.cells:
+        lines.append(_("Other cells of this table carry the error on."))
     if Verdict.COARSE in result.cells:
         lines.append(_("Rounded too far. Give more digits."))
     partly = result.verdict not in (Verdict.RIGHT, Verdict.FOLLOWS, Verdict.UNREADABLE)

@@ -35,6 +35,8 @@ class Cell:
 
     @classmethod
     def of(cls, value: Any, digits: int = 12) -> "Cell":
+        if isinstance(value, bool):
+            return cls(_("Yes") if value else _("No"))
         if isinstance(value, int | float):
             return cls(number_text(value, digits), value)
         if isinstance(value, Law):
@@ -94,7 +96,7 @@ def input_tables(inputs: Inputs, without: Sequence[str] = ()) -> list[Table]:
     grouped: dict[InputTable, dict[Datum, list[Any]]] = {}
     for name, datum in inputs.data().items():
         value = getattr(inputs, name)
-        if value is None or name in without or name in inputs.measured_fields:
+        if value is None or not datum.shown or name in (*without, *inputs.measured_fields):
             continue
         if datum.tabulate:
             tables.append(datum.tabulate(value))

@@ -9,7 +9,7 @@ import numpy as np
 
 from apps.figures.numbers import number_tex
 from apps.marking.graph import Solution
-from apps.marking.steps import Formula, Step, Terms
+from apps.marking.steps import CellWorking, Formula, Step, Terms
 from apps.tasks.presentation.print_numbers import DIGITS, NEGLIGIBLE, PRINTING, print_tex
 from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
 from apps.tasks.presentation.visible_values import NotShown, VisibleValues
@@ -93,11 +93,21 @@ def _substituted(showing: VisibleValues, step: Step, row: int) -> list[str]:
         return [_fill(showing, step, working, row)]
     if isinstance(working, Terms):
         return _terms(showing, step, working)
+    if isinstance(working, CellWorking):
+        return _of_cell(showing, working, row)
     try:
         made = showing.run(Formula(working, **step.names))
     except NotShown:
         return [BLANK]
     return list(filter(None, [made] if isinstance(made, str) else made))
+
+
+def _of_cell(showing: VisibleValues, working: CellWorking, place: int) -> list[str]:
+    """There is none where the formula reads a text or an empty cell."""
+    try:
+        return list(working.pieces(place, partial(_number, showing)))
+    except (TypeError, ValueError):
+        return []
 
 
 def _terms(showing: VisibleValues, step: Step, working: Terms) -> list[str]:

@@ -26,7 +26,7 @@ _SPELT = {"lambda": "λ", "лямбда": "λ", "mu": "μ", "tau": "τ", "sigma"
 
 def headings(task: Task) -> dict[str, str]:
     """By the input's name, in the active language."""
-    texts = {name: plain_text(datum_heading(one)) for name, one in task.inputs.data().items()}
+    texts = {one.name: plain_text(datum_heading(one.datum)) for one in input_fields(task.inputs)}
     uses = Counter(map(fold, texts.values()))
     inputs = {name: text if uses[fold(text)] == 1 else name for name, text in texts.items()}
     return {NUMBER: _("Variant"), **inputs, NOTE: _("Note")}
@@ -44,7 +44,7 @@ def known_headings(task: Task) -> dict[str, str]:
             for name, spelling in _spellings(task):
                 meanings[fold(spelling)].add(name)
     known = {text: names.pop() for text, names in meanings.items() if text and len(names) == 1}
-    return known | {fold(name): name for name in task.inputs.model_fields}
+    return known | {fold(one.name): one.name for one in input_fields(task.inputs)}
 
 
 class ColumnNames:
@@ -110,7 +110,7 @@ def _spellings(task: Task) -> Iterator[tuple[str, str]]:
     yield from headings(task).items()
     for spelling in (_("Variant number"), _("Variant no."), _("No."), "№", "number", "вариант"):
         yield NUMBER, spelling
-    for name, datum in task.inputs.data().items():
+    for name, datum in ((one.name, one.datum) for one in input_fields(task.inputs)):
         # Files from 0.1.0 have English subscripts in every language.
         english = TRANSLATED.sub(r"\2", datum.symbol)
         yield name, plain_text(heading(datum.label, english, datum.unit))

@@ -33,7 +33,7 @@ def answer(request: Request) -> dict[str, Any]:
     raw = request.get("answers")
     if not isinstance(raw, dict):
         raise invalid("answers", _("expected an object of named values"))
-    if unknown := [key for key in raw if key not in task.steps | task.substeps]:
+    if unknown := [key for key in raw if key not in task.steps | task.substeps | task.unasked]:
         raise invalid("answers", _("this task has no step “%(key)s”") % {"key": quoted(unknown[0])})
     if not task.substeps.keys().isdisjoint(raw):
         solution = solution.with_substeps
