@@ -30,6 +30,7 @@ Place: TypeAlias = tuple[Node, ...]
 
 # Calls that no formula can spell.
 DOTS, LIST, MEAN = Call("…", ()), "(list)", "(mean)"
+HOW_MANY = "(how many)"
 OVER = {"+": r"\sum", "*": r"\prod"}
 MATRICES = {"MMULT", "MINVERSE", "TRANSPOSE", "MDETERM"}
 TOTALS = {"SUM": "+", "PRODUCT": "*"}
@@ -93,22 +94,51 @@ def _chain(sign: str, terms: Sequence[Node]) -> Node:
     return reduce(partial(Binary, sign), terms)
 
 
+def _product(left: Node, right: Node) -> Node:
+    if left == right and not isinstance(left, Constant):
+        return Binary("^", left, TWO)
+    return Binary("*", left, right)
+
+
+def _conditions(arguments: Place) -> Place:
+    """What COUNTIFS tests, if the formula spells out each comparison."""
+    tests: list[Node] = []
+    for cells, criterion in zip(arguments[::2], arguments[1::2], strict=False):
+        match criterion:
+            case Binary("&", Constant("<" | "<=" | ">" | ">=" | "=" | "<>" as sign), bound):
+                tests.append(Binary(sign, cells, bound))
+            case _:
+                return ()
+    return tuple(tests)
+
+
 def respelt(node: Node) -> Node:
     """With fewer ways of saying the same thing."""
     node = with_children(node, respelt)
     match node:
         case Unary("+", x):
             return x
+        case Call("IF", (Binary("=", _, Constant("")), Constant(""), x)):  # It keeps a sheet tidy.
+            return x
+        case Call("COUNTIF" | "COUNTIFS", arguments) if tests := _conditions(arguments):
+            return Call(HOW_MANY, (Call("AND", tests),))
+        case Binary("*", x, y):
+            return _product(x, y)
         case Call("TRUE" | "FALSE" as truth, ()):
             return Constant(truth == "TRUE")
         case Call("POWER", (base, exponent)):
             return Binary("^", base, exponent)
         case Call("SUMPRODUCT", (_, *_) as factors):
-            return Call("SUM", (_chain("*", factors),))
+            return Call("SUM", (reduce(_product, factors),))
         case Call("SUMSQ", terms):
             return Call("SUM", tuple(Binary("^", term, TWO) for term in terms))
         case Call("SUMXMY2", (x, y)):
             return Call("SUM", (Binary("^", Binary("-", x, y), TWO),))
+    return _rounding(node)
+
+
+def _rounding(node: Node) -> Node:
+    match node:
         case Call("CEILING" | "CEILING.MATH", (x, Constant(1.0))) | Call("CEILING.MATH", (x,)):
             return Call("CEILING", (x,))
         case Call("ROUNDUP", (x, Constant(0.0))):  # They differ below zero, where no count lies.

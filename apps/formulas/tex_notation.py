@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from apps.formulas.terms import DOTS, LIST, MEAN, OVER
+from apps.formulas.terms import DOTS, HOW_MANY, LIST, MEAN, OVER
 from apps.formulas.tex_boxes import (
     BREAK,
     Box,
@@ -149,6 +149,14 @@ class Notation:
                 return row(Level.NEGATIVE, "-", at_least(Level.PRODUCT, self.box(operand)))
             case Unary(_, operand):
                 return self.box(operand)
+            case Binary():
+                return self.operation(node)
+            case Call(function, arguments):
+                return self.call(function, arguments)
+        return plain(text_tex(getattr(node, "text", "")))
+
+    def operation(self, node: Binary) -> Box:
+        match node:
             case Binary("+" | "-"):
                 return self.sum(node)
             case Binary("*"):
@@ -157,12 +165,10 @@ class Notation:
                 return self.quotient(above, below)
             case Binary("^", base, exponent):
                 return self.power(base, exponent)
-            case Binary(sign, left, right):
-                first, second = (at_least(Level.SUM, self.box(one)) for one in (left, right))
-                return row(Level.RELATION, first, BREAK, RELATIONS.get(sign, r"\;"), second)
-            case Call(function, arguments):
-                return self.call(function, arguments)
-        return plain(text_tex(getattr(node, "text", "")))
+            case Binary("&", left, right):
+                return row(Level.RELATION, self.box(left), BREAK, r"\;", self.box(right))
+        sides = (at_least(Level.SUM, self.box(one)) for one in (node.left, node.right))
+        return joined(Level.RELATION, sides, BREAK, RELATIONS.get(node.sign, r"\;"))
 
     def cut(self, nodes: list[Node]) -> list[Node]:
         if len(nodes) <= (
@@ -241,7 +247,7 @@ class Notation:
             unbroken(row(box.level, "{", box, "}")) if box.tex.startswith("-") else box
             for box in boxes[1:]
         ]
-        return joined(Level.LOGIC, boxes, ";", BREAK)
+        return joined(Level.LOGIC, boxes, r";\,", BREAK)
 
     def applied(self, name: str, *arguments: Node) -> Box:
         return row(Level.FUNCTION, name, fenced(self.listed(arguments)))
@@ -293,6 +299,8 @@ class Notation:
                 return around(rf"\overline{{{box.tex}}}", box.width, Level.POWER, box)
             case _, (index, first, last, term) if name in OVER.values():
                 return self.over(name, index, Span(first, last), term)
+            case _, (test,) if name == HOW_MANY:
+                return row(Level.FUNCTION, r"\#", fenced(self.box(test), r"\{", r"\}"))
             case _ if name == LIST:
                 return fenced(self.listed(arguments))
         upright = LETTERS.get(name) or text_tex(name.lower())
@@ -305,7 +313,7 @@ class Notation:
         return replace(whole, tall=True, open_ended=True)
 
     def cases(self, node: Node) -> Box:
-        lines = []
+        lines: list[list[Box]] = []
         while isinstance(node, Call) and node.function == "IF" and node.arguments[1:]:
             test, value, node = (*node.arguments, Constant(False))[:3]
             if len(lines) < max(self.most_terms, 6):

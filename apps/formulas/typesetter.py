@@ -6,6 +6,7 @@ from itertools import count
 
 from apps.formulas.terms import (
     DUMMY,
+    HOW_MANY,
     LETTERS,
     MATRICES,
     NotWritable,
@@ -34,7 +35,7 @@ from apps.formulas.tree import (
 
 __all__ = ["Working", "symbol_tex", "typeset", "working"]
 
-LINE = 72
+LINE = 66
 """Characters, roughly, that fit across a report's page."""
 MOST_LINES = 5
 LONGEST_TEX = 2500
@@ -87,7 +88,7 @@ def _lines(box: Box) -> list[Box]:
 
 def _fits(box: Box, lines: list[Box]) -> bool:
     return (
-        max(box.widths) <= LINE * 1.25 and len(lines) <= MOST_LINES and len(box.tex) <= LONGEST_TEX
+        max(box.widths) <= LINE * 1.15 and len(lines) <= MOST_LINES and len(box.tex) <= LONGEST_TEX
     )
 
 
@@ -129,7 +130,7 @@ def working(node: Node, tables: Shapes, row: int = 1, column: int = 1) -> Workin
     There is none for a plain copy, for matrices, or where the data choose which cells are read.
     """
     node = placed(respelt(node), row, column)
-    if any(isinstance(one, Call) and one.function in MATRICES for one in walk(node)):
+    if any(isinstance(one, Call) and one.function in {*MATRICES, HOW_MANY} for one in walk(node)):
         return Working()
     for most_terms in (12, 3):
         terms = WrittenOut(tables, most_terms=most_terms, spend=_allowance())

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from apps.marking.numbers import Unreadable, quoted, tidy
 
 WORK_PER_CHECK = 100_000
-"""Characters read and operations done. It holds some three thousand ordinary calculations."""
+"""Characters read and operations done. It holds some four thousand ordinary calculations."""
 _INNER_BRACKETS = re.compile(r"\([^()]*\)")
 _TWO_VALUES = re.compile(r"[\w%],? [\w=]")
 

@@ -40,6 +40,9 @@ def printable(tex):
         ("SUM(POWER(x-AVERAGE(x),2))", r"\sum_{i=1}^{20} (x_{i} - \overline{x})^{2}"),
         ("a/SUM(a)", r"\frac{a_{i}}{\sum_{k=1}^{3} a_{k}}"),
         ("rate[i-1]", r"\lambda_{c,i-1}"),
+        ("SUMPRODUCT(a,a,b)", r"\sum_{i=1}^{3} a_{i}^{2} b_{i}"),
+        ('COUNTIF(x,">="&t)', r"\#\{x \ge t\}"),
+        ('IF(t="","",t+1)', "t + 1"),
         ("ABS(LN(t))", r"|\ln t|"),
     ],
 )
