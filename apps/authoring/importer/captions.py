@@ -36,7 +36,8 @@ _SURE_SYMBOL = re.compile(
     rf"{_ARGUMENTS}"
 )
 _LONE_SYMBOL = re.compile(
-    rf"(?:{_LETTER}{{1,2}}|[A-Z]{{3,4}}|{'|'.join(GREEK)}){_MARKED}{{0,2}}{_ARGUMENTS}|{_LETTER} ср\.?"
+    rf"(?:{_LETTER}{{1,2}}|[A-Z]{{3,4}}|{'|'.join(GREEK)}){_MARKED}{{0,2}}{_ARGUMENTS}"
+    rf"|{_LETTER} ср\.?"
 )
 _BRACKETED = re.compile(r"(.*?)(\s*)(?:\(((?:[^()]|\([^()]*\))+)\)|\[([^\[\]]+)\])")
 _RAISED = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")

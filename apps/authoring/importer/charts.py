@@ -49,8 +49,8 @@ class _Carrier:
             try:
                 self.check_room(len(kept))
                 kept.append((series, self.series(series)))
-            except _LeftOut as cause:
-                causes.append(str(cause))
+            except _LeftOut as reason:
+                causes.append(str(reason))
         if kept:
             self.carried.charts.append(self.chart(chart, kept))
         if causes:

@@ -249,7 +249,7 @@ def _above(around: Surroundings, rectangle: Rectangle) -> Sighting:
 def _right(around: Surroundings, rectangle: Rectangle, known: Caption) -> Caption:
     """A unit or an explanation after the value, unless it is the next value's label."""
     seen = around.look((rectangle.top, rectangle.right), RIGHT)
-    parts = []
+    parts: list[Caption] = []
     for text in () if seen.values else seen.texts:
         if _is_bare_unit(text.words) and not seen.blanks and not parts:
             if len(text.words) > 1 or not around.has_value_beside(text) or text.words == "%":
