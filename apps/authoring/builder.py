@@ -135,7 +135,7 @@ class _Builder:
             may_lose_digits=not kind.quantity.exact,
         )
         self._other_formulas(stage, step, made)
-        if not numeric:
+        if not isinstance(kind, Numbers):
             return
         if isinstance(stage, Circle):
             made.recurrence = self.formulas.recurrence(stage)
@@ -151,7 +151,7 @@ class _Builder:
     def _other_formulas(self, stage: Rule | Circle, step: Step, made: marking.Step) -> None:
         def formula(text: str) -> Formula | None:
             node = self.calculation.other_formulas.get((step.key, text))
-            return node and self.formulas.other(stage, step, node, lenient=True)
+            return self.formulas.other(stage, step, node, lenient=True) if node else None
 
         for number, accepted in enumerate(step.accepted, start=1):
             if found := formula(accepted.formula):

@@ -82,7 +82,8 @@ class Calculation:
         for stage in self.stages:
             own = {rule.step.key for rule in rules_of(stage)}
             for step in (rule.step for rule in rules_of(stage) if rule.step.role != "hidden"):
-                for text in (one.formula for one in (*step.accepted, *step.mistakes)):
+                texts = [one.formula for one in step.accepted]
+                for text in texts + [one.formula for one in step.mistakes]:
                     try:
                         check_names(other := Rule(step, parse(text)), known)
                         if step.key in _reached(set(other.needs) - own, waits):

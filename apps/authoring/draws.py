@@ -43,7 +43,7 @@ def draw(definition: Definition, rng: np.random.Generator) -> dict[str, Any]:
 
 def steps_in(source: Range) -> int:
     low, high, step = (Decimal(repr(one)) for one in (source.low, source.high, source.step))
-    return max(0, int(min((high - low) / step + Decimal("1e-9"), MOST_STEPS)))
+    return max(0, min(int((high - low) / step + Decimal("1e-9")), MOST_STEPS))
 
 
 def _drawn(value: Given, source: Range | OneOf, rng: np.random.Generator) -> Any:

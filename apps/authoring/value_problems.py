@@ -1,7 +1,7 @@
 """What is wrong with a definition that shows only once it is worked out."""
 
 from collections.abc import Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -139,7 +139,7 @@ class _Checks:
             elif field == "mistakes" and parse(text) == parse(step.formula):
                 yield step.key, field, _("A mistake has the same formula as the step itself.")
 
-    def _held(self, key: str) -> object:
+    def _held(self, key: str) -> Any:
         return self.formulas.kinds[key].from_cells(self.sample[key])
 
     def extras(self) -> Iterator[Found]:
