@@ -1,7 +1,7 @@
 """A task that comes from a definition, and so has no folder."""
 
 from collections.abc import Mapping
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from functools import cached_property
 from typing import Any
 
@@ -61,9 +61,12 @@ class BuiltTask(Task):
     def to_store(self, inputs: Inputs) -> dict[str, Any]:
         return inputs.model_dump(mode="json")
 
+    def limited_work(self) -> AbstractContextManager[None]:
+        return work_limit()
+
     def _solve_json(self, inputs: str) -> Solution:
         try:
-            with work_limit():
+            with self.limited_work():
                 solution = super()._solve_json(inputs)
                 for key in self.helpers:
                     solution.value(key)

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Collection, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -98,6 +99,10 @@ class StepGraph:
     def stored_inputs(self) -> dict[int, dict[str, Any]]:
         """The variants that come with it, by number."""
         return {}
+
+    def limited_work(self) -> AbstractContextManager[None]:
+        """Encloses a whole check, for formulas that are not trusted to be quick."""
+        return nullcontext()
 
     def rests_on_inputs(self, name: str) -> bool:
         waiting, seen = [name], {name}

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from apps.formulas.limits import work_limit
 from apps.marking.answers import Answer, read_answers
 from apps.marking.follow_through import NO_ORIGINS, Candidate, FollowThrough, Marked, Way
 from apps.marking.graph import Solution
@@ -47,7 +46,7 @@ def mark_read(
     provided = {key for key, step in solution.steps.items() if rules.provides(step)}
     follow_through = FollowThrough(solution, provided)
     results, cells = {}, {}
-    with np.errstate(all="ignore"), work_limit():
+    with np.errstate(all="ignore"), solution.graph.limited_work():
         for key, step in solution.steps.items():
             if key in provided:
                 results[key] = StepResult(verdict=Verdict.PROVIDED)

@@ -4,6 +4,8 @@ import pytest
 from django.utils import translation
 
 from apps.authoring.builder import build_task
+from apps.authoring.limits import LONGEST_CHAIN
+from apps.formulas.limits import work_limit
 from apps.marking.inputs import InputError
 from apps.marking.units import PER_HOUR
 from apps.tasks.generator import generate
@@ -221,3 +223,21 @@ def test_a_provided_value_is_taken_as_it_is_printed():
     assert marked(task, {"x": "0,003"})["x"].verdict == "right"
     assert marked(task, {"x": "0,009"})["x"].verdict == "wrong"
     assert marked(task, {"y": "500"})["y"].verdict == "wrong"
+
+
+def test_the_longest_chain_of_steps_can_be_followed():
+    steps = {f"x{n}": f"x{n - 1}+1.5" for n in range(1, LONGEST_CHAIN)}
+    task = built({"a": 200}, {"x0": "a*3"} | steps)
+    last = f"x{LONGEST_CHAIN - 1}"
+    assert marked(task, {"x0": 700, last: 700 + 1.5 * len(steps)})[last].verdict == "follows"
+
+
+def test_a_whole_check_shares_one_allowance(monkeypatch):
+    task = built({"a": 7}, {"x": "a*3"} | {f"y{n}": f"x+{n}" for n in range(40)})
+    answers = {"x": 25} | {f"y{n}": 25 + n for n in range(40)}
+    assert marked(task, answers)["y39"].verdict == "follows"
+    monkeypatch.setattr(task, "limited_work", lambda: work_limit(20))
+    result = marked(task, answers)
+    assert (result["y0"].verdict, result["y39"].verdict) == ("follows", "wrong")
+    with pytest.raises(InputError, match="too much calculation"):
+        task.solve({"a": 8})
