@@ -6,14 +6,19 @@ from apps.formulas.functions import (  # noqa: F401
     conditional,
     continuous,
     descriptive,
+    discrete,
+    finance,
+    inference,
     logic,
     lookups,
     matrices,
+    numerals,
     operators,
     ranks,
     regression,
     rounding,
     special,
+    text,
 )
 from apps.formulas.functions.local_names import english_name
 from apps.formulas.functions.registry import FUNCTIONS
