@@ -19,7 +19,6 @@ from apps.formulas.values import (
     as_cell,
     as_grid,
     as_number,
-    cells_of,
     grid_of,
 )
 
@@ -99,7 +98,8 @@ def _part(whole: Value, indices: list[list[Value]]) -> Value:
 
 
 def _slice(ends: list[Value], length: int) -> slice:
-    places = [int(as_number(cells_of(end)[0])) for end in ends]
+    cells = (as_cell(end.flat[0]) if isinstance(end, np.ndarray) else end for end in ends)
+    places = [int(as_number(cell)) for cell in cells]
     if min(places) < 1 or max(places) > length:
         raise CellError(Error.REF)
     return slice(min(places) - 1, max(places))

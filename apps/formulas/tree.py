@@ -23,11 +23,17 @@ class Constant:
         return hash(self.value)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Matrix:
     """Constants in braces."""
 
     rows: tuple[tuple[Cell, ...], ...]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Matrix) and repr(self.rows) == repr(other.rows)
+
+    def __hash__(self) -> int:
+        return hash(self.rows)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,5 +1,9 @@
 """A tree as the text that `parser` reads back."""
 
+from contextlib import suppress
+
+from apps.formulas.limits import FormulaError
+from apps.formulas.parser import parse, readings
 from apps.formulas.tree import (
     Binary,
     Call,
@@ -20,10 +24,18 @@ _COMPARISON, _PER_CENT, _NEGATION, _WHOLE = 1, 6, 7, 8
 
 def write(node: Node, mark: str = ".") -> str:
     """Without the leading =. With a decimal comma for `mark`, semicolons separate the values."""
-    separator = ", " if mark == "." else "; "
+    text = _written(node, mark, ", " if mark == "." else "; ")
+    if mark != "." and "," in text:
+        with suppress(FormulaError):
+            # LOG(0,5) could be read in two ways, so it keeps its point.
+            if readings(text) != [parse(write(node))]:
+                return _written(node, ".", "; ")
+    return text
 
+
+def _written(node: Node, mark: str, separator: str) -> str:
     def inner(child: Node, least: int = 0) -> str:
-        text = write(child, mark)
+        text = _written(child, mark, separator)
         return f"({text})" if binding(child) < least else text
 
     match node:

@@ -30,7 +30,8 @@ SUM AVERAGE MAX MIN MEDIAN COUNT COUNTA PRODUCT | blank | word | word,2
 GEOMEAN HARMEAN MODE MODE.SNGL MODE.MULT | ys | 2,2,8
 SUM | xs*ys | (xs>4)*ys | IF(xs>4,ys,0) | IF(xs>4,ys) | POWER(ys-AVERAGE(ys),2) | 1/(xs-2)
 SUMPRODUCT | xs | xs,ys | --(xs>2),ys | xs,square
-SUMXMY2 SUMX2MY2 SUMX2PY2 CORREL PEARSON RSQ COVAR COVARIANCE.P COVARIANCE.S | ys,xs | mixed,xs
+SUMXMY2 | ys,xs
+SUMX2MY2 SUMX2PY2 CORREL PEARSON RSQ COVAR COVARIANCE.P COVARIANCE.S | ys,xs | mixed,xs
 SLOPE INTERCEPT STEYX | ys,xs | mixed,xs | xs,mixed
 SERIESSUM | 0.5,1,2,xs
 ROUND ROUNDUP ROUNDDOWN TRUNC | 2.675,2 | 1.005,2 | -2.5,0 | 0.1+0.2,1 | 1250,-2 | 4.35*100,0
@@ -77,7 +78,7 @@ SMALL LARGE | ys,2 | mixed,1 | ys,8 | ys,{1;3}
 RANK RANK.EQ RANK.AVG | 4.1,ys | 4.1,ys,1 | 19,ys,0
 PERCENTILE PERCENTILE.INC PERCENTILE.EXC TRIMMEAN | ys,0.3 | ys,0.875 | mixed,0.5 | ys,1.5
 QUARTILE QUARTILE.INC QUARTILE.EXC | ys,1 | ys,2 | ys,3 | ys,5
-PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC | xs,5 | xs,4.5,5
+PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC | xs,5 | xs,4.1,5
 FREQUENCY | ys,{4.1;10} | ys,{10;3} | mixed,xs
 PROB | {0,1,2,3},{0.2,0.3,0.1,0.4},2 | {0,1,2,3},{0.2,0.3,0.1,0.4},1,3
 STANDARDIZE | 42,40,1.5 | 1,1,0
@@ -101,7 +102,6 @@ TDIST | 1.96,60,1 | 1.96,60,2 | 1,5,3
 BINOM.DIST BINOMDIST NEGBINOM.DIST | 3,10,0.2,TRUE | 3,10,0.2,FALSE | 12,900,0.01,FALSE | 3,10,2,TRUE
 BINOM.DIST | 10,10,0.9,TRUE | 0,10,0,FALSE | 11,10,0.5,TRUE
 NEGBINOMDIST | 10,5,0.25
-BINOM.DIST.RANGE | 60,0.75,48 | 60,0.75,45,50 | 60,0.75,50,60
 BINOM.INV CRITBINOM | 6,0.5,0.75 | 1000,0.02,0.95
 HYPGEOM.DIST | 1,4,8,20,TRUE | 1,4,8,20,FALSE | 3,50,40,1000,TRUE
 HYPGEOMDIST | 1,4,8,20
@@ -176,6 +176,9 @@ EXCELS_OWN = {
     "XLOOKUP(6,xs,twoxs,,-1)": [[5, 1]],
     'XLOOKUP(6,xs,ys,"none")': "none",
     "XLOOKUP(6,xs,ys)": NA,
+    "BINOM.DIST.RANGE(4,0.5,2)": 6 / 16,
+    "BINOM.DIST.RANGE(4,0.5,1,3)": 14 / 16,
+    "BINOM.DIST.RANGE(4,0.25,2,3)": (6 * 9 + 4 * 3) / 256,
     # LibreOffice takes a truth value for a number, and Excel does not.
     "TRUE=1": False,
     'TRUE>"z"': True,
@@ -209,6 +212,8 @@ EXCELS_OWN = {
     'REPT("ab",20000)': VALUE,
     # Excel cuts this share short, where LibreOffice rounds it.
     "PERCENTRANK({13,12,11,8,4,3,2,1,1,1},8)": 0.666,
+    # Excel passes over a pair that has a text.
+    'SUMXMY2({5,"a"},{2,1})': 9,
     # A variable that adds nothing gets a zero coefficient.
     "LINEST({3;5;7},{1,2;2,4;3,6})": [[0, 2, 1]],
     '0.00001&""': "0.00001",

@@ -1,5 +1,6 @@
 import io
 import re
+from functools import partial
 
 import numpy as np
 import openpyxl
@@ -13,6 +14,7 @@ from apps.formulas.functions.local_names import RUSSIAN
 from apps.formulas.parser import parse, parse_typed
 from apps.formulas.tree import Binary, Call, Unary, walk
 from apps.formulas.values import Error, as_grid, cells_of, from_json
+from apps.formulas.writer import write
 from scripts.benchmarks.spreadsheet_student.libreoffice import calculate
 from tests.formulas.function_cases import AGREED, EXCELS_OWN, TABLES
 
@@ -60,13 +62,15 @@ class Sheet:
         return data.getvalue()
 
 
-def agree(our, their):
+def agree(text, our, their):
     if isinstance(our, Error):
         return str(their).startswith("#") and their != "#NAME?"
     if isinstance(our, str):
         return our == (their or "")
-    # LibreOffice's Bessel functions have only some eight digits.
-    return their == pytest.approx(our, rel=1e-9, abs=1e-300)
+    if isinstance(our, bool):
+        return our == their
+    # LibreOffice's BESSELK has only some eight digits.
+    return their == pytest.approx(our, rel=1e-7 if "BESSELK" in text else 1e-9, abs=1e-300)
 
 
 def test_libreoffice_gives_the_same_values():
@@ -78,7 +82,7 @@ def test_libreoffice_gives_the_same_values():
         theirs = [
             sheet.cell(number * HEIGHT + r + 1, c + 1).value for r, c in np.ndindex(grid.shape)
         ]
-        if not all(map(agree, cells_of(grid), theirs)):
+        if not all(map(partial(agree, text), cells_of(grid), theirs)):
             differences.append(f"{text}: {cells_of(grid)} against {theirs}")
     assert not differences, "\n".join(differences)
 
@@ -117,3 +121,12 @@ def test_every_function_has_its_russian_name():
 )
 def test_a_russian_name_is_read_as_people_type_it(typed, stored):
     assert parse_typed(typed) == parse(stored)
+
+
+@pytest.mark.parametrize(
+    ("stored", "shown"),
+    [("LOG(0.5)", "LOG(0.5)"), ("SUM(0.5*{1,2})", "SUM(0.5*{1\\2})"), ("LN(0.5)", "LN(0,5)")],
+)
+def test_a_decimal_comma_is_written_only_where_it_is_read_back(stored, shown):
+    assert write(parse(stored), ",") == shown
+    assert parse_typed(shown) == parse(stored)

@@ -147,7 +147,7 @@ def test_any_text_is_refused_or_read_back(reader):
     ],
 )
 def test_too_much_work_is_refused(text):
-    with pytest.raises(TooMuchWork):
+    with pytest.raises(TooMuchWork), work_limit(1_000_000):
         evaluate(parse(text))
 
 

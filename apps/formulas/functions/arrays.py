@@ -9,7 +9,17 @@ from apps.formulas.functions.operators import sort_key
 from apps.formulas.functions.ranges import require
 from apps.formulas.functions.registry import function
 from apps.formulas.limits import MAX_ARRAY, allocate, spend
-from apps.formulas.values import Cell, Error, Grid, Value, as_grid, as_truth, cells_of, grid_of
+from apps.formulas.values import (
+    Cell,
+    Error,
+    Grid,
+    Value,
+    as_grid,
+    as_number,
+    as_truth,
+    cells_of,
+    grid_of,
+)
 
 
 @function("ROWS")
@@ -28,7 +38,8 @@ def transpose(table: Grid) -> Grid:
 
 
 @function("SEQUENCE", defaults=True, cost=5)
-def sequence(height: int, width: int = 1, start: float = 1, step: float = 1) -> Grid:
+def sequence(down: Cell, width: int = 1, start: float = 1, step: float = 1) -> Grid:
+    height = 1 if down is None else int(as_number(down))
     require(height > 0 and width > 0, Error.VALUE)
     allocate(height * width)
     return start + step * np.arange(height * width, dtype=float).reshape(height, width)

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from apps.formulas.functions.ranges import Numbers, numbers_in, require, values_in
+from apps.formulas.functions.ranges import Numbers, in_order, numbers_in, require, values_in
 from apps.formulas.functions.registry import FUNCTIONS, function
 from apps.formulas.limits import spend
 from apps.formulas.values import CellError, Error, Grid, Value, as_number, cells_of, significant
@@ -108,7 +108,7 @@ _statistic("MODE.SNGL", "MODE")(lambda x: np.asarray(modes(x))[0, 0])
 def trimmed_mean(numbers: Numbers, share: float) -> float:
     require(numbers.size and 0 <= share < 1)
     cut = int(significant(numbers.size * share / 2))
-    return mean(np.sort(numbers)[cut : numbers.size - cut])
+    return mean(in_order(numbers)[cut : numbers.size - cut])
 
 
 @function("STANDARDIZE")

@@ -4,7 +4,7 @@ from typing import Annotated, TypeAlias
 
 import numpy as np
 
-from apps.formulas.limits import allocate
+from apps.formulas.limits import allocate, spend
 from apps.formulas.values import CellError, Error, Grid, Value, as_number, cells_of
 
 Numbers: TypeAlias = Annotated[Grid, "flat"]
@@ -30,6 +30,11 @@ def numbers_in(*arguments: Value) -> Grid:
     numbers = np.concatenate(parts)
     require(not np.isnan(numbers).any())
     return numbers
+
+
+def in_order(numbers: Grid) -> Grid:
+    spend(numbers.size / 20)
+    return np.sort(numbers)
 
 
 def values_in(*arguments: Value) -> Grid:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from apps.formulas.functions.ranges import Numbers, pairs_in, require
+from apps.formulas.functions.ranges import Numbers, in_order, pairs_in, require
 from apps.formulas.functions.registry import function
 from apps.formulas.functions.rounding import round_down
 from apps.formulas.limits import allocate
@@ -14,13 +14,13 @@ from apps.formulas.values import Error, Grid, significant
 @function("SMALL", cost=10)
 def small(numbers: Numbers, place: float) -> float:
     require(1 <= place <= numbers.size)
-    return np.sort(numbers)[int(place) - 1]
+    return in_order(numbers)[int(place) - 1]
 
 
 @function("LARGE", cost=10)
 def large(numbers: Numbers, place: float) -> float:
     require(1 <= place <= numbers.size)
-    return np.sort(numbers)[-math.ceil(place)]
+    return in_order(numbers)[-math.ceil(place)]
 
 
 @function("RANK.EQ", "RANK", cost=10)
@@ -36,7 +36,7 @@ def mean_rank(number: float, numbers: Numbers, ascending: bool = False) -> float
 
 def _between(numbers: Grid, place: float) -> float:
     require(0 <= place <= numbers.size - 1)
-    return float(np.interp(place, np.arange(numbers.size), np.sort(numbers)))
+    return float(np.interp(place, np.arange(numbers.size), in_order(numbers)))
 
 
 @function("PERCENTILE.INC", "PERCENTILE", cost=10)
