@@ -30,6 +30,7 @@ def label(rows, cells, **more):
         ("Force F, N", ("Force", "F", "N")),
         ("μ – repair rate", ("repair rate", "μ", "")),
         ("Downtime_hr", ("Downtime", "", "hr")),
+        ("Index i_{t}", ("Index", "i_{t}", "")),
         ("Sum of x", ("Sum of x", "", "")),
         ("n*pi", ("n*pi", "", "")),
         ("Втрати (без резерву)", ("Втрати (без резерву)", "", "")),

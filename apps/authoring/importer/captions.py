@@ -54,7 +54,7 @@ class Caption(NamedTuple):
 def is_unit(text: str) -> bool:
     words = re.findall(r"°?[^\W\d_²³¹⁰-⁹]+|[%‰°₴$€]", text)
     rest = re.sub(r"\^\{?-?\d\}?|10\^?\S+|^1\s*/|(?<=[^\W\d])-[123]\b|(?<=[мmсs])[23]\b", "", text)
-    return bool(words) and _KNOWN.issuperset(words) and not re.search(r"[0-9=+_]", rest)
+    return bool(words) and _KNOWN.issuperset(words) and not re.search(r"[0-9=+_{}]", rest)
 
 
 def is_symbol(text: str) -> bool:

@@ -362,7 +362,7 @@ def _name(wording: str) -> str:
     name = re.sub(r"(?<=\w{8})_(?:з|із|на|о|по|для|до|в|у|и|і|of|for|the|in|to|a)$", "", name)
     if name[:1].isdigit():
         return ""
-    return f"{name}_" if name.lower() in (ROW, COLUMN) or name.upper() in TRUTHS else name
+    return f"{name}_value" if name.lower() in (ROW, COLUMN) or name.upper() in TRUTHS else name
 
 
 def _tex(symbol: str) -> str:
