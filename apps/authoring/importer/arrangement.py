@@ -1,0 +1,106 @@
+"""The order, the sections and the tables of a draft, after the look of its workbook."""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import groupby
+
+from apps.authoring import limits
+from apps.authoring.calculation import Calculation, rules_of
+from apps.authoring.definition import Definition, Input, Section, Step
+from apps.authoring.importer.areas import ACROSS, DOWN, Area
+from apps.authoring.importer.draft import Draft, shape_of
+from apps.formulas.parser import parse
+from apps.formulas.tree import names_in
+from apps.formulas.values import Value, cells_of
+
+
+def working_order(definition: Definition) -> list[Step]:
+    """As they are read in the workbook, except that each comes after what it needs."""
+    stages = Calculation(definition).stages
+    numbers = {rule.step.key: n for n, stage in enumerate(stages) for rule in rules_of(stage)}
+    places = {step.key: place for place, step in enumerate(definition.steps)}
+    done: dict[int, None] = {}
+    for step in definition.steps:
+        waiting = [numbers[step.key]]
+        while waiting:
+            needs = sorted(
+                filter(places.__contains__, stages[waiting[-1]].needs), key=places.__getitem__
+            )
+            if missing := [numbers[key] for key in needs if numbers[key] not in done]:
+                waiting += reversed(missing)
+            else:
+                done.setdefault(waiting.pop())
+    return [rule.step for number in done for rule in rules_of(stages[number])]
+
+
+def set_tables(draft: Draft, definition: Definition, values: Mapping[str, Value]) -> None:
+    """Lists that stand side by side are one table, and its first input heads the rows."""
+    by_area = {draft.areas[one.key]: one for one in definition.quantities()}
+    titles: Counter[str] = Counter()
+    for table in _tables(draft, [area for area in by_area if len(shape_of(area)) == 1]):
+        members = [by_area[area] for area in table]
+        if len(table) > 1:
+            title = draft.labels[table[0]].heading or draft.labels[table[0]].title
+            titles[title] += 1
+            for one in members:
+                one.table = draft.words(
+                    f"{title} ({titles[title]})" if titles[title] > 1 else title
+                )
+        if _can_head(members[0], values):
+            for step in (one for one in members if isinstance(one, Step)):
+                step.row_labels = members[0].key
+    for area, one in by_area.items():
+        if isinstance(one, Step) and len(one.shape) == 2:
+            left = by_area.get(area.lines(DOWN)[0].moved(ACROSS, -1))
+            above = by_area.get(area.lines(ACROSS)[0].moved(DOWN, -1))
+            one.row_labels = left.key if left and _can_head(left, values) else None
+            one.column_labels = above.key if above and _can_head(above, values) else None
+
+
+def _tables(draft: Draft, lists: list[Area]) -> list[list[Area]]:
+    """Only an empty line parts two tables: copies and unread columns may stand between lists."""
+    tables: list[list[Area]] = []
+    latest: dict[tuple[int, ...], list[Area]] = {}
+    for area in sorted(lists):
+        side = ACROSS if area.width == 1 else DOWN
+        ends = (area.top, area.bottom) if side == ACROSS else (area.left, area.right)
+        table = latest.get(key := (area.sheet, *side, *ends))
+        cell = table[-1].last.moved(side) if table else None
+        while cell and cell != area.last and cell in draft.book.cells:
+            cell = cell.moved(side)
+        if table is None or cell != area.last:
+            tables.append(table := [])
+        table.append(area)
+        latest[key] = table
+    return tables
+
+
+def _can_head(one: Input | Step, values: Mapping[str, Value]) -> bool:
+    cells = [cell for cell in cells_of(values[one.key]) if cell is not None]
+    return isinstance(one, Input) and 1 < len(set(cells)) == len(cells)
+
+
+def sections(draft: Draft, definition: Definition) -> list[Section]:
+    """One for each heading in turn, or for each sheet. A chart follows the last step it shows."""
+    areas = [draft.areas[step.key] for step in definition.steps]
+    by_sheet = [(area.sheet, draft.book.contents.sheets[area.sheet].name) for area in areas]
+    by_heading = [(area.sheet, draft.labels[area].heading) for area in areas]
+    if len({area.sheet for area in areas}) > 1:
+        by_heading = [
+            own if own[1] else sheet for own, sheet in zip(by_heading, by_sheet, strict=True)
+        ]
+    places = {step.key: place for place, step in enumerate(definition.steps)}
+    items = [[step.key] for step in definition.steps]
+    for chart in definition.charts if items else ():
+        texts = [text for one in chart.series for text in (one.x, one.y) if text]
+        shown = [places.get(name, 0) for text in texts for name in names_in(parse(text))]
+        items[max(shown, default=-1)].append(chart.key)
+    for headings in (by_heading, by_sheet):
+        found = [
+            Section(title=draft.words(title), items=[key for _heading, own in group for key in own])
+            for (_sheet, title), group in groupby(zip(headings, items, strict=True), lambda p: p[0])
+        ]
+        # Steps that go back and forth between blocks would give many sections of the same title.
+        if len(found) <= min(limits.MAX_SECTIONS, 2 * len(set(headings))):
+            return found
+    return [Section(items=[key for own in items for key in own])]
