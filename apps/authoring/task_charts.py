@@ -12,7 +12,7 @@ from apps.authoring.definition import Chart, Definition, Series
 from apps.authoring.markup import lazy_words, safe_line
 from apps.figures import chart as charts
 from apps.figures.numbers import number_text
-from apps.formulas.evaluator import evaluate
+from apps.formulas.evaluator import Scope, evaluate
 from apps.formulas.limits import FormulaError
 from apps.formulas.parser import parse
 from apps.formulas.tree import Binary, Call, Indexed, Name, Node, names_in, walk
@@ -45,6 +45,18 @@ def task_chart(definition: Definition, chart: Chart, task: Task) -> Figure:
     for place, series in enumerate(chart.series):
         figure.layers += _layers(definition, task, series, place)
     return figure
+
+
+def chart_of(definition: Definition, chart: Chart, values: Scope) -> charts.Chart:
+    """As it looks once every answer is right. Raises FormulaError."""
+    titles = {one.key: one.title for one in definition.quantities()}
+    lines = []
+    for place, series in enumerate(chart.series):
+        name = lazy_words(series.name or titles.get(series.y, {}))
+        x = cells_of(evaluate(parse(series.x), values)) if series.x.strip() else []
+        y = _numbers(cells_of(evaluate(parse(series.y), values)))
+        lines.append(_Line(place, name, x, y, False))
+    return _assembled(chart, lazy_words(chart.title) or _("Chart"), lines)
 
 
 def _layers(definition: Definition, task: Task, series: Series, place: int) -> list[Layer]:

@@ -1,0 +1,112 @@
+"""The pages of one step, input or chart."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from apps.accounts.requests import SignedInRequest, posted
+from apps.authoring.definition import Step
+from apps.authoring.editing import outline
+from apps.authoring.editing.constants import constants_in, make_input
+from apps.authoring.editing.draft import Draft, with_draft
+from apps.authoring.editing.review import Review
+from apps.authoring.forms.chart import ChartForm
+from apps.authoring.forms.input import InputForm
+from apps.authoring.forms.outline import in_use_problem
+from apps.authoring.forms.step import StepForm
+from apps.authoring.views.editor_page import editor_page, is_ready, place_of, save
+
+
+@with_draft
+def step(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse:
+    saved = draft.find("steps", key) if key else None
+    form = StepForm(draft, posted(request), key=key)
+    if "delete" in request.POST and key:
+        return _delete(request, form, "step", "authoring:edit")
+    if not is_ready(form):
+        return _page(request, form, "step", cells=saved.cells if saved else "")
+    made = _make_input(form, request.POST.get("constant", ""))
+    save(request, form)
+    if made:
+        messages.info(request, _("The number is now an input. Give it a title, and say how it varies."))
+        return redirect("authoring:input", draft.pk, made)
+    if "next" in request.POST:
+        steps = {one.key for one in form.definition.steps}
+        order = [k for section in form.definition.sections for k in section.items if k in steps]
+        if following := order[order.index(form.key) + 1 :]:
+            return redirect("authoring:step", draft.pk, following[0])
+        return redirect("authoring:new_step", draft.pk)
+    return redirect(place_of(form, form.key))
+
+
+def _make_input(form: StepForm, sent: str) -> str:
+    """The new input's key, if a number in the formula was chosen."""
+    where, _colon, exact = sent.partition(":")
+    for number in constants_in(form.step):
+        if repr(number) == exact:
+            steps: list[Step] = [
+                one for one in form.definition.steps if where == "all" or one.key == form.key
+            ]
+            return make_input(form.definition, number, steps).key
+    return ""
+
+
+@with_draft
+def given(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse:
+    saved = draft.find("inputs", key) if key else None
+    form = InputForm(draft, posted(request), key=key)
+    if "delete" in request.POST and key:
+        return _delete(request, form, "input", "authoring:inputs")
+    if not is_ready(form):
+        return _page(request, form, "input", cells=saved.cells if saved else "")
+    save(request, form)
+    if "next" in request.POST:
+        order = [one.key for one in form.definition.inputs]
+        if following := order[order.index(form.key) + 1 :]:
+            return redirect("authoring:input", draft.pk, following[0])
+        return redirect("authoring:new_input", draft.pk)
+    return redirect("authoring:inputs", draft.pk)
+
+
+@with_draft
+def chart(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse:
+    if key:
+        draft.find("charts", key)
+    form = ChartForm(draft, posted(request), key=key)
+    if "delete" in request.POST and key:
+        return _delete(request, form, "chart", "authoring:edit")
+    if not is_ready(form):
+        return _page(request, form, "chart")
+    save(request, form)
+    return redirect(place_of(form, form.key))
+
+
+def _page(
+    request: SignedInRequest, form: StepForm | InputForm | ChartForm, name: str, cells: str = ""
+) -> HttpResponse:
+    review, key = Review(form.draft), "" if form.is_new else form.key
+    saved = {one.key: one for one in review.definition.quantities()} | outline.items(review.definition)
+    context = {
+        "review": review,
+        "tab": "inputs" if name == "input" else "steps",
+        "cells": cells,
+        "heading": review.display.link(saved[key]).text if key else "",
+        "problems": lambda: review.problems_of(key),
+        "users": lambda: list(map(review.display.link, outline.users(review.definition, [key]))),
+    }
+    return editor_page(request, name, form, context)
+
+
+def _delete(
+    request: SignedInRequest, form: StepForm | InputForm | ChartForm, name: str, route: str
+) -> HttpResponse:
+    draft = form.draft
+    if problem := in_use_problem(Review(draft).display, [form.key]):
+        form.add_error(None, problem)
+        return _page(request, form, name)
+    definition = outline.arranged(draft.definition)
+    outline.remove(definition, [form.key])
+    draft.save(definition)
+    messages.success(request, _("It is deleted from the draft."))
+    return redirect(route, draft.pk)
