@@ -80,7 +80,9 @@ def _value(value: Value) -> dict[str, Any]:
 
 def _constants(definition: Definition, step: Step) -> list[dict[str, Any]]:
     numbers = constants_in(step)[:MOST_CONSTANTS]
-    everywhere = [one for other in definition.steps for one in constants_in(other)] if numbers else []
+    everywhere = (
+        [one for other in definition.steps for one in constants_in(other)] if numbers else []
+    )
     return [
         {"text": number_plain(one), "exact": repr(one), "steps": everywhere.count(one)}
         for one in numbers
@@ -98,7 +100,7 @@ def _passage(form: DraftForm, text: str) -> dict[str, Any]:
         elif picture[2] in form.definition.pictures:
             paragraphs.append({"text": display.rich(picture[1]), "picture": picture[2]})
         else:
-            return {"problem": _("No picture is named “%(name)s”.") % {"name": picture[2]}}
+            return {"problem": _("There is no picture named “%(name)s”.") % {"name": picture[2]}}
     return {"paragraphs": paragraphs, "pk": form.draft.pk}
 
 

@@ -65,7 +65,9 @@ class Review:
 
     def inputs(self) -> list[dict[str, Any]]:
         return [
-            self._row(one) | {"source": display.source_text(one), "varies": one.source.kind != "fixed"} for one in self.definition.inputs
+            self._row(one)
+            | {"source": display.source_text(one), "varies": one.source.kind != "fixed"}
+            for one in self.definition.inputs
         ]
 
     def sections(self, form: OutlineForm) -> list[dict[str, Any]]:
@@ -76,15 +78,23 @@ class Review:
             fields = {"title": form[f"title-{key}"], "ticked": key in form.ticked, "key": key}
             if not isinstance(one, Step):
                 return fields | {"link": self.display.link(one), "problems": self.problems_of(key)}
-            return self._row(one) | fields | {
-                "name": form[f"name-{key}"],
-                "role": form[f"role-{key}"],
-                "formula": self.display.formula(one.formula, key),
-                "pieces": bool(one.pieces),
-            }
+            return (
+                self._row(one)
+                | fields
+                | {
+                    "name": form[f"name-{key}"],
+                    "role": form[f"role-{key}"],
+                    "formula": self.display.formula(one.formula, key),
+                    "pieces": bool(one.pieces),
+                }
+            )
 
         return [
-            {"number": str(number), "title": form[f"section-{number}"], "rows": list(map(row, keys))}
+            {
+                "number": str(number),
+                "title": form[f"section-{number}"],
+                "rows": list(map(row, keys)),
+            }
             for number, keys in form.groups
         ]
 
@@ -120,8 +130,10 @@ class Review:
     def _finding(self, finding: Finding, places: list[tuple[Any, Input | Step]]) -> Remark:
         if at := _rectangle(finding.cells):
             for place, one in places:
-                if place and place[0] == at[0] and all(
-                    place[n] <= at[n] <= place[n + 2] for n in (1, 2)
+                if (
+                    place
+                    and place[0] == at[0]
+                    and all(place[n] <= at[n] <= place[n + 2] for n in (1, 2))
                 ):
                     return Remark(finding.cause, self.display.link(one), finding.cells)
         return Remark(finding.cause, None, finding.cells)

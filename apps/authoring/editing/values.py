@@ -51,7 +51,9 @@ def value_of(definition: Definition, formula: str, like: Step | None = None) -> 
         return evaluate(parse(formula), values_of(definition, used_by([formula])))
     key = new_key("trial", keys_in_use(definition))
     trial = Step(key=key, formula=formula, shape=like.shape, across=like.across)
-    return values_of(definition.model_copy(update={"steps": [*definition.steps, trial]}), [key])[key]
+    return values_of(definition.model_copy(update={"steps": [*definition.steps, trial]}), [key])[
+        key
+    ]
 
 
 def _only(definition: Definition, keys: Collection[str]) -> Definition:

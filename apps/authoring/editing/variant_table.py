@@ -63,8 +63,11 @@ def read_table(definition: Definition, grids: Sequence[Grid], choices: Choices) 
     variants = {}
     for number, rows in () if problems else sorted(blocks.items()):
         message = _("a value is missing")
-        problems += [table.problem(rows[0], key, message) for key in keys
-                     if not any(table.text(row, key) for row in rows)]
+        problems += [
+            table.problem(rows[0], key, message)
+            for key in keys
+            if not any(table.text(row, key) for row in rows)
+        ]
         try:
             inputs = BlockReader(task, table, rows, options, scales).read(None)
             variants[number] = inputs.model_dump(mode="json", include=set(keys))
@@ -74,7 +77,9 @@ def read_table(definition: Definition, grids: Sequence[Grid], choices: Choices) 
             break
     if problems:
         raise Unimportable(*problems[:MOST_PROBLEMS])
-    doubts = table.like_thousands([row for rows in blocks.values() for row in rows], scales.grouping)
+    doubts = table.like_thousands(
+        [row for rows in blocks.values() for row in rows], scales.grouping
+    )
     return ReadTable(variants, table.ignored, doubts[:MOST_PROBLEMS])
 
 

@@ -147,4 +147,6 @@ class DraftForm(Guarded, forms.Form):
 
 
 def first_language(words: Any, preferred: Language) -> Language:
-    return OTHER[preferred] if words.get(OTHER[preferred]) and not words.get(preferred) else preferred
+    return (
+        OTHER[preferred] if words.get(OTHER[preferred]) and not words.get(preferred) else preferred
+    )

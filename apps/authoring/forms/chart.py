@@ -47,7 +47,9 @@ class ChartForm(DraftForm):
         for name in ("kind", "log_x", "log_y"):
             setattr(chart, name, self.cleaned_data.get(name, getattr(chart, name)))
         chart.series = [
-            Series(name=self.words(row + "name"), x=self.formula(row + "x"), y=self.formula(row + "y"))
+            Series(
+                name=self.words(row + "name"), x=self.formula(row + "x"), y=self.formula(row + "y")
+            )
             for row in self.filled_rows("series", "y")
         ]
         if not chart.series:

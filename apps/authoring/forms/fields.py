@@ -1,4 +1,4 @@
-"""The editor's boxes: numbers, lists and tables as they are pasted from Excel, and text with TeX."""
+"""The editor's boxes: numbers, lists and tables pasted from Excel, and text with TeX."""
 
 import re
 from collections.abc import Callable

@@ -44,9 +44,15 @@ class InputForm(QuantityForm):
         self.add("source", source, one.source.kind)
         has_ends = isinstance(one.source, Range | Measured)
         ends = one.source if has_ends else range_around(one, USUAL_SPREAD)
-        for name, label in (("low", _("Least")), ("high", _("Greatest")), ("step", _("In steps of"))):
+        for name, label in (
+            ("low", _("Least")),
+            ("high", _("Greatest")),
+            ("step", _("In steps of")),
+        ):
             self.add(name, NumberField(label=label, required=False), getattr(ends, name, None))
-        ascending = forms.BooleanField(label=_("Put a list’s values in rising order"), required=False)
+        ascending = forms.BooleanField(
+            label=_("Put a list’s values in rising order"), required=False
+        )
         self.add("ascending", ascending, getattr(ends, "ascending", False))
         values = ValuesField(
             label=_("Values to choose from"),
@@ -88,7 +94,9 @@ class InputForm(QuantityForm):
         if not numbers_of(self.input):
             self.add_error("source", _("Only numbers can vary in this way."))
         elif kind == "list":
-            return self._one_of([cell for row in data["values"] for cell in row if cell is not None])
+            return self._one_of(
+                [cell for row in data["values"] for cell in row if cell is not None]
+            )
         elif data["low"] >= data["high"]:
             self.add_error("high", _("It must be greater than the least value."))
         elif kind == "measured":

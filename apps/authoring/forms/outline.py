@@ -24,7 +24,9 @@ MOST_NAMED = 10
 def in_use_problem(display: Display, keys: list[str]) -> str:
     users = [display.link(one).text for one in outline.users(display.definition, keys)]
     named = "; ".join(users[:MOST_NAMED]) + "…" * (len(users) > MOST_NAMED)
-    message = _("Nothing was deleted, because these need it: %(users)s. Change them first, or hide the step.")
+    message = _(
+        "Nothing was deleted, because these need it: %(users)s. Change them first."
+    )
     return message % {"users": named} if users else ""
 
 
@@ -61,8 +63,11 @@ class OutlineForm(DraftForm):
             for number in self.visible
         ]
         self.places = [
-            (plain(one.title) or _("Section %(number)d") % {"number": number + 1}, number,
-             [(key, self.display.link(self.items[key]).text) for key in one.items])
+            (
+                plain(one.title) or _("Section %(number)d") % {"number": number + 1},
+                number,
+                [(key, self.display.link(self.items[key]).text) for key in one.items],
+            )
             for number, one in enumerate(sections)
         ]
 
@@ -72,7 +77,8 @@ class OutlineForm(DraftForm):
     def _add_title(self, name: str, label: str, one: Step | Chart | Section) -> None:
         language = first_language(one.title, self.language)
         self.add(name, TextField(label=label), one.title.get(language))
-        self.fields[name].widget.attrs |= {"aria-label": label, "placeholder": _("Without a title")}
+        empty = _("Section without a title") if isinstance(one, Section) else _("Without a title")
+        self.fields[name].widget.attrs |= {"aria-label": label, "placeholder": empty}
 
     def _add_item(self, one: Step | Chart) -> None:
         name = self.names.by_key.get(one.key, _("Chart"))
@@ -104,7 +110,9 @@ class OutlineForm(DraftForm):
         for key, name in names.items():
             if uses[name] > 1 and name != self.names.by_key[key]:
                 self.add_error(f"name-{key}", taken_problem(name))
-        if not self.errors and (problem := self._act(*self.data.get("action", "").partition(":")[::2])):
+        if not self.errors and (
+            problem := self._act(*self.data.get("action", "").partition(":")[::2])
+        ):
             self.add_error(None, problem)
 
     def _retitle(self, name: str, one: Step | Chart | Section) -> None:
@@ -144,7 +152,9 @@ class OutlineForm(DraftForm):
             if action == "section-remove":
                 outline.remove_section(self.definition, number)
             else:
-                place = max(0, min(len(sections) - 1, number + (-1 if action == "section-up" else 1)))
+                place = max(
+                    0, min(len(sections) - 1, number + (-1 if action == "section-up" else 1))
+                )
                 sections.insert(place, sections.pop(number))
                 self.focus = f"section-{place}"
 

@@ -66,7 +66,10 @@ class StepForm(QuantityForm):
             if one.key in (step.row_labels, step.column_labels)
             or (len(display.tables.get(one.key, ())) == 1 and one.key != self.key)
         ]
-        labels = {"row_labels": _("Rows are headed by"), "column_labels": _("Columns are headed by")}
+        labels = {
+            "row_labels": _("Rows are headed by"),
+            "column_labels": _("Columns are headed by"),
+        }
         for name, label in labels.items():
             field = forms.ChoiceField(label=label, choices=lists, required=False)
             self.add(name, field, getattr(step, name))
@@ -75,7 +78,9 @@ class StepForm(QuantityForm):
         role = forms.ChoiceField(
             label=_("Role"),
             choices=list(roles().items()),
-            help_text=_("A student enters an asked step, sees a provided one, and never sees a hidden one."),
+            help_text=_(
+                "A student enters an asked step, sees a provided one, and never sees a hidden one."
+            ),
         )
         self.add("role", role, step.role)
         kinds = {
@@ -105,7 +110,10 @@ class StepForm(QuantityForm):
         self.add("weight", NumberField(label=_("Weight in the score")), step.weight)
 
     def _add_piece(self, prefix: str, piece: Piece | None) -> None:
-        for name, label in (("rows", _("Rows, such as 1 or 2-5")), ("columns", _("Columns, such as 1 or 2-5"))):
+        for name, label in (
+            ("rows", _("Rows, such as 1 or 2-5")),
+            ("columns", _("Columns, such as 1 or 2-5")),
+        ):
             ends = dict.fromkeys(getattr(piece, name)) if piece else ()
             field = forms.RegexField(
                 r"^\d{1,5}(\s*[-–:]\s*\d{1,5})?$", label=label, required=False, strip=True
@@ -118,7 +126,9 @@ class StepForm(QuantityForm):
             label=_("What the formula gives"), required=False, max_length=limits.LONGEST_LINE
         )
         self.add(prefix + "value", field, constant_text(option.value) if option else "")
-        self.add_words(prefix + "label", _("What the student reads"), option.label if option else {})
+        self.add_words(
+            prefix + "label", _("What the student reads"), option.label if option else {}
+        )
 
     def _add_accepted(self, prefix: str, one: Accepted | None) -> None:
         self.add_formula(prefix + "formula", _("Accepted formula"), one.formula if one else "")

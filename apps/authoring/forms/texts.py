@@ -35,7 +35,10 @@ class TextsForm(DraftForm):
             self.add_words(name, label, getattr(texts, name), rows, hint)
         self.prose = [f"prose_{place}" for place in range(len(definition.sections))]
         for place, section in enumerate(definition.sections):
-            label = _("Opening of the section “%(title)s”") % {"title": plain(section.title) or place + 1}
+            label = _("Opening of the section “%(title)s”") % {
+                "title": plain(section.title) or place + 1
+            }
+            label = label if section.title or place else _("Opening of the calculation")
             self.add_prose(self.prose[place], label, section.prose, 2)
         self.add_prose("summary", _("Closing of the calculation"), texts.summary)
         self.prose.append("summary")
@@ -73,7 +76,9 @@ class TextsForm(DraftForm):
         if key not in self.definition.pictures:
             return
         if f"]({key})" in self.definition.model_dump_json(exclude={"pictures"}):
-            self.add_error(None, _("A text still shows this picture. Take it out of the text first."))
+            self.add_error(
+                None, _("A text still shows this picture. Take it out of the text first.")
+            )
         else:
             del self.definition.pictures[key]
 

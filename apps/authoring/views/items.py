@@ -29,7 +29,9 @@ def step(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse:
     made = _make_input(form, request.POST.get("constant", ""))
     save(request, form)
     if made:
-        messages.info(request, _("The number is now an input. Give it a title, and say how it varies."))
+        messages.info(
+            request, _("The number is now an input. Give it a title, and say how it varies.")
+        )
         return redirect("authoring:input", draft.pk, made)
     if "next" in request.POST:
         steps = {one.key for one in form.definition.steps}
@@ -86,7 +88,9 @@ def _page(
     request: SignedInRequest, form: StepForm | InputForm | ChartForm, name: str, cells: str = ""
 ) -> HttpResponse:
     review, key = Review(form.draft), "" if form.is_new else form.key
-    saved = {one.key: one for one in review.definition.quantities()} | outline.items(review.definition)
+    saved = {one.key: one for one in review.definition.quantities()} | outline.items(
+        review.definition
+    )
     context = {
         "review": review,
         "tab": "inputs" if name == "input" else "steps",

@@ -44,7 +44,10 @@ def template(request: SignedInRequest, draft: Draft) -> HttpResponse:
     try:
         response = HttpResponse(variant_table.template(draft.definition), content_type=XLSX_TYPE)
     except ValueError:
-        messages.error(request, _("The table does not fit its inputs. Check their values, or send a new table."))
+        messages.error(
+            request,
+            _("The table does not fit its inputs. Check their values, or send a new table."),
+        )
         return redirect("authoring:table", draft.pk)
     name = f"{display.plain(draft.definition.texts.title)[:80]} {_('Variants')}.xlsx".strip()
     response["Content-Disposition"] = content_disposition_header(True, name) or ""
@@ -65,11 +68,15 @@ def table(request: SignedInRequest, draft: Draft) -> HttpResponse:
         context |= {"choices": choices, "source": partial(carried.pack, data)}
         try:
             read = variant_table.read_table(definition, form.cleaned_data["grids"], choices)
-            changed = Definition.model_validate(definition.model_dump() | {"variants": read.variants})
+            changed = Definition.model_validate(
+                definition.model_dump() | {"variants": read.variants}
+            )
         except Unimportable as error:
             context["problems"] = error.args
         except ValueError:
-            context["problems"] = [_("The table does not fit its inputs. Check their values, or send a new table.")]
+            context["problems"] = [
+                _("The table does not fit its inputs. Check their values, or send a new table.")
+            ]
         else:
             if request.POST.get("confirm") == state and not any_changed(request.POST):
                 draft.save(changed)
