@@ -93,7 +93,7 @@ def _passage(form: DraftForm, text: str) -> dict[str, Any]:
     """Plain text needs no preview."""
     if "$" not in text and "![" not in text:
         return {}
-    paragraphs = []
+    paragraphs: list[dict[str, str]] = []
     for paragraph in markup.paragraphs(text.replace("\r\n", "\n")):
         if not (picture := markup.PICTURE.fullmatch(paragraph)):
             paragraphs.append({"text": display.rich(paragraph)})

@@ -24,9 +24,7 @@ MOST_NAMED = 10
 def in_use_problem(display: Display, keys: list[str]) -> str:
     users = [display.link(one).text for one in outline.users(display.definition, keys)]
     named = "; ".join(users[:MOST_NAMED]) + "…" * (len(users) > MOST_NAMED)
-    message = _(
-        "Nothing was deleted, because these need it: %(users)s. Change them first."
-    )
+    message = _("Nothing was deleted, because these need it: %(users)s. Change them first.")
     return message % {"users": named} if users else ""
 
 

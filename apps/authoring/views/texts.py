@@ -21,9 +21,7 @@ def texts(request: SignedInRequest, draft: Draft) -> HttpResponse:
         return editor_page(request, "texts", form, {"review": Review(draft), "tab": "texts"})
     save(request, form)
     if form.added_picture:
-        message = _(
-            "The picture is added. Click in a text, then press “Insert” under the picture."
-        )
+        message = _("The picture is added. Click in a text, then press “Insert” under the picture.")
         messages.info(request, message)
     return redirect("authoring:texts", draft.pk)
 
