@@ -124,7 +124,7 @@ class DraftForm(Guarded, forms.Form):
         return {name: [self[one] for one in names] for name, names in self.layout.items()}
 
     @property
-    def rows(self) -> dict[str, list[dict[str, Any]]]:
+    def records(self) -> dict[str, list[dict[str, Any]]]:
         twins = {one for names in self.layout.values() if len(names) > 1 for one in names}
         found: dict[str, list[dict[str, Any]]] = {
             group: [{"parts": [], "used": False} for _row in range(count)]

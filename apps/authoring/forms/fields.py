@@ -87,9 +87,10 @@ class NumberField(forms.Field):
 
 
 class ValuesField(forms.CharField):
-    """Cleans to rows of one length. Tabs or semicolons part a row's cells."""
+    """Cleans to rows, of one length unless `ragged`. Tabs or semicolons part a row's cells."""
 
-    def __init__(self, **kwargs: Any) -> None:
+    def __init__(self, ragged: bool = False, **kwargs: Any) -> None:
+        self.ragged = ragged
         widget = forms.Textarea({"rows": 3, "class": "typed", **AS_TYPED})
         super().__init__(widget=widget, **kwargs)
 
@@ -107,7 +108,7 @@ class ValuesField(forms.CharField):
         texts = [_CELL.findall(line + ";") for line in lines]
         if sum(map(len, texts)) > limits.MAX_CELLS:
             raise forms.ValidationError(_("The pasted text is too long for this table."))
-        if len(set(map(len, texts))) > 1:
+        if len(set(map(len, texts))) > 1 and not self.ragged:
             raise forms.ValidationError(_("Every row must have the same number of values."))
         return [[self._cell(text, n) for text in row] for n, row in enumerate(texts, start=1)]
 

@@ -55,6 +55,7 @@ class InputForm(QuantityForm):
         )
         self.add("ascending", ascending, getattr(ends, "ascending", False))
         values = ValuesField(
+            ragged=True,
             label=_("Values to choose from"),
             required=False,
             help_text=_("One to a line, or with “;” between them."),

@@ -166,6 +166,7 @@ class OutlineForm(DraftForm):
             if problem := in_use_problem(self.display, self.ticked):
                 return problem
             outline.remove(definition, self.ticked)
+            self.focus = ""
         elif place in self.items:
             outline.move(definition, self.ticked, outline.section_of(definition, place), place)
         elif place in map(str, range(len(definition.sections))):
