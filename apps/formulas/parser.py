@@ -34,6 +34,7 @@ NAME = r"[^\W\d]\w*"
 TRUTHS = {"TRUE": True, "FALSE": False, "ИСТИНА": True, "ЛОЖЬ": False}
 _ERRORS = {error.value: error for error in Error}
 _PREFIX = re.compile(r"^(?:_XLFN\.|_XLWS\.)+")
+_QUOTED = re.compile(r"""(?:"[^"]*")+|'[^']*'""")
 _LOOKALIKES = str.maketrans(dict.fromkeys("−–", "-") | dict.fromkeys("·×⋅", "*") | {"÷": "/"})
 _INDEX, _SPAN, _NAMED = "INDEX_", "SPAN_", "name_"
 
@@ -42,7 +43,7 @@ def _token_pattern(mark: str) -> re.Pattern[str]:
     return re.compile(
         r'\s*(?:(?P<text>"(?:[^"]|"")*"|#N/A|#[A-Z/0]+[!?])'
         rf"|(?P<number>(?:[0-9]+(?:{mark}[0-9]+|\.)?|\.[0-9]+)(?:[eEеЕ][+-]?[0-9]+)?)"
-        r"|(?P<function>[^\W\d][\w.]*)\s*\("
+        r"|(?P<function>[^\W\d][\w.]{0,60})\s*\("
         rf"|(?P<indexed>{NAME})\s*\["
         rf"|(?P<name>{NAME})"
         r"|(?P<sign><=|>=|<>|\S))"
@@ -81,7 +82,7 @@ def readings(text: str) -> list[Node]:
     body = _body(text)
     tokens = list(_TOKENS[False].finditer(body))
     signs = "".join(token["sign"] or "" for token in tokens)
-    if ";" in re.sub(r"\{.*?\}", "", signs):
+    if ";" in re.sub(r"\{[^{}]*\}", "", signs):
         return [_by_names(body, decimal_commas=True)]
     has_point = any("." in (token["number"] or "") for token in tokens)
     found, errors = [], []
@@ -140,7 +141,8 @@ def _respelt(body: str, decimal_commas: bool, names: list[str]) -> Iterator[str]
             names.append(text)
             yield f"{_NAMED}{len(names) - 1}"
         elif kind == "number":
-            yield text.replace(",", ".").upper().replace("Е", "E")
+            # formualizer takes .5E-3 for a name unless it starts with a digit.
+            yield "0" + text.replace(",", ".").upper().replace("Е", "E")
         else:
             yield text if kind == "text" else _sign(text, closers, decimal_commas)
     if closers:
@@ -179,19 +181,24 @@ def _too_deep() -> FormulaError:
     return FormulaError(_("The formula has too many levels or terms. Split it into steps."))
 
 
+def _marked(quoted: re.Match[str]) -> str:
+    """formualizer gives the error #N/A and the text "#N/A" alike, so the text gets a second #."""
+    return '"#' + quoted[0][1:] if quoted[0].startswith('"#') else quoted[0]
+
+
 def _tree(body: str, names: Sequence[str] | None) -> Node:
     try:
-        parsed = formualizer.parse(f"={body}").to_dict()
+        parsed = formualizer.parse("=" + _QUOTED.sub(_marked, body)).to_dict()
     except (formualizer.ParserError, formualizer.TokenizerError, UnicodeError) as error:
         raise (_too_deep() if "(max " in str(error) else _malformed()) from None
-    return _Converter(names, body).node(parsed, MAX_DEPTH)
+    return _Converter(names).node(parsed, MAX_DEPTH)
 
 
 class _Converter:
     """`names` is None for a workbook's formula."""
 
-    def __init__(self, names: Sequence[str] | None, body: str) -> None:
-        self.names, self.body = names, body
+    def __init__(self, names: Sequence[str] | None) -> None:
+        self.names = names
 
     def node(self, parsed: dict[str, Any], room: int) -> Node:
         if not room:
@@ -239,7 +246,8 @@ class _Converter:
             raise FormulaError(_("Only numbers and texts may stand between braces."))
         value = parsed.get("value")
         if isinstance(value, str):
-            return value if f'"{value}"' in self.body else _ERRORS.get(value, value)
+            is_error = value.startswith("#") and not value.startswith("##")
+            return _ERRORS.get(value, Error.VALUE) if is_error else value.removeprefix("#")
         if isinstance(value, float) and not math.isfinite(value):
             raise FormulaError(_("A number in the formula is too large."))
         return value if value is None or isinstance(value, bool) else float(value)

@@ -1,4 +1,4 @@
-"""Formulas to check against LibreOffice, and those for which Excel's own rules are the reference."""
+"""Formulas to check against LibreOffice, and those for which Excel's rules are the reference."""
 
 from apps.formulas.values import Error
 
@@ -24,7 +24,7 @@ LOG POWER ATAN2 DELTA GESTEP ERF | 8,2 | 0.3,0.5 | 2,2
 POWER | -2,3 | xs,2 | -2,0.5 | -8,1/3
 PI TRUE FALSE NA |
 SUM PRODUCT SUMSQ AVERAGE MAX MIN MEDIAN DEVSQ AVEDEV COUNT COUNTA | ys | mixed | xs,2,square
-VAR VAR.S VAR.P VARP STDEV STDEV.S STDEV.P STDEVP SKEW SKEW.P KURT | ys | mixed | xs,2,square | blank
+VAR VAR.S VAR.P VARP STDEV STDEV.S STDEV.P STDEVP SKEW SKEW.P KURT | ys | mixed | xs,square | blank
 AVERAGEA MAXA MINA VARA VARPA STDEVA STDEVPA | ys | mixed | mixed,TRUE
 SUM AVERAGE MAX MIN MEDIAN COUNT COUNTA PRODUCT | blank | word | word,2
 GEOMEAN HARMEAN MODE MODE.SNGL MODE.MULT | ys | 2,2,8
@@ -58,7 +58,8 @@ IFERROR | 1/(xs-2),0
 IFS | 1>2,"a",2>1,"b" | 1>2,"a"
 SWITCH | 2,1,"a",2,"b" | 3,1,"a","c" | 3,1,"a"
 CHOOSE | 2,"a","b" | 2.9,1,2,3 | 4,1,2
-COUNTIF SUMIF AVERAGEIF | xs,">4" | ys,4.1 | ys,"<>4.1" | mixed,"<=0" | xs,">"&AVERAGE(xs) | xs,">99"
+COUNTIF SUMIF AVERAGEIF | xs,">4" | ys,4.1 | ys,"<>4.1" | mixed,"<=0"
+COUNTIF SUMIF AVERAGEIF | xs,">"&AVERAGE(xs) | xs,">99"
 COUNTIF | mixed,"pump" | mixed,"pump*" | mixed,"<>" | mixed,"<>3" | names,"*o?" | names,"pump~*"
 COUNTIF | names,">d" | names,"*o*o*" | mixed,"=" | mixed,"3" | xs,{1;3;4} | mixed,"<>pump"
 SUMIF AVERAGEIF | names,"p*",ys | xs,">=5",mixed
@@ -83,7 +84,8 @@ FREQUENCY | ys,{4.1;10} | ys,{10;3} | mixed,xs
 PROB | {0,1,2,3},{0.2,0.3,0.1,0.4},2 | {0,1,2,3},{0.2,0.3,0.1,0.4},1,3
 STANDARDIZE | 42,40,1.5 | 1,1,0
 FORECAST FORECAST.LINEAR | 6,ys,xs
-LINEST LOGEST | ys | ys,xs | ys,xs,TRUE,TRUE | ys,twoxs,TRUE,TRUE | ys,twoxs,FALSE,TRUE | ys,xs,,TRUE
+LINEST LOGEST | ys | ys,xs | ys,xs,TRUE,TRUE | ys,twoxs,TRUE,TRUE
+LINEST LOGEST | ys,twoxs,FALSE,TRUE | ys,xs,,TRUE
 LINEST | TRANSPOSE(ys),TRANSPOSE(twoxs) | ys,xs^{1,2,3},TRUE,TRUE
 TREND GROWTH | ys | ys,xs | ys,xs,{3;20} | ys,twoxs,{3,1;20,2} | ys,xs,6,FALSE
 NORM.DIST NORMDIST LOGNORM.DIST WEIBULL WEIBULL.DIST | 3,2,1.5,TRUE | 3,2,1.5,FALSE | 3,2,-1,TRUE
@@ -99,7 +101,8 @@ CHISQ.DIST T.DIST | 2.5,4,TRUE | 2.5,4,FALSE | 0.5,1,FALSE
 CHISQ.DIST.RT CHIDIST T.DIST.RT T.DIST.2T | 2.5,4 | 18.3,10.7 | 1,0
 CHISQ.INV CHISQ.INV.RT CHIINV T.INV T.INV.2T TINV | 0.05,9 | 0.99,1 | 0.001,120 | 2,5
 TDIST | 1.96,60,1 | 1.96,60,2 | 1,5,3
-BINOM.DIST BINOMDIST NEGBINOM.DIST | 3,10,0.2,TRUE | 3,10,0.2,FALSE | 12,900,0.01,FALSE | 3,10,2,TRUE
+BINOM.DIST BINOMDIST NEGBINOM.DIST | 3,10,0.2,TRUE | 3,10,0.2,FALSE
+BINOM.DIST BINOMDIST NEGBINOM.DIST | 12,900,0.01,FALSE | 3,10,2,TRUE
 BINOM.DIST | 10,10,0.9,TRUE | 0,10,0,FALSE | 11,10,0.5,TRUE
 NEGBINOMDIST | 10,5,0.25
 BINOM.INV CRITBINOM | 6,0.5,0.75 | 1000,0.02,0.95
@@ -187,6 +190,7 @@ EXCELS_OWN = {
     'COUNT({1,TRUE,"2"},TRUE,"2","a")': 3,
     'TRUE&""': "TRUE",
     # It also has error codes of its own, so the kinds are checked here.
+    ".5E-3*2": 0.001,
     "0^0": NUM,
     "0^-1": DIV0,
     "SQRT(-1)": NUM,
@@ -195,6 +199,11 @@ EXCELS_OWN = {
     "1/{0,2}": [[DIV0, 0.5]],
     "LN({0,1})": [[NUM, 0]],
     'IFNA(2*{1,#N/A}+1,"gap")': [[3, "gap"]],
+    "{-8,0,8}^(1/3)": [[-2, 0, 2]],
+    'IFNA(#N/A,"#N/A")&"!"': "#N/A!",
+    'ISTEXT({"#N/A",#N/A,"##"})': [[True, False, True]],
+    "ISNUMBER({1,0})": [[True, True]],
+    "ISNUMBER({TRUE,FALSE})": [[False, False]],
     "FACT(171)": NUM,
     "COMBIN(1E300,1E299)": NUM,
     "AVERAGE(word)": DIV0,

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from django.utils import translation
 
 from apps.formulas.evaluator import evaluate
 from apps.formulas.limits import FormulaError
@@ -59,5 +60,5 @@ def test_a_written_formula_is_read_back(text):
     ],
 )
 def test_a_refusal_names_its_cause(text, cause):
-    with pytest.raises(FormulaError, match=cause):
+    with translation.override("en"), pytest.raises(FormulaError, match=cause):
         evaluate(parse_typed(text), SCOPE)

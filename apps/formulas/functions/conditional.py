@@ -45,7 +45,8 @@ def _equal_to(wanted: Cell, sign: str) -> Callable[[Cell], bool]:
 
 
 def _meeting(grid: Grid, criterion: Cell) -> Grid:
-    sign, wanted = "", 0.0 if criterion is None else criterion
+    sign = ""
+    wanted: Cell = 0.0 if criterion is None else criterion
     if isinstance(wanted, str):
         sign = _SIGN.findall(wanted[:2])[0]
         wanted = _meant(wanted[len(sign) :])

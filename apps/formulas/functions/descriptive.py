@@ -24,7 +24,6 @@ def _statistic(*names: str, of_all: str = "") -> Callable[[Statistic], Statistic
             return run(numbers_in(first, *others))
 
         def of_values(first: Value, *others: Value) -> float | Grid:
-            spend(sum(np.size(one) for one in (first, *others)))  # type: ignore[arg-type]
             return run(values_in(first, *others))
 
         if of_all:

@@ -1,7 +1,7 @@
-"""The names that a Russian Excel gives the functions. A Ukrainian one keeps the English names."""
+"""The names that a Russian Excel gives the functions. Ukrainian programs keep the English ones."""
 
-# Those not listed, such as EXP and SIN, are the same in Russian. A second name is that of another
-# release of Excel, or LibreOffice's.
+# Those not listed, such as EXP and SIN, are the same in Russian. A second name is a spelling that
+# some releases use.
 _PAIRS = """
 DEGREES=ГРАДУСЫ RADIANS=РАДИАНЫ PI=ПИ POWER=СТЕПЕНЬ SQRT=КОРЕНЬ SQRTPI=КОРЕНЬПИ SIGN=ЗНАК
 DELTA=ДЕЛЬТА GESTEP=ПОРОГ FISHER=ФИШЕР FISHERINV=ФИШЕРОБР SUM=СУММ PRODUCT=ПРОИЗВЕД SUMSQ=СУММКВ

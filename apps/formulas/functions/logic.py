@@ -6,7 +6,7 @@ from apps.formulas.functions.operators import is_sound, sort_key
 from apps.formulas.functions.ranges import require
 from apps.formulas.functions.registry import common_shape, function
 from apps.formulas.limits import spend
-from apps.formulas.values import Cell, CellError, Error, Value, as_cell, as_truth, cells_of
+from apps.formulas.values import Cell, CellError, Error, Value, as_cell, as_grid, as_truth, cells_of
 
 function("TRUE")(lambda: True)
 function("FALSE")(lambda: False)
@@ -26,10 +26,12 @@ def _whole_branch(condition: Value, then: Value, otherwise: Value = False) -> Va
     if isinstance(condition, bool | float):
         spend(1)
         return then if condition else otherwise
-    if not (isinstance(condition, np.ndarray) and condition.dtype.kind == "b"):
+    if not (
+        isinstance(condition, np.ndarray) and condition.dtype.kind == "b" and condition.size > 1
+    ):
         return None
     if is_sound(then) and is_sound(otherwise) and common_shape(condition, then, otherwise):
-        return np.where(condition, then, otherwise) if condition.size > 1 else None  # type: ignore[arg-type]
+        return np.where(condition, as_grid(then), as_grid(otherwise))
     return None
 
 

@@ -43,6 +43,7 @@ def values_in(*arguments: Value) -> Grid:
     for one in arguments:
         if isinstance(one, np.ndarray):
             allocate(len(numbers) + one.size)
+            spend(one.size)
             filled = (cell for cell in cells_of(one) if cell is not None)
             numbers += [0.0 if isinstance(cell, str) else as_number(cell) for cell in filled]
         else:

@@ -11,6 +11,7 @@ import numpy as np
 from apps.formulas.functions.ranges import Numbers, numbers_in
 from apps.formulas.limits import CELLS_PER_OPERATION, allocate, spend, spend_on_text
 from apps.formulas.values import (
+    Cell,
     CellError,
     Error,
     Grid,
@@ -40,13 +41,17 @@ class Function:
     takers: Sequence[Callable[[Any], Any]]
     """What converts the argument in each place."""
     numeric: bool = False
-    """Whether `run` takes floats, or arrays of them at once."""
+    """Whether `run` takes one float or two, or arrays of them at once."""
     cost: float = 1
     """Operations for one call, besides reading its ranges."""
     shortcut: Shortcut | None = None
     """Tried first with the arguments as they are. It gives None for those it cannot take."""
 
     def __call__(self, arguments: Sequence[Value]) -> Value:
+        if self.numeric and type(arguments[0]) is type(arguments[-1]) is float:
+            # Most calls are of this kind: one number or two, which need no converting.
+            spend(1)
+            return self._result(self.run, arguments)
         if self.shortcut and (result := self.shortcut(*arguments)) is not None:
             return result
         spread = [
@@ -63,7 +68,8 @@ class Function:
             return self._at_once(arguments, shape)
         spend(math.prod(shape) * len(places) / 10)
         columns = [cells_of(np.broadcast_to(as_grid(arguments[at]), shape)) for at in places]
-        own, cells = list(arguments), []
+        own = list(arguments)
+        cells: list[Cell] = []
         for line in zip(*columns, strict=True):
             for place, cell in zip(places, line, strict=True):
                 own[place] = cell
@@ -76,8 +82,15 @@ class Function:
 
     def _once(self, arguments: Sequence[Value]) -> Value:
         spend(self.cost if self.numeric else self.cost + sum(map(_cost, arguments)))
+        return self._result(self._converting, arguments)
+
+    def _converting(self, *arguments: Value) -> Any:
+        return self.run(*[take(one) for take, one in zip(self.takers, arguments, strict=False)])
+
+    @staticmethod
+    def _result(run: Callable[..., Any], arguments: Sequence[Value]) -> Value:
         try:
-            result = self.run(*[t(one) for t, one in zip(self.takers, arguments, strict=False)])
+            result = run(*arguments)
         except CellError as raised:
             return raised.error
         except ZeroDivisionError:
@@ -104,13 +117,14 @@ class Function:
         if not broken.any():
             return result
         # Only a single calculation tells which error a cell has.
+        spend(broken.size / 5)
         cells = cells_of(np.where(broken, np.nan, result))
         spread = [np.broadcast_to(one, shape) for one in numbers]
         for place in np.flatnonzero(broken & ~given):
             cells[place] = self._once([float(one.flat[place]) for one in spread])  # type: ignore[assignment]
         if Error.DIV0 in cells:
             return grid_of(cells, shape)
-        return np.where(broken, np.nan, result)
+        return grid_of([math.nan if cell is Error.NUM else cell for cell in cells], shape)
 
 
 def common_shape(*values: Value) -> tuple[int, ...] | None:
