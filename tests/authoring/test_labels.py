@@ -110,3 +110,8 @@ def test_the_workbook_has_a_title_and_a_language():
     )
     assert (title_of(titled), language_of(titled)) == ("Надёжность насоса", "uk")
     assert (title_of(bare), language_of(bare)) == ("my lab", "en")
+
+
+def test_a_strip_beside_a_table_has_its_own_heading():
+    rows = [[_, "Load", "Costs"], [_, "kN", "low", "high"], ["Pump", 1.0, 2.0, 3.0]]
+    assert label(rows, "C3:D3", merged=["C1:D1"]).title == "Costs"

@@ -67,7 +67,7 @@ class _Carrier:
 
     def chart(self, chart: Chart, kept: list[tuple[Series, definition.Series]]) -> definition.Chart:
         first, made = kept[0]
-        x = self.label(first.x) if made.x else None
+        x = self.label(first.x) if made.x and not self.is_text(first.x) else None
         y = self.label(first.y) if len(kept) == 1 else None
         only_name = next(iter(made.name.values()), "") if len(kept) == 1 else ""
         return definition.Chart.model_validate(

@@ -186,6 +186,8 @@ def _of_several(
     if columns:
         spanning = [text for text in above.texts if text.area.right >= rectangle.right]
         above = replace(above, texts=tuple(spanning))
+    if left.values and above and not above.values:
+        left = Sighting()  # It belongs to the values that stand between.
     is_row = rectangle.height == 1
     if left.distance - 3 * is_row < above.distance - (rectangle.width == 1) * 2:
         caption = _read(left.texts)
@@ -211,6 +213,8 @@ def _is_crossing(around: Surroundings, cell: Rectangle, left: Sighting, above: S
     shares_row = left.values or (area.top, area.right + 1) in around.values
     shares_column = above.values or (area.bottom + 1, area.left) in around.values
     is_total = _AGGREGATE.fullmatch(left.texts[0].words)
+    if left.values and not shares_column and any(text.area.width > 1 for text in above.texts):
+        return False  # A strip with a heading of its own, beside a table.
     if above.is_remote:
         # A pair under a table is more often a value and its error than two of its columns.
         return bool(is_total or left.values > 1 or (area.top, area.right + 2) in around.values)
@@ -254,7 +258,12 @@ def _right(around: Surroundings, rectangle: Rectangle, known: Caption) -> Captio
         if _is_bare_unit(text.words) and not seen.blanks and not parts:
             if len(text.words) > 1 or not around.has_value_beside(text) or text.words == "%":
                 parts.append(Caption(unit=unit_text(text.words)))
-        elif around.has_value_beside(text, 3) or around.has_value_under(text):
+        elif (
+            around.has_value_beside(text, 3)
+            or around.has_value_under(text)
+            or text.area.top < rectangle.top
+            and seen.blanks
+        ):
             break
         elif not known.title and not text.words.endswith("=") and len(text.words) < 80:
             caption = read_caption(text.words.lstrip("-–—=← "))
@@ -278,6 +287,7 @@ def _read(texts: Sequence[Text], *, stacked: bool = False) -> Caption:
             parts[number] = Caption(unit=unit_text(text.words))
     caption = _joined(parts)
     titled = [(part.title, text) for part, text in zip(parts, texts, strict=True) if part.title]
+    stacked = stacked and all(text.area.height == 1 for text in texts[1:])
     if stacked and titled[1:] and titled[1][1].area.width > titled[0][1].area.width:
         return caption._replace(title=f"{titled[1][0]}: {titled[0][0]}")
     if stacked and titled and not parts[0].title and titled[0][1].area.width > 1 and caption.symbol:
