@@ -95,6 +95,10 @@ def test_excels_rule_holds_where_libreoffice_cannot_tell(text, expected):
     assert list(map(type, cells_of(grid))) == list(map(type, cells_of(wanted)))
 
 
+def test_a_sum_is_added_in_order():
+    assert evaluate(parse("SUM(1E16,SEQUENCE(100,1,1,0),-1E16)")) == 0
+
+
 def test_every_function_has_a_case():
     nodes = [node for text in (*AGREED, *EXCELS_OWN) for node in walk(parse(text))]
     used = {node.function for node in nodes if isinstance(node, Call)}

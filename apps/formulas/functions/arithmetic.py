@@ -6,7 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from apps.formulas.functions.ranges import matrix_of, numbers_in, pairs_in, require, with_gaps
+from apps.formulas.functions.ranges import (
+    added,
+    matrix_of,
+    numbers_in,
+    pairs_in,
+    require,
+    with_gaps,
+)
 from apps.formulas.functions.registry import function
 from apps.formulas.values import Error, Grid, Value
 
@@ -86,7 +93,7 @@ def step(number: float, threshold: float = 0) -> int:
 
 @function("SUM")
 def total(first: Value, *others: Value) -> float:
-    return numbers_in(first, *others).sum()
+    return added(numbers_in(first, *others))
 
 
 @function("PRODUCT")
@@ -97,7 +104,7 @@ def product(first: Value, *others: Value) -> float:
 
 @function("SUMSQ")
 def sum_of_squares(first: Value, *others: Value) -> float:
-    return np.square(numbers_in(first, *others)).sum()
+    return added(np.square(numbers_in(first, *others)))
 
 
 @function("SUMPRODUCT")
@@ -106,7 +113,7 @@ def sum_of_products(first: Grid, *others: Grid) -> float:
     for other in others:
         require(other.shape == first.shape, Error.VALUE)
         result = result * np.nan_to_num(with_gaps(other))
-    return result.sum()
+    return added(result)
 
 
 def _sum_of_pairs(name: str, term: Callable[[Grid, Grid], Grid]) -> None:

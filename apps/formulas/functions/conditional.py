@@ -9,7 +9,7 @@ import numpy as np
 
 from apps.formulas.functions.descriptive import mean
 from apps.formulas.functions.operators import COMPARISONS, compare_numbers, sort_key
-from apps.formulas.functions.ranges import numbers_in, require
+from apps.formulas.functions.ranges import added, numbers_in, require
 from apps.formulas.functions.registry import FUNCTIONS, MOST_ARGUMENTS, function
 from apps.formulas.functions.wildcards import Pattern
 from apps.formulas.limits import spend
@@ -97,7 +97,7 @@ def _declare(name: str, run: Callable[[Grid], float], single: str = "") -> None:
     FUNCTIONS[name] = replace(FUNCTIONS[name], ranges={0, *range(1, MOST_ARGUMENTS, 2)})
 
 
-_declare("SUMIFS", lambda x: x.sum(), "SUMIF")
+_declare("SUMIFS", added, "SUMIF")
 _declare("AVERAGEIFS", mean, "AVERAGEIF")
 _declare("MAXIFS", lambda x: x.max() if x.size else 0.0)
 _declare("MINIFS", lambda x: x.min() if x.size else 0.0)

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from apps.formulas.functions.ranges import Numbers, in_order, numbers_in, require, values_in
+from apps.formulas.functions.ranges import Numbers, added, in_order, numbers_in, require, values_in
 from apps.formulas.functions.registry import FUNCTIONS, function
 from apps.formulas.limits import spend
 from apps.formulas.values import CellError, Error, Grid, Value, as_number, cells_of, significant
@@ -34,7 +34,7 @@ def _statistic(*names: str, of_all: str = "") -> Callable[[Statistic], Statistic
 
 
 def mean(numbers: Grid) -> float:
-    return float(numbers.sum()) / numbers.size
+    return added(numbers) / numbers.size
 
 
 def deviations(numbers: Grid) -> Grid:

@@ -32,6 +32,11 @@ def numbers_in(*arguments: Value) -> Grid:
     return numbers
 
 
+def added(numbers: Grid) -> float:
+    """One after another, so that even a sum that cancels out has Excel's digits."""
+    return float(numbers.cumsum()[-1]) if numbers.size else 0.0
+
+
 def in_order(numbers: Grid) -> Grid:
     spend(numbers.size / 20)
     return np.sort(numbers)
