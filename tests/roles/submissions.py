@@ -1,5 +1,7 @@
 from apps.submissions import attempts
 from apps.submissions.status import status_of
+from apps.tasks.registry import get_task
+from tests.authoring.texts_examples import stored, wear
 from tests.roles.table import INSTRUCTOR, SIGNED_IN, STUDENT, Route
 
 
@@ -8,7 +10,13 @@ def an_attempt(get_fixture):
     return [(one.attempt or attempts.submit(one, {"rate": "1"})).pk]
 
 
+def a_picture(get_fixture):
+    task = get_task(stored(get_fixture("owner"), wear()))
+    return [task.id, task.texts.theory[1].digest]
+
+
 ROUTES = {
+    "submissions:illustration": Route(SIGNED_IN, a_picture),
     "submissions:due": Route(SIGNED_IN),
     "submissions:work": Route(STUDENT, "work"),
     "submissions:take_back": Route(STUDENT, "work"),

@@ -1,0 +1,105 @@
+"""The key follows from what the student measured. By hand: wear 1, 2, 6; mean 3; speed 0.06."""
+
+import pytest
+from django.utils import translation
+
+from apps.authoring.builder import build_task
+from apps.marking.marker import mark
+from apps.marking.rules import Rules
+from apps.submissions import attempts
+from apps.submissions.status import status_of
+from apps.submissions.workbooks.hidden_labels import Stamp
+from apps.submissions.workflow import Refused
+from apps.tasks.presentation.tables import input_tables
+from apps.tasks.presentation.visible_values import VisibleValues
+from tests.authoring.texts_examples import sheet_of, wear
+
+INPUTS = {"thick": [29.1, 28.3, 27.7], "run": 50}
+MEASURED = {"thick_measured": ["29", "28", "24,0"]}
+WORKED = {"worn": [1, 2, 6], "square": [1, 4, 36], "mean": 3, "speed": "0,06", "half": "12,5"}
+PAPER = MEASURED | WORKED | {"act": "обточити"}
+
+
+@pytest.fixture(scope="module")
+def task():
+    return build_task(wear(), "own-wear-1")
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    with translation.override("en"):
+        yield
+
+
+def test_work_on_ones_own_measurement_is_right(task):
+    result = mark(task.solve(INPUTS), PAPER)
+    assert result.all_right and result.score == 1
+
+
+def test_the_examples_key_is_wrong_for_another_measurement(task):
+    assert mark(task.solve(INPUTS), MEASURED | {"mean": "1,633"}).steps["mean"].verdict == "wrong"
+
+
+def test_a_slip_is_followed_and_a_mistake_is_named(task):
+    steps = mark(task.solve(INPUTS), PAPER | {"mean": "3,5", "speed": "0,07"}).steps
+    assert (steps["mean"].verdict, steps["speed"].verdict) == ("wrong", "follows")
+    assert "upside" in mark(task.solve(INPUTS), PAPER | {"speed": "16,67"}).steps["speed"].mistake
+
+
+def test_a_measurement_earns_nothing_and_cannot_be_switched_off(task):
+    rules = Rules(weights={"thick_measured": 5}, off=("thick_measured",))
+    result = mark(task.solve(INPUTS), MEASURED, rules)
+    assert (result.score, result.steps["thick_measured"].verdict) == (0, "right")
+
+
+def test_nothing_is_marked_against_the_example(task):
+    steps = mark(task.solve(INPUTS), {"mean": "1,633", "half": "12,5"}).steps
+    assert (steps["mean"].credit, steps["half"].credit) == (0, 1)
+
+
+def test_an_instructor_may_provide_the_measurement(task):
+    rules = Rules(provided={"thick_measured": True})
+    assert mark(task.solve(INPUTS), {"mean": "1,633"}, rules).steps["mean"].verdict == "right"
+
+
+def test_the_example_is_not_shown_as_the_students(task):
+    blank, own = (VisibleValues.own(task, INPUTS, raw) for raw in ({}, MEASURED))
+    assert "29.1" not in repr(input_tables(blank.solution.inputs))
+    assert blank.awaited_by(task.steps["life"]) == task.measurements
+    assert own.value("life") == pytest.approx(5 / 0.06)
+    chart = task.sections[1].items[-1]
+    assert blank.draw(chart).content is None
+    assert [list(series.y) for series in own.draw(chart).content.series] == [[29, 28, 24]]
+    assert Stamp.of(blank, 1) == Stamp.of(own, 1)
+
+
+def posted(*thicknesses, **more):
+    return {f"thick_measured.{n}": text for n, text in enumerate(thicknesses)} | more
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        (posted("29", "28", mean="3"), "First enter the whole of your measurement"),
+        (posted("30", "30", "30"), "give no result: “Ресурс”"),
+    ],
+)
+def test_a_check_without_a_key_uses_no_attempt(student, group, fields, cause):
+    sheet = sheet_of(student, group, wear())
+    with pytest.raises(Refused, match=cause):
+        attempts.submit(status_of(sheet.work).sheets[0], fields)
+    assert status_of(sheet.work).sheets[0].attempt is None
+
+
+def test_the_bounds_are_named(task):
+    answer = VisibleValues.own(task, INPUTS, {}).read(task.measurements[0], ["29", "31", "28"])
+    assert answer.errors == {1: "A measurement here must be from 20 to 30.5."}
+
+
+def test_each_attempt_has_the_key_of_its_own_measurement(student, group):
+    sheet = sheet_of(student, group, wear())
+    for last, mean in (("24", 3), ("21", 4)):
+        fields = posted("29", "28", last, mean=str(mean))
+        attempt = attempts.submit(status_of(sheet.work).sheets[0], fields)
+        assert attempt.marked.steps["mean"].verdict == "right"
+        assert status_of(sheet.work).sheets[0].key.value("mean") == mean
