@@ -50,14 +50,24 @@ def test_every_page_and_file(client, owner, student, group, text):
     fetched(client, "submissions:attempt", attempt.pk)
     book = load_workbook(BytesIO(fetched(client, "submissions:workbook", sheet.pk)))
     assert not [cell for page in book for row in page.rows for cell in row if cell.data_type == "f"]
-    assert b"/Subtype /Image" in fetched(client, "reports:REPORT", work.pk)
-    word = ZipFile(BytesIO(fetched(client, "reports:REPORT", work.pk, format="docx")))
+    assert b"/Subtype /Image" in fetched(client, "reports:report", work.pk)
+    word = ZipFile(BytesIO(fetched(client, "reports:word", work.pk)))
     assert b"<script>" not in word.read("word/document.xml")
     client.force_login(owner)
     fetched(client, "grading:review", work.pk)
     fetched(client, "pages:task", part.task_id)
     fetched(client, "pages:catalogue")
-    #MORE
+    fetched(client, "reports:blank", work.pk)
+    for name in ("courses:steps", "variants:new", "variants:export"):
+        fetched(client, name, part.pk)
+    for name in ("variants:answer_key", "variants:edit"):
+        fetched(client, name, part.variants.first().pk)
+    for name in ("list", "task_sheets", "answer_keys"):
+        fetched(client, f"variants:{name}", work.assignment_id)
+    for name in ("gradebook:analytics", "grading:across", "grading:overview"):
+        fetched(client, name, work.assignment_id)
+    for name in ("book", "workbook"):
+        fetched(client, f"gradebook:{name}", group.course_id)
 
 
 def test_a_picture_is_linked_from_the_page(client, student, group):
