@@ -140,24 +140,30 @@ def _numbers(cells: list[Cell]) -> Array:
 
 def _assembled(chart: Chart, title: Text, lines: list[_Line]) -> charts.Chart:
     own = {line.place: line for line in lines if not line.true}
-    series = []
+    series: list[charts.Series] = []
+    worded = (line.x for line in lines if any(isinstance(cell, str) for cell in line.x))
+    names = next(worded, []) if chart.kind == "line" else []
+    if names := names * (len(names) <= MOST_COLUMNS):
+        # Columns of no height lend their labels to the axis.
+        series.append(charts.Columns("", _labels(names, len(names)), np.full(len(names), np.nan)))
     for line in lines:
         if line.true and (drawn := own.get(line.place)):
             if drawn.y.shape == line.y.shape and np.allclose(drawn.y, line.y, 0.02, 0, True):
                 continue
             name = format_lazy("{} ({})", line.name, _("true values"))
             line = replace(line, name=name, place=line.place + len(chart.series))
-        series.append(_series(chart, line))
+        series.append(_series(chart, line, bool(names)))
     labels = lazy_words(chart.x_label), lazy_words(chart.y_label)
     return charts.Chart(title, *labels, series, log_y=chart.log_y, log_x=chart.log_x)
 
 
-def _series(chart: Chart, line: _Line) -> charts.Series:
+def _series(chart: Chart, line: _Line, by_name: bool) -> charts.Series:
     worded = any(isinstance(cell, str) for cell in line.x)
     y = np.repeat(line.y, len(line.x) or 1) if line.y.size == 1 else line.y
     if chart.kind == "column" and y.size <= MOST_COLUMNS:
         return charts.Columns(line.name, _labels(line.x, y.size), y, style=line.place)
     x = _numbers(line.x) if line.x and not worded else np.arange(1.0, y.size + 1)
+    x = np.arange(float(y.size)) if by_name else x
     count = min(x.size, y.size)
     kept = slice(0, count, max(1, -(-count // MOST_POINTS)))
     if chart.kind != "scatter" and count > MOST_MARKED:

@@ -45,6 +45,9 @@ def _values(mark: Mark, plot: Plot) -> str:
         return _("the lower bound runs %(low)s; the upper runs %(high)s") % bounds
     shown = ~np.isnan(mark.x)
     x, y = mark.x[shown], mark.y[shown]
+    if plot.x.categorical and set(x.tolist()) <= set(range(len(plot.x.labels))):
+        named = zip((plot.x.labels[int(place)] for place in x), y.tolist(), strict=True)
+        return "; ".join(f"{plain_text(name)} → {_number(value)}" for name, value in named)
     if mark.points and len(x) <= MOST_LISTED:
         return ", ".join(_points(x, y))
     return _course(x, y)
