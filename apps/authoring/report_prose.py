@@ -80,20 +80,26 @@ class _Writer:
 
     def _table_of(self, step: Step) -> object:
         shape = self.shapes.get(step.key, ())
-        return (step.rows, shape) if len(shape) == 1 and step.rows else step
+        if len(shape) != 1:
+            return step
+        return step.rows, shape, self.declared[step.key].table
+
+    def _is_table(self, step: Step) -> bool:
+        return bool(step.rows or self.shapes.get(step.key))
 
     def _steps(self, steps: Sequence[Step]) -> Iterator[Item]:
         for step in steps:
             said = list(self._passage(self.leads.get(step.key, {})))
             last = said[-1] if said else None
-            if step.rows and not step.formula:
+            if self._is_table(step) and not step.formula:
                 yield from said
             elif isinstance(last, Say) and "%(" not in str(last.sentence):
                 yield from (*said[:-1], Work(f"{str(last.sentence).rstrip('.:')}:", step.key))
             else:
                 yield from (*said, Work(_lead(step, self.places.get(step.key, 0)), step.key))
-        if steps[0].rows:
-            yield Tabulate("", self._caption(steps), [step.key for step in steps])
+        if self._is_table(steps[0]):
+            lead = _("The measurements are given in Table %(table)s.") * steps[0].measured
+            yield Tabulate(lead, self._caption(steps), [step.key for step in steps])
 
     def _caption(self, steps: Sequence[Step]) -> Text:
         declared = self.declared.get(steps[0].key)

@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 
 from apps.authoring.builder import build_task
 from apps.authoring.definition import Texts
-from apps.reports.blocks import Heading, Paragraph
+from apps.reports.blocks import Grid, Heading, Paragraph
 from apps.reports.document import report_blocks
 from apps.reports.report import worked_solution
 from apps.submissions import attempts
@@ -93,6 +93,12 @@ def test_the_authors_prose_has_the_values():
     said = [one.text for one in blocks_of(wear()) if isinstance(one, Paragraph)]
     assert "Пробіг: 50\u00a0тис. км." in said and "Усереднимо:" in said
     assert "Середній знос дорівнює 1,633\u00a0мм, тобто понад 5% допуску." in said
+
+
+def test_the_lists_of_one_table_stand_side_by_side():
+    tables = [one.table for one in blocks_of(wear()) if isinstance(one, Grid)]
+    (worn,) = (table for table in tables if table.title == "Знос гребенів")
+    assert [cell.value for cell in worn.rows[0].cells] == pytest.approx([0.9, 0.81])
 
 
 def test_empty_texts_leave_no_heading(client, student, group):
