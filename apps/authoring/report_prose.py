@@ -8,13 +8,18 @@ from django.utils.functional import lazy
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from apps.authoring.captions import symbol_of, title_of, unit_of
 from apps.authoring.definition import Definition
+from apps.authoring.input_model import shape_of
 from apps.authoring.markup import lazy_words, paragraphs, safe_text
 from apps.authoring.task_texts import Passage, illustration
 from apps.authoring.words import in_own_language
 from apps.figures.tex import split_math
+from apps.formulas.tree import Name
+from apps.formulas.typesetter import typeset
 from apps.marking.steps import Step
 from apps.marking.units import Text
+from apps.reports.glossary import entry_of
 from apps.tasks.presentation.tables import step_heading
 from apps.tasks.prose import Illustrate, Item, Part, Prose, Say, Show, Tabulate, Work
 from apps.tasks.task import Figure, Task
@@ -27,7 +32,8 @@ def report_prose(definition: Definition, task: Task) -> Prose:
     """Its script is written when it is read, in the language of the report."""
     writer = _Writer(definition, task)
     script, summary = (lazy(part, list)() for part in (writer.script, writer.summary))
-    return Prose(task.texts.aim, task.texts.statement, script, summary)
+    symbols = lazy(writer.symbols, dict)()
+    return Prose(task.texts.aim, task.texts.statement, script, summary, symbols)
 
 
 class _Writer:
@@ -60,6 +66,18 @@ class _Writer:
             singles = [key for key in singles if key not in used]
         lead = _("The values found are gathered in Table %(table)s.")
         return [Tabulate(lead, _("Results of the calculation"), singles)] * (len(singles) > 1)
+
+    def symbols(self) -> dict[str, str]:
+        """The report explains the rest itself, but not a list's index, nor a hidden step."""
+        shapes = {one.key: shape_of(one.value) for one in self.definition.inputs}
+        shapes = {key: shape for key, shape in shapes.items() if shape}
+        shapes |= {key: self.shapes[key] for key in self.task.helpers if key in self.shapes}
+        meanings: dict[str, str] = {}
+        for key, shape in shapes.items():
+            one = self.declared[key]
+            tex = typeset(Name(key), {key: symbol_of(one)}, {key: shape} if shape else {})
+            meanings.update(entry_of(tex, title_of(one), unit_of(one.unit)))
+        return meanings
 
     def _sections(self) -> Iterator[Item]:
         left = list(self.definition.sections)

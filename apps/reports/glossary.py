@@ -24,7 +24,7 @@ class Glossary:
 
     def new_in(self, lines: Sequence[str], here: Symbols, step: Step | None) -> list[Entry]:
         local = _by_name([(tex, str(meaning)) for tex, meaning in here.items()])
-        of_step = _by_name(list(_entry(step.symbol, step.title, step.unit)) if step else [])
+        of_step = _by_name(list(entry_of(step.symbol, step.title, step.unit)) if step else [])
         known = self.declared | of_step | self.own | local
         self.explained -= set(local)
         entries = []
@@ -46,14 +46,14 @@ def _by_name(entries: list[Entry]) -> dict[str, Entry]:
 
 def _declared(visible: VisibleValues) -> Iterator[Entry]:
     for datum in visible.task.inputs.data().values():
-        yield from _entry(datum.symbol, datum.label, datum.unit)
+        yield from entry_of(datum.symbol, datum.label, datum.unit)
     for step in visible.solution.steps.values():
-        yield from _entry(step.symbol, step.title, step.unit)
+        yield from entry_of(step.symbol, step.title, step.unit)
         for axis in filter(None, (step.rows, step.columns)):
-            yield from _entry(axis.symbol, axis.title, axis.unit)
+            yield from entry_of(axis.symbol, axis.title, axis.unit)
 
 
-def _entry(tex: str, title: Text, unit: Unit | None) -> Iterator[Entry]:
+def entry_of(tex: str, title: Text, unit: Unit | None) -> Iterator[Entry]:
     name = str(title)
     if tex and not name.endswith("?"):
         name = name if KEEPS_CAPITAL.match(name) else name[:1].lower() + name[1:]

@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 
 from apps.authoring.builder import build_task
 from apps.authoring.definition import Texts
-from apps.reports.blocks import Grid, Heading, Paragraph
+from apps.reports.blocks import Grid, Heading, Legend, Paragraph
 from apps.reports.document import report_blocks
 from apps.reports.report import worked_solution
 from apps.submissions import attempts
@@ -99,6 +99,11 @@ def test_the_lists_of_one_table_stand_side_by_side():
     tables = [one.table for one in blocks_of(wear()) if isinstance(one, Grid)]
     (worn,) = (table for table in tables if table.title == "Знос гребенів")
     assert [cell.value for cell in worn.rows[0].cells] == pytest.approx([0.9, 0.81])
+
+
+def test_a_lists_symbol_is_explained_under_its_first_formula():
+    first = next(one for one in blocks_of(wear()) if isinstance(one, Legend))
+    assert [meaning for _tex, meaning in first.entries] == ["знос, мм", "товщина гребеня, мм"]
 
 
 def test_empty_texts_leave_no_heading(client, student, group):

@@ -58,7 +58,9 @@ def wear(text=None):
         "steps": [
             named("worn", "Знос", "z", formula="30-thick", **column),
             named("square", "Квадрат зносу", "q", "мм²", formula="worn^2", **column),
-            named("mean", "Середній знос", "z_с", formula="AVERAGE(worn)", lead=words("Усереднимо")),
+            named(
+                "mean", "Середній знос", "z_с", formula="AVERAGE(worn)", lead=words("Усереднимо")
+            ),
             named("speed", "Швидкість зносу", "v", formula="mean/run", mistakes=[mistake]),
             named("life", "Ресурс", "R", "тис. км", formula="5/speed", role="provided"),
             named("half", "Пробіг до огляду", "L_о", "тис. км", formula="run/4"),
@@ -70,7 +72,11 @@ def wear(text=None):
         ],
         "sections": [
             {"title": words("Знос"), "items": ["worn", "square", "line", "column", "scatter"]},
-            {"title": words("Ресурс"), "items": ["mean", "speed"], "prose": words("Пробіг: {run}.")},
+            {
+                "title": words("Ресурс"),
+                "items": ["mean", "speed"],
+                "prose": words("Пробіг: {run}."),
+            },
         ],
         "pictures": {"wheel": drawing()},
     }
