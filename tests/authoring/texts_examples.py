@@ -59,7 +59,7 @@ def wear(text=None):
             named("worn", "Знос", "z", formula="30-thick", **column),
             named("square", "Квадрат зносу", "q", "мм²", formula="worn^2", **column),
             named(
-                "mean", "Середній знос", "z_с", formula="AVERAGE(worn)", lead=words("Усереднимо")
+                "mean", "Середнє", "z_с", formula="AVERAGE(worn)", lead=words("Усереднимо")
             ),
             named("speed", "Швидкість зносу", "v", formula="mean/run", mistakes=[mistake]),
             named("life", "Ресурс", "R", "тис. км", formula="5/speed", role="provided"),
