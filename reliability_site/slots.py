@@ -33,7 +33,7 @@ SLOTS: dict[str, list[str]] = {
         "variants/slots/tabs.html",
         "gradebook/slots/tab.html",
     ],
-    "assignment.notices": ["regrading/offer.html"],
+    "assignment.notices": ["regrading/offer.html", "authoring/slots/newer_version.html"],
     # rosters/
     "student.works": ["gradebook/slots/student_totals.html", "grading/slots/student_works.html"],
     # submissions/
@@ -45,6 +45,8 @@ SLOTS: dict[str, list[str]] = {
     ],
     "student.actions": ["gradebook/slots/own_link.html"],
     "student.practice": ["practice/invitation.html"],
+    # practice/
+    "exercise.notices": ["authoring/slots/trial.html"],
 }
 
 register = Library()

@@ -20,8 +20,8 @@ from apps.marking.quantities import Array
 from apps.marking.steps import Step
 from apps.tasks.folders import task_files
 from apps.tasks.registry import get_task, task_ids
+from apps.tasks.simulation.students import Student
 from apps.tasks.task import Task
-from scripts.benchmarks.students import Student
 
 Record = dict[str, Any]
 MARKED_VARIANTS = 3

@@ -8,8 +8,6 @@ from django.utils import timezone
 
 from apps.accounts.models import User
 
-PREFIX = "own-"
-
 
 def new_token() -> str:
     return secrets.token_hex(5)

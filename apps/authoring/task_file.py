@@ -34,11 +34,7 @@ def read_task_file(data: bytes) -> Definition:
     except (ValueError, RecursionError):
         content, storable = None, False
     if not (storable and isinstance(content, dict) and type(content.get("format")) is int):
-        raise UnreadableFile(
-            _(
-                "This is not a task file, or it is damaged. Export the task again, and use that file."
-            )
-        )
+        raise UnreadableFile(_("This is not a task file, or it is damaged. Export the task again."))
     if content["format"] > FORMAT:
         raise UnreadableFile(
             _("This task file is from a newer release of Reliability Lab. Upgrade this site first.")

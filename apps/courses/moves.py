@@ -66,7 +66,8 @@ def _live(enrolment: Enrolment) -> QuerySet[Work]:
 def _drop_leftovers(enrolment: Enrolment, group: Group) -> None:
     """What an earlier move brought, unless it has been handed in or the new group has it too."""
     tasks = Part.objects.filter(assignment__groups=group, assignment__withdrawn=False)
-    wanted = enrolment.works.filter(assignment__parts__task_id__in=tasks.values("task_id"))
+    lineages = tasks.values("task_id__lineage")
+    wanted = enrolment.works.filter(assignment__parts__task_id__lineage__in=lineages)
     done = enrolment.works.filter(single_copies.SENT_IN)
     brought = enrolment.works.filter(given_on_move=True)
     brought.exclude(pk__in=wanted).exclude(pk__in=done).update(withdrawn=True)

@@ -1,8 +1,9 @@
-"""A student has each task once, even where their groups have it in different assignments."""
+"""A student has each task once, in any version, whichever assignments their groups have."""
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from apps.courses.models import Assignment, Enrolment, Group, Work
+from apps.tasks.own_tasks import lineage
 from apps.tasks.task import Task
 
 
@@ -18,7 +19,7 @@ def twins(assignment: Assignment) -> QuerySet[Work]:
 
 def alike(assignment: Assignment) -> QuerySet[Assignment]:
     others = Assignment.objects.filter(course=assignment.course_id, withdrawn=False)
-    sharing = others.filter(parts__task_id__in=assignment.parts.values("task_id"))
+    sharing = others.filter(parts__task_id__lineage__in=assignment.parts.values("task_id__lineage"))
     return sharing.exclude(pk=assignment.pk).distinct()
 
 
@@ -33,13 +34,13 @@ def brought_along(assignment: Assignment) -> QuerySet[Work]:
 def skipped_bundles(enrolment: Enrolment) -> dict[Assignment, list[Task]]:
     """The group's assignments that a twin keeps from the student, with the tasks that they miss."""
     works = live_works().filter(enrolment=enrolment)
-    had = set(works.values_list("assignment__parts__task_id", flat=True))
-    sharing = enrolment.group.assignments.filter(withdrawn=False, parts__task_id__in=had)
+    had = set(works.values_list("assignment__parts__task_id__lineage", flat=True))
+    sharing = enrolment.group.assignments.filter(withdrawn=False, parts__task_id__lineage__in=had)
     skipped = sharing.exclude(pk__in=works.values("assignment")).distinct()
     return {
         assignment: missed
         for assignment in skipped.prefetch_related("parts")
-        if (missed := [task for task in assignment.tasks if task.id not in had])
+        if (missed := [task for task in assignment.tasks if lineage(task.id) not in had])
     }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from apps.courses.models import Assignment, Course
+from apps.tasks.own_tasks import lineage
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ def claims_in(course: Course) -> dict[Assignment, Claim]:
         one: Claim(
             one.kind,
             one.number,
-            frozenset(part.task_id for part in one.parts.all()),
+            frozenset(lineage(part.task_id) for part in one.parts.all()),
             frozenset(group.pk for group in one.groups.all()),
         )
         for one in found

@@ -52,6 +52,7 @@ ACTIONS: dict[str, Text] = {
     "pdf_only": _("Reports only as PDF"),
     "extended": _("Extension given"),
     "extension_cancelled": _("Extension cancelled"),
+    "version_changed": _("Moved to a newer version of the task"),
     "regraded": _("Answers marked afresh"),
     "source": _("Source of the variants changed"),
     "hand_out": _("Way of handing out variants changed"),
@@ -93,6 +94,7 @@ ABOUT_A_PERSON = {
 """Actions that record a user's id."""
 
 FIELDS: dict[str, Text] = {
+    "version": _("Version"),
     "grade": _("Grade"),
     "comment": _("Comment"),
     "conclusions": _("Conclusions"),

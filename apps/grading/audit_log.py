@@ -15,7 +15,7 @@ from apps.courses.models import Assignment, AuditEntry, Course, Work
 from apps.courses.templatetags.courses import course_time
 from apps.figures.formulas import plain_text
 from apps.grading.audit_labels import ABOUT_A_PERSON, ACTIONS, FIELDS, FRACTIONS, VALUES
-from apps.tasks.registry import get_task, task_ids
+from apps.tasks.registry import find_task
 
 MOST_CONFLICTS = 50
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d:\d\d)")
@@ -141,8 +141,8 @@ def _value(name: str, value: Any, course: Course) -> str:
             f"{FIELDS.get(key) or _readable(key)}: {_value(key, one, course)}"
             for key, one in value.items()
         )
-    if name in ("task", "tasks") and value in task_ids():
-        return str(get_task(value).title)
+    if name in ("task", "tasks") and (task := find_task(value)):
+        return str(task.title)
     if _MOMENT.fullmatch(value):
         try:
             return course_time(datetime.fromisoformat(value), course)
@@ -152,7 +152,7 @@ def _value(name: str, value: Any, course: Course) -> str:
 
 
 def _step_title(task_id: Any, key: str) -> str:
-    task = get_task(task_id) if task_id in task_ids() else None
+    task = find_task(task_id)
     return plain_text(task.steps[key].title) if task and key in task.steps else key
 
 

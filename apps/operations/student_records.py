@@ -68,7 +68,12 @@ HOLDINGS = (
 )
 DERIVED = {"grading.Resemblance", "grading.SheetSearch", "grading.Wording"}
 """Flags, which are worked out from the rows above and are deleted with them."""
-INSTRUCTORS_ONLY = {"courses.Teaching", "grading.SavedComment"}
+INSTRUCTORS_ONLY = {
+    "courses.Teaching",
+    "grading.SavedComment",
+    "authoring.OwnTask",
+    "authoring.TaskVersion",
+}
 
 
 def students() -> QuerySet[User]:

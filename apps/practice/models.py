@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from apps.accounts.models import User
+from apps.courses.models.lineage import Lineage
 from apps.marking.results import Result
 from apps.marking.rules import Rules
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -52,3 +53,6 @@ class Exercise(models.Model):
         if not self.solution_shown:
             return None
         return VisibleValues.key(self.task, self.inputs, rules, self.answers)
+
+
+Exercise._meta.get_field("task_id").register_lookup(Lineage)

@@ -47,12 +47,10 @@ def task_list(request: SignedInRequest) -> HttpResponse:
 
 @require_POST
 def start(request: SignedInRequest, task_id: str) -> HttpResponse:
-    tasks = exercises.open_tasks(request.user, own_works(request))
-    task = next((task for task in tasks if task.id == task_id), None)
-    if task is None:
+    if (found := exercises.open_task(request.user, own_works(request), task_id)) is None:
         raise Http404
     try:
-        return redirect("practice:exercise", exercises.start(request.user, task, tasks[task]).pk)
+        return redirect("practice:exercise", exercises.start(request.user, *found).pk)
     except Refused as refusal:
         messages.warning(request, str(refusal))
         return redirect("practice:tasks")

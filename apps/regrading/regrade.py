@@ -1,6 +1,6 @@
 """Carrying out a regrade. It is the only thing that changes an attempt's verdicts."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from django.db import transaction
 from django.dispatch import Signal
@@ -28,6 +28,12 @@ def regrade(actor: User, assignment: Assignment, tokens: Collection[str]) -> lis
     if not tokens:
         raise Refused(_("Choose at least one student."))
     changes = _as_previewed(assignment, tokens)
+    carry_out(actor, changes, lambda: _as_previewed(assignment, tokens))
+    return changes
+
+
+def carry_out(actor: User, changes: list[WorkChange], under_lock: Callable[[], object]) -> None:
+    """`under_lock` is called before anything is written, and may raise Refused."""
     # Marking is slow, so it is done before the lock is taken.
     results = {
         attempt.pk: sheet.remark(attempt)
@@ -39,11 +45,10 @@ def regrade(actor: User, assignment: Assignment, tokens: Collection[str]) -> lis
     with transaction.atomic():
         ids = [change.work_status.work.pk for change in changes]
         list(Work.objects.select_for_update().filter(pk__in=ids).order_by("pk"))
-        _as_previewed(assignment, tokens)
+        under_lock()
         for change, score in zip(changes, scores, strict=True):
             _apply(actor, change, score, results)
             regraded.send(Work, work=change.work_status.work)
-    return changes
 
 
 def _as_previewed(assignment: Assignment, tokens: Collection[str]) -> list[WorkChange]:

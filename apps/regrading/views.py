@@ -8,7 +8,7 @@ from apps.accounts.requests import SignedInRequest
 from apps.courses.access import taught_assignment
 from apps.courses.pagination import page_of
 from apps.regrading.outdated import corrections
-from apps.regrading.preview import changes_of, outdated_ids
+from apps.regrading.preview import WorkChange, changes_of, outdated_ids
 from apps.regrading.regrade import regrade
 from apps.submissions.workflow import Refused
 
@@ -31,10 +31,14 @@ def preview_page(request: SignedInRequest, pk: int) -> HttpResponse:
     except Refused as refusal:
         messages.warning(request, str(refusal))
         return redirect("regrading:preview", pk)
+    report_regrade(request, changes)
+    return redirect("regrading:preview", pk)
+
+
+def report_regrade(request: SignedInRequest, changes: list[WorkChange]) -> None:
     messages.success(request, _("Works regraded: %(count)d.") % {"count": len(changes)})
     if names := [
         str(one.work_status.work.enrolment.student) for one in changes if one.grade_differs
     ]:
         text = _("These grades stay as you gave them, and now differ from the score: %(names)s.")
         messages.warning(request, text % {"names": ", ".join(names)})
-    return redirect("regrading:preview", pk)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from apps.marking.units import Text
 from apps.submissions.models import Submission
+from apps.tasks.own_tasks import lineage
 from apps.tasks.task import Section, Task
 
 WHOLE = "conclusions"
@@ -35,7 +36,7 @@ def boxes_of(tasks: Sequence[Task], submission: Submission) -> list[Box]:
 
     boxes = []
     for task in tasks:
-        name = f"{WHOLE}-{task.id}"
+        name = f"{WHOLE}-{lineage(task.id)}"
         for point in task.texts.points:
             section = task.section_of(point.step)
             title = f"{task.title}: {section.title}" if bundle else str(section.title)

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from apps.courses.models import Sheet
 from apps.marking.inputs import InputError
+from apps.tasks.own_tasks import lineage
 from apps.tasks.shared_answers import copied
 
 SAME_VARIANT_SCORE = 0.5
@@ -28,7 +29,8 @@ def recall(sheet: Sheet) -> None:
 
 def _students_sheets(sheet: Sheet) -> QuerySet[Sheet]:
     return Sheet.objects.filter(
-        work__enrolment__student__enrolments__works=sheet.work_id, part__task_id=sheet.part.task_id
+        work__enrolment__student__enrolments__works=sheet.work_id,
+        part__task_id__lineage=lineage(sheet.part.task_id),
     ).exclude(pk=sheet.pk)
 
 

@@ -22,7 +22,7 @@ def tasks_named(name: object) -> list[Task]:
 
 def usual_title(tasks: Sequence[Task]) -> str:
     first, *others = tasks
-    if others and list(tasks) == syllabi()[first.syllabus]:
+    if others and list(tasks) == syllabi().get(first.syllabus):
         return str(first.syllabus.title)
     if len(tasks) > MOST_TITLES:
         return _("%(title)s, and other tasks") % {"title": first.title}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,12 @@ from apps.tasks.task import Task
 MAX_DRAWS = 2000
 EDGE = 0.02
 """A choice must survive this relative change of any number that it rests on."""
+
+
+class Flaw(NamedTuple):
+    kind: Literal["degenerate", "caution", "edge", "mistake"]
+    name: str = ""
+    step: str = ""
 
 
 def generate(task: Task, seed: int, **generator_options: Any) -> dict[str, Any]:
@@ -37,17 +43,23 @@ def generate(task: Task, seed: int, **generator_options: Any) -> dict[str, Any]:
 
 
 def flaws(task: Task, solution: Solution) -> Iterator[str]:
+    words = {"edge": "{step} is on the edge", "mistake": "{name} gives the right {step}"}
+    for flaw in flaws_of(task, solution):
+        yield words.get(flaw.kind, "{kind}: {name}").format(**flaw._asdict())
+
+
+def flaws_of(task: Task, solution: Solution) -> Iterator[Flaw]:
     for name, test in task.degeneracies.items():
         if test(solution.value):
-            yield f"degenerate: {name}"
-    yield from (f"caution: {name}" for name in task.cautions_for(solution))
+            yield Flaw("degenerate", name)
+    yield from (Flaw("caution", name) for name in task.cautions_for(solution))
     for step in solution.steps.values():
         if step.quantity.options and _is_on_edge(solution, step):
-            yield f"{step.key} is on the edge"
+            yield Flaw("edge", step=step.key)
     for step in solution.steps.values():
         for mistake in step.mistakes:
             if _passes(solution, step, mistake.formula):
-                yield f"{mistake.name} gives the right {step.key}"
+                yield Flaw("mistake", mistake.name, step.key)
 
 
 def _is_on_edge(solution: Solution, step: Step) -> bool:

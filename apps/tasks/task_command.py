@@ -15,14 +15,21 @@ from django.utils.translation import gettext as _
 
 from apps.marking.graph import Solution
 from apps.marking.inputs import InputError, invalid
+from apps.tasks import own_tasks
 from apps.tasks.registry import get_task
 from apps.tasks.task import Task
 
 Request = dict[str, Any]
 
 
+def is_numbered(request: Request) -> bool:
+    return request.get("inputs") is None and request.get("variant") is not None
+
+
 def solve_request(request: Request) -> tuple[Task, Solution]:
-    """Solves the `inputs` or the `variant` of the `task` that a request names."""
+    """Solves the `inputs` or the `variant` of the `task` or `task_file` that a request names."""
+    if request.get("task_file") is not None:
+        return _solve_file(request)
     if "task" not in request:
         raise invalid("task", _("a value is required"))
     task = get_task(request["task"])
@@ -31,6 +38,16 @@ def solve_request(request: Request) -> tuple[Task, Solution]:
     if request.get("variant") is not None:
         return task, task.solve(task.variant(request["variant"]).inputs)
     raise invalid("inputs", _("give either the inputs or a variant"))
+
+
+def _solve_file(request: Request) -> tuple[Task, Solution]:
+    if request.get("task"):
+        raise invalid("task_file", _("give either a task or a task file, not both"))
+    task = own_tasks.library.from_file(request["task_file"], is_numbered(request))
+    if is_numbered(request):
+        return task, task.solve(task.variant(request["variant"]).inputs)
+    # An input left out keeps the workbook's value.
+    return task, task.solve({} if request.get("inputs") is None else request["inputs"])
 
 
 class TaskCommand(BaseCommand):

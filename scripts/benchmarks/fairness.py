@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from multiprocessing import Pool
 from typing import Any
@@ -18,8 +18,8 @@ from apps.marking.rules import DEFAULT_RULES
 from apps.marking.steps import Step
 from apps.tasks.generator import generate
 from apps.tasks.registry import all_tasks, get_task
-from scripts.benchmarks import no_work
-from scripts.benchmarks.students import Student, built_on, is_accepted_reading, shows
+from apps.tasks.simulation import no_work
+from apps.tasks.simulation.students import Student, built_on, is_accepted_reading, shows
 
 DIGITS = (3, 4, 6)
 LEAST_SLIP, GREATEST_SLIP = 0.05, 0.9
@@ -157,6 +157,17 @@ def _row(task_id: str, variants: int, tally: Tally) -> str:
     return f"| {' | '.join(map(str, cells))} |"
 
 
+def _no_work_table(runs: Mapping[str, no_work.NoWork]) -> Iterator[str]:
+    yield (
+        "| Task | Best constant | Next variant's key | Practice solution "
+        "| The same, unknown to the marker | Flagged | Shown numbers |"
+    )
+    yield "|---" * 7 + "|"
+    rows = {f"`{task_id}`": one.means for task_id, one in runs.items()}
+    for name, row in (rows | {"Mean": np.mean(list(rows.values()), axis=0)}).items():
+        yield f"| {name} | {' | '.join(f'{share:.1%}' for share in row)} |"
+
+
 def main() -> int:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("tasks", nargs="*", help="all by default")
@@ -177,7 +188,7 @@ def main() -> int:
             f"{task_id}: MISSED: {one}" for one in tally.missed_targets + lazy.missed_targets
         ]
     papers = {task_id: run[2] for task_id, run in zip(task_ids, runs, strict=True)}
-    print("", *no_work.table(papers), sep="\n")
+    print("", *_no_work_table(papers), sep="\n")
     if not options.tasks:
         missed += [f"MISSED on average: {one}" for one in no_work.missed_means([*papers.values()])]
     print(*details, *missed, sep="\n", file=sys.stderr)

@@ -21,7 +21,7 @@ from apps.courses.models import Sheet
 from apps.submissions.draft_edits import SEEN
 from apps.submissions.form_fields import answer_names, fields_of
 from apps.tasks.presentation.visible_values import VisibleValues
-from scripts.benchmarks.students import Student
+from apps.tasks.simulation.students import Student
 from tests.processes import Site, family
 from tests.services import PostgreSQL, Redis
 

@@ -1,7 +1,9 @@
 """A small task of an instructor's own."""
 
+from apps.authoring import library
 from apps.authoring.definition import Definition
 from apps.authoring.models import OwnTask
+from apps.authoring.trials import try_out
 
 
 def spares(**changes):
@@ -37,3 +39,21 @@ def spares(**changes):
 def make_own_task(author, definition=None, **fields):
     draft = (definition or spares()).model_dump(mode="json")
     return OwnTask.objects.create(author=author, draft=draft, **fields)
+
+
+def publish(own_task, definition=None):
+    """Its next version, from `definition` if one is given."""
+    if definition:
+        own_task.draft = definition.model_dump(mode="json")
+        own_task.revision += 1
+        own_task.save()
+    return library.publish(own_task, try_out(Definition.model_validate(own_task.draft)))
+
+
+def with_step(definition, key, **fields):
+    """A copy in which that step has these fields, or is added with them."""
+    data = definition.model_dump(mode="json")
+    if key not in [step["key"] for step in data["steps"]]:
+        data["steps"].append({"key": key, "title": {"en": key}})
+    next(step for step in data["steps"] if step["key"] == key).update(fields)
+    return Definition.model_validate(data)

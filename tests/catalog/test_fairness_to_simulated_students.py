@@ -7,7 +7,7 @@ from apps.marking import marker
 from apps.marking.follow_through import FollowThrough
 from apps.tasks.generator import generate
 from apps.tasks.registry import get_task, task_ids
-from scripts.benchmarks import no_work
+from apps.tasks.simulation import no_work
 from scripts.benchmarks.fairness import FIRST_SEED, simulate
 
 

@@ -10,7 +10,7 @@ from apps.marking.other_variant import OtherKeys
 from apps.marking.rules import Rules
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
-from scripts.benchmarks.no_work import copied_key, filled_with
+from apps.tasks.simulation.no_work import copied_key, filled_with
 from tests.catalog.examples import example, marked
 from tests.marking.test_follow_through import KEY, worked_from
 

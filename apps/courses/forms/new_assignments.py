@@ -1,6 +1,6 @@
 """The form that sets one assignment or several. Use it with the course's time zone active."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -15,7 +15,8 @@ from apps.courses.forms.generator_options import GeneratorOptionFields
 from apps.courses.handout import Plan
 from apps.courses.models import Assignment, Course, Group
 from apps.courses.student_limits import has_passed
-from apps.tasks.registry import all_tasks, syllabi
+from apps.tasks.own_tasks import lineage
+from apps.tasks.registry import syllabi
 from apps.tasks.syllabus import Syllabus
 from apps.tasks.task import Task
 
@@ -53,11 +54,12 @@ class Offer:
 
 @dataclass(frozen=True)
 class Shelf:
-    """The tasks of one ready course."""
+    """The tasks of one ready course, or instructors' own."""
 
     syllabus: Syllabus
     offers: list[Offer]
     unfolded: bool
+    own: bool
 
 
 class AssignForm(forms.Form):
@@ -65,12 +67,10 @@ class AssignForm(forms.Form):
 
     syllabus = forms.MultipleChoiceField(
         label=_("The whole course"),
-        choices=lambda: [(one.id, one.title) for one in syllabi()],
         required=False,
     )
     task = forms.MultipleChoiceField(
         label=_("Tasks"),
-        choices=lambda: [(task.id, task.title) for task in all_tasks()],
         required=False,
         error_messages={"invalid_choice": _("The catalogue has no task “%(value)s”.")},
     )
@@ -109,25 +109,39 @@ class AssignForm(forms.Form):
     )
 
     def __init__(
-        self, *args: Any, course: Course, ticked: Sequence[str] = (), **kwargs: Any
+        self,
+        *args: Any,
+        course: Course,
+        ticked: Sequence[str] = (),
+        own: Mapping[Syllabus, list[Task]] | None = None,
+        **kwargs: Any,
     ) -> None:
         super().__init__(*args, **kwargs)
+        self.own = own or {}
+        self.shelves = {**syllabi(), **self.own}
+        self.shelf_of = {task: one.id for one, tasks in self.shelves.items() for task in tasks}
+        for name, offered in (("syllabus", self.shelves), ("task", self.shelf_of)):
+            choices = [(one.id, one.title) for one in offered]
+            self.fields[name].choices = choices  # type: ignore[attr-defined]
         groups = course.groups.all()
         self.has_groups = bool(groups)
         self.plans: list[Plan] = []
         self.served: dict[str, list[str]] = {}
+        """The groups' codes, by the lineage of a task."""
         self.joins: dict[Assignment, datetime] = {}
         self.joinable: list[Assignment] = []
         self.assignments = course.assignments.filter(withdrawn=False)
         having = groups.filter(assignments__withdrawn=False)
-        for task_id, code in having.values_list("assignments__parts__task_id", "code"):
+        for task_id, code in having.values_list("assignments__parts__task_id__lineage", "code"):
             self.served.setdefault(task_id, []).append(code)
         self.fields["groups"].queryset = groups  # type: ignore[attr-defined]
         zone = gettext("In the course’s time zone, %(zone)s.") % {"zone": course.time_zone}
         self.fields["deadline"].help_text = zone
         first = timezone.localtime() + timedelta(weeks=USUAL_WEEKS)
         if not ticked and not course.assignments.exists():
-            ticked = [task.id for task in all_tasks() if task.syllabus.id == course.syllabus_id]
+            ticked = [
+                task.id for task, shelf in self.shelf_of.items() if shelf == course.syllabus_id
+            ]
         self.own_syllabus = course.syllabus_id
         self.initial = {
             "task": ticked,
@@ -137,32 +151,32 @@ class AssignForm(forms.Form):
             "source": Assignment.Source.PRINTED,
             "hand_out": Assignment.HandOut.BY_LIST,
         }
-        self.generator_options = {task: GeneratorOptionFields(self, task) for task in all_tasks()}
+        self.generator_options = {task: GeneratorOptionFields(self, task) for task in self.shelf_of}
         for task in self.generator_options:
-            own = DeadlineField(label=_("Its own deadline"), required=False)
-            self.fields[f"deadline-{task.id}"] = own
+            field = DeadlineField(label=_("Its own deadline"), required=False)
+            self.fields[f"deadline-{task.id}"] = field
 
     @property
     def catalogue(self) -> list[Shelf]:
         """Only the ready courses in use are unfolded, or else the first."""
-        tasks = all_tasks()
-        in_use = {task.syllabus.id for task in tasks if self._is_ticked(task)}
-        in_use = in_use or {task.syllabus.id for task in tasks if task.id in self.served}
-        in_use = in_use or {self.own_syllabus or tasks[0].syllabus.id}
+        placed = self.shelf_of.items()
+        in_use = {shelf for task, shelf in placed if self._is_ticked(task)}
+        in_use = in_use or {shelf for task, shelf in placed if lineage(task.id) in self.served}
+        in_use = in_use or {self.own_syllabus or next(iter(self.shelves)).id}
         return [
-            Shelf(syllabus, list(map(self._offer, own)), syllabus.id in in_use)
-            for syllabus, own in syllabi().items()
+            Shelf(one, list(map(self._offer, tasks)), one.id in in_use, one in self.own)
+            for one, tasks in self.shelves.items()
         ]
 
     def _offer(self, task: Task) -> Offer:
-        deadline, served = self[f"deadline-{task.id}"], self.served.get(task.id, [])
+        deadline, served = self[f"deadline-{task.id}"], self.served.get(lineage(task.id), [])
         return Offer(
             task, self._is_ticked(task), deadline, self.generator_options[task].fields, served
         )
 
     def _is_ticked(self, task: Task) -> bool:
         tasks, courses = self["task"].value() or (), self["syllabus"].value() or ()
-        return task.id in tasks or task.syllabus.id in courses
+        return task.id in tasks or self.shelf_of[task] in courses
 
     def clean(self) -> None:
         tasks = list(filter(self._is_ticked, self.generator_options))
@@ -170,7 +184,7 @@ class AssignForm(forms.Form):
             self.add_error("task", _("Tick at least one task."))
         codes = {group.code for group in self.cleaned_data.get("groups", ())}
         for task in tasks:
-            if served := sorted(codes.intersection(self.served.get(task.id, ()))):
+            if served := sorted(codes.intersection(self.served.get(lineage(task.id), ()))):
                 message = _("“%(task)s” is already assigned to %(groups)s.")
                 self.add_error("task", message % {"task": task.title, "groups": ", ".join(served)})
         joined = self._joined(tasks, codes) if not self.errors else {}
@@ -180,18 +194,18 @@ class AssignForm(forms.Form):
             for place, bundle in enumerate(self._bundles(tasks)):
                 in_turn = first + place * gap
                 for task in bundle:
-                    if task.id in joined:
-                        self.joins[joined[task.id]] = self._deadline(bundle, in_turn)
-                if new := [task for task in bundle if task.id not in joined]:
+                    if lineage(task.id) in joined:
+                        self.joins[joined[lineage(task.id)]] = self._deadline(bundle, in_turn)
+                if new := [task for task in bundle if lineage(task.id) not in joined]:
                     self._plan(new, in_turn)
 
     def _joined(self, tasks: list[Task], codes: set[str]) -> dict[str, Assignment]:
-        """By task. The instructor is asked before a task is set a second time."""
+        """By lineage. The instructor is asked before a task is set a second time."""
         found: dict[str, Assignment] = {}
         for assignment in self.assignments.prefetch_related("parts").order_by("pk"):
-            own = {part.task_id for part in assignment.parts.all()}
+            own = {lineage(part.task_id) for part in assignment.parts.all()}
             clashes = any(one in found or codes & set(self.served.get(one, ())) for one in own)
-            if not clashes and any(task.id in own for task in tasks):
+            if not clashes and any(lineage(task.id) in own for task in tasks):
                 found |= dict.fromkeys(own, assignment)
                 self.joinable.append(assignment)
         if found and not self.cleaned_data.get("existing"):

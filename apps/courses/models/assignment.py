@@ -6,6 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from apps.courses.models.course import Course, Group
+from apps.courses.models.lineage import Lineage
 from apps.marking.rules import DEFAULT_RULES, Rules
 from apps.tasks.bundles import usual_kind, usual_title
 from apps.tasks.registry import get_task
@@ -111,7 +112,7 @@ class Assignment(models.Model):
 
 
 class Part(models.Model):
-    """A task of the catalogue within an assignment."""
+    """A task within an assignment."""
 
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="parts")
     task_id = models.CharField(max_length=50)
@@ -135,6 +136,9 @@ class Part(models.Model):
         assignment = self.assignment
         steps = assignment.step_rules.get(self.task_id, {})
         return Rules(tolerance=assignment.tolerance, follow_share=assignment.follow_share, **steps)
+
+
+Part._meta.get_field("task_id").register_lookup(Lineage)
 
 
 class Variant(models.Model):

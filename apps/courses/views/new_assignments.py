@@ -9,6 +9,7 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import access, audience, handout
 from apps.courses.forms.new_assignments import AssignForm
 from apps.courses.models import Assignment, Course, Work
+from apps.tasks import own_tasks
 
 SECONDS_A_REQUEST = 4
 
@@ -16,7 +17,12 @@ SECONDS_A_REQUEST = 4
 def assign(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     with timezone.override(course.zone):
-        form = AssignForm(posted(request), course=course, ticked=request.GET.getlist("task"))
+        form = AssignForm(
+            posted(request),
+            course=course,
+            ticked=request.GET.getlist("task"),
+            own=own_tasks.library.shelves(request.user.pk),
+        )
         if not form.is_valid():
             return render(request, "courses/assign.html", {"course": course, "form": form})
     groups = form.cleaned_data["groups"]

@@ -12,11 +12,18 @@ from apps.marking.inputs import InputError
 from apps.pages import task_preview
 from apps.reports.views.downloads import pdf_response
 from apps.submissions.sheet_page import section_views
+from apps.tasks import own_tasks
 from apps.tasks.bundles import tasks_named
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, syllabi
 from apps.tasks.variant_warnings import warnings_for, which_warn
+
+
+def _require_sight(request: SignedInRequest, name: str) -> None:
+    require_instructor(request)
+    if own_tasks.is_own(name) and not own_tasks.library.may_see(request.user.pk, name):
+        raise Http404
 
 
 @require_safe
@@ -28,7 +35,7 @@ def catalogue(request: SignedInRequest) -> HttpResponse:
 @require_safe
 @never_cache
 def task_page(request: SignedInRequest, task_id: str) -> HttpResponse:
-    require_instructor(request)
+    _require_sight(request, task_id)
     try:
         task = get_task(task_id)
         variant = task.variant(request.GET.get("variant", min(task.variants)))
@@ -38,6 +45,7 @@ def task_page(request: SignedInRequest, task_id: str) -> HttpResponse:
     warned = which_warn(task, (one.inputs for one in task.variants.values()))
     context = {
         "task": task,
+        "own": own_tasks.is_own(task.id),
         "variant": variant,
         "numbers": list(zip(task.variants, warned, strict=True)),
         "note": gettext(variant.note) if variant.note else "",
@@ -55,7 +63,7 @@ def task_page(request: SignedInRequest, task_id: str) -> HttpResponse:
 @never_cache
 def sample_report(request: SignedInRequest, name: str) -> HttpResponse:
     """Of a task, or of a whole ready course as one work."""
-    require_instructor(request)
+    _require_sight(request, name)
     try:
         tasks = tasks_named(name)
     except InputError:

@@ -10,6 +10,7 @@ import json
 import re
 from dataclasses import dataclass
 
+from apps.tasks.own_tasks import lineage
 from apps.tasks.presentation.visible_values import VisibleValues
 
 LABELS = "column:labels"
@@ -36,6 +37,10 @@ class Stamp:
         return cls(
             visible.task.id, str(variant_number), _digest(json.dumps(inputs, sort_keys=True))
         )
+
+    def serves_for(self, other: "Stamp") -> bool:
+        """Also across the versions of a task, since its rows are found by their keys."""
+        return (lineage(self.task), self.data) == (lineage(other.task), other.data)
 
     def __str__(self) -> str:
         return f"reliability-lab:{self.task}:{self.variant}:{self.data}"

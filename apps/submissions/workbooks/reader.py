@@ -17,8 +17,9 @@ from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.reader import Grid
 from apps.submissions.form_fields import asked_steps
 from apps.submissions.workbooks import hidden_labels
+from apps.tasks.own_tasks import lineage
 from apps.tasks.presentation.visible_values import VisibleValues
-from apps.tasks.registry import get_task, task_ids
+from apps.tasks.registry import find_task
 
 _LONG_NUMBER = re.compile(r"-?\d+\.\d{10,20}(?:e[-+]\d{1,3})?")
 _NUMBER = re.compile(r"-?\d+\.\d+(?:e[-+]\d+)?")
@@ -69,7 +70,7 @@ class Found:
 def find_answers(visible: VisibleValues, variant_number: int, grids: Sequence[Grid]) -> list[Found]:
     """One for each asked step. Raises UnreadableFile for a workbook that is not this variant's."""
     own, stamps = hidden_labels.Stamp.of(visible, variant_number), list(_stamps(grids))
-    sheets = [place for stamp, place in stamps if (stamp.task, stamp.data) == (own.task, own.data)]
+    sheets = [place for stamp, place in stamps if stamp.serves_for(own)]
     if not sheets:
         raise UnreadableFile(_why_foreign(own, stamps[0][0] if stamps else None))
     cells = visible.solution.cells
@@ -93,14 +94,14 @@ def _stamps(grids: Sequence[Grid]) -> Iterator[tuple[hidden_labels.Stamp, tuple[
 
 
 def _why_foreign(own: hidden_labels.Stamp, other: hidden_labels.Stamp | None) -> str:
-    if other is None or other.task not in task_ids():
+    if other is None or (task := find_task(other.task)) is None:
         return _(
             "The file has no answer sheet of this site. Download your workbook from this page, "
             "fill in its answer sheet and upload that file."
         )
-    if other.task != own.task:
+    if lineage(other.task) != lineage(own.task):
         message = _("This workbook is for another task: “%(task)s”.")
-        return message % {"task": get_task(other.task).title}
+        return message % {"task": task.title}
     if str(hidden_labels.PRACTICE) in (other.variant, own.variant):
         return _("This workbook was made for other data. Download the one on this page.")
     if other.variant != own.variant:

@@ -24,6 +24,7 @@ from apps.submissions.models import Attempt
 from apps.submissions.status import status_of
 from apps.tasks.registry import get_task, syllabi
 from reliability_site.demo import TASK, create_demo
+from tests.authoring.factories import make_own_task, publish, spares
 
 AWKWARD_TEXT = 'Об’єкт "А" <b>; 100%s \\ \N{GREEK SMALL LETTER LAMDA}\n\N{LINE SEPARATOR}🙂 \'--'
 
@@ -52,6 +53,10 @@ def fill_site():
     )
     verification_of(status_of(graded), "")
     exercises.start(student, get_task(TASK), DEFAULT_RULES)
+
+    own = publish(make_own_task(instructor, shared=True))
+    make_own_task(instructor, spares(texts={"aim": {"uk": AWKWARD_TEXT}}))
+    handout.assign(instructor, course, [own.task_id], [group], lab.deadline)
 
     now = timezone.now()
     Shares.objects.update_or_create(assignment=lab, defaults={"answers": 60, "conclusions": 20})

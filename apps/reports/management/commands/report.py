@@ -16,7 +16,7 @@ from apps.reports.report import Stage, worked_solution
 from apps.tasks.bundles import printed_set, tasks_named
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Task
-from apps.tasks.task_command import Request, TaskCommand, solve_request
+from apps.tasks.task_command import Request, TaskCommand, is_numbered, solve_request
 
 
 class Command(TaskCommand):
@@ -78,10 +78,10 @@ def _flag(request: Request, name: str, usual: bool) -> bool:
 
 def _solve(request: Request) -> tuple[dict[Task, Solution], int | None]:
     """Each task that is named, solved, and the variant's number if there is one."""
-    tasks = _tasks(request.get("task"))
-    if len(tasks) == 1:
-        task, solution = solve_request(request | {"task": tasks[0].id})
-        printed = request.get("inputs") is None
+    tasks = _tasks(request.get("task")) if request.get("task_file") is None else []
+    if len(tasks) <= 1:
+        task, solution = solve_request(request | {"task": tasks[0].id} if tasks else request)
+        printed = is_numbered(request)
         return {task: solution}, task.variant(request["variant"]).number if printed else None
     if request.get("inputs") is not None or request.get("variant") is None:
         raise invalid("variant", _("several tasks take one variant number, and no inputs"))

@@ -12,7 +12,7 @@ from apps.marking.numbers import quoted
 from apps.marking.other_variant import stored_keys
 from apps.marking.results import Verdict
 from apps.marking.rules import DEFAULT_RULES
-from apps.tasks.task_command import Request, TaskCommand, solve_request
+from apps.tasks.task_command import Request, TaskCommand, is_numbered, solve_request
 
 
 class Command(TaskCommand):
@@ -44,7 +44,7 @@ def answer(request: Request) -> dict[str, Any]:
     for key in result.keys_with(Verdict.UNREADABLE):
         steps[key]["error"] = answers[key].error or own.obstacle(key)
     reply = {"score": result.score, "steps": steps}
-    numbered = request.get("inputs") is None and result.keys_with(Verdict.WRONG)
+    numbered = is_numbered(request) and result.keys_with(Verdict.WRONG)
     if numbered and (other := stored_keys(task).find(answers, result, DEFAULT_RULES)):
         reply["other_variant"] = other.number
         for key in set(other.keys) & set(result.keys_with(Verdict.WRONG)):

@@ -1,7 +1,7 @@
-"""Papers made with no work on the variant. They are part of the fairness benchmark."""
+"""Papers made with no work on the variant."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from statistics import fmean
 from typing import Any
@@ -135,6 +135,12 @@ def shown_papers(task: Task, own: Solution, rng: np.random.Generator) -> Iterato
         yield {step.key: _nearest(own.cells[step.key], computed) for step in _numeric(own)}
 
 
+def nearest_inputs(own: Solution) -> dict[str, Any]:
+    """Each box has the input that is nearest to its answer."""
+    given = _numbers(own.inputs.to_json())
+    return {s.key: _nearest(own.cells[s.key], given) for s in _numeric(own) if given.size}
+
+
 def _nearest(cells: Array, numbers: Array) -> Any:
     gaps = np.nan_to_num(np.abs(cells.reshape(-1, 1) - numbers), nan=0)
     texts = [f"{value:.6g}" for value in numbers[gaps.argmin(axis=1)]]
@@ -157,17 +163,6 @@ def _numbers(thing: Any) -> Array:
     if isinstance(thing, list | tuple):
         return np.unique(np.concatenate([np.empty(0), *map(_numbers, thing)]))
     return np.array([thing] if isinstance(thing, int | float) and np.isfinite(thing) else [], float)
-
-
-def table(runs: Mapping[str, NoWork]) -> Iterator[str]:
-    yield (
-        "| Task | Best constant | Next variant's key | Practice solution "
-        "| The same, unknown to the marker | Flagged | Shown numbers |"
-    )
-    yield "|---" * 7 + "|"
-    rows = {f"`{task_id}`": one.means for task_id, one in runs.items()}
-    for name, row in (rows | {"Mean": np.mean(list(rows.values()), axis=0)}).items():
-        yield f"| {name} | {' | '.join(f'{share:.1%}' for share in row)} |"
 
 
 def missed_means(runs: Sequence[NoWork]) -> list[str]:

@@ -1,0 +1,85 @@
+"""The checks before publishing."""
+
+import pytest
+from django.utils import translation
+
+from apps.authoring.trials import try_out
+from tests.authoring.factories import spares, with_step
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    translation.activate("en")
+
+
+def with_sources(rate=None, units=None, **changes):
+    inputs = spares().model_dump()["inputs"]
+    for one, source in zip(inputs, (units, rate), strict=False):
+        one["source"] = source or one["source"]
+    return spares(inputs=inputs, **changes)
+
+
+def test_a_sound_task_gets_thirty_different_variants_and_no_remark():
+    report = try_out(spares())
+    assert report.remarks == []
+    assert len({(one["units"], one["rate"]) for one in report.variants.values()}) == 30
+    assert (report.students, report.idle_papers) == (20, 4)
+    assert try_out(spares()) == report
+
+
+def test_a_broken_formula_blocks_and_names_its_step():
+    [fault, *_more] = try_out(with_step(spares(), "demand", formula="units*nothing")).faults
+    assert fault.places[0].title == "Expected failures"
+    assert "nothing" in fault.text
+
+
+def test_fixed_inputs_only_warn():
+    report = try_out(with_sources({"kind": "fixed"}, {"kind": "fixed"}))
+    assert not report.faults and list(report.variants) == [1]
+    assert "all students get the same numbers" in report.doubts[0].text
+
+
+def test_an_impossible_condition_is_named():
+    conditions = [{"formula": "demand>0"}, {"formula": "demand>100"}]
+    [fault] = try_out(spares(conditions=conditions)).faults
+    assert "“demand>100”" in fault.text
+
+
+def test_a_mistake_that_is_no_mistake_is_named():
+    mistake = {"key": "same", "formula": "rate*period*units*1.0001", "label": {"en": "Reordered"}}
+    [fault] = try_out(with_step(spares(), "demand", mistakes=[mistake])).faults
+    assert fault.places[0].key == "demand" and "Reordered" in fault.text
+
+
+def test_a_table_keeps_its_numbers_while_the_other_inputs_are_drawn():
+    table = {number: {"units": 10 + number} for number in range(3, 15)}
+    variants = try_out(with_sources(units={"kind": "table"}, variants=table)).variants
+    assert {n: one["units"] for n, one in variants.items()} == {n: 10 + n for n in table}
+    assert len({one["rate"] for one in variants.values()}) > 1
+
+
+def test_a_row_of_the_table_that_cannot_be_solved_blocks():
+    table = {1: {"units": 10}, 2: {"units": 0}}
+    definition = with_sources({"kind": "fixed"}, {"kind": "table"}, variants=table)
+    [fault] = try_out(with_step(definition, "mean", formula="period/units")).faults
+    assert "2" in fault.text
+
+
+@pytest.mark.parametrize(
+    ("formula", "words"), [("no_failure+(1-no_failure)", "A guess"), ("period+0", "already shows")]
+)
+def test_marks_for_no_work_are_pointed_out(formula, words):
+    report = try_out(with_step(spares(), "free", formula=formula))
+    assert not report.faults
+    assert [p.key for one in report.doubts if words in one.text for p in one.places] == ["free"]
+
+
+def test_variants_that_hardly_differ_are_pointed_out():
+    narrow = {"kind": "range", "low": 20, "high": 20.002, "step": 0.0001}
+    report = try_out(with_sources({"kind": "fixed"}, narrow))
+    assert any("another variant earn 100%" in one.text for one in report.doubts)
+
+
+def test_a_trial_that_runs_out_of_time_does_not_pass():
+    report = try_out(spares(), seconds=0)
+    assert not report.complete and "time allowed" in report.faults[0].text
