@@ -148,7 +148,7 @@ class Book:
         return isinstance(self[cell].value, float) and not self[cell].is_calculated
 
     def address(self, area: Area) -> str:
-        return f"{self.contents.sheets[area.sheet].name}!{area.rectangle}"
+        return f"{self.contents.sheets[area.sheet].name[:400]}!{area.rectangle}"
 
     def spend(self, effort: int) -> None:
         """Call it before the work is done. Raises UnreadableFile."""

@@ -84,11 +84,13 @@ def sections(draft: Draft, definition: Definition) -> list[Section]:
     """One for each heading in turn, or for each sheet. A chart follows the last step it shows."""
     areas = [draft.areas[step.key] for step in definition.steps]
     by_sheet = [(area.sheet, draft.book.contents.sheets[area.sheet].name) for area in areas]
-    by_heading = [(area.sheet, draft.labels[area].heading) for area in areas]
-    if len({area.sheet for area in areas}) > 1:
-        by_heading = [
-            own if own[1] else sheet for own, sheet in zip(by_heading, by_sheet, strict=True)
-        ]
+    by_heading: list[tuple[int, str]] = []
+    several = len(set(by_sheet)) > 1
+    for area, (sheet, name) in zip(areas, by_sheet, strict=True):
+        heading = draft.labels[area].heading
+        if heading in ("", name) and by_heading and by_heading[-1][0] == sheet:
+            heading = by_heading[-1][1]
+        by_heading.append((sheet, heading or (name if several else "")))
     places = {step.key: place for place, step in enumerate(definition.steps)}
     items = [[step.key] for step in definition.steps]
     for chart in definition.charts if items else ():

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 from django.utils.translation import gettext as _
+from openpyxl.styles.numbers import is_date_format
 
 from apps.authoring.definition import Definition, Finding, Input
 from apps.authoring.importer import function_traits as traits
@@ -12,7 +13,7 @@ from apps.authoring.importer.areas import ACROSS, DOWN, Area, rectangles
 from apps.authoring.importer.contents import Rectangle
 from apps.authoring.importer.draft import Draft
 from apps.formulas.parser import parse
-from apps.formulas.tree import Binary, Call, Constant, Matrix, Node, children
+from apps.formulas.tree import Binary, Call, Constant, Matrix, Name, Node, children
 from apps.formulas.values import Value, cells_of
 
 _ALGEBRA = {0.0, 1.0, 2.0, 0.5, 100.0}
@@ -65,6 +66,9 @@ def _numbers(node: Node, divides: bool = False) -> Iterator[tuple[float, bool]]:
             yield number, divides
         case Matrix(rows):
             yield from ((cell, False) for row in rows for cell in row if isinstance(cell, float))
+        case Binary("+" | "-", Name(), Constant()):
+            # ROW()-16 only numbers the rows.
+            return
         case Binary("/", left, right):
             yield from _numbers(left, divides)
             yield from _numbers(right, True)
@@ -102,7 +106,7 @@ def _pasted(
         elif 2 * len(twins) > len(numbers):
             message = _("It looks pasted from %(cells)s, and will not follow a new variant.")
             yield area, message % {"cells": twins[0]}
-        elif 2 * sum(_digits(number) >= _LONG_DIGITS for number in numbers) > len(numbers):
+        elif _are_long(numbers) and not is_date_format(book[area.last].number_format):
             yield area, _("It looks like a pasted result, which will not follow a new variant.")
     for cell, source in book.cells.items():
         if book.is_text(cell) and _TOOLPAK.match(str(source.value).strip()):
@@ -136,6 +140,10 @@ def _typed_over(draft: Draft) -> Iterator[Area]:
             alike = following and following.skeleton == draft.formulas[last].skeleton
             if alike and is_long and draft.book.is_number(last.moved(way)):
                 yield last.moved(way)
+
+
+def _are_long(numbers: list[float]) -> bool:
+    return 2 * sum(_digits(number) >= _LONG_DIGITS for number in numbers) > len(numbers)
 
 
 def _digits(number: float) -> int:

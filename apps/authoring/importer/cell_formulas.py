@@ -109,6 +109,7 @@ class _Reading:
         self.uses: list[Use] = []
         self.places: list[int] = []
         self.size = self.depth = 0
+        self.counts_blanks = False
 
     def node(self, node: Node, wanted: Wanted, numbers_only: bool = False) -> Node:
         self.size += 1
@@ -193,6 +194,7 @@ class _Reading:
             message = _("%(function)s can give another result each time that Excel calculates.")
             raise FormulaError(message % {"function": name})
         check_calls(Call(name, (Constant(None),) * len(node.arguments)))
+        self.counts_blanks |= name == "COUNTBLANK"
         numbers_only = name in traits.TAKE_NUMBERS_ONLY
         arguments = []
         for place, argument in enumerate(node.arguments):
@@ -246,6 +248,8 @@ class _Reading:
 
     def clipped_uses(self) -> tuple[Use, ...]:
         """Long ranges end where their cells do, and those that were of one size stay so."""
+        if self.counts_blanks:
+            return tuple(self.uses)
         rows: dict[int, int] = {}
         columns: dict[int, int] = {}
         for area in (use.area for use in self.uses):

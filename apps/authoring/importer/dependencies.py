@@ -26,6 +26,7 @@ class Dependencies:
         """For what is left out, the cell that it all began with."""
         self._needs: dict[Area, tuple[Area, ...]] = {}
         self._users: dict[Area, list[Area]] = defaultdict(list)
+        self._subtotals = {at for at, one in book.cells.items() if "SUBTOTAL(" in one.formula.upper()}
         self._read(references)
         self._link()
         self._order = self._sorted()
@@ -78,6 +79,7 @@ class Dependencies:
                 try:
                     formulas = read_cell(references, cell)
                     _check_ranges(formulas[cell])
+                    self._check_subtotals(cell, formulas[cell])
                 except FormulaError as error:
                     self._causes[cell] = str(error)
                 else:
@@ -91,6 +93,13 @@ class Dependencies:
                 first = Area(cell.sheet, *source.array).first if source.array else cell
                 what_if = _("A what-if data table is not supported.")
                 self._causes[cell] = self._causes.get(first, what_if)
+
+    def _check_subtotals(self, cell: Area, formula: CellFormula) -> None:
+        """SUBTOTAL skips the cells that hold another, and values by name cannot show which do."""
+        if cell in self._subtotals:
+            self.book.spend(len(self._subtotals) * len(formula.uses))
+            if any(use.area.holds(other) for use in formula.uses for other in self._subtotals):
+                raise FormulaError(_("A SUBTOTAL of other subtotals is not supported. Use SUM."))
 
     def _link(self) -> None:
         waiting = [*self.formulas, *self._causes]

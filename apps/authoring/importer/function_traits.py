@@ -45,3 +45,8 @@ SETTINGS_FROM = dict.fromkeys(
     _names("ROUND ROUNDUP ROUNDDOWN TRUNC INDEX QUARTILE QUARTILE.INC QUARTILE.EXC"), 1
 ) | {"VLOOKUP": 2, "HLOOKUP": 2, "SEQUENCE": 0}
 """How many of their arguments are data. The rest say how, as the digits of ROUND do."""
+CANCELLING = _names(
+    "SUM SUMPRODUCT AVERAGE MMULT MINVERSE MDETERM LINEST TREND SLOPE INTERCEPT CORREL COVAR SKEW "
+    "MOD SIN COS"
+)
+"""Where they should give 0, they may give a rounding error."""

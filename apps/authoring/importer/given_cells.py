@@ -84,8 +84,12 @@ class _Given:
     def _ways(self, area: Area, cells: list[Area]) -> list[Way]:
         if min(area.height, area.width) == 1:
             return [DOWN if area.width == 1 else ACROSS]
-        if swept := {self.swept[cell] for cell in cells if cell in self.swept}:
-            return [max(swept)]
+        swept = {self.swept[cell] for cell in cells if cell in self.swept}
+        if DOWN in swept:
+            return [DOWN]
+        # Rows without names are repeated trials, and not quantities of their own.
+        if swept and self.book.is_text(area.first.moved(ACROSS, -1)):
+            return [ACROSS]
         for way in (DOWN, ACROSS):
             # A look-up table has a line of names beside its numbers.
             lines = area.lines(way)

@@ -41,11 +41,13 @@ def set_kinds(definition: Definition, values: Mapping[str, Value]) -> None:
             facts.judge(step, [one for one in results if not _is_text(one)], cells)
         else:
             _judge_words(step, results, cells)
-        needs = {name for node in nodes for name in names_in(node)} - {ROW, COLUMN, step.key}
+        names = {name for node in nodes for name in names_in(node)}
+        needs = names - {ROW, COLUMN, step.key}
+        repeats = len(cells) > 2 and len(set(cells)) == 1 and names.isdisjoint((ROW, COLUMN))
         if all(isinstance(node, Name | Indexed) for node in nodes) and step.role == "asked":
             step.role = "hidden" if set(cells) == {0.0} else "provided"
-        elif not needs and step.role == "asked":
-            # Its numbers stand in the formula alone, so students have nothing to find it from.
+        elif (repeats or not needs) and step.role == "asked":
+            # Students have nothing to find it from, or would copy one number down a column.
             step.role = "provided"
 
 

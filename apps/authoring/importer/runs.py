@@ -136,10 +136,10 @@ class Runs:
         expected = list(self.extended(end, way, side))
         if side < 0 and any(area.holds(cell) for area in self.extended(end, way, 0)):
             return True
-        if any(self._is_total(area, way) for area in expected):
-            return False
-        if any(area in read and not run.core.holds(area) for area in expected):
-            return True
+        totals = [area for area in expected if self._is_total(area, way)]
+        shared = [area for area in expected if area in read and not run.core.holds(area)]
+        if shared or totals:
+            return bool(shared) and {*shared}.isdisjoint(totals)
         # Or else it stands in a row of the same table, and under the run's heading.
         beside = cell.moved(way.turned(), -1)
         in_table = all(self._is_entry(one, way) for one in (beside, beside.moved(way, -side)))

@@ -10,7 +10,7 @@ from apps.authoring.importer.areas import Area
 from apps.authoring.importer.draft import Draft
 from apps.formulas.evaluator import evaluate
 from apps.formulas.parser import parse
-from apps.formulas.tree import Binary, Call, Node, walk
+from apps.formulas.tree import Binary, Call, Node, children
 from apps.formulas.values import Cell, Error, Value, as_grid, as_text, cells_of
 
 RELATIVE_ERROR = 1e-8
@@ -66,14 +66,21 @@ def builds_text(node: Node) -> bool:
 def _scale(draft: Draft, cell: Area, scales: Mapping[Area, float]) -> float:
     """Of what it reads. A product is small for good reason, so only sums may hold noise."""
     layout, formula = draft.layout, draft.formulas[cell]
-    if not any(map(_adds, walk(formula.skeleton))):
+    if not _adds(formula.skeleton):
         return 0.0
     read = (layout.copies.get(use.area.first, use.area.first) for use in formula.uses)
     return max((scales[layout.owners[one]] for one in read if one in layout.owners), default=0.0)
 
 
 def _adds(node: Node) -> bool:
-    return isinstance(node, Call) or (isinstance(node, Binary) and node.sign in ("+", "-"))
+    match node:
+        case Call("EXP"):
+            return False
+        case Call(name) if name in traits.CANCELLING:
+            return True
+        case Binary("+" | "-"):
+            return True
+    return any(map(_adds, children(node)))
 
 
 def _largest(value: Value) -> float:
