@@ -96,7 +96,7 @@ REFERENCES = {
     "F1": "=SUM(A:A)+COUNT('My data'!A:A)",
     "F3": "=SUM(B2:INDEX(B:B,COUNT(B:B)))",
     "F5": "=AVERAGE('My data'!A4:A40)*twice",
-    "F7": '=SUMIF(A:A,">"&B2,B:B)+COUNTA(\'My data\'!A3:A9)',
+    "F7": "=SUMIF(A:A,\">\"&B2,B:B)+COUNTA('My data'!A3:A9)",
     "F9": "=H9+COLUMN()+F1",
     "F11": "=SUM(B2:B6 A3:C4)",
     "J1:K3": ["steel", 7.8, "copper", 8.9, "tin", 7.3],

@@ -211,7 +211,9 @@ def test_the_command_writes_the_task_and_prints_what_it_found(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("data", "message"), [(b"a;b\n1;2", r"\.xlsx"), (workbook({"A1": 1}), "no formulas")], ids=["csv", "no formulas"]
+    ("data", "message"),
+    [(b"a;b\n1;2", r"\.xlsx"), (workbook({"A1": 1}), "no formulas")],
+    ids=["csv", "no formulas"],
 )
 def test_the_command_refuses_in_one_line(tmp_path, data, message):
     (source := tmp_path / "lab.xlsx").write_bytes(data)

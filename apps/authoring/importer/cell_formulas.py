@@ -199,7 +199,7 @@ class _Reading:
         arguments = []
         for place, argument in enumerate(node.arguments):
             if wanted is Wanted.ARRAY:
-                inner = wanted
+                inner: Wanted = wanted
             elif name in traits.BRANCHING:
                 inner = wanted if place else Wanted.VALUE
             elif place in FUNCTIONS[name].ranges:

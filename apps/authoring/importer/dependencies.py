@@ -26,7 +26,9 @@ class Dependencies:
         """For what is left out, the cell that it all began with."""
         self._needs: dict[Area, tuple[Area, ...]] = {}
         self._users: dict[Area, list[Area]] = defaultdict(list)
-        self._subtotals = {at for at, one in book.cells.items() if "SUBTOTAL(" in one.formula.upper()}
+        self._subtotals = {
+            at for at, one in book.cells.items() if "SUBTOTAL(" in one.formula.upper()
+        }
         self._read(references)
         self._link()
         self._order = self._sorted()

@@ -59,7 +59,7 @@ class _Given:
 
     def claim(self, area: Area, numbers_only: bool, swept: bool) -> None:
         book = self.book
-        book.spend(area.size)
+        book.spend(3 * area.size)
         cells = [cell for cell in area.cells() if not book[cell].is_calculated]
         self.met.update(cell for cell in area.cells() if book[cell].is_calculated)
         numbers = [cell for cell in cells if book.is_number(cell)]
