@@ -23,9 +23,16 @@ COMPARISONS: dict[str, Comparison] = {
 }
 _NEAR = 2e-14
 """Numbers whose relative difference is greater differ within 15 digits."""
+_NOISE = 2.0**-50
 
-function("+", numeric=True)(lambda left, right: left + right)
-function("-", numeric=True)(lambda left, right: left - right)
+
+def _settled(result: Any, term: Any) -> Any:
+    """Zero if only rounding noise is left. Excel does so at a formula's end, LibreOffice always."""
+    return result * (abs(result) >= _NOISE * abs(term))
+
+
+function("+", numeric=True)(lambda left, right: _settled(left + right, left))
+function("-", numeric=True)(lambda left, right: _settled(left - right, left))
 function("*", numeric=True)(lambda left, right: left * right)
 function("/", numeric=True)(lambda left, right: left / right)
 function("unary -", numeric=True)(lambda number: 0.0 - number)
