@@ -60,7 +60,23 @@ export function keepTyped(form, notice, addRow) {
     edits.set(target.name, valueOf(boxOf(target.name)));
     store();
   });
-  form.addEventListener("submit", () => {
+  // Opening a step from the list saves the list first.
+  form.addEventListener("click", (event) => {
+    const link = event.target.closest("[data-open]");
+    if (!link || !edits.size) return;
+    event.preventDefault();
+    const button = Object.assign(document.createElement("button"), { name: "open", value: link.dataset.open, hidden: true });
+    form.append(button);
+    form.requestSubmit(button);
+  });
+  let sent = false;
+  addEventListener("beforeunload", (event) => {
+    if (edits.size && !sent) event.preventDefault();
+  });
+  // On the window, so that a confirmation that was declined is already known.
+  addEventListener("submit", ({ target, defaultPrevented }) => {
+    if (target !== form || defaultPrevented) return;
+    sent = true;
     if (store()) sessionStorage.setItem(SENT, copy.key);
   });
 }

@@ -31,3 +31,8 @@ def test_a_formula_is_previewed_survives_a_closed_tab_and_is_saved(page, sign_in
     page.goto(address)
     expect(page.locator("[data-preview=formula] strong")).to_have_text("50")
     expect(page.locator("#unsaved")).to_be_hidden()
+
+    page.goto(f"/own-tasks/{own.pk}/")
+    page.fill("[name=name-demand]", "m")
+    page.click("[data-open=no_failure]")
+    expect(page.locator("[name=formula]")).to_have_value("EXP(-m)")

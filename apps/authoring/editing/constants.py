@@ -36,9 +36,10 @@ def make_input(definition: Definition, number: float, steps: list[Step]) -> Inpu
 
     def rewritten(formula: str) -> str:
         try:
-            return write(replaced(parse(formula)))
+            parse(text := write(replaced(parse(formula))))  # It may have grown too long.
         except FormulaError:
             return formula
+        return text
 
     for step in steps:
         step.formula = rewritten(step.formula)

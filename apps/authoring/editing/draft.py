@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from apps.accounts.requests import SignedInRequest
 from apps.authoring import access
 from apps.authoring.definition import Definition
+from apps.authoring.editing.display import plain
 from apps.authoring.editing.names import Names
 from apps.authoring.models import OwnTask
-from apps.authoring.words import in_own_language
 
 
 class Overtaken(Exception):
@@ -31,7 +31,7 @@ class Draft:
 
     @property
     def title(self) -> str:
-        return in_own_language(self.definition.texts.title) or _("Task without a title")
+        return plain(self.definition.texts.title) or _("Task without a title")
 
     def find(self, group: str, key: str) -> Any:
         """One of its inputs, steps or charts."""

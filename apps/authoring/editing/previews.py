@@ -46,7 +46,7 @@ def _context(form: DraftForm, name: str) -> dict[str, Any]:
         case "symbol":
             return {"typeset": formula_html(markup.safe_tex(text.strip("$")))}
         case "value" if isinstance(form, InputForm):
-            return _value(from_json(form.input.value, across=form.input.across))
+            return _value(from_json(form.input.value, across=form.input.across)) | {"typed": True}
     return _passage(form, text)
 
 
@@ -59,6 +59,8 @@ def _formula(form: DraftForm, name: str) -> dict[str, Any]:
     context: dict[str, Any] = {
         "typeset": display.Display(definition, form.draft.pk).formula(formula, own_key)
     }
+    if isinstance(form, ChartForm):
+        context.clear()
     if step and name.startswith("pieces"):
         return context
     try:

@@ -69,10 +69,9 @@ class DraftForm(Guarded, forms.Form):
         self.layout[name] = [f"{name}_{first}", f"{name}_{OTHER[first]}"]
         self.initial.update({f"{name}_{language}": text for language, text in words.items()})
 
-    def add_prose(self, name: str, label: str, words: Any, rows: int = 3) -> None:
+    def add_prose(self, name: str, label: str, words: Any, help_text: str = "") -> None:
         shown = {language: self.names.shown_prose(text) for language, text in words.items()}
-        help_text = _("A name in braces, such as {T}, prints the student’s value.")
-        self.add_words(name, label, shown, rows, help_text)
+        self.add_words(name, label, shown, 3, help_text)
         self.prose_fields.update(self.layout[name])
 
     def add_formula(self, name: str, label: str, formula: str, **options: Any) -> None:

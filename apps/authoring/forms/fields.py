@@ -102,6 +102,9 @@ class ValuesField(forms.CharField):
         cells = (row if isinstance(row, list) else [row] for row in rows)
         return "\n".join("; ".join(constant_text(one) or "—" for one in row) for row in cells)
 
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return str(initial or "").splitlines() != str(data or "").splitlines()
+
     def clean(self, value: Any) -> list[list[Constant]]:
         super().clean(value)
         lines = str(value or "").strip("\r\n ;").splitlines()

@@ -62,6 +62,10 @@ class InputForm(QuantityForm):
         )
         self.add("values", values, ValuesField.text(getattr(one.source, "values", []), across=True))
 
+    @property
+    def may_be_list(self) -> bool:
+        return self.is_new or isinstance(self.input.value, list)
+
     def apply(self) -> None:
         one = self.input
         self.apply_common(one)

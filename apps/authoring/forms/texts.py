@@ -39,7 +39,7 @@ class TextsForm(DraftForm):
                 "title": plain(section.title) or place + 1
             }
             label = label if section.title or place else _("Opening of the calculation")
-            self.add_prose(self.prose[place], label, section.prose, 2)
+            self.add_prose(self.prose[place], label, section.prose)
         self.add_prose("summary", _("Closing of the calculation"), texts.summary)
         self.prose.append("summary")
         picture = forms.FileField(

@@ -6,6 +6,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from apps.accounts.requests import SignedInRequest, posted
+from apps.authoring import limits
 from apps.authoring.definition import Step
 from apps.authoring.editing import outline
 from apps.authoring.editing.constants import constants_in, make_input
@@ -46,7 +47,7 @@ def _make_input(form: StepForm, sent: str) -> str:
     """The new input's key, if a number in the formula was chosen."""
     where, _colon, exact = sent.partition(":")
     for number in constants_in(form.step):
-        if repr(number) == exact:
+        if repr(number) == exact and len(form.definition.inputs) < limits.MAX_QUANTITIES:
             steps: list[Step] = [
                 one for one in form.definition.steps if where == "all" or one.key == form.key
             ]

@@ -20,6 +20,8 @@ def review(request: SignedInRequest, draft: Draft) -> HttpResponse:
     form = OutlineForm(draft, posted(request), page=request.GET.get("page"))
     if form.is_valid():
         save(request, form)
+        if opened := form.items.get(request.POST.get("open", "")):
+            return redirect(form.display.link(opened).url)
         page = request.POST.get("page", "")
         if page.isdecimal() or not form.focus:
             page = page[:6] if page.isdecimal() else str(form.page.number)
