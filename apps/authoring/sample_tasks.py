@@ -3,20 +3,20 @@
 from pathlib import Path
 
 from apps.authoring.definition import Definition
-from apps.authoring.task_file import read_task_file
+from apps.authoring.samples import SAMPLES
 from apps.authoring.words import own_language
 
-FOLDER = Path(__file__).parent / "samples"
+_BY_NAME = {sample.slug: sample for sample in SAMPLES}
 
 
 def names() -> list[str]:
-    return sorted(path.stem for path in FOLDER.glob("*.json"))
+    return list(_BY_NAME)
 
 
 def definition(name: str) -> Definition:
-    return read_task_file((FOLDER / f"{name}.json").read_bytes())
+    return _BY_NAME[name].definition
 
 
 def workbook(name: str) -> Path:
     """In the reader's language."""
-    return next(FOLDER.glob(f"{name}?{own_language()}.xlsx"))
+    return _BY_NAME[name].workbooks[own_language()]
