@@ -7,12 +7,14 @@ import numpy as np
 
 from apps.authoring.calculation import Calculation
 from apps.authoring.captions import symbol_of
+from apps.authoring.cell_formulas import function_of
 from apps.authoring.column_formulas import is_cellwise
 from apps.authoring.input_model import shape_of
 from apps.authoring.step_rules import Rule
 from apps.formulas.tree import (
     COLUMN,
     ROW,
+    Call,
     Indexed,
     Name,
     Node,
@@ -52,12 +54,22 @@ class StepTex:
             return node
         shape = self.tables.get(node.name, ())
         if isinstance(node, Name):
+            inset = self._whole(inset, shape) if len(shape) == 1 else inset
             same = not shape or any(self.tables.get(name) == shape for name in names_in(inset))
             return inset if same and not is_cellwise(inset) else node
         one_cell = len(node.indices) == len(shape) and Span not in map(type, node.indices)
         if one_cell and is_cellwise(inset):
             return _at(inset, dict(zip((ROW, COLUMN), node.indices, strict=False)))
         return node
+
+    def _whole(self, node: Node, shape: tuple[int, ...]) -> Node:
+        """a[i]*b[i] as a*b. What cannot be put so keeps its i."""
+        if isinstance(node, Indexed):
+            whole = node.indices == (Name(ROW),) and self.tables.get(node.name) == shape
+            return Name(node.name) if whole else node
+        if isinstance(node, Call) and function_of(node).ranges:
+            return node
+        return with_children(node, lambda child: self._whole(child, shape))
 
     def symbol(self, rule: Rule) -> str:
         """A table's has the indices that its formula uses."""

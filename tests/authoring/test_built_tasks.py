@@ -177,6 +177,13 @@ def test_the_working_has_the_students_numbers_and_no_hidden_one():
     assert "i = 1" in general_formula(task.steps["n"])
 
 
+def test_a_hidden_column_is_written_into_the_sum_that_uses_it():
+    steps = {"h": column("d[i]*t[i]", 2, role="hidden"), "m": "SUM(h)"}
+    task = built({"d": [3, 5], "t": [7, 11]}, steps)
+    working = " ".join(worked_formula(VisibleValues.key(task, {}), task.steps["m"]))
+    assert working == r"m = 3 \cdot 7 + 5 \cdot 11 = 76"
+
+
 def test_drawn_variants_are_tidy_whole_and_meet_the_conditions():
     tenths = {"kind": "range", "low": 0.1, "high": 0.9, "step": 0.1}
     inputs = {
