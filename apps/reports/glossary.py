@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from apps.figures.symbols import CONSTANTS, general_names, symbols_in
 from apps.marking.steps import Step
 from apps.marking.units import Text, Unit
+from apps.tasks.presentation.tables import only_spells
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.prose import Symbols
 
@@ -55,6 +56,6 @@ def _declared(visible: VisibleValues) -> Iterator[Entry]:
 
 def entry_of(tex: str, title: Text, unit: Unit | None) -> Iterator[Entry]:
     name = str(title)
-    if tex and not name.endswith("?"):
+    if tex and not name.endswith("?") and not only_spells(name, tex):
         name = name if KEEPS_CAPITAL.match(name) else name[:1].lower() + name[1:]
         yield tex, f"{name}, {unit}" if unit else name

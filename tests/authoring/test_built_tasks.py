@@ -10,7 +10,7 @@ from apps.marking.inputs import InputError
 from apps.marking.units import PER_HOUR
 from apps.tasks.generator import generate
 from apps.tasks.inputs.editor_texts import from_texts, to_texts
-from apps.tasks.presentation.tables import input_tables, layout
+from apps.tasks.presentation.tables import input_tables, layout, step_heading
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.presentation.worked_formulas import general_formula, worked_formula
 from apps.tasks.variant_warnings import warnings_for
@@ -182,6 +182,13 @@ def test_a_hidden_column_is_written_into_the_sum_that_uses_it():
     task = built({"d": [3, 5], "t": [7, 11]}, steps)
     working = " ".join(worked_formula(VisibleValues.key(task, {}), task.steps["m"]))
     assert working == r"m = 3 \cdot 7 + 5 \cdot 11 = 76"
+
+
+def test_a_step_without_a_title_is_not_named_twice():
+    steps = {"x": {"formula": "a", "name": "T1"}, "y": column("a", 2, name="λc")}
+    task = built({"a": 1}, steps | {"z": {"formula": "a", "title": {"en": "Life"}}})
+    found = list(map(step_heading, task.steps.values()))
+    assert [text.partition("$")[0] for text in found] == ["", "", "Life "]
 
 
 def test_drawn_variants_are_tidy_whole_and_meet_the_conditions():

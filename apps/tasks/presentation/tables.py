@@ -1,10 +1,12 @@
 """Inputs and answers as tables of text, for pages, reports and spreadsheets alike."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import compress, zip_longest
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -76,8 +78,20 @@ class Table:
         return "\n".join("\t".join(line) for line in lines)
 
 
+def only_spells(title: Text, symbol: str) -> bool:
+    """Whether the title says no more than the symbol, as an imported “T1” for $T_1$."""
+    words = str(title)
+    if not symbol or len(words) > len(symbol) or " " in words:
+        return False
+    spelt, letters = (
+        re.sub(r"[\W_]", "", normalize("NFKC", plain_text(text))) for text in (words, f"${symbol}$")
+    )
+    return letters in (spelt, f"{spelt}i", f"{spelt}ij")
+
+
 def heading(title: Text, symbol: str = "", unit: Unit | None = None) -> str:
     """Such as "Failure rate $\\lambda$, 1/h"; either the title or the symbol may be empty."""
+    title = "" if only_spells(title, symbol) else title
     name = " ".join(filter(None, (str(title), f"${symbol}$" if symbol else "")))
     return f"{name}, {unit}" if unit else name
 
