@@ -87,7 +87,7 @@ def _annotation(one: Input) -> Any:
         item = Annotated[Any, BeforeValidator(partial(_any_cell, texts, bool in kinds))]
     if len(shape) == 2:
         item = Annotated[list[item], BeforeValidator(_sized(shape[1]))]
-        return Annotated[list[item], BeforeValidator(partial(_rows, shape[0]))]
+        return Annotated[list[item], BeforeValidator(partial(_rows, one.value))]
     if not shape:
         return item
     if kinds == {float}:
@@ -154,8 +154,18 @@ def _sized(length: int, gaps: int = 0) -> Callable[[object], object]:
     return check
 
 
-def _rows(count: int, rows: object) -> object:
-    if isinstance(rows, list | tuple) and len(rows) != count:
-        counts = {"expected": count, "got": len(rows)}
+def _rows(own: Any, rows: object) -> object:
+    if not isinstance(rows, list | tuple):
+        return rows
+    if len(rows) != len(own):
+        counts = {"expected": len(own), "got": len(rows)}
         raise ValueError(_("expected %(expected)d rows, got %(got)d") % counts)
-    return rows
+    return list(map(_with_gaps, own, rows))
+
+
+def _with_gaps(own: list[Any], row: object) -> object:
+    """Pasted text loses its empty cells, so they go back where the workbook has them."""
+    if not isinstance(row, list) or len(row) != len(own) - own.count(None):
+        return row
+    given = iter(row)
+    return [None if cell is None else next(given) for cell in own]

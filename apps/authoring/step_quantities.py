@@ -48,6 +48,11 @@ def is_word(cell: Cell) -> bool:
     return isinstance(cell, bool) or (isinstance(cell, str) and text_as_number(cell) is None)
 
 
+def _is_blank(cell: Cell) -> bool:
+    number = text_as_number(cell) if isinstance(cell, str) else None
+    return isinstance(cell, Error) or (number is not None and math.isnan(number))
+
+
 class Plain:
     """An input or a hidden step, whose texts and errors stay as they are."""
 
@@ -84,6 +89,9 @@ class Numbers(Plain):
         typed = [one.value for node in nodes for one in walk(node) if isinstance(one, Constant)]
         texts = dict.fromkeys(one for one in (*cells, *typed) if isinstance(one, str))
         self.never = next((one for one in texts if text_as_number(one) == math.inf), None)
+        blanks = [one for one in (*cells, *typed) if _is_blank(one)] or [Error.NUM]
+        self.dashes = [one if _is_blank(one) else blanks[0] for one in cells]
+        """What a dash that a student typed stands for, in each cell."""
         self.tagged: dict[int, Cell] = {}
         kind = NON_NEGATIVE if step.kind == "positive" and 0.0 in cells else KINDS[step.kind]
         self.quantity = (kind.or_never() if self.never else kind).or_undefined()
@@ -91,7 +99,7 @@ class Numbers(Plain):
     def from_cells(self, value: Value) -> Any:
         if isinstance(value, float):
             return value
-        if isinstance(value, np.ndarray) and value.dtype.kind == "f":
+        if isinstance(value, np.ndarray) and value.dtype.kind == "f" and np.isfinite(value).all():
             return value.reshape(self.shape)
         return np.array(list(map(self._number, cells_of(value)))).reshape(self.shape)
 
@@ -108,18 +116,18 @@ class Numbers(Plain):
 
     def to_cells(self, value: Any) -> Value:
         if not self.shape:
-            return self._cell(float(value))
+            return self._cell(float(value), self.dashes[0])
         grid = np.asarray(super().to_cells(np.asarray(value, float)))
         if np.isfinite(grid).all():
             return grid
-        return grid_of(list(map(self._cell, grid.ravel().tolist())), grid.shape)
+        return grid_of(list(map(self._cell, grid.ravel().tolist(), self.dashes)), grid.shape)
 
-    def _cell(self, number: float) -> Cell:
+    def _cell(self, number: float, dash: Cell) -> Cell:
         if math.isfinite(number):
             return number
         if math.isinf(number):
             return self.never or Error.NUM
-        return self.tagged.get(struct.unpack("Q", struct.pack("d", number))[0] & _TAG, Error.NUM)
+        return self.tagged.get(struct.unpack("Q", struct.pack("d", number))[0] & _TAG, dash)
 
 
 class Choices(Plain):

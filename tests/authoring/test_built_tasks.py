@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 from django.utils import translation
 
@@ -51,7 +52,7 @@ def test_wrong_inputs_are_named(inputs, message):
 
 def test_every_kind_of_cell_survives_the_variant_editor():
     inputs = {"law": "normal", "on": True, "gaps": [1, None, "n/a", None], "none": None}
-    inputs |= {"m": [[1, 2], [3, 4]], "tiny": 6.6e-34}
+    inputs |= {"m": [[1, 2], [3, 4]], "holed": [[1, None, 2], [3, 4, 5]], "tiny": 6.6e-34}
     task = built(inputs, {"x": 'IF(AND(on, law="normal"), COUNT(gaps)+none, 9)'})
     own = task.solve({})
     assert own.answers() == {"x": 1}
@@ -92,6 +93,8 @@ def test_later_formulas_still_see_a_text_that_is_undefined_for_the_student():
     result = marked(task, {"x": ["-", "-", "-", "37"], "y": ["2", "3", "1", "41"]})
     assert result["x"].cells == ["right", "right", "right", "wrong"]
     assert result["y"].cells == ["right", "right", "right", "follows"]
+    typed = np.array([np.nan, np.nan, np.nan, 37])
+    assert task.steps["y"].compute({"x": typed}.get).tolist() == [2, 3, 1, 41]
 
 
 def test_never_is_infinity():
