@@ -147,14 +147,15 @@ class Choices(Plain):
             self._add(False, kind(False))
         for option in step.options if step.kind == "choice" else ():
             if _identity(option.value) not in self.keys:
-                labels[self._add(_key(option.value), option.value)] = _label(option)
+                key = _key(option.value)
+                labels[self._add(str(key) if key in labels else key, option.value)] = _label(option)
         blanks = (one for one in cells if not isinstance(one, float) and not is_word(one))
         if others := [one for one in blanks if _identity(one) not in self.keys]:
             labels[self._add(NO_ANSWER, others[0])] = NO_ANSWER
         synonyms = {tidy(str(key)).rstrip("."): key for key in labels}
         if step.kind == "choice" or others:
             self.quantity = choice(
-                labels, synonyms | dict(YES_NO.synonyms if True in labels else {})
+                labels, synonyms | dict(YES_NO.synonyms if step.kind == "yes_no" else {})
             )
 
     def _add(self, key: Any, cell: Cell) -> Any:

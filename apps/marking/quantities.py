@@ -73,7 +73,8 @@ class Quantity:
             return "inf" if value > 0 else "-inf"
         if self.options:
             return list(self.options)[int(value)]
-        return round(value) if self.whole and abs(value - round(value)) < 1e-6 else value
+        whole = self.whole and abs(value) < 1e15 and abs(value - round(value)) < 1e-6
+        return round(value) if whole else value
 
     def find_option(self, text: str) -> int | None:
         """The position of the option written as `text`: its key, or its label in any language."""

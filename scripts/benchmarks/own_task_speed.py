@@ -107,6 +107,14 @@ def check_time(solution: Solution, paper: int, turn: int, rng: np.random.Generat
     return 1000 * elapsed
 
 
+def solve_time(solution: Solution) -> float:
+    """In milliseconds, past the cache of keys."""
+    inputs = solution.inputs.model_dump_json()
+    start = time.process_time()
+    solution.graph._solve_json(inputs)
+    return 1000 * (time.process_time() - start)
+
+
 def main() -> int:
     lab, rng = get_task("series-risk"), np.random.default_rng(0)
     solutions = [lab.solve(lab.variant(3).inputs), *map(imported, LENGTHS)]
@@ -125,6 +133,9 @@ def main() -> int:
         met &= against <= MOST_AGAINST_LAB and max(tenfold) <= MOST_FOR_TENFOLD
         figures = " | ".join(f"{one:.2f}" for one in (*times, against))
         print(f"| {name} | {figures} | {', '.join(f'{one:.1f}' for one in tenfold)} |", flush=True)
+    solves = np.median([list(map(solve_time, solutions)) for _ in range(ROUNDS // 3)], axis=0)
+    figures = " | ".join(f"{one:.2f}" for one in (*solves, solves[1] / solves[0]))
+    print(f"| Solving a variant, once before its first check | {figures} | |")
     return 0 if met else 1
 
 

@@ -29,7 +29,10 @@ SINGLE = {
     "approx_risk_at_time": ("Наближений ризик за час T", "SUMPRODUCT(1-EXP(-B2:B9*F2),C2:C9)"),
     "approx_risk_at_mttf": ("Наближений ризик за час T1", "SUMPRODUCT(1-EXP(-B2:B9*B12),C2:C9)"),
     "acceptable": ("Чи допустимий ризик?", "B17<=F3"),
-    "critical_time": ("Час роботи з допустимим ризиком, год", 'IF(F3>=B16,"ніколи",-LN(1-F3/B16)/B11)'),
+    "critical_time": (
+        "Час роботи з допустимим ризиком, год",
+        'IF(F3>=B16,"ніколи",-LN(1-F3/B16)/B11)',
+    ),
     "mean_rate": ("Середня інтенсивність відмов елемента, 1/год", "B11/COUNT(B2:B9)"),
 }
 STEPS = {key: f"B{row}" for row, key in enumerate(SINGLE, start=11)}
@@ -38,7 +41,9 @@ ROUTES = {
     "p_at_time": ["EXP(-{time}/{mttf})"],
     "risk_limit": ["{risk_rate}*{mttf}"],
     "risk_at_time": ["(1-{p_at_time})*{risk_limit}", "(1-EXP(-{time}/{mttf}))*{risk_limit}"],
-    "critical_time": ['IF({allowed_risk}>={risk_limit},"ніколи",-LN(1-{allowed_risk}/{risk_limit})*{mttf})'],
+    "critical_time": [
+        'IF({allowed_risk}>={risk_limit},"ніколи",-LN(1-{allowed_risk}/{risk_limit})*{mttf})'
+    ],
     "risk": ["(1-EXP(-{time}*i/{mttf}))*{risk_limit}"],
 }
 
