@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.marking.answers import Answer
 from apps.marking.graph import Solution, StepGraph
-from apps.marking.inputs import InputError
+from apps.marking.inputs import InputError, invalid
 from apps.marking.rules import Rules
 from apps.marking.steps import Step
 
@@ -44,7 +46,7 @@ def own_key(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -> 
             missing.append(step)
     try:
         if entered:
-            solution = graph.solve(solution.inputs.model_dump(mode="json") | entered).with_substeps
+            solution = _solved_with(solution, entered)
     except InputError as error:
         if not missing:
             text = _("Check your measurements, since they give no result: %(cause)s.")
@@ -52,6 +54,16 @@ def own_key(solution: Solution, answers: Mapping[str, Answer], rules: Rules) -> 
         missing = missing or asked
         return OwnKey(solution, _waiting(graph, asked, missing), failure)
     return OwnKey(solution, _waiting(graph, missing, []))
+
+
+def _solved_with(solution: Solution, entered: Mapping[str, Any]) -> Solution:
+    """Raises InputError where they leave undefined what the variant's own values do not."""
+    own = solution.graph.solve(solution.inputs.model_dump(mode="json") | dict(entered))
+    for key, cells in own.cells.items():
+        if key in solution.cells and np.isnan(cells).sum() > np.isnan(solution.cells[key]).sum():
+            message = _("“%(step)s” cannot be computed from these figures")
+            raise invalid("inputs", message % {"step": own.steps[key].title})
+    return own.with_substeps
 
 
 def _waiting(graph: StepGraph, unusable: list[Step], blamed: list[Step]) -> dict[str, list[Step]]:

@@ -1,18 +1,25 @@
 """The key follows from what the student measured. By hand: wear 1, 2, 6; mean 3; speed 0.06."""
 
+from io import BytesIO
+
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
 from django.utils import translation
+from openpyxl import load_workbook
 
 from apps.authoring.builder import build_task
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
+from apps.practice import attempts as practice
+from apps.practice.models import Exercise
 from apps.submissions import attempts
 from apps.submissions.status import status_of
 from apps.submissions.workbooks.hidden_labels import Stamp
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
-from tests.authoring.texts_examples import sheet_of, wear
+from tests.authoring.texts_examples import sheet_of, stored, wear
 
 INPUTS = {"thick": [29.1, 28.3, 27.7], "run": 50}
 MEASURED = {"thick_measured": ["29", "28", "24,0"]}
@@ -89,6 +96,40 @@ def test_a_check_without_a_key_uses_no_attempt(student, group, fields, cause):
     with pytest.raises(Refused, match=cause):
         attempts.submit(status_of(sheet.work).sheets[0], fields)
     assert status_of(sheet.work).sheets[0].attempt is None
+
+
+def test_practice_follows_the_measurement_too(student, owner):
+    rules = Rules().model_dump(mode="json")
+    exercise = Exercise.objects.create(
+        user=student, task_id=stored(owner, wear()), inputs=INPUTS, rules=rules, draft=WORKED
+    )
+    with pytest.raises(Refused, match="First enter"):
+        practice.check(exercise)
+    exercise.draft = PAPER
+    practice.check(exercise)
+    practice.show_solution(exercise)
+    assert exercise.result.all_right and exercise.key.value("mean") == 3
+
+
+def test_a_workbook_brings_the_measurement(client, student, group):
+    sheet = sheet_of(student, group, wear())
+    client.force_login(student)
+    book = load_workbook(
+        BytesIO(client.get(reverse("submissions:workbook", args=[sheet.pk])).getvalue())
+    )
+    assert not any(29.1 in row for page in book for row in page.values)
+    rows = [row for row in book.worksheets[1].rows if "thick_measured" in str(row[0].value)]
+    for row, value in zip(rows, (29, 28, 24), strict=True):
+        row[2].value = value
+    book.save(file := BytesIO())
+    sent = {"workbook": SimpleUploadedFile("lab.xlsx", file.getvalue())}
+    client.post(reverse("submissions:upload_workbook", args=[sheet.pk]), sent)
+    draft = status_of(sheet.work).sheets[0].draft
+    assert draft.answers["thick_measured"] == [
+        ["29"],
+        ["28"],
+        ["24"],
+    ]
 
 
 def test_the_bounds_are_named(task):
