@@ -11,6 +11,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from apps.marking.giveaways import giveaways
+from apps.marking.measurements import resting_on
 from apps.marking.results import Result, Verdict
 from apps.submissions import attempts, progress, widgets
 from apps.submissions.draft_edits import Fields, tidy
@@ -73,7 +74,9 @@ def verdicts_reply(
         if one.result and one.result.verdict is not Verdict.PROVIDED
     }
     used = {cell for step in steps.values() for cell in step.get("cells", ()) if cell}
-    held_back = giveaways(visible.solution, visible.rules).held_back
+    changing = set(giveaways(visible.solution, visible.rules).held_back)
+    for step in visible.task.measurements:
+        changing |= resting_on(visible.task, step.compute.needs[0])
     return {
         "checked": True,
         "attempt": None,
@@ -82,7 +85,7 @@ def verdicts_reply(
         "parts": {
             f"given-{view.step.key}": widgets.given_value(view)
             for view in views
-            if view.step.key in held_back
+            if view.step.key in changing and visible.rules.provides(view.step)
         },
         "score_line": {"text": score_line.text, "step": score_line.step},
     }

@@ -132,6 +132,14 @@ def test_a_workbook_brings_the_measurement(client, student, group):
     ]
 
 
+def test_a_check_in_place_gives_what_waited_for_the_measurement(client, student, group):
+    url = reverse("submissions:sheet", args=[sheet_of(student, group, wear()).pk])
+    client.force_login(student)
+    assert 'id="given-life"' in client.get(url).text
+    reply = client.post(url, posted("29", "28", "24"), headers={"Accept": "application/json"})
+    assert "83,33" in reply.json()["parts"]["given-life"]
+
+
 def test_the_bounds_are_named(task):
     answer = VisibleValues.own(task, INPUTS, {}).read(task.measurements[0], ["29", "31", "28"])
     assert answer.errors == {1: "A measurement here must be from 20 to 30.5."}

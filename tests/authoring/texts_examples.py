@@ -58,9 +58,7 @@ def wear(text=None):
         "steps": [
             named("worn", "Знос", "z", formula="30-thick", **column),
             named("square", "Квадрат зносу", "q", "мм²", formula="worn^2", **column),
-            named(
-                "mean", "Середнє", "z_с", formula="AVERAGE(worn)", lead=words("Усереднимо")
-            ),
+            named("mean", "Середнє", "z_с", formula="AVERAGE(worn)", lead=words("Усереднимо")),
             named("speed", "Швидкість зносу", "v", formula="mean/run", mistakes=[mistake]),
             named("life", "Ресурс", "R", "тис. км", formula="5/speed", role="provided"),
             named("half", "Пробіг до огляду", "L_о", "тис. км", formula="run/4"),
