@@ -121,7 +121,11 @@ class _Writer:
 
     def _caption(self, steps: Sequence[Step]) -> Text:
         declared = self.declared.get(steps[0].key)
-        if declared and (title := lazy_words(declared.table)):
+        table = declared.table if declared else {}
+        shown = (one for one in self.definition.steps if one.key in self.task.steps)
+        parts = [one.key for one in shown if one.shape and one.table == table]
+        # A table that is printed in several parts would give each the same caption.
+        if (title := lazy_words(table)) and len(parts) == len(steps):
             return title
         if len(steps) == 1:
             return step_heading(steps[0])
