@@ -173,6 +173,20 @@ def test_kinds_and_roles():
     assert not problems(definition)
 
 
+def test_filler_rows_are_not_asked_but_still_count_when_there_is_more_data():
+    cells = {"A1:A3": [2, 3, 4], "B1:B20": '=IF(A1="","",A1^2)', "D1": "=SUM(B1:INDEX(B:B,D3))"}
+    definition = imported(cells | {"D3": "=COUNT(A1:A20)"})
+    steps = at(definition.steps)
+    assert (steps["B1:B3"].role, steps["B4:B20"].role) == ("asked", "hidden")
+    more = {definition.inputs[0].key: [1, 2, 3, 4, 5] + [None] * 15}
+    assert calculate(definition, more)[steps["D1"].key] == 55
+
+
+def test_a_subtotal_of_subtotals_is_left_out():
+    cells = {"A1:A2": [2, 3], "A3": "=SUBTOTAL(9,A1:A2)", "A5": "=SUBTOTAL(9,A1:A3)"}
+    assert set(at(imported(cells).left_out)) == {"A5"}
+
+
 def test_a_long_chain_needs_no_recursion_and_little_more_than_linear_work(monkeypatch):
     def effort(length):
         spent = []

@@ -40,8 +40,7 @@ def _typed_constants(draft: Draft, definition: Definition) -> Iterator[tuple[Are
             twins.setdefault(one.value, one)
         elif isinstance(one.value, list) and (size := draft.areas[one.key].size) > 2:
             sizes.setdefault(float(size), one)
-    for step in definition.steps:
-        area = draft.areas[step.key]
+    for area in (run.area for run in draft.layout.steps if not run.is_filler):
         skeletons = dict.fromkeys(draft.formulas[cell].skeleton for cell in area.cells())
         notes = {}
         for number, divides in (one for node in skeletons for one in _numbers(node)):

@@ -94,4 +94,6 @@ class Draft:
         nodes = [self._speller.formula(formula) for formula in formulas]
         columns = area.width if len(shape) == 2 and not whole else 1
         formula, pieces = generalise(nodes, columns, self._shapes)
-        return Step(**self._common(area), formula=formula, pieces=pieces, shape=shape)
+        step = Step(**self._common(area), formula=formula, pieces=pieces, shape=shape)
+        step.role = "hidden" if run.is_filler else "asked"
+        return step

@@ -28,7 +28,7 @@ def lay_out(book: Book, formulas: Mapping[Area, CellFormula], loose: Container[A
     """`formulas` are in the order of calculation. Raises UnreadableFile for too large a task."""
     book.spend(sum(formula.size for formula in formulas.values() if not formula.array))
     runs = Runs(book, formulas, loose)
-    _check_quantities(len(runs.steps))
+    check_quantities(len(runs.steps))
     inputs = input_areas(book, runs)
     areas = [*inputs, *(run.area for run in runs.steps)]
     check_cells(sum(area.size for area in areas))
@@ -45,11 +45,11 @@ def lay_out(book: Book, formulas: Mapping[Area, CellFormula], loose: Container[A
         else:
             layout.steps.append(run)
     layout.steps.sort(key=lambda run: run.area)
-    _check_quantities(max(len(inputs), len(layout.steps)))
+    check_quantities(max(len(inputs), len(layout.steps)))
     return layout
 
 
-def _check_quantities(count: int) -> None:
+def check_quantities(count: int) -> None:
     if count > limits.MAX_QUANTITIES:
         message = _("The workbook has more than %(limit)d inputs or steps. Remove unneeded sheets.")
         raise UnreadableFile(message % {"limit": limits.MAX_QUANTITIES})

@@ -14,6 +14,7 @@ class Run:
     """The part that was filled, without a first or a last cell of another kind."""
     way: Way = DOWN
     is_array: bool = False
+    is_filler: bool = False
 
 
 class Runs:

@@ -155,5 +155,7 @@ def _stretch(whole: Node, first: Node, last: Node) -> Node:
     match whole:
         case Indexed(name, (Span(Reference(start), _),)):
             return Indexed(name, (Span(plus(first, int(start) - 1), plus(last, int(start) - 1)),))
+    if first == Constant(1.0):
+        return Call("INDEX", (whole, Call("SEQUENCE", (last,))))
     length = plus(Binary("-", last, first), 1)
     return Call("INDEX", (whole, Call("SEQUENCE", (length, Constant(1.0), first))))

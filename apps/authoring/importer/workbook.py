@@ -14,9 +14,10 @@ from apps.authoring.importer.charts import carry_over
 from apps.authoring.importer.contents import Contents
 from apps.authoring.importer.dependencies import Dependencies
 from apps.authoring.importer.draft import Draft
+from apps.authoring.importer.fillers import without_fillers
 from apps.authoring.importer.kinds import set_kinds
 from apps.authoring.importer.labels import title_of
-from apps.authoring.importer.layout import check_cells, lay_out
+from apps.authoring.importer.layout import check_cells, check_quantities, lay_out
 from apps.authoring.importer.reader import read_workbook
 from apps.authoring.importer.references import References
 from apps.authoring.step_rules import StepError
@@ -73,8 +74,9 @@ def _free_texts(dependencies: Dependencies) -> dict[Area, str]:
 def _verified(book: Book, dependencies: Dependencies) -> tuple[Draft, Mapping[str, Value]]:
     """Each round leaves cells out or takes an array apart, and the book's allowance ends them."""
     loose: set[Area] = set()
+    trimmed, is_trimmed = None, False
     while True:
-        layout = lay_out(book, dependencies.formulas, loose)
+        layout, trimmed = trimmed or lay_out(book, dependencies.formulas, loose), None
         draft = Draft(book, layout, dependencies.formulas)
         if draft.faults:
             dependencies.leave_out(draft.faults)
@@ -92,5 +94,8 @@ def _verified(book: Book, dependencies: Dependencies) -> tuple[Draft, Mapping[st
             loose |= misshapen
         elif faults := verification.faults(draft, values):
             dependencies.leave_out(faults)
+        elif not is_trimmed and (trimmed := without_fillers(draft, values)):
+            check_quantities(len(trimmed.steps))
+            is_trimmed = True
         else:
             return draft, values
