@@ -47,6 +47,8 @@ SLOTS: dict[str, list[str]] = {
     "student.practice": ["practice/invitation.html"],
     # practice/
     "exercise.notices": ["authoring/slots/trial.html"],
+    # authoring/
+    "own_task.links": ["pages/slots/own_task_link.html"],
 }
 
 register = Library()

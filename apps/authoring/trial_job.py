@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -9,7 +10,7 @@ from apps.authoring.definition import Definition
 from apps.authoring.models import OwnTask
 from apps.authoring.trials import TrialReport, try_out
 from apps.jobs.models import Job
-from apps.jobs.queue import kinds_of, request_job
+from apps.jobs.queue import kind_of, kinds_of, request_job
 from apps.jobs.runner import JobFailed, Run
 
 SECONDS_A_REQUEST = 5
@@ -20,6 +21,19 @@ def run_trial(_run: Run, token: str, revision: int) -> dict[str, Any]:
     if task is None:
         raise JobFailed(_("The draft has changed since it was checked. Look over the new check."))
     return try_out(Definition.model_validate(task.draft)).model_dump(mode="json")
+
+
+def _keep(task: OwnTask, report: TrialReport) -> None:
+    """As a finished job, so that pressing “Publish” does not wait for the same trial again."""
+    Job.objects.create(
+        owner=task.author,
+        kind=kind_of(run_trial),
+        arguments={"token": task.token, "revision": task.revision},
+        language=get_language(),
+        state=Job.State.DONE,
+        result=report.model_dump(mode="json"),
+        finished_at=timezone.now(),
+    )
 
 
 def trial_of(task: OwnTask) -> TrialReport | Job:
@@ -33,6 +47,7 @@ def trial_of(task: OwnTask) -> TrialReport | Job:
     if job is None:
         report = try_out(Definition.model_validate(task.draft), SECONDS_A_REQUEST)
         if report.complete:
+            _keep(task, report)
             return report
         return request_job(task.author, run_trial, token=task.token, revision=task.revision)
     if job.state == Job.State.FAILED:

@@ -86,8 +86,11 @@ def _try_honest_students(
     rng = np.random.default_rng(0)
     lost: dict[int, Counter[str]] = {FINE_DIGITS: Counter(), ROUGH_DIGITS: Counter()}
     for solution in solutions:
+        # A choice may rest on words in a table, which a simulated student does not carry on from.
+        right = solution.answers()
+        choices = {k: right[k] for k, s in solution.steps.items() if s.quantity.options}
         for digits, steps in lost.items():
-            result = mark(solution, Student(solution, digits, rng).work())
+            result = mark(solution, choices | Student(solution, digits, rng).work())
             steps.update(
                 key
                 for key, step in result.steps.items()

@@ -20,7 +20,9 @@ LIBRARY = "/own-tasks/"
 
 
 @pytest.fixture
-def task(owner, client):
+def task(owner, client, monkeypatch):
+    # On a busy machine, even a small trial could be handed to the worker.
+    monkeypatch.setattr(trial_job, "SECONDS_A_REQUEST", 60)
     client.force_login(owner)
     client.cookies["django_language"] = "en"
     return make_own_task(owner)

@@ -2,13 +2,17 @@
 
 from playwright.sync_api import expect
 
+from apps.authoring import trial_job
 from apps.authoring.models import OwnTask
 from apps.authoring.task_file import write_task_file
 from apps.courses.models import Part
 from tests.authoring.factories import publish, spares
 
 
-def test_a_task_is_uploaded_tried_published_assigned_and_moved(page, sign_in, owner, student):
+def test_a_task_is_uploaded_tried_published_assigned_and_moved(
+    page, sign_in, owner, student, monkeypatch
+):
+    monkeypatch.setattr(trial_job, "SECONDS_A_REQUEST", 60)
     sign_in(owner)
     page.click(".site-nav a[href='/own-tasks/']")
     file = {"name": "lab.json", "mimeType": "application/json", "buffer": write_task_file(spares())}

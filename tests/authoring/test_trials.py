@@ -80,6 +80,17 @@ def test_variants_that_hardly_differ_are_pointed_out():
     assert any("another variant earn 100%" in one.text for one in report.doubts)
 
 
+def test_own_measurements_stand_in_for_variants():
+    report = try_out(with_sources({"kind": "fixed"}, {"kind": "measured", "low": 5, "high": 50}))
+    assert report.remarks == [] and report.students == 2
+
+
+def test_an_accepted_formula_without_a_value_blocks():
+    wrong_route = [{"formula": "LN(-demand)"}]
+    [fault] = try_out(with_step(spares(), "no_failure", accepted=wrong_route)).faults
+    assert fault.places[0].key == "no_failure"
+
+
 def test_a_trial_that_runs_out_of_time_does_not_pass():
     report = try_out(spares(), seconds=0)
     assert not report.complete and "time allowed" in report.faults[0].text

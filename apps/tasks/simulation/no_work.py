@@ -136,8 +136,8 @@ def shown_papers(task: Task, own: Solution, rng: np.random.Generator) -> Iterato
 
 
 def nearest_inputs(own: Solution) -> dict[str, Any]:
-    """Each box has the input that is nearest to its answer."""
-    given = _numbers(own.inputs.to_json())
+    """Each box has the single input nearest to its answer. Looking in a table is work."""
+    given = _numbers([one for one in own.inputs.to_json().values() if not isinstance(one, list)])
     return {s.key: _nearest(own.cells[s.key], given) for s in _numeric(own) if given.size}
 
 
