@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 from PIL import Image
 
 from apps.authoring.definition import Definition, Input
+from apps.authoring.editing.draft import Draft
 from apps.authoring.editing.names import Names
 from apps.authoring.editing.spread import range_around
 from apps.authoring.editing.values import known_values
@@ -269,6 +270,17 @@ def test_the_table_of_variants_goes_through_excel(editor, client):
     assert editor.draft.variants == expected
 
 
+def test_lists_and_tables_come_back_from_the_template(editor, client):
+    values = {"t": [1.5, 2, 3], "m": [[1, 2], [3, 4.5]]}
+    inputs = [{"key": k, "value": v, "source": {"kind": "table"}} for k, v in values.items()]
+    editor.holds(Definition(inputs=inputs))
+    template = client.get(reverse("authoring:table_template", args=[editor.own.pk]))
+    page = editor.open("table")
+    assert not page.send({"file": SimpleUploadedFile("v.xlsx", template.content)})
+    assert page.send({"confirm": page.response.context["state"]})
+    assert editor.draft.variants == {1: values}
+
+
 def test_texts_and_pictures(editor):
     Image.new("RGB", (8, 8)).save(file := BytesIO(), "PNG")
     page = editor.open("texts")
@@ -276,7 +288,21 @@ def test_texts_and_pictures(editor):
     assert not page.send({"theory_en": "", "picture": SimpleUploadedFile("a.png", b"text")})
     picture = SimpleUploadedFile("Схема.png", file.getvalue())
     assert page.send({"theory_en": "![A scheme](skhema)", "picture": picture})
+    assert not editor.open("texts").send({"aim_en": "![A scheme](skhema)"})
     page = editor.open("texts")
     assert "<img" in page.preview("theory_en", {})
     assert not page.send({"remove_picture": "skhema"})
     assert page.send({"remove_picture": "skhema", "theory_en": ""}) and not editor.draft.pictures
+
+
+def test_a_save_that_lands_in_the_middle_of_another_is_kept(editor, monkeypatch):
+    page, save = editor.open("step", "demand"), Draft.save
+
+    def overtaken(draft, definition):
+        monkeypatch.undo()
+        assert editor.open("step", "no_failure").send({"weight": "3"})
+        save(draft, definition)
+
+    monkeypatch.setattr(Draft, "save", overtaken)
+    assert page.send({"weight": "2"})
+    assert [step.weight for step in editor.draft.steps] == [2, 3, 1]

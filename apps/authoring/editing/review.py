@@ -98,9 +98,9 @@ class Review:
             for number, keys in form.groups
         ]
 
-    def palette(self, own_key: str = "") -> list[dict[str, Any]]:
+    def palette(self) -> list[dict[str, Any]]:
         """The names that a formula may use."""
-        return [self._row(one) for one in self.definition.quantities() if one.key != own_key]
+        return [self._row(one) for one in self.definition.quantities()]
 
     def _row(self, one: Input | Step) -> dict[str, Any]:
         known = one.key in self.values

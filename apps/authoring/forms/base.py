@@ -76,6 +76,7 @@ class DraftForm(Guarded, forms.Form):
 
     def add_formula(self, name: str, label: str, formula: str, **options: Any) -> None:
         field = FormulaField(label=label, **{"required": False} | options)
+        field.widget.attrs["rows"] = min(1 + len(formula) // 60, 8)
         self.add(name, field, self.names.shown(formula))
 
     def add_rows(

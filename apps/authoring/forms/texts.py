@@ -5,13 +5,15 @@ from pathlib import PurePath
 from django import forms
 from django.utils.translation import gettext as _
 
-from apps.authoring import limits
+from apps.authoring import limits, markup
 from apps.authoring.definition import Texts
 from apps.authoring.editing.display import plain
 from apps.authoring.forms.base import DraftForm
 from apps.authoring.keys import new_key
 from apps.authoring.pictures import picture_from
 from apps.tasks.syllabus import WorkKind
+
+ILLUSTRATED = {"statement", "theory"}
 
 
 class TextsForm(DraftForm):
@@ -63,6 +65,7 @@ class TextsForm(DraftForm):
         for name in Texts.model_fields:
             if name in self.layout:
                 setattr(definition.texts, name, self.words(name))
+        self._refuse_stray_pictures()
         if not definition.texts.title and not self.errors:
             self.add_error(self.layout["title"][0], _("Give the task a title."))
         definition.kind = WorkKind(data.get("kind", definition.kind))
@@ -71,6 +74,13 @@ class TextsForm(DraftForm):
             section.prose = self.words(name)
         self._remove_picture(self.data.get("remove_picture", ""))
         self._add_picture()
+
+    def _refuse_stray_pictures(self) -> None:
+        message = _("A picture can stand only in the statement, the theory or the report’s prose.")
+        for name in self.passages.keys() - ILLUSTRATED:
+            for field in self.layout[name]:
+                if markup.PICTURE.search(self.cleaned_data.get(field, "")):
+                    self.add_error(field, message)
 
     def _remove_picture(self, key: str) -> None:
         if key not in self.definition.pictures:

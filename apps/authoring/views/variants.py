@@ -61,7 +61,7 @@ def table(request: SignedInRequest, draft: Draft) -> HttpResponse:
     shown: Any = definition.variants
     links = list(map(Review(draft).display.link, columns))
     state = digest(repr(([one.key for one in columns], definition.variants)))
-    context = {"draft": draft, "form": form, "columns": links, "tab": "table", "state": state}
+    context = {"draft": draft, "form": form, "columns": links, "tab": "table"}
     if columns and form.is_valid():
         data = form.cleaned_data["data"]
         choices = Choices(request.POST, carried.scope(data))
@@ -78,11 +78,13 @@ def table(request: SignedInRequest, draft: Draft) -> HttpResponse:
                 _("The table does not fit its inputs. Check their values, or send a new table.")
             ]
         else:
-            if request.POST.get("confirm") == state and not any_changed(request.POST):
+            # Only what was shown is saved, and only over the table that was there then.
+            context["state"] = seen = state + carried.scope(data)
+            if request.POST.get("confirm") == seen and not any_changed(request.POST):
                 draft.save(changed)
                 messages.success(request, _("The draft is saved."))
                 return redirect("authoring:table", draft.pk)
-            overtaken = request.POST.get("confirm", state) != state
+            overtaken = not request.POST.get("confirm", state).startswith(state)
             context |= {"read": read, "overtaken": overtaken}
             shown = changed.variants
     context["rows"] = [
