@@ -61,7 +61,7 @@ class BuiltTask(Task):
     def to_store(self, inputs: Inputs) -> dict[str, Any]:
         return inputs.model_dump(mode="json")
 
-    def limited_work(self) -> AbstractContextManager[None]:
+    def limited_work(self) -> AbstractContextManager[object]:
         return work_limit()
 
     def _solve_json(self, inputs: str) -> Solution:

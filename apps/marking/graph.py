@@ -100,7 +100,7 @@ class StepGraph:
         """The variants that come with it, by number."""
         return {}
 
-    def limited_work(self) -> AbstractContextManager[None]:
+    def limited_work(self) -> AbstractContextManager[object]:
         """Encloses a whole check, for formulas that are not trusted to be quick."""
         return nullcontext()
 

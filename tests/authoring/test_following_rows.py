@@ -3,7 +3,10 @@
 from itertools import accumulate
 
 import pytest
+from django.utils import translation
 
+from apps.marking.results import Result
+from apps.tasks.presentation.explanations import consequences, feedback
 from tests.authoring.definitions import built, column, marked
 
 FAILED = [23, 31, 47, 52, 38, 29]
@@ -34,6 +37,11 @@ def test_rows_that_follow_a_made_up_number_earn_nothing(life):
     left = list(accumulate(FAILED[1:], lambda a, b: a - b, initial=99999))
     result = marked(life, {"left": left})["left"]
     assert (result.cells[1:], result.credit, result.mend_first) == ([FOLLOWS] * 5, 0, "left")
+    assert consequences("left", Result(steps={"left": result}), {"left": 1}) == []
+    with translation.override("en"):
+        assert "Cells that carry it on earn no marks" in " ".join(
+            feedback(life, life.steps["left"], result)
+        )
 
 
 def test_rounding_every_row_is_honest_but_repeating_one_number_is_not():

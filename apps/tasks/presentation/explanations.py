@@ -120,7 +120,7 @@ def consequences(key: str, result: Result, numbers: Mapping[str, int]) -> list[s
     """What an error in this step does to later ones. It is said here, and not at each of them."""
     found = [(n, result.steps[other]) for other, n in numbers.items() if other in result.steps]
     followers = [n for n, one in found if key in one.origins]
-    unearned = [n for n, one in found if one.mend_first == key]
+    unearned = [n for n, one in found if one.mend_first == key and n != numbers.get(key)]
     lines = []
     if followers:
         text = _("Steps that carry this error on: %(steps)s.")
@@ -142,7 +142,7 @@ def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
         else:
             text = _("Part of this carries on an error that began in %(steps)s.")
         lines.append(text % {"steps": names})
-    if result.mend_first in steps:
+    if result.mend_first in steps and result.mend_first != step.key:
         text = _("It earns no marks until you put %(step)s right.")
         lines.append(text % {"step": _quoted_titles([steps[result.mend_first]])})
     return lines + own_feedback(step, result)
@@ -166,6 +166,8 @@ def own_feedback(step: Step, result: StepResult) -> list[str]:
         lines.append(_where_it_went_wrong(step, result))
     if step.recurrence and not result.origins and Verdict.FOLLOWS in result.cells:
         lines.append(_("Other cells of this table carry the error on."))
+    if result.mend_first == step.key:
+        lines.append(_("Cells that carry it on earn no marks until you put it right."))
     if Verdict.COARSE in result.cells:
         lines.append(_("Rounded too far. Give more digits."))
     partly = result.verdict not in (Verdict.RIGHT, Verdict.FOLLOWS, Verdict.UNREADABLE)
