@@ -7,7 +7,7 @@ import sys
 from reliability_site import __version__
 
 # These sign nothing and store nothing, so they must not need a writable DATA_DIR.
-STATELESS_COMMANDS = {"solve", "mark", "report", "read_roster"}
+STATELESS_COMMANDS = {"solve", "mark", "report", "read_roster", "import_task"}
 
 
 def main() -> None:

@@ -29,12 +29,16 @@ MOST_VARIANTS_NAMED = 5
 def value_problems(definition: Definition) -> tuple[list[Found], list[Found]]:
     """What stops it from being worked out, and what makes no sense in the result."""
     try:
-        with work_limit(limits.MAX_SOLVE_WORK):
+        with work_limit() as budget:
+            before = budget.left
             checks = _Checks(definition)
     except StepError as error:
         return [(error.key, "formula", error.cause)], []
     except FormulaError as error:
         return [("", "steps", str(error))], []
+    if before - budget.left > limits.MAX_SOLVE_WORK:
+        # It can be solved, but a class's checks would keep the server too busy.
+        return [], [("", "steps", str(TooMuchWork()))]
     found: list[Found] = []
     try:
         with work_limit(), np.errstate(all="ignore"):

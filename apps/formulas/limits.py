@@ -1,5 +1,6 @@
 """How large a formula may be, and how much work it may cause."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -15,6 +16,11 @@ MAX_ARRAY = 250_000
 """Cells of any one value."""
 MAX_WORK = 5_000_000
 """In operations on a single value, of which a few million take seconds."""
+MAX_SECONDS = 5.0
+"""Of the processor's time. Some operations take ten times as long as others, so a count is not
+enough; and time spent waiting is left out, so a busy server refuses no more than an idle one."""
+_BETWEEN_LOOKS = 2_000
+"""Operations from one look at the clock to the next. Most calculations end before the first."""
 CELLS_PER_OPERATION = 50
 """NumPy does about this many cells in the time that Python takes over one."""
 CHARACTERS_PER_OPERATION = 5
@@ -32,6 +38,15 @@ class TooMuchWork(FormulaError):
 @dataclass
 class _Budget:
     left: float
+    next_look: float
+    deadline: float | None = None
+
+    def look(self) -> None:
+        now = time.thread_time()
+        self.deadline = self.deadline or now + MAX_SECONDS
+        if self.left < 0 or now > self.deadline:
+            raise TooMuchWork
+        self.next_look = max(0, self.left - _BETWEEN_LOOKS)
 
 
 _budget: ContextVar[_Budget | None] = ContextVar("budget", default=None)
@@ -40,7 +55,7 @@ _budget: ContextVar[_Budget | None] = ContextVar("budget", default=None)
 @contextmanager
 def work_limit(operations: float = MAX_WORK) -> Iterator[_Budget]:
     """All that is evaluated inside shares one allowance. An outer limit takes precedence."""
-    budget = _budget.get() or _Budget(operations)
+    budget = _budget.get() or _Budget(operations, max(0, operations - _BETWEEN_LOOKS))
     token = _budget.set(budget)
     try:
         yield budget
@@ -52,8 +67,8 @@ def spend(operations: float) -> None:
     """Call it before the work is done."""
     if budget := _budget.get():
         budget.left -= operations
-        if budget.left < 0:
-            raise TooMuchWork
+        if budget.left < budget.next_look:
+            budget.look()
 
 
 def allocate(cells: int) -> None:

@@ -74,7 +74,7 @@ def read_document(file: IO[bytes]) -> list[Grid]:
         raise explain(Refusal(cause, place)) from None
 
 
-def run_decoder(module: str, data: bytes, *options: str) -> dict[str, Any]:
+def run_decoder(module: str, data: bytes, *options: str, seconds: float = 0) -> dict[str, Any]:
     """The reply of a module that calls `decoder.serve`. Raises Refusal."""
     try:
         process = subprocess.run(
@@ -84,7 +84,7 @@ def run_decoder(module: str, data: bytes, *options: str) -> dict[str, Any]:
             cwd=Path(__file__).parents[2],
             # NumPy reserves memory for a thread on each core, which counts towards the cap.
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            timeout=MAX_SECONDS,
+            timeout=seconds or MAX_SECONDS,
         )
     except subprocess.TimeoutExpired:
         raise Refusal("effort") from None

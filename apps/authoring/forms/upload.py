@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from apps.authoring.definition import Definition
-from apps.authoring.importer.workbook import import_workbook
+from apps.authoring.importer.process import import_capped
 from apps.authoring.task_file import MAX_BYTES, read_task_file
 from apps.spreadsheets.problems import UnreadableFile
 
@@ -23,6 +23,6 @@ class UploadForm(forms.Form):
         data = file.read(MAX_BYTES + 1)
         is_task = file.name.lower().endswith(".json") or data.startswith(b'{"format"')
         try:
-            self.definition = read_task_file(data) if is_task else import_workbook(file.name, data)
+            self.definition = read_task_file(data) if is_task else import_capped(file.name, data)
         except UnreadableFile as error:
             raise forms.ValidationError(str(error)) from None

@@ -29,7 +29,17 @@ _TOOLPAK = re.compile(
 
 def cautions(draft: Draft, definition: Definition, values: Mapping[str, Value]) -> list[Finding]:
     found = [*_typed_constants(draft, definition), *_pasted(draft, definition, values)]
+    found += _fillers(draft)
     return [Finding(cells=draft.book.address(area), cause=cause) for area, cause in sorted(found)]
+
+
+def _fillers(draft: Draft) -> list[tuple[Area, str]]:
+    message = _(
+        "These rows have no data in the workbook, so they are calculated but not asked. "
+        "If a variant fills them, make their steps asked."
+    )
+    cells = (cell for run in draft.layout.steps if run.is_filler for cell in run.area.cells())
+    return [(area, message) for area in rectangles(cells)]
 
 
 def _typed_constants(draft: Draft, definition: Definition) -> Iterator[tuple[Area, str]]:

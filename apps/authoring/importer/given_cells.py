@@ -13,6 +13,7 @@ def input_areas(book: Book, runs: Runs) -> list[Area]:
     """Cells belong together when a range or a run reads them together."""
     given = _Given(book)
     claims = dict.fromkeys(claim for run in runs.steps for claim in _claims(runs, run))
+    claims |= {(area, False, True): None for area in runs.read_at_breaks()}
     for run in runs.copied_lines:
         if book.is_number(runs.copies[run.area.last]):
             claims |= dict.fromkeys(_claims(runs, run))
@@ -43,7 +44,22 @@ def _claims(runs: Runs, run: Run) -> Iterator[tuple[Area, bool, bool]]:
         if swept:
             ends = (whole.first.moved(run.way, -1), whole.last.moved(run.way))
             whole = hull([whole, *(end for end in ends if end in odd)])
+            if _starts_in_headings(runs.book, whole, run):
+                whole = hull([whole.first.moved(run.way), whole.last])
         yield whole, numbers_only, swept and min(whole.height, whole.width) == 1
+
+
+def _starts_in_headings(book: Book, area: Area, run: Run) -> bool:
+    """As where each row is compared with the one above, and so the first with the heading."""
+    heading = run.area.first.moved(run.way, -1)
+    is_level = area.top == heading.top if run.way == DOWN else area.left == heading.left
+    is_line = area.length(run.way) == area.size > 2
+    return is_level and is_line and book.is_text(heading) and _is_wording(book, area.first)
+
+
+def _is_wording(book: Book, cell: Area) -> bool:
+    """A dash or a number kept as text is data."""
+    return book.is_text(cell) and any(map(str.isalpha, str(book[cell].value)))
 
 
 class _Given:
@@ -70,6 +86,10 @@ class _Given:
             area = hull(numbers)
             dense = 2 * len(numbers) >= area.size
             cells = list(filter(area.holds, cells)) if dense else numbers
+        elif min(area.height, area.width) == 1 and len(numbers) > 1 and not swept:
+            # A heading that a range takes in, as COUNTA(A:A) does, is written into the formula.
+            is_headed = cells[1] == numbers[0] and _is_wording(book, cells[0])
+            cells = cells[1:] if is_headed else cells
         self.read.update(cells)
         own = set(cells)
         ways = self._ways(area, cells)

@@ -20,17 +20,21 @@ def read_workbook(name: str, data: bytes) -> Contents:
     An .xlsm file is read like an .xlsx one, and its macros are never opened.
     """
     try:
-        _check_format(data)
-        reply = run_decoder(f"{__package__}.decoder", data)
-        sheets = [_sheet(**one) for one in reply.pop("sheets")]
-        if not any(sheet.cells for sheet in sheets):
-            raise Refusal("empty")
+        check_format(data)
+        return contents_from(name, run_decoder(f"{__package__}.decoder", data))
     except Refusal as refusal:
-        raise _explain(refusal) from None
+        raise explain_refusal(refusal) from None
+
+
+def contents_from(name: str, reply: dict[str, Any]) -> Contents:
+    """Of what the decoder gives. Raises Refusal."""
+    sheets = [_sheet(**one) for one in reply.pop("sheets")]
+    if not any(sheet.cells for sheet in sheets):
+        raise Refusal("empty")
     return Contents(name, sheets, **reply)
 
 
-def _check_format(data: bytes) -> None:
+def check_format(data: bytes) -> None:
     if len(data) > MAX_FILE_BYTES:
         raise Refusal("size")
     if not data.strip():
@@ -51,7 +55,7 @@ def _check_format(data: bytes) -> None:
     )
 
 
-def _explain(refusal: Refusal) -> UnreadableFile:
+def explain_refusal(refusal: Refusal) -> UnreadableFile:
     advice = _(
         "Open it in your spreadsheet program, choose “Save As” "
         "and the type “Excel Workbook (.xlsx)”."

@@ -49,6 +49,17 @@ class Runs:
                 edges = zip(use.area, other.area, strict=True)
                 yield Area(*(own + (own - before) * abs(times) for own, before in edges))
 
+    def read_at_breaks(self) -> Iterator[Area]:
+        """The data on both sides of a cell that breaks a run, with those that it should read."""
+        firsts = {run.core.first for run in self.steps if run.core.size > 1}
+        for run in self.steps:
+            last, way = run.core.last, run.way
+            if (first := last.moved(way, 2)) in firsts and self._shifts(last, first, way):
+                pairs = zip(self.formulas[last].uses, self.formulas[first].uses, strict=True)
+                for area in (hull([one.area, other.area]) for one, other in pairs):
+                    if area.size == 3 and all(map(self.book.is_number, area.cells())):
+                        yield area
+
     def _arrays(self, loose: Container[Area]) -> list[Run]:
         runs = []
         for array in sorted({one.array for one in self.formulas.values() if one.array}):

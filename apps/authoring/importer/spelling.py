@@ -119,6 +119,8 @@ class Speller:
     def _part(self, tile: _Tile, is_range: bool) -> Node:
         source, owner = tile
         if owner is None:
+            if not is_range and self.book.is_text(source):
+                return Constant(str(self.book[source].value))
             return self._literal(source)
         if owner.size == 1:
             return Name(self.keys[owner])
@@ -130,7 +132,7 @@ class Speller:
         return Indexed(self.keys[owner], tuple(Span(*s) if is_range else s[0] for s in spans))
 
     def _literal(self, area: Area) -> Node:
-        """Constants that only a chart reads."""
+        """Headings, and constants that only a chart reads."""
         self.book.spend(area.size)
         rows = [[self.book[cell] for cell in row.cells()] for row in area.lines(ACROSS)]
         if any(cell.is_calculated for row in rows for cell in row):

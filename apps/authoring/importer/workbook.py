@@ -21,7 +21,7 @@ from apps.authoring.importer.layout import check_cells, check_quantities, lay_ou
 from apps.authoring.importer.reader import read_workbook
 from apps.authoring.importer.references import References
 from apps.authoring.step_rules import StepError
-from apps.formulas.limits import MAX_WORK, TooMuchWork, work_limit
+from apps.formulas.limits import TooMuchWork
 from apps.formulas.values import Value
 from apps.spreadsheets.problems import UnreadableFile
 
@@ -29,7 +29,10 @@ _MOST_FINDINGS = 2_000
 
 
 def import_workbook(name: str, data: bytes) -> Definition:
-    """Its findings are in the active language. Raises UnreadableFile."""
+    """Its findings are in the active language. Raises UnreadableFile.
+
+    Only the reading is capped here. For a file from outside, see `process.import_capped`.
+    """
     return import_contents(read_workbook(name, data))
 
 
@@ -44,9 +47,7 @@ def import_contents(contents: Contents) -> Definition:
     dependencies = Dependencies(book, references)
     dependencies.leave_out(_free_texts(dependencies))
     try:
-        # A draft that had faults is calculated again without them.
-        with work_limit(3 * MAX_WORK):
-            draft, values = _verified(book, dependencies)
+        draft, values = _verified(book, dependencies)
     except TooMuchWork:
         raise too_much_work() from None
     definition = Definition(

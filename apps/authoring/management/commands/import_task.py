@@ -8,7 +8,7 @@ from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
 from apps.authoring.definition import Quantity
-from apps.authoring.importer.workbook import import_workbook
+from apps.authoring.importer.process import import_capped
 from apps.authoring.task_file import write_task_file
 from apps.authoring.words import in_own_language
 from apps.spreadsheets.limits import MAX_FILE_BYTES
@@ -31,7 +31,7 @@ class Command(TaskCommand):
         if output and output.exists() and output.samefile(source):
             raise CommandError(_("The task file would overwrite the workbook. Give another name."))
         try:
-            definition = import_workbook(source.name, data)
+            definition = import_capped(source.name, data)
         except UnreadableFile as error:
             raise CommandError(str(error)) from None
         if output:
