@@ -48,6 +48,7 @@ SLOTS: dict[str, list[str]] = {
     # practice/
     "exercise.notices": ["authoring/slots/trial.html"],
     # authoring/
+    "own_task.help": ["pages/slots/authors_guide.html"],
     "own_task.links": ["pages/slots/own_task_link.html"],
 }
 

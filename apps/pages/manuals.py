@@ -6,13 +6,18 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from django.conf import settings
+from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import slugify
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
-ROUTE_OF_FILE = {"students.md": "pages:help", "instructors.md": "pages:instructors_help"}
+ROUTE_OF_FILE = {
+    "students.md": "pages:help",
+    "instructors.md": "pages:instructors_help",
+    "authors.md": "pages:authors_help",
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +35,7 @@ def manual_for(readers: str, language: str) -> Manual:
 
 
 def render_manual(source: str) -> Manual:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
     tokens = parser.parse(source)
     title = ""
     if tokens and tokens[0].tag == "h1":
@@ -40,6 +45,7 @@ def render_manual(source: str) -> Manual:
         # A column's alignment is an inline style, which the security policy forbids.
         token.attrs.pop("style", None)
         _redirect_links(token.children or [])
+        _serve_pictures(token.children or [])
     html = parser.renderer.render(tokens, parser.options, {})
     # What scrolls sideways on a phone must be reachable by keyboard.
     html = html.replace("<table>", '<div class="scrolling" tabindex="0"><table>')
@@ -78,3 +84,14 @@ def _redirect_links(tokens: list[Token]) -> None:
                 token.attrs["href"] = target._replace(path=reverse(route)).geturl()
         if token.type in ("link_open", "link_close"):
             token.hidden = unlinked
+
+
+def _serve_pictures(tokens: list[Token]) -> None:
+    """A manual keeps its pictures among the static files. Any other leaves only its caption."""
+    for token in tokens:
+        if token.type == "image":
+            above, found, name = str(token.attrs["src"]).partition("../static/")
+            if found and not above.strip("./"):
+                token.attrs["src"] = static(name)
+            else:
+                token.type, token.content = "text", _text(token)

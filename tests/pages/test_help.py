@@ -1,6 +1,10 @@
+import re
+
 import pytest
+from django.contrib.staticfiles import finders
 from django.urls import reverse
 
+from apps.formulas.functions import FUNCTIONS
 from apps.pages.manuals import manual_for, render_manual
 
 
@@ -16,7 +20,7 @@ def test_the_menu_leads_to_the_guide_for_one_s_role(client, owner, student):
         assert f'href="{reverse(route)}">Довідка' in client.get("/profile/").text
 
 
-@pytest.mark.parametrize("readers", ["students", "instructors"])
+@pytest.mark.parametrize("readers", ["students", "instructors", "authors"])
 def test_both_languages_have_as_many_sections(readers):
     assert len(manual_for(readers, "uk").contents) == len(manual_for(readers, "en").contents) > 5
 
@@ -35,3 +39,31 @@ def test_equal_headings_get_different_anchors():
 def test_links_lead_only_to_what_the_site_serves():
     body = render_manual("[a](students.md#x) [b](../marking.md) [c](#y)").body
     assert body.strip() == '<p><a href="/help/#x">a</a> b <a href="#y">c</a></p>'
+
+
+@pytest.mark.parametrize("language", ["uk", "en"])
+def test_the_authors_guide_has_pictures_in_its_own_language(language):
+    body = manual_for("authors", language).body
+    pictures = re.findall(r'<img src="/static/([^"]+)" alt="[^"]+"', body)
+    assert len(pictures) == 5
+    assert all(one.endswith(f".{language}.png") and finders.find(one) for one in pictures)
+
+
+def test_a_picture_that_the_site_does_not_serve_leaves_its_caption():
+    body = render_manual("![a](images/a.png) ![b](https://example.org/../static/b.png)").body
+    assert body.strip() == "<p>a b</p>"
+
+
+def test_every_function_is_listed_once_with_its_russian_name(client, owner):
+    client.force_login(owner)
+    page = client.get(reverse("pages:functions")).text
+    listed = re.findall(r"<li><code>([^<]+)</code>", page)
+    assert sorted(listed) == sorted(name for name in FUNCTIONS if name[0].isupper())
+    assert re.search(r"SQRT</code> <span[^>]+>\(КОРЕНЬ\)", page)
+
+
+def test_the_library_and_a_draft_lead_to_the_authors_guide(client, owner):
+    client.force_login(owner)
+    draft = client.post(reverse("authoring:new"), follow=True)
+    for page in (client.get(reverse("authoring:library")), draft):
+        assert f'href="{reverse("pages:authors_help")}"' in page.text

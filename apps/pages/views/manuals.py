@@ -4,6 +4,7 @@ from django.shortcuts import render
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import require_instructor
+from apps.pages.function_list import function_families
 from apps.pages.manuals import manual_for
 
 
@@ -15,6 +16,17 @@ def for_students(request: HttpRequest) -> HttpResponse:
 def for_instructors(request: SignedInRequest) -> HttpResponse:
     require_instructor(request)
     return _page(request, "instructors")
+
+
+def for_authors(request: SignedInRequest) -> HttpResponse:
+    require_instructor(request)
+    return _page(request, "authors")
+
+
+def functions(request: SignedInRequest) -> HttpResponse:
+    require_instructor(request)
+    context = {"families": function_families(), "readers": "functions"}
+    return render(request, "pages/functions.html", context)
 
 
 def _page(request: HttpRequest, readers: str) -> HttpResponse:
