@@ -48,6 +48,13 @@ class Range(Record):
     ascending: bool = False
 
 
+class Around(Record):
+    """Each of the input's numbers is drawn near its own, in its own decimals. See `scatter`."""
+
+    kind: Literal["around"] = "around"
+    share: float = Field(gt=0, le=0.9)
+
+
 class OneOf(Record):
     """Each of the input's numbers is drawn from these."""
 
@@ -69,7 +76,7 @@ class Measured(Record):
     high: float
 
 
-Source: TypeAlias = Fixed | Range | OneOf | FromTable | Measured
+Source: TypeAlias = Fixed | Range | Around | OneOf | FromTable | Measured
 
 
 class Quantity(Record):
@@ -213,6 +220,8 @@ class Finding(Record):
 
     cells: Line
     cause: Annotated[str, StringConstraints(max_length=limits.LONGEST_PASSAGE)]
+    numbers: list[float] = Field(default=[], max_length=limits.MAX_OPTIONS)
+    """The typed constants that it is about. It holds while a formula still has them."""
 
 
 class Definition(Record):

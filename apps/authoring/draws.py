@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from apps.authoring.definition import Definition, FromTable, Given, OneOf, Range
+from apps.authoring.definition import Around, Definition, FromTable, Given, OneOf, Range
 from apps.authoring.input_model import leaves, shape_of
+from apps.authoring.scatter import Scatter, scattered_lines
 
 MOST_STEPS = 10**15
 
@@ -16,7 +17,7 @@ def own_values(definition: Definition) -> dict[str, Given]:
 
 
 def is_random(definition: Definition) -> bool:
-    return any(isinstance(one.source, Range | OneOf) for one in definition.inputs)
+    return any(isinstance(one.source, Range | Around | OneOf) for one in definition.inputs)
 
 
 def table_variants(definition: Definition) -> dict[int, dict[str, Given]]:
@@ -36,6 +37,8 @@ def draw(definition: Definition, rng: np.random.Generator) -> dict[str, Any]:
     for one in definition.inputs:
         if isinstance(one.source, Range | OneOf):
             inputs[one.key] = _drawn(one.value, one.source, rng)
+        elif isinstance(one.source, Around):
+            inputs[one.key] = _scattered(one.value, one.source, rng)
         elif isinstance(one.source, FromTable):
             inputs[one.key] = row.get(one.key, one.value)
     return inputs
@@ -44,6 +47,14 @@ def draw(definition: Definition, rng: np.random.Generator) -> dict[str, Any]:
 def steps_in(source: Range) -> int:
     low, high, step = (Decimal(repr(one)) for one in (source.low, source.high, source.step))
     return max(0, min(int((high - low) / step + Decimal("1e-9")), MOST_STEPS))
+
+
+def _scattered(value: Given, source: Around, rng: np.random.Generator) -> Any:
+    rows = value if len(shape_of(value)) == 2 else [leaves(value)]
+    lines = scattered_lines([[c for c in row if isinstance(c, float)] for row in rows])  # type: ignore[union-attr]
+    drawn = (number for line in lines for number in Scatter(line, source.share).draw(rng))
+    cells = [next(drawn) if isinstance(cell, float) else cell for cell in leaves(value)]
+    return np.array(cells, object).reshape(shape_of(value)).tolist()
 
 
 def _drawn(value: Given, source: Range | OneOf, rng: np.random.Generator) -> Any:

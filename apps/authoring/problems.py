@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from apps.authoring import limits
 from apps.authoring.calculation import check_names
 from apps.authoring.definition import (
+    Around,
     Definition,
     FromTable,
     Input,
@@ -122,7 +123,7 @@ def _source(definition: Definition, one: Input) -> str | None:
     if isinstance(source, Range | Measured) and source.low > source.high:
         return _("The least value is greater than the greatest.")
     numbers = one.value is None or any(isinstance(cell, float) for cell in leaves(one.value))
-    if isinstance(source, Range | OneOf | Measured) and not numbers:
+    if isinstance(source, Range | Around | OneOf | Measured) and not numbers:
         return _("It holds no numbers, so it can only be fixed or come from a table of variants.")
     rows = definition.variants.values()
     if isinstance(source, FromTable) and not any(one.key in row for row in rows):

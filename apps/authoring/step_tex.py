@@ -10,6 +10,7 @@ from apps.authoring.captions import symbol_of
 from apps.authoring.cell_formulas import function_of
 from apps.authoring.column_formulas import is_cellwise
 from apps.authoring.input_model import shape_of
+from apps.authoring.readable import Readable
 from apps.authoring.step_rules import Rule
 from apps.formulas.tree import (
     COLUMN,
@@ -40,6 +41,7 @@ class StepTex:
         shapes |= {step.key: step.shape for step in definition.steps}
         self.tables = {key: shape for key, shape in shapes.items() if shape}
         self.hidden = {step.key for step in definition.steps if step.role == "hidden"}
+        self.readable = Readable(definition)
         self.insets: dict[str, Node] = {}
         for stage in calculation.stages:
             if isinstance(stage, Rule) and stage.step.key in self.hidden and not stage.pieces:
@@ -78,7 +80,8 @@ class StepTex:
     def formula(self, rule: Rule) -> str:
         largest = sorted(rule.regions.values(), key=lambda one: -one.places.size)[:MOST_CASES]
         regions = sorted(largest, key=lambda one: one.places[0])
-        cases = [typeset(self.opened(one.node), self.symbols, self.tables) for one in regions]
+        nodes = (self.readable(self.opened(one.node), rule.step) for one in regions)
+        cases = [typeset(node, self.symbols, self.tables) for node in nodes]
         if len(cases) == 1:
             return cases[0]
         wheres = [_where(rule, one.rows, one.columns) for one in regions]
@@ -92,7 +95,7 @@ class StepTex:
         @lru_cache(maxsize=4)
         def of_cell(place: int) -> Working:
             row, column = divmod(place, rule.owners.shape[1])
-            node = self.opened(rule.nodes[rule.owners.item(place)])
+            node = self.readable(self.opened(rule.nodes[rule.owners.item(place)]), rule.step)
             found = working(node, self.tables, row + 1, column + 1)
             # A hidden step's number would do part of the student's work.
             return found if self.hidden.isdisjoint(found.names) else Working()

@@ -64,6 +64,7 @@ class _Checks:
 
     def steps(self) -> Iterator[Found]:
         depths: dict[str, int] = {}
+        spoilt: set[str] = set()
         for stage in self.calculation.marking_order():
             depth = 1 + max((depths.get(name, 0) for name in stage.needs), default=0)
             for step in (rule.step for rule in rules_of(stage)):
@@ -74,7 +75,12 @@ class _Checks:
                         "Make the repeated ones rows of a table."
                     )
                     yield step.key, "formula", message % {"limit": limits.LONGEST_CHAIN}
-                if step.role != "hidden":
+                # An error is told where it first shows, not in each step that inherits it.
+                is_error = all(isinstance(one, Error) for one in cells_of(self.sample[step.key]))
+                inherits = is_error and not spoilt.isdisjoint(stage.needs)
+                if inherits or (is_error and step.role != "hidden"):
+                    spoilt.add(step.key)
+                if step.role != "hidden" and not inherits:
                     yield from self._value(step)
                     yield from self._labels(step)
                     yield from self._other_formulas(stage, step)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from apps.authoring.definition import Definition, FromTable, OneOf, Range
+from apps.authoring.definition import Around, Definition, FromTable, OneOf, Range
 from apps.authoring.draws import draw
 from apps.marking.inputs import InputError
 from apps.tasks.generator import MAX_DRAWS, Flaw, flaws_of
@@ -57,7 +57,7 @@ class _Maker:
     def __init__(self, definition: Definition, task: Task, deadline: float) -> None:
         self.definition, self.task, self.deadline = definition, task, deadline
         self.found, self.rng = VariantSet(), np.random.default_rng(0)
-        self.drawn = [one.key for one in definition.inputs if isinstance(one.source, Range | OneOf)]
+        self.drawn = [one.key for one in definition.inputs if isinstance(one.source, Range | Around | OneOf)]
 
     def take(self, number: int, row: dict[str, Any]) -> None:
         self._watch()

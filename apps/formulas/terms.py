@@ -141,11 +141,7 @@ def _rounding(node: Node) -> Node:
     match node:
         case Call("CEILING" | "CEILING.MATH", (x, Constant(1.0))) | Call("CEILING.MATH", (x,)):
             return Call("CEILING", (x,))
-        case Call("ROUNDUP", (x, Constant(0.0))):  # They differ below zero, where no count lies.
-            return Call("CEILING", (x,))
         case Call("FLOOR" | "FLOOR.MATH", (x, Constant(1.0))) | Call("FLOOR.MATH", (x,)):
-            return Call("INT", (x,))
-        case Call("ROUNDDOWN", (x, Constant(0.0))):
             return Call("INT", (x,))
     return node
 

@@ -1,6 +1,7 @@
 """Numbers typed into formulas, and turning one into an input."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from apps.authoring.definition import Definition, Input, Step
 from apps.authoring.editing.names import Names
@@ -8,7 +9,7 @@ from apps.authoring.editing.outline import keys_in_use
 from apps.authoring.keys import new_key
 from apps.formulas.limits import FormulaError
 from apps.formulas.parser import parse
-from apps.formulas.tree import Constant, Indexed, Name, Node, children, with_children
+from apps.formulas.tree import Constant, Indexed, Matrix, Name, Node, children, walk, with_children
 from apps.formulas.writer import write
 
 
@@ -21,6 +22,16 @@ def constants_in(step: Step) -> list[float]:
         except FormulaError:
             continue
     return [number for number in dict.fromkeys(found) if number not in (0, 1)]
+
+
+def still_typed(step: Step, numbers: list[float]) -> list[float]:
+    """Those of the numbers that its formulas hold, alone or in braces."""
+    found: set[object] = set(constants_in(step))
+    for formula in step.formulas():
+        with suppress(FormulaError):
+            tables = (node for node in walk(parse(formula)) if isinstance(node, Matrix))
+            found.update(cell for table in tables for row in table.rows for cell in row)
+    return [number for number in numbers if number in found]
 
 
 def make_input(definition: Definition, number: float, steps: list[Step]) -> Input:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from apps.authoring import markup
 from apps.authoring.definition import (
+    Around,
     Chart,
     Condition,
     Definition,
@@ -22,6 +23,7 @@ from apps.authoring.definition import (
     Step,
 )
 from apps.authoring.editing.names import Names
+from apps.authoring.readable import Readable
 from apps.authoring.words import in_own_language
 from apps.figures.formulas import formula_html, plain_text, rich_text
 from apps.figures.numbers import number_text
@@ -80,6 +82,8 @@ def source_text(one: Input) -> str:
         case Range(low=low, high=high, step=step):
             ends = {"low": number_text(low), "high": number_text(high), "step": number_text(step)}
             return _("from %(low)s to %(high)s in steps of %(step)s") % ends
+        case Around(share=share):
+            return _("each value within ±%(share)s%% of its own") % {"share": number_text(100 * share)}
         case OneOf(values=values):
             return _("one of: %(values)s") % {"values": value_text(np.array([values]))}
         case FromTable():
@@ -121,10 +125,15 @@ class Display:
         shapes |= {step.key: step.shape for step in self.definition.steps}
         return {key: shape for key, shape in shapes.items() if shape}
 
+    @cached_property
+    def readable(self) -> Readable:
+        return Readable(self.definition)
+
     def formula(self, text: str, key: str = "") -> str:
         """Typeset, as the value of `key` if there is one; failing that, as it is typed."""
         try:
-            tex = typeset(parse(text), self.symbols, self.tables)
+            step = next((one for one in self.definition.steps if one.key == key), None)
+            tex = typeset(self.readable(parse(text), step), self.symbols, self.tables)
         except (FormulaError, KeyError):
             return self.names.shown(text)
         tex = f"{self.symbols[key]} = {tex}" if key else tex

@@ -12,6 +12,8 @@ from apps.authoring.definition import Finding, Input, Step
 from apps.authoring.editing import display, outline
 from apps.authoring.editing.display import Display, Link
 from apps.authoring.editing.draft import Draft
+from apps.authoring.editing.givens import best_fixed
+from apps.authoring.editing.constants import still_typed
 from apps.authoring.editing.values import known_values
 from apps.authoring.forms.outline import OutlineForm
 from apps.authoring.problems import Problem, problems
@@ -61,11 +63,14 @@ class Review:
     @cached_property
     def warnings(self) -> list[Remark]:
         places = [(_rectangle(one.cells), one) for one in self.definition.quantities()]
-        return [self._finding(one, places) for one in self.definition.warnings]
+        found = (self._finding(one, places) for one in self.definition.warnings)
+        return [one for one in found if one]
 
     def inputs(self) -> list[dict[str, Any]]:
+        seems = best_fixed(self.definition)
         return [
             self._row(one)
+            | {"seems": seems.get(one.key)}
             | {"source": display.source_text(one), "varies": one.source.kind != "fixed"}
             for one in self.definition.inputs
         ]
@@ -127,7 +132,8 @@ class Review:
             return Link(titles.get(page, _("Texts")), url)
         return None
 
-    def _finding(self, finding: Finding, places: list[tuple[Any, Input | Step]]) -> Remark:
+    def _finding(self, finding: Finding, places: list[tuple[Any, Input | Step]]) -> Remark | None:
+        """None once the numbers that it warns of have left the formula, or the step has gone."""
         if at := _rectangle(finding.cells):
             for place, one in places:
                 if (
@@ -135,8 +141,17 @@ class Review:
                     and place[0] == at[0]
                     and all(place[n] <= at[n] <= place[n + 2] for n in (1, 2))
                 ):
-                    return Remark(finding.cause, self.display.link(one), finding.cells)
-        return Remark(finding.cause, None, finding.cells)
+                    cause = _cause_now(finding, one)
+                    return Remark(cause, self.display.link(one), finding.cells) if cause else None
+        return None if finding.numbers else Remark(finding.cause, None, finding.cells)
+
+
+def _cause_now(finding: Finding, one: Input | Step) -> str:
+    left = still_typed(one, finding.numbers) if isinstance(one, Step) else []
+    if left == finding.numbers:
+        return finding.cause
+    message = _("Numbers typed into the formula stay the same in every variant: %(list)s.")
+    return message % {"list": "; ".join(map(display.cell_text, left))} if left else ""
 
 
 def _rectangle(cells: str) -> tuple[Any, ...] | None:

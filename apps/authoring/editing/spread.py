@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from apps.authoring.definition import Input, Range
+from apps.authoring.definition import Around, Input, Range
+from apps.authoring.scatter import Scatter
 
 FEWEST_STEPS = 8
 
@@ -15,6 +16,13 @@ def numbers_of(one: Input) -> list[float]:
     """Empty if it holds anything but numbers and blanks."""
     cells = [cell for cell in np.array(one.value, dtype=object).flat if cell is not None]
     return cells if all(isinstance(cell, float) for cell in cells) else []
+
+
+def spread_of(one: Input, share: float) -> Range | Around | None:
+    """One range would not do for a list, whose numbers may differ in size or have an order."""
+    if not isinstance(one.value, list):
+        return range_around(one, share)
+    return Around(share=share) if Scatter(numbers_of(one), share).can_vary else None
 
 
 def range_around(one: Input, share: float) -> Range | None:

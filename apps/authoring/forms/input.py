@@ -6,12 +6,14 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from apps.authoring import limits
-from apps.authoring.definition import Fixed, FromTable, Input, Measured, OneOf, Range, Source
+from apps.authoring.definition import Around, Fixed, FromTable, Input, Measured, OneOf, Range, Source
 from apps.authoring.editing import outline
-from apps.authoring.editing.spread import numbers_of, range_around
+from apps.authoring.editing.spread import numbers_of, range_around, spread_of
+from apps.authoring.editing.givens import best_fixed
 from apps.authoring.forms.base import DraftForm
 from apps.authoring.forms.fields import NumberField, ValuesField
 from apps.authoring.forms.quantity import QuantityForm
+from apps.authoring.scatter import Scatter
 from apps.courses.forms.fields import PercentField
 
 USUAL_SPREAD = 0.2
@@ -34,6 +36,7 @@ class InputForm(QuantityForm):
         sources = {
             "fixed": _("The same for everyone"),
             "range": _("From a range, with a step"),
+            "around": _("Each value near its own"),
             "list": _("One of a list"),
             "table": _("From the table of variants"),
             "measured": _("The student’s own measurement"),
@@ -50,6 +53,8 @@ class InputForm(QuantityForm):
             ("step", _("In steps of")),
         ):
             self.add(name, NumberField(label=label, required=False), getattr(ends, name, None))
+        share = PercentField(label=_("Spread, ± %"), max_value=90)
+        self.add("share", share, getattr(one.source, "share", USUAL_SPREAD))
         ascending = forms.BooleanField(
             label=_("Put a list’s values in rising order"), required=False
         )
@@ -89,7 +94,8 @@ class InputForm(QuantityForm):
     def _source(self) -> Source | None:
         data, kind = self.cleaned_data, self.cleaned_data.get("source")
         needed = {"range": ["low", "high", "step"], "measured": ["low", "high"], "list": ["values"]}
-        for name in ("low", "high", "step", "values"):
+        needed["around"] = ["share"]
+        for name in ("low", "high", "step", "values", "share"):
             if name not in needed.get(kind or "", ()):
                 self.errors.pop(name, None)  # Its box is out of sight.
             elif name not in self.errors and data.get(name) in (None, []):
@@ -98,6 +104,10 @@ class InputForm(QuantityForm):
             return {"fixed": Fixed(), "table": FromTable()}.get(kind or "")  # type: ignore[return-value]
         if not numbers_of(self.input):
             self.add_error("source", _("Only numbers can vary in this way."))
+        elif kind == "around":
+            if data["share"] and Scatter(numbers_of(self.input), data["share"]).can_vary:
+                return Around(share=data["share"])
+            self.add_error("share", _("With so small a spread, no value would change."))
         elif kind == "list":
             return self._one_of(
                 [cell for row in data["values"] for cell in row if cell is not None]
@@ -130,6 +140,7 @@ class SpreadForm(DraftForm):
         field = forms.MultipleChoiceField(label=_("Inputs"), choices=keys, error_messages=message)
         self.add("keys", field)
         self.unchanged: list[Input] = []
+        self.spared: list[tuple[Input, str]] = []
 
     def saved(self) -> dict[str, Any]:
         return {}
@@ -138,10 +149,14 @@ class SpreadForm(DraftForm):
         if self.errors:
             return
         action, keys = self.data.get("action"), self.cleaned_data["keys"]
+        # One that is ticked alone is meant, whatever it looks like.
+        spared = best_fixed(self.definition) if len(keys) > 1 else {}
         for one in (one for one in self.definition.inputs if one.key in keys):
             if action in ("fix", "table"):
                 one.source = Fixed() if action == "fix" else FromTable()
-            elif (share := self.cleaned_data["share"]) and (source := range_around(one, share)):
+            elif one.key in spared and isinstance(one.source, Fixed):
+                self.spared.append((one, spared[one.key]))
+            elif (share := self.cleaned_data["share"]) and (source := spread_of(one, share)):
                 one.source = source
             else:
                 self.unchanged.append(one)

@@ -4,7 +4,11 @@ from collections import Counter
 from collections.abc import Mapping
 from itertools import groupby
 
+from django.utils.translation import gettext as _
+from django.utils.translation import override
+
 from apps.authoring import limits
+from apps.authoring.axes import is_axis
 from apps.authoring.calculation import Calculation, rules_of
 from apps.authoring.definition import Definition, Input, Section, Step
 from apps.authoring.importer.areas import ACROSS, DOWN, Area
@@ -34,15 +38,16 @@ def working_order(definition: Definition) -> list[Step]:
 
 
 def set_tables(draft: Draft, definition: Definition, values: Mapping[str, Value]) -> None:
-    """Lists that stand side by side are one table, and its first input heads the rows."""
+    """Lists that stand side by side are one table, and an axis at its start heads the rows."""
     by_area = {draft.areas[one.key]: one for one in definition.quantities()}
     titles: Counter[str] = Counter()
     for table in _tables(draft, [area for area in by_area if len(shape_of(area)) == 1]):
         members = [by_area[area] for area in table]
         if len(table) > 1:
-            title = draft.labels[table[0]].heading or draft.labels[table[0]].title
-            titles[title] += 1
+            own = {one.key: _table_title(draft, table[0], one) for one in members}
+            titles.update(set(own.values()))
             for one in members:
+                title = own[one.key]
                 one.table = draft.words(
                     f"{title} ({titles[title]})" if titles[title] > 1 else title
                 )
@@ -55,6 +60,15 @@ def set_tables(draft: Draft, definition: Definition, values: Mapping[str, Value]
             above = by_area.get(area.lines(ACROSS)[0].moved(DOWN, -1))
             one.row_labels = left.key if left and _can_head(left, values) else None
             one.column_labels = above.key if above and _can_head(above, values) else None
+
+
+def _table_title(draft: Draft, first: Area, member: Input | Step) -> str:
+    """The heading above it. A sheet's name means nothing to a student."""
+    heading = draft.labels[first].heading
+    if heading and heading != draft.book.contents.sheets[first.sheet].name:
+        return heading
+    with override(draft.language):
+        return _("Given values") if isinstance(member, Input) else _("Calculated values")
 
 
 def _tables(draft: Draft, lists: list[Area]) -> list[list[Area]]:
@@ -76,8 +90,7 @@ def _tables(draft: Draft, lists: list[Area]) -> list[list[Area]]:
 
 
 def _can_head(one: Input | Step, values: Mapping[str, Value]) -> bool:
-    cells = [cell for cell in cells_of(values[one.key]) if cell is not None]
-    return isinstance(one, Input) and 1 < len(set(cells)) == len(cells)
+    return isinstance(one, Input) and is_axis(cells_of(values[one.key]))
 
 
 def sections(draft: Draft, definition: Definition) -> list[Section]:
@@ -90,6 +103,8 @@ def sections(draft: Draft, definition: Definition) -> list[Section]:
         heading = draft.labels[area].heading
         if heading in ("", name) and by_heading and by_heading[-1][0] == sheet:
             heading = by_heading[-1][1]
+        if draft.words(heading) == definition.texts.title:
+            heading = ""
         by_heading.append((sheet, heading or (name if several else "")))
     places = {step.key: place for place, step in enumerate(definition.steps)}
     items = [[step.key] for step in definition.steps]

@@ -28,9 +28,13 @@ _TOOLPAK = re.compile(
 
 
 def cautions(draft: Draft, definition: Definition, values: Mapping[str, Value]) -> list[Finding]:
-    found = [*_typed_constants(draft, definition), *_pasted(draft, definition, values)]
-    found += _fillers(draft)
-    return [Finding(cells=draft.book.address(area), cause=cause) for area, cause in sorted(found)]
+    found = list(_typed_constants(draft, definition))
+    others = [*_pasted(draft, definition, values), *_fillers(draft)]
+    found += [(area, cause, []) for area, cause in others]
+    return [
+        Finding(cells=draft.book.address(area), cause=cause, numbers=numbers)
+        for area, cause, numbers in sorted(found)
+    ]
 
 
 def _fillers(draft: Draft) -> list[tuple[Area, str]]:
@@ -42,7 +46,7 @@ def _fillers(draft: Draft) -> list[tuple[Area, str]]:
     return [(area, message) for area in rectangles(cells)]
 
 
-def _typed_constants(draft: Draft, definition: Definition) -> Iterator[tuple[Area, str]]:
+def _typed_constants(draft: Draft, definition: Definition) -> Iterator[tuple[Area, str, list[float]]]:
     sizes: dict[float, Input] = {}
     twins: dict[float, Input] = {}
     for one in definition.inputs:
@@ -65,7 +69,8 @@ def _typed_constants(draft: Draft, definition: Definition) -> Iterator[tuple[Are
                 notes.setdefault(number, details["number"])
         if notes:
             message = _("Numbers typed into the formula stay the same in every variant: %(list)s.")
-            yield area, message % {"list": "; ".join(list(notes.values())[:_MOST_NAMED])}
+            named = list(notes)[:_MOST_NAMED]
+            yield area, message % {"list": "; ".join(notes[number] for number in named)}, named
 
 
 def _numbers(node: Node, divides: bool = False) -> Iterator[tuple[float, bool]]:

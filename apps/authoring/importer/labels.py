@@ -82,6 +82,8 @@ def describe(contents: Contents, sheet: Sheet, rectangle: Rectangle) -> Label:
         title = title.replace("_", " ")
     if re.match(r"(?:[a-z]{5,}|[а-яіїєґ’']{3,})(?: |$)", title) and caption.title:
         title = title[0].upper() + title[1:]
+    if _AGGREGATE.fullmatch(total := title.partition(": ")[0]) and total.isupper():
+        title = total.capitalize() + title[len(total) :]
     address = str(rectangle)
     with override(language_of(contents)):
         unit = _unit(cell, caption.unit)
@@ -100,7 +102,7 @@ def describe(contents: Contents, sheet: Sheet, rectangle: Rectangle) -> Label:
 
 
 def describe_all(contents: Contents, places: Sequence[tuple[Sheet, Rectangle]]) -> list[Label]:
-    """With no two names alike in any case of letters, and no two titles."""
+    """With no two names alike in any case of letters, and no two titles of one unit."""
     labels = [describe(contents, *place) for place in places]
     hints = (
         [label.heading if len(label.heading) <= _LONGEST_HINT else "" for label in labels],
@@ -111,9 +113,9 @@ def describe_all(contents: Contents, places: Sequence[tuple[Sheet, Rectangle]]) 
     for hint in hints:
         alike: dict[object, set[str]] = {}
         for label, extra, one in zip(labels, added, hint, strict=True):
-            alike.setdefault((label.title, extra), set()).add(one)
+            alike.setdefault((label.title, label.unit, extra), set()).add(one)
         added = [
-            (*extra, one) if alike[label.title, extra] - {one} and one not in label.title else extra
+            (*extra, one) if one and alike[label.title, label.unit, extra] - {one} and one not in label.title else extra
             for label, extra, one in zip(labels, added, hint, strict=True)
         ]
     taken: set[str] = set()

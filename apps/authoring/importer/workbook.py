@@ -20,6 +20,7 @@ from apps.authoring.importer.labels import title_of
 from apps.authoring.importer.layout import check_cells, check_quantities, lay_out
 from apps.authoring.importer.reader import read_workbook
 from apps.authoring.importer.references import References
+from apps.authoring.importer.symbols import set_symbols
 from apps.authoring.step_rules import StepError
 from apps.formulas.limits import TooMuchWork
 from apps.formulas.values import Value
@@ -55,6 +56,7 @@ def import_contents(contents: Contents) -> Definition:
     )
     definition.steps = arrangement.working_order(definition)
     set_kinds(definition, values)
+    set_symbols(definition)
     arrangement.set_tables(draft, definition, values)
     definition.charts, lost_charts = carry_over(contents, partial(draft.by_name, references))
     definition.sections = arrangement.sections(draft, definition)

@@ -1,7 +1,9 @@
 """The pages of one step, input or chart."""
 
+from typing import Any
+
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
@@ -17,18 +19,19 @@ from apps.authoring.forms.input import InputForm
 from apps.authoring.forms.outline import in_use_problem
 from apps.authoring.forms.step import StepForm
 from apps.authoring.views.editor_page import editor_page, is_ready, place_of, save
+from apps.courses.forms import guard
 
 
 @with_draft
 def step(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse:
-    saved = draft.find("steps", key) if key else None
-    form = StepForm(draft, posted(request), key=key)
+    saved, data = _opened(request, draft, "steps", key)
+    form = StepForm(draft, data, key=key if saved else "")
     if "delete" in request.POST and key:
         return _delete(request, form, "step", "authoring:edit")
     if not is_ready(form):
         return _page(request, form, "step", cells=saved.cells if saved else "")
     made = _make_input(form, request.POST.get("constant", ""))
-    save(request, form)
+    _save(request, form, key)
     if made:
         messages.info(
             request, _("The number is now an input. Give it a title, and say how it varies.")
@@ -57,13 +60,13 @@ def _make_input(form: StepForm, sent: str) -> str:
 
 @with_draft
 def given(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse:
-    saved = draft.find("inputs", key) if key else None
-    form = InputForm(draft, posted(request), key=key)
+    saved, data = _opened(request, draft, "inputs", key)
+    form = InputForm(draft, data, key=key if saved else "")
     if "delete" in request.POST and key:
         return _delete(request, form, "input", "authoring:inputs")
     if not is_ready(form):
         return _page(request, form, "input", cells=saved.cells if saved else "")
-    save(request, form)
+    _save(request, form, key)
     if "next" in request.POST:
         order = [one.key for one in form.definition.inputs]
         if following := order[order.index(form.key) + 1 :]:
@@ -74,15 +77,37 @@ def given(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse
 
 @with_draft
 def chart(request: SignedInRequest, draft: Draft, key: str = "") -> HttpResponse:
-    if key:
-        draft.find("charts", key)
-    form = ChartForm(draft, posted(request), key=key)
+    saved, data = _opened(request, draft, "charts", key)
+    form = ChartForm(draft, data, key=key if saved else "")
     if "delete" in request.POST and key:
         return _delete(request, form, "chart", "authoring:edit")
     if not is_ready(form):
         return _page(request, form, "chart")
-    save(request, form)
+    _save(request, form, key)
     return redirect(place_of(form, form.key))
+
+
+def _opened(
+    request: SignedInRequest, draft: Draft, group: str, key: str
+) -> tuple[Any, QueryDict | None]:
+    """What is saved under the key, and what was sent. One deleted meanwhile is added anew."""
+    data = posted(request)
+    try:
+        return draft.find(group, key) if key else None, data
+    except Http404:
+        if data is None or guard.FIELD not in data:
+            raise
+    data = data.copy()
+    # Otherwise each field that was not retyped would take the emptiness of a new one.
+    del data[guard.FIELD]
+    return None, data
+
+
+def _save(request: SignedInRequest, form: StepForm | InputForm | ChartForm, key: str) -> None:
+    save(request, form)
+    if key and form.is_new:
+        message = _("It was deleted while your page was open, so it has been added anew.")
+        messages.warning(request, message)
 
 
 def _page(
@@ -107,6 +132,9 @@ def _delete(
     request: SignedInRequest, form: StepForm | InputForm | ChartForm, name: str, route: str
 ) -> HttpResponse:
     draft = form.draft
+    if form.is_new:
+        messages.success(request, _("It is deleted from the draft."))
+        return redirect(route, draft.pk)
     if problem := in_use_problem(Review(draft).display, [form.key]):
         form.add_error(None, problem)
         return _page(request, form, name)

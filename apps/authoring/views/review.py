@@ -41,6 +41,10 @@ def inputs(request: SignedInRequest, draft: Draft) -> HttpResponse:
             names = ", ".join(draft.names.by_key[one.key] for one in form.unchanged)
             message = _("No range fits these, so they are as they were: %(names)s.")
             messages.warning(request, message % {"names": names})
+        if form.spared:
+            names = "; ".join(f"{draft.names.by_key[one.key]} ({why})" for one, why in form.spared)
+            message = _("Left the same for everyone: %(names)s. To vary one, tick it alone.")
+            messages.info(request, message % {"names": names})
         to_table = request.POST.get("action") == "table"
         return redirect("authoring:table" if to_table else "authoring:inputs", draft.pk)
     context = {"review": Review(draft), "ticked": request.POST.getlist("keys"), "tab": "inputs"}
