@@ -306,3 +306,37 @@ def test_a_save_that_lands_in_the_middle_of_another_is_kept(editor, monkeypatch)
     monkeypatch.setattr(Draft, "save", overtaken)
     assert page.send({"weight": "2"})
     assert [step.weight for step in editor.draft.steps] == [2, 3, 1]
+
+
+def test_varying_everything_spares_axes_reference_tables_and_constants(editor):
+    values = {"t": [5, 10, 15], "dt": 5, "n": [50, 9, 31], "size": 3, "g": 9.81, "load": 40}
+    values["norms"] = [[1, 7.5], [2, 9.1]]
+    inputs = [{"key": key, "value": value} for key, value in values.items()]
+    editor.holds(spares(inputs=inputs, steps=[{"key": "y", "formula": "VLOOKUP(load, norms, 2)"}]))
+    assert editor.open("inputs").send({"keys": list(values), "action": "vary"})
+    kinds = {one.key: one.source.kind for one in editor.draft.inputs if one.source.kind != "fixed"}
+    assert kinds == {"n": "around", "load": "range"}
+    assert editor.open("inputs").send({"keys": "size", "share": "50", "action": "vary"})
+    assert editor.draft.inputs[3].source.kind == "range"
+    assert editor.open("input", "n").send({"share": "10"})
+    assert editor.draft.inputs[2].source.share == 0.1
+
+
+def test_a_warning_goes_with_its_constant(editor):
+    step = {"key": "y", "formula": "2.365*units + 17", "cells": "Lab!B2"}
+    warning = {"cells": "Lab!B2", "cause": "Typed: 2.365; 17.", "numbers": [2.365, 17]}
+    editor.holds(spares(steps=[step], warnings=[warning]))
+    assert "Typed: 2.365; 17." in editor.open("edit").text
+    assert editor.open("step", "y").send({"constant": "here:2.365"})
+    assert "every variant: 17." in editor.open("edit").text
+    assert editor.open("step", "y").send({"constant": "here:17.0"})
+    assert 'id="warnings"' not in editor.open("edit").text
+
+
+def test_a_step_deleted_in_another_tab_is_added_anew(editor):
+    page = editor.open("step", "one_failure")
+    assert editor.open("step", "one_failure").send({"delete": ""})
+    assert not page.send({"formula": "demand*("})
+    assert page.send({"formula": "demand*3"})
+    step = editor.draft.steps[-1]
+    assert (step.formula, step.title) == ("demand*3", {"en": "Probability of one failure"})

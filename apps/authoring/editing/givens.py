@@ -45,10 +45,10 @@ def best_fixed(definition: Definition) -> dict[str, str]:
             found[one.key] = _("a pasted result")
         elif not isinstance(value, float):
             continue
-        elif value in sizes:
-            found[one.key] = _("the number of values in a list")
         elif any(step and math.isclose(step, value) for step in steps) and value != 1:
             found[one.key] = _("the step of a table’s axis")
+        elif value in sizes:
+            found[one.key] = _("the number of values in a list")
         elif _is_constant(value):
             found[one.key] = _("a constant")
     return found

@@ -68,7 +68,7 @@ def _table_title(draft: Draft, first: Area, member: Input | Step) -> str:
     if heading and heading != draft.book.contents.sheets[first.sheet].name:
         return heading
     with override(draft.language):
-        return _("Given values") if isinstance(member, Input) else _("Calculated values")
+        return _("Source data") if isinstance(member, Input) else _("Calculated values")
 
 
 def _tables(draft: Draft, lists: list[Area]) -> list[list[Area]]:

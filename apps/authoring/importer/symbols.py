@@ -8,10 +8,11 @@ from apps.authoring.definition import Definition, Input, Step
 from apps.authoring.importer.captions import is_symbol
 from apps.authoring.markup import tex_problem
 from apps.formulas.parser import parse
-from apps.formulas.tex_symbols import is_compound, symbol_tex
+from apps.formulas.tex_symbols import symbol_tex
 from apps.formulas.tree import Call, Indexed, Name
 
 LONGEST_WORD, LONGEST_EXPRESSION = 4, 24
+_SPARE = "abcduvwzgq"
 _USUAL = {
     r"(?:относит|віднос|relative).*(?:погр|похиб|error)": "δ",
     r"(?:системат|systematic).*(?:погр|похиб|error)": "θ",
@@ -43,12 +44,24 @@ def set_symbols(definition: Definition) -> None:
             fit = (tex for tex in _candidates(one, symbols) if tex and tex not in taken)
             one.symbol = next(tex for tex in fit if not tex_problem(tex))
             taken.add(one.symbol)
+            one.title = {language: _typeset(text) for language, text in one.title.items()}
         symbols[one.key] = one.symbol or symbol_tex(one.name)
+
+
+def _typeset(title: str) -> str:
+    """“Sum: (t-T)^2” with its formula as TeX."""
+    lead, colon, last = title.rpartition(": ")
+    tex = _expression(last)
+    return f"{lead}{colon}${tex}$" if tex and not tex_problem(tex) else title
 
 
 def _title(one: Input | Step) -> str:
     """Without what was added to tell it from a namesake."""
     return re.sub(r" \([^()]{3,}\)$", "", next(iter(one.title.values()), ""))
+
+
+def _is_list(one: Input | Step) -> bool:
+    return bool(one.shape) if isinstance(one, Step) else isinstance(one.value, list)
 
 
 def _is_short(name: str) -> bool:
@@ -60,22 +73,27 @@ def _is_short(name: str) -> bool:
 
 def _candidates(one: Input | Step, symbols: dict[str, str]) -> Iterator[str]:
     title = _title(one)
+    if isinstance(one, Step) and _is_list(one) and re.search(r"[\w)][-+*/^][\w(].*[^)]$|\^", title):
+        # As its own symbol, a heading such as (t-T)^2 would give (t-T)^2 = (t-T)^2.
+        yield from _SPARE
     yield from _spelt(title)
     match parse(one.formula) if isinstance(one, Step) and not one.shape else None:
         case Call("SUM", (Name(key) | Indexed(key, _), *_)) if key in symbols and ":" in title:
-            is_sum = is_compound(re.sub(r"\\cdot|/", "", symbols[key]))
-            yield rf"\sum ({symbols[key]})" if is_sum else rf"\sum {symbols[key]}"
-            yield rf"\Sigma_{{{symbols[key]}}}"
+            letter = re.sub(r"_\{i\}$", "", symbols[key])
+            yield rf"\Sigma_{{{letter}}}"
+            yield from (rf"\Sigma_{{{number}}}" for number in count(1))
         case Call("AVERAGE", (Name(key),)) if re.fullmatch(r"\\?[A-Za-z]+", symbols.get(key, "")):
             yield rf"\bar{{{symbols[key]}}}"
-    words = re.findall(r"[^\W\d_]{3,}", title)
+    words = re.findall(r"[^\W\d_]{2,}", title)
     usual = (letter for pattern, letter in _USUAL.items() if re.search(pattern, title.lower()))
     if letter := next(usual, ""):
         yield symbol_tex(letter)
-    elif isinstance(one, Input) and isinstance(one.value, list):
-        yield from "xyz"
+        if letter.isascii() and _is_list(one):
+            yield letter.swapcase()
+    elif _is_list(one):
+        yield from "xyz" if isinstance(one, Input) else _SPARE
     letter = letter or (words[0][0].upper() if words else "y")
-    for word in reversed(words[1:4]):
+    for word in reversed(words[1:]):
         yield symbol_tex(f"{letter}_{word[:2].lower()}")
     if not words[1:]:
         yield symbol_tex(letter)

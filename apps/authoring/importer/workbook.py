@@ -18,6 +18,7 @@ from apps.authoring.importer.fillers import without_fillers
 from apps.authoring.importer.kinds import set_kinds
 from apps.authoring.importer.labels import title_of
 from apps.authoring.importer.layout import check_cells, check_quantities, lay_out
+from apps.authoring.importer.pasted_series import follow_pasted
 from apps.authoring.importer.reader import read_workbook
 from apps.authoring.importer.references import References
 from apps.authoring.importer.symbols import set_symbols
@@ -59,6 +60,7 @@ def import_contents(contents: Contents) -> Definition:
     set_symbols(definition)
     arrangement.set_tables(draft, definition, values)
     definition.charts, lost_charts = carry_over(contents, partial(draft.by_name, references))
+    follow_pasted(definition, values)
     definition.sections = arrangement.sections(draft, definition)
     definition.left_out = dependencies.left_out() + lost_charts
     definition.warnings = cautions(draft, definition, values)[:_MOST_FINDINGS]

@@ -93,6 +93,9 @@ def heading(title: Text, symbol: str = "", unit: Unit | None = None) -> str:
     """Such as "Failure rate $\\lambda$, 1/h"; either the title or the symbol may be empty."""
     title = "" if only_spells(title, symbol) else title
     name = " ".join(filter(None, (str(title), f"${symbol}$" if symbol else "")))
+    if symbol and (formula := re.fullmatch(r"\$([^$]+)\$", str(title))):
+        # Side by side, the two would read as a product.
+        name = f"${symbol}$" if formula[1] == symbol else f"${symbol} = {formula[1]}$"
     return f"{name}, {unit}" if unit else name
 
 
