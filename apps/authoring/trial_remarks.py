@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
 from apps.authoring.definition import Chart, Definition, Input, Step
-from apps.authoring.markup import safe_line
+from apps.authoring.markup import safe_text
 from apps.authoring.variant_set import Cause
 from apps.authoring.words import in_own_language
 from apps.figures.formulas import plain_text
@@ -37,7 +37,7 @@ def _listed(names: Sequence[object]) -> str:
 
 
 def _title(one: Input | Step | Chart) -> str:
-    return plain_text(safe_line(in_own_language(one.title))) or getattr(one, "name", "") or one.key
+    return plain_text(safe_text(in_own_language(one.title))) or getattr(one, "name", "") or one.key
 
 
 class Remarks:

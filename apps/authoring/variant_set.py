@@ -57,7 +57,9 @@ class _Maker:
     def __init__(self, definition: Definition, task: Task, deadline: float) -> None:
         self.definition, self.task, self.deadline = definition, task, deadline
         self.found, self.rng = VariantSet(), np.random.default_rng(0)
-        self.drawn = [one.key for one in definition.inputs if isinstance(one.source, Range | Around | OneOf)]
+        self.drawn = [
+            one.key for one in definition.inputs if isinstance(one.source, Range | Around | OneOf)
+        ]
 
     def take(self, number: int, row: dict[str, Any]) -> None:
         self._watch()

@@ -56,6 +56,7 @@ def _declared(visible: VisibleValues) -> Iterator[Entry]:
 
 def entry_of(tex: str, title: Text, unit: Unit | None) -> Iterator[Entry]:
     name = str(title)
-    if tex and not name.endswith("?") and not only_spells(name, tex):
+    is_formula = name.count("$") == 2 and name[0] == name[-1] == "$"
+    if tex and not (name.endswith("?") or is_formula or only_spells(name, tex)):
         name = name if KEEPS_CAPITAL.match(name) else name[:1].lower() + name[1:]
         yield tex, f"{name}, {unit}" if unit else name

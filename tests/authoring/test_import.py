@@ -56,7 +56,7 @@ def test_a_life_table_has_a_step_for_each_column_and_each_total():
     }
     time, working = at(definition.inputs)["A5:A9"], at(definition.steps)["C5:C9"]
     assert working.row_labels == time.key
-    assert working.table and working.table == time.table
+    assert (time.table, working.table) == ({"en": "Source data"}, {"en": "Calculated values"})
     assert not (definition.left_out or definition.warnings or problems(definition))
 
 

@@ -83,7 +83,9 @@ def source_text(one: Input) -> str:
             ends = {"low": number_text(low), "high": number_text(high), "step": number_text(step)}
             return _("from %(low)s to %(high)s in steps of %(step)s") % ends
         case Around(share=share):
-            return _("each value within ±%(share)s%% of its own") % {"share": number_text(100 * share)}
+            return _("each value within ±%(share)s%% of its own") % {
+                "share": number_text(100 * share)
+            }
         case OneOf(values=values):
             return _("one of: %(values)s") % {"values": value_text(np.array([values]))}
         case FromTable():

@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 
 from apps.authoring.definition import Finding, Input, Step
 from apps.authoring.editing import display, outline
+from apps.authoring.editing.constants import still_typed
 from apps.authoring.editing.display import Display, Link
 from apps.authoring.editing.draft import Draft
 from apps.authoring.editing.givens import best_fixed
-from apps.authoring.editing.constants import still_typed
 from apps.authoring.editing.values import known_values
 from apps.authoring.forms.outline import OutlineForm
 from apps.authoring.problems import Problem, problems

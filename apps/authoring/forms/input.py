@@ -6,10 +6,19 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from apps.authoring import limits
-from apps.authoring.definition import Around, Fixed, FromTable, Input, Measured, OneOf, Range, Source
+from apps.authoring.definition import (
+    Around,
+    Fixed,
+    FromTable,
+    Input,
+    Measured,
+    OneOf,
+    Range,
+    Source,
+)
 from apps.authoring.editing import outline
-from apps.authoring.editing.spread import numbers_of, range_around, spread_of
 from apps.authoring.editing.givens import best_fixed
+from apps.authoring.editing.spread import numbers_of, range_around, spread_of
 from apps.authoring.forms.base import DraftForm
 from apps.authoring.forms.fields import NumberField, ValuesField
 from apps.authoring.forms.quantity import QuantityForm

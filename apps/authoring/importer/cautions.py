@@ -46,7 +46,9 @@ def _fillers(draft: Draft) -> list[tuple[Area, str]]:
     return [(area, message) for area in rectangles(cells)]
 
 
-def _typed_constants(draft: Draft, definition: Definition) -> Iterator[tuple[Area, str, list[float]]]:
+def _typed_constants(
+    draft: Draft, definition: Definition
+) -> Iterator[tuple[Area, str, list[float]]]:
     sizes: dict[float, Input] = {}
     twins: dict[float, Input] = {}
     for one in definition.inputs:
@@ -125,7 +127,7 @@ def _pasted(
     for cell, source in book.cells.items():
         if book.is_text(cell) and _TOOLPAK.match(str(source.value).strip()):
             yield cell, _("Results of the Analysis ToolPak are constants, and follow no variant.")
-    for area in rectangles(_typed_over(draft)):
+    for area in rectangles({*_typed_over(draft), *_in_calculated_columns(draft, definition)}):
         yield area, _("A number stands among formulas here, and will not follow a new variant.")
 
 
@@ -154,6 +156,20 @@ def _typed_over(draft: Draft) -> Iterator[Area]:
             alike = following and following.skeleton == draft.formulas[last].skeleton
             if alike and is_long and draft.book.is_number(last.moved(way)):
                 yield last.moved(way)
+
+
+def _in_calculated_columns(draft: Draft, definition: Definition) -> Iterator[Area]:
+    """Single numbers under formulas, and under the heading of a column that is calculated."""
+
+    def heading(key: str) -> str:
+        return draft.labels[draft.areas[key]].title.partition(" (")[0]
+
+    headings = {heading(step.key) for step in definition.steps if step.shape}
+    for one in definition.inputs:
+        area = draft.areas[one.key]
+        is_under = area.size == 1 and area.moved(DOWN, -1) in draft.formulas
+        if is_under and isinstance(one.value, float) and heading(one.key) in headings:
+            yield area
 
 
 def _are_long(numbers: list[float]) -> bool:

@@ -115,7 +115,9 @@ def describe_all(contents: Contents, places: Sequence[tuple[Sheet, Rectangle]]) 
         for label, extra, one in zip(labels, added, hint, strict=True):
             alike.setdefault((label.title, label.unit, extra), set()).add(one)
         added = [
-            (*extra, one) if one and alike[label.title, label.unit, extra] - {one} and one not in label.title else extra
+            (*extra, one)
+            if one and alike[label.title, label.unit, extra] - {one} and one not in label.title
+            else extra
             for label, extra, one in zip(labels, added, hint, strict=True)
         ]
     taken: set[str] = set()
@@ -389,6 +391,8 @@ def _tex(symbol: str) -> str:
     if re.search("[′']", found[1]):
         tex = f"{{{tex}}}'"
     if raised:
-        tex = f"{{{tex}}}^{{{'*' if '*' in raised else symbol_tex(raised)}}}"
+        # In braces, a subscript would be hidden from the index that a table adds to it.
+        tex = f"{{{tex}}}" if "'" in tex or "^" in tex or "_{i}" not in tex else tex
+        tex = f"{tex}^{{{'*' if '*' in raised else symbol_tex(raised)}}}"
     arguments = ", ".join(map(symbol_tex, re.findall(r"\w+", found[2] or "")))
     return f"{tex}({arguments})" if arguments else tex

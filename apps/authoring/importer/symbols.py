@@ -39,7 +39,11 @@ def set_symbols(definition: Definition) -> None:
     symbols = {one.key: one.symbol for one in definition.quantities() if one.symbol}
     taken = set(symbols.values())
     taken |= {symbol_tex(one.name) for one in definition.quantities() if _is_short(one.name)}
+    columns = {step.symbol for step in definition.steps if step.shape}
     for one in definition.quantities():
+        if one.symbol.endswith("_{i}") and one.symbol in columns and not _is_list(one):
+            # A number typed into a calculated column must not pass for that column.
+            one.symbol = one.symbol.removesuffix("_{i}") + "_{0}"
         if not one.symbol and (not _is_short(one.name) or _spelt(_title(one))):
             fit = (tex for tex in _candidates(one, symbols) if tex and tex not in taken)
             one.symbol = next(tex for tex in fit if not tex_problem(tex))
@@ -51,7 +55,7 @@ def set_symbols(definition: Definition) -> None:
 def _typeset(title: str) -> str:
     """“Sum: (t-T)^2” with its formula as TeX."""
     lead, colon, last = title.rpartition(": ")
-    tex = _expression(last)
+    tex = _expression(last) or (_token_tex(last) if re.fullmatch("[A-Za-z]i?", last) else "")
     return f"{lead}{colon}${tex}$" if tex and not tex_problem(tex) else title
 
 
@@ -73,7 +77,7 @@ def _is_short(name: str) -> bool:
 
 def _candidates(one: Input | Step, symbols: dict[str, str]) -> Iterator[str]:
     title = _title(one)
-    if isinstance(one, Step) and _is_list(one) and re.search(r"[\w)][-+*/^][\w(].*[^)]$|\^", title):
+    if isinstance(one, Step) and _is_list(one) and _expression(title):
         # As its own symbol, a heading such as (t-T)^2 would give (t-T)^2 = (t-T)^2.
         yield from _SPARE
     yield from _spelt(title)

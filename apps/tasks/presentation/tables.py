@@ -81,12 +81,14 @@ class Table:
 def only_spells(title: Text, symbol: str) -> bool:
     """Whether the title says no more than the symbol, as an imported “T1” for $T_1$."""
     words = str(title)
-    if not symbol or len(words) > len(symbol) or " " in words:
+    if not symbol or words.count(" ") > 1 or len(words) > len(symbol):
         return False
     spelt, letters = (
         re.sub(r"[\W_]", "", normalize("NFKC", plain_text(text))) for text in (words, f"${symbol}$")
     )
-    return letters in (spelt, f"{spelt}i", f"{spelt}ij")
+    return spelt in (letters, *(letters.replace(index, "", 1) for index in ("i", "ij"))) or (
+        letters in (f"{spelt}i", f"{spelt}ij")
+    )
 
 
 def heading(title: Text, symbol: str = "", unit: Unit | None = None) -> str:
@@ -96,6 +98,8 @@ def heading(title: Text, symbol: str = "", unit: Unit | None = None) -> str:
     if symbol and (formula := re.fullmatch(r"\$([^$]+)\$", str(title))):
         # Side by side, the two would read as a product.
         name = f"${symbol}$" if formula[1] == symbol else f"${symbol} = {formula[1]}$"
+    elif symbol and re.search(r": \$[^$]+\$$", str(title)):
+        name = f"{title}, ${symbol}$"
     return f"{name}, {unit}" if unit else name
 
 
