@@ -13,6 +13,17 @@ def new_token() -> str:
     return secrets.token_hex(5)
 
 
+def listing_of(definition: dict[str, Any], variants: dict[str, Any]) -> dict[str, Any]:
+    sources = {one["source"]["kind"] for one in definition["inputs"]}
+    return {
+        "title": definition["texts"]["title"],
+        "kind": definition["kind"],
+        "number": definition["number"],
+        "variant_count": len(variants),
+        "generates": bool(sources & {"range", "list"}),
+    }
+
+
 class OwnTask(models.Model):
     token = models.CharField(max_length=10, unique=True, default=new_token)
     """Part of its versions' task ids, which must not recur after a restore, as a pk could."""
@@ -44,6 +55,8 @@ class TaskVersion(models.Model):
     definition = models.JSONField()
     variants = models.JSONField(default=dict)
     """By number: whole inputs, drawn when it was published."""
+    listing = models.JSONField(default=dict)
+    """What lists show of it, so that they need not read a definition with all its pictures."""
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -56,4 +69,5 @@ class TaskVersion(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
             raise ValueError("A version never changes")
+        self.listing = listing_of(self.definition, self.variants)
         super().save(*args, **kwargs)

@@ -53,7 +53,7 @@ def shared_rows(user: User) -> list[Row]:
         Row(pk, in_own_language(words or {}), date, task_id, number, author=authors[by].signed_name)
         for pk, words, date, task_id, number, by in versions.values_list(
             "own_task",
-            "definition__texts__title",
+            "listing__title",
             "created_at",
             "task_id",
             "number",

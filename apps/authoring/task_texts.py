@@ -26,7 +26,7 @@ NUMBERING = re.compile(r"^\s*(?:\d{1,2}[.)]|[•*])\s+")
 def task_texts(definition: Definition) -> Texts:
     texts = definition.texts
     return Texts(
-        title=lazy(_title, str)(texts.title),
+        title=lazy_title(texts.title),
         aim=_running(texts.aim),
         statement=_running(texts.statement),
         theory=Illustrated(definition, texts.theory),
@@ -67,6 +67,10 @@ def illustration(definition: Definition, paragraph: str) -> Illustration | None:
 def _png(definition: Definition, digest: str) -> bytes | None:
     files = filter(None, map(png_of, definition.pictures.values()))
     return next((png for png in files if Illustration(png).digest == digest), None)
+
+
+def lazy_title(title: Passage) -> Text:
+    return lazy(_title, str)(title)
 
 
 def _title(title: Passage) -> str:

@@ -86,15 +86,13 @@ def _try_honest_students(
     rng = np.random.default_rng(0)
     lost: dict[int, Counter[str]] = {FINE_DIGITS: Counter(), ROUGH_DIGITS: Counter()}
     for solution in solutions:
-        # A choice may rest on words in a table, which a simulated student does not carry on from.
-        right = solution.answers()
-        choices = {k: right[k] for k, s in solution.steps.items() if s.quantity.options}
         for digits, steps in lost.items():
-            result = mark(solution, choices | Student(solution, digits, rng).work())
+            result = mark(solution, Student(solution, digits, rng).work())
             steps.update(
                 key
                 for key, step in result.steps.items()
-                if step.verdict is not Verdict.PROVIDED
+                if step.weight
+                and step.verdict is not Verdict.PROVIDED
                 and (step.verdict is not Verdict.RIGHT or step.credit < 1)
             )
             report.students += 1
@@ -145,5 +143,5 @@ def _try_no_work(
 def _earning(solution: Solution, papers: list[dict[str, Any]]) -> list[str]:
     """The steps where any of the papers earns over half the marks; a table may begin with 0."""
     results = [mark(solution, paper).steps for paper in papers]
-    keys = (key for key, step in solution.steps.items() if not step.measured)
+    keys = (key for key, step in solution.steps.items() if step.weight)
     return [k for k in keys if any(k in r and r[k].credit > 0.5 for r in results)]

@@ -1,14 +1,19 @@
 """Stored versions as tasks, and who may have them. `tasks.own_tasks` sees this as its library."""
 
+import logging
 from functools import lru_cache
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from apps.authoring.models import TaskVersion
 from apps.courses.models import Part
+from apps.tasks.own_tasks import Listing
 from apps.tasks.syllabus import Syllabus, WorkKind
 from apps.tasks.task import Task
+
+logger = logging.getLogger(__name__)
 
 MOST_KEPT = 256
 MINE = Syllabus("own-mine", 100, _("My tasks"), "", WorkKind.LAB)
@@ -34,19 +39,32 @@ def offered_to(user_id: int) -> QuerySet[TaskVersion]:
 def _built(task_id: str) -> Task:
     """A version never changes, so no process need hear from another. A miss is not kept."""
     # A site or a command that has only the catalogue's tasks never loads the formulas.
+    from apps.authoring.broken_task import BrokenTask
     from apps.authoring.builder import build_task
     from apps.authoring.definition import Definition
 
     version = TaskVersion.objects.get(task_id=task_id)
     # PostgreSQL does not keep the order of keys.
     variants = {key: version.variants[key] for key in sorted(version.variants, key=int)}
-    definition = Definition.model_validate(version.definition)
-    task = build_task(definition, task_id, variants)
+    try:
+        task = build_task(Definition.model_validate(version.definition), task_id, variants)
+    except MemoryError:
+        raise  # It may pass, so it must not be kept.
+    except Exception:
+        logger.exception("The task %s can no longer be built", task_id)
+        task = BrokenTask(version, _listing(task_id, version.listing))
     if not task.draws_at_random:
         # It could only repeat the stored variants, so neither generating nor practice is offered.
         task.draw = None
     task.version = version.number or 1
     return task
+
+
+def _listing(task_id: str, stored: dict[str, Any]) -> Listing:
+    from apps.authoring.task_texts import lazy_title
+
+    shown: dict[str, Any] = {"title": lazy_title(stored["title"]), "kind": WorkKind(stored["kind"])}
+    return Listing(task_id, **(stored | shown))
 
 
 class StoredTasks:
@@ -56,10 +74,11 @@ class StoredTasks:
         except TaskVersion.DoesNotExist:
             return None
 
-    def shelves(self, user_id: int) -> dict[Syllabus, list[Task]]:
-        found: dict[Syllabus, list[Task]] = {MINE: [], SHARED: []}
-        for task_id, author in offered_to(user_id).values_list("task_id", "own_task__author"):
-            found[MINE if author == user_id else SHARED].append(_built(task_id))
+    def shelves(self, user_id: int) -> dict[Syllabus, list[Listing]]:
+        found: dict[Syllabus, list[Listing]] = {MINE: [], SHARED: []}
+        offered = offered_to(user_id).values_list("task_id", "own_task__author", "listing")
+        for task_id, author, stored in offered:
+            found[MINE if author == user_id else SHARED].append(_listing(task_id, stored))
         return {
             shelf: sorted(tasks, key=lambda task: task.number)
             for shelf, tasks in found.items()

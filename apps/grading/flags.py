@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import Q
 
 from apps.courses.models import Assignment, Work
-from apps.grading import twins
+from apps.grading import same_measurements, twins
 from apps.grading.models import Resemblance, SheetSearch, Wording
 from apps.grading.other_variants import Search
 
@@ -26,7 +26,11 @@ def flagged(assignment: Assignment) -> Q:
         flagged=True, sheet__archived=False, sheet__part__assignment=assignment
     )
     similar = Resemblance.objects.filter(work__assignment=assignment)
-    return Q(pk__in=sheets.values("sheet__work")) | Q(pk__in=similar.values("work"))
+    return (
+        Q(pk__in=sheets.values("sheet__work"))
+        | Q(pk__in=similar.values("work"))
+        | Q(pk__in=same_measurements.repeated(assignment).values("sheet__work"))
+    )
 
 
 def catch_up(assignment: Assignment, first: Work | None = None) -> set[int]:
@@ -66,6 +70,6 @@ def _backlog(assignment: Assignment) -> Iterator[tuple[list[int], Callable[..., 
     if 0 < len(ids) <= AT_ONCE:  # Their former twins may need another look.
         again = Wording.objects.filter(work__assignment=assignment, digest="")
         yield list(again.values_list("work", flat=True)), partial(twins.compare, assignment), True
-    for search in map(Search, assignment.parts.all()):
+    for search in (Search(part) for part in assignment.parts.all() if part.task.usable):
         ids = list(search.unsearched().values_list("work", flat=True))
         yield ids, search.run, search.variants <= MOST_VARIANTS_AT_A_VISIT

@@ -65,6 +65,8 @@ class SheetSearch(models.Model):
     """Those that match the other variant."""
     flagged = models.BooleanField(db_index=True)
     """For another variant, or for a practice solution."""
+    measured = models.CharField(max_length=16, blank=True, default="", db_default="", db_index=True)
+    """A digest of the student's own measurements, if they are too many to coincide by chance."""
 
     def __str__(self) -> str:
         return str(self.sheet)

@@ -12,6 +12,7 @@ from django.db.models import Count, Exists, Max, OuterRef, QuerySet, Subquery, T
 from django.db.models.functions import Cast, Coalesce
 
 from apps.courses.models import Part, Sheet, Variant, Work
+from apps.grading import same_measurements
 from apps.grading.models import SheetSearch, VariantSearch
 from apps.marking.answers import read_answers
 from apps.marking.inputs import InputError
@@ -81,6 +82,7 @@ class Search:
             other_number=other.number if other else None,
             steps=other.keys if other else [],
             flagged=bool(other or attempt.from_practice),
+            measured=same_measurements.digest_of(sheet, attempt),
         )
 
     def _find(self, sheet: Sheet, attempt: Attempt) -> OtherVariant | None:

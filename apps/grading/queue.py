@@ -18,7 +18,7 @@ from django.utils.translation import pgettext_lazy
 
 from apps.courses.models import Assignment, Sheet, Work
 from apps.courses.models.work import counts
-from apps.grading import flags, other_variants
+from apps.grading import flags, other_variants, same_measurements
 from apps.grading.models import Resemblance
 from apps.marking.other_variant import OtherVariant
 from apps.submissions import progress
@@ -52,10 +52,16 @@ class Row:
     """The works with similar conclusions, the closest first."""
     unsearched: bool = False
     """Its flags are not known yet."""
+    measured_alike: list[int] = field(default_factory=list)
+    """The works with the same measurements."""
 
     @property
     def flagged(self) -> bool:
-        return bool(self.other_variants or self.twins or self.from_practice)
+        return bool(self.other_variants or self.twins or self.from_practice or self.measured_alike)
+
+    @property
+    def measured_alike_names(self) -> str:
+        return same_measurements.names(self.measured_alike)
 
     @property
     def from_practice(self) -> bool:
@@ -229,12 +235,14 @@ def rows_of(
     similar = Resemblance.objects.filter(work__in=list(works)).order_by("-percent", "other")
     for work, other in similar.values_list("work", "other"):
         twins[work].append(other)
+    measured_alike = same_measurements.partners(assignment, list(works))
     return [
         Row(
             one,
             {s.sheet.pk: foreign[s.sheet.pk] for s in one.sheets if s.sheet.pk in foreign},
             twins[one.work.pk],
             one.work.pk in unsearched,
+            measured_alike.get(one.work.pk, []),
         )
         for one in statuses_of((works[pk] for pk in ids if pk in works), brief=True)
     ]

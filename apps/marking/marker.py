@@ -78,7 +78,13 @@ def _unmarked(step: Step, answer: Answer, rules: Rules) -> StepResult:
     ]
     credit = cells.count(Verdict.RIGHT) / len(cells)
     verdict = max(cells, key=_rank)
-    return StepResult(verdict=verdict, credit=credit, weight=rules.weight(step), cells=cells)
+    return StepResult(
+        verdict=verdict,
+        credit=credit,
+        weight=rules.weight(step),
+        cells=cells,
+        measured=step.measured,
+    )
 
 
 def _mark_substeps(

@@ -52,6 +52,16 @@ class StepResult(BaseModel):
     """Where following an error earns nothing: the step to put right first."""
     substeps: dict[str, "StepResult"] = Field(default_factory=dict, exclude_if=not_)
     """Those that were answered."""
+    measured: bool = Field(default=False, exclude_if=not_)
+
+    @property
+    def accepted(self) -> bool:
+        """A measurement is taken as it is: nobody knows whether it is right."""
+        return self.measured and self.verdict is Verdict.RIGHT
+
+    @property
+    def label(self) -> Text:
+        return pgettext_lazy("verdict", "Accepted") if self.accepted else self.verdict.label
 
 
 class Result(BaseModel):

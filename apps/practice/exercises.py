@@ -16,7 +16,7 @@ from apps.practice.models import Exercise
 from apps.submissions.workflow import Refused
 from apps.tasks import own_tasks
 from apps.tasks.generator import generate
-from apps.tasks.own_tasks import lineage
+from apps.tasks.own_tasks import Listing, lineage
 from apps.tasks.registry import all_tasks, get_task
 from apps.tasks.shared_answers import gives_away
 from apps.tasks.task import Task
@@ -26,26 +26,32 @@ KEPT_SOLUTIONS = 40
 MAX_TRIES = 30
 
 
-def open_tasks(user: User, works: QuerySet[Work]) -> dict[Task, Rules]:
-    """Each with the rules that mark the person's own work on it."""
-    sheets = Sheet.objects.filter(work__in=works, archived=False).order_by("pk")
-    given = dict(sheets.values_list("part__task_id", "rules"))
-    own = [get_task(task_id) for task_id in given if own_tasks.is_own(task_id)]
+def listed_tasks(user: User, works: QuerySet[Work]) -> list[Listing]:
+    """Also those that they were set and cannot practise, so that the page can say why."""
+    given = _given(works)
+    ready = (task for task in all_tasks() if task.draw and (user.is_instructor or task.id in given))
+    own = (get_task(task_id) for task_id in given if own_tasks.is_own(task_id))
+    found = {task.id: Listing.of(task) for task in (*ready, *own) if task.usable}
     if user.is_instructor:
-        own += (task for shelf in own_tasks.library.shelves(user.pk).values() for task in shelf)
-    return {
-        task: Rules.model_validate(given.get(task.id, DEFAULT_RULES))
-        for task in (*all_tasks(), *own)
-        if task.draw and (user.is_instructor or task.id in given)
-    }
+        shelves = own_tasks.library.shelves(user.pk).values()
+        found |= {one.id: one for shelf in shelves for one in shelf if one.generates}
+    return list(found.values())
+
+
+def _given(works: QuerySet[Work]) -> dict[str, Any]:
+    """By task, the rules that mark the person's own work on it."""
+    sheets = Sheet.objects.filter(work__in=works, archived=False).order_by("pk")
+    return dict(sheets.values_list("part__task_id", "rules"))
 
 
 def open_task(user: User, works: QuerySet[Work], task_id: str) -> tuple[Task, Rules] | None:
     """The version that is open to them now, where the id names another."""
     if _may_see_keys(user, task_id):
         return get_task(task_id), DEFAULT_RULES
-    found = open_tasks(user, works).items()
-    return next((one for one in found if lineage(one[0].id) == lineage(task_id)), None)
+    for one in listed_tasks(user, works):
+        if one.generates and lineage(one.id) == lineage(task_id):
+            return get_task(one.id), Rules.model_validate(_given(works).get(one.id, DEFAULT_RULES))
+    return None
 
 
 def _may_see_keys(user: User, task_id: str) -> bool:

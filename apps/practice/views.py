@@ -40,7 +40,7 @@ def _own_exercise(request: SignedInRequest, pk: int) -> Exercise:
 def task_list(request: SignedInRequest) -> HttpResponse:
     own = Exercise.objects.filter(user=request.user).only("task_id").order_by("pk")
     latest = {one.task_id: one for one in own}
-    tasks = exercises.open_tasks(request.user, own_works(request))
+    tasks = exercises.listed_tasks(request.user, own_works(request))
     context = {"tasks": [(task, latest.get(task.id)) for task in tasks]}
     return render(request, "practice/tasks.html", context)
 

@@ -109,7 +109,7 @@ class SheetChange:
 def _in_words(result: StepResult | None) -> str:
     if result is None:
         return _("Not asked")
-    label = str(result.verdict.label)
+    label = str(result.label)
     if result.credit == 0 and result.verdict in (Verdict.RIGHT, Verdict.FOLLOWS, Verdict.COARSE):
         return f"{label}, 0%"
     return f"{label}, {points(result.credit)}%" if 0 < result.credit < 1 else label

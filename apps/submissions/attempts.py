@@ -188,6 +188,19 @@ def require_measurements(visible: VisibleValues, entries: Mapping[str, Entry]) -
         raise Refused(f"{plain_text(cause)} {_('Nothing was marked, and no attempt was used.')}")
 
 
+class OnlyMeasured(Refused):
+    """There is nothing to mark, but the values that waited for the measurements can be given."""
+
+    def __init__(self, visible: VisibleValues) -> None:
+        super().__init__(_("Your measurements are saved. No attempt was used."))
+        self.visible = visible
+
+
+def _only_new_measurements(one: SheetStatus, entries: Mapping[str, Entry]) -> bool:
+    lacking = one.visible.lacking_measurements
+    return all(key in lacking or not entry.answer.filled.any() for key, entry in entries.items())
+
+
 def mark_draft(one: SheetStatus, typed: Mapping[str, Any], *, confirmed: bool) -> Attempt:
     entries = read_entries(one.visible, typed, calculator=one.calculator)
     if any(entry.error for entry in entries.values()):
@@ -196,6 +209,8 @@ def mark_draft(one: SheetStatus, typed: Mapping[str, Any], *, confirmed: bool) -
         raise Refused(_("There is nothing to check yet. Enter at least one answer."))
     require_measurements(one.visible, entries)
     answers = {key: entry.raw for key, entry in entries.items()}
+    if _only_new_measurements(one, entries):
+        raise OnlyMeasured(one.visible_with(answers))
     read = {key: entry.answer for key, entry in entries.items()}
     copied = CopiedKeys(one.sheet)
     result = mark_read(one.visible.solution, read, one.rules, copied)

@@ -3,7 +3,7 @@
 It is built from what the page itself may show, and draws no figure: those are fetched after it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -74,20 +74,25 @@ def verdicts_reply(
         if one.result and one.result.verdict is not Verdict.PROVIDED
     }
     used = {cell for step in steps.values() for cell in step.get("cells", ()) if cell}
-    changing = set(giveaways(visible.solution, visible.rules).held_back)
-    for step in visible.task.measurements:
-        changing |= resting_on(visible.task, step.compute.needs[0])
     return {
         "checked": True,
         "attempt": None,
         "steps": steps,
         "signs": {verdict: widgets.verdict_html(verdict, brief=True) for verdict in used},
-        "parts": {
-            f"given-{view.step.key}": widgets.given_value(view)
-            for view in views
-            if view.step.key in changing and visible.rules.provides(view.step)
-        },
+        "parts": _given_parts(visible, views),
         "score_line": {"text": score_line.text, "step": score_line.step},
+    }
+
+
+def _given_parts(visible: VisibleValues, views: Iterable[StepView]) -> dict[str, str]:
+    """The provided values that a check may change."""
+    changing = set(giveaways(visible.solution, visible.rules).held_back)
+    for step in visible.task.measurements:
+        changing |= resting_on(visible.task, step.compute.needs[0])
+    return {
+        f"given-{view.step.key}": widgets.given_value(view)
+        for view in views
+        if view.step.key in changing and visible.rules.provides(view.step)
     }
 
 
@@ -105,6 +110,8 @@ def refusal_reply(refusal: Refused) -> Reply:
     reply: Reply = {"checked": False, "attempt": None, "steps": {}, "message": str(refusal)}
     if isinstance(refusal, attempts.LastAttempt):
         reply["confirm"] = True
+    elif isinstance(refusal, attempts.OnlyMeasured):
+        reply["parts"] = _given_parts(refusal.visible, step_views(refusal.visible, {}, None))
     elif isinstance(refusal, attempts.ChangedElsewhere):
         reply["conflicts"] = refusal.fields
     elif isinstance(refusal, attempts.UnreadableAnswers):

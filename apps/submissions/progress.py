@@ -88,7 +88,8 @@ def first_error(visible: VisibleValues, result: Result) -> Step | None:
 
 def tally(result: Result) -> list[tuple[Verdict, int]]:
     """How many of the asked steps have each verdict."""
-    counts = ((one, len(result.keys_with(one))) for one in Verdict if one is not Verdict.PROVIDED)
+    verdicts = [step.verdict for step in result.steps.values() if not step.accepted]
+    counts = ((one, verdicts.count(one)) for one in Verdict if one is not Verdict.PROVIDED)
     return [(verdict, count) for verdict, count in counts if count]
 
 

@@ -1,7 +1,7 @@
 """Where a work stands. Pages and reports get a student's attempts and values only from here."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
@@ -128,6 +128,16 @@ class SheetStatus:
         inputs = self.sheet.inputs
         return VisibleValues.own(
             self.task, inputs, self.answers, self.shown_result, self.rules, released=self.released
+        )
+
+    def visible_with(self, typed: Mapping[str, Any]) -> VisibleValues:
+        """Also with those of the `typed` measurements that no check has had. They need none."""
+        lacking = self.visible.lacking_measurements
+        if not (measured := {key: typed[key] for key in lacking if key in typed}):
+            return self.visible
+        inputs, answers = self.sheet.inputs, self.answers | measured
+        return VisibleValues.own(
+            self.task, inputs, answers, self.shown_result, self.rules, released=self.released
         )
 
 

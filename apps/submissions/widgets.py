@@ -16,9 +16,17 @@ from apps.submissions.fragments import fragment
 from apps.submissions.sheet_page import Block, Field, StepView
 
 
-def verdict_html(verdict: Verdict, *, brief: bool = False, count: int = 0) -> SafeString:
+def verdict_html(
+    verdict: Verdict, *, brief: bool = False, count: int = 0, label: Text = ""
+) -> SafeString:
     """A `brief` one shows the sign alone, and keeps its words for screen readers."""
-    return fragment("submissions/parts/verdict.html", verdict=verdict, brief=brief, count=count)
+    return fragment(
+        "submissions/parts/verdict.html",
+        verdict=verdict,
+        brief=brief,
+        count=count,
+        label=str(label),
+    )
 
 
 def form_step(view: StepView, editable: bool, *, in_grid: bool = False) -> SafeString:
@@ -103,6 +111,7 @@ def step_verdict(view: StepView) -> str:
         "submissions/steps/verdict.html",
         step=view.step,
         verdict=view.result.verdict,
+        label=str(view.result.label),
         origins=tuple(view.origins) if view.hints else (),
     )
 

@@ -132,6 +132,9 @@ class Section:
 
 
 class Task(StepGraph):
+    usable = True
+    """False for what stands in for a stored task that can no longer be built."""
+
     def __init__(
         self,
         id: str,

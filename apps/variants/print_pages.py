@@ -10,6 +10,7 @@ from apps.courses.models import Assignment, Group, Sheet, Variant
 from apps.courses.student_limits import limits_of
 from apps.figures.diagram import Diagram
 from apps.marking.giveaways import giveaways
+from apps.marking.measurements import own_key
 from apps.marking.steps import Step
 from apps.marking.units import Text
 from apps.tasks.inputs.fields import Kind, input_fields
@@ -53,8 +54,9 @@ class Content:
         """The steps whose values the student is given."""
         given = KeySection("", [], [], [])
         held_back = giveaways(self._key.solution, self.rules).held_back
+        unmeasured = own_key(self._key.solution, {}, self.rules).waiting
         for step in filter(self.rules.provides, self._key.steps):
-            if step.key in held_back:
+            if step.key in held_back or step.key in unmeasured:
                 continue
             if table := step_table(self._key, step):
                 given.tables.append(table)

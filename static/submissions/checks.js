@@ -72,9 +72,10 @@ export class Checks {
     if (asking) confirmation.focus({ preventScroll: true });
   }
 
-  refused({ confirm, unreadable = [], message, tooOften }) {
+  refused({ confirm, unreadable = [], message, tooOften, parts }) {
+    if (parts) fillParts(parts);
     this.ask(Boolean(confirm));
-    this.say(confirm ? "" : message ?? (tooOften ? this.texts.tooOften : this.texts.unchecked), unreadable[0], true);
+    this.say(confirm ? "" : message ?? (tooOften ? this.texts.tooOften : this.texts.unchecked), unreadable[0], !parts);
     for (const block of this.blocks.filter(({ keys }) => keys.some((key) => unreadable.includes(key)))) {
       block.element.closest("details")?.setAttribute("open", "");
       block.explain();

@@ -9,6 +9,8 @@ from django.utils import translation
 from openpyxl import load_workbook
 
 from apps.authoring.builder import build_task
+from apps.courses import revisions
+from apps.courses.models import Sheet
 from apps.marking.marker import mark
 from apps.marking.rules import Rules
 from apps.practice import attempts as practice
@@ -19,7 +21,10 @@ from apps.submissions.workbooks.hidden_labels import Stamp
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
+from tests import factories
 from tests.authoring.texts_examples import sheet_of, stored, wear
+from tests.submissions.conftest import signed_in
+from tests.submissions.lab import send, step_html, url
 
 INPUTS = {"thick": [29.1, 28.3, 27.7], "run": 50}
 MEASURED = {"thick_measured": ["29", "28", "24,0"]}
@@ -133,11 +138,16 @@ def test_a_workbook_brings_the_measurement(client, student, group):
 
 
 def test_a_check_in_place_gives_what_waited_for_the_measurement(client, student, group):
-    url = reverse("submissions:sheet", args=[sheet_of(student, group, wear()).pk])
+    sheet = sheet_of(student, group, wear(), attempt_limit=2)
+    address = url("sheet", sheet)
     client.force_login(student)
-    assert 'id="given-life"' in client.get(url).text
-    reply = client.post(url, posted("29", "28", "24"), headers={"Accept": "application/json"})
-    assert "83,33" in reply.json()["parts"]["given-life"]
+    assert "83,33" not in client.get(address).text
+    for more, used in (({}, 0), ({"mean": "3"}, 1)):
+        fields = posted("29", "28", "24", **more)
+        reply = client.post(address, fields, headers={"Accept": "application/json"})
+        assert "83,33" in reply.json()["parts"]["given-life"]
+        assert "83,33" in step_html(client.get(address), "life")
+        assert sheet.attempts.count() == used
 
 
 def test_the_bounds_are_named(task):
@@ -152,3 +162,55 @@ def test_each_attempt_has_the_key_of_its_own_measurement(student, group):
         attempt = attempts.submit(status_of(sheet.work).sheets[0], fields)
         assert attempt.marked.steps["mean"].verdict == "right"
         assert status_of(sheet.work).sheets[0].key.value("mean") == mean
+
+
+def test_a_measurement_is_called_accepted_and_not_counted_as_right(owner, student, group):
+    sheet = sheet_of(student, group, wear())
+    page = send(signed_in(student), "sheet", sheet, posted("29", "28", "24", mean="3"))
+    assert "Accepted" in step_html(page, "thick_measured")
+    assert "Right" not in page.text.split('id="step-thick_measured"')[1].split('id="step-worn"')[0]
+    assert "Right: 1." in page.context["score_line"].text
+    assert "Accepted" in signed_in(owner).get(url("review", sheet.work)).text
+
+
+def test_the_instructor_is_told_of_the_same_measurements(owner, student, classmate, group):
+    factories.enrol(group, "third")
+    assignment = sheet_of(student, group, wear()).work.assignment
+    sheets = list(Sheet.objects.order_by("pk"))
+    entered = [("29", "28", "24"), ("24,0", "28", "29,00"), ("29", "28", "25")]
+    for sheet, numbers in zip(sheets, entered, strict=True):
+        attempts.submit(status_of(sheet.work).sheets[0], posted(*numbers, mean="3"))
+    client = signed_in(owner)
+
+    def flagged():
+        page = client.get(url("overview", assignment), {"state": "flagged"}).text
+        return [url("review", one.work) in page for one in sheets]
+
+    assert flagged() == [True, True, False]
+    notice = client.get(url("review", sheets[0].work)).text.split('id="same-measurements"')[1]
+    assert str(sheets[1].work.enrolment.student) in notice[:200]
+    attempts.submit(status_of(sheets[1].work).sheets[0], posted("29", "27", "24", mean="3"))
+    assert flagged() == [False] * 3
+
+
+def test_a_regrade_marks_each_attempt_for_its_own_measurement(owner, student, group):
+    sheet = sheet_of(student, group, wear())
+    for last, mean in (("24", "3,1"), ("21", "4,1")):
+        attempts.submit(status_of(sheet.work).sheets[0], posted("29", "28", last, mean=mean))
+
+    def verdicts():
+        return [one.marked.steps["mean"].verdict for one in sheet.attempts.all()]
+
+    assert verdicts() == ["wrong"] * 2
+    revisions.change_settings(owner, sheet.work.assignment, {"tolerance": 0.05}, [group])
+    client, page = signed_in(owner), reverse("regrading:preview", args=[sheet.work.assignment_id])
+    client.post(page, {"work": [one.token for one in client.get(page).context["changes"]]})
+    assert verdicts() == ["right"] * 2
+
+
+def test_a_task_sheet_has_the_picture_and_nothing_made_of_the_example(owner, student, group):
+    client, assignment = signed_in(owner), sheet_of(student, group, wear()).work.assignment
+    page = client.get(reverse("variants:task_sheets", args=[assignment.pk]))
+    picture = page.text.split('class="illustration"')[1].split('src="')[1].split('"')[0]
+    assert client.get(picture).getvalue().startswith(b"\x89PNG")
+    assert not page.context["pages"][0].content.provided.values

@@ -2,7 +2,10 @@
 
 import json
 import math
+import subprocess
+from base64 import b64decode
 from io import StringIO
+from zipfile import ZipFile
 
 import pytest
 from django.core.management import call_command
@@ -11,6 +14,7 @@ from apps.authoring import command_files
 from apps.authoring.task_file import write_task_file
 from apps.authoring.trials import try_out
 from tests.authoring.factories import spares, with_step
+from tests.authoring.texts_examples import drawing
 
 
 @pytest.fixture
@@ -57,3 +61,16 @@ def test_a_bad_line_does_not_stop_the_rest(batch, tmp_path):
     *errors, last = batch("solve", *bad, {})
     assert [list(one) for one in errors] == [["error"]] * len(bad)
     assert "demand" in errors[1]["error"] and "answers" in last
+
+
+def test_a_report_has_the_tasks_picture(batch, tmp_path):
+    texts = {"title": {"en": "Spares"}, "statement": {"en": "See it.\n\n![The store](store)"}}
+    definition = spares(texts=texts, pictures={"store": drawing()})
+    (tmp_path / "lab.json").write_bytes(write_task_file(definition))
+    word, pdf = tmp_path / "lab.docx", tmp_path / "lab.pdf"
+    batch("report", {"output": str(word)}, {"output": str(pdf)})
+    with ZipFile(word) as archive:
+        files = [archive.read(name) for name in archive.namelist()]
+    assert b64decode(drawing().png) in files
+    listed = subprocess.check_output(["pdfimages", "-list", pdf], text=True)
+    assert ["480", "160"] in [line.split()[3:5] for line in listed.splitlines()]

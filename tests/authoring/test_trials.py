@@ -4,6 +4,7 @@ import pytest
 from django.utils import translation
 
 from apps.authoring.trials import try_out
+from apps.tasks.simulation.students import Student
 from tests.authoring.factories import spares, with_step
 
 
@@ -94,3 +95,31 @@ def test_an_accepted_formula_without_a_value_blocks():
 def test_a_trial_that_runs_out_of_time_does_not_pass():
     report = try_out(spares(), seconds=0)
     assert not report.complete and "time allowed" in report.faults[0].text
+
+
+def test_a_step_that_earns_nothing_gets_no_remark():
+    free = with_step(spares(), "free", formula="period+0", weight=0)
+    assert try_out(free).remarks == []
+
+
+def test_a_step_that_magnifies_rounding_is_pointed_out():
+    # The second term of a series, as the difference of nearly equal numbers.
+    definition = with_step(spares(), "near", formula="1+demand/30000")
+    definition = with_step(definition, "gap", formula="(near-1)*30000*period")
+    report = try_out(definition)
+    [remark] = [one for one in report.doubts if "rounds to 4 digits" in one.text]
+    assert [place.key for place in remark.places] == ["gap"] and not report.faults
+    assert not any(
+        "rounds" in one.text for one in try_out(with_step(definition, "gap", weight=0)).remarks
+    )
+
+
+def test_a_choice_that_the_student_cannot_compute_is_not_taken_from_the_key(monkeypatch):
+    compute = Student._compute
+    definition = with_step(spares(), "enough", formula="demand<2", kind="yes_no")
+    assert not try_out(definition).faults
+    monkeypatch.setattr(
+        Student, "_compute", lambda one, step: None if step.quantity.options else compute(one, step)
+    )
+    [fault] = try_out(definition).faults
+    assert fault.places[0].key == "enough"

@@ -15,8 +15,8 @@ from apps.courses.forms.generator_options import GeneratorOptionFields
 from apps.courses.handout import Plan
 from apps.courses.models import Assignment, Course, Group
 from apps.courses.student_limits import has_passed
-from apps.tasks.own_tasks import lineage
-from apps.tasks.registry import syllabi
+from apps.tasks.own_tasks import Listing, lineage
+from apps.tasks.registry import get_task, syllabi
 from apps.tasks.syllabus import Syllabus
 from apps.tasks.task import Task
 
@@ -44,7 +44,7 @@ WAYS = [
 
 @dataclass(frozen=True)
 class Offer:
-    task: Task
+    task: Listing
     ticked: bool
     deadline: forms.BoundField
     generator_options: list[forms.BoundField]
@@ -113,12 +113,14 @@ class AssignForm(forms.Form):
         *args: Any,
         course: Course,
         ticked: Sequence[str] = (),
-        own: Mapping[Syllabus, list[Task]] | None = None,
+        own: Mapping[Syllabus, list[Listing]] | None = None,
         **kwargs: Any,
     ) -> None:
         super().__init__(*args, **kwargs)
         self.own = own or {}
-        self.shelves = {**syllabi(), **self.own}
+        ready = syllabi()
+        self.shelves = {one: list(map(Listing.of, tasks)) for one, tasks in ready.items()}
+        self.shelves |= self.own
         self.shelf_of = {task: one.id for one, tasks in self.shelves.items() for task in tasks}
         for name, offered in (("syllabus", self.shelves), ("task", self.shelf_of)):
             choices = [(one.id, one.title) for one in offered]
@@ -151,8 +153,11 @@ class AssignForm(forms.Form):
             "source": Assignment.Source.PRINTED,
             "hand_out": Assignment.HandOut.BY_LIST,
         }
-        self.generator_options = {task: GeneratorOptionFields(self, task) for task in self.shelf_of}
-        for task in self.generator_options:
+        self.generator_options = {
+            task.id: GeneratorOptionFields(self, task) for tasks in ready.values() for task in tasks
+        }
+        """An own task has none."""
+        for task in self.shelf_of:
             field = DeadlineField(label=_("Its own deadline"), required=False)
             self.fields[f"deadline-{task.id}"] = field
 
@@ -168,22 +173,25 @@ class AssignForm(forms.Form):
             for one, tasks in self.shelves.items()
         ]
 
-    def _offer(self, task: Task) -> Offer:
+    def _offer(self, task: Listing) -> Offer:
         deadline, served = self[f"deadline-{task.id}"], self.served.get(lineage(task.id), [])
-        return Offer(
-            task, self._is_ticked(task), deadline, self.generator_options[task].fields, served
-        )
+        options = self.generator_options.get(task.id)
+        fields = options.fields if options else []
+        return Offer(task, self._is_ticked(task), deadline, fields, served)
 
-    def _is_ticked(self, task: Task) -> bool:
+    def _is_ticked(self, task: Listing) -> bool:
         tasks, courses = self["task"].value() or (), self["syllabus"].value() or ()
         return task.id in tasks or self.shelf_of[task] in courses
 
     def clean(self) -> None:
-        tasks = list(filter(self._is_ticked, self.generator_options))
+        tasks = [get_task(one.id) for one in self.shelf_of if self._is_ticked(one)]
         if not tasks and "task" not in self.errors:
             self.add_error("task", _("Tick at least one task."))
         codes = {group.code for group in self.cleaned_data.get("groups", ())}
         for task in tasks:
+            if not task.usable:
+                message = _("The site can no longer calculate “%(task)s”. Tell its author.")
+                self.add_error("task", message % {"task": task.title})
             if served := sorted(codes.intersection(self.served.get(lineage(task.id), ()))):
                 message = _("“%(task)s” is already assigned to %(groups)s.")
                 self.add_error("task", message % {"task": task.title, "groups": ", ".join(served)})
@@ -231,8 +239,11 @@ class AssignForm(forms.Form):
         elif not all(task.variants for task in tasks):
             source = Assignment.Source.GENERATED
         generated = source == Assignment.Source.GENERATED
+        options = self.generator_options
         generator_options = {
-            task.id: self.generator_options[task].clean() for task in tasks if generated
+            task.id: options[task.id].clean() if task.id in options else {}
+            for task in tasks
+            if generated
         }
         settings = {
             "source": source,

@@ -59,9 +59,10 @@ def sheet_page(request: SignedInRequest, pk: int) -> HttpResponse:
     attempts.note_shown([one])
     key = one.key if one.released else None
     typed = attempts.current_answers(work_status, one)
+    visible = one.visible_with(typed)
     calculator = one.calculator or not work_status.submission.editable
     sections = section_views(
-        one.visible, typed, one.shown_result, key, hints=one.shows_hints, calculator=calculator
+        visible, typed, one.shown_result, key, hints=one.shows_hints, calculator=calculator
     )
     control = {question_name(index): text for index, text in enumerate(one.control_answers)}
     fields = fields_of(one.visible, typed) | control
@@ -124,6 +125,8 @@ def _take_answers(request: SignedInRequest, one: SheetStatus) -> bool:
             messages.success(request, text)
     except attempts.LastAttempt:
         raise
+    except attempts.OnlyMeasured as news:
+        messages.success(request, str(news))
     except Refused as refusal:
         messages.warning(request, str(refusal))
         return False

@@ -119,6 +119,10 @@ class VisibleValues:
             return item.key in self.solution.steps and self.rules.shows(item)
         return item.when is None or bool(item.when(self.solution.value))
 
+    @property
+    def lacking_measurements(self) -> set[str]:
+        return {step.key for steps in self.unmeasured.values() for step in steps}
+
     def awaited_by(self, step: Step) -> list[Step]:
         """For a provided step that is held back: those that it would pass for, not yet right."""
         if self.answers is None or step.key in self.trusted:
