@@ -29,14 +29,6 @@ def calculate(definition: Definition, inputs: Mapping[str, Any] | None = None) -
     return Calculation(definition).values(inputs)
 
 
-def step_value(step: Step, scope: Scope) -> Value:
-    """Of one step, from the values of the others. Raises FormulaError."""
-    rule = Rule(step)
-    check_names(rule, scope)
-    with work_limit(), np.errstate(all="ignore"):
-        return stage_values(stage_of([rule]), scope)[step.key]
-
-
 def check_names(rule: Rule, known: Collection[str]) -> None:
     for name in rule.needs:
         if name not in known:

@@ -20,7 +20,7 @@ def listing_of(definition: dict[str, Any], variants: dict[str, Any]) -> dict[str
         "kind": definition["kind"],
         "number": definition["number"],
         "variant_count": len(variants),
-        "generates": bool(sources & {"range", "list"}),
+        "has_practice": bool(sources & {"range", "list"}) and "measured" not in sources,
     }
 
 

@@ -3,12 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.utils.translation import gettext as _
-
 from apps.accounts.models import User
 from apps.authoring.models import OwnTask
+from apps.authoring.task_texts import plain_title
 from apps.authoring.versions import latest, offered_to
-from apps.authoring.words import in_own_language
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,7 @@ def own_rows(user: User) -> list[Row]:
     )
     rows = []
     for pk, words, date, revision, shared, retired in tasks:
-        title = in_own_language(words or {}) or _("Untitled task")
+        title = plain_title(words or {})
         if version := versions.get(pk):
             changed = version.revision != revision
             rows.append(
@@ -50,7 +48,7 @@ def shared_rows(user: User) -> list[Row]:
     versions = offered_to(user.pk).exclude(own_task__author=user)
     authors = User.objects.filter(own_tasks__shared=True).distinct().in_bulk()
     return [
-        Row(pk, in_own_language(words or {}), date, task_id, number, author=authors[by].signed_name)
+        Row(pk, plain_title(words), date, task_id, number, author=authors[by].signed_name)
         for pk, words, date, task_id, number, by in versions.values_list(
             "own_task",
             "listing__title",

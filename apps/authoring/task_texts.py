@@ -70,10 +70,10 @@ def _png(definition: Definition, digest: str) -> bytes | None:
 
 
 def lazy_title(title: Passage) -> Text:
-    return lazy(_title, str)(title)
+    return lazy(plain_title, str)(title)
 
 
-def _title(title: Passage) -> str:
+def plain_title(title: Passage) -> str:
     return safe_line(plain_text(safe_text(in_own_language(title)))) or _("Untitled task")
 
 

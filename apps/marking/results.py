@@ -61,7 +61,12 @@ class StepResult(BaseModel):
 
     @property
     def label(self) -> Text:
-        return pgettext_lazy("verdict", "Accepted") if self.accepted else self.verdict.label
+        return self.label_of(self.verdict)
+
+    def label_of(self, verdict: Verdict) -> Text:
+        """For one of its cells."""
+        accepted = self.measured and verdict is Verdict.RIGHT
+        return pgettext_lazy("verdict", "Accepted") if accepted else verdict.label
 
 
 class Result(BaseModel):

@@ -34,7 +34,7 @@ def listed_tasks(user: User, works: QuerySet[Work]) -> list[Listing]:
     found = {task.id: Listing.of(task) for task in (*ready, *own) if task.usable}
     if user.is_instructor:
         shelves = own_tasks.library.shelves(user.pk).values()
-        found |= {one.id: one for shelf in shelves for one in shelf if one.generates}
+        found |= {one.id: one for shelf in shelves for one in shelf if one.has_practice}
     return list(found.values())
 
 
@@ -49,7 +49,7 @@ def open_task(user: User, works: QuerySet[Work], task_id: str) -> tuple[Task, Ru
     if _may_see_keys(user, task_id):
         return get_task(task_id), DEFAULT_RULES
     for one in listed_tasks(user, works):
-        if one.generates and lineage(one.id) == lineage(task_id):
+        if one.has_practice and lineage(one.id) == lineage(task_id):
             return get_task(one.id), Rules.model_validate(_given(works).get(one.id, DEFAULT_RULES))
     return None
 

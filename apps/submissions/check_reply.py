@@ -102,6 +102,8 @@ def _marks(view: StepView, verdict: Verdict) -> Reply:
         marks["note"] = note
     if view.visible.solution.cells[view.step.key].ndim:
         marks["cells"] = view.cell_verdicts
+        if view.step.measured:
+            marks["signs"] = widgets.cell_signs(view)
     return marks
 
 

@@ -123,14 +123,7 @@ class StepView:
         # The table may have had another size in the version of the task that marked it.
         if len(cells) != size:
             return [None] * size
-        return [None if one is self._unsigned else one for one in cells]
-
-    @property
-    def _unsigned(self) -> Verdict | None:
-        """The verdict that its cells do not show. A measured one is not known to be right."""
-        if self.step.measured:
-            return Verdict.RIGHT
-        return Verdict.EMPTY if self.step.optional else None
+        return [None if self.step.optional and one is Verdict.EMPTY else one for one in cells]
 
     @property
     def reading(self) -> str:
@@ -198,7 +191,9 @@ class StepView:
     @cached_property
     def cell_tally(self) -> list[tuple[Verdict, int]]:
         cells = self.result.cells if self.result else []
-        shown = set(cells) - {self._unsigned}
+        shown = set(cells) - {Verdict.EMPTY} if self.step.optional else set(cells)
+        if self.step.measured:
+            shown.discard(Verdict.RIGHT)
         return [(verdict, cells.count(verdict)) for verdict in Verdict if verdict in shown]
 
     @property

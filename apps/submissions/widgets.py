@@ -141,13 +141,19 @@ def answer_rows(block: Block, editable: bool) -> SafeString:
     )
 
 
+def cell_signs(view: StepView) -> dict[Verdict, SafeString]:
+    if not (result := view.result):
+        return {}
+    return {v: verdict_html(v, brief=True, label=result.label_of(v)) for v in set(result.cells)}
+
+
 def _cells_by_row(view: StepView, editable: bool) -> list[str]:
     assert view.layout
     corner = plain_text(view.layout.corner)
     name = f"{plain_text(view.step.title)}: " if len(view.layout.columns) > 1 else ""
     labels = [f"{name}{plain_text(column)}; {corner}: " for column in view.layout.columns]
     options = {value: plain_text(label) for value, label in view.options.items()}
-    signs = {verdict: verdict_html(verdict, brief=True) for verdict, _count in view.cell_tally}
+    signs = cell_signs(view)
     return [
         "".join(
             _cell(field, _control(field, label + field.row, options, editable), signs)

@@ -22,11 +22,13 @@ class Listing:
     kind: WorkKind
     number: int
     variant_count: int
-    generates: bool
+    has_practice: bool
 
     @classmethod
     def of(cls, task: Task) -> "Listing":
-        return cls(task.id, task.title, task.kind, task.number, len(task.variants), bool(task.draw))
+        return cls(
+            task.id, task.title, task.kind, task.number, len(task.variants), task.has_practice
+        )
 
 
 class Library(Protocol):

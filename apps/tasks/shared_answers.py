@@ -37,7 +37,7 @@ def gives_away(source: Solution, own: Solution, rules: Rules) -> bool:
         step
         for key, step in own.steps.items()
         if key in result.steps and result.steps[key].credit > 0.5 and not step.quantity.options
-        if own.graph.rests_on_inputs(key)
+        if own.graph.rests_on_inputs(key) and not step.measured
         if not keys.common_cells(key, own.cells[key].ravel(), rules.tolerance).all()
     ]
     looked_up = len(shared) > MOST_SHARED_LOOK_UPS * len(own.steps)

@@ -172,6 +172,11 @@ class Task(StepGraph):
         """Those that mark an attempt made now."""
         return Versions(self.version, MARKING_VERSION)
 
+    @property
+    def has_practice(self) -> bool:
+        """Not with measurements: students could enter their own, and open the solution for them."""
+        return bool(self.draw) and not self.measurements
+
     def section(self, title: Text, *items: Step | Figure) -> None:
         known = {*self.inputs.model_fields, *self.steps, *self.helpers}
         for layer in (one for item in items if isinstance(item, Figure) for one in item.layers):

@@ -135,7 +135,7 @@ function markField(field, { steps, signs, fields }) {
   field.className = verdict ? `is-${verdict}` : "";
   input.removeAttribute("aria-describedby");
   if (!verdict) return;
-  const sign = { className: "cell-verdict", id: `verdict-${name}`, innerHTML: signs[verdict] };
+  const sign = { className: "cell-verdict", id: `verdict-${name}`, innerHTML: (step.signs ?? signs)[verdict] };
   field.append(Object.assign(document.createElement("span"), sign));
   input.setAttribute("aria-describedby", sign.id);
 }

@@ -21,6 +21,7 @@ from apps.submissions.workbooks.hidden_labels import Stamp
 from apps.submissions.workflow import Refused
 from apps.tasks.presentation.tables import input_tables
 from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.shared_answers import gives_away
 from tests import factories
 from tests.authoring.texts_examples import sheet_of, stored, wear
 from tests.submissions.conftest import signed_in
@@ -196,7 +197,7 @@ def test_the_instructor_is_told_of_the_same_measurements(owner, student, classma
 def test_a_regrade_marks_each_attempt_for_its_own_measurement(owner, student, group):
     sheet = sheet_of(student, group, wear())
     for last, mean in (("24", "3,1"), ("21", "4,1")):
-        attempts.submit(status_of(sheet.work).sheets[0], posted("29", "28", last, mean=mean))
+        send(signed_in(student), "sheet", sheet, posted("29", "28", last, mean=mean))
 
     def verdicts():
         return [one.marked.steps["mean"].verdict for one in sheet.attempts.all()]
@@ -214,3 +215,9 @@ def test_a_task_sheet_has_the_picture_and_nothing_made_of_the_example(owner, stu
     picture = page.text.split('class="illustration"')[1].split('src="')[1].split('"')[0]
     assert client.get(picture).getvalue().startswith(b"\x89PNG")
     assert not page.context["pages"][0].content.provided.values
+
+
+def test_practice_does_not_solve_a_students_measurements_for_them(student, group):
+    task = sheet_of(student, group, wear()).task
+    assert signed_in(student).post(reverse("practice:start", args=[task.id])).status_code == 404
+    assert gives_away(task.solve(INPUTS), task.solve(INPUTS), Rules())

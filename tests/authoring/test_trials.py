@@ -3,6 +3,7 @@
 import pytest
 from django.utils import translation
 
+from apps.authoring import trials
 from apps.authoring.trials import try_out
 from apps.tasks.simulation.students import Student
 from tests.authoring.factories import spares, with_step
@@ -102,16 +103,15 @@ def test_a_step_that_earns_nothing_gets_no_remark():
     assert try_out(free).remarks == []
 
 
-def test_a_step_that_magnifies_rounding_is_pointed_out():
-    # The second term of a series, as the difference of nearly equal numbers.
-    definition = with_step(spares(), "near", formula="1+demand/30000")
-    definition = with_step(definition, "gap", formula="(near-1)*30000*period")
-    report = try_out(definition)
-    [remark] = [one for one in report.doubts if "rounds to 4 digits" in one.text]
-    assert [place.key for place in remark.places] == ["gap"] and not report.faults
-    assert not any(
-        "rounds" in one.text for one in try_out(with_step(definition, "gap", weight=0)).remarks
-    )
+def test_rounded_work_that_loses_marks_is_pointed_out(monkeypatch):
+    # The marker forgives four digits, but not two, unless the step accepts their error.
+    monkeypatch.setattr(trials, "ROUGH_DIGITS", 2)
+    definition = spares(steps=[{"key": "root", "formula": "SQRT(units*rate*period)"}])
+    [remark] = try_out(definition).remarks
+    assert "rounds to 2 digits" in remark.text
+    assert remark.places[0].key == "root" and not remark.blocks
+    advised = try_out(with_step(definition, "root", tolerance=0.06))
+    assert not any("rounds" in one.text for one in advised.remarks)
 
 
 def test_a_choice_that_the_student_cannot_compute_is_not_taken_from_the_key(monkeypatch):

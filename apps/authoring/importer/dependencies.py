@@ -38,9 +38,6 @@ class Dependencies:
     def is_read(self, cell: Area) -> bool:
         return bool(self._users.get(cell))
 
-    def is_left_out(self, cell: Area) -> bool:
-        return cell in self._culprits
-
     def leave_out(self, causes: Mapping[Area, str]) -> None:
         """With all that depends on them. Of a chain of faults, only the first keeps its cause."""
         causes = dict(causes)

@@ -1,9 +1,11 @@
+from typing import Any
+
 from django.db import migrations, models
 
 from apps.authoring.models import listing_of
 
 
-def fill(apps, schema_editor):
+def fill(apps: Any, schema_editor: Any) -> None:
     versions = apps.get_model("authoring", "TaskVersion").objects.using(
         schema_editor.connection.alias
     )

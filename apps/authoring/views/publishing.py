@@ -16,11 +16,11 @@ from apps.authoring.builder import build_task
 from apps.authoring.definition import Definition
 from apps.authoring.models import OwnTask
 from apps.authoring.problems import problems
+from apps.authoring.task_texts import plain_title
 from apps.authoring.trial_job import SECONDS_A_REQUEST, trial_of
 from apps.authoring.trials import TrialReport
 from apps.authoring.variant_set import variant_set
 from apps.authoring.versions import published
-from apps.authoring.words import in_own_language
 from apps.courses.models import Part
 from apps.marking.rules import DEFAULT_RULES
 from apps.practice import exercises
@@ -33,8 +33,8 @@ from apps.tasks.registry import get_task
 def publish_page(request: SignedInRequest, pk: int) -> HttpResponse:
     task = own_task(request, pk)
     version = published().filter(own_task=task).order_by("number").last()
-    title = in_own_language(task.draft.get("texts", {}).get("title", {}))
-    context = {"own": task, "title": title or _("Untitled task"), "version": version}
+    title = plain_title(task.draft.get("texts", {}).get("title", {}))
+    context = {"own": task, "title": title, "version": version}
     if version and version.revision == task.revision:
         older = Part.objects.filter(
             task_id__lineage=lineage(version.task_id),
