@@ -103,7 +103,14 @@ REFERENCES = {
     "J5:K5": ["copper", "=VLOOKUP(J5,J1:K3,2,FALSE)"],
 }
 NAMES = {"rate": "'My data'!$B$1", "twice": "2*'My data'!$B$1"}
+RELATIVE = {
+    "A2:A5": [3, 5, 8, 13],
+    "B2:B5": "=beside^2",
+    "E2:E5": "=so_far/2",
+}
+RELATIVE_NAMES = {"beside": "Lab!$A1", "so_far": "SUM(Lab!$B$2:$B1)"}
 BOOKS = {
+    "relative names": (RELATIVE, RELATIVE_NAMES),
     "life table": (LIFE_TABLE,),
     "motion": (MOTION,),
     "block": (BLOCK,),

@@ -10,6 +10,7 @@ from apps.authoring.importer import function_traits as traits
 from apps.authoring.importer.areas import ACROSS, DOWN, Area, cell_at, hull
 from apps.authoring.importer.contents import LAST_COLUMN, LAST_ROW
 from apps.authoring.importer.references import References, Target
+from apps.authoring.importer.relative_names import seen_from
 from apps.formulas.functions import FUNCTIONS
 from apps.formulas.limits import MAX_DEPTH, FormulaError
 from apps.formulas.parser import check_calls, parse_cell
@@ -133,7 +134,7 @@ class _Reading:
             if isinstance(found := self.references.find(node.text, self.home), Target):
                 return found
             self.references.book.spend(len(found))
-            node = parse_cell(found)
+            node = seen_from(self.home, parse_cell(found))
         raise FormulaError(_("A defined name refers to itself."))
 
     def compound_target(self, node: Node) -> Target | None:
@@ -226,7 +227,7 @@ class _Reading:
         area = Area(start.sheet, start.top, start.left, end.bottom, end.right)
         if end.sheet != start.sheet or min(area.height, area.width) != 1:
             raise _unsupported_reference()
-        row, column = self.references.filled_end(area)
+        row, column = self.references.filled_end(area, self.home)
         way = DOWN if area.width == 1 else ACROSS
         offset = end.top - start.top if way == DOWN else end.left - start.left
         area = _clipped(area, row, column)
@@ -254,7 +255,7 @@ class _Reading:
         columns: dict[int, int] = {}
         for area in (use.area for use in self.uses):
             if max(area.height, area.width) > _LONG_RANGE:
-                row, column = self.references.filled_end(area)
+                row, column = self.references.filled_end(area, self.home)
                 rows[area.height] = max(rows.get(area.height, 0), row - area.top)
                 columns[area.width] = max(columns.get(area.width, 0), column - area.left)
         uses = []

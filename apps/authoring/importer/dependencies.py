@@ -71,18 +71,32 @@ class Dependencies:
             by_cause[cause].append(cell)
         return sorted((area, why) for why, cells in by_cause.items() for area in rectangles(cells))
 
+    def _read_cell(self, references: References, cell: Area) -> None:
+        self.book.spend(len(self.book[cell].formula) // 4)
+        try:
+            formulas = read_cell(references, cell)
+            _check_ranges(formulas[cell])
+            self._check_subtotals(cell, formulas[cell])
+        except FormulaError as error:
+            self._causes[cell] = str(error)
+        else:
+            self.formulas |= formulas
+
     def _read(self, references: References) -> None:
         for cell, source in self.book.cells.items():
             if source.formula and not source.data_table:
-                self.book.spend(len(source.formula) // 4)
-                try:
-                    formulas = read_cell(references, cell)
-                    _check_ranges(formulas[cell])
-                    self._check_subtotals(cell, formulas[cell])
-                except FormulaError as error:
-                    self._causes[cell] = str(error)
-                else:
-                    self.formulas |= formulas
+                self._read_cell(references, cell)
+        # Empty cells that other formulas read become inputs, so SUM(A:A) must take them in too.
+        read = (
+            use.area
+            for cell, formula in self.formulas.items()
+            if (formula.array or cell).first not in references.open_ended
+            for use in formula.uses
+            if not use.numbers_only
+        )
+        if references.open_ended and references.make_room(read):
+            for cell in sorted(references.open_ended):
+                self._read_cell(references, cell)
         for cell, source in self.book.cells.items():
             if isinstance(source.value, Error) and not source.is_calculated:
                 self._causes[cell] = _("It holds the error %(error)s.") % {

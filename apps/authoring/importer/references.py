@@ -1,6 +1,7 @@
 """What the references in a workbook's formulas point at."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -37,6 +38,8 @@ class References:
             for number, sheet in enumerate(sheets)
             for table in sheet.tables
         }
+        self.open_ended: set[Area] = set()
+        """The cells that have a range cut short at its `filled_end`."""
         self._last_rows: list[dict[int, int]] = [{} for _sheet in sheets]
         for sheet, row, column, *_rest in book.cells:
             self._last_rows[sheet][column] = max(row, self._last_rows[sheet].get(column, 1))
@@ -62,8 +65,20 @@ class References:
         columns = bool(re.search(r"\$[A-Za-z]", rest)) or area.width == LAST_COLUMN
         return Target(area, ":" in rest, (rows, columns))
 
-    def filled_end(self, area: Area) -> tuple[int, int]:
+    def make_room(self, areas: Iterable[Area]) -> bool:
+        """Takes these cells as filled, since a variant may fill them. Tells if any were not."""
+        grown = False
+        for area in areas:
+            rows = self._last_rows[area.sheet]
+            self.book.spend(area.width)
+            for column in range(area.left, area.right + 1):
+                if area.bottom > rows.get(column, 1):
+                    rows[column], grown = area.bottom, True
+        return grown
+
+    def filled_end(self, area: Area, home: Area) -> tuple[int, int]:
         """The row and the column beyond which it is empty."""
+        self.open_ended.add(home.first)
         last_row, last_column = self._ends[area.sheet]
         if area.width < 30:
             rows = self._last_rows[area.sheet]

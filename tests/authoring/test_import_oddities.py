@@ -1,4 +1,4 @@
-"""Workbooks with pasted results, broken runs, and headings that formulas read."""
+"""Workbooks with pasted results, broken runs, and references that are easily misread."""
 
 import io
 
@@ -68,3 +68,16 @@ def test_headings_that_formulas_read_are_not_inputs():
     values, steps = calculate(definition), at(definition.steps)
     assert values[steps["C2:C5"].key].ravel().tolist() == ["", 15, "", 33]
     assert values[steps["E1"].key] == 4
+
+
+def test_a_whole_column_takes_in_the_rows_that_a_variant_fills():
+    cells = {"A1:A3": [2, 3, 4], "B1:B9": '=IF(A1="","",A1^2)', "D1": "=AVERAGE(A:A)"}
+    definition = imported(cells | {"F1": '=COUNTIF(A:A,">3")'})
+    values = calculate(definition, {definition.inputs[0].key: [2, 3, 4, 11] + [None] * 5})
+    assert [values[at(definition.steps)[cell].key] for cell in ("D1", "F1")] == [5, 2]
+
+
+def test_a_relative_name_wraps_round_the_sheet_as_in_excel():
+    cells = {"A1": 3, "A2:A4": "=above*2", "B4": "=left+1"}
+    definition = imported(cells, {"above": "Lab!A1048576", "left": "Lab!XFD1"})
+    assert calculate(definition)[at(definition.steps)["B4"].key] == 25
