@@ -23,6 +23,7 @@ def test_the_stated_limits_are_those_of_the_code():
         formula_limits.MAX_ARRAY,
         limits.MAX_SOLVE_WORK,
         formula_limits.MAX_WORK,
+        formula_limits.MAX_SECONDS,
         limits.MAX_OPTIONS,
         limits.MAX_CHARTS,
         limits.MAX_VARIANTS,
