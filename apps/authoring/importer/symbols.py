@@ -13,6 +13,8 @@ from apps.formulas.tree import Call, Indexed, Name
 
 LONGEST_WORD, LONGEST_EXPRESSION = 4, 24
 _SPARE = "abcduvwzgq"
+_NO_DIGITS = str.maketrans("ЗОOІI", "ZVVJJ")
+"""Initials that would be read as 3, 0 and 1."""
 _USUAL = {
     r"(?:относит|віднос|relative).*(?:погр|похиб|error)": "δ",
     r"(?:системат|systematic).*(?:погр|похиб|error)": "θ",
@@ -96,7 +98,7 @@ def _candidates(one: Input | Step, symbols: dict[str, str]) -> Iterator[str]:
             yield letter.swapcase()
     elif _is_list(one):
         yield from "xyz" if isinstance(one, Input) else _SPARE
-    letter = letter or (words[0][0].upper() if words else "y")
+    letter = letter or (words[0][0].upper().translate(_NO_DIGITS) if words else "y")
     for word in reversed(words[1:]):
         yield symbol_tex(f"{letter}_{word[:2].lower()}")
     if not words[1:]:
@@ -118,6 +120,8 @@ def _expression(title: str) -> str:
     text = title.replace(" ", "").replace("²", "^2").replace("·", "*").replace("−", "-")
     tokens = _TOKEN.findall(text)
     if "".join(tokens) != text or len(text) > LONGEST_EXPRESSION:
+        return ""
+    if re.fullmatch(r"\w-[a-z]{3,}", text):  # F-tabl is a name.
         return ""
     if text.count("(") != text.count(")") or not re.search(r"[\w)][-+*/^][\w(]", text):
         return ""
