@@ -127,7 +127,9 @@ def _pasted(
     for cell, source in book.cells.items():
         if book.is_text(cell) and _TOOLPAK.match(str(source.value).strip()):
             yield cell, _("Results of the Analysis ToolPak are constants, and follow no variant.")
-    for area in rectangles({*_typed_over(draft), *_in_calculated_columns(draft, definition)}):
+    # One by one, so that the editor finds each among the inputs and does not vary it.
+    singles = set(_in_calculated_columns(draft, definition))
+    for area in (*singles, *rectangles(set(_typed_over(draft)) - singles)):
         yield area, _("A number stands among formulas here, and will not follow a new variant.")
 
 
