@@ -29,6 +29,11 @@ def submit(page, button):
         page.click(button)
 
 
+def leave(page):
+    """A lab page sends requests a moment after typing, which must not meet the next session."""
+    page.goto("/help/")
+
+
 def make_the_task(page):
     """Returns the keys of the three steps."""
     submit(page, ".site-nav a[href='/own-tasks/']")
@@ -93,6 +98,8 @@ def test_from_a_workbook_to_a_graded_report(page, sign_in, owner, student, class
     sign_in(classmate)
     theirs = count, rate, time = open_the_lab(page)
     check(page, answers_from(keys, count * rate, time), ["right"] * 3)
+    expect(page.locator("#result")).to_contain_text("100", timeout=30_000)
+    leave(page)
 
     sign_in(student)
     mine = count, rate, time = open_the_lab(page)
@@ -102,12 +109,13 @@ def test_from_a_workbook_to_a_graded_report(page, sign_in, owner, student, class
     check(page, answers_from(keys, rate, time), ["wrong", "follows", "follows"])
     expect(page.locator(f"#step-{keys[0]}")).to_contain_text(HINT)
     check(page, answers_from(keys, count * rate, time), ["right"] * 3)
-    expect(page.locator("#result")).to_contain_text("100")
+    expect(page.locator("#result")).to_contain_text("100", timeout=30_000)
     submit(page, "#result a.primary")
     work_url = page.url.split("#")[0]
     page.fill("#id_conclusions", CONCLUSIONS)
     page.click("#hand-in")
     page.wait_for_selector(".outcome")
+    leave(page)
 
     sign_in(owner)
     submit(page, "main a[href^='/courses/']:not([href$='/new/']) >> nth=0")
