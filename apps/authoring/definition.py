@@ -77,6 +77,8 @@ class Measured(Record):
 
 
 Source: TypeAlias = Fixed | Range | Around | OneOf | FromTable | Measured
+DRAWN = {"range", "around", "list"}
+"""The kinds of source that give a new variant new values."""
 
 
 class Quantity(Record):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from apps.authoring.definition import Around, Definition, FromTable, Given, OneOf, Range
+from apps.authoring.definition import DRAWN, Around, Definition, FromTable, Given, OneOf, Range
 from apps.authoring.input_model import leaves, shape_of
 from apps.authoring.scatter import Scatter, scattered_lines
 
@@ -17,7 +17,7 @@ def own_values(definition: Definition) -> dict[str, Given]:
 
 
 def is_random(definition: Definition) -> bool:
-    return any(isinstance(one.source, Range | Around | OneOf) for one in definition.inputs)
+    return any(one.source.kind in DRAWN for one in definition.inputs)
 
 
 def table_variants(definition: Definition) -> dict[int, dict[str, Given]]:

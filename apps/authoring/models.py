@@ -7,6 +7,7 @@ from django.db import models
 from django.utils import timezone
 
 from apps.accounts.models import User
+from apps.authoring.definition import DRAWN
 
 
 def new_token() -> str:
@@ -20,7 +21,7 @@ def listing_of(definition: dict[str, Any], variants: dict[str, Any]) -> dict[str
         "kind": definition["kind"],
         "number": definition["number"],
         "variant_count": len(variants),
-        "has_practice": bool(sources & {"range", "list"}) and "measured" not in sources,
+        "has_practice": bool(sources & DRAWN) and "measured" not in sources,
     }
 
 

@@ -63,6 +63,10 @@ class Remarks:
     def problem(self, key: str, message: str) -> Remark:
         return self._remark(message, keys=[key], blocks=True)
 
+    def untitled(self) -> Remark:
+        text = _("The task has no title, so reports will call it “Untitled task”.")
+        return self._remark(text, _("Give it one among its texts."))
+
     def given_variants(self, task: Task, cause: Cause, numbers: list[int]) -> Remark:
         why, advice, key = self._cause(task, cause)
         text = _("In variants %(numbers)s: %(cause)s")

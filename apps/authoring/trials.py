@@ -55,6 +55,8 @@ def try_out(definition: Definition, seconds: float = LONGEST_SECONDS) -> TrialRe
     task = build_task(definition, "trial")
     variants = variant_set(definition, task, deadline)
     report = TrialReport(variants=variants.inputs, complete=variants.complete)
+    if not any(definition.texts.title.values()):
+        report.remarks.append(say.untitled())
     report.remarks += _about_variants(say, task, variants)
     if report.faults:
         return report

@@ -142,3 +142,14 @@ def test_a_restored_task_has_the_same_key(student, sheet, tmp_path):
         calculated(sheet.inputs)["demand"]
         in signed_in(student).get(at("submissions:sheet", sheet)).text
     )
+
+
+@pytest.mark.parametrize(
+    ("source", "has_practice"),
+    [({"kind": "around", "share": 0.2}, True), ({"kind": "fixed"}, False)],
+)
+def test_a_list_of_tasks_offers_practice_where_the_task_does(owner, source, has_practice):
+    inputs = [one | {"source": source} for one in spares().model_dump()["inputs"]]
+    version = publish(make_own_task(owner, spares(inputs=inputs)))
+    assert version.listing["has_practice"] is has_practice
+    assert get_task(version.task_id).has_practice is has_practice

@@ -41,6 +41,11 @@ def test_fixed_inputs_only_warn():
     assert "all students get the same numbers" in report.doubts[0].text
 
 
+def test_a_missing_title_only_warns():
+    report = try_out(spares(texts={}))
+    assert not report.faults and "no title" in report.doubts[0].text
+
+
 def test_an_impossible_condition_is_named():
     conditions = [{"formula": "demand>0"}, {"formula": "demand>100"}]
     [fault] = try_out(spares(conditions=conditions)).faults

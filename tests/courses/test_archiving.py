@@ -7,7 +7,7 @@ from tests.roles.table import EVERYONE
 from tests.roles.test_every_route import ROUTES, visit
 from tests.test_two_instructors import SentFields
 
-OUTSIDE_COURSES = ("operations:", "accounts:", "practice:", "grading:forget_comment")
+OUTSIDE_COURSES = ("operations:", "accounts:", "practice:", "authoring:", "grading:forget_comment")
 
 
 @pytest.fixture
