@@ -90,7 +90,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "apps.courses.archive.ArchiveMiddleware",
-    "apps.authoring.unusable_page.UnusableTaskMiddleware",
+    "apps.authoring.store.unusable_page.UnusableTaskMiddleware",
     "reliability_site.rate_limits.RateLimitMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]

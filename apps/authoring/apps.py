@@ -5,7 +5,7 @@ class AuthoringConfig(AppConfig):
     name = "apps.authoring"
 
     def ready(self) -> None:
-        from apps.authoring.versions import StoredTasks
+        from apps.authoring.store.versions import StoredTasks
         from apps.tasks import own_tasks
 
         own_tasks.library = StoredTasks()

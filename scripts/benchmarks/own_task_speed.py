@@ -13,7 +13,7 @@ from io import BytesIO
 import numpy as np
 from openpyxl import Workbook
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.authoring.importer.workbook import import_workbook
 from apps.marking.graph import Solution
 from apps.marking.marker import mark

@@ -14,12 +14,12 @@ from typing import Any
 import numpy as np
 from django.utils import translation
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
+from apps.authoring.checks.problems import problems
 from apps.authoring.definition import Definition
 from apps.authoring.importer.contents import Cell, Contents, Rectangle
 from apps.authoring.importer.reader import read_workbook
 from apps.authoring.importer.workbook import import_contents
-from apps.authoring.problems import problems
 from apps.marking.inputs import InputError
 from apps.spreadsheets.problems import UnreadableFile
 

@@ -1,6 +1,6 @@
 """Definitions written briefly."""
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.authoring.definition import Definition
 from apps.marking.marker import mark
 

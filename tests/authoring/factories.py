@@ -1,9 +1,9 @@
 """A small task of an instructor's own."""
 
-from apps.authoring import library
+from apps.authoring.checks.trials import try_out
 from apps.authoring.definition import Definition
 from apps.authoring.models import OwnTask
-from apps.authoring.trials import try_out
+from apps.authoring.store import library
 
 
 def spares(**changes):

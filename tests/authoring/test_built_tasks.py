@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from django.utils import translation
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.authoring.limits import LONGEST_CHAIN
 from apps.formulas.limits import work_limit
 from apps.marking.inputs import InputError

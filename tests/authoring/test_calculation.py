@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from django.utils import translation
 
-from apps.authoring.calculation import calculate
+from apps.authoring.building.calculation import calculate
 from apps.formulas.evaluator import evaluate
 from apps.formulas.limits import FormulaError, TooMuchWork, work_limit
 from apps.formulas.parser import parse

@@ -3,8 +3,8 @@
 import random
 from contextlib import suppress
 
-from apps.authoring.builder import build_task
-from apps.authoring.problems import problems
+from apps.authoring.building.builder import build_task
+from apps.authoring.checks.problems import problems
 from apps.marking.inputs import InputError
 from apps.marking.marker import mark
 from apps.tasks.presentation.tables import input_tables, step_table

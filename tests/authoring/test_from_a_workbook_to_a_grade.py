@@ -6,7 +6,7 @@ from math import exp
 import pytest
 from playwright.sync_api import expect
 
-from apps.authoring import trial_job
+from apps.authoring.checks import trial_job
 from tests.authoring.imported_books import workbook
 from tests.test_main_job_in_a_browser import comma, follow, report_text
 

@@ -5,12 +5,12 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.utils import translation
 
-from apps.authoring.calculation import calculate
+from apps.authoring.building.calculation import calculate
+from apps.authoring.checks.problems import problems
 from apps.authoring.importer import areas
 from apps.authoring.importer.contents import Cell, Rectangle
 from apps.authoring.importer.workbook import import_contents, import_workbook
-from apps.authoring.problems import problems
-from apps.authoring.task_file import read_task_file
+from apps.authoring.store.task_file import read_task_file
 from apps.formulas.parser import parse
 from apps.formulas.tree import renamed
 from apps.formulas.writer import write

@@ -10,11 +10,11 @@ import pytest
 from django.conf import settings
 from django.utils import translation
 
+from apps.authoring.checks.problems import problems
 from apps.authoring.definition import Definition, Input, Step
 from apps.authoring.importer import process
 from apps.authoring.importer.process import import_capped
 from apps.authoring.importer.workbook import import_workbook
-from apps.authoring.problems import problems
 from apps.formulas import limits
 from apps.formulas.evaluator import evaluate
 from apps.formulas.parser import parse

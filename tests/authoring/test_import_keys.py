@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from openpyxl import load_workbook
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.authoring.importer.contents import Rectangle
 from apps.authoring.importer.workbook import import_workbook
 from scripts.benchmarks.spreadsheet_student.libreoffice import calculate

@@ -7,7 +7,7 @@ from django.utils import translation
 from openpyxl import load_workbook
 from openpyxl.workbook.defined_name import DefinedName
 
-from apps.authoring.calculation import calculate
+from apps.authoring.building.calculation import calculate
 from apps.authoring.importer.workbook import import_workbook
 from tests.authoring.imported_books import workbook
 from tests.authoring.test_import import at, imported

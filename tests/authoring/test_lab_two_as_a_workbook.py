@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from openpyxl import Workbook
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
+from apps.authoring.checks.problems import problems
 from apps.authoring.definition import Accepted
 from apps.authoring.importer.workbook import import_workbook
-from apps.authoring.problems import problems
 from apps.marking.marker import mark
 from apps.tasks.registry import get_task
 from apps.tasks.simulation.students import Student

@@ -3,7 +3,7 @@ import pytest
 from apps.authoring.importer.captions import read_caption
 from apps.authoring.importer.contents import Cell, Rectangle
 from apps.authoring.importer.labels import describe, describe_all, language_of, title_of
-from apps.authoring.markup import tex_problem
+from apps.authoring.texts.markup import tex_problem
 from apps.formulas.parser import parse
 from apps.formulas.tree import Name
 from tests.authoring.xlsx_files import contents_of

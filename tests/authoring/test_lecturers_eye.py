@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from django.utils import translation
 
-from apps.authoring.axes import is_axis
-from apps.authoring.builder import build_task
-from apps.authoring.calculation import calculate
+from apps.authoring.building.axes import is_axis
+from apps.authoring.building.builder import build_task
+from apps.authoring.building.calculation import calculate
+from apps.authoring.building.draws import draw
+from apps.authoring.checks.problems import problems
 from apps.authoring.definition import Around, Chart, Definition, Input, Series
-from apps.authoring.draws import draw
 from apps.authoring.importer.pasted_series import follow_pasted
 from apps.authoring.importer.symbols import set_symbols
-from apps.authoring.problems import problems
 from tests.authoring.factories import spares, with_step
 
 

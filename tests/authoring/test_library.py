@@ -6,10 +6,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from apps.authoring import sample_tasks, trial_job
+from apps.authoring.checks import trial_job
 from apps.authoring.definition import Definition
 from apps.authoring.models import OwnTask, TaskVersion
-from apps.authoring.task_file import read_task_file, write_task_file
+from apps.authoring.store import sample_tasks
+from apps.authoring.store.task_file import read_task_file, write_task_file
 from apps.jobs.models import Job
 from apps.jobs.runner import run
 from apps.practice.models import Exercise

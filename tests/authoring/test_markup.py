@@ -5,7 +5,7 @@ import random
 import pytest
 from django.utils import translation
 
-from apps.authoring.markup import lazy_words, safe_tex, safe_text, tex_problem, text_problem
+from apps.authoring.texts.markup import lazy_words, safe_tex, safe_text, tex_problem, text_problem
 from apps.figures.formulas import formula_html, plain_text, rich_text
 from apps.reports.sentences import PLACEHOLDER
 from apps.reports.word.formulas import rich as word_rich

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import translation
 from openpyxl import load_workbook
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.courses import revisions
 from apps.courses.models import Sheet
 from apps.marking.marker import mark

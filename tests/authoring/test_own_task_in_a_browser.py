@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from apps.authoring import trial_job
+from apps.authoring.checks import trial_job
 from apps.practice.models import Exercise
 from tests.authoring.factories import make_own_task, publish, spares, with_step
 from tests.authoring.test_a_task_like_any_other import at

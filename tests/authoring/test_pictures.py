@@ -10,7 +10,7 @@ from PIL import Image
 
 from apps.authoring.definition import Picture
 from apps.authoring.limits import MAX_PICTURE_BYTES
-from apps.authoring.pictures import BadPicture, picture_from, png_of
+from apps.authoring.texts.pictures import BadPicture, picture_from, png_of
 
 
 def saved(image, kind="PNG", **options):

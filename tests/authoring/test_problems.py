@@ -1,8 +1,8 @@
 import pytest
 from django.utils import translation
 
-from apps.authoring.builder import build_task
-from apps.authoring.problems import problems
+from apps.authoring.building.builder import build_task
+from apps.authoring.checks.problems import problems
 from tests.authoring.definitions import column, defined
 from tests.authoring.factories import spares
 

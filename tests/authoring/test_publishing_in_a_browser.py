@@ -2,9 +2,9 @@
 
 from playwright.sync_api import expect
 
-from apps.authoring import trial_job
+from apps.authoring.checks import trial_job
 from apps.authoring.models import OwnTask
-from apps.authoring.task_file import write_task_file
+from apps.authoring.store.task_file import write_task_file
 from apps.courses.models import Part
 from tests.authoring.factories import publish, spares
 

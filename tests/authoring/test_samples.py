@@ -2,10 +2,10 @@
 
 import pytest
 
-from apps.authoring.builder import build_task
-from apps.authoring.calculation import calculate
+from apps.authoring.building.builder import build_task
+from apps.authoring.building.calculation import calculate
+from apps.authoring.checks.problems import problems
 from apps.authoring.importer.workbook import import_workbook
-from apps.authoring.problems import problems
 from apps.authoring.samples import SAMPLES
 from apps.formulas.values import cells_of
 from apps.marking.marker import mark

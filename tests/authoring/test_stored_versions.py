@@ -8,9 +8,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 
-from apps.authoring import versions
 from apps.authoring.models import OwnTask, TaskVersion
-from apps.authoring.task_file import write_task_file
+from apps.authoring.store import versions
+from apps.authoring.store.task_file import write_task_file
 from apps.courses.models import Part, Sheet
 from apps.practice.models import Exercise
 from apps.tasks.registry import get_task

@@ -2,7 +2,7 @@
 
 import pytest
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.marking.marker import mark
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.task import Figure

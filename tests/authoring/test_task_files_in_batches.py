@@ -10,9 +10,9 @@ from zipfile import ZipFile
 import pytest
 from django.core.management import call_command
 
-from apps.authoring import command_files
-from apps.authoring.task_file import write_task_file
-from apps.authoring.trials import try_out
+from apps.authoring.checks.trials import try_out
+from apps.authoring.store import command_files
+from apps.authoring.store.task_file import write_task_file
 from tests.authoring.factories import spares, with_step
 from tests.authoring.texts_examples import drawing
 

@@ -7,7 +7,7 @@ import pytest
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.authoring.definition import Texts
 from apps.reports.blocks import Grid, Heading, Legend, Paragraph
 from apps.reports.document import report_blocks

@@ -3,8 +3,8 @@
 import pytest
 from django.utils import translation
 
-from apps.authoring import trials
-from apps.authoring.trials import try_out
+from apps.authoring.checks import trials
+from apps.authoring.checks.trials import try_out
 from apps.tasks.simulation.students import Student
 from tests.authoring.factories import spares, with_step
 

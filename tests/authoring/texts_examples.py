@@ -7,7 +7,7 @@ from PIL import Image, ImageDraw
 
 from apps.authoring.definition import Definition
 from apps.authoring.models import TaskVersion
-from apps.authoring.pictures import picture_from
+from apps.authoring.texts.pictures import picture_from
 from apps.courses.models import Sheet
 from tests.authoring.factories import make_own_task
 from tests.factories import make_assignment

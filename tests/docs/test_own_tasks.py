@@ -3,9 +3,10 @@ from math import exp
 
 import pytest
 
-from apps.authoring import limits, task_file
-from apps.authoring.calculation import calculate
-from apps.authoring.problems import problems
+from apps.authoring import limits
+from apps.authoring.building.calculation import calculate
+from apps.authoring.checks.problems import problems
+from apps.authoring.store import task_file
 from apps.formulas import limits as formula_limits
 from apps.tasks.folders import ROOT
 

@@ -2,7 +2,7 @@ from io import BytesIO
 
 from PIL import Image
 
-from apps.authoring.pictures import picture_from
+from apps.authoring.texts.pictures import picture_from
 from tests.authoring.factories import make_own_task, spares
 from tests.roles.table import INSTRUCTOR, Route
 

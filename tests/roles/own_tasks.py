@@ -1,4 +1,4 @@
-from apps.authoring import sample_tasks
+from apps.authoring.store import sample_tasks
 from tests import factories
 from tests.authoring.factories import make_own_task, publish, spares
 from tests.roles.table import ANY_INSTRUCTOR, INSTRUCTOR, Route

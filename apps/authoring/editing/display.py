@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from apps.authoring import markup
+from apps.authoring.building.readable import Readable
 from apps.authoring.definition import (
     Around,
     Chart,
@@ -23,8 +23,8 @@ from apps.authoring.definition import (
     Step,
 )
 from apps.authoring.editing.names import Names
-from apps.authoring.readable import Readable
-from apps.authoring.words import in_own_language
+from apps.authoring.texts import markup
+from apps.authoring.texts.words import in_own_language
 from apps.figures.formulas import formula_html, plain_text, rich_text
 from apps.figures.numbers import number_text
 from apps.formulas.limits import FormulaError

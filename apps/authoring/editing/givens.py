@@ -6,9 +6,9 @@ from contextlib import suppress
 
 from django.utils.translation import gettext as _
 
-from apps.authoring.axes import even_step, is_axis
+from apps.authoring.building.axes import even_step, is_axis
+from apps.authoring.building.input_model import leaves, shape_of
 from apps.authoring.definition import Definition
-from apps.authoring.input_model import leaves, shape_of
 from apps.formulas.limits import FormulaError
 from apps.formulas.parser import parse
 from apps.formulas.tree import Call, Indexed, Name, names_in, walk

@@ -5,7 +5,6 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from apps.authoring import markup
 from apps.authoring.definition import Definition, Step
 from apps.authoring.editing import display
 from apps.authoring.editing.constants import constants_in
@@ -15,7 +14,8 @@ from apps.authoring.forms.base import DraftForm
 from apps.authoring.forms.chart import ChartForm
 from apps.authoring.forms.input import InputForm
 from apps.authoring.forms.step import StepForm
-from apps.authoring.task_charts import chart_of
+from apps.authoring.texts import markup
+from apps.authoring.texts.task_charts import chart_of
 from apps.figures.formulas import formula_html
 from apps.figures.numbers import number_plain
 from apps.formulas.limits import FormulaError

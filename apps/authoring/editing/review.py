@@ -8,6 +8,7 @@ from typing import Any
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from apps.authoring.checks.problems import Problem, problems
 from apps.authoring.definition import Finding, Input, Step
 from apps.authoring.editing import display, outline
 from apps.authoring.editing.constants import still_typed
@@ -16,7 +17,6 @@ from apps.authoring.editing.draft import Draft
 from apps.authoring.editing.givens import best_fixed
 from apps.authoring.editing.values import known_values
 from apps.authoring.forms.outline import OutlineForm
-from apps.authoring.problems import Problem, problems
 from apps.formulas.values import Value
 
 MOST_PROBLEMS = 50

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from apps.authoring.building.scatter import Scatter
 from apps.authoring.definition import Around, Input, Range
-from apps.authoring.scatter import Scatter
 
 FEWEST_STEPS = 8
 

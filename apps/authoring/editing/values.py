@@ -4,7 +4,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 
-from apps.authoring.calculation import calculate
+from apps.authoring.building.calculation import calculate
 from apps.authoring.definition import Definition, Step
 from apps.authoring.editing.outline import keys_in_use, used_by
 from apps.authoring.keys import new_key

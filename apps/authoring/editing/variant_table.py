@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from apps.authoring import limits
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
 from apps.authoring.definition import Definition, Fixed, FromTable, Input, Step, Texts
 from apps.authoring.editing.names import Names
 from apps.authoring.editing.outline import keys_in_use

@@ -15,7 +15,7 @@ from apps.authoring.editing import outline
 from apps.authoring.editing.draft import Draft
 from apps.authoring.editing.names import Names
 from apps.authoring.forms.fields import FormulaField, TextField
-from apps.authoring.words import own_language
+from apps.authoring.texts.words import own_language
 from apps.courses.forms.guard import Guarded
 from apps.formulas.limits import FormulaError
 

@@ -7,8 +7,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from apps.authoring import limits, markup
+from apps.authoring import limits
 from apps.authoring.definition import Constant
+from apps.authoring.texts import markup
 from apps.figures.numbers import number_plain
 from apps.formulas.parser import TRUTHS
 from apps.marking.inputs import as_number

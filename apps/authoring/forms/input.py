@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from apps.authoring import limits
+from apps.authoring.building.scatter import Scatter
 from apps.authoring.definition import (
     Around,
     Fixed,
@@ -22,7 +23,6 @@ from apps.authoring.editing.spread import numbers_of, range_around, spread_of
 from apps.authoring.forms.base import DraftForm
 from apps.authoring.forms.fields import NumberField, ValuesField
 from apps.authoring.forms.quantity import QuantityForm
-from apps.authoring.scatter import Scatter
 from apps.courses.forms.fields import PercentField
 
 USUAL_SPREAD = 0.2

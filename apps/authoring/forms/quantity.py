@@ -5,13 +5,14 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from apps.authoring import limits, markup
+from apps.authoring import limits
 from apps.authoring.definition import Input, Step
 from apps.authoring.editing import outline
 from apps.authoring.editing.names import spelling_problem, taken_problem
 from apps.authoring.forms.base import DraftForm
 from apps.authoring.forms.fields import AS_TYPED, refusing
 from apps.authoring.keys import new_key
+from apps.authoring.texts import markup
 
 
 def name_field(**options: Any) -> forms.CharField:

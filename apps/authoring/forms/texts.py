@@ -5,12 +5,13 @@ from pathlib import PurePath
 from django import forms
 from django.utils.translation import gettext as _
 
-from apps.authoring import limits, markup
+from apps.authoring import limits
 from apps.authoring.definition import Texts
 from apps.authoring.editing.display import plain
 from apps.authoring.forms.base import DraftForm
 from apps.authoring.keys import new_key
-from apps.authoring.pictures import picture_from
+from apps.authoring.texts import markup
+from apps.authoring.texts.pictures import picture_from
 from apps.tasks.syllabus import WorkKind
 
 ILLUSTRATED = {"statement", "theory"}

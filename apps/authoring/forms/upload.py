@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.authoring.definition import Definition
 from apps.authoring.importer.process import import_capped
-from apps.authoring.task_file import MAX_BYTES, read_task_file
+from apps.authoring.store.task_file import MAX_BYTES, read_task_file
 from apps.spreadsheets.problems import UnreadableFile
 
 

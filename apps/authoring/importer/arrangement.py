@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import override
 
 from apps.authoring import limits
-from apps.authoring.axes import is_axis
-from apps.authoring.calculation import Calculation, rules_of
+from apps.authoring.building.axes import is_axis
+from apps.authoring.building.calculation import Calculation, rules_of
 from apps.authoring.definition import Definition, Input, Section, Step
 from apps.authoring.importer.areas import ACROSS, DOWN, Area
 from apps.authoring.importer.draft import Draft, shape_of

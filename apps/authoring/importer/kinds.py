@@ -6,10 +6,10 @@ A kind must hold in every variant, so it follows from the formula and not from t
 from collections.abc import Iterator, Mapping
 
 from apps.authoring import limits
+from apps.authoring.building.step_quantities import is_word
 from apps.authoring.definition import Definition, Option, Step
 from apps.authoring.importer import function_traits as traits
 from apps.authoring.importer.verification import builds_text
-from apps.authoring.step_quantities import is_word
 from apps.formulas.parser import parse
 from apps.formulas.tree import (
     COLUMN,

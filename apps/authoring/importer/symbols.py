@@ -6,7 +6,7 @@ from itertools import count
 
 from apps.authoring.definition import Definition, Input, Step
 from apps.authoring.importer.captions import is_symbol
-from apps.authoring.markup import tex_problem
+from apps.authoring.texts.markup import tex_problem
 from apps.formulas.parser import parse
 from apps.formulas.tex_symbols import symbol_tex
 from apps.formulas.tree import Call, Indexed, Name

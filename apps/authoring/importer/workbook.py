@@ -5,7 +5,8 @@ from functools import partial
 
 from django.utils.translation import gettext as _
 
-from apps.authoring.calculation import calculate
+from apps.authoring.building.calculation import calculate
+from apps.authoring.building.step_rules import StepError
 from apps.authoring.definition import Definition, Texts
 from apps.authoring.importer import arrangement, verification
 from apps.authoring.importer.areas import Area, Book, too_much_work
@@ -22,7 +23,6 @@ from apps.authoring.importer.pasted_series import follow_pasted
 from apps.authoring.importer.reader import read_workbook
 from apps.authoring.importer.references import References
 from apps.authoring.importer.symbols import set_symbols
-from apps.authoring.step_rules import StepError
 from apps.formulas.limits import TooMuchWork
 from apps.formulas.values import Value
 from apps.spreadsheets.problems import UnreadableFile

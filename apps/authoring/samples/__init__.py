@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from apps.authoring.definition import Definition, Language
-from apps.authoring.task_file import read_task_file
+from apps.authoring.store.task_file import read_task_file
 
 FOLDER = Path(__file__).parent
 

@@ -1,7 +1,7 @@
 from django import template
 
 from apps.authoring.models import OwnTask, TaskVersion
-from apps.authoring.version_move import newer_version
+from apps.authoring.store.version_move import newer_version
 from apps.courses.models import Assignment, Part
 from apps.tasks.own_tasks import is_own
 

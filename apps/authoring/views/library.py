@@ -9,13 +9,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.authoring import library, sample_tasks, shelves
 from apps.authoring.access import own_task, visible_task
 from apps.authoring.definition import Definition
 from apps.authoring.forms.upload import UploadForm
 from apps.authoring.models import OwnTask
-from apps.authoring.task_file import write_task_file
-from apps.authoring.words import in_own_language
+from apps.authoring.store import library, sample_tasks, shelves
+from apps.authoring.store.task_file import write_task_file
+from apps.authoring.texts.words import in_own_language
 from apps.courses.access import require_instructor
 from apps.reports.report import safe_name
 from apps.submissions.workflow import Refused

@@ -10,17 +10,17 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
-from apps.authoring import library
 from apps.authoring.access import own_task
-from apps.authoring.builder import build_task
+from apps.authoring.building.builder import build_task
+from apps.authoring.checks.problems import problems
+from apps.authoring.checks.trial_job import SECONDS_A_REQUEST, trial_of
+from apps.authoring.checks.trials import TrialReport
+from apps.authoring.checks.variant_set import variant_set
 from apps.authoring.definition import Definition
 from apps.authoring.models import OwnTask
-from apps.authoring.problems import problems
-from apps.authoring.task_texts import plain_title
-from apps.authoring.trial_job import SECONDS_A_REQUEST, trial_of
-from apps.authoring.trials import TrialReport
-from apps.authoring.variant_set import variant_set
-from apps.authoring.versions import published
+from apps.authoring.store import library
+from apps.authoring.store.versions import published
+from apps.authoring.texts.task_texts import plain_title
 from apps.courses.models import Part
 from apps.marking.rules import DEFAULT_RULES
 from apps.practice import exercises

@@ -10,7 +10,7 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.authoring.editing.draft import Draft, with_draft
 from apps.authoring.editing.review import Review
 from apps.authoring.forms.texts import TextsForm
-from apps.authoring.pictures import png_of
+from apps.authoring.texts.pictures import png_of
 from apps.authoring.views.editor_page import editor_page, is_ready, save
 
 

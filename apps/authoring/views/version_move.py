@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from apps.accounts.requests import SignedInRequest
-from apps.authoring.version_move import Move, newer_version
+from apps.authoring.store.version_move import Move, newer_version
 from apps.courses.access import taught_part
 from apps.courses.pagination import page_of
 from apps.regrading.views import report_regrade

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from apps.authoring.definition import Quantity
 from apps.authoring.importer.process import import_capped
-from apps.authoring.task_file import write_task_file
-from apps.authoring.words import in_own_language
+from apps.authoring.store.task_file import write_task_file
+from apps.authoring.texts.words import in_own_language
 from apps.spreadsheets.limits import MAX_FILE_BYTES
 from apps.spreadsheets.problems import UnreadableFile
 from apps.tasks.task_command import TaskCommand

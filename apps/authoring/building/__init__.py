@@ -1,0 +1,1 @@
+"""A definition made into a task: its calculation, steps, inputs and variants."""

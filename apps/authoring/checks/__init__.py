@@ -1,0 +1,1 @@
+"""What is found out about a definition before it is published."""

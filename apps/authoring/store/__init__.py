@@ -1,0 +1,1 @@
+"""Where own tasks are kept: the library, their versions, and files."""
