@@ -58,6 +58,7 @@ INSTALLED_APPS = [
     "apps.grading",
     "apps.gradebook",
     "apps.authoring",
+    "apps.lti",
     "apps.pages",
     "apps.operations",
     "reliability_site",

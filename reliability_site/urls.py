@@ -19,6 +19,7 @@ urlpatterns = [
         "grading",
         "gradebook",
         "authoring",
+        "lti",
         "pages",
         "operations",
     ),

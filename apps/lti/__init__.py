@@ -1,0 +1,1 @@
+"""Learning platforms such as Moodle, through LTI 1.3."""

@@ -1,0 +1,178 @@
+"""What ties this site to learning platforms."""
+
+import secrets
+from datetime import datetime, timedelta
+
+from django.db import models
+from django.utils import timezone
+
+from apps.accounts.models import User
+from apps.courses.models import Assignment, Course, Group, Work
+
+LONGEST_ID = 255
+"""LTI's own limit."""
+LONGEST_URL = 2000
+LINK_LIFETIME = timedelta(days=7)
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(24)
+
+
+def link_expiry() -> datetime:
+    return timezone.now() + LINK_LIFETIME
+
+
+class ToolKey(models.Model):
+    """Kept in the database, so that every process and every backup has it."""
+
+    private_pem = models.TextField()
+    public_pem = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+    replaced_at = models.DateTimeField(null=True, blank=True)
+    """From then on it signs nothing, but it is published for a while."""
+
+    def __str__(self) -> str:
+        return f"Key {self.pk}"
+
+
+class Platform(models.Model):
+    """One registration of this site with a platform."""
+
+    name = models.CharField(max_length=200, blank=True)
+    issuer = models.CharField(max_length=LONGEST_ID)
+    client_id = models.CharField(max_length=LONGEST_ID)
+    deployment_ids = models.JSONField(default=list)
+    auth_url = models.CharField(max_length=LONGEST_URL)
+    token_url = models.CharField(max_length=LONGEST_URL)
+    keys_url = models.CharField(max_length=LONGEST_URL)
+    enabled = models.BooleanField(default=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint("issuer", "client_id", name="registered_once")]
+
+    def __str__(self) -> str:
+        return self.name or self.issuer
+
+
+class RegistrationLink(models.Model):
+    """Lets one platform register itself, once."""
+
+    token = models.CharField(max_length=64, unique=True, default=new_token)
+    expires_at = models.DateTimeField(default=link_expiry)
+
+    def __str__(self) -> str:
+        return f"Registration link {self.pk}"
+
+
+class SpentNonce(models.Model):
+    """A launch that has been accepted, remembered until it would have expired anyway."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.digest
+
+
+class Identity(models.Model):
+    """Who a platform's person is here. Names and emails never decide that by themselves."""
+
+    issuer = models.CharField(max_length=LONGEST_ID)
+    sub = models.CharField(max_length=LONGEST_ID)
+    user = models.ForeignKey(User, models.CASCADE, related_name="identities")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint("issuer", "sub", name="identity_once"),
+            models.UniqueConstraint("issuer", "user", name="one_identity_on_a_platform"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.issuer} {self.sub}"
+
+
+class CourseLink(models.Model):
+    """A platform's course, and the course here that it leads to."""
+
+    platform = models.ForeignKey(Platform, models.PROTECT, related_name="course_links")
+    context_id = models.CharField(max_length=LONGEST_ID)
+    title = models.CharField(max_length=LONGEST_ID, blank=True)
+    course = models.ForeignKey(Course, models.PROTECT, related_name="platform_links")
+    default_group = models.ForeignKey(Group, models.SET_NULL, null=True, related_name="+")
+    """For a student who is in none of the mapped groups."""
+    members_url = models.CharField(max_length=LONGEST_URL, blank=True)
+    line_items_url = models.CharField(max_length=LONGEST_URL, blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("platform", "context_id", name="context_once")]
+
+    def __str__(self) -> str:
+        return self.title or self.context_id
+
+
+class GroupLink(models.Model):
+    """A platform's group, of which a launch tells only the id."""
+
+    course_link = models.ForeignKey(CourseLink, models.CASCADE, related_name="group_links")
+    platform_group_id = models.CharField(max_length=LONGEST_ID)
+    group = models.ForeignKey(Group, models.SET_NULL, null=True, related_name="+")
+    """None until the instructor maps it."""
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint("course_link", "platform_group_id", name="group_mapped_once")
+        ]
+
+    def __str__(self) -> str:
+        return self.platform_group_id
+
+
+class Placement(models.Model):
+    """The token that an activity carries for its assignment.
+
+    A platform copies the token with its course, so it is only ever looked up within a course, and
+    the copy of an assignment here inherits it.
+    """
+
+    assignment = models.OneToOneField(Assignment, models.CASCADE, related_name="placement")
+    token = models.CharField(max_length=64, db_index=True, default=new_token)
+
+    def __str__(self) -> str:
+        return self.token
+
+
+class Activity(models.Model):
+    """A platform's link to an assignment, with its column in the platform's gradebook."""
+
+    course_link = models.ForeignKey(CourseLink, models.CASCADE, related_name="activities")
+    resource_link_id = models.CharField(max_length=LONGEST_ID)
+    title = models.CharField(max_length=LONGEST_ID, blank=True)
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="activities")
+    line_item_url = models.CharField(max_length=LONGEST_URL, blank=True)
+    """Empty where the platform takes no grades for it."""
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint("course_link", "resource_link_id", name="activity_once")
+        ]
+
+    def __str__(self) -> str:
+        return self.title or self.resource_link_id
+
+
+class Delivery(models.Model):
+    """What a platform has been told of one work's grade. The grade itself is read when sending."""
+
+    activity = models.ForeignKey(Activity, models.CASCADE, related_name="deliveries")
+    work = models.ForeignKey(Work, models.CASCADE, related_name="deliveries")
+
+    class Meta:
+        constraints = [models.UniqueConstraint("activity", "work", name="delivery_once")]
+
+    def __str__(self) -> str:
+        return f"{self.activity}: {self.work}"
