@@ -27,6 +27,7 @@ def security_settings(env: environ.Env) -> dict[str, Any]:
         raise ImproperlyConfigured("PRODUCTION needs SITE_URL, such as https://lab.example.edu")
     hsts = env.int("HSTS_SECONDS", default=YEAR) if production else 0
     return {
+        "PRODUCTION": production,
         "ALLOWED_HOSTS": hosts,
         "CSRF_TRUSTED_ORIGINS": origins,
         "TRUSTED_PROXIES": proxies,

@@ -28,6 +28,7 @@ REDIS_URL = env.str("REDIS_URL", default="")
 
 DEBUG = env.bool("DEBUG", default=False)
 SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret_key(DATA_DIR, DATABASE_URL)
+PRODUCTION: bool = False
 TRUSTED_PROXIES: int = 0
 vars().update(security_settings(env))
 # Multiplies every rate limit; 0 switches them off.

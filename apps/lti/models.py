@@ -32,6 +32,15 @@ class ToolKey(models.Model):
     replaced_at = models.DateTimeField(null=True, blank=True)
     """From then on it signs nothing, but it is published for a while."""
 
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                models.ExpressionWrapper(models.Q(replaced_at=None), models.BooleanField()),
+                condition=models.Q(replaced_at=None),
+                name="one_signing_key",
+            )
+        ]
+
     def __str__(self) -> str:
         return f"Key {self.pk}"
 
@@ -46,6 +55,8 @@ class Platform(models.Model):
     auth_url = models.CharField(max_length=LONGEST_URL)
     token_url = models.CharField(max_length=LONGEST_URL)
     keys_url = models.CharField(max_length=LONGEST_URL)
+    token_audience = models.CharField(max_length=LONGEST_URL, blank=True)
+    """Whom a token request is addressed to, where that is not `token_url`."""
     enabled = models.BooleanField(default=True)
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -61,7 +72,12 @@ class RegistrationLink(models.Model):
     """Lets one platform register itself, once."""
 
     token = models.CharField(max_length=64, unique=True, default=new_token)
+    language = models.CharField(max_length=8, blank=True)
+    """Its maker's, since the platform's frame brings no cookies."""
     expires_at = models.DateTimeField(default=link_expiry)
+    claimed_at = models.DateTimeField(null=True, blank=True)
+    """Set while a platform is registering through it."""
+    spent_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return f"Registration link {self.pk}"

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from apps.lti.views.key_set import key_set
+
+app_name = "lti"
+urlpatterns = [
+    path("lti/keys/", key_set, name="keys"),
+]

@@ -1,0 +1,5 @@
+from tests.roles.table import EVERYONE, Route
+
+ROUTES = {
+    "lti:keys": Route(EVERYONE),
+}
