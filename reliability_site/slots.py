@@ -36,6 +36,8 @@ SLOTS: dict[str, list[str]] = {
     "assignment.notices": ["regrading/offer.html", "authoring/slots/newer_version.html"],
     # rosters/
     "student.works": ["gradebook/slots/student_totals.html", "grading/slots/student_works.html"],
+    # variants/
+    "task_sheet.statement": ["submissions/slots/printed_statement.html"],
     # submissions/
     "work.notices": ["regrading/notice.html", "instructions/slots/card.html"],
     "work.cards": ["reports/slots/report_card.html"],
