@@ -148,6 +148,39 @@ class GroupLink(models.Model):
         return self.platform_group_id
 
 
+class Member(models.Model):
+    """What is known of a student in a platform's course."""
+
+    course_link = models.ForeignKey(CourseLink, models.CASCADE, related_name="members")
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    group_ids = models.JSONField(default=list)
+    """As their latest launch told them."""
+    placed_in = models.ForeignKey(Group, models.SET_NULL, null=True, related_name="+")
+    """The group that the platform last put them in. None for one who was here before."""
+    placed_at = models.DateTimeField(default=timezone.now)
+    distinct_from = models.JSONField(default=list)
+    """The ids of similar accounts that an instructor has declared to be other people's."""
+
+    class Meta:
+        constraints = [models.UniqueConstraint("course_link", "user", name="member_once")]
+
+    def __str__(self) -> str:
+        return f"{self.course_link}: {self.user}"
+
+
+class NonStudent(models.Model):
+    """A platform's learner whom an instructor has left out of the class list."""
+
+    course_link = models.ForeignKey(CourseLink, models.CASCADE, related_name="non_students")
+    sub = models.CharField(max_length=LONGEST_ID)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("course_link", "sub", name="left_out_once")]
+
+    def __str__(self) -> str:
+        return self.sub
+
+
 class Placement(models.Model):
     """The token that an activity carries for its assignment.
 
