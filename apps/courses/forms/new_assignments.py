@@ -65,6 +65,7 @@ class Shelf:
 class AssignForm(forms.Form):
     """When valid, `plans` lists what to set, and `joins` the assignments to add the groups to."""
 
+    needs_a_task = True
     syllabus = forms.MultipleChoiceField(
         label=_("The whole course"),
         required=False,
@@ -183,9 +184,12 @@ class AssignForm(forms.Form):
         tasks, courses = self["task"].value() or (), self["syllabus"].value() or ()
         return task.id in tasks or self.shelf_of[task] in courses
 
+    def tasks_to_set(self) -> list[Task]:
+        return [get_task(one.id) for one in self.shelf_of if self._is_ticked(one)]
+
     def clean(self) -> None:
-        tasks = [get_task(one.id) for one in self.shelf_of if self._is_ticked(one)]
-        if not tasks and "task" not in self.errors:
+        tasks = self.tasks_to_set()
+        if self.needs_a_task and not tasks and "task" not in self.errors:
             self.add_error("task", _("Tick at least one task."))
         codes = {group.code for group in self.cleaned_data.get("groups", ())}
         for task in tasks:
