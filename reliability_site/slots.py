@@ -20,7 +20,11 @@ SLOTS: dict[str, list[str]] = {
     "instructors.actions": ["courses/slots/new_course.html", "operations/slots/students_data.html"],
     # courses/
     "courses.none": ["pages/slots/ready_course.html"],
-    "course.actions": ["gradebook/slots/book_link.html", "grading/slots/history_link.html"],
+    "course.actions": [
+        "gradebook/slots/book_link.html",
+        "grading/slots/history_link.html",
+        "lti/slots/course_link.html",
+    ],
     "course.counts": ["grading/slots/course_counts.html"],
     "course.notices": ["grading/slots/course_notice.html"],
     "course.cards": ["rosters/slots/groups_card.html"],
@@ -47,6 +51,8 @@ SLOTS: dict[str, list[str]] = {
     ],
     "student.actions": ["gradebook/slots/own_link.html"],
     "student.practice": ["practice/invitation.html"],
+    # lti/
+    "platform_link.cards": [],
     # practice/
     "exercise.notices": ["authoring/slots/trial.html"],
     # authoring/

@@ -48,9 +48,7 @@ def check_address(url: str) -> None:
     """Raises ValidationError, so it also serves as a field's validator."""
     if not origin_of(url):
         raise ValidationError(
-            _(
-                "Give a whole address like https://moodle.example.edu, with no space or password."
-            )
+            _("Give a whole address like https://moodle.example.edu, with no space or password.")
         )
     if not is_allowed(url):
         raise ValidationError(

@@ -73,7 +73,9 @@ class CopiedCourseForm(CopyForm):
         if source and weeks is not None:
             last = source.assignments.filter(withdrawn=False).aggregate(at=Max("deadline"))["at"]
             if last and has_passed(last + timedelta(weeks=weeks)):
-                self.add_error("weeks", _("Every deadline would be in the past. Move them further."))
+                self.add_error(
+                    "weeks", _("Every deadline would be in the past. Move them further.")
+                )
 
     def chosen(self) -> tuple[Course, Group]:
         data, source = self.cleaned_data, self.cleaned_data["source"]

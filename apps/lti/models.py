@@ -115,6 +115,8 @@ class CourseLink(models.Model):
     """A platform's course, and the course here that it leads to."""
 
     platform = models.ForeignKey(Platform, models.PROTECT, related_name="course_links")
+    deployment_id = models.CharField(max_length=LONGEST_ID, blank=True)
+    """LTI promises that a context's id is unique only within its deployment."""
     context_id = models.CharField(max_length=LONGEST_ID)
     title = models.CharField(max_length=LONGEST_ID, blank=True)
     course = models.ForeignKey(Course, models.PROTECT, related_name="platform_links")
@@ -125,10 +127,36 @@ class CourseLink(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
-        constraints = [models.UniqueConstraint("platform", "context_id", name="context_once")]
+        constraints = [
+            models.UniqueConstraint("platform", "deployment_id", "context_id", name="context_once")
+        ]
 
     def __str__(self) -> str:
         return self.title or self.context_id
+
+
+class FormerLink(models.Model):
+    """A link that has ended, so that a copy of the platform's course is still known for one."""
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="former_links")
+    issuer = models.CharField(max_length=LONGEST_ID)
+    context_id = models.CharField(max_length=LONGEST_ID)
+
+    def __str__(self) -> str:
+        return f"{self.issuer} {self.context_id}"
+
+
+class Removal(models.Model):
+    """An instructor who was taken off a course, and whom a launch must not put back."""
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="+")
+    instructor = models.ForeignKey(User, models.CASCADE, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint("course", "instructor", name="removed_once")]
+
+    def __str__(self) -> str:
+        return f"{self.instructor}: {self.course}"
 
 
 class GroupLink(models.Model):

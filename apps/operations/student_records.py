@@ -70,6 +70,7 @@ DERIVED = {"grading.Resemblance", "grading.SheetSearch", "grading.Wording"}
 """Flags, which are worked out from the rows above and are deleted with them."""
 INSTRUCTORS_ONLY = {
     "courses.Teaching",
+    "lti.Removal",
     "grading.SavedComment",
     "authoring.OwnTask",
     "authoring.TaskVersion",
