@@ -15,13 +15,17 @@ def is_offered(language: str | None) -> bool:
 
 
 def chosen_language(request: HttpRequest) -> str:
+    return own_language(request) or settings.LANGUAGE_CODE
+
+
+def own_language(request: HttpRequest) -> str:
     # Accept-Language is ignored: many students' systems are in English or Russian by accident.
     # The account comes before the cookie because classroom computers are shared.
     choices = (
         getattr(request.user, "language", ""),
         request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, ""),
     )
-    return next(filter(is_offered, choices), settings.LANGUAGE_CODE)
+    return next(filter(is_offered, choices), "")
 
 
 def language_middleware(get_response: Handler) -> Handler:
