@@ -17,7 +17,11 @@ SLOTS: dict[str, list[str]] = {
     # accounts/
     "sign_in.links": ["rosters/slots/code_link.html"],
     "profile.actions": ["operations/slots/own_data.html"],
-    "instructors.actions": ["courses/slots/new_course.html", "operations/slots/students_data.html"],
+    "instructors.actions": [
+        "courses/slots/new_course.html",
+        "operations/slots/students_data.html",
+        "lti/slots/platforms_link.html",
+    ],
     # courses/
     "courses.none": ["pages/slots/ready_course.html"],
     "course.actions": [

@@ -1,13 +1,18 @@
 """Connecting platforms, and what they must be told about this site."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
+from django.core.validators import MaxLengthValidator
 from django.db import transaction
+from django.db.models import ProtectedError
+from django.http import QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from apps.courses.forms.guard import Guarded
 from apps.lti.addresses import check_address
 from apps.lti.models import LONGEST_ID, LONGEST_URL, Identity, Platform
 
@@ -58,15 +63,67 @@ class RegistrationForm(forms.Form):
         platform, is_new = Platform.objects.select_for_update().get_or_create(
             issuer=given["issuer"], client_id=given["client_id"], defaults=addresses
         )
-        if platform.token_url != given["token_url"]:
-            platform.token_audience = ""
-        for name, address in addresses.items():
-            setattr(platform, name, address)
         platform.name = given["name"] or platform.name
         if given["deployment_id"] and given["deployment_id"] not in platform.deployment_ids:
             platform.deployment_ids.append(given["deployment_id"])
-        platform.save()
+        _change(platform, addresses)
         return platform, is_new
+
+
+class PlatformForm(Guarded, forms.Form):
+    """The issuer and the client ID stay: people and courses are known by them."""
+
+    name = RegistrationForm.declared_fields["name"]
+    enabled = forms.BooleanField(
+        label=_("Enabled"),
+        required=False,
+        help_text=_("While it is disabled, nobody comes in from it and no grades go to it."),
+    )
+    deployment_ids = forms.CharField(
+        label=_("Deployment IDs"),
+        help_text=_("One to a line."),
+        required=False,
+        widget=forms.Textarea({"rows": 2}),
+    )
+    keys_url = RegistrationForm.declared_fields["keys_url"]
+    token_url = RegistrationForm.declared_fields["token_url"]
+    auth_url = RegistrationForm.declared_fields["auth_url"]
+
+    def __init__(self, data: QueryDict | None, platform: Platform) -> None:
+        initial = {name: getattr(platform, name) for name in self.base_fields}
+        initial["deployment_ids"] = "\n".join(platform.deployment_ids)
+        super().__init__(data, initial=initial)
+        self.platform = platform
+
+    def clean_deployment_ids(self) -> list[str]:
+        lines = map(str.strip, self.cleaned_data["deployment_ids"].splitlines())
+        ids = list(dict.fromkeys(filter(None, lines)))
+        for one in ids:
+            MaxLengthValidator(LONGEST_ID)(one)
+        if not ids and self.cleaned_data["enabled"]:
+            raise forms.ValidationError(_("An enabled platform needs a deployment ID."))
+        return ids
+
+    def save(self) -> None:
+        _change(self.platform, self.cleaned_data)
+
+
+def _change(platform: Platform, values: dict[str, Any]) -> None:
+    if platform.token_url != values["token_url"]:
+        platform.token_audience = ""
+    for name, value in values.items():
+        setattr(platform, name, value)
+    platform.save()
+
+
+@transaction.atomic
+def remove(platform: Platform) -> bool:
+    """False if it is in use."""
+    with suppress(ProtectedError):  # A course was linked this very moment.
+        if not is_in_use(platform):
+            platform.delete()
+            return True
+    return False
 
 
 def is_in_use(platform: Platform) -> bool:

@@ -1,11 +1,20 @@
 from django.urls import path
 
-from apps.lti.views import course
+from apps.lti.views import administration, course, registration
 from apps.lti.views.key_set import key_set
 
 app_name = "lti"
 urlpatterns = [
     path("lti/keys/", key_set, name="keys"),
+    path("lti/register/<slug:token>/", registration.register, name="register"),
+    path("lti/platforms/", administration.platform_list, name="platforms"),
+    path("lti/platforms/new/", administration.new_platform, name="new_platform"),
+    path("lti/platforms/<int:pk>/", administration.platform_page, name="platform"),
+    path("lti/platforms/<int:pk>/remove/", administration.remove_platform, name="remove_platform"),
+    path("lti/platforms/links/new/", administration.new_link, name="new_link"),
+    path("lti/platforms/links/<int:pk>/revoke/", administration.revoke_link, name="revoke_link"),
+    path("lti/platforms/keys/<int:pk>/rotate/", administration.rotate_key, name="rotate_key"),
+    path("lti/platforms/keys/<int:pk>/withdraw/", administration.withdraw_key, name="withdraw_key"),
     path("courses/<int:pk>/platform/", course.course_page, name="course"),
     path("courses/<int:pk>/platform/new-year/", course.new_year, name="new_year"),
     path("courses/<int:pk>/platform/unlink/", course.unlink, name="unlink"),
