@@ -44,6 +44,7 @@ RULES = {
     "operations:own_export": EXPORTS,
     "rosters:code": SLIP_CODES,
     "rosters:activate": SLIP_CODES,
+    "lti:newcomer": SLIP_CODES,
     "rosters:join": JOINING,
     "accounts:lost_password": RESET_MAIL,
     "reports:verify": VERIFYING,

@@ -30,7 +30,7 @@ SLOTS: dict[str, list[str]] = {
         "lti/slots/course_link.html",
     ],
     "course.counts": ["grading/slots/course_counts.html"],
-    "course.notices": ["grading/slots/course_notice.html"],
+    "course.notices": ["grading/slots/course_notice.html", "lti/slots/doubles_notice.html"],
     "course.cards": ["rosters/slots/groups_card.html"],
     "course.no_groups": ["rosters/slots/first_group.html"],
     "offered_task.links": ["pages/slots/task_link.html"],
@@ -56,7 +56,9 @@ SLOTS: dict[str, list[str]] = {
     "student.actions": ["gradebook/slots/own_link.html"],
     "student.practice": ["practice/invitation.html"],
     # lti/
-    "platform_link.cards": [],
+    "platform_link.cards": [
+        "lti/slots/students.html",
+    ],
     # practice/
     "exercise.notices": ["authoring/slots/trial.html"],
     # authoring/

@@ -74,6 +74,13 @@ ACTIONS: dict[str, Text] = {
     "instructor_removed": _("Instructor removed"),
     "instructor_came": _("Instructor joined from the platform"),
     "platform_linked": _("Course linked to a platform"),
+    "platform_student_added": _("Student added from the platform"),
+    "platform_list_brought": _("Class list brought from the platform"),
+    "platform_tied": _("Account tied to the platform"),
+    "platform_untied": _("Account untied from the platform"),
+    "platform_accounts_joined": _("A student’s two accounts joined"),
+    "platform_group_mapped": _("A platform’s group mapped"),
+    "platform_default_group": _("Group for new students"),
     "platform_unlinked": _("Course unlinked from a platform"),
     "placed": _("Assignment offered on the platform"),
     "activity_chosen": _("Assignment chosen for an activity"),
@@ -89,6 +96,10 @@ ACTIONS: dict[str, Text] = {
 }
 
 ABOUT_A_PERSON = {
+    "platform_student_added",
+    "platform_tied",
+    "platform_untied",
+    "platform_accounts_joined",
     "student_moved",
     "student_renamed",
     "email_changed",

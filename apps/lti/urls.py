@@ -1,6 +1,7 @@
 from django.urls import path
 
-from apps.lti.views import administration, course, registration
+from apps.lti import roster
+from apps.lti.views import administration, course, registration, students
 from apps.lti.views.key_set import key_set
 
 app_name = "lti"
@@ -23,4 +24,8 @@ urlpatterns = [
         course.forget_activity,
         name="forget_activity",
     ),
+    path("lti/newcomer/<slug:launch_id>/", roster.newcomer, name="newcomer"),
+    path("courses/<int:pk>/platform/class-list/", students.class_list_page, name="class_list"),
+    path("courses/<int:pk>/platform/groups/", students.groups_page, name="groups"),
+    path("courses/<int:pk>/platform/accounts/", students.ties_page, name="ties"),
 ]

@@ -57,9 +57,11 @@ def _drop_files(archives: list[str], works: list[Work]) -> None:
 def _drop_jobs(student: User, works: list[Work]) -> list[str]:
     """Returns their files. An archive names even those of the group who have no report in it."""
     assignments = Assignment.objects.filter(course__groups__enrolments__student=student)
+    courses = student.enrolments.values_list("group__course", flat=True)
     jobs = Job.objects.filter(
         Q(owner=student)
         | Q(arguments__assignment_id__in=list(assignments.values_list("pk", flat=True)))
+        | Q(arguments__course_id__in=list(courses))  # A platform's class list.
         | Q(arguments__work_id__in=[work.pk for work in works])
     )
     running = jobs.filter(state=Job.State.RUNNING, heartbeat__gt=timezone.now() - LONGEST_SILENCE)

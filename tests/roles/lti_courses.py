@@ -3,7 +3,9 @@ from tests.roles.table import INSTRUCTOR, Route
 
 
 def linked_course(get_fixture):
-    platform = Platform.objects.get_or_create(issuer="https://moodle.example.edu", client_id="roles")[0]
+    platform = Platform.objects.get_or_create(
+        issuer="https://moodle.example.edu", client_id="roles"
+    )[0]
     course = get_fixture("course")
     CourseLink.objects.get_or_create(platform=platform, context_id="1", course=course)
     return [course.pk]

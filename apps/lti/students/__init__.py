@@ -1,0 +1,1 @@
+"""A platform's students here: their places, their accounts, the class list and the groups."""
