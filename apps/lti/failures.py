@@ -40,7 +40,7 @@ def is_outage(error: Exception) -> bool:
     """Whether waiting may be enough. Otherwise somebody has to change something."""
     if isinstance(error, LtiServiceException):
         return is_busy(error.response)
-    return not isinstance(error, (ForeignAddress, ReplyTooLarge))
+    return not isinstance(error, (ForeignAddress, ReplyTooLarge, requests.TooManyRedirects))
 
 
 def is_busy(response: requests.Response) -> bool:
@@ -50,7 +50,7 @@ def is_busy(response: requests.Response) -> bool:
 def explain(error: Exception) -> str:
     """In the active language. It never quotes the reply, which may name people or hold a token."""
     match error:
-        case Redirected():
+        case Redirected() | requests.TooManyRedirects():
             return _("The platform redirects the request. Check its registered addresses.")
         case ForeignAddress():
             return _("The address is not on the platform’s registered hosts, so it was not called.")
