@@ -1,5 +1,7 @@
 """Where an instructor's launch leads. These pages may be in the platform's frame."""
 
+from functools import partial
+
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
@@ -7,10 +9,10 @@ from django.urls import reverse
 from django.utils import timezone
 
 from apps.accounts.requests import SignedInRequest, posted
-from apps.courses import audit
+from apps.courses import audit, single_copies
 from apps.courses.models import Assignment
 from apps.grading import queue
-from apps.lti import addresses, colleagues, course_links, frames, launches, linking, picking
+from apps.lti import addresses, colleagues, course_links, frames, launches, linking, picking, tickets
 from apps.lti.launch import Launch
 from apps.lti.models import CourseLink, Platform
 from apps.lti.views import link_choice
@@ -32,7 +34,7 @@ def arrival(request: SignedInRequest, launch_id: str) -> HttpResponse:
     assignment, over = activity.assignment, course_links.is_over(link)
     if request.headers.get("Sec-Fetch-Dest") == "document" and not (over or assignment.withdrawn):
         return redirect("grading:overview", assignment.pk)
-    tally = queue.Filter().tally(assignment)
+    tally, landing = queue.Filter().tally(assignment), linking.landing_groups(link)
     context = {
         "launch_id": launch_id,
         "course": link.course,
@@ -41,7 +43,8 @@ def arrival(request: SignedInRequest, launch_id: str) -> HttpResponse:
         "students": assignment.works.counted().count(),
         "waiting": tally["handed_in"],
         "graded": tally["graded"],
-        "lacks": [g for g in linking.landing_groups(link) if g not in assignment.groups.all()],
+        "lacks": [one for one in single_copies.free_groups(assignment) if one in landing],
+        "new_ticket": partial(_window_ticket, request),
     }
     return render(request, "lti/instructor/summary.html", context)
 
@@ -60,7 +63,7 @@ def link_course(request: SignedInRequest, launch_id: str) -> HttpResponse:
         "lti/instructor/link.html",
         lambda _link: onward,
         launch=launch,
-        launch_id=launch_id,
+        new_ticket=partial(_window_ticket, request),
     )
 
 
@@ -122,8 +125,13 @@ def _reply(
         "jwt": deep_links.reply(link.platform, launch, placed, here),
         "titles": [deep_links.title_of(one) for one in placed],
     }
-    response = render(request, "lti/instructor/reply.html", context)
-    return response
+    return render(request, "lti/instructor/reply.html", context)
+
+
+def _window_ticket(request: SignedInRequest) -> str:
+    """A window does not share the frame's cookies."""
+    key = request.session.session_key
+    return tickets.issue(frames.WINDOW_TICKET, key, frames.WINDOW_TICKET_LIFETIME)
 
 
 def _launch(request: SignedInRequest, launch_id: str) -> Launch:
