@@ -1,7 +1,7 @@
 from django.urls import path
 
 from apps.lti import roster
-from apps.lti.views import administration, course, registration, students
+from apps.lti.views import administration, course, instructor, registration, students
 from apps.lti.views.key_set import key_set
 
 app_name = "lti"
@@ -16,6 +16,9 @@ urlpatterns = [
     path("lti/platforms/links/<int:pk>/revoke/", administration.revoke_link, name="revoke_link"),
     path("lti/platforms/keys/<int:pk>/rotate/", administration.rotate_key, name="rotate_key"),
     path("lti/platforms/keys/<int:pk>/withdraw/", administration.withdraw_key, name="withdraw_key"),
+    path("lti/instructor/<slug:launch_id>/", instructor.arrival, name="instructor"),
+    path("lti/instructor/<slug:launch_id>/link/", instructor.link_course, name="link"),
+    path("lti/instructor/<slug:launch_id>/pick/", instructor.pick, name="pick"),
     path("courses/<int:pk>/platform/", course.course_page, name="course"),
     path("courses/<int:pk>/platform/new-year/", course.new_year, name="new_year"),
     path("courses/<int:pk>/platform/unlink/", course.unlink, name="unlink"),

@@ -42,7 +42,9 @@ def arrives(moodle, activity):
     """The courses that a new student is in after a click."""
     person = activity.course.enrol(moodle.add_person("Гнатюк Богдан Ігорович"))
     moodle.launch(Client(), person, activity)
-    return [one.group.course for one in Enrolment.objects.filter(student__identities__sub=person.id)]
+    return [
+        one.group.course for one in Enrolment.objects.filter(student__identities__sub=person.id)
+    ]
 
 
 @pytest.mark.parametrize("tells_history", [True, False])
@@ -57,7 +59,9 @@ def test_a_copy_there_leads_to_a_copy_here(
     for _ in "12":
         new = send(client, offer, source=course.pk, **NEXT_YEAR).context["assignment"]
     assert Course.objects.count() == 2 and new.course != course
-    assert new.deadline - assignment.deadline == pytest.approx(timedelta(weeks=52), abs=timedelta(hours=1))
+    assert new.deadline - assignment.deadline == pytest.approx(
+        timedelta(weeks=52), abs=timedelta(hours=1)
+    )
     assert arrives(moodle, copied) == [new.course]
     assert (new.works.count(), assignment.works.count()) == (1, 2)
 
@@ -68,7 +72,9 @@ def test_the_history_alone_finds_the_origin(client, moodle, teacher, copied, cou
 
 
 @pytest.mark.parametrize("unlinked", [False, True])
-def test_a_copy_is_never_linked_to_last_years_work(client, moodle, teacher, copied, course, unlinked):
+def test_a_copy_is_never_linked_to_last_years_work(
+    client, moodle, teacher, copied, course, unlinked
+):
     if unlinked:
         client.post(f"/courses/{course.pk}/platform/unlink/")
     refused = send(client, moodle.launch(client, teacher, copied), way="existing", course=course.pk)
@@ -132,7 +138,9 @@ def test_a_duplicated_activity_shares_its_assignment(client, moodle, teacher, ac
     assert Activity.objects.get().resource_link_id == activity.id
 
 
-def test_an_imported_activity_stays_in_its_new_course(client, moodle, teacher, activity, assignment):
+def test_an_imported_activity_stays_in_its_new_course(
+    client, moodle, teacher, activity, assignment
+):
     other = moodle.add_course("Заочники")
     other.enrol(teacher, "teacher")
     send(client, moodle.launch(client, teacher, other), **NEW_COURSE)
@@ -144,7 +152,9 @@ def test_an_imported_activity_stays_in_its_new_course(client, moodle, teacher, a
 
 
 @pytest.mark.parametrize("archived", [False, True])
-def test_a_reset_course_starts_a_new_year(client, moodle, teacher, activity, course, owner, archived):
+def test_a_reset_course_starts_a_new_year(
+    client, moodle, teacher, activity, course, owner, archived
+):
     course.assignments.update(deadline=timezone.now() - timedelta(days=90))
     archive.set_archived(owner, course, archived)
     activity.course.reset()
@@ -162,7 +172,12 @@ def test_a_reset_course_starts_a_new_year(client, moodle, teacher, activity, cou
 
 def test_a_new_year_keeps_the_activities_added_by_hand(client, moodle, teacher, activity, course):
     by_hand = moodle.add_activity(activity.course)
-    send(client, moodle.launch(client, teacher, by_hand), task="hot-redundancy", deadline=in_a_month())
+    send(
+        client,
+        moodle.launch(client, teacher, by_hand),
+        task="hot-redundancy",
+        deadline=in_a_month(),
+    )
     fields = NEXT_YEAR | {"source": course.pk, "replaces": CourseLink.objects.get().pk}
     for _ in "12":
         client.post(f"/courses/{course.pk}/platform/new-year/", fields)

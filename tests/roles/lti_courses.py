@@ -11,7 +11,13 @@ def linked_course(get_fixture):
     return [course.pk]
 
 
+# Nobody opens these without a launch of their own.
+LAUNCHED = Route(frozenset(), lambda get_fixture: ["no-such-launch"])
+
 ROUTES = {
+    "lti:instructor": LAUNCHED,
+    "lti:link": LAUNCHED,
+    "lti:pick": LAUNCHED,
     "lti:course": Route(INSTRUCTOR, linked_course),
     "lti:new_year": Route(INSTRUCTOR, linked_course),
     "lti:unlink": Route(INSTRUCTOR, linked_course),

@@ -12,7 +12,16 @@ from apps.accounts.requests import SignedInRequest, posted
 from apps.courses import audit, single_copies
 from apps.courses.models import Assignment
 from apps.grading import queue
-from apps.lti import addresses, colleagues, course_links, frames, launches, linking, picking, tickets
+from apps.lti import (
+    addresses,
+    colleagues,
+    course_links,
+    frames,
+    launches,
+    linking,
+    picking,
+    tickets,
+)
 from apps.lti.launch import Launch
 from apps.lti.models import CourseLink, Platform
 from apps.lti.views import link_choice
