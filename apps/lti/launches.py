@@ -65,6 +65,12 @@ def claim(request: HttpRequest, launch: Launch) -> None:
         record["user"] = record["user"] or request.user.pk
 
 
+def people_in(session_data: dict[str, Any]) -> set[tuple[int, str]]:
+    """The platform's id and the `sub` of each launch that a stored session holds."""
+    held = [record["launch"] for record in session_data.get(SESSION_KEY, {}).values()]
+    return {(launch["platform_id"], launch["person"]["sub"]) for launch in held}
+
+
 def speak(request: HttpRequest, language: str) -> None:
     """The rest of the request follows the platform's language, unless the person chose one here."""
     request.LANGUAGE_CODE = own_language(request) or (

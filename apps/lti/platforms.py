@@ -82,7 +82,6 @@ class PlatformForm(Guarded, forms.Form):
     deployment_ids = forms.CharField(
         label=_("Deployment IDs"),
         help_text=_("One to a line."),
-        required=False,
         widget=forms.Textarea({"rows": 2}),
     )
     keys_url = RegistrationForm.declared_fields["keys_url"]
@@ -100,8 +99,6 @@ class PlatformForm(Guarded, forms.Form):
         ids = list(dict.fromkeys(filter(None, lines)))
         for one in ids:
             MaxLengthValidator(LONGEST_ID)(one)
-        if not ids and self.cleaned_data["enabled"]:
-            raise forms.ValidationError(_("An enabled platform needs a deployment ID."))
         return ids
 
     def save(self) -> None:

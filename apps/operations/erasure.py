@@ -16,6 +16,10 @@ from apps.courses.models import Assignment, AuditEntry, Course, Work
 from apps.grading import twins
 from apps.grading.models import SavedComment
 from apps.jobs.models import LONGEST_SILENCE, Job
+from apps.jobs.queue import kind_of
+from apps.lti import launches
+from apps.lti.models import CourseLink, Platform
+from apps.lti.students import members
 from apps.operations.student_records import HOLDINGS, stored_reports
 from apps.rosters.models import ListImport
 from apps.rosters.views.join_requests import ASKED_AS
@@ -32,6 +36,7 @@ def erase(student: User) -> None:
     archives = _drop_jobs(student, works)
     _drop_saved_comments(works)
     _drop_from_lists(student)
+    _drop_class_lists(student)
     _drop_from_sessions(student, works)
     twins.forget(works)
     try:
@@ -57,11 +62,9 @@ def _drop_files(archives: list[str], works: list[Work]) -> None:
 def _drop_jobs(student: User, works: list[Work]) -> list[str]:
     """Returns their files. An archive names even those of the group who have no report in it."""
     assignments = Assignment.objects.filter(course__groups__enrolments__student=student)
-    courses = student.enrolments.values_list("group__course", flat=True)
     jobs = Job.objects.filter(
         Q(owner=student)
         | Q(arguments__assignment_id__in=list(assignments.values_list("pk", flat=True)))
-        | Q(arguments__course_id__in=list(courses))  # A platform's class list.
         | Q(arguments__work_id__in=[work.pk for work in works])
     )
     running = jobs.filter(state=Job.State.RUNNING, heartbeat__gt=timezone.now() - LONGEST_SILENCE)
@@ -101,12 +104,33 @@ def _drop_from_lists(student: User) -> None:
         draft.save(update_fields=["lines", "notes"])
 
 
+def _drop_class_lists(student: User) -> None:
+    """Those fetched from a platform: for their courses here, and any other that lists them."""
+    courses = set(student.enrolments.values_list("group__course", flat=True))
+    subs = dict(student.identities.values_list("issuer", "sub"))
+    links = CourseLink.objects.filter(platform__issuer__in=subs)
+    sub_in = {pk: subs[issuer] for pk, issuer in links.values_list("pk", "platform__issuer")}
+    for job in Job.objects.filter(kind=kind_of(members.fetch)).exclude(finished_at=None):
+        listed = {one["sub"] for one in job.result.get("members", ())}
+        if job.arguments["course_id"] in courses or sub_in.get(job.arguments["link_id"]) in listed:
+            job.delete()
+
+
 def _drop_from_sessions(student: User, works: list[Work]) -> None:
-    """Their own sessions, and what an instructor had typed on their review pages."""
+    """Their own sessions and launches, and what an instructor had typed on their review pages."""
+    people = {
+        (platform.pk, identity.sub)
+        for identity in student.identities.all()
+        for platform in Platform.objects.filter(issuer=identity.issuer)
+    }
     typed = {f"typed-{work.pk}" for work in works}
     for session in Session.objects.all():
         data = session.get_decoded()
-        if data.get(SESSION_KEY) == str(student.pk) or student.username in data.get(ASKED_AS, ()):
+        if (
+            data.get(SESSION_KEY) == str(student.pk)
+            or student.username in data.get(ASKED_AS, ())
+            or people & launches.people_in(data)
+        ):
             session.delete()
         elif typed & data.keys():
             kept = {key: value for key, value in data.items() if key not in typed}

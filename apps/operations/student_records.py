@@ -5,7 +5,7 @@ from typing import Any
 
 from django.apps import apps
 from django.contrib.admin.models import LogEntry
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from apps.accounts.models import User
 from apps.courses.models import Work
@@ -36,11 +36,18 @@ class Holding:
         elif self.model == LogEntry._meta.label:
             account = Q(content_type__app_label="accounts", content_type__model="user")
             theirs |= account & Q(object_id=str(student.pk))
+        elif self.model == "lti.NonStudent":  # It names a platform's person, not an account.
+            issuer = OuterRef("course_link__platform__issuer")
+            theirs = Q(Exists(student.identities.filter(issuer=issuer, sub=OuterRef("sub"))))
         return apps.get_model(self.model)._default_manager.filter(theirs).order_by("pk")
 
 
 # A row comes before those that it refers to, so this is also the order of erasing.
 HOLDINGS = (
+    Holding("lti.Delivery", WORK, context=("activity__title",)),
+    Holding("lti.Member", "user", context=("course_link__title",)),
+    Holding("lti.NonStudent", "sub", context=("course_link__title",)),
+    Holding("lti.Identity", "user"),
     Holding("regrading.FormerMarking", f"attempt__{SHEET}", marking=("result", "score")),
     Holding("courses.AuditEntry", WORK, marking=("before", "after")),
     Holding("reports.IssuedReport", WORK),

@@ -82,7 +82,7 @@ def test_the_form_keeps_what_was_typed_and_then_connects(client):
 def test_renaming_disabling_and_deployments(client):
     platform = register()
     url, changed = f"/lti/platforms/{platform.pk}/", DETAILS | {"name": "Old", "client_id": "x"}
-    assert "needs a deployment" in client.post(url, changed | {"enabled": "on"}).text
+    assert list(client.post(url, changed).context["form"].errors) == ["deployment_ids"]
     client.post(url, changed | {"deployment_ids": "2\r\n\r\n 3 \r\n2"})
     platform.refresh_from_db()
     assert (platform.name, platform.enabled, platform.client_id) == ("Old", False, "lab")

@@ -14,6 +14,8 @@ from apps.grading import flags
 from apps.grading.models import Resemblance, SavedComment, Shares, VariantSearch
 from apps.instructions.models import Instructions
 from apps.jobs.models import Job
+from apps.lti import keys
+from apps.lti.models import Placement, Platform, RegistrationLink, Removal, SpentNonce
 from apps.marking.rules import DEFAULT_RULES
 from apps.practice import exercises
 from apps.regrading.models import FormerMarking
@@ -77,6 +79,27 @@ def fill_site():
     JoinRequest.objects.create(group=group, student=newcomer)
     ListImport.objects.create(course=course, lines=[], targets=[["АТ-31", "АТ-31"]], done=True)
     Job.objects.create(owner=instructor, kind="example", state="failed", finished_at=now)
+    _connect_platform(graded, instructor)
+
+
+def _connect_platform(work, instructor):
+    keys.rotate()
+    RegistrationLink.objects.create(language="uk", spent_at=timezone.now())
+    SpentNonce.objects.create(digest="0" * 64, expires_at=timezone.now())
+    issuer, student, group = "https://moodle.example.edu", work.enrolment.student, work.enrolment.group
+    platform = Platform.objects.create(
+        name=AWKWARD_TEXT, issuer=issuer, client_id="lab", deployment_ids=["1", "2"]
+    )
+    student.identities.create(issuer=issuer, sub="5")
+    link = platform.course_links.create(context_id="3", course=group.course, default_group=group)
+    link.group_links.create(platform_group_id="7", group=group)
+    link.members.create(user=student, group_ids=["7"], placed_in=group)
+    link.non_students.create(sub="6")
+    group.course.former_links.create(issuer=issuer, context_id="2")
+    Removal.objects.create(course=group.course, instructor=instructor)
+    Placement.objects.create(assignment=work.assignment)
+    activity = link.activities.create(resource_link_id="4", assignment=work.assignment)
+    activity.deliveries.create(work=work)
 
 
 def everything():

@@ -44,6 +44,7 @@ def test_every_value_and_the_key_come_back_even_after_a_later_release(
     fill_site()
     Attempt.objects.update(created_at="2026-10-25T00:30:00.123456Z")
     before = everything()
+    assert [table for table, rows in before.items() if table[:4] == "lti_" and not rows] == []
     call_command("backup", tmp_path / "site.zip")
 
     key.write_text("another")

@@ -9,6 +9,7 @@ from apps.accounts.models import Letter
 from apps.courses import audit
 from apps.grading import comments
 from apps.jobs.models import Job
+from apps.lti.models import Platform
 from apps.practice.models import Exercise
 from apps.regrading.models import FormerMarking
 from apps.reports.models import IssuedReport
@@ -42,8 +43,20 @@ def leave_traces(person, owner):
     Slip.objects.create(student=person, code_hash=f"hash-{person.pk}", expires_at=timezone.now())
     Letter.objects.create(kind="reset", person=person, address=f"{person.username}@example.edu")
     Job.objects.create(owner=person, key=name)
+    leave_platform_traces(person, work)
     LogEntry.objects.log_actions(owner.pk, [person], CHANGE)
     default_storage.save(f"made/reports/{work.pk}/report.pdf", ContentFile(name.encode()))
+
+
+def leave_platform_traces(person, work):
+    platform, _new = Platform.objects.get_or_create(issuer="https://moodle.example.edu")
+    link, _new = platform.course_links.get_or_create(context_id="1", course=work.assignment.course)
+    activity, _new = link.activities.get_or_create(assignment=work.assignment)
+    sub = f"sub of {person.last_name}"
+    person.identities.create(issuer=platform.issuer, sub=sub)
+    link.members.create(user=person, group_ids=["7"])
+    link.non_students.create(sub=sub)
+    activity.deliveries.create(work=work)
 
 
 @pytest.fixture
