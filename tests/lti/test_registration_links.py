@@ -126,7 +126,7 @@ def test_a_configuration_cannot_speak_for_its_neighbour(bent, path):
 
 def test_a_faulty_configuration_is_refused_before_anything_is_sent(bent, moodle):
     sound = bent.configuration
-    for bent.configuration, cause in [
+    for configuration, cause in [
         (sound | {"issuer": moodle.url}, "comes from elsewhere"),
         (sound | {"registration_endpoint": f"{moodle.url}/registration"}, "registration_endpoint"),
         (sound | {"jwks_uri": "http://moodle.example.edu/"}, "jwks_uri"),
@@ -136,6 +136,7 @@ def test_a_faulty_configuration_is_refused_before_anything_is_sent(bent, moodle)
         (Reply("<h1>Maintenance</h1>"), "could not be read"),
         (Reply(status=302, headers={"Location": moodle.url}), "not called"),
     ]:
+        bent.configuration = configuration
         assert cause in bent.register().text
     assert {call.method for call in bent.calls} == {"GET"} and moodle.calls == []
 

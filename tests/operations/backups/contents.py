@@ -83,10 +83,14 @@ def fill_site():
 
 
 def _connect_platform(work, instructor):
-    keys.rotate()
+    keys.rotate().delete()  # A release's database is committed, so only a public half stays.
     RegistrationLink.objects.create(language="uk", spent_at=timezone.now())
     SpentNonce.objects.create(digest="0" * 64, expires_at=timezone.now())
-    issuer, student, group = "https://moodle.example.edu", work.enrolment.student, work.enrolment.group
+    issuer, student, group = (
+        "https://moodle.example.edu",
+        work.enrolment.student,
+        work.enrolment.group,
+    )
     platform = Platform.objects.create(
         name=AWKWARD_TEXT, issuer=issuer, client_id="lab", deployment_ids=["1", "2"]
     )
