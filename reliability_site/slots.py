@@ -57,10 +57,15 @@ SLOTS: dict[str, list[str]] = {
     "student.practice": ["practice/invitation.html"],
     # lti/
     "platform_link.cards": [
+        "lti/grades/card.html",
         "lti/slots/students.html",
     ],
     # practice/
     "exercise.notices": ["authoring/slots/trial.html"],
+    # grading/
+    "decision.notices": ["lti/slots/work_grade.html"],
+    # gradebook/
+    "book.cards": ["lti/slots/book_grades.html"],
     # authoring/
     "own_task.help": ["pages/slots/authors_guide.html"],
     "own_task.links": ["pages/slots/own_task_link.html"],

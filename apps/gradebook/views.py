@@ -20,6 +20,7 @@ from apps.gradebook.book import Gradebook, current_enrolments, gradebook_of
 from apps.gradebook.cells import EXCUSED, STATES
 from apps.gradebook.charts import TaskCharts
 from apps.gradebook.forms import CutoffsForm
+from apps.gradebook.remarks import remarks_on
 from apps.spreadsheets.writer import XLSX_TYPE
 
 ROWS_PER_PAGE = 60
@@ -63,7 +64,11 @@ def _download(content: bytes, content_type: str, name: str) -> HttpResponse:
 @require_safe
 def gradebook(request: SignedInRequest, pk: int) -> HttpResponse:
     book, page = paged_book(request, pk)
-    return book_page(request, "book", book, page=page, states=[*STATES.values(), EXCUSED])
+    remarks, states = remarks_on(book), [*STATES.values(), EXCUSED]
+    legend = {one.label: one for one in remarks.values()}.values()
+    return book_page(
+        request, "book", book, page=page, states=states, remarks=remarks, legend=legend
+    )
 
 
 @require_safe

@@ -22,6 +22,9 @@ logger = logging.getLogger(__name__)
 
 # Sent now and then with `stopping`, a function, for what the apps above work out in advance.
 spare_time = Signal()
+# Sent as a worker starts, with `stack`, an ExitStack that lasts as long as it does, for the threads
+# of the apps above.
+worker_started = Signal()
 
 MOST_TRIES = 3
 JOBS_KEPT = timedelta(days=7)

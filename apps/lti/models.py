@@ -245,11 +245,63 @@ class Activity(models.Model):
 class Delivery(models.Model):
     """What a platform has been told of one work's grade. The grade itself is read when sending."""
 
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        SENDING = "sending"
+        ARRIVED = "arrived"
+        REFUSED = "refused"
+        OVERRIDDEN = "overridden"  # It was taken, but the platform shows another grade.
+
     activity = models.ForeignKey(Activity, models.CASCADE, related_name="deliveries")
     work = models.ForeignKey(Work, models.CASCADE, related_name="deliveries")
+    # The last message, whether or not it arrived.
+    grade = models.PositiveSmallIntegerField(null=True, blank=True)
+    comment = models.TextField(blank=True, default="")
+    sub = models.CharField(max_length=LONGEST_ID, blank=True, default="")
+    line_item_url = models.CharField(max_length=LONGEST_URL, blank=True, default="")
+    stamped_at = models.DateTimeField(null=True, blank=True)
+    """The next message is stamped later. It may be ahead of this site's clock."""
+    # What became of it.
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    cause = models.CharField(max_length=20, blank=True, default="")
+    """A key of `refusals.CAUSES`."""
+    tries = models.PositiveIntegerField(default=0)
+    """Those in a row that failed for this cause."""
+    written = models.BooleanField(default=False)
+    """Whether any message may have been stored there, so that there is something to withdraw."""
+    due_at = models.DateTimeField(null=True, blank=True, default=timezone.now, db_index=True)
+    """None once it has arrived."""
+    arrived_at = models.DateTimeField(null=True, blank=True)
+    read_back_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    """When to ask next what the platform shows."""
 
     class Meta:
         constraints = [models.UniqueConstraint("activity", "work", name="delivery_once")]
 
     def __str__(self) -> str:
         return f"{self.activity}: {self.work}"
+
+
+class Channel(models.Model):
+    """Which worker is sending a platform's grades, and whether the platform is answering."""
+
+    platform = models.OneToOneField(Platform, models.CASCADE, related_name="channel")
+    lease = models.CharField(max_length=64, blank=True)
+    worker = models.CharField(max_length=32, blank=True)
+    leased_until = models.DateTimeField(default=timezone.now)
+    paused_until = models.DateTimeField(default=timezone.now)
+    failures = models.PositiveIntegerField(default=0)
+    cause = models.CharField(max_length=20, blank=True)
+
+    def __str__(self) -> str:
+        return str(self.platform)
+
+
+class LineItemSearch(models.Model):
+    """When a platform's course was last asked for activities that nobody has launched."""
+
+    course_link = models.OneToOneField(CourseLink, models.CASCADE, related_name="search")
+    made_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.course_link)

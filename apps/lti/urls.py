@@ -1,7 +1,7 @@
 from django.urls import path
 
 from apps.lti import roster
-from apps.lti.views import administration, course, instructor, registration, students
+from apps.lti.views import administration, course, grades, instructor, registration, students
 from apps.lti.views.key_set import key_set
 
 app_name = "lti"
@@ -21,6 +21,7 @@ urlpatterns = [
     path("lti/instructor/<slug:launch_id>/pick/", instructor.pick, name="pick"),
     path("courses/<int:pk>/platform/", course.course_page, name="course"),
     path("courses/<int:pk>/platform/new-year/", course.new_year, name="new_year"),
+    path("courses/<int:pk>/platform/grades/again/", grades.send_again, name="send_again"),
     path("courses/<int:pk>/platform/unlink/", course.unlink, name="unlink"),
     path(
         "courses/<int:pk>/platform/activities/<int:activity_pk>/forget/",

@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from apps.accounts.models import User
 from apps.courses.models import Course
 from apps.jobs.storage import made_files
+from apps.lti.grades import deliveries
 from apps.operations import backup_file, backup_tables
 from apps.operations.backup_file import BackupError, Manifest, Migration
 from apps.operations.own_tables import own_tables
@@ -40,6 +41,7 @@ def restore(path: Path, *, replace: bool = False) -> Manifest:
             _load(zipped, manifest)
             _migrate(MigrationLoader(None).graph.leaf_nodes())
             emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
+            deliveries.after_restore()
             connection.check_constraints()
             # Stored files are named by row ids, which may mean other rows after the restore.
             for name in made_files():

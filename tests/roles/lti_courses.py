@@ -20,6 +20,7 @@ ROUTES = {
     "lti:pick": LAUNCHED,
     "lti:course": Route(INSTRUCTOR, linked_course),
     "lti:new_year": Route(INSTRUCTOR, linked_course),
+    "lti:send_again": Route(INSTRUCTOR, linked_course),
     "lti:unlink": Route(INSTRUCTOR, linked_course),
     "lti:forget_activity": Route(INSTRUCTOR, lambda get_fixture: [*linked_course(get_fixture), 1]),
 }

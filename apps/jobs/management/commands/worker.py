@@ -1,6 +1,6 @@
 import os
 import signal
-from contextlib import nullcontext, suppress
+from contextlib import ExitStack, nullcontext, suppress
 from datetime import timedelta
 from typing import Any
 
@@ -14,7 +14,7 @@ from apps.jobs.lifeline import stop_with_supervisor
 from apps.jobs.models import BEAT
 from apps.jobs.runner import this_process
 from apps.jobs.timer import repeating
-from apps.jobs.upkeep import rescue_jobs, spare_time, sweep
+from apps.jobs.upkeep import rescue_jobs, spare_time, sweep, worker_started
 
 BETWEEN_SWEEPS = timedelta(hours=1)
 BETWEEN_MAILINGS = timedelta(seconds=2)
@@ -40,7 +40,9 @@ class Command(BaseCommand):
                 repeating(work_ahead, BETWEEN_SPARE_TIMES),
                 # In a thread of its own, so that letters and reports never wait for each other.
                 repeating(send_mail, BETWEEN_MAILINGS) if settings.EMAIL_URL else nullcontext(),
+                ExitStack() as stack,
             ):
+                worker_started.send(None, stack=stack)
                 sweep()
                 consume()
 

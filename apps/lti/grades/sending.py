@@ -1,0 +1,118 @@
+"""Sending one delivery. The caller holds the platform's lease."""
+
+import logging
+from copy import copy
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.db.models import F
+from django.utils import timezone
+
+from apps.courses.models.work import counts
+from apps.lti.grades import comparison, refusals
+from apps.lti.grades.refusals import Cause
+from apps.lti.grades.scores import Failure, GradeService
+from apps.lti.models import Delivery
+
+logger = logging.getLogger(__name__)
+
+State = Delivery.State
+SECOND = timedelta(seconds=1)
+LONGEST_LEAD = timedelta(days=1)
+READ_BACK_AFTER = timedelta(seconds=2)
+
+
+def send(service: GradeService, pk: int) -> Cause | None:
+    """Sends what is true at this moment. Returns why it failed, if it did."""
+    names = ("true_grade", "true_comment", "true_sub")
+    found = comparison.due(service.platform).filter(pk=pk).select_related("activity", "work")
+    last = found.annotate(**{name: F(name) for name in names}).first()
+    if last is None:
+        return None
+    message = copy(last)
+    message.grade = None if last.true_grade == comparison.NO_GRADE else last.true_grade
+    message.comment, message.sub = last.true_comment, last.true_sub
+    message.line_item_url, message.stamped_at = last.activity.line_item_url, _stamp(last)
+    in_column = last.written and last.line_item_url == message.line_item_url
+    written = in_column and last.sub == message.sub
+    if in_column and not written and (cause := _take_from_former_person(service, last)):
+        return cause
+    if message.grade is None and not message.comment and not written:
+        # Sending it would only wipe a grade that somebody else put there.
+        Delivery.objects.filter(pk=pk).delete()
+        return None
+    _forget_other_works(last)
+    # Stored first: after a crash, the platform may or may not hold this.
+    fields = ("grade", "comment", "sub", "line_item_url", "stamped_at")
+    told = {name: getattr(message, name) for name in fields}
+    if not _row(last).update(**told, state=State.SENDING, written=True, read_back_at=None):
+        return None
+    try:
+        service.send(message)
+    except Failure as failure:
+        _failed(message, failure, written=written or not failure.stored_nothing)
+        return failure.cause
+    now = timezone.now()
+    arrived = {"state": State.ARRIVED, "cause": "", "tries": 0, "due_at": None, "arrived_at": now}
+    _row(message).filter(state=State.SENDING).update(**arrived, read_back_at=now + READ_BACK_AFTER)
+    return None
+
+
+def _row(delivery: Delivery) -> Any:
+    """Nothing, if another message has been begun since."""
+    return Delivery.objects.filter(pk=delivery.pk, stamped_at=delivery.stamped_at)
+
+
+def _stamp(last: Delivery) -> datetime:
+    """Moodle compares whole seconds."""
+    now = timezone.now()
+    return max(now, last.stamped_at.replace(microsecond=0) + SECOND) if last.stamped_at else now
+
+
+def _failed(message: Delivery, failure: Failure, *, written: bool) -> None:
+    cause, now = failure.cause, timezone.now()
+    tries = message.tries + 1 if message.cause == cause.key else 1
+    if tries == 1:
+        logger.warning(
+            "Delivery %d of a grade failed, and will be retried: %s", message.pk, failure
+        )
+    stamp, pause = message.stamped_at, cause.pause(tries)
+    if cause is refusals.LATER_GRADE and stamp:
+        # The reply does not say how late the stored grade is. It is seldom later than the
+        # platform's own clock, so that is tried first, and then ever further ahead of it.
+        lead = min(SECOND * (8 ** min(tries - 1, 6) - 1), LONGEST_LEAD)
+        stamp = max(stamp, max(now, failure.platform_time or now) + lead)
+        pause = timedelta() if tries <= cause.patience else pause
+    _row(message).filter(state__in=[State.SENDING, message.state]).update(
+        state=State.REFUSED if tries > cause.patience else State.WAITING,
+        cause=cause.key,
+        tries=tries,
+        written=written,
+        stamped_at=stamp,
+        due_at=now + pause,
+    )
+
+
+def _take_from_former_person(service: GradeService, last: Delivery) -> Cause | None:
+    """The student was tied to the wrong person. Returns the cause, if this must be tried again."""
+    if Delivery.objects.filter(activity=last.activity, sub=last.sub).exclude(pk=last.pk).exists():
+        return None  # That person's own grade has replaced it.
+    blank = copy(last)
+    blank.grade, blank.comment, blank.stamped_at = None, "", _stamp(last)
+    try:
+        service.send(blank)
+    except Failure as failure:
+        if failure.cause not in (refusals.NOT_A_STUDENT, refusals.DELETED):
+            _failed(last, failure, written=True)
+            return failure.cause
+    return None
+
+
+def _forget_other_works(delivery: Delivery) -> None:
+    """A student's former work on this assignment must not later clear the grade of this one."""
+    same_student = Delivery.objects.filter(
+        activity=delivery.activity_id,
+        work__enrolment__student__enrolments=delivery.work.enrolment_id,
+    )
+    if delivery.true_grade != comparison.NO_GRADE or delivery.true_comment:  # type: ignore[attr-defined]
+        same_student.exclude(pk=delivery.pk).exclude(counts("work__")).delete()

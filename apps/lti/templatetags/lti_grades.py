@@ -1,0 +1,22 @@
+from django import template
+from django.utils import timezone
+
+from apps.courses.models import Work
+from apps.gradebook.remarks import Remark
+from apps.jobs.models import LONGEST_SILENCE, Worker
+from apps.lti.grades import standings
+from apps.lti.models import CourseLink
+
+register = template.Library()
+register.filter("platform_link", standings.link_of)
+register.filter("grades_summary", standings.summary_of)
+
+
+@register.filter
+def grade_remark(link: CourseLink, work: Work) -> Remark | None:
+    return standings.remarks_of(link, [work.pk]).get(work.pk)
+
+
+@register.simple_tag
+def worker_is_running() -> bool:
+    return Worker.objects.filter(heartbeat__gte=timezone.now() - LONGEST_SILENCE).exists()
