@@ -65,11 +65,12 @@ def register(
         signing_key()
         exchange = Exchange(tool, configuration_url, token)
         try:
-            configuration, reply = exchange.register()
+            exchanged = exchange.register()
         except CALL_ERRORS as error:
             raise RegistrationRefused(_why(error)) from error
         except (AssertionError, TypeError):  # How the library refuses a reply of another shape.
             raise _not_lti() from None
+        configuration, reply = exchanged["configuration"], exchanged["reply"]
         form = _form(configuration, reply)
         with transaction.atomic():
             registration_links.spend(link)
@@ -159,10 +160,10 @@ class Exchange(DynamicRegistration):
 
     def complete_registration(
         self, openid_configuration: dict[str, Any], openid_registration: dict[str, Any]
-    ) -> tuple[dict[str, Any], dict[str, Any]]:
+    ) -> dict[str, Any]:
         if not isinstance(openid_registration[TOOL], dict):
             raise _not_lti()
-        return openid_configuration, openid_registration
+        return {"configuration": openid_configuration, "reply": openid_registration}
 
 
 def _is_under(issuer: str, url: str) -> bool:

@@ -151,5 +151,7 @@ class GuardedSession(requests.Session):
                 return super().send(request, **kwargs)
         except requests.RequestException:
             raise
+        except OSError as error:  # Such as a REQUESTS_CA_BUNDLE that is not there.
+            raise requests.ConnectionError(error) from error
         except ValueError as error:
             raise ForeignAddress("A redirect to something that is no address") from error

@@ -1,6 +1,8 @@
 """The guards on outgoing calls, against servers that these tests start on loopback."""
 
 import gzip
+import select
+import socket
 import ssl
 import threading
 import time
@@ -38,6 +40,17 @@ class Scripted(BaseHTTPRequestHandler):
                 self.wfile.write(piece)
                 time.sleep(0.02)
         self.close_connection = not self.server.keeps_alive
+
+    def do_CONNECT(self):  # noqa: N802
+        """As a proxy, to a port on loopback."""
+        self.server.seen.append((self.command, self.path, self.headers))
+        self.close_connection = True
+        with socket.create_connection(("127.0.0.1", int(self.path.split(":")[1]))) as far:
+            self.wfile.write(b"HTTP/1.1 200 OK\r\n\r\n")
+            ends = {self.connection: far, far: self.connection}
+            with suppress(OSError):
+                while data := (end := select.select(ends, [], [])[0][0]).recv(2**16):
+                    ends[end].sendall(data)
 
     do_GET = do_POST = answer  # noqa: N815
 
@@ -238,13 +251,15 @@ def test_loopback_skips_the_proxy_and_netrc_keeps_off_the_token(serve, monkeypat
     assert server.seen[0][2]["Authorization"] == "Bearer ours" and proxy.seen == []
 
 
-def test_other_hosts_go_by_the_environments_proxy(monkeypatch):
-    def no_network(_adapter, _request, **options):
-        raise requests.ConnectionError(options["proxies"].get("https"))
-
-    monkeypatch.setattr("requests.adapters.HTTPAdapter.send", no_network)
-    monkeypatch.setenv("https_proxy", "http://proxy.example:3128")
-    monkeypatch.setenv("no_proxy", "near.example")
-    for url, proxy in [("https://far.example", "proxy.example"), ("https://near.example", "None")]:
-        with pytest.raises(requests.ConnectionError, match=proxy):
-            http_session(platform_at(url)).get(url)
+def test_other_hosts_go_by_the_environments_proxy(serve, certificate, monkeypatch):
+    server, proxy = serve(certificate[0]), serve()
+    monkeypatch.setattr(transport, "is_loopback", lambda _url: False)
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", certificate[1])
+    monkeypatch.setenv("https_proxy", proxy.url)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    assert session_for(server).get(server.url).text == "ok" and proxy.seen == []
+    monkeypatch.setenv("no_proxy", "example.org")
+    assert session_for(server).get(server.url).text == "ok" and len(proxy.seen) == 1
+    monkeypatch.setattr(transport, "TOTAL_SECONDS", 0.2)
+    server.replies["/slow"] = [b"HTTP/1.1 200 OK\r\n\r\n", *[b"a"] * 100]
+    pytest.raises(requests.Timeout, session_for(server).get, f"{server.url}/slow")

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from csp.decorators import csp_replace
+from csp.constants import HEADER
+from csp.utils import build_policy
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -22,6 +23,7 @@ from apps.lti.registration_links import RegistrationRefused, require_open
 @login_not_required
 @require_GET
 @never_cache
+@xframe_options_exempt
 def register(request: HttpRequest, token: str) -> HttpResponse:
     """The link's token is the permission: the frame brings no cookies, and needs none."""
     from apps.lti import dynamic_registration
@@ -45,8 +47,8 @@ def register(request: HttpRequest, token: str) -> HttpResponse:
         status = 400 if "refusal" in context else 200
         response = render(request, "lti/platforms/registration.html", context, status=status)
     response["Content-Language"] = language
-    if not framers:
-        return response
-    # The platform is not connected yet. The page holds nothing to act on but its close button.
-    framed = csp_replace({"frame-ancestors": sorted(framers)})(lambda _request: response)
-    return xframe_options_exempt(framed)(request)
+    if framers:  # Not connected yet, but the page holds nothing to act on except its close button.
+        response[HEADER] = build_policy(replace={"frame-ancestors": sorted(framers)})
+    else:
+        response["X-Frame-Options"] = "DENY"
+    return response
