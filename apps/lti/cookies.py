@@ -33,13 +33,13 @@ def partition(response: HttpResponse, name: str) -> None:
 
 
 def note_frame(request: HttpRequest, platform_id: int, *, cross_site: bool) -> None:
-    """A frame on the platform's own site shares the ordinary cookies, which then stay as they are."""
+    """A frame on the platform's own site shares the ordinary cookies, which stay as they are."""
     kind = "apart" if cross_site else "shared"
     request.new_frame = f"{platform_id}.{kind}"  # type: ignore[attr-defined]
 
 
 def framing_platform_id(request: HttpRequest) -> int | None:
-    """Whose frame this browser was last launched in. It outlives the session, and proves nothing."""
+    """Whose frame this browser was last launched in. It outlives a session, and proves nothing."""
     match = FRAME_VALUE.fullmatch(request.COOKIES.get(FRAME_COOKIE, ""))
     return int(match[1]) if match else None
 

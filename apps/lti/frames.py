@@ -51,6 +51,10 @@ def allow(request: HttpRequest, *platforms: Platform) -> None:
     request.framing_platforms = platforms  # type: ignore[attr-defined]
 
 
+def allowed(request: HttpRequest) -> Iterable[Platform]:
+    return getattr(request, "framing_platforms", ())
+
+
 def note_launch(request: HttpRequest, platform_id: int) -> None:
     request.session[SESSION_KEY] = sorted({*request.session.get(SESSION_KEY, []), platform_id})
 
@@ -69,7 +73,7 @@ def frames_middleware(get_response: Handler) -> Handler:
             return response
         match = request.resolver_match
         if match and hasattr(match.func, "frameable"):
-            platforms = getattr(request, "framing_platforms", None) or _platforms(request)
+            platforms = allowed(request) or _platforms(request)
             return _opened_to(platforms, response, posts_back=True)
         if match and match.view_name in STUDENTS_PAGES and _is_launched_student(request):
             return _opened_to(_platforms(request), response)

@@ -1,6 +1,6 @@
 """Which account a platform's person has here. Only the issuer and the `sub` decide that."""
 
-from django.contrib.auth import login
+from django.contrib.auth import login, logout
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
@@ -12,6 +12,7 @@ from apps.lti import frames, launches
 from apps.lti.launch import Launch, Person
 from apps.lti.models import Identity, Platform
 
+EXPECTED = "lti_person"
 LONGEST_NAME = 150
 NAMING_TRIES = 5
 
@@ -91,6 +92,26 @@ def is_unused(user: User) -> bool:
     """A student's account that a class list made, and that nobody has ever opened."""
     plain = not (user.is_instructor or user.is_staff)
     return plain and user.is_active and not user.last_login and not user.has_usable_password()
+
+
+def release_unused(platform: Platform, sub: str) -> None:
+    """Frees the person, and their email, from such an account."""
+    user = known_user(platform, sub)
+    if user and is_unused(user):
+        user.identities.filter(issuer=platform.issuer).delete()
+        User.objects.filter(pk=user.pk, email_in_doubt=True).update(email="", email_in_doubt=False)
+
+
+def make_way(request: HttpRequest, platform: Platform, sub: str, user: User | None) -> None:
+    """Ends the session of anybody else, even of one who had not finished arriving."""
+    person = [platform.issuer, sub]
+    if request.user.is_authenticated:
+        if request.user != user:
+            logout(request)
+    elif request.session.get(EXPECTED) != person:
+        request.session.flush()
+    if not request.user.is_authenticated:
+        request.session[EXPECTED] = person
 
 
 def sign_in(request: HttpRequest, user: User, launch: Launch, *, proved: bool = False) -> None:

@@ -48,21 +48,12 @@ def forget(request: HttpRequest, launch_id: str) -> None:
         request.session[SESSION_KEY] = records
 
 
-def drop_others(request: HttpRequest, launch: Launch) -> None:
-    """Those that still wait for somebody else, who has left this browser."""
-    if SESSION_KEY in request.session:
-        request.session[SESSION_KEY] = {
-            launch_id: record
-            for launch_id, record in _records(request).items()
-            if record["user"] is not None or _same_person(record, launch)
-        }
-
-
 def claim(request: HttpRequest, launch: Launch) -> None:
     """Gives the waiting launches of this person to the account that has just signed in."""
-    drop_others(request, launch)
     for record in request.session.get(SESSION_KEY, {}).values():
-        record["user"] = record["user"] or request.user.pk
+        if record["user"] is None and record["launch"]["person"]["sub"] == launch.person.sub:
+            record["user"] = request.user.pk
+            request.session.modified = True
 
 
 def people_in(session_data: dict[str, Any]) -> set[tuple[int, str]]:
@@ -86,8 +77,3 @@ def _records(request: HttpRequest) -> dict[str, Any]:
         for launch_id, record in request.session.get(SESSION_KEY, {}).items()
         if now - record["at"] < (SECONDS_KEPT if record["user"] else SECONDS_UNCLAIMED)
     }
-
-
-def _same_person(record: dict[str, Any], launch: Launch) -> bool:
-    other = record["launch"]
-    return (other["platform_id"], other["person"]["sub"]) == (launch.platform_id, launch.person.sub)

@@ -1,11 +1,28 @@
 from django.urls import path
 
 from apps.lti import roster
-from apps.lti.views import administration, course, grades, instructor, registration, students
+from apps.lti.views import (
+    administration,
+    course,
+    grades,
+    instructor,
+    launch,
+    login,
+    registration,
+    students,
+    welcome,
+    window,
+)
 from apps.lti.views.key_set import key_set
 
 app_name = "lti"
 urlpatterns = [
+    path("lti/login/", login.login, name="login"),
+    path("lti/launch/", launch.launch, name="launch"),
+    path("lti/arrival/<slug:state>/", launch.arrival, name="arrival"),
+    path("lti/welcome/<slug:launch_id>/", welcome.welcome, name="welcome"),
+    path("lti/name/", welcome.name, name="name"),
+    path("lti/window/", window.window, name="window"),
     path("lti/keys/", key_set, name="keys"),
     path("lti/register/<slug:token>/", registration.register, name="register"),
     path("lti/platforms/", administration.platform_list, name="platforms"),

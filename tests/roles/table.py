@@ -18,6 +18,8 @@ class Route:
     """The fixture whose pk the route takes, or a function of `get_fixture` that lists them."""
     data: dict[str, str] = field(default_factory=dict)
     """A valid POST, for a route that answers 400 to an empty one."""
+    refusal: int = 0
+    """What every role gets from a step of a launch, to which no sign-in is a key."""
 
     def args(self, get_fixture):
         if callable(self.arguments):

@@ -72,7 +72,9 @@ def test_route(name, people, assignment, request, unprinted):
             assert not any(sent_to_sign_in(response) for response, _writes in visits), role
             continue
         assert not any(writes for _response, writes in visits), role
-        if user:
+        if ROUTES[name].refusal:
+            assert statuses == {ROUTES[name].refusal}, role
+        elif user:
             assert 404 in statuses and statuses <= {404, 405}, (role, statuses)
         else:
             assert all(sent_to_sign_in(response) for response, _writes in visits)
