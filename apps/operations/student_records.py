@@ -44,7 +44,7 @@ class Holding:
 
 # A row comes before those that it refers to, so this is also the order of erasing.
 HOLDINGS = (
-    Holding("lti.Delivery", WORK, context=("activity__title",)),
+    Holding("lti.Delivery", WORK, marking=("grade", "comment"), context=("activity__title",)),
     Holding("lti.Member", "user", context=("course_link__title",)),
     Holding("lti.NonStudent", "sub", context=("course_link__title",)),
     Holding("lti.Identity", "user"),

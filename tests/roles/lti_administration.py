@@ -4,7 +4,8 @@ from tests.roles.table import ADMINISTRATOR, EVERYONE, Route
 
 
 def a_platform(_get_fixture):
-    return [Platform.objects.create(issuer="https://moodle.example.edu", client_id="lab").pk]
+    platform, _new = Platform.objects.get_or_create(issuer="https://other.example.edu")
+    return [platform.pk]
 
 
 def a_key(_get_fixture):

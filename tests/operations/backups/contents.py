@@ -15,7 +15,15 @@ from apps.grading.models import Resemblance, SavedComment, Shares, VariantSearch
 from apps.instructions.models import Instructions
 from apps.jobs.models import Job
 from apps.lti import keys
-from apps.lti.models import Placement, Platform, RegistrationLink, Removal, SpentNonce
+from apps.lti.models import (
+    Channel,
+    LineItemSearch,
+    Placement,
+    Platform,
+    RegistrationLink,
+    Removal,
+    SpentNonce,
+)
 from apps.marking.rules import DEFAULT_RULES
 from apps.practice import exercises
 from apps.regrading.models import FormerMarking
@@ -103,7 +111,9 @@ def _connect_platform(work, instructor):
     Removal.objects.create(course=group.course, instructor=instructor)
     Placement.objects.create(assignment=work.assignment)
     activity = link.activities.create(resource_link_id="4", assignment=work.assignment)
-    activity.deliveries.create(work=work)
+    activity.deliveries.create(work=work, sub="5", grade=80, comment=AWKWARD_TEXT, written=True)
+    LineItemSearch.objects.create(course_link=link)
+    Channel.objects.create(platform=platform, failures=2)
 
 
 def everything():
@@ -113,6 +123,12 @@ def everything():
         for model in apps.get_models(include_auto_created=True)
         if model._meta.managed
     }
+
+
+def lasting(tables):
+    """Without what a restore resets, so that grades go to their platforms again at once."""
+    deliveries = [row | {"due_at": None} for row in tables["lti_delivery"]]
+    return tables | {"lti_channel": [], "lti_delivery": deliveries}
 
 
 def _rows(model):

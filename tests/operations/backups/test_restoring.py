@@ -13,7 +13,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from apps.accounts.models import User
 from apps.submissions.models import Attempt, Draft
 from tests import factories
-from tests.operations.backups.contents import archived_rows, everything, fill_site
+from tests.operations.backups.contents import archived_rows, everything, fill_site, lasting
 
 pytestmark = pytest.mark.django_db(transaction=True)
 USERS = "tables/accounts_user.jsonl"
@@ -56,7 +56,7 @@ def test_every_value_and_the_key_come_back_even_after_a_later_release(
     connection.cursor().execute("CREATE TABLE later_note (id integer)")
     call_command("restore", tmp_path / "site.zip", "--replace")
 
-    assert everything() == before
+    assert lasting(everything()) == lasting(before)
     assert key.read_text() == settings.SECRET_KEY and key.stat().st_mode & 0o777 == 0o600
     assert "SECRET_KEY differs" in capsys.readouterr().out
     assert not default_storage.exists("made/archives/1.zip")

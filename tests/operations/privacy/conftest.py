@@ -56,7 +56,7 @@ def leave_platform_traces(person, work):
     person.identities.create(issuer=platform.issuer, sub=sub)
     link.members.create(user=person, group_ids=["7"])
     link.non_students.create(sub=sub)
-    activity.deliveries.create(work=work)
+    activity.deliveries.create(work=work, sub=sub, grade=55, comment=f"See me, {person.last_name}")
 
 
 @pytest.fixture
