@@ -98,8 +98,7 @@ class ExistingCourseForm(forms.Form):
     def __init__(self, *args: Any, among: Candidates, **kwargs: Any) -> None:
         super().__init__(*args, auto_id="existing_%s", **kwargs)
         self.fields["course"] = _course_field(_("Course"), among.to_link)
-        only = among.to_link[0] if len(among.to_link) == 1 else None
-        self.initial = {"course": among.ready or only}
+        self.initial = {"course": among.ready}
 
     def clean(self) -> None:
         course = self.cleaned_data.get("course")

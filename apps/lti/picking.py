@@ -44,13 +44,13 @@ class PickForm(AssignForm):
         self.picked: list[Assignment] = []
         self.fields["assignment"].queryset = self.assignments  # type: ignore[attr-defined]
         self.fields["groups"].required = self.fields["deadline"].required = False
-        self.initial |= {"groups": link.course.groups.all()} | self._like(token)
-
-    def _like(self, token: str) -> dict[str, list[Any]]:
-        """For an activity brought from another course of the instructor's: the same tasks."""
-        theirs = Assignment.objects.filter(course__instructors=self.user, placement__token=token)
+        theirs = Assignment.objects.filter(course__instructors=user, placement__token=token)
         model = theirs.last() if token else None
-        wanted = {lineage(part.task_id) for part in model.parts.all()} if model else set()
+        self.token, self.models_tasks = token, _lineages(model) if model else set()
+        """Of an activity that was brought from another of the instructor's courses."""
+        self.initial |= {"groups": link.course.groups.all()} | self._like(self.models_tasks)
+
+    def _like(self, wanted: set[str]) -> dict[str, list[Any]]:
         if here := [self.having[one].pk for one in sorted(wanted) if one in self.having]:
             return {"assignment": here[:1], "task": []}
         return {"task": [task.id for task in self.shelf_of if lineage(task.id) in wanted]}
@@ -93,7 +93,9 @@ class PickForm(AssignForm):
                 linking.reach_students(user, link, assignment)
             else:
                 audience.add_groups(user, assignment, [link.default_group])
-            if Placement.objects.get_or_create(assignment=assignment)[1]:
+            # With the activity's own token, next year's copy needs no second choice.
+            heir = {"token": self.token} if _lineages(assignment) == self.models_tasks else {}
+            if Placement.objects.get_or_create(assignment=assignment, defaults=heir)[1]:
                 audit.record(user, "placed", assignment, after=linking.described(link))
         return placed
 
@@ -109,6 +111,10 @@ def generate_variants(run: Any, course_id: int) -> dict[str, Any]:
         ready = sum(not handout.waiting(one).exists() for one in assignments)
         run.progress(ready, len(assignments))
     return {}
+
+
+def _lineages(assignment: Assignment) -> set[str]:
+    return {lineage(part.task_id) for part in assignment.parts.all()}
 
 
 def _generated(course_id: int) -> list[Assignment]:

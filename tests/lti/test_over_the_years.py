@@ -149,6 +149,7 @@ def test_an_imported_activity_stays_in_its_new_course(
     assert choice.context["form"].initial["task"] == ["series-risk"]
     new = send(client, choice, task="series-risk", deadline=in_a_month()).context["assignment"]
     assert arrives(moodle, imported) == [new.course] != [assignment.course]
+    assert new.placement.token == activity.custom["assignment"]
 
 
 @pytest.mark.parametrize("archived", [False, True])
