@@ -261,6 +261,8 @@ class Delivery(models.Model):
     line_item_url = models.CharField(max_length=LONGEST_URL, blank=True, default="")
     stamped_at = models.DateTimeField(null=True, blank=True)
     """The next message is stamped later. It may be ahead of this site's clock."""
+    former_sub = models.CharField(max_length=LONGEST_ID, blank=True, default="")
+    """Somebody who got this grade while the student was tied to them, and must lose it."""
     # What became of it.
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     cause = models.CharField(max_length=20, blank=True, default="")

@@ -151,6 +151,17 @@ def test_a_grade_sent_to_the_wrong_person_moves_to_the_right_one(linked, moodle,
     assert linked.activity.grade(right) == (80, "Добре")
 
 
+def test_a_person_who_turns_out_to_be_another_student_loses_the_grade(linked, moodle, classmate):
+    linked.grade(80, "Добре")
+    Identity.objects.all().delete()
+    assert (linked.deliver(), linked.remark) == ((80, "Добре"), "untied")
+    Identity.objects.create(issuer=moodle.url, sub=linked.person.id, user=classmate)
+    linked.activity.item.locked = True
+    assert linked.deliver() == (80, "Добре")
+    linked.activity.item.locked = False
+    assert (linked.retry(), linked.remark) == (NOTHING, "untied")
+
+
 def test_two_students_tied_the_wrong_way_round_change_grades(linked, moodle, classmate, student):
     other = tie(moodle, linked.activity.course, classmate)
     decide(Work.objects.get(enrolment__student=classmate), 30)

@@ -83,8 +83,11 @@ def compared(platform: Platform) -> QuerySet[Any]:
 
 
 def sendable(platform: Platform) -> QuerySet[Any]:
-    addressed = compared(platform).filter(TIED, activity__line_item_url__gt="")
-    return addressed.filter(visible("work__") | BLANK)
+    # A lost tie alone wipes nothing: only that its person has turned out to be somebody else.
+    somebody_else = Exists(Identity.objects.filter(issuer=platform.issuer, sub=OuterRef("sub")))
+    misdelivered = ~TIED & (Q(somebody_else, written=True) | Q(former_sub__gt=""))
+    addressed = compared(platform).filter(activity__line_item_url__gt="")
+    return addressed.filter(TIED & (visible("work__") | BLANK) | misdelivered)
 
 
 def due(platform: Platform) -> QuerySet[Any]:

@@ -10,6 +10,7 @@ from apps.lti.models import Platform
 
 SECONDS = 5
 """Then the grades are compared again, so that new ones go ahead of a long line."""
+SECONDS_OF_READING = 2
 MOST_SENT = 200
 
 
@@ -47,8 +48,9 @@ def _call(lease: Lease, may_go_on: Callable[[], bool]) -> None:
             lease.pause(cause)
             return
         lease.answered()
-    # One of each, as a new grade may be waiting.
-    if (link := searches.due(platform).first()) and may_go_on():
+    # Briefly, as a new grade may be waiting.
+    end = time.monotonic() + SECONDS_OF_READING
+    while time.monotonic() < end and (link := searches.due(platform).first()) and may_go_on():
         searches.search(link)
-    if read_back.due(platform).exists() and may_go_on():
+    while time.monotonic() < end and read_back.due(platform).exists() and may_go_on():
         read_back.read_one_column(service)

@@ -5,7 +5,7 @@ from copy import copy
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from apps.courses.models.work import counts
@@ -19,38 +19,36 @@ logger = logging.getLogger(__name__)
 State = Delivery.State
 SECOND = timedelta(seconds=1)
 LONGEST_LEAD = timedelta(days=1)
+MESSAGE = ("grade", "comment", "sub", "former_sub", "line_item_url", "stamped_at")
 READ_BACK_AFTER = timedelta(seconds=2)
 
 
 def send(service: GradeService, pk: int) -> Cause | None:
     """Sends what is true at this moment. Returns why it failed, if it did."""
     names = ("true_grade", "true_comment", "true_sub")
-    found = comparison.due(service.platform).filter(pk=pk).select_related("activity", "work")
+    found = comparison.due(service.platform).filter(pk=pk).select_related("activity")
     last = found.annotate(**{name: F(name) for name in names}).first()
     if last is None:
         return None
-    message = copy(last)
-    message.grade = None if last.true_grade == comparison.NO_GRADE else last.true_grade
-    message.comment, message.sub = last.true_comment, last.true_sub
-    message.line_item_url, message.stamped_at = last.activity.line_item_url, _stamp(last)
-    in_column = last.written and last.line_item_url == message.line_item_url
-    written = in_column and last.sub == message.sub
-    if in_column and not written and (cause := _take_from_former_person(service, last)):
-        return cause
-    if message.grade is None and not message.comment and not written:
-        # Sending it would only wipe a grade that somebody else put there.
-        Delivery.objects.filter(pk=pk).delete()
-        return None
-    _forget_other_works(last)
+    message = _next_message(last)
+    # With nothing to withdraw, a blank would only wipe a grade that somebody else put there.
+    needed = bool(message.sub) and (message.written or not _is_blank(message))
     # Stored first: after a crash, the platform may or may not hold this.
-    fields = ("grade", "comment", "sub", "line_item_url", "stamped_at")
-    told = {name: getattr(message, name) for name in fields}
-    if not _row(last).update(**told, state=State.SENDING, written=True, read_back_at=None):
+    told = {name: getattr(message, name) for name in MESSAGE}
+    if not _row(last).update(**told, state=State.SENDING, written=needed, read_back_at=None):
         return None
     try:
+        if message.former_sub:
+            _take_from_former_person(service, message)
+        if not needed:
+            _row(message).delete()
+            return None
+        _forget_other_works(message)
         service.send(message)
     except Failure as failure:
-        _failed(message, failure, written=written or not failure.stored_nothing)
+        _failed(
+            message, failure, written=message.written or (needed and not failure.stored_nothing)
+        )
         return failure.cause
     now = timezone.now()
     arrived = {"state": State.ARRIVED, "cause": "", "tries": 0, "due_at": None, "arrived_at": now}
@@ -58,7 +56,24 @@ def send(service: GradeService, pk: int) -> Cause | None:
     return None
 
 
-def _row(delivery: Delivery) -> Any:
+def _next_message(last: Any) -> Delivery:
+    message: Delivery = copy(last)
+    message.grade = None if last.true_grade == comparison.NO_GRADE else last.true_grade
+    message.comment, message.sub = last.true_comment, last.true_sub
+    message.line_item_url, message.stamped_at = last.activity.line_item_url, _stamp(last)
+    holder = last.former_sub or (last.sub if last.written else "")
+    if last.line_item_url != message.line_item_url:
+        holder = ""
+    message.written = bool(holder) and holder == message.sub
+    message.former_sub = "" if message.written else holder
+    return message
+
+
+def _is_blank(message: Delivery) -> bool:
+    return message.grade is None and not message.comment
+
+
+def _row(delivery: Delivery) -> QuerySet[Delivery]:
     """Nothing, if another message has been begun since."""
     return Delivery.objects.filter(pk=delivery.pk, stamped_at=delivery.stamped_at)
 
@@ -83,7 +98,7 @@ def _failed(message: Delivery, failure: Failure, *, written: bool) -> None:
         lead = min(SECOND * (8 ** min(tries - 1, 6) - 1), LONGEST_LEAD)
         stamp = max(stamp, max(now, failure.platform_time or now) + lead)
         pause = timedelta() if tries <= cause.patience else pause
-    _row(message).filter(state__in=[State.SENDING, message.state]).update(
+    _row(message).filter(state=State.SENDING).update(
         state=State.REFUSED if tries > cause.patience else State.WAITING,
         cause=cause.key,
         tries=tries,
@@ -93,26 +108,22 @@ def _failed(message: Delivery, failure: Failure, *, written: bool) -> None:
     )
 
 
-def _take_from_former_person(service: GradeService, last: Delivery) -> Cause | None:
-    """The student was tied to the wrong person. Returns the cause, if this must be tried again."""
-    if Delivery.objects.filter(activity=last.activity, sub=last.sub).exclude(pk=last.pk).exists():
-        return None  # That person's own grade has replaced it.
-    blank = copy(last)
-    blank.grade, blank.comment, blank.stamped_at = None, "", _stamp(last)
+def _take_from_former_person(service: GradeService, message: Delivery) -> None:
+    """Unless their own grade has replaced it."""
+    own = Delivery.objects.filter(activity=message.activity, sub=message.former_sub, written=True)
+    blank = copy(message)
+    blank.grade, blank.comment, blank.sub = None, "", message.former_sub
     try:
-        service.send(blank)
+        if not own.exists():
+            service.send(blank)
     except Failure as failure:
         if failure.cause not in (refusals.NOT_A_STUDENT, refusals.DELETED):
-            _failed(last, failure, written=True)
-            return failure.cause
-    return None
+            raise
+    _row(message).update(former_sub="")
 
 
-def _forget_other_works(delivery: Delivery) -> None:
+def _forget_other_works(message: Delivery) -> None:
     """A student's former work on this assignment must not later clear the grade of this one."""
-    same_student = Delivery.objects.filter(
-        activity=delivery.activity_id,
-        work__enrolment__student__enrolments=delivery.work.enrolment_id,
-    )
-    if delivery.true_grade != comparison.NO_GRADE or delivery.true_comment:  # type: ignore[attr-defined]
-        same_student.exclude(pk=delivery.pk).exclude(counts("work__")).delete()
+    same_person = Delivery.objects.filter(activity=message.activity, sub=message.sub)
+    if not _is_blank(message):
+        same_person.exclude(pk=message.pk).exclude(counts("work__")).delete()

@@ -19,6 +19,7 @@ from apps.marking.units import Text
 
 State = Delivery.State
 MOST_NAMES = 10
+UNTROUBLED = {"arrived", "waiting"}
 
 ARRIVED, WAITING = _("Arrived on the platform"), _("Waiting to be sent")
 HELD = Remark("↑", "info", WAITING, _("Held back until the student can see the assignment."))
@@ -133,9 +134,11 @@ class Summary:
 def summary_of(link: CourseLink) -> Summary:
     counts, examples = Counter[str](), defaultdict(list)
     for rows, path in _sources(link):
-        counts.update(dict(rows.values_list("standing").annotate(Count("pk"))))
+        counts.update(own := dict(rows.values_list("standing").annotate(Count("pk"))))
+        if own.keys() <= UNTROUBLED:
+            continue
         place = Window(RowNumber(), partition_by="standing", order_by=f"{path}pk")
-        first = rows.exclude(standing__in=["arrived", "waiting"]).annotate(place=place)
+        first = rows.exclude(standing__in=UNTROUBLED).annotate(place=place)
         for key, work in first.filter(place__lte=MOST_NAMES).values_list("standing", f"{path}pk"):
             examples[key].append(work)
     found = Work.objects.select_related("enrolment__student", "assignment")
