@@ -1,6 +1,9 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
+from django.db import connection
+from django.test import Client
 from django.utils import timezone
 
 from apps.accounts.models import User
@@ -37,11 +40,31 @@ def test_a_generated_variant_is_made_on_the_way(click, activity_for, learner, gr
     assert address_of(response) == f"/sheets/{generated.works.get().sheets.get().pk}/"
 
 
-def test_joined_tasks_open_at_the_works_page(click, activity_for, learner, owner, group, lab):
-    from apps.tasks.registry import get_task
+@pytest.mark.django_db(transaction=True)
+def test_thirty_at_once_each_in_two_tabs_make_nothing_twice(moodle, activity, join, group, lab):
+    generated = factories.make_assignment(group, "SECOND", source="generated")
+    people = [join("Коваленко Олена") for _namesake in range(30)]
+    tabs = [(Client(), person) for person in people for _tab in range(2)]
+    posts = [(client, moodle.signed_launch(client, person, activity)) for client, person in tabs]
 
-    tasks = [get_task("series-risk").id, SECOND_TASK]
-    joined = handout.assign(owner, group.course, tasks, [group], lab.deadline)
+    def arrive(post):
+        try:
+            return post[0].post("/lti/launch/", post[1])["Location"]
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(30) as pool:
+        pages = list(pool.map(arrive, posts))
+    assert (pages[::2], len(set(pages))) == (pages[1::2], 30)
+    assert User.objects.filter(role="student").count() == 30
+    assert [one.number for one in group.enrolments.all()] == list(range(1, 31))
+    for assignment in (lab, generated):
+        assert assignment.works.count() == 30
+    assert len({work.variant_number for work in generated.works.all()}) == 30
+
+
+def test_joined_tasks_open_at_the_works_page(click, activity_for, learner, owner, group, lab):
+    joined = handout.assign(owner, group.course, ["series-risk", "SECOND"], [group], lab.deadline)
     response = click(learner, activity_for(joined))
     assert address_of(response) == f"/works/{joined.works.get().pk}/"
 
@@ -55,7 +78,8 @@ def test_a_patronymic_kept_with_the_given_name_is_told_apart(click, join):
 
 def test_a_person_without_a_name_or_an_email_gets_in(click, moodle, learner, student):
     moodle.tool.sends_name = moodle.tool.sends_email = False
-    assert address_of(click(learner)).startswith("/sheets/")
+    assert click(learner).client.session["_auth_user_id"] == str(account_of(learner).pk)
+    assert enrolment_of(learner).works.count() == 1
 
 
 def test_an_unlinked_course_makes_no_account(click, link, learner):
