@@ -42,7 +42,7 @@ def test_a_generated_variant_is_made_on_the_way(click, activity_for, learner, gr
 
 @pytest.mark.django_db(transaction=True)
 def test_thirty_at_once_each_in_two_tabs_make_nothing_twice(moodle, activity, join, group, lab):
-    generated = factories.make_assignment(group, "SECOND", source="generated")
+    generated = factories.make_assignment(group, "hot-redundancy", source="generated")
     people = [join("Коваленко Олена") for _namesake in range(30)]
     tabs = [(Client(), person) for person in people for _tab in range(2)]
     posts = [(client, moodle.signed_launch(client, person, activity)) for client, person in tabs]
@@ -64,7 +64,7 @@ def test_thirty_at_once_each_in_two_tabs_make_nothing_twice(moodle, activity, jo
 
 
 def test_joined_tasks_open_at_the_works_page(click, activity_for, learner, owner, group, lab):
-    joined = handout.assign(owner, group.course, ["series-risk", "SECOND"], [group], lab.deadline)
+    joined = handout.assign(owner, group.course, ["series-risk", "hot-redundancy"], [group], lab.deadline)
     response = click(learner, activity_for(joined))
     assert address_of(response) == f"/works/{joined.works.get().pk}/"
 
