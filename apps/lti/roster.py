@@ -12,11 +12,13 @@ from apps.accounts.models import User
 from apps.courses import handout, single_copies
 from apps.courses.models import Assignment, Enrolment, Work
 from apps.lti import course_links, frames, identities, launches
-from apps.lti.launch import Launch
+from apps.lti.launch import Launch, Person
 from apps.lti.models import CourseLink
 from apps.lti.students import lookalikes, places
 from apps.lti.students.proofs import PasswordProof, SlipProof
 from apps.rosters.enrolments import is_plain_student
+from apps.rosters.known_students import same_name
+from apps.rosters.lists.names import LONGEST_NAME
 
 
 class Stopped(Exception):
@@ -77,6 +79,7 @@ def _admit(link: CourseLink, launch: Launch, as_new: bool) -> Enrolment | None:
         _check_account(link, user, enrolment)
     if enrolment:
         if not link.course.archived:
+            _add_patronymic(enrolment.student, person)
             places.note_arrival(link, enrolment, launch.group_ids)
         return enrolment
     if link.course.archived:
@@ -107,6 +110,14 @@ def _check_account(link: CourseLink, user: User, enrolment: Enrolment | None) ->
         raise Stopped("instructor")
     if enrolment and enrolment.archived:
         raise Stopped("removed")
+
+
+def _add_patronymic(student: User, person: Person) -> None:
+    """Moodle tells it at a launch, but not in the class list that the account was made from."""
+    is_lacking = person.patronymic and not (student.patronymic or student.last_login)
+    if is_lacking and same_name(student, lookalikes.listed(person)):
+        student.patronymic = person.patronymic[:LONGEST_NAME]
+        student.save(update_fields=["patronymic"])
 
 
 def _open(request: HttpRequest, enrolment: Enrolment, assignment: Assignment) -> HttpResponse:

@@ -19,6 +19,8 @@ from apps.rosters.account_rights import out_of_reach
 from apps.rosters.enrolments import is_plain_student
 
 NEW, LEAVE_OUT, LATER = "new", "out", "later"
+MOST_AT_ONCE = 200
+"""Students added by one confirmation. On SQLite, all other writes wait for it."""
 ALPHABET = "абвгґдеєжзиіїйклмнопрстуфхцчшщьюя"
 
 
@@ -75,6 +77,7 @@ class Outcome:
     added: int = 0
     tied: int = 0
     undecided: int = 0
+    beyond_limit: int = 0
 
 
 def name_of(person: Listed) -> str:
@@ -122,6 +125,7 @@ def chosen_twice(plan: Plan, answers: Mapping[str, str]) -> list[Enrolment]:
 def apply(actor: User, link: CourseLink, plan: Plan, answers: Mapping[str, str]) -> Outcome:
     """Call it under the `places.lock` that the plan was made under. It removes nobody."""
     outcome, group = Outcome(), link.default_group
+    brought = []
     for row in plan.rows:
         answer, sub = answers.get(row.key), row.person.sub
         if answer == LEAVE_OUT:
@@ -130,6 +134,9 @@ def apply(actor: User, link: CourseLink, plan: Plan, answers: Mapping[str, str])
         if enrolment := _chosen(row, answers):
             ties.tie(actor, link, sub, enrolment.student)
             outcome.tied += 1
+        elif answer == NEW and outcome.added == MOST_AT_ONCE:
+            outcome.beyond_limit += 1
+            continue
         elif answer == NEW and group:
             role = User.Role.STUDENT
             student = row.account or identities.new_account(link.platform, row.person, role)
@@ -138,7 +145,8 @@ def apply(actor: User, link: CourseLink, plan: Plan, answers: Mapping[str, str])
         else:
             outcome.undecided += 1
             continue
-        link.non_students.filter(sub=sub).delete()
+        brought.append(sub)
+    link.non_students.filter(sub__in=brought).delete()
     if group and outcome.added:
         handout.catch_up(group)
     if outcome.added or outcome.tied:

@@ -14,6 +14,7 @@ from apps.courses import access
 from apps.courses.forms.guard import in_turn
 from apps.courses.models import Enrolment
 from apps.jobs.models import Job
+from apps.lti import course_links
 from apps.lti.models import CourseLink
 from apps.lti.students import class_list, group_mapping, lookalikes, members, merging, places, ties
 from apps.lti.students.forms import MappingForm
@@ -33,7 +34,8 @@ def class_list_page(request: SignedInRequest, pk: int) -> HttpResponse:
         return _page(request, "class_list", link, job=job)
     if request.method != "POST":
         plan = class_list.make_plan(request.user, link, members.stored(job))
-        return _page(request, "class_list", link, job=job, plan=plan)
+        over = course_links.is_over(link)
+        return _page(request, "class_list", link, job=job, plan=plan, over=over)
     answers = request.POST.dict()
     with transaction.atomic():
         places.lock(link.course)
@@ -49,6 +51,9 @@ def class_list_page(request: SignedInRequest, pk: int) -> HttpResponse:
 def _tell(request: SignedInRequest, outcome: class_list.Outcome) -> None:
     text = _("Students added: %(added)d. Tied to their accounts here: %(tied)d.")
     messages.success(request, text % vars(outcome))
+    if outcome.beyond_limit:
+        text = _("The list is long. Confirm it again to add the rest: %(beyond_limit)d.")
+        messages.warning(request, text % vars(outcome))
     if outcome.undecided:
         messages.warning(request, _("Left for later: %(undecided)d.") % vars(outcome))
 

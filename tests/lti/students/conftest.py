@@ -8,12 +8,14 @@ from apps.accounts.models import User
 from apps.jobs.models import Job
 from apps.jobs.runner import run
 from apps.lti import course_links
+from apps.lti.launch import CUSTOM_PARAMETERS
 from apps.lti.models import CourseLink
 from tests import factories
 
 
 @pytest.fixture
 def link(connected, moodle, moodle_course, group):
+    moodle.tool.custom = dict(CUSTOM_PARAMETERS)
     return CourseLink.objects.create(
         platform=connected,
         context_id=moodle_course.id,

@@ -5,7 +5,7 @@ from apps.accounts.models import User
 from apps.courses.models import AuditEntry, Enrolment, Work
 from apps.jobs.models import Job
 from apps.lti import identities
-from apps.lti.students import members
+from apps.lti.students import class_list, members
 from apps.operations.erasure import erase
 from apps.rosters import enrolments
 from tests import factories
@@ -145,6 +145,23 @@ def test_roles_statuses_and_names_as_platforms_send_them(preview, sent, group):
     confirm(page)
     added = [(one.student.full_name, one.student.email) for one in group.enrolments.all()]
     assert added == [("Full Ян", ""), ("Short Ян Ілліч", ""), ("Whole Ada", "")]
+
+
+def test_the_first_click_brings_the_patronymic(preview, click, learner):
+    confirm(preview())
+    assert account_of(learner).patronymic == ""
+    click(learner)
+    assert account_of(learner).patronymic == "Петрович"
+
+
+def test_a_long_list_is_added_in_parts(preview, join, monkeypatch):
+    monkeypatch.setattr(class_list, "MOST_AT_ONCE", 2)
+    for name in ("Бойко Зоя", "Зуб Ян", "Єрмак Лев"):
+        join(name)
+    page = preview()
+    for total in (2, 3):
+        confirm(page)
+        assert Enrolment.objects.count() == total
 
 
 def test_pages_that_loop_give_no_list(preview, sent, moodle):
