@@ -19,7 +19,7 @@ from apps.rosters.account_rights import out_of_reach
 from apps.rosters.enrolments import is_plain_student
 
 NEW, LEAVE_OUT, LATER = "new", "out", "later"
-MOST_AT_ONCE = 200
+MOST_AT_ONCE = 100
 """Students added by one confirmation. On SQLite, all other writes wait for it."""
 ALPHABET = "абвгґдеєжзиіїйклмнопрстуфхцчшщьюя"
 

@@ -64,7 +64,9 @@ def test_thirty_at_once_each_in_two_tabs_make_nothing_twice(moodle, activity, jo
 
 
 def test_joined_tasks_open_at_the_works_page(click, activity_for, learner, owner, group, lab):
-    joined = handout.assign(owner, group.course, ["series-risk", "hot-redundancy"], [group], lab.deadline)
+    joined = handout.assign(
+        owner, group.course, ["series-risk", "hot-redundancy"], [group], lab.deadline
+    )
     response = click(learner, activity_for(joined))
     assert address_of(response) == f"/works/{joined.works.get().pk}/"
 
