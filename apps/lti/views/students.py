@@ -1,5 +1,6 @@
 """An instructor's pages about a platform's students: the class list, the ties and the groups."""
 
+from collections import defaultdict
 from typing import Any
 
 from django.contrib import messages
@@ -15,7 +16,7 @@ from apps.courses.forms.guard import in_turn
 from apps.courses.models import Enrolment
 from apps.jobs.models import Job
 from apps.lti import course_links
-from apps.lti.models import CourseLink
+from apps.lti.models import CourseLink, Identity
 from apps.lti.students import class_list, group_mapping, lookalikes, members, merging, places, ties
 from apps.lti.students.forms import MappingForm
 from apps.rosters.account_rights import out_of_reach
@@ -86,7 +87,7 @@ def ties_page(request: SignedInRequest, pk: int) -> HttpResponse:
         request,
         "ties",
         link,
-        tied=tied,
+        tied=_with_persons(link, tied),
         shared=out_of_reach(request.user, (one.student_id for one in tied)),
         doubles=[
             (one, merging.may_merge(request.user, one)) for one in merging.possible_doubles(link)
@@ -131,6 +132,18 @@ def _tied(link: CourseLink) -> list[Enrolment]:
     )
     found = found.select_related("student", "group").order_by("group__code", "number")
     return [one for one in found if is_plain_student(one.student)]
+
+
+def _with_persons(link: CourseLink, tied: list[Enrolment]) -> list[tuple[Enrolment, str, str]]:
+    """Each with their id on the platform, and their name there if a fetched list tells it."""
+    job = members.latest(link)
+    listed = members.stored(job) if job and job.state == Job.State.DONE else []
+    names = {one.sub: class_list.name_of(one) for one in listed}
+    known = Identity.objects.filter(
+        issuer=link.platform.issuer, user__enrolments__group__course=link.course
+    )
+    subs = defaultdict(str, known.values_list("user", "sub"))
+    return [(one, subs[one.student_id], names.get(subs[one.student_id], "")) for one in tied]
 
 
 def _among(enrolments: list[Enrolment], pk: str | None) -> Enrolment | None:

@@ -67,6 +67,8 @@ def test_the_email_is_matched_before_the_name(preview, click, join, group, stude
     assert account_of(married) is None
     confirm(page)
     assert (account_of(married), account_of(taras)) == (student, classmate)
+    tied = page.client.get(reverse("lti:ties", args=[group.course_id])).context["tied"]
+    assert (student.enrolments.get(), married.id, "Шевченко Олена") in tied
     assert click(taras).client.session["_auth_user_id"] == str(classmate.pk)
 
 
