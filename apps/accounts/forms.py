@@ -146,6 +146,8 @@ class ProfileForm(forms.ModelForm):
             self.fields[name].disabled = not self.instance.is_instructor
         for name in NAME_LABELS:
             self.fields[name].required = self.instance.is_instructor
+        # Changing it takes a password, which one who comes from a learning platform may not have.
+        self.fields["email"].disabled = not self.instance.has_usable_password()
 
     def clean_email(self) -> str:
         address: str = self.cleaned_data["email"]

@@ -29,7 +29,7 @@ class User(AbstractUser):
     )
     language = models.CharField(_("Language"), max_length=10, blank=True)
     email_in_doubt = models.BooleanField(default=False, db_default=False, editable=False)
-    """Set by an instructor who has since left the student's course, so it resets no password."""
+    """From a platform, or an instructor who has since left the course, so it resets no password."""
 
     def __str__(self) -> str:
         return self.full_name

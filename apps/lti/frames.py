@@ -68,11 +68,15 @@ def frames_middleware(get_response: Handler) -> Handler:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
+        match = request.resolver_match
+        launching = match and hasattr(match.func, "frameable")
+        if launching:
+            # A window that stands in for a frame must keep hold of it, to hand a reply back.
+            response["Cross-Origin-Opener-Policy"] = "unsafe-none"
         # A view that is exempt from this header has rules of its own.
         if "X-Frame-Options" not in response or not _is_shown(request, response):
             return response
-        match = request.resolver_match
-        if match and hasattr(match.func, "frameable"):
+        if launching:
             platforms = allowed(request) or _platforms(request)
             return _opened_to(platforms, response, posts_back=True)
         if match and match.view_name in STUDENTS_PAGES and _is_launched_student(request):

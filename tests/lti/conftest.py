@@ -26,6 +26,7 @@ from django.core.management import call_command
 from django.db import connections
 from django.test import Client
 
+from apps.lti.models import CourseLink, Placement
 from tests.lti.platform import StrictPlatform
 
 
@@ -101,3 +102,13 @@ def teacher(moodle, moodle_course):
 def learner(moodle, moodle_course):
     """A student of `moodle_course`."""
     return moodle_course.enrol(moodle.add_person("Лисенко Остап Петрович"))
+
+
+@pytest.fixture
+def activity(moodle, connected, moodle_course, assignment, group):
+    """Leads to `assignment`."""
+    CourseLink.objects.create(
+        platform=connected, context_id=moodle_course.id, course=group.course, default_group=group
+    )
+    token = Placement.objects.create(assignment=assignment).token
+    return moodle.add_activity(moodle_course, custom={"assignment": token})

@@ -1,21 +1,8 @@
-"""A linked activity, and what a test asks of a launch's outcome."""
+"""What a test asks of a launch's outcome."""
 
 import re
 
-import pytest
 from django.contrib.auth import get_user
-
-from apps.lti.models import CourseLink, Placement
-
-
-@pytest.fixture
-def activity(moodle, connected, moodle_course, assignment, group):
-    """Leads to `assignment`."""
-    CourseLink.objects.create(
-        platform=connected, context_id=moodle_course.id, course=group.course, default_group=group
-    )
-    token = Placement.objects.create(assignment=assignment).token
-    return moodle.add_activity(moodle_course, custom={"assignment": token})
 
 
 def signed_in(client):

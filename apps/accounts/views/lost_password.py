@@ -39,7 +39,8 @@ class ChooseNewPassword(SuccessMessageMixin, auth_views.PasswordResetConfirmView
 
     def get_user(self, uidb64: str) -> Any:
         person: Any = super().get_user(uidb64)
-        return None if person and person.email_in_doubt else person
+        # No link is mailed to an address in doubt, so an instructor's is from the administrator.
+        return None if person and person.email_in_doubt and not person.is_instructor else person
 
     def form_valid(self, form: Any) -> HttpResponse:
         response = super().form_valid(form)

@@ -65,11 +65,12 @@ def revoke(request: SignedInRequest, pk: int) -> HttpResponse:
 def reset_link(request: SignedInRequest, pk: int) -> HttpResponse:
     require_administrator(request)
     person = get_object_or_404(_instructors(), pk=pk)
+    address = "" if person.email_in_doubt else person.email
     context = {
         "person": person,
         "link": absolute_url(request, password_resets.reset_path(person)),
         "hours": password_resets.reset_hours(),
-        "mailed": post_letter(request, Letter.Kind.RESET, person.email, person=person),
+        "mailed": post_letter(request, Letter.Kind.RESET, address, person=person),
     }
     return render(request, "accounts/reset_link.html", context)
 
