@@ -28,6 +28,7 @@ LONGEST_EMAIL = 254
 LONGEST_DATA = 10_000
 MOST_IDS = 100
 UNSTORABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
+OPAQUE_DATA = re.compile(f"[^\ud800-\udfff]{{0,{LONGEST_DATA}}}")
 UNEXPANDED = re.compile(r"\$\{?[A-Za-z]\w*(\.\w+)+\}?")
 PATRONYMIC = re.compile(r".+(ович|евич|йович|ьович|іч|івна|ївна|овна|евна|ічна)")
 
@@ -40,7 +41,7 @@ def read_launch(claims: Claims, platform: Platform) -> Launch:
         raise Refused(Reason.UNSUPPORTED)
     deployment_id = _exact(claims.get(LTI + "deployment_id"), "deployment_id")
     if deployment_id not in platform.deployment_ids:
-        raise Refused(Reason.WRONG_DEPLOYMENT, deployment_id)
+        raise Refused(Reason.WRONG_DEPLOYMENT, f"deployment_id={deployment_id}")
     person = _person(claims)
     context, link = _part(claims, LTI + "context"), _part(claims, LTI + "resource_link")
     context_id = _exact(context.get("id"), "context.id")
@@ -138,7 +139,7 @@ def _deep_link(claims: Claims, platform: Platform) -> DeepLinkRequest:
     if not belongs_to(platform, return_url):
         raise Refused(Reason.FOREIGN_RETURN)
     data = asked.get("data")
-    if data is not None and not (isinstance(data, str) and len(data) <= LONGEST_DATA):
+    if data is not None and not (isinstance(data, str) and OPAQUE_DATA.fullmatch(data)):
         raise Refused(Reason.BAD_CLAIM, "data")
     several = asked.get("accept_multiple") in (True, "true")
     return DeepLinkRequest(return_url=return_url, data=data, accepts_several=several)

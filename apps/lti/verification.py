@@ -23,6 +23,7 @@ def unverified(token: str) -> Claims:
     """Empty if it cannot be read. Until it is verified, good only for choosing a language."""
     if len(token) <= LONGEST_TOKEN:
         with suppress(jwt.PyJWTError, ValueError, RecursionError):
+            jwt.get_unverified_header(token)
             return jwt.decode(token, options={"verify_signature": False})
     return {}
 

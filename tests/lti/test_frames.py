@@ -14,7 +14,10 @@ OWN_PAGE = {"Sec-Fetch-Site": "same-origin"}
 
 
 def is_shut(response):
-    return (directive(response, "frame-ancestors"), response["X-Frame-Options"]) == ("'none'", "DENY")
+    return (directive(response, "frame-ancestors"), response["X-Frame-Options"]) == (
+        "'none'",
+        "DENY",
+    )
 
 
 def partitioned(response):
@@ -80,7 +83,8 @@ def test_a_ticket_opens_one_window_and_only_from_this_site(client, launch_framed
     assert "verb_form" not in offer.text
     fields, window = {"ticket": offer.context["ticket"], "next": "/profile/"}, Client()
     foreign = window.post("/lti/window/", fields, headers={"Sec-Fetch-Site": "cross-site"})
-    assert refusal(foreign) == "not_a_launch" and not signed_in(window)
+    older = window.post("/lti/window/", fields, headers={"Origin": "https://elsewhere.example"})
+    assert refusal(foreign) == refusal(older) == "not_a_launch" and not signed_in(window)
     opened = window.post("/lti/window/", fields, headers=OWN_PAGE)
     assert opened.url == "/profile/" and not partitioned(opened)
     assert signed_in(window) == signed_in(client) is not None

@@ -99,7 +99,8 @@ def test_only_the_platforms_rs256_signature_counts(client, moodle, activity, lea
         f"{head}.{changed.decode()}.{signature}",
     ):
         assert refusal(client.post("/lti/launch/", fields | {"id_token": token})) == "signature"
-    for token in ("a.b.c", "ї", "x" * 200_000):
+    odd_head = base64.urlsafe_b64encode(b'{"alg": "RS256", "kid": [1]}').rstrip(b"=").decode()
+    for token in ("a.b.c", "ї", "x" * 200_000, fields["id_token"].replace(head, odd_head)):
         assert refusal(client.post("/lti/launch/", fields | {"id_token": token})) == "unreadable"
     assert not signed_in(client)
 
@@ -177,6 +178,7 @@ def test_a_deep_link_needs_an_instructor_and_a_way_back(
     foreign = {DL + "deep_linking_settings": {"deep_link_return_url": "https://elsewhere.example/"}}
     for reason, bend in {
         "foreign_return": foreign,
+        "bad_claim": lambda claims: claims[DL + "deep_linking_settings"].update(data="\ud800"),
         "not_teaching": {CLAIM + "roles": ["Learner"]},
     }.items():
         assert refusal(moodle.launch(client, teacher, moodle_course, bend=bend)) == reason

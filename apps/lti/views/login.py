@@ -55,7 +55,7 @@ def _platform(request: HttpRequest, asked: dict[str, str]) -> Platform:
     known = [] if UNSTORABLE.search(issuer) else Platform.objects.filter(issuer=issuer)
     found = [one for one in known if client_id in (None, one.client_id)]
     if not found:
-        raise Refused(Reason.UNKNOWN_PLATFORM, " ".join(filter(None, (issuer, client_id))))
+        raise Refused(Reason.UNKNOWN_PLATFORM, f"iss={issuer} client_id={client_id or ''}")
     frames.allow(request, *found)
     found = [one for one in found if asked.get("lti_deployment_id") in one.deployment_ids] or found
     usable = [one for one in found if one.enabled and is_allowed(one.auth_url)]

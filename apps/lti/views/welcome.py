@@ -111,7 +111,7 @@ def _tie_proved(platform: Platform, launch: Launch, proof: SignInForm) -> bool:
 @frames.frameable
 def name(request: SignedInRequest) -> HttpResponse:
     """Only while it is missing: afterwards a student's name is the instructor's to change."""
-    if not arrivals.lacks_name(request.user):
+    if frames.SESSION_KEY not in request.session or not arrivals.lacks_name(request.user):
         return HttpResponseRedirect(next_page(request.GET))
     form = NameForm(posted(request), instance=User.objects.get(pk=request.user.pk))
     if not form.is_valid():

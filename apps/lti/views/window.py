@@ -31,7 +31,7 @@ def window(request: HttpRequest) -> HttpResponse:
     It has no CSRF cookie to show. The browser's word that this site's own page posted stands in for
     that, or another site could sign its visitors in to an account of its choosing.
     """
-    if request.method != "POST" or request.headers.get("Sec-Fetch-Site") != "same-origin":
+    if request.method != "POST" or not _from_own_page(request):
         raise Refused(Reason.NOT_A_LAUNCH)
     key = tickets.redeem(frames.WINDOW_TICKET, request.POST.get("ticket", ""))
     shared = SessionStore(key)
@@ -45,3 +45,9 @@ def window(request: HttpRequest) -> HttpResponse:
         request.session = shared
         shared.modified = True
     return HttpResponseRedirect(next_page(request.POST))
+
+
+def _from_own_page(request: HttpRequest) -> bool:
+    if site := request.headers.get("Sec-Fetch-Site"):
+        return site == "same-origin"
+    return request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"

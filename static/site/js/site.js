@@ -7,6 +7,9 @@ const sending = new Set();
 
 document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
+  // In another site's frame, Chromium fetches such a link without the frame's cookies.
+  // The server calls each of these files an attachment anyway.
+  if (window.top !== window) event.target.closest("a[download][href^='/']")?.removeAttribute("download");
 });
 
 document.addEventListener("submit", (event) => {
