@@ -43,7 +43,9 @@ class PickForm(AssignForm):
         }
         self.picked: list[Assignment] = []
         self.fields["assignment"].queryset = self.assignments  # type: ignore[attr-defined]
-        self.fields["groups"].required = self.fields["deadline"].required = False
+        for name in ("groups", "deadline"):
+            self.fields[name].required = not self.is_bound
+        self.fields["groups"].help_text = _("The group for new students gets the work in any case.")
         theirs = Assignment.objects.filter(course__instructors=user, placement__token=token)
         model = theirs.last() if token else None
         self.token, self.models_tasks = token, _lineages(model) if model else set()
@@ -59,6 +61,10 @@ class PickForm(AssignForm):
     def existing_offers(self) -> list[tuple[Assignment, bool]]:
         ticked = {str(pk) for pk in self["assignment"].value() or ()}
         return [(one, str(one.pk) in ticked) for one in self.offered]
+
+    @property
+    def kept_tasks(self) -> list[str]:
+        return [task.id for task in self.shelf_of if lineage(task.id) in self.having]
 
     def tasks_to_set(self) -> list[Task]:
         return [task for task in super().tasks_to_set() if lineage(task.id) not in self.having]

@@ -1,6 +1,8 @@
 // The assign page: "The whole course" follows its tasks, and each ticked task shows its deadline.
 const WEEK_MS = 7 * 24 * 60 * 60 * 1000;
 const form = document.querySelector("form.assigning");
+// Tasks that stand for an existing assignment, and so get no new deadline.
+const kept = form?.dataset.kept?.split(" ") ?? [];
 
 // The course's wall clock is handled as UTC, so the browser's own zone cannot shift it.
 const wallTime = (input) => Date.parse(`${input.value}Z`);
@@ -16,6 +18,7 @@ function works() {
   const grouping = form.elements.grouping.value;
   const bundles = new Map();
   for (const offer of form.querySelectorAll(".offer:has([name=task]:checked)")) {
+    if (kept.includes(offer.querySelector("[name=task]").value)) continue;
     const key = { together: form, apart: offer }[grouping] ?? offer.closest("[data-bundled]") ?? offer;
     bundles.set(key, [...(bundles.get(key) ?? []), offer]);
   }

@@ -5,11 +5,13 @@ import time
 import jwt
 import pytest
 
+from apps.authoring.models import OwnTask
 from apps.courses import audience
 from apps.courses.models import Assignment, Course
 from apps.lti import line_items
 from apps.lti.models import Activity, CourseLink
 from tests import factories
+from tests.authoring.factories import make_own_task, publish
 from tests.lti.platform import DL
 from tests.lti.teaching import NEW_COURSE, in_a_month, known_as, route, send
 
@@ -187,3 +189,12 @@ def test_the_course_has_its_platforms_page_only_while_linked(client, picker, cou
     actions = course.audit_entries.filter(action__startswith="platform")
     assert [one.action for one in actions] == ["platform_unlinked", "platform_linked"]
     assert client.get(f"/courses/{course.pk}/history/").text.count("Надійність систем") == 2
+
+
+def test_a_colleagues_task_can_be_picked_once_it_is_shared(client, moodle, picker, outsider):
+    task = make_own_task(outsider)
+    fields = {"task": publish(task).task_id, "deadline": in_a_month()}
+    assert "task" in send(client, picker, **fields).context["form"].errors
+    OwnTask.objects.update(shared=True)
+    assert len(moodle.take_chosen(send(client, picker, **fields))) == 1
+    assert Assignment.objects.get(parts__task_id=fields["task"]).works.count() == 2

@@ -99,6 +99,8 @@ def pick(request: SignedInRequest, launch_id: str) -> HttpResponse:
         if not placed:
             context = {"form": form, "course": link.course, "launch": launch}
             context |= {"launch_id": launch_id, "over": course_links.is_over(link)}
+            if frames.is_framed(request):
+                context |= {"window_form": "window", "new_ticket": _window_ticket(request)}
             return render(request, "lti/instructor/pick.html", context)
     picking.prepare_variants(request.user, link.course_id)
     if launch.deep_link:
@@ -163,7 +165,7 @@ def _teaches(request: SignedInRequest, link: CourseLink) -> bool:
 
 
 def _kept_out(request: SignedInRequest, link: CourseLink) -> bool:
-    """A newcomer sees nothing of an archived course, but may give the platform's course a new one."""
+    """A newcomer sees nothing of an archived course, but may put a new one in its place."""
     if _teaches(request, link):
         return False
     return not link.course.archived or colleagues.was_removed(request.user, link.course)
