@@ -53,7 +53,7 @@ def candidates(
     origin = next(iter(past), None)
     tokens = Placement.objects.filter(assignment__course=origin).values("token")
     copies = free.filter(assignments__placement__token__in=tokens, former_links=None)
-    ready = free.filter(pk=resumable).first()
+    ready = free.filter(pk=resumable).first() if resumable else None
     if origin and not ready:
         ready = copies.filter(pk__gt=origin.pk).first()
     return Candidates(origin, list(taught), list(free), ready, bool(token) and not bearers.exists())

@@ -24,7 +24,7 @@ LONGEST_DISCIPLINE = 200
 
 
 def _group_field(**options: Any) -> forms.CharField:
-    usual = {
+    usual: dict[str, Any] = {
         "label": _("Group code"),
         "help_text": _(
             "Students from the platform join this group. It is printed on their title pages. "
@@ -46,7 +46,8 @@ class NewCourseForm(CourseForm):
     group = _group_field()
 
     def __init__(self, *args: Any, title: str, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id="new_%s", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.auto_id = "new_%s"
         self.initial["discipline"] = title[:LONGEST_DISCIPLINE]
 
     def chosen(self) -> tuple[Course, Group]:
@@ -58,7 +59,8 @@ class CopiedCourseForm(CopyForm):
     group = _group_field()
 
     def __init__(self, *args: Any, instructor: User, among: Candidates, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id="copy_%s", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.auto_id = "copy_%s"
         self.instructor = instructor
         del self.fields["discipline"]
         self.fields["source"] = _course_field(_("Course to copy"), among.to_copy)
@@ -96,7 +98,8 @@ class ExistingCourseForm(forms.Form):
     )
 
     def __init__(self, *args: Any, among: Candidates, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id="existing_%s", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.auto_id = "existing_%s"
         self.fields["course"] = _course_field(_("Course"), among.to_link)
         self.initial = {"course": among.ready}
 

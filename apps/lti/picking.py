@@ -50,7 +50,7 @@ class PickForm(AssignForm):
         model = theirs.last() if token else None
         self.token, self.models_tasks = token, _lineages(model) if model else set()
         """Of an activity that was brought from another of the instructor's courses."""
-        self.initial |= {"groups": link.course.groups.all()} | self._like(self.models_tasks)
+        self.initial.update(self._like(self.models_tasks), groups=link.course.groups.all())
 
     def _like(self, wanted: set[str]) -> dict[str, list[Any]]:
         if here := [self.having[one].pk for one in sorted(wanted) if one in self.having]:
