@@ -65,6 +65,7 @@ SLOTS: dict[str, list[str]] = {
     # grading/
     "decision.notices": ["lti/slots/work_grade.html"],
     # gradebook/
+    "moodle_export.notices": ["lti/slots/export_warning.html"],
     "book.cards": ["lti/slots/book_grades.html"],
     # authoring/
     "own_task.help": ["pages/slots/authors_guide.html"],

@@ -3,11 +3,12 @@
 from datetime import timedelta
 
 import pytest
+from django.core.management import call_command
 from django.urls import reverse
 from django.utils import timezone
 
 from apps.courses.models import Assignment, Course, Enrolment, Work
-from apps.lti.grades import deliveries, rounds
+from apps.lti.grades import rounds
 from apps.lti.models import Activity, Delivery, Identity, LineItemSearch, Placement, Platform
 from apps.operations.erasure import erase
 from apps.submissions import workflow
@@ -230,11 +231,11 @@ def test_an_erased_student_leaves_no_delivery(linked, moodle, student):
     assert not Delivery.objects.exists()
 
 
-def test_after_a_restore_the_platform_is_told_the_restored_grade(linked):
+@pytest.mark.django_db(transaction=True)
+def test_after_a_restore_the_platform_is_told_the_restored_grade(linked, settings, tmp_path):
+    settings.DATA_DIR, settings.MEDIA_ROOT = tmp_path, tmp_path / "files"
     linked.grade(60)
-    backup = [Delivery.objects.get(), Submission.objects.get()]
+    call_command("backup", tmp_path / "site.zip")
     linked.grade(90)
-    for row in backup:
-        row.save()
-    deliveries.after_restore()
+    call_command("restore", tmp_path / "site.zip", "--replace")
     assert linked.deliver() == (60, None)

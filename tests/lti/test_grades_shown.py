@@ -44,7 +44,8 @@ def add_troubles(linked, group, number):
 
 def test_an_unlinked_course_shows_nothing_of_it(read, course, work):
     decide(work, 80)
-    for page in (read("gradebook:book", course), read("grading:review", work)):
+    pages = [read("gradebook:book", course), read("gradebook:moodle", course)]
+    for page in (*pages, read("grading:review", work)):
         assert "platform-grade" not in page and "remark" not in page
 
 
@@ -79,6 +80,10 @@ def test_a_changed_grade_waits_at_once_and_the_page_says_for_what(linked, read, 
     assert english(refusals.OUTAGE.text) in read("gradebook:book", course)
     Platform.objects.update(enabled=False)
     assert "switched off here" in read("gradebook:book", course)
+
+
+def test_the_export_warns_that_an_import_hides_later_grades(linked, read, course):
+    assert "an imported grade hides every later one" in read("gradebook:moodle", course)
 
 
 def test_everything_is_sent_again_on_request(linked, client, owner, course):
