@@ -1,6 +1,7 @@
 """What the apps above say about the gradebook's cells."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django.dispatch import Signal
 
@@ -21,5 +22,5 @@ class Remark:
 
 
 def remarks_on(book: Gradebook) -> dict[int, Remark]:
-    replies = remarks_wanted.send(None, book=book)
+    replies: list[Any] = remarks_wanted.send(None, book=book)
     return {work: remark for _receiver, own in replies for work, remark in own.items()}
