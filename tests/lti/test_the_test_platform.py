@@ -1,7 +1,9 @@
 """The test platform is as strict as it claims. A bare tool stands in for the site."""
 
+import re
 import time
 from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
 import requests
@@ -158,3 +160,10 @@ def test_a_copy_has_new_ids_and_the_old_parameters(moodle, activity, teacher):
     assert copy.item.id != activity.item.id
     assert claims["exp"] - claims["iat"] == 60
     assert "name" not in claims
+
+
+def test_it_shares_no_code_with_the_site():
+    source = "".join(path.read_text() for path in Path(names.__file__).parent.glob("*.py"))
+    imported = set(re.findall(r"^\s*(?:from|import) (\w+)", source, re.MULTILINE))
+    assert "lti1p3platform" in imported
+    assert not imported & {"apps", "reliability_site", "tests", "django", "pylti1p3"}

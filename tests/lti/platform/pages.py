@@ -26,7 +26,8 @@ def _repost(request):
 
 
 def _frame(address):
-    return f'<iframe name="tool" title="Tool" src="{escape(address)}" width="100%" height="760">'
+    size = 'width="100%" height="760"'
+    return f'<iframe name="tool" title="Tool" src="{escape(address)}" {size}></iframe>'
 
 
 def sign_in(site, request, person_id):
