@@ -28,7 +28,8 @@ def partition(response: HttpResponse, name: str) -> None:
     """Browsers take `Secure` over plain HTTP on loopback too."""
     plain, cookie = response.cookies[name], PartitionedCookie()
     cookie.set(plain.key, plain.value, plain.coded_value)
-    cookie.update({**plain, "samesite": "None", "secure": True})
+    cookie.update(plain)
+    cookie["samesite"], cookie["secure"] = "None", True
     response.cookies[name] = cookie
 
 
