@@ -55,11 +55,6 @@ SLOTS: dict[str, list[str]] = {
     ],
     "student.actions": ["gradebook/slots/own_link.html"],
     "student.practice": ["practice/invitation.html"],
-    # lti/
-    "platform_link.cards": [
-        "lti/grades/card.html",
-        "lti/slots/students.html",
-    ],
     # practice/
     "exercise.notices": ["authoring/slots/trial.html"],
     # grading/
