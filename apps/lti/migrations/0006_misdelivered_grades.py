@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('lti', '0005_deliveries'),
+        ("lti", "0005_deliveries"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='delivery',
-            name='former_sub',
-            field=models.CharField(blank=True, default='', max_length=255),
+            model_name="delivery",
+            name="former_sub",
+            field=models.CharField(blank=True, default="", max_length=255),
         ),
     ]
