@@ -20,6 +20,20 @@ from apps.formulas.tex_boxes import (
     table,
     unbroken,
 )
+from apps.formulas.tex_signs import (
+    AND,
+    FENCES,
+    IF,
+    LAWS,
+    LETTERS,
+    NOT,
+    OPERATORS,
+    OR,
+    OTHERWISE,
+    QUANTILES,
+    RELATIONS,
+    TRUTHS,
+)
 from apps.formulas.tex_symbols import is_compound, is_raised, text_tex, with_index
 from apps.formulas.tree import Binary, Call, Constant, Indexed, Matrix, Name, Node, Span, Unary
 from apps.formulas.values import Cell, Error
@@ -28,55 +42,6 @@ LONGEST_EXPONENT = 26
 LONGEST_NUMERATOR = 40
 FEW_TERMS = 6
 """So few are seldom alike, and none may be left to the reader's guess."""
-RELATIONS = {"=": "=", "<>": r"\ne", "<": "<", ">": ">", "<=": r"\le", ">=": r"\ge"}
-FENCES = {"ABS": ("|", "|"), "INT": (r"\lfloor", r"\rfloor"), "CEILING": (r"\lceil", r"\rceil")}
-OPERATORS = {
-    name: rf"\{name.lower()}" for name in ("LN", "SIN", "COS", "TAN", "SINH", "COSH", "TANH")
-} | {"LOG10": r"\lg", "LOG": r"\lg", "ASIN": r"\arcsin", "ACOS": r"\arccos", "ATAN": r"\arctan"}
-LETTERS = {
-    name: letter
-    for letter, names in {
-        r"\max": "MAX",
-        r"\min": "MIN",
-        r"\Phi": "NORMSDIST",
-        r"\Phi^{-1}": "NORMSINV NORM.S.INV",
-        r"\Phi_0": "GAUSS",
-        r"\varphi": "PHI",
-        r"\Gamma": "GAMMA",
-        r"\ln\Gamma": "GAMMALN GAMMALN.PRECISE",
-        "s": "STDEV STDEV.S",
-        "s^2": "VAR VAR.S",
-        r"\sigma": "STDEVP STDEV.P",
-        r"\sigma^2": "VARP VAR.P",
-        "r": "CORREL PEARSON",
-        "R^2": "RSQ",
-        r"\mathrm{Me}": "MEDIAN",
-        r"\mathrm{Mo}": "MODE MODE.SNGL",
-        r"\mathrm{cov}": "COVAR COVARIANCE.P",
-        r"\mathrm{sgn}": "SIGN",
-        r"\mathrm{erf}": "ERF",
-        r"\mathrm{det}": "MDETERM",
-    }.items()
-    for name in names.split()
-}
-LAWS = {
-    name: law
-    for law, names in {
-        r"\mathrm{Exp}": "EXPONDIST EXPON.DIST",
-        r"\mathrm{W}": "WEIBULL WEIBULL.DIST",
-        r"\Gamma": "GAMMADIST GAMMA.DIST",
-        r"\mathrm{LN}": "LOGNORM.DIST",
-        r"\chi^2": "CHISQ.DIST",
-        "t": "T.DIST",
-        r"\mathrm{Bin}": "BINOMDIST BINOM.DIST",
-        r"\mathrm{Pois}": "POISSON POISSON.DIST",
-    }.items()
-    for name in names.split()
-}
-QUANTILES = {"T.INV": "t", "CHISQ.INV": r"\chi^2", "F.INV": "F"}
-AND, OR, NOT = r"\;\tr[logic]{and}\;", r"\;\tr[logic]{or}\;", r"\tr[logic]{not}\;"
-IF, OTHERWISE = r"\tr[logic]{if}\;", r"\tr[logic]{otherwise}"
-TRUTHS = {True: r"\tr[logic]{yes}", False: r"\tr[logic]{no}"}
 _ONE_LETTER = re.compile(r"(?:\\(?:bar|hat)\{)?(?:[A-Za-z]|\\(?!text|math)[A-Za-z]+)\}?(?:[_^].*)?")
 
 
