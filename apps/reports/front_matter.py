@@ -40,7 +40,8 @@ def front_matter(report: Report, blocks: Sequence[Block]) -> FrontMatter:
     page, subject = report.title_page, [report.kind]
     if report.title != page.discipline or not report.is_bundle:
         subject.append(_("“%(title)s”") % {"title": report.title})
-    subject.append(_("in the discipline “%(discipline)s”") % {"discipline": page.discipline})
+    discipline = page.discipline or "_" * 30
+    subject.append(_("in the discipline “%(discipline)s”") % {"discipline": discipline})
     headings = [one for one in blocks if isinstance(one, Heading) and not one.place]
     return FrontMatter(
         page,

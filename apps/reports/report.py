@@ -125,9 +125,10 @@ def safe_name(text: str) -> str:
 
 def worked_solution(keys: Sequence[VisibleValues], variant: int | None = None) -> Report:
     """The answer key as a report, with blanks for the people and for the conclusions."""
+    syllabus = keys[0].task.syllabus
     page = TitlePage(
         ministry=_("Ministry of Education and Science of Ukraine"),
-        discipline=str(keys[0].task.syllabus.title),
+        discipline=str(syllabus.title) if syllabus.is_discipline else "",
         variant=variant,
     )
     return Report(page, [Chapter(key) for key in keys], Stage.WORKED_SOLUTION)

@@ -31,3 +31,5 @@ class Syllabus:
     kind: WorkKind
     bundled: bool = False
     """Whether its tasks are usually set together, as one work."""
+    is_discipline: bool = True
+    """Whether its title may stand as the discipline on a title page."""
