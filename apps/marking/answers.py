@@ -106,8 +106,8 @@ def read_answer(
         except Unreadable as error:
             numbers.append(_NOTHING)
             errors[index] = str(error)
-    columns = np.fromiter(chain.from_iterable(numbers), float)
-    values, digits, place, padding = columns.reshape(-1, 4).T
+    cells = np.fromiter(chain.from_iterable(numbers), float, 4 * len(numbers))
+    values, digits, place, padding = cells[::4], cells[1::4], cells[2::4], cells[3::4]
     filled = np.array([number is not _NOTHING for number in numbers], bool)
     work = before - allowance.left
     return Answer(texts, values, digits, place, padding, filled, errors, shape_error, work)

@@ -132,14 +132,17 @@ class StepGraph:
         solution = Solution(self, self.inputs.model_validate_json(inputs))
         solution.values |= {name: _as_argument(value) for name, value in solution.inputs}
         with np.errstate(all="ignore"):
-            for step in self.steps.values():
-                if step.when and not step.when(solution.value):
-                    continue
-                if step.defined is None or step.defined(solution.value):
-                    solution.add(step)
-                else:
-                    solution.values[step.key] = np.nan
+            self._work_out(solution)
         return solution
+
+    def _work_out(self, solution: "Solution") -> None:
+        for step in self.steps.values():
+            if step.when and not step.when(solution.value):
+                continue
+            if step.defined is None or step.defined(solution.value):
+                solution.add(step)
+            else:
+                solution.values[step.key] = np.nan
 
 
 def _as_argument(value: Any) -> Any:
@@ -167,8 +170,11 @@ class Solution:
     values: dict[str, Any] = field(default_factory=dict)
 
     def add(self, step: Step) -> None:
-        cells = step.quantity.encode(step.compute(self.value))
-        if np.isnan(cells).any() and not step.quantity.may_be_undefined:
+        self.put(step, step.compute(self.value))
+
+    def put(self, step: Step, value: Any) -> None:
+        cells = step.quantity.encode(value)
+        if not step.quantity.may_be_undefined and np.isnan(cells).any():
             message = _("“%(step)s” cannot be computed from these figures") % {"step": step.title}
             raise invalid("inputs", message)
         self._store(step, cells)

@@ -32,6 +32,11 @@ class Matcher:
 
     def plainly_matches(self, expected: Array) -> bool:
         """A cheap test for the usual case. False only means that `matches` has to decide."""
+        if expected.size == 1 and self.precision.decimals is None and not self.quantity.exact:
+            # Most steps are one number, and NumPy takes ten times as long over it as Python.
+            truth = expected.item()
+            size = min(abs(truth), abs(1 - truth)) if self.quantity.probability else abs(truth)
+            return abs(self.answer.values.item() - truth) < size * self.tolerance
         return bool((np.abs(self.answer.values - expected) <= self._tolerated(expected)).all())
 
     def rounds(self, expected: Array) -> Mask:
