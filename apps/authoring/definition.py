@@ -151,6 +151,8 @@ class Step(Quantity):
     note: Words = {}
     row_labels: Key | None = None
     """A list, known before any answer, whose values head the rows."""
+    skipped_labels: int = Field(default=0, ge=0, le=limits.MAX_CELLS)
+    """How many of them come before its first row. Those after its last are not used either."""
     column_labels: Key | None = None
     accepted: list[Accepted] = Field(default=[], max_length=limits.MAX_OPTIONS)
     mistakes: list[NamedMistake] = Field(default=[], max_length=limits.MAX_OPTIONS)

@@ -47,10 +47,11 @@ def _program(node: Node) -> Program:
             grid = grid_of([cell for row in rows for cell in row], (len(rows), -1))
             return lambda _scope: grid
         case Name(name):
-            return lambda scope: _named(scope, name)
+            return _lookup(name)
         case Indexed(name, indices):
             ends = [list(map(_program, _ends(index))) for index in indices]
-            return lambda scope: _part(_named(scope, name), [[f(scope) for f in e] for e in ends])
+            whole = _lookup(name)
+            return lambda scope: _part(whole(scope), [[f(scope) for f in e] for e in ends])
         case Unary(sign, operand) if f"unary {sign}" in FUNCTIONS:
             return _call(FUNCTIONS[f"unary {sign}"], [operand])
         case Binary(sign, left, right) if sign in FUNCTIONS:
@@ -65,18 +66,29 @@ def _call(function: Function, arguments: Sequence[Node]) -> Program:
     for place, argument in enumerate(arguments):
         if place in function.ranges and isinstance(argument, Name | Indexed):
             programs[place] = _as_range(programs[place])
-    return lambda scope: function([program(scope) for program in programs])
+    # Nearly all calls have one argument or two, and a loop would cost more than their arithmetic.
+    apply = function.apply
+    match programs:
+        case [only]:
+            return lambda scope: apply((only(scope),))
+        case [left, right]:
+            return lambda scope: apply((left(scope), right(scope)))
+    return lambda scope: apply([program(scope) for program in programs])
 
 
 def _as_range(program: Program) -> Program:
     return lambda scope: as_grid(program(scope))
 
 
-def _named(scope: Scope, name: str) -> Value:
-    try:
-        return scope[name]
-    except KeyError:
-        raise FormulaError(_("There is no value named “%(name)s”.") % {"name": name[:30]}) from None
+def _lookup(name: str) -> Program:
+    def value(scope: Scope) -> Value:
+        try:
+            return scope[name]
+        except KeyError:
+            message = _("There is no value named “%(name)s”.") % {"name": name[:30]}
+            raise FormulaError(message) from None
+
+    return value
 
 
 def _ends(index: Node) -> tuple[Node, ...]:

@@ -1,8 +1,7 @@
 """How large a formula may be, and how much work it may cause."""
 
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -52,15 +51,21 @@ class _Budget:
 _budget: ContextVar[_Budget | None] = ContextVar("budget", default=None)
 
 
-@contextmanager
-def work_limit(operations: float = MAX_WORK) -> Iterator[_Budget]:
+class _Limit:
+    def __init__(self, operations: float) -> None:
+        self.budget = _budget.get() or _Budget(operations, max(0, operations - _BETWEEN_LOOKS))
+
+    def __enter__(self) -> _Budget:
+        self.token = _budget.set(self.budget)
+        return self.budget
+
+    def __exit__(self, *_raised: object) -> None:
+        _budget.reset(self.token)
+
+
+def work_limit(operations: float = MAX_WORK) -> AbstractContextManager[_Budget]:
     """All that is evaluated inside shares one allowance. An outer limit takes precedence."""
-    budget = _budget.get() or _Budget(operations, max(0, operations - _BETWEEN_LOOKS))
-    token = _budget.set(budget)
-    try:
-        yield budget
-    finally:
-        _budget.reset(token)
+    return _Limit(operations)
 
 
 def spend(operations: float) -> None:

@@ -214,6 +214,7 @@ class Terms:
     def is_plain(self, node: Node) -> bool:
         """False if it has a table that is no named one, and so takes no index."""
         tables = (*MATRICES, "VSTACK", "HSTACK", "FREQUENCY", "LINEST", "TREND", "INDEX", "SORT")
+        tables += ("OFFSET",)
         return not any(
             hasattr(one, "rows") or (isinstance(one, Call) and one.function in tables)
             for one in walk(node)

@@ -25,6 +25,7 @@ def function_families() -> list[tuple[str, list[tuple[str, list[str]]]]]:
         _("Statistics and regression"): ["descriptive", "ranks", "regression", "inference"],
         _("Probability distributions"): ["continuous", "discrete"],
         _("Text and number systems"): ["text", "numerals"],
+        _("Dates and times"): ["dates"],
         _("Financial functions"): ["finance"],
     }
     return [

@@ -3,12 +3,14 @@
     python -m scripts.benchmarks.own_task_speed
 
 A check reads a simulated student's typed answers and marks them, with the variant's key at hand, as
-on the site. The figures are medians of CPU time, and the tasks take turns.
+on the site. A first check also reads and solves the variant, as a line of `mark --batch` with new
+inputs does. The figures are medians of CPU time, and the tasks take turns.
 """
 
 import sys
 import time
 from io import BytesIO
+from itertools import product
 
 import numpy as np
 from openpyxl import Workbook
@@ -94,25 +96,23 @@ def imported(length: int) -> Solution:
     return solution
 
 
-def check_time(solution: Solution, paper: int, turn: int, rng: np.random.Generator) -> float:
+def check_time(
+    solution: Solution, paper: int, first: bool, turn: int, rng: np.random.Generator
+) -> float:
     """In milliseconds. All the rest of the work is built on the slip."""
     keys = [key for key, step in solution.steps.items() if not step.quantity.options]
     factor, spoilt = rng.uniform(0.7, 0.9), ([], keys[:1], [keys[turn % len(keys)]])[paper]
     typed = Student(solution, 6, rng).work(dict.fromkeys(spoilt, lambda cells: cells * factor))
+    task, inputs = solution.graph, solution.inputs.model_dump(mode="json")
+    if first:
+        task._check.cache_clear()
+        task._solve.cache_clear()
     start = time.process_time()
-    result = mark(solution, typed)
+    result = mark(task.solve(inputs) if first else solution, typed)
     elapsed = time.process_time() - start
     if result.all_right == bool(paper):
         raise RuntimeError("A paper got the wrong marks")
     return 1000 * elapsed
-
-
-def solve_time(solution: Solution) -> float:
-    """In milliseconds, past the cache of keys."""
-    inputs = solution.inputs.model_dump_json()
-    start = time.process_time()
-    solution.graph._solve_json(inputs)
-    return 1000 * (time.process_time() - start)
 
 
 def main() -> int:
@@ -122,9 +122,9 @@ def main() -> int:
     print("| Paper | Lab 2, ms | " + " | ".join(f"{size} cells, ms" for size in sizes[1:]), end="")
     print(" | Against lab 2 | Tenfold tables |\n|---" + "|--:" * (len(sizes) + 2) + "|")
     met = True
-    for paper, name in enumerate(PAPERS):
+    for first, (paper, name) in product((False, True), enumerate(PAPERS)):
         rounds = [
-            [check_time(one, paper, turn, rng) for one in solutions]
+            [check_time(one, paper, first, turn, rng) for one in solutions]
             for turn in range(WARMING_UP + ROUNDS)
         ]
         # Slips in different steps cost differently, and each step should count.
@@ -132,10 +132,8 @@ def main() -> int:
         against, *tenfold = times[1:] / times[:-1]
         met &= against <= MOST_AGAINST_LAB and max(tenfold) <= MOST_FOR_TENFOLD
         figures = " | ".join(f"{one:.2f}" for one in (*times, against))
+        name += ", first check" * first
         print(f"| {name} | {figures} | {', '.join(f'{one:.1f}' for one in tenfold)} |", flush=True)
-    solves = np.median([list(map(solve_time, solutions)) for _ in range(ROUNDS // 3)], axis=0)
-    figures = " | ".join(f"{one:.2f}" for one in (*solves, solves[1] / solves[0]))
-    print(f"| Solving a variant, once before its first check | {figures} | |")
     return 0 if met else 1
 
 

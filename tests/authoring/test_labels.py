@@ -98,7 +98,7 @@ def test_titles_and_names_are_distinct_and_fit_for_formulas():
     contents = contents_of([[text, 1.0] for text in texts])
     places = [(contents.sheets[0], Rectangle(n, 2, n, 2)) for n in range(1, len(texts) + 1)]
     labels = describe_all(contents, places)
-    assert len({one.title for one in labels}) == len({o.name.lower() for o in labels}) == len(texts)
+    assert len({one.title for one in labels}) == len({o.name for o in labels}) == len(texts)
     assert all(parse(one.name) == Name(one.name) and one.name != "i" for one in labels)
     assert not any(tex_problem(one.symbol) for one in labels if one.symbol)
 

@@ -60,7 +60,7 @@ def test_what_stops_a_task_from_being_built(inputs, steps, place, words):
         ({"accepted": [{"formula": "d"}]}, {}, "x.accepted", "3 × 1"),
         ({"mistakes": [{"key": "m", "formula": "a"}]}, {}, "x.mistakes", "same formula"),
         ({"mistakes": [{"key": "m", "formula": "("}]}, {}, "x.mistakes", "brackets"),
-        ({"shape": (2,), "row_labels": "d"}, {}, "x.row_labels", "list of 2"),
+        ({"shape": (4,), "row_labels": "d"}, {}, "x.row_labels", "list of 4"),
         ({"shape": (3,), "row_labels": "x"}, {}, "x.row_labels", "give an answer away"),
         ({}, {"conditions": [{"formula": "a+1"}]}, ".conditions", "comparison"),
         ({}, {"conditions": [{"formula": "b>1"}]}, ".conditions", "no value named"),

@@ -142,6 +142,12 @@ NPV | 0.1,flows | 0.1,-100,mixed
 IRR | flows | flows,0.5
 EFFECT NOMINAL | 0.0525,4
 SLN | 30000,7500,10
+DATE | 2024,2,29 | 2023,14,35 | 2024,0,0 | 2024,-13,400 | 2024.9,3.9,1.9
+YEAR MONTH DAY | 45351 | 45657.99 | 61 | 2958465 | 36585+xs
+HOUR MINUTE SECOND | 45351.75 | 0.3472222222222222 | 1.999 | 45000+TIME(8,20,0) | ys/7
+DAYS | 45351,45000 | 45000,45351
+TIME | 8,20,15 | 1,-30,0 | 0,750,0 | 27,0,0
+OFFSET | xs,2,0,3,1 | square,1,1,2,2 | square,2,0,1 | xs,0,0 | xs,1.9,0,2.9,1 | xs,0,0,0,1
 SYD | 30000,7500,10,2
 """
 AGREED = [
@@ -204,6 +210,17 @@ EXCELS_OWN = {
     'ISTEXT({"#N/A",#N/A,"##"})': [[True, False, True]],
     "ISNUMBER({1,0})": [[True, True]],
     "ISNUMBER({TRUE,FALSE})": [[False, False]],
+    # Excel's calendar has a 29 February 1900, and takes an earlier year as one after 1900.
+    "DATE(1900,{1,2,3},{1,29,1})": [[1, 60, 61]],
+    "DAY({0,1,59,60,61})": [[0, 1, 28, 29, 1]],
+    "DATE(124,2,29)": 45351,
+    "DATE(10000,1,1)": NUM,
+    "DATE(2024,1E300,1)": NUM,
+    "YEAR(-1)": NUM,
+    "TIME(0,-1,0)": NUM,
+    "DAYS(45001.1,45000.9)": 1,
+    "OFFSET(xs,2,0,-2,1)": [[2], [4]],
+    "OFFSET(xs,6,0,2,1)": Error.REF,
     "FACT(171)": NUM,
     "COMBIN(1E300,1E299)": NUM,
     "AVERAGE(word)": DIV0,

@@ -1,11 +1,13 @@
 import io
 import re
+from datetime import datetime, time
 from functools import partial
 
 import numpy as np
 import openpyxl
 import pytest
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.datetime import to_excel
 from openpyxl.worksheet.formula import ArrayFormula
 
 from apps.formulas.evaluator import evaluate
@@ -25,7 +27,7 @@ HEIGHT, WIDTH = 10, 5
 PREFIXED = re.compile(
     r"(?<![\w.])(?!ERROR\.|ISO\.)([A-Z]+\.[A-Z.2]+|ACOTH?|COTH?|CSCH?|SECH?|PHI|GAUSS|GAMMA|XOR|IFNA"
     r"|IFS|SWITCH|MAXIFS|MINIFS|MUNIT|COMBINA|PERMUTATIONA|CONCAT|TEXTJOIN|UNICODE|UNICHAR|BASE"
-    r"|DECIMAL|NUMBERVALUE|BITAND|BITOR|BITXOR)\("
+    r"|DAYS|DECIMAL|NUMBERVALUE|BITAND|BITOR|BITXOR)\("
 )
 SAME_IN_RUSSIAN = re.compile(
     r"A?(SIN|COS|TAN|COT)H?|(SEC|CSC)H?|ATAN2|ABS|EXP|LN|LOG|LOG10|UNICODE"
@@ -69,6 +71,8 @@ def agree(text, our, their):
         return our == (their or "")
     if isinstance(our, bool):
         return our == their
+    if isinstance(their, datetime | time):
+        their = to_excel(their)
     # LibreOffice's BESSELK has only some eight digits.
     return their == pytest.approx(our, rel=1e-7 if "BESSELK" in text else 1e-9, abs=1e-300)
 

@@ -26,7 +26,7 @@ from apps.authoring.texts.task_charts import task_chart
 from apps.formulas.limits import FormulaError
 from apps.formulas.parser import parse
 from apps.formulas.tree import names_in
-from apps.formulas.values import Error, Value, cells_of
+from apps.formulas.values import Error, Value, as_grid, cells_of
 from apps.marking import steps as marking
 from apps.marking.steps import Axis, Formula, Mistake, Precision, Reading
 from apps.tasks.task import Figure, Task
@@ -44,6 +44,11 @@ def build_task(
     return _Builder(definition, task_id, variants).build()
 
 
+def has_headings(sample: Mapping[str, Value], key: str, count: int) -> bool:
+    """A column may end early, so there may be more of them."""
+    return key in sample and count <= max((grid := as_grid(sample[key])).shape) == grid.size
+
+
 def may_head_rows(calculation: Calculation, sample: Mapping[str, Value], key: str) -> bool:
     """Students see the headings before they answer, and an assignment may ask a provided step."""
     steps = calculation.definition.steps
@@ -53,8 +58,13 @@ def may_head_rows(calculation: Calculation, sample: Mapping[str, Value], key: st
     if any(step.role != "hidden" and step.key in sources for step in steps):
         return False
     cells = cells_of(sample[key])
-    alike = (step for step in steps if step.role == "asked" and step.shape == rule.step.shape)
-    return all(cells_of(sample[step.key]) != cells for step in alike)
+    asked = (step for step in steps if step.role == "asked")
+    return not any(
+        cells_of(sample[step.key]) == cells[step.skipped_labels :][: step.shape[0]]
+        if step.row_labels == key and len(step.shape) == 1
+        else step.shape == rule.step.shape and cells_of(sample[step.key]) == cells
+        for step in asked
+    )
 
 
 def holds(value: Value) -> bool:
@@ -73,13 +83,13 @@ class _Builder:
         self.formulas = StepFormulas(self.calculation, self.sample)
         self.tex = StepTex(self.calculation)
         self.used = {name for rule in self.calculation.rules.values() for name in rule.needs}
-        self.axes: dict[str, Axis | None] = {}
+        self.axes: dict[tuple[str, int, int], Axis | None] = {}
         model = input_model(definition, self._unseen())
         self.task = BuiltTask(definition, task_id, model, variants)
 
     def build(self) -> Task:
         task = self.task
-        for stage in self.calculation.marking_order():
+        for stage in self.formulas.order:
             for rule in sorted(rules_of(stage), key=lambda one: one.step.role == "hidden"):
                 if rule.step.role == "hidden":
                     self._hide(stage, rule.step.key)
@@ -87,6 +97,8 @@ class _Builder:
                     self._declare(stage, rule)
         self._sections()
         add_measurements(self.definition, task)
+        if not task.measurements:
+            task.in_one_pass = self.formulas.work_out
         task.draw = partial(draws.draw, self.definition)
         for number, condition in enumerate(self.definition.conditions, start=1):
             self._condition(number, condition)
@@ -126,7 +138,7 @@ class _Builder:
             formula=self.tex.formula(rule),
             working=self.tex.working(rule),
             unit=unit_of(step.unit) if numeric else None,
-            rows=self._axis(step.row_labels, step.shape[:1]),
+            rows=self._axis(step.row_labels, step.shape[:1], step.skipped_labels),
             columns=self._axis(step.column_labels, step.shape[1:]),
             precision=_precision(step),
             note=lazy_words(step.note),
@@ -162,16 +174,16 @@ class _Builder:
                 label = lazy_words(mistake.label) or gettext_lazy("A wrong formula")
                 made.mistakes.append(Mistake(mistake.key, found, label, lazy_words(mistake.hint)))
 
-    def _axis(self, key: str | None, extent: tuple[int, ...]) -> Axis | None:
-        if key is None or key not in self.sample or (np.size(self.sample[key]),) != extent:  # type: ignore[arg-type]
+    def _axis(self, key: str | None, extent: tuple[int, ...], start: int = 0) -> Axis | None:
+        if key is None or not extent or not has_headings(self.sample, key, start + extent[0]):
             return None
-        if key not in self.axes:
+        if (part := (key, start, end := start + extent[0])) not in self.axes:
             one, kind = self.quantities[key], self.formulas.kinds[key]
-            values = Formula.of(lambda value: _headings(kind.to_cells(value)), [key])
+            values = Formula.of(lambda value: _headings(kind.to_cells(value))[start:end], [key])
             worded = any(isinstance(cell, str) for cell in cells_of(self.sample[key]))
             axis = Axis(title_of(one), values, "" if worded else symbol_of(one), unit_of(one.unit))
-            self.axes[key] = axis if may_head_rows(self.calculation, self.sample, key) else None
-        return self.axes[key]
+            self.axes[part] = axis if may_head_rows(self.calculation, self.sample, key) else None
+        return self.axes[part]
 
     def _sections(self) -> None:
         definition, task = self.definition, self.task

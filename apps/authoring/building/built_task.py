@@ -1,6 +1,6 @@
 """A task that comes from a definition, and so has no folder."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, suppress
 from functools import cached_property
 from typing import Any
@@ -22,6 +22,7 @@ OWN_TASKS = Syllabus(
     title=_("Own tasks"),
     summary=_("Tasks that instructors have made from their workbooks."),
     kind=WorkKind.LAB,
+    is_discipline=False,
 )
 
 
@@ -37,6 +38,8 @@ class BuiltTask(Task):
         self.definition, self.kind = definition, definition.kind
         self.draws_at_random = is_random(definition)
         self._stored = variants or table_variants(definition)
+        self.in_one_pass: Callable[[Solution], None] | None = None
+        """Gives the same key as its steps would one by one, but sooner."""
 
     @cached_property
     def variants(self) -> dict[int, PrintedVariant]:
@@ -64,12 +67,11 @@ class BuiltTask(Task):
     def limited_work(self) -> AbstractContextManager[object]:
         return work_limit()
 
-    def _solve_json(self, inputs: str) -> Solution:
+    def _work_out(self, solution: Solution) -> None:
         try:
             with self.limited_work():
-                solution = super()._solve_json(inputs)
+                (self.in_one_pass or super()._work_out)(solution)
                 for key in self.helpers:
                     solution.value(key)
         except FormulaError as error:
             raise invalid("inputs", str(error)) from None
-        return solution

@@ -47,8 +47,6 @@ def rules_of(stage: Rule | Circle) -> list[Rule]:
 
 def stage_values(stage: Rule | Circle, scope: Scope) -> dict[str, Value]:
     with blaming(rules_of(stage)[0].step):
-        if isinstance(stage, Rule):
-            return {stage.step.key: stage.value(scope)}
         return stage.values(scope)
 
 

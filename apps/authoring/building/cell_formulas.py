@@ -15,6 +15,7 @@ from apps.formulas.tree import (
     ROW,
     Binary,
     Call,
+    Constant,
     Indexed,
     Name,
     Node,
@@ -112,11 +113,43 @@ def cell_program(node: Node, unfinished: Collection[str] = ()) -> CellProgram:
             return lambda _tables: (lambda i, _j: i) if name == ROW else (lambda _i, j: j)
         case Name(name):
             return lambda tables: lambda _i, _j: _whole(tables, name)
+        case Indexed(_, (index,)) if (shift := _shift(index)) is not None:
+            return _shifted(node, shift, unfinished)
         case Indexed():
             return _indexed(node, unfinished, lambda tables: tables.part)
         case Call(function, (Indexed() as part,)) if function in RUNNING:
             return _indexed(part, unfinished, lambda tables: _Running(function, tables))
     return _call(node, unfinished)
+
+
+def _shift(index: Node) -> int | None:
+    """How far from row i it is, if always equally far."""
+    match index:
+        case Binary("+" | "-" as sign, Name(name), Constant(float(rows))) if name == ROW:
+            return int(rows if sign == "+" else -rows) if rows.is_integer() else None
+    return 0 if index == Name(ROW) else None
+
+
+def _shifted(node: Indexed, shift: int, unfinished: Collection[str]) -> CellProgram:
+    """a[i] or a[i - 1], of which recurrences are mostly made, with no index to work out."""
+    general = _indexed(node, unfinished, lambda tables: tables.part)
+
+    def bind(tables: Tables) -> AtCell:
+        table, grid = tables.unfinished.get(node.name), tables.grid(node.name)
+        size = grid.size if min(grid.shape) == 1 else 0
+
+        def at(i: float, j: float) -> Value:
+            place = int(i) + shift - 1
+            if not 0 <= place < size:
+                return general(tables)(i, j)
+            spend(1)
+            if table and not table.done.item(place):
+                raise Pending(node.name, [place])
+            return as_cell((table.grid if table else grid).item(place))
+
+        return at
+
+    return bind
 
 
 def _always(value: Value) -> AtCell:
@@ -156,6 +189,9 @@ def _call(node: Node, unfinished: Collection[str]) -> CellProgram:
                 return raised.error
             return bound[taken](i, j) if taken < len(bound) else False
 
+        if len(bound) == 2 and function.numeric:
+            left, right = bound
+            return lambda i, j: function.apply((left(i, j), right(i, j)))
         return choose if function is FUNCTIONS["IF"] else call
 
     return bind

@@ -14,8 +14,19 @@ from apps.authoring.building.cell_formulas import (
 )
 from apps.formulas.evaluator import Scope, compiled
 from apps.formulas.limits import allocate
-from apps.formulas.tree import COLUMN, ROW, Call, Indexed, Name, Node, Span, children, names_in
-from apps.formulas.values import Error, Grid, Value, as_grid, cells_of, grid_of
+from apps.formulas.tree import (
+    COLUMN,
+    ROW,
+    Call,
+    Constant,
+    Indexed,
+    Name,
+    Node,
+    Span,
+    children,
+    names_in,
+)
+from apps.formulas.values import Error, Grid, Value, all_finite, as_grid, cells_of, grid_of
 
 ColumnProgram: TypeAlias = Callable[[Scope, Grid, Grid], Value]
 """Takes the cells' rows and columns, each as a column. Gives a column, or one value for all."""
@@ -47,7 +58,9 @@ def column_program(node: Node) -> ColumnProgram:
 
 
 def _single(value: Value) -> Value:
-    if isinstance(value, np.ndarray) and value.size > 1:
+    if not isinstance(value, np.ndarray):
+        return value
+    if value.size > 1:
         raise NotCellwise
     return cells_of(value)[0]
 
@@ -71,7 +84,8 @@ def _call(node: Node) -> ColumnProgram:
         _range(one) if place in whole else column_program(one)
         for place, one in enumerate(arguments)
     ]
-    return lambda scope, rows, columns: function([one(scope, rows, columns) for one in programs])
+    apply = function.apply
+    return lambda scope, rows, columns: apply([one(scope, rows, columns) for one in programs])
 
 
 def _range(node: Node) -> ColumnProgram:
@@ -99,7 +113,7 @@ def _gathered(node: Indexed) -> ColumnProgram:
         if len(programs) == 1 and min(grid.shape) > 1:
             return Error.REF
         grid = grid.ravel() if len(programs) == 1 else grid
-        if same_row and rows[-1, 0] <= grid.size:
+        if same_row and rows.item(-1) <= grid.size:
             return grid[rows.astype(int) - 1]
         found = (
             _places(one(scope, rows, columns), length)
@@ -124,13 +138,20 @@ def _running(node: Call, part: Indexed) -> ColumnProgram:
     if is_cellwise(ends[0]):
         return slow
     programs, operation = list(map(column_program, ends)), RUNNING[node.function]
+    from_the_top = ends == [Constant(1.0), Name(ROW)]
 
     def run(scope: Scope, rows: Grid, columns: Grid) -> Value:
         grid = as_grid(scope[part.name])
+        is_list = grid.dtype.kind == "f" and min(grid.shape) == 1
+        if from_the_top and is_list and rows.item(-1) <= grid.size:
+            allocate(grid.size + rows.size)
+            values = operation.accumulate(grid.ravel())[rows.astype(int) - 1]
+            if all_finite(values):
+                return values / rows if node.function == "AVERAGE" else values
         fixed, moving = (_places(one(scope, rows, columns), grid.size) for one in programs)
         if fixed is None or moving is None or min(fixed.min(), moving.min()) < 0:
             return slow(scope, rows, columns)
-        if grid.dtype.kind != "f" or min(grid.shape) > 1:
+        if not is_list:
             return slow(scope, rows, columns)
         allocate(grid.size + rows.size)
         start, line = fixed.item(), grid.ravel()

@@ -9,8 +9,9 @@ from typing import Annotated, Any
 import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
-from pydantic import BeforeValidator, Field, create_model
+from pydantic import AfterValidator, BeforeValidator, Field, create_model
 
+from apps.authoring.building.gaps import may_have_gaps
 from apps.authoring.definition import Definition, Fixed, Given, Input
 from apps.authoring.limits import LONGEST_LINE
 from apps.authoring.texts.captions import symbol_of, title_of, unit_of
@@ -34,7 +35,7 @@ def input_model(definition: Definition, unseen: Collection[str] = ()) -> type[In
     """`unseen` are inputs that a student has no use for."""
     # Where nothing varies, the variant editor is the only way to make a second variant.
     varies = any(not isinstance(one.source, Fixed) for one in definition.inputs)
-    tables = _tables(definition.inputs)
+    tables, gapped = _tables(definition.inputs), may_have_gaps(definition)
     fields: dict[str, Any] = {}
     for one in definition.inputs:
         fixed = isinstance(one.source, Fixed)
@@ -46,7 +47,7 @@ def input_model(definition: Definition, unseen: Collection[str] = ()) -> type[In
             constant=fixed and varies,
             shown=not (fixed and one.key in unseen),
         )
-        fields[one.key] = Annotated[_annotation(one), datum], one.value
+        fields[one.key] = Annotated[_annotation(one, one.key in gapped), datum], one.value
     return create_model("OwnInputs", __base__=Inputs, **fields)
 
 
@@ -74,11 +75,13 @@ def _all_numbers(one: Input) -> bool:
     return all(isinstance(cell, float) for cell in leaves(one.value))
 
 
-def _annotation(one: Input) -> Any:
+def _annotation(one: Input, may_have_gaps: bool) -> Any:
     cells, shape = leaves(one.value), shape_of(one.value)
     kinds = set(map(type, cells))
     item: Any
-    if kinds == {float}:
+    if kinds == {float} and len(shape) == 1 and may_have_gaps:
+        item = Annotated[float | None, BeforeValidator(_number_or_gap)]
+    elif kinds == {float}:
         item = Annotated[float, BeforeValidator(_number)]
     elif kinds == {bool}:
         item = Annotated[bool, BeforeValidator(_truth)]
@@ -91,7 +94,7 @@ def _annotation(one: Input) -> Any:
     if not shape:
         return item
     if kinds == {float}:
-        return Annotated[list[item], BeforeValidator(_sized(shape[0]))]
+        return Annotated[list[item], BeforeValidator(_sized(shape[0])), AfterValidator(_filled)]
     gaps = next((n for n, cell in enumerate(reversed(cells)) if cell is not None), len(cells))
     places = Field(min_length=shape[0], max_length=shape[0])
     return Annotated[list[item], places, BeforeValidator(_sized(shape[0], gaps))]
@@ -99,6 +102,8 @@ def _annotation(one: Input) -> Any:
 
 def _number(value: object) -> float:
     """Of any size, since a workbook may hold Planck's constant."""
+    if type(value) is float and -1e308 < value < 1e308:
+        return value
     if value is None or (isinstance(value, str) and not value.strip()):
         raise ValueError(_("a number is required"))
     if isinstance(value, str):
@@ -108,6 +113,17 @@ def _number(value: object) -> float:
     if not abs(value) < 1e308 or math.isnan(value):
         raise ValueError(_("must be a finite number"))
     return float(value)
+
+
+def _number_or_gap(value: object) -> float | None:
+    is_gap = value is None or (isinstance(value, str) and value.strip() in ("", "-", "–", "—"))
+    return None if is_gap else _number(value)
+
+
+def _filled(values: list[float | None]) -> list[float | None]:
+    if values.count(None) == len(values):
+        raise ValueError(_("a number is required"))
+    return values
 
 
 def _truth(value: object) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,12 +11,13 @@ from apps.authoring.building.calculation import Calculation, rules_of, stage_of,
 from apps.authoring.building.input_model import shape_of
 from apps.authoring.building.lost_terms import Terms, terms_of
 from apps.authoring.building.step_quantities import Choices, Numbers, Plain
-from apps.authoring.building.step_rules import Circle, Rule, StepError
+from apps.authoring.building.step_rules import Circle, Rule, StepError, blamed
 from apps.authoring.definition import Step
 from apps.formulas.evaluator import compiled, evaluate
-from apps.formulas.limits import work_limit
+from apps.formulas.limits import FormulaError, work_limit
 from apps.formulas.tree import Node, names_in
 from apps.formulas.values import Value, cells_of
+from apps.marking.graph import Solution
 from apps.marking.quantities import Array
 from apps.marking.steps import Formula, Parts, Recurrence
 
@@ -32,6 +34,27 @@ class StepFormulas:
 
     def scope(self, names: Iterable[str], values: Iterable[Any]) -> dict[str, Value]:
         return {n: self.kinds[n].to_cells(value) for n, value in zip(names, values, strict=True)}
+
+    def work_out(self, solution: Solution) -> None:
+        """The whole key. Each value becomes cells once, and not for every step that reads it."""
+        steps, values, kinds = solution.graph.steps, solution.values, self.kinds
+        scope = self.scope(values, values.values())
+        for stage in self.order:
+            try:
+                found = stage.values(scope)
+            except FormulaError as error:
+                raise blamed(rules_of(stage)[0].step, error) from None
+            for key, cells in found.items():
+                if step := steps.get(key):
+                    solution.put(step, kinds[key].from_cells(cells))
+                else:
+                    values[key] = kinds[key].from_cells(cells)
+                is_plain = type(cells) is float and not isinstance(kinds[key], Choices)
+                scope[key] = cells if is_plain else kinds[key].to_cells(values[key])
+
+    @cached_property
+    def order(self) -> list[Rule | Circle]:
+        return self.calculation.marking_order()
 
     def of_stage(self, stage: Rule | Circle, key: str, *, lenient: bool = False) -> Formula:
         """If `lenient`, it gives None where it has no value: a mistake need not always apply."""

@@ -14,7 +14,16 @@ from apps.authoring.definition import Option, Step
 from apps.authoring.texts.markup import lazy_words, safe_line
 from apps.figures.numbers import number_plain
 from apps.formulas.tree import Constant, Node, walk
-from apps.formulas.values import Cell, Error, Value, as_cell, cells_of, from_json, grid_of
+from apps.formulas.values import (
+    Cell,
+    Error,
+    Value,
+    all_finite,
+    as_cell,
+    cells_of,
+    from_json,
+    grid_of,
+)
 from apps.marking.numbers import Unreadable, quoted, read_number, tidy
 from apps.marking.quantities import (
     COUNT,
@@ -63,6 +72,8 @@ class Plain:
         return value.reshape(self.shape) if isinstance(value, np.ndarray) else value
 
     def to_cells(self, value: Any) -> Value:
+        if isinstance(value, float) and not self.shape:
+            return as_cell(value)
         if not isinstance(value, np.ndarray) or value.dtype.kind != "f" or not value.ndim:
             return from_json(value, across=self.across) if self.shape else _one(value)
         return value if value.ndim == 2 else value.reshape((1, -1) if self.across else (-1, 1))
@@ -99,7 +110,7 @@ class Numbers(Plain):
     def from_cells(self, value: Value) -> Any:
         if isinstance(value, float):
             return value
-        if isinstance(value, np.ndarray) and value.dtype.kind == "f" and np.isfinite(value).all():
+        if isinstance(value, np.ndarray) and value.dtype.kind == "f" and all_finite(value):
             return value.reshape(self.shape)
         return np.array(list(map(self._number, cells_of(value)))).reshape(self.shape)
 
@@ -116,9 +127,10 @@ class Numbers(Plain):
 
     def to_cells(self, value: Any) -> Value:
         if not self.shape:
-            return self._cell(float(value), self.dashes[0])
+            number = float(value)
+            return number if math.isfinite(number) else self._cell(number, self.dashes[0])
         grid = np.asarray(super().to_cells(np.asarray(value, float)))
-        if np.isfinite(grid).all():
+        if all_finite(grid):
             return grid
         return grid_of(list(map(self._cell, grid.ravel().tolist(), self.dashes)), grid.shape)
 

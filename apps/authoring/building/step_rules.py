@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cached_property
 
 import numpy as np
@@ -39,14 +39,17 @@ class StepError(FormulaError):
         self.key, self.cause = step.key, cause
 
 
+def blamed(step: Step, error: FormulaError) -> FormulaError:
+    """Too much work is no one step's fault."""
+    return error if isinstance(error, StepError | TooMuchWork) else StepError(step, str(error))
+
+
 @contextmanager
 def blaming(step: Step) -> Iterator[None]:
     try:
         yield
-    except (StepError, TooMuchWork):
-        raise
     except FormulaError as error:
-        raise StepError(step, str(error)) from None
+        raise blamed(step, error) from None
 
 
 class _Region:
@@ -106,10 +109,14 @@ class Rule:
             for n in np.unique(owners).tolist()
         }
 
+    def values(self, scope: Scope) -> dict[str, Value]:
+        return {self.step.key: self.value(scope)}
+
     def value(self, scope: Scope) -> Value:
         """If it builds on its own cells, it reads them from `scope`."""
         if not self.step.shape:
-            return self.cell(self.regions[0].whole(scope), 0, self.regions[0])
+            found = (region := self.regions[0]).whole(scope)
+            return found if type(found) is float else self.cell(found, 0, region)
         allocate(self.size)
         parts = [(one.places, self._cells(one, scope)) for one in self.regions.values()]
         if len(parts) == 1 and parts[0][1].size == self.size and parts[0][1].dtype.kind != "O":
@@ -124,9 +131,10 @@ class Rule:
         """Flat: one for each cell of the region, or one for all."""
         if not region.cellwise:
             return self._fitted(as_grid(region.whole(scope)), region)
-        with suppress(NotCellwise):
+        try:
             return as_grid(region.at_once(scope, region.rows, region.columns)).ravel()
-        at = region.by_cell(Tables(scope))
+        except NotCellwise:
+            at = region.by_cell(Tables(scope))
         found = map(at, region.rows.ravel().tolist(), region.columns.ravel().tolist())
         places = region.places.tolist()
         cells = [self.cell(one, place, region) for one, place in zip(found, places, strict=True)]
@@ -197,7 +205,7 @@ class Circle:
         while stack:
             key, place = stack[-1]
             rule, table = self.rules[key], tables.unfinished[key]
-            if table.done.flat[place]:
+            if table.done.item(place):
                 stack.pop()
                 continue
             row, column = divmod(place, rule.owners.shape[1])
@@ -215,6 +223,7 @@ class Circle:
                 stack += first
             else:
                 table.put(place, rule.cell(value, place, rule.regions[number]))
+                stack.pop()
 
     def _circular(self, rule: Rule, key: str) -> StepError:
         if (other := self.rules[key].step) is rule.step:

@@ -7,7 +7,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.authoring import limits
-from apps.authoring.building.builder import holds, may_head_rows
+from apps.authoring.building.builder import has_headings, holds, may_head_rows
 from apps.authoring.building.calculation import Calculation, rules_of
 from apps.authoring.building.draws import is_random, table_variants
 from apps.authoring.building.input_model import input_model
@@ -112,7 +112,8 @@ class _Checks:
         for (field, key), length in zip(lines, step.shape, strict=False):
             if key is None:
                 continue
-            if key not in self.sample or len(cells_of(self.sample[key])) != length:
+            length += step.skipped_labels if field == "row_labels" else 0
+            if not has_headings(self.sample, key, length):
                 message = _("The headings must be a list of %(count)d values.")
                 yield step.key, field, message % {"count": length}
             elif not may_head_rows(self.calculation, self.sample, key):

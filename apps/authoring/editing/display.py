@@ -29,6 +29,7 @@ from apps.figures.formulas import formula_html, plain_text, rich_text
 from apps.figures.numbers import number_text
 from apps.formulas.limits import FormulaError
 from apps.formulas.parser import parse
+from apps.formulas.tree import Name
 from apps.formulas.typesetter import symbol_tex, typeset
 from apps.formulas.values import Cell, Error, Value, as_grid, cells_of
 
@@ -136,9 +137,9 @@ class Display:
         try:
             step = next((one for one in self.definition.steps if one.key == key), None)
             tex = typeset(self.readable(parse(text), step), self.symbols, self.tables)
+            tex = f"{typeset(Name(key), self.symbols, self.tables)} = {tex}" if key else tex
         except (FormulaError, KeyError):
             return self.names.shown(text)
-        tex = f"{self.symbols[key]} = {tex}" if key else tex
         if len(tex) > LONGEST_TYPESET or markup.tex_problem(tex):
             return self.names.shown(text)
         return formula_html(tex, display=True)

@@ -155,7 +155,9 @@ class StepForm(QuantityForm):
             setattr(step, name, data.get(name, getattr(step, name)))
         if not 0 <= step.weight <= HEAVIEST:
             self.add_error("weight", _("The weight is from 0 to 100."))
-        step.row_labels = data.get("row_labels") or None if step.shape else None
+        row_labels = data.get("row_labels") or None if step.shape else None
+        step.skipped_labels *= row_labels == step.row_labels
+        step.row_labels = row_labels
         step.column_labels = data.get("column_labels") or None if columns else None
         step.note, step.lead = self.words("note"), self.words("lead")
         step.pieces = list(map(self._piece, self.filled_rows("pieces", "rows", "formula")))

@@ -1,11 +1,13 @@
 """Rectangles of cells on any sheet, and the allowance of work for one import."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from apps.authoring.importer.contents import Cell, Contents, Rectangle
+from apps.formulas.values import Error
 from apps.spreadsheets.problems import UnreadableFile
 
 MAX_EFFORT = 4_000_000
@@ -126,13 +128,19 @@ def rectangles(cells: Iterable[Area]) -> list[Area]:
     return areas
 
 
+def _as_read(cell: Cell) -> Cell:
+    """No input can hold an error, so a typed #N/A is a formula that gives it."""
+    is_typed = cell.value is Error.NA and not cell.is_calculated
+    return replace(cell, formula=f"={Error.NA.value}") if is_typed else cell
+
+
 class Book:
     """A workbook's cells by area."""
 
     def __init__(self, contents: Contents) -> None:
         self.contents = contents
         self.cells = {
-            cell_at(number, *place): cell
+            cell_at(number, *place): _as_read(cell)
             for number, sheet in enumerate(contents.sheets)
             for place, cell in sheet.cells.items()
         }

@@ -41,6 +41,7 @@ def set_tables(draft: Draft, definition: Definition, values: Mapping[str, Value]
     """Lists that stand side by side are one table, and an axis at its start heads the rows."""
     by_area = {draft.areas[one.key]: one for one in definition.quantities()}
     titles: Counter[str] = Counter()
+    heads: list[Area] = []
     for table in _tables(draft, [area for area in by_area if len(shape_of(area)) == 1]):
         members = [by_area[area] for area in table]
         if len(table) > 1:
@@ -52,14 +53,35 @@ def set_tables(draft: Draft, definition: Definition, values: Mapping[str, Value]
                     f"{title} ({titles[title]})" if titles[title] > 1 else title
                 )
         if _can_head(members[0], values):
+            heads.append(table[0])
             for step in (one for one in members if isinstance(one, Step)):
                 step.row_labels = members[0].key
     for area, one in by_area.items():
+        if isinstance(one, Step) and len(one.shape) == 1 and not one.row_labels:
+            draft.book.spend(len(heads))
+            found = ((head, _skipped(draft, head, area)) for head in heads)
+            if fit := [(head, start) for head, start in found if start is not None]:
+                head, one.skipped_labels = max(fit, key=lambda pair: pair[0].left + pair[0].top)
+                one.row_labels = by_area[head].key
         if isinstance(one, Step) and len(one.shape) == 2:
             left = by_area.get(area.lines(DOWN)[0].moved(ACROSS, -1))
             above = by_area.get(area.lines(ACROSS)[0].moved(DOWN, -1))
             one.row_labels = left.key if left and _can_head(left, values) else None
             one.column_labels = above.key if above and _can_head(above, values) else None
+
+
+def _skipped(draft: Draft, head: Area, area: Area) -> int | None:
+    """The rows of `head` above it, if it stands beside most of them with no empty cell between."""
+    way, side = (DOWN, ACROSS) if area.width == 1 else (ACROSS, DOWN)
+    apart = area.left - head.left if way == DOWN else area.top - head.top
+    level = area.moved(side, -apart)
+    if apart < 1 or not head.holds(level) or 2 * area.size <= head.size:
+        return None
+    draft.book.spend(apart)
+    middle = level.first.moved(way, area.size // 2)
+    if all(middle.moved(side, n) in draft.book.cells for n in range(1, apart)):
+        return level.top - head.top + level.left - head.left
+    return None
 
 
 def _table_title(draft: Draft, first: Area, member: Input | Step) -> str:

@@ -7,14 +7,17 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from apps.authoring.importer import function_traits as traits
+from apps.authoring.importer import offsets
 from apps.authoring.importer.areas import ACROSS, DOWN, Area, cell_at, hull
 from apps.authoring.importer.contents import LAST_COLUMN, LAST_ROW
+from apps.authoring.importer.index_sums import plus
 from apps.authoring.importer.references import References, Target
 from apps.authoring.importer.relative_names import seen_from
 from apps.formulas.functions import FUNCTIONS
+from apps.formulas.functions.ranges import TAKE_NUMBERS_ONLY
 from apps.formulas.limits import MAX_DEPTH, FormulaError
 from apps.formulas.parser import check_calls, parse_cell
-from apps.formulas.tree import Binary, Call, Constant, Matrix, Name, Node, Reference, Unary
+from apps.formulas.tree import Binary, Call, Constant, Matrix, Name, Node, Reference, Unary, walk
 from apps.formulas.values import Error
 
 STRETCH = ":"
@@ -92,6 +95,8 @@ def _may_be_array(node: Node, uses: tuple[Use, ...]) -> bool:
             return _may_be_array(operand, uses)
         case Binary(_, left, right):
             return _may_be_array(left, uses) or _may_be_array(right, uses)
+        case Call("OFFSET", (*_, height, width)):
+            return not height == width == Constant(1.0)
         case Call(name, arguments):
             if name == STRETCH or name in traits.GIVE_ARRAYS:
                 return True
@@ -143,6 +148,10 @@ class _Reading:
                 if isinstance(anchor := self.references.find(text, self.home), Target):
                     array = self.references.book[anchor.area].array
                     return Target(Area(anchor.area.sheet, *array), True) if array else anchor
+            case Call("OFFSET", (Reference() as first, *others)) if len(others) in (2, 3, 4):
+                base, arguments, area = self.offset_base(first, others)
+                if None not in map(offsets.typed_number, arguments):
+                    return Target(area, area.size > 1, base.anchored)
             case Binary(":" | " " as sign, Reference(left), Reference(right)):
                 ends = [self.references.find(text, self.home) for text in (left, right)]
                 areas = [end.area for end in ends if isinstance(end, Target)]
@@ -181,6 +190,8 @@ class _Reading:
                 return Binary(sign, self.node(left, inner), self.node(right, inner))
             case Call("ROW" | "COLUMN" | "ROWS" | "COLUMNS"):
                 return self.position(node, wanted) or self.call(node, wanted)
+            case Call("OFFSET", (first, *others)) if len(others) in (2, 3, 4):
+                return self.offset(first, others, inner)
             case Call():
                 return self.call(node, wanted)
             case Constant(value) if value is not Error.REF:
@@ -194,9 +205,13 @@ class _Reading:
         if name in traits.VOLATILE:
             message = _("%(function)s can give another result each time that Excel calculates.")
             raise FormulaError(message % {"function": name})
+        if name in traits.CALENDAR and self.references.book.contents.dates_from_1904:
+            raise FormulaError(
+                _("The workbook counts dates from 1904. Switch that off in Excel’s options.")
+            )
         check_calls(Call(name, (Constant(None),) * len(node.arguments)))
         self.counts_blanks |= name == "COUNTBLANK"
-        numbers_only = name in traits.TAKE_NUMBERS_ONLY
+        numbers_only = name in TAKE_NUMBERS_ONLY
         arguments = []
         for place, argument in enumerate(node.arguments):
             if wanted is Wanted.ARRAY:
@@ -221,6 +236,39 @@ class _Reading:
             return Name(str(len(self.places) - 1))
         sizes = (length, 1, start) if way == DOWN else (1, length, start)
         return self.call(Call("SEQUENCE", tuple(Constant(float(n)) for n in sizes)), wanted)
+
+    def offset_base(self, first: Node, others: list[Node]) -> tuple[Target, list[Node], Area]:
+        self.depth += 10  # A defined name may be its own base.
+        base = self.target(first) if self.depth <= MAX_DEPTH else None
+        self.depth -= 10
+        if isinstance(base, Target):
+            arguments = offsets.in_full(base.area, others)
+            if area := offsets.typed_part(base.area, arguments):
+                return base, arguments, area
+        raise _unsupported_reference()
+
+    def offset(self, first: Node, others: list[Node], wanted: Wanted) -> Node:
+        """Of all the cells that it may reach, and counted from the first of them."""
+        base, arguments, start = self.offset_base(first, others)
+        area = self.references.reaches.reach(start, arguments, self.home)
+        self.uses.append(Use(area, True, (True, True)))
+        whole, nodes = Reference(str(len(self.uses) - 1)), []
+        gaps = (base.area.top - area.top, base.area.left - area.left, None, None)
+        for place, (argument, gap) in enumerate(zip(arguments, gaps, strict=True)):
+            typed = offsets.typed_number(argument)
+            node = self.node(argument, wanted) if typed is None else Constant(float(typed))
+            if _may_be_array(node, tuple(self.uses)):
+                raise _unsupported_reference()
+            if gap is not None and any(map(_may_give_fraction, walk(node))):
+                node = Call("TRUNC", (node,))
+            if gap is not None and not base.anchored[place] and (typed is None or gap + typed):
+                # Filled down, the base moves through the same cells.
+                self.places.append(gap + 1)
+                node = plus(Binary("+", Name(str(len(self.places) - 1)), node), -1)
+            elif gap is not None:
+                node = plus(node, gap)
+            nodes.append(node)
+        return Call("OFFSET", (whole, *nodes))
 
     def stretch(self, left: Node, right: Node) -> Node:
         (start, first), (end, last) = self.end(left), self.end(right)
@@ -267,26 +315,13 @@ class _Reading:
         return tuple(uses)
 
 
-def plus(node: Node, number: float) -> Node:
-    """With the numbers of a sum gathered into one."""
-    rest, own = _without_numbers(node)
-    total = float(number + own)
-    if rest is None:
-        return Constant(total)
-    return Binary("+" if total > 0 else "-", rest, Constant(abs(total))) if total else rest
-
-
-def _without_numbers(node: Node) -> tuple[Node | None, float]:
+def _may_give_fraction(node: Node) -> bool:
     match node:
         case Constant(float(number)):
-            return None, number
-        case Binary("+" | "-" as sign, left, right):
-            (first, one), (second, other) = _without_numbers(left), _without_numbers(right)
-            if second is None:
-                return first, one + other if sign == "+" else one - other
-            if first is None and sign == "+":
-                return second, one + other
-    return node, 0.0
+            return not number.is_integer()
+        case Call(name):
+            return name not in traits.COUNTING | traits.WHOLE
+    return isinstance(node, Binary) and node.sign in ("/", "^")
 
 
 def _clipped(area: Area, row: int, column: int) -> Area:

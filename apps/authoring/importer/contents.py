@@ -142,6 +142,7 @@ class Contents:
     precision_as_displayed: bool = False
     iterates: bool = False
     """Circular references are allowed, and calculated by repetition."""
+    dates_from_1904: bool = False
     has_macros: bool = False
     """They are neither read nor run."""
 

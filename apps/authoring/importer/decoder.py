@@ -255,6 +255,7 @@ def decode(data: bytes) -> Fields:
         "title": _clean(next(titles, "")).strip(),
         "precision_as_displayed": attribute(root, "calcPr", "fullPrecision") in _NO,
         "iterates": attribute(root, "calcPr", "iterate") in _YES,
+        "dates_from_1904": attribute(root, "workbookPr", "date1904") in _YES,
         "has_macros": any(name.endswith("vbaproject.bin") for name in package.parts),
     }
 

@@ -38,6 +38,15 @@ class Dependencies:
     def is_read(self, cell: Area) -> bool:
         return bool(self._users.get(cell))
 
+    def leading_to(self, cells: set[Area]) -> set[Area]:
+        """These, with all that they are calculated from."""
+        self.book.spend(len(self._order) // 4)
+        found = set(cells)
+        for area in reversed(self._order):
+            if area in found:
+                found.update(self._needs.get(area, ()))
+        return found
+
     def leave_out(self, causes: Mapping[Area, str]) -> None:
         """With all that depends on them. Of a chain of faults, only the first keeps its cause."""
         causes = dict(causes)

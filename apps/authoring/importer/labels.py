@@ -92,7 +92,7 @@ def describe(contents: Contents, sheet: Sheet, rectangle: Rectangle) -> Label:
 
 
 def describe_all(contents: Contents, places: Sequence[tuple[Sheet, Rectangle]]) -> list[Label]:
-    """With no two names alike in any case of letters, and no two titles of one unit."""
+    """With no two names alike, and no two titles of one unit."""
     labels = [describe(contents, *place) for place in places]
     hints = (
         [label.heading if len(label.heading) <= _LONGEST_HINT else "" for label in labels],
@@ -114,8 +114,8 @@ def describe_all(contents: Contents, places: Sequence[tuple[Sheet, Rectangle]]) 
     uses: Counter[str] = Counter()
     for number, (label, extra) in enumerate(zip(labels, added, strict=True)):
         names = (f"{label.name}_{n + 1}" if n else label.name for n in count(uses[label.name]))
-        name = next(one for one in names if one.casefold() not in taken)
-        taken.add(name.casefold())
+        name = next(one for one in names if one not in taken)
+        taken.add(name)
         uses[label.name] += 1
         title = f"{label.title[:250]} ({', '.join(extra)})" if extra else label.title
         labels[number] = replace(label, title=title, name=name)

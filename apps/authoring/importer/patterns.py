@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from apps.authoring import limits
 from apps.authoring.definition import Piece
-from apps.authoring.importer.cell_formulas import plus
+from apps.authoring.importer.index_sums import plus
 from apps.formulas.limits import FormulaError
 from apps.formulas.parser import parse
 from apps.formulas.tree import (

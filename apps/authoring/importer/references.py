@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from apps.authoring.importer.areas import Area, Book
 from apps.authoring.importer.contents import LAST_COLUMN, LAST_ROW, Rectangle, Table
+from apps.authoring.importer.offsets import Reaches
 from apps.formulas.limits import FormulaError
 
 _SHEET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!\[\]]*(?:\[[^\]]*\][^'!\[\]]*)?))!(.*)", re.S)
@@ -25,7 +26,7 @@ class Target(NamedTuple):
 
 class References:
     def __init__(self, book: Book) -> None:
-        self.book = book
+        self.book, self.reaches = book, Reaches(book)
         sheets = book.contents.sheets
         self._sheets = {sheet.name.casefold(): number for number, sheet in enumerate(sheets)}
         self._names = {

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from apps.authoring.importer.areas import ACROSS, DOWN, Area, Book, Way, hull
-from apps.authoring.importer.cell_formulas import STRETCH, CellFormula, Use, plus
+from apps.authoring.importer.cell_formulas import STRETCH, CellFormula, Use
+from apps.authoring.importer.index_sums import plus
 from apps.authoring.importer.layout import Layout
 from apps.formulas.functions.registry import MOST_ARGUMENTS
 from apps.formulas.limits import FormulaError
@@ -24,6 +25,7 @@ from apps.formulas.tree import (
     Node,
     Reference,
     Span,
+    Unary,
     with_children,
 )
 
@@ -53,6 +55,9 @@ class Speller:
                     return Reference(str(formula.places[int(number)]))
                 case Call(name, (whole, first, last)) if name == STRETCH:
                     return _stretch(spelt(whole), spelt(first), spelt(last))
+                case Call("OFFSET", (Reference(number) as whole, *others)):
+                    area = formula.uses[int(number)].area
+                    return _offset(area, spelt(whole), list(map(spelt, others)))
                 case Call(name, arguments):
                     return Call(name, tuple(part for one in arguments for part in parts(one)))
             return with_children(node, spelt)
@@ -151,6 +156,36 @@ def _stack(parts: list[Node], way: Way) -> Node:
         starts = range(0, len(parts), MOST_ARGUMENTS)
         parts = [Call(_STACKS[way], tuple(parts[n : n + MOST_ARGUMENTS])) for n in starts]
     return parts[0]
+
+
+def _offset(area: Area, whole: Node, arguments: list[Node]) -> Node:
+    """As indices where they mean the same: a[3:2] is two cells, and a height of 0 an error."""
+    kept = Call("OFFSET", (whole, *arguments))
+    if not isinstance(whole, Indexed):
+        return kept
+    spans, indices = iter(whole.indices), list[Node]()
+    for extent, shift, size in zip(
+        (area.height, area.width), arguments[:2], arguments[2:], strict=True
+    ):
+        if extent == 1 and len(whole.indices) == 1:
+            if (shift, size) != (Constant(0.0), Constant(1.0)):
+                return kept
+            continue
+        match next(spans, None):
+            case Span(Reference("1"), _):
+                first = plus(shift, 1)
+            case Span(start, _):
+                first = start if shift == Constant(0.0) else Binary("+", start, shift)
+            case _:
+                return kept
+        match size:
+            case Constant(float(length)) if length >= 1:
+                indices.append(Span(first, plus(first, length - 1)) if length > 1 else first)
+            case _ if first == Constant(1.0) and not isinstance(size, Unary | Constant):
+                indices.append(Span(first, size))
+            case _:
+                return kept
+    return Indexed(whole.name, tuple(indices)) if indices else kept
 
 
 def _stretch(whole: Node, first: Node, last: Node) -> Node:

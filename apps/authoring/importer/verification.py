@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from apps.authoring.importer import function_traits as traits
 from apps.authoring.importer.areas import Area
+from apps.authoring.importer.dependencies import Dependencies
 from apps.authoring.importer.draft import Draft
 from apps.formulas.evaluator import evaluate
 from apps.formulas.parser import parse
@@ -25,9 +26,11 @@ def agrees(own: Cell, saved: Cell, scale: float = 0.0) -> bool:
     return saved is None or (type(own) is type(saved) and own == saved)
 
 
-def faults(draft: Draft, values: Mapping[str, Value]) -> dict[Area, str]:
-    """The cells that give an error, or another value than the saved one."""
-    found = {}
+def faults(
+    draft: Draft, values: Mapping[str, Value], dependencies: Dependencies
+) -> dict[Area, str]:
+    """The cells that give another value than the saved one, or an error that nothing catches."""
+    found, errors, sound = {}, {}, set()
     scales = {draft.areas[key]: _largest(value) for key, value in values.items()}
     for step in draft.steps:
         for cell, own in zip(
@@ -38,8 +41,17 @@ def faults(draft: Draft, values: Mapping[str, Value]) -> dict[Area, str]:
                 message = _("The site calculates %(own)s, but the workbook has %(saved)s.")
                 found[cell] = message % {"own": _shown(own), "saved": _shown(saved)}
             elif isinstance(own, Error):
-                found[cell] = _("The formula gives the error %(error)s.") % {"error": own.value}
-    return found
+                is_typed = draft.book[cell].formula == f"={own.value}"
+                message = (
+                    _("It holds the error %(error)s.")
+                    if is_typed
+                    else _("The formula gives the error %(error)s.")
+                )
+                errors[cell] = message % {"error": own.value}
+            else:
+                sound.add(cell)
+    caught = dependencies.leading_to(sound) if errors else set()
+    return found | {cell: cause for cell, cause in errors.items() if cell not in caught}
 
 
 def misshapen_arrays(draft: Draft, values: Mapping[str, Value]) -> set[Area]:

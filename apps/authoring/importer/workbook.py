@@ -40,7 +40,8 @@ def import_workbook(name: str, data: bytes) -> Definition:
 
 def import_contents(contents: Contents) -> Definition:
     book = Book(contents)
-    if not (count := sum(cell.is_calculated for cell in book.cells.values())):
+    cells = (cell for sheet in contents.sheets for cell in sheet.cells.values())
+    if not (count := sum(cell.is_calculated for cell in cells)):
         raise UnreadableFile(
             _("The workbook has no formulas. Upload the one in which the lab is calculated.")
         )
@@ -97,7 +98,7 @@ def _verified(book: Book, dependencies: Dependencies) -> tuple[Draft, Mapping[st
             continue
         if misshapen := verification.misshapen_arrays(draft, values):
             loose |= misshapen
-        elif faults := verification.faults(draft, values):
+        elif faults := verification.faults(draft, values, dependencies):
             dependencies.leave_out(faults)
         elif not is_trimmed and (trimmed := without_fillers(draft, values)):
             check_quantities(len(trimmed.steps))

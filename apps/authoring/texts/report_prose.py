@@ -49,7 +49,9 @@ class _Writer:
         values = [one for one in definition.inputs if not isinstance(one.value, list)]
         printable = [one for one in (*values, *singles) if one.key in shown]
         self.keys = {one.name.casefold(): one.key for one in printable}
+        self.keys |= {one.name: one.key for one in printable}
         self.keys |= {one.key: one.key for one in printable}
+        self.unprintable = {one.name for one in definition.quantities()} - self.keys.keys()
         self.scripts: dict[str | None, list[Item]] = {}
 
     def script(self) -> list[Item]:
@@ -141,7 +143,8 @@ class _Writer:
         """Braces inside a formula are TeX's own, and those round an unknown name stay."""
 
         def placeholder(found: re.Match[str]) -> str:
-            key = self.keys.get(found[1].casefold())
+            is_exact = found[1] in self.keys or found[1] in self.unprintable
+            key = self.keys.get(found[1] if is_exact else found[1].casefold())
             return f"%(value.{key})s" if key else found[0]
 
         return "".join(

@@ -1,5 +1,6 @@
 """An author's chart as a figure that gives away no step before it is answered."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -154,7 +155,15 @@ def _assembled(chart: Chart, title: Text, lines: list[_Line]) -> charts.Chart:
             line = replace(line, name=name, place=line.place + len(chart.series))
         series.append(_series(chart, line, bool(names)))
     labels = lazy_words(chart.x_label), lazy_words(chart.y_label)
+    if len(series) == 1 + bool(names) and _is_said(series[-1].name, labels[1], title):
+        series[-1] = replace(series[-1], name="")
     return charts.Chart(title, *labels, series, log_y=chart.log_y, log_x=chart.log_x)
+
+
+def _is_said(name: Text, *captions: object) -> bool:
+    """Whether a caption has these words already, perhaps with a unit after them."""
+    words = re.escape(str(name or "").casefold())
+    return any(re.search(rf"(?<!\w){words}(?!\w)", str(one or "").casefold()) for one in captions)
 
 
 def _series(chart: Chart, line: _Line, by_name: bool) -> charts.Series:

@@ -5,6 +5,7 @@ from apps.formulas.functions import (  # noqa: F401
     arrays,
     conditional,
     continuous,
+    dates,
     descriptive,
     discrete,
     finance,

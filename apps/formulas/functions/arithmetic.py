@@ -109,11 +109,16 @@ def sum_of_squares(first: Value, *others: Value) -> float:
 
 @function("SUMPRODUCT")
 def sum_of_products(first: Grid, *others: Grid) -> float:
-    result = np.nan_to_num(with_gaps(first))
+    result = _gaps_as_zeros(first)
     for other in others:
         require(other.shape == first.shape, Error.VALUE)
-        result = result * np.nan_to_num(with_gaps(other))
+        result = result * _gaps_as_zeros(other)
     return added(result)
+
+
+def _gaps_as_zeros(grid: Grid) -> Grid:
+    numbers = with_gaps(grid)
+    return numbers if grid.dtype.kind == "f" else np.nan_to_num(numbers)
 
 
 def _sum_of_pairs(name: str, term: Callable[[Grid, Grid], Grid]) -> None:

@@ -28,6 +28,7 @@ VLOOKUP=ВПР HLOOKUP=ГПР LOOKUP=ПРОСМОТР XLOOKUP=ПРОСМОТРX 
 INDEX=ИНДЕКС ROWS=ЧСТРОК COLUMNS=ЧИСЛСТОЛБ TRANSPOSE=ТРАНСП SEQUENCE=ПОСЛЕД SEQUENCE=ПОСЛЕДОВ
 VSTACK=ВСТОЛБИК HSTACK=ГСТОЛБИК SORT=СОРТ UNIQUE=УНИК FILTER=ФИЛЬТР TAKE=ВЗЯТЬ DROP=СБРОСИТЬ
 TOCOL=ПОСТОЛБЦ TOROW=ПОСТРОК MMULT=МУМНОЖ MINVERSE=МОБР MDETERM=МОПРЕД MUNIT=МЕДИН
+OFFSET=СМЕЩ
 
 COUNT=СЧЁТ COUNTA=СЧЁТЗ COUNTBLANK=СЧИТАТЬПУСТОТЫ AVERAGE=СРЗНАЧ AVERAGEA=СРЗНАЧА MEDIAN=МЕДИАНА
 MAX=МАКС MAXA=МАКСА MIN=МИН MINA=МИНА GEOMEAN=СРГЕОМ HARMEAN=СРГАРМ TRIMMEAN=УРЕЗСРЕДНЕЕ
@@ -73,6 +74,8 @@ SEARCH=ПОИСК REPLACE=ЗАМЕНИТЬ SUBSTITUTE=ПОДСТАВИТЬ UNICH
 VALUE=ЗНАЧЕН NUMBERVALUE=ЧЗНАЧ FIXED=ФИКСИРОВАННЫЙ TEXT=ТЕКСТ BASE=ОСНОВАНИЕ DECIMAL=ДЕС
 DEC2BIN=ДЕС.В.ДВ DEC2OCT=ДЕС.В.ВОСЬМ DEC2HEX=ДЕС.В.ШЕСТН BIN2DEC=ДВ.В.ДЕС OCT2DEC=ВОСЬМ.В.ДЕС
 HEX2DEC=ШЕСТН.В.ДЕС BITAND=БИТ.И BITOR=БИТ.ИЛИ BITXOR=БИТ.ИСКЛИЛИ
+
+DATE=ДАТА YEAR=ГОД MONTH=МЕСЯЦ DAY=ДЕНЬ DAYS=ДНИ TIME=ВРЕМЯ HOUR=ЧАС MINUTE=МИНУТЫ SECOND=СЕКУНДЫ
 
 FV=БС PV=ПС PMT=ПЛТ NPER=КПЕР NPV=ЧПС IRR=ВСД RATE=СТАВКА EFFECT=ЭФФЕКТ NOMINAL=НОМИНАЛ SLN=АПЛ
 SYD=АСЧ

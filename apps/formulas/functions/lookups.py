@@ -10,7 +10,7 @@ from apps.formulas.functions.ranges import require
 from apps.formulas.functions.registry import function
 from apps.formulas.functions.wildcards import Pattern
 from apps.formulas.limits import spend
-from apps.formulas.values import Cell, CellError, Error, Grid, Value, as_grid, cells_of
+from apps.formulas.values import Cell, CellError, Error, Grid, Value, as_grid, as_number, cells_of
 
 _EXACT, _OR_SMALLER, _OR_LARGER, _WILDCARDS = 0, -1, 1, 2
 
@@ -107,3 +107,15 @@ def index(table: Grid, row: int, *others: int) -> Grid:
     require(min(places) >= 0, Error.VALUE)
     require(places[0] <= table.shape[0] and places[1] <= table.shape[1], Error.REF)
     return table[tuple(slice(place - 1, place) if place else slice(None) for place in places)]
+
+
+@function("OFFSET", defaults=True)
+def offset(table: Grid, rows: int, columns: int, height: Cell = None, width: Cell = None) -> Grid:
+    """Within the table: a value by name has no cells around it."""
+    spans = []
+    for shift, given, whole in zip((rows, columns), (height, width), table.shape, strict=True):
+        length = whole if given is None else int(as_number(given))
+        start = shift + min(length + 1, 0)
+        require(length and 0 <= start <= whole - abs(length), Error.REF)
+        spans.append(slice(start, start + abs(length)))
+    return table[tuple(spans)]

@@ -5,10 +5,17 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from apps.formulas.limits import allocate, spend
-from apps.formulas.values import CellError, Error, Grid, Value, as_number, cells_of
+from apps.formulas.values import CellError, Error, Grid, Value, all_finite, as_number, cells_of
 
 Numbers: TypeAlias = Annotated[Grid, "flat"]
 """A parameter of this type gets `numbers_in` its argument."""
+
+_NAMES = """
+SUM SUMSQ PRODUCT COUNT AVERAGE MIN MAX MEDIAN DEVSQ AVEDEV GEOMEAN HARMEAN SKEW KURT STDEV STDEVP
+STDEV.S STDEV.P VAR VARP VAR.S VAR.P
+"""
+TAKE_NUMBERS_ONLY = frozenset(_NAMES.split())
+"""Of any number of ranges, in any order."""
 
 
 def require(condition: object, error: Error = Error.NUM) -> None:
@@ -28,7 +35,7 @@ def numbers_in(*arguments: Value) -> Grid:
             parts.append([as_number(c) for c in cells_of(one) if isinstance(c, float | Error)])
     allocate(sum(map(len, parts)))
     numbers = np.concatenate(parts)
-    require(not np.isnan(numbers).any())
+    require(all_finite(numbers))
     return numbers
 
 
@@ -59,7 +66,7 @@ def values_in(*arguments: Value) -> Grid:
 def with_gaps(grid: Grid) -> Grid:
     """Floats in the same shape, with nan for what is not a number. An error is raised."""
     if grid.dtype.kind == "f":
-        require(not np.isnan(grid).any())
+        require(all_finite(grid))
         return grid
     cells = [as_number(c) if isinstance(c, float | Error) else np.nan for c in cells_of(grid)]
     return np.array(cells, dtype=float).reshape(grid.shape)

@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import operator
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -16,6 +17,7 @@ from apps.formulas.values import (
     Error,
     Grid,
     Value,
+    all_finite,
     as_cell,
     as_grid,
     as_number,
@@ -47,11 +49,14 @@ class Function:
     shortcut: Shortcut | None = None
     """Tried first with the arguments as they are. It gives None for those it cannot take."""
 
-    def __call__(self, arguments: Sequence[Value]) -> Value:
-        if self.numeric and type(arguments[0]) is type(arguments[-1]) is float:
-            # Most calls are of this kind: one number or two, which need no converting.
-            spend(1)
-            return self._result(self.run, arguments)
+    def apply(self, arguments: Sequence[Value]) -> Value:
+        if self.numeric:
+            if type(arguments[0]) is type(arguments[-1]) is float:
+                # Most calls are of this kind: one number or two, which need no converting.
+                spend(1)
+                return self._result(self.run, arguments)
+            if (table := self._of_sound_tables(arguments)) is not None:
+                return table
         if self.shortcut and (result := self.shortcut(*arguments)) is not None:
             return result
         spread = [
@@ -60,6 +65,22 @@ class Function:
             if isinstance(one, np.ndarray) and place not in self.ranges
         ]
         return self._spread(arguments, spread) if spread else self._once(arguments)
+
+    __call__ = apply
+
+    def _of_sound_tables(self, arguments: Sequence[Value]) -> Grid | None:
+        """Numbers and tables of one shape, with no error before or after. Otherwise None."""
+        shape = None
+        for one in arguments:
+            if type(one) is not float:
+                if not isinstance(one, np.ndarray) or one.dtype.kind != "f" or one.size == 1:
+                    return None
+                if shape not in (None, one.shape) or not all_finite(one):
+                    return None
+                shape, size = one.shape, one.size
+        allocate(size)
+        result = np.asarray(self.run(*map(np.asarray, arguments)), dtype=float)
+        return result if all_finite(result) else None
 
     def _spread(self, arguments: Sequence[Value], places: list[int]) -> Value:
         if (shape := common_shape(*(arguments[place] for place in places))) is None:
@@ -85,7 +106,7 @@ class Function:
         return self._result(self._converting, arguments)
 
     def _converting(self, *arguments: Value) -> Any:
-        return self.run(*[take(one) for take, one in zip(self.takers, arguments, strict=False)])
+        return self.run(*map(operator.call, self.takers, arguments))
 
     @staticmethod
     def _result(run: Callable[..., Any], arguments: Sequence[Value]) -> Value:

@@ -1,5 +1,6 @@
 """Any task's inputs as text to edit, and back."""
 
+import re
 from collections.abc import Mapping
 from enum import Enum
 from typing import Any
@@ -34,6 +35,8 @@ def to_text(field: InputField, value: Any) -> Entry:
 def _block(value: Any) -> str:
     if not isinstance(value, list | tuple) or _is_nested(value):
         return as_text(value)
+    # Between separators, an empty cell would be lost.
+    value = [EMPTY_ROW if cell is None else cell for cell in value]
     starts = range(0, len(value), VALUES_PER_ROW)
     return ";\n".join(as_text(value[start : start + VALUES_PER_ROW]) for start in starts)
 
@@ -101,5 +104,8 @@ def _value(task: Task, field: InputField, raw: Entry, depth: int) -> Any:
         return raw
     if depth == 0 and field.kind is not Kind.INTERVAL:
         return {as_text(option): option for option in field.options}.get(raw.strip(), raw.strip())
+    cells = [cell.strip() for cell in re.split(r"[;\t\n]", raw) if tidy(cell)]
+    if field.takes_gaps and not all(tidy(cell).strip("-") for cell in cells):
+        return [cell if tidy(cell).strip("-") else None for cell in cells]
     pasted = read_list(task, field, raw)
     return pasted.rows if depth + (field.kind is Kind.INTERVAL) > 1 else pasted.values

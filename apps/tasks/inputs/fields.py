@@ -40,6 +40,8 @@ class InputField:
     default: Any
     table: InputTable | None
     """A list of anything but plain values is a table even where the task declares none."""
+    takes_gaps: bool = False
+    """Whether a list's places may be left empty."""
 
 
 def input_fields(model: type[Inputs]) -> list[InputField]:
@@ -70,7 +72,17 @@ def _field(name: str, info: FieldInfo, datum: Datum) -> InputField:
     length = lengths[0] if lengths else None
     if 0 < (most := _limit(info.metadata, "max_length") or 0) <= FEW_ENOUGH_TO_SHOW_ALL:
         length = most
-    return InputField(name, datum, kind, len(lengths), length, options, required, default, table)
+    gaps = len(lengths) == 1 and _takes_gaps(info.annotation)
+    return InputField(
+        name, datum, kind, len(lengths), length, options, required, default, table, gaps
+    )
+
+
+def _takes_gaps(annotation: Any) -> bool:
+    if get_origin(annotation) is not list:
+        return False
+    [item] = get_args(annotation)
+    return NoneType in get_args(get_args(item)[0] if get_origin(item) is Annotated else item)
 
 
 def _shape(annotation: Any, metadata: Iterable[Any] = ()) -> tuple[tuple[int | None, ...], Any]:
