@@ -17,6 +17,7 @@ ROUTE_OF_FILE = {
     "students.md": "pages:help",
     "instructors.md": "pages:instructors_help",
     "authors.md": "pages:authors_help",
+    "moodle.md": "pages:moodle_help",
 }
 
 

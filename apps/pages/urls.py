@@ -7,6 +7,7 @@ urlpatterns = [
     path("help/", manuals.for_students, name="help"),
     path("help/instructors/", manuals.for_instructors, name="instructors_help"),
     path("help/authors/", manuals.for_authors, name="authors_help"),
+    path("help/moodle/", manuals.for_moodle_administrators, name="moodle_help"),
     path("help/functions/", manuals.functions, name="functions"),
     path("reference/", references.index, name="references"),
     path("reference/<slug:slug>/", references.table_page, name="reference"),

@@ -20,9 +20,19 @@ def test_the_menu_leads_to_the_guide_for_one_s_role(client, owner, student):
         assert f'href="{reverse(route)}">Довідка' in client.get("/profile/").text
 
 
-@pytest.mark.parametrize("readers", ["students", "instructors", "authors"])
+@pytest.mark.parametrize("readers", ["students", "instructors", "authors", "moodle"])
 def test_both_languages_have_as_many_sections(readers):
     assert len(manual_for(readers, "uk").contents) == len(manual_for(readers, "en").contents) > 5
+
+
+def test_moodles_administrator_reads_the_guide_without_an_account(client):
+    page = client.get(reverse("pages:moodle_help")).text
+    assert "<h1>Підключення Moodle</h1>" in page and "$Context.id.history" in page
+
+
+@pytest.mark.parametrize("language", ["uk", "en"])
+def test_the_instructors_guide_leads_to_the_guide_for_moodle(language):
+    assert 'href="/help/moodle/"' in manual_for("instructors", language).body
 
 
 def test_raw_html_stays_text_and_tables_carry_no_styles():

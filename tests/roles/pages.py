@@ -4,6 +4,7 @@ ROUTES = {
     "pages:help": Route(EVERYONE),
     "pages:instructors_help": Route(ANY_INSTRUCTOR),
     "pages:authors_help": Route(ANY_INSTRUCTOR),
+    "pages:moodle_help": Route(EVERYONE),
     "pages:functions": Route(ANY_INSTRUCTOR),
     "pages:references": Route(EVERYONE),
     "pages:reference": Route(EVERYONE, lambda _get_fixture: ["nur"]),

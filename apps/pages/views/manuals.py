@@ -23,6 +23,12 @@ def for_authors(request: SignedInRequest) -> HttpResponse:
     return _page(request, "authors")
 
 
+@login_not_required
+def for_moodle_administrators(request: HttpRequest) -> HttpResponse:
+    """Open to all: whoever runs the university's Moodle seldom has an account here."""
+    return _page(request, "moodle")
+
+
 def functions(request: SignedInRequest) -> HttpResponse:
     require_instructor(request)
     context = {"families": function_families(), "readers": "functions"}
