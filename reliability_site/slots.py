@@ -16,7 +16,7 @@ SLOTS: dict[str, list[str]] = {
     "page.footer": ["reports/slots/verify_link.html"],
     # accounts/
     "sign_in.links": ["rosters/slots/code_link.html"],
-    "profile.actions": ["operations/slots/own_data.html"],
+    "profile.actions": ["operations/slots/own_data.html", "lti/slots/earlier_account.html"],
     "instructors.actions": [
         "courses/slots/new_course.html",
         "operations/slots/students_data.html",
@@ -30,7 +30,11 @@ SLOTS: dict[str, list[str]] = {
         "lti/slots/course_link.html",
     ],
     "course.counts": ["grading/slots/course_counts.html"],
-    "course.notices": ["grading/slots/course_notice.html", "lti/slots/doubles_notice.html"],
+    "course.notices": [
+        "grading/slots/course_notice.html",
+        "lti/slots/doubles_notice.html",
+        "lti/slots/latecomers_notice.html",
+    ],
     "course.cards": ["rosters/slots/groups_card.html"],
     "course.no_groups": ["rosters/slots/first_group.html"],
     "offered_task.links": ["pages/slots/task_link.html"],

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from apps.courses.models import Assignment, Course, Extension
 from apps.lti.launch import Launch
-from apps.lti.models import LONGEST_ID, Activity, CourseLink, Delivery, Placement
+from apps.lti.models import LONGEST_ID, Activity, CourseLink, Placement
 
 LONGEST_PAUSE = timedelta(days=60)
 """After the last deadline. It is shorter than a summer."""
@@ -45,6 +45,8 @@ def activity_of(link: CourseLink, launch: Launch) -> Activity | None:
     activities = link.activities.select_related("assignment")
     known = activities.filter(resource_link_id=launch.resource_link_id).first()
     named = placed(link.course, launch.assignment_token)
+    if link.course.archived:  # Nothing is stored, or a new column would get its old grades.
+        return Activity(course_link=link, assignment=named) if named else known
     if named and (known is None or known.assignment_id != named.pk):
         return point(link, launch, named)
     if known:
@@ -54,12 +56,10 @@ def activity_of(link: CourseLink, launch: Launch) -> Activity | None:
 
 @transaction.atomic
 def point(link: CourseLink, launch: Launch, assignment: Assignment) -> Activity:
-    """Makes the launch's activity lead to the assignment."""
+    """Makes the launch's activity lead to the assignment. A former one's grades leave it."""
     activity, _made = link.activities.get_or_create(
         resource_link_id=launch.resource_link_id, defaults={"assignment": assignment}
     )
-    if activity.assignment_id != assignment.pk:
-        Delivery.objects.filter(activity=activity).delete()
     _note(activity, assignment=assignment, **_activity_facts(launch))
     return activity
 

@@ -63,6 +63,12 @@ def is_framed(request: HttpRequest) -> bool:
     return request.headers.get("Sec-Fetch-Dest") in ("iframe", "frame")
 
 
+def window_ticket(request: HttpRequest) -> str:
+    """A window does not share the frame's cookies. Even once spent, it tells whom it was for."""
+    ticket = tickets.issue(WINDOW_TICKET, request.session.session_key, WINDOW_TICKET_LIFETIME)
+    return f"{ticket}.{request.user.pk}"
+
+
 def frames_middleware(get_response: Handler) -> Handler:
     """Does nothing, and asks the database nothing, for a browser that no platform has sent."""
 
@@ -118,8 +124,7 @@ def _stand_in(request: HttpRequest, response: HttpResponse) -> HttpResponse:
         "next": "/" + request.get_full_path().lstrip("/") if request.method == "GET" else "/"
     }
     if request.user.is_authenticated and SESSION_KEY in request.session:
-        key = request.session.session_key
-        context["ticket"] = tickets.issue(WINDOW_TICKET, key, WINDOW_TICKET_LIFETIME)
+        context["ticket"] = window_ticket(request)
     offer = render(request, "lti/launch/own_window.html", context)
     add_never_cache_headers(offer)
     return offer

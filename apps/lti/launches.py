@@ -51,15 +51,14 @@ def forget(request: HttpRequest, launch_id: str) -> None:
 def claim(request: HttpRequest, launch: Launch) -> None:
     """Gives the waiting launches of this person to the account that has just signed in."""
     for record in request.session.get(SESSION_KEY, {}).values():
-        if record["user"] is None and record["launch"]["person"]["sub"] == launch.person.sub:
+        if record["user"] is None and _person_in(record) == (launch.platform_id, launch.person.sub):
             record["user"] = request.user.pk
             request.session.modified = True
 
 
 def people_in(session_data: dict[str, Any]) -> set[tuple[int, str]]:
     """The platform's id and the `sub` of each launch that a stored session holds."""
-    held = [record["launch"] for record in session_data.get(SESSION_KEY, {}).values()]
-    return {(launch["platform_id"], launch["person"]["sub"]) for launch in held}
+    return {_person_in(record) for record in session_data.get(SESSION_KEY, {}).values()}
 
 
 def speak(request: HttpRequest, language: str) -> None:
@@ -68,6 +67,10 @@ def speak(request: HttpRequest, language: str) -> None:
         language if is_offered(language) else request.LANGUAGE_CODE
     )
     translation.activate(request.LANGUAGE_CODE)  # The language's middleware undoes it.
+
+
+def _person_in(record: dict[str, Any]) -> tuple[int, str]:
+    return record["launch"]["platform_id"], record["launch"]["person"]["sub"]
 
 
 def _records(request: HttpRequest) -> dict[str, Any]:

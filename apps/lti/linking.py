@@ -6,6 +6,7 @@ from apps.accounts.models import User
 from apps.courses import audience, audit
 from apps.courses.models import Assignment, Course, Group
 from apps.lti import course_links
+from apps.lti.grades import standings
 from apps.lti.models import Activity, CourseLink, FormerLink, Platform
 from apps.rosters.lists.group_codes import group_key
 
@@ -64,6 +65,11 @@ def disconnect(actor: User, link: CourseLink) -> None:
     )
     audit.record(actor, "platform_unlinked", link.course, before=described(link))
     CourseLink.objects.filter(pk=link.pk).delete()
+
+
+def unsent_grades(link: CourseLink) -> int:
+    """Ending the link gives them up: after a reset they would land in the new year's columns."""
+    return standings.summary_of(link).unsent if link.pk else 0
 
 
 def landing_groups(link: CourseLink) -> list[Group]:

@@ -4,6 +4,7 @@ from apps.lti import roster
 from apps.lti.views import (
     administration,
     course,
+    earlier_account,
     grades,
     instructor,
     launch,
@@ -22,6 +23,7 @@ urlpatterns = [
     path("lti/arrival/<slug:state>/", launch.arrival, name="arrival"),
     path("lti/welcome/<slug:launch_id>/", welcome.welcome, name="welcome"),
     path("lti/name/", welcome.name, name="name"),
+    path("lti/earlier-account/", earlier_account.earlier_account, name="earlier_account"),
     path("lti/window/", window.window, name="window"),
     path("lti/keys/", key_set, name="keys"),
     path("lti/register/<slug:token>/", registration.register, name="register"),

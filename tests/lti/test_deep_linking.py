@@ -1,9 +1,15 @@
 """An instructor adds activities, and the course here is made or linked on the way."""
 
+import copy
+import re
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import jwt
 import pytest
+from django.db import connection
+from django.test import Client
 
 from apps.authoring.models import OwnTask
 from apps.courses import audience
@@ -51,6 +57,32 @@ def test_several_tasks_each_become_a_graded_activity(client, moodle, first_page,
         sheet = Assignment.objects.get(parts__task_id=task).works.get().sheets.get()
         assert sheet_page.resolver_match.kwargs == {"pk": sheet.pk}
         assert sheet.work.enrolment.group.code == "АТ-41"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_posting_at_the_same_moment_makes_nothing_twice(client, first_page):
+    def at_once(page, **fields):
+        def post(_number):
+            tab = Client()
+            tab.cookies = copy.deepcopy(client.cookies)
+            start.wait(30)
+            try:
+                return tab.post(page.request["PATH_INFO"], fields)
+            finally:
+                connection.close()
+
+        start = threading.Barrier(4)
+        with ThreadPoolExecutor(4) as pool:
+            return list(pool.map(post, range(4)))
+
+    [onward] = {one.url for one in at_once(first_page, **NEW_COURSE)}
+    replies = at_once(client.get(onward, follow=True), task=TWO_TASKS, deadline=in_a_month())
+    assert (Course.objects.count(), Assignment.objects.count()) == (1, 2)
+    tokens = [re.search(r'name="JWT" value="([^"]+)"', one.text)[1] for one in replies]
+    first, *others = (
+        jwt.decode(one, options={"verify_signature": False})[DL + "content_items"] for one in tokens
+    )
+    assert len(first) == 2 and others == [first] * 3
 
 
 def test_posting_twice_makes_nothing_twice(client, first_page):

@@ -1,5 +1,8 @@
 """Which pages may be framed, and which cookies go into a frame."""
 
+from datetime import timedelta
+from unittest import mock
+
 import pytest
 from django.db import connection
 from django.test import Client
@@ -89,10 +92,21 @@ def test_a_ticket_opens_one_window_and_only_from_this_site(client, launch_framed
     assert opened.url == "/profile/" and not partitioned(opened)
     assert signed_in(window) == signed_in(client) is not None
     assert refusal(Client().post("/lti/window/", fields, headers=OWN_PAGE)) == "too_late"
-    away = window.post("/lti/window/", {"next": "/\\elsewhere.example"}, headers=OWN_PAGE)
+    away = window.post("/lti/window/", fields | {"next": "/\\elsewhere.example"}, headers=OWN_PAGE)
     assert away.url == "/"
     window.post("/sign-out/")
     assert not signed_in(client)
+
+
+def test_a_stale_button_opens_no_window_as_the_computers_last_user(
+    client, launch_framed, moodle, connected, activity, teacher, owner
+):
+    moodle.launch(window := Client(), known_as(owner, teacher, connected), activity)
+    launch_framed()
+    with mock.patch("apps.lti.frames.WINDOW_TICKET_LIFETIME", timedelta(seconds=-1)):
+        fields = {"ticket": client.get("/profile/", headers=FRAME).context["ticket"]}
+    assert refusal(window.post("/lti/window/", fields, headers=OWN_PAGE)) == "too_late"
+    assert client.post("/lti/window/", fields, headers=OWN_PAGE).url == "/"
 
 
 def test_a_session_is_no_ticket(client, launch_framed):

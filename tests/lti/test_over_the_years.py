@@ -7,7 +7,7 @@ from django.test import Client
 from django.utils import timezone
 
 from apps.courses import archive, course_copy, instructors
-from apps.courses.models import Course, Enrolment
+from apps.courses.models import Course, Enrolment, Extension
 from apps.lti.models import Activity, CourseLink
 from tests import factories
 from tests.lti.platform import CLAIM
@@ -162,13 +162,55 @@ def test_a_reset_course_starts_a_new_year(
     assert arrives(moodle, activity) == []
     offer = moodle.launch(client, teacher, activity)
     if not archived:
-        assert offer.context["over"]
+        assert offer.context["doubt"]
         offer = client.get(f"/lti/instructor/{offer.context['launch_id']}/link/")
     replaces = CourseLink.objects.get().pk
     for _ in "12":
         summary = send(client, offer, source=course.pk, replaces=replaces, **NEXT_YEAR)
     assert Course.objects.count() == 2
     assert arrives(moodle, activity) == [summary.context["course"]] != [course]
+
+
+def test_after_an_early_reset_the_instructor_is_told_of_newcomers(
+    client, moodle, teacher, activity, course
+):
+    def is_told():
+        told = (
+            f"/courses/{course.pk}/platform/new-year/" in client.get(f"/courses/{course.pk}/").text
+        )
+        opened = moodle.launch(client, teacher, activity)
+        assert told == bool(opened.context.get("doubt"))
+        return told
+
+    assert arrives(moodle, activity) == [course] and not is_told()
+    course.audit_entries.update(created_at=timezone.now() - timedelta(days=30))
+    course.assignments.update(deadline=timezone.now() - timedelta(days=20))
+    activity.course.reset()
+    assert not is_told()
+    assert arrives(moodle, activity) == [course] and is_told()
+    late = course.assignments.get().works.latest("pk")
+    extension = Extension.objects.create(assignment=late.assignment, work=late, extra_attempts=1)
+    assert not is_told()
+    extension.delete()
+    launch_id = moodle.launch(client, teacher, activity).context["launch_id"]
+    offer = client.get(f"/lti/instructor/{launch_id}/link/")
+    replaces = CourseLink.objects.get().pk
+    new = send(client, offer, source=course.pk, replaces=replaces, **NEXT_YEAR).context["course"]
+    person = next(who for who, part in activity.course.members.items() if part.role == "student")
+    sheet = moodle.launch(Client(), person, activity).resolver_match.kwargs["pk"]
+    assert new != course and new.assignments.filter(works__sheets=sheet).exists()
+
+
+def test_a_students_click_changes_no_activity_of_an_archived_course(
+    moodle, connected, activity, course, owner, student, learner, sheet
+):
+    known_as(student, learner, connected)
+    archive.set_archived(owner, course, True)
+    before = list(Activity.objects.values())
+    activity.title = "Нова назва"
+    for place in (activity, moodle.add_activity(activity.course, "Копія", activity.custom)):
+        assert moodle.launch(Client(), learner, place).resolver_match.kwargs == {"pk": sheet.pk}
+    assert list(Activity.objects.values()) == before
 
 
 def test_a_new_year_keeps_the_activities_added_by_hand(client, moodle, teacher, activity, course):

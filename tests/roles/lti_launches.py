@@ -8,5 +8,6 @@ ROUTES = {
     "lti:arrival": Route(NOBODY, lambda _get: ["unknown"], refusal=403),
     "lti:welcome": Route(NOBODY, lambda _get: ["unknown"], refusal=403),
     "lti:window": Route(NOBODY, refusal=400),
+    "lti:earlier_account": Route(SIGNED_IN),
     "lti:name": Route(SIGNED_IN),
 }

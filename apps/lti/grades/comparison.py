@@ -43,6 +43,8 @@ def _truth(platform: Platform, path: str = "") -> dict[str, Any]:
         return Q(**{path + name: value for name, value in lookups.items()})
 
     stands = where(excused=False, withdrawn=False, assignment__withdrawn=False)
+    if path:  # A delivery's activity may have been led to another assignment since.
+        stands &= Q(activity__assignment=F(f"{path}assignment"))
     # A removed grade leaves its comment in the row.
     checked = where(submission__checked_at__isnull=False) | where(
         submission__status__in=[Submission.Status.GRADED, Submission.Status.RETURNED]
@@ -75,7 +77,6 @@ def compared(platform: Platform) -> QuerySet[Any]:
     """The platform's deliveries, which can be filtered by BLANK, TIED and TOLD."""
     own = Delivery.objects.filter(
         activity__course_link__platform=platform,
-        activity__assignment=F("work__assignment"),
         activity__course_link__course=F("work__assignment__course"),
     )
     told = Coalesce("grade", NO_GRADE, output_field=IntegerField())

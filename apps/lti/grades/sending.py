@@ -5,7 +5,7 @@ from copy import copy
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from apps.courses.models.work import counts
@@ -123,7 +123,8 @@ def _take_from_former_person(service: GradeService, message: Delivery) -> None:
 
 
 def _forget_other_works(message: Delivery) -> None:
-    """A student's former work on this assignment must not later clear the grade of this one."""
+    """A student's former work in this column must not later clear the grade of this one."""
     same_person = Delivery.objects.filter(activity=message.activity, sub=message.sub)
     if not _is_blank(message):
-        same_person.exclude(pk=message.pk).exclude(counts("work__")).delete()
+        current = counts("work__") & Q(work__assignment=message.activity.assignment_id)
+        same_person.exclude(pk=message.pk).exclude(current).delete()

@@ -72,7 +72,9 @@ def _sources(link: CourseLink) -> list[tuple[QuerySet[Any], str]]:
     )
     # A withdrawal is no news once it has arrived.
     told = told.exclude(BLANK & (TOLD & Q(state=State.ARRIVED) | ~TIED))
-    known = Delivery.objects.filter(work=OuterRef("pk"), activity__course_link=link)
+    known = Delivery.objects.filter(
+        work=OuterRef("pk"), activity__course_link=link, activity__assignment=OuterRef("assignment")
+    )
     untold = comparison.works_to_tell(link.platform).filter(
         ~Exists(known), assignment__course=link.course_id, enrolment__archived=False
     )
@@ -129,6 +131,12 @@ class Summary:
     @property
     def stuck(self) -> int:
         return sum(one.count for one in self.troubles if one.remark is not HELD)
+
+    @property
+    def unsent(self) -> int:
+        """Those that the link would yet carry across, at once or when a refusal is mended."""
+        retried = [HELD, *(REMARKS[key] for key in CAUSES)]
+        return self.waiting + sum(one.count for one in self.troubles if one.remark in retried)
 
 
 def summary_of(link: CourseLink) -> Summary:

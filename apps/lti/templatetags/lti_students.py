@@ -1,6 +1,7 @@
 from django.template import Library
 
 from apps.courses.models import Course
+from apps.lti import years
 from apps.lti.models import CourseLink
 from apps.lti.students import group_mapping, merging
 
@@ -16,6 +17,12 @@ def student_counts(link: CourseLink) -> dict[str, int]:
         "groups": len(groups),
         "mapped": sum(one.group_link.group is not None for one in groups),
     }
+
+
+@register.simple_tag
+def year_in_doubt(course: Course) -> years.Doubt | None:
+    link = course.platform_links.first()
+    return years.doubt_about(link) if link else None
 
 
 @register.simple_tag

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from apps.accounts.requests import SignedInRequest
 from apps.courses import access, archive, audit
-from apps.lti import course_links, linking
+from apps.lti import linking, years
 from apps.lti.models import Activity, CourseLink
 from apps.lti.views import link_choice
 
@@ -27,7 +27,8 @@ def course_page(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {
         "course": course,
         "link": link,
-        "over": course_links.is_over(link),
+        "doubt": years.doubt_about(link),
+        "unsent": linking.unsent_grades(link),
         "activities": [(one, columns[one.assignment_id] > 1) for one in activities],
         "others": others.prefetch_related("parts"),
     }
@@ -54,6 +55,9 @@ def unlink(request: SignedInRequest, pk: int) -> HttpResponse:
     course = access.taught_course(request, pk)
     with transaction.atomic():
         for link in course.platform_links.select_for_update():
+            if "leave_unsent" not in request.POST and linking.unsent_grades(link):
+                messages.warning(request, _("The course is still linked: some grades are unsent."))
+                return redirect("lti:course", pk)
             linking.disconnect(request.user, link)
     messages.success(request, _("The course is no longer linked. Its students and work stay."))
     return redirect("courses:course", pk)

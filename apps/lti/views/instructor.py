@@ -20,7 +20,7 @@ from apps.lti import (
     launches,
     linking,
     picking,
-    tickets,
+    years,
 )
 from apps.lti.launch import Launch
 from apps.lti.models import CourseLink, Platform
@@ -40,20 +40,20 @@ def arrival(request: SignedInRequest, launch_id: str) -> HttpResponse:
     activity = None if launch.deep_link else course_links.activity_of(link, launch)
     if activity is None:
         return redirect("lti:pick", launch_id)
-    assignment, over = activity.assignment, course_links.is_over(link)
-    if request.headers.get("Sec-Fetch-Dest") == "document" and not (over or assignment.withdrawn):
+    assignment, doubt = activity.assignment, years.doubt_about(link)
+    if request.headers.get("Sec-Fetch-Dest") == "document" and not (doubt or assignment.withdrawn):
         return redirect("grading:overview", assignment.pk)
     tally, landing = queue.Filter().tally(assignment), linking.landing_groups(link)
     context = {
         "launch_id": launch_id,
         "course": link.course,
         "assignment": assignment,
-        "over": over,
+        "doubt": doubt,
         "students": assignment.works.counted().count(),
         "waiting": tally["handed_in"],
         "graded": tally["graded"],
         "lacks": [one for one in single_copies.free_groups(assignment) if one in landing],
-        "new_ticket": partial(_window_ticket, request),
+        "new_ticket": partial(frames.window_ticket, request),
     }
     return render(request, "lti/instructor/summary.html", context)
 
@@ -64,7 +64,7 @@ def link_course(request: SignedInRequest, launch_id: str) -> HttpResponse:
     launch = _launch(request, launch_id)
     onward = reverse("lti:instructor", args=[launch_id])
     link = course_links.link_of(launch)
-    if link and (_kept_out(request, link) or not course_links.is_over(link)):
+    if link and (_kept_out(request, link) or not years.doubt_about(link)):
         return redirect(onward)
     return link_choice.page(
         request,
@@ -72,7 +72,7 @@ def link_course(request: SignedInRequest, launch_id: str) -> HttpResponse:
         "lti/instructor/link.html",
         lambda _link: onward,
         launch=launch,
-        new_ticket=partial(_window_ticket, request),
+        new_ticket=partial(frames.window_ticket, request),
     )
 
 
@@ -98,9 +98,9 @@ def pick(request: SignedInRequest, launch_id: str) -> HttpResponse:
             form, placed = _pick_form(request, link, launch), []
         if not placed:
             context = {"form": form, "course": link.course, "launch": launch}
-            context |= {"launch_id": launch_id, "over": course_links.is_over(link)}
+            context |= {"launch_id": launch_id, "doubt": years.doubt_about(link)}
             if frames.is_framed(request):
-                context |= {"window_form": "window", "new_ticket": _window_ticket(request)}
+                context |= {"window_form": "window", "new_ticket": frames.window_ticket(request)}
             return render(request, "lti/instructor/pick.html", context)
     picking.prepare_variants(request.user, link.course_id)
     if launch.deep_link:
@@ -137,12 +137,6 @@ def _reply(
         "titles": [deep_links.title_of(one) for one in placed],
     }
     return render(request, "lti/instructor/reply.html", context)
-
-
-def _window_ticket(request: SignedInRequest) -> str:
-    """A window does not share the frame's cookies."""
-    key = request.session.session_key
-    return tickets.issue(frames.WINDOW_TICKET, key, frames.WINDOW_TICKET_LIFETIME)
 
 
 def _launch(request: SignedInRequest, launch_id: str) -> Launch:

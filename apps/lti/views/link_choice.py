@@ -40,10 +40,11 @@ def page(
         if link is None or (link == place and request.POST.get("replaces") == str(link.pk)):
             choices = _choices(request, place, launch)
             form = choices["forms"][choices["way"]]
-            if not form.is_valid():
+            if not form.is_valid() or (choices["unsent"] and "leave_unsent" not in request.POST):
                 return render(request, template, context | choices)
             link = linking.connect(request.user, place, *form.chosen())
-    picking.prepare_variants(request.user, link.course_id)
+    if not link.course.archived:
+        picking.prepare_variants(request.user, link.course_id)
     return redirect(onward(link))
 
 
@@ -64,7 +65,14 @@ def _choices(request: SignedInRequest, place: CourseLink, launch: Launch | None)
     dates = among.origin and among.origin.assignments.filter(withdrawn=False).aggregate(
         first=Min("deadline"), last=Max("deadline")
     )
-    return {"place": place, "among": among, "forms": forms, "way": way, "dates": dates}
+    return {
+        "place": place,
+        "among": among,
+        "forms": forms,
+        "way": way,
+        "dates": dates,
+        "unsent": linking.unsent_grades(place),
+    }
 
 
 def _likely(among: Candidates) -> str:

@@ -15,7 +15,7 @@ from apps.courses import access
 from apps.courses.forms.guard import in_turn
 from apps.courses.models import Enrolment
 from apps.jobs.models import Job
-from apps.lti import course_links
+from apps.lti import years
 from apps.lti.models import CourseLink, Identity
 from apps.lti.students import class_list, group_mapping, lookalikes, members, merging, places, ties
 from apps.lti.students.forms import MappingForm
@@ -35,8 +35,8 @@ def class_list_page(request: SignedInRequest, pk: int) -> HttpResponse:
         return _page(request, "class_list", link, job=job)
     if request.method != "POST":
         plan = class_list.make_plan(request.user, link, members.stored(job))
-        over = course_links.is_over(link)
-        return _page(request, "class_list", link, job=job, plan=plan, over=over)
+        doubt = years.doubt_about(link)
+        return _page(request, "class_list", link, job=job, plan=plan, doubt=doubt)
     answers = request.POST.dict()
     with transaction.atomic():
         places.lock(link.course)

@@ -1,5 +1,7 @@
 """What a person is asked on arriving: an instructor for their account, a student for their name."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -65,7 +67,7 @@ def welcome(request: HttpRequest, launch_id: str) -> HttpResponse:
         user.save(update_fields=["language"])
         identities.sign_in(request, user, launch)
         return redirect("lti:instructor", launch_id)
-    if proof.is_valid() and _tie_proved(platform, launch, proof):
+    if proves_instructor(proof, partial(_tie, platform, launch.person.sub)):
         identities.sign_in(request, proof.get_user(), launch, proved=True)
         return redirect("lti:instructor", launch_id)
 
@@ -93,14 +95,21 @@ def _new_instructor(platform: Platform, launch: Launch, names: NameForm) -> User
     return user
 
 
-def _tie_proved(platform: Platform, launch: Launch, proof: SignInForm) -> bool:
+@transaction.atomic
+def _tie(platform: Platform, sub: str, user: User) -> None:
+    identities.release_unused(platform, sub)
+    identities.tie(platform, sub, user)
+
+
+def proves_instructor(proof: SignInForm, tie: Callable[[User], None]) -> bool:
+    """Calls `tie` with the account whose password was given. If that fails, the form says why."""
+    if not proof.is_valid():
+        return False
     if not proof.get_user().is_instructor:
         proof.add_error(None, _("That is a student’s account. An instructor needs another one."))
         return False
     try:
-        with transaction.atomic():
-            identities.release_unused(platform, launch.person.sub)
-            identities.tie(platform, launch.person.sub, proof.get_user())
+        tie(proof.get_user())
     except identities.AlreadyTied:
         text = _("That account is tied to another person on this platform, or you to another one.")
         proof.add_error(None, text)

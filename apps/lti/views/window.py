@@ -33,10 +33,11 @@ def window(request: HttpRequest) -> HttpResponse:
     """
     if request.method != "POST" or not _from_own_page(request):
         raise Refused(Reason.NOT_A_LAUNCH)
-    key = tickets.redeem(frames.WINDOW_TICKET, request.POST.get("ticket", ""))
+    ticket, _dot, owner = request.POST.get("ticket", "").partition(".")
+    key = tickets.redeem(frames.WINDOW_TICKET, ticket)
     shared = SessionStore(key)
-    # One who is here already needs no ticket, so that a second click works too.
-    if USER_KEY not in shared and frames.SESSION_KEY not in request.session:
+    # A second click works too, but not into the session of whoever had the computer before.
+    if USER_KEY not in shared and request.session.get(USER_KEY) != owner:
         raise Refused(Reason.TOO_LATE)
     if USER_KEY in shared and request.session.session_key != key:
         if request.session.get(USER_KEY) != shared[USER_KEY]:
