@@ -92,18 +92,18 @@ def _person(claims: Claims) -> Person:
         for name in ("family_name", "given_name", "middle_name")
     )
     if not (last or first):
-        last, first, within = _split(_shown(claims.get("name"), LONGEST_NAME))
+        last, first, within = split_name(_shown(claims.get("name"), LONGEST_NAME))
         patronymic = patronymic or within
     return Person(
         sub=sub,
         last_name=last,
         first_name=first,
         patronymic=_shown(_custom(claims).get("patronymic"), LONGEST_NAME) or patronymic,
-        email=_email(claims.get("email")),
+        email=email_in(claims.get("email")),
     )
 
 
-def _split(name: str) -> tuple[str, str, str]:
+def split_name(name: str) -> tuple[str, str, str]:
     """Surname, given name and patronymic. The surname comes first only if a patronymic is last."""
     words = name.split()
     if len(words) == 3 and PATRONYMIC.fullmatch(words[2]):
@@ -113,7 +113,7 @@ def _split(name: str) -> tuple[str, str, str]:
     return " ".join(words[-1:]), " ".join(words[:-1]), ""
 
 
-def _email(value: object) -> str:
+def email_in(value: object) -> str:
     address = value.strip() if isinstance(value, str) else ""
     if len(address) > LONGEST_EMAIL or UNSTORABLE.search(address):
         return ""

@@ -25,10 +25,14 @@ def wait_for_turn(platform_id: int) -> None:
     Platform.objects.select_for_update().get(pk=platform_id)
 
 
+def existing_group(course: Course, code: str) -> Group | None:
+    same = (one for one in course.groups.all() if group_key(one.code) == group_key(code))
+    return next(same, None)
+
+
 def group_named(course: Course, code: str) -> Group:
     """The course's group with that code, which is made if need be."""
-    same = (one for one in course.groups.all() if group_key(one.code) == group_key(code))
-    return next(same, None) or course.groups.create(code=code)
+    return existing_group(course, code) or course.groups.create(code=code)
 
 
 @transaction.atomic

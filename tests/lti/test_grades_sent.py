@@ -218,7 +218,7 @@ def test_an_unlinked_course_sends_nothing_more(linked, client, owner, course):
     linked.grade(80)
     decide(linked.work, 90)
     client.force_login(owner)
-    client.post(reverse("lti:unlink", args=[course.pk]))
+    client.post(reverse("lti:unlink", args=[course.pk]), {"leave_unsent": "on"})
     assert linked.deliver() == (80, None)
 
 

@@ -8,9 +8,9 @@ from django.db import transaction
 from apps.accounts.models import User
 from apps.courses import audience, audit, single_copies
 from apps.courses.models import Assignment, Enrolment, Group
+from apps.lti import linking
 from apps.lti.models import CourseLink, GroupLink, Member
 from apps.lti.students import places
-from apps.rosters.lists.group_codes import group_key
 
 
 @dataclass(frozen=True)
@@ -85,9 +85,8 @@ def save(
 
 def _group_named(actor: User, link: CourseLink, code: str) -> Group:
     """A new group gets the assignments of the default one, where its students would have gone."""
-    for group in link.course.groups.all():
-        if group_key(group.code) == group_key(code):
-            return group
+    if group := linking.existing_group(link.course, code):
+        return group
     group = link.course.groups.create(code=code)
     assignments = link.course.assignments.filter(withdrawn=False)
     usual = assignments.filter(groups=link.default_group) if link.default_group else []

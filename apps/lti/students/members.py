@@ -5,14 +5,13 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from django.core.exceptions import ValidationError
-from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
 from apps.jobs.models import Job
 from apps.jobs.queue import kind_of, request_job
 from apps.jobs.runner import JobFailed, Run
+from apps.lti import claims
 from apps.lti.launch import Person
 from apps.lti.models import LONGEST_ID, CourseLink
 from apps.lti.students import lookalikes
@@ -22,7 +21,6 @@ SCOPE = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readon
 MEDIA_TYPE = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
 MOST_MEMBERS = 3000
 MOST_SECONDS = 120
-LONGEST_EMAIL = 254
 # A role in the course, by its short or its full name. Roles in the institution do not count.
 COURSE_ROLE = re.compile(
     r"(?:https?://purl\.imsglobal\.org/vocab/lis/v2/membership[#/]|urn:lti:role:ims/lis/)?"
@@ -94,14 +92,15 @@ def _read(member: Any) -> Listed | None:
     if not (isinstance(sub, str) and 0 < len(sub) <= LONGEST_ID and sub.isprintable()):
         return None
     first, last = _text(member, "given_name"), _text(member, "family_name")
+    within = ""
     if not (first or last):
-        first, _space, last = _text(member, "name").rpartition(" ")
+        last, first, within = claims.split_name(_text(member, "name"))
     person = Person(
         sub=sub,
         first_name=first,
         last_name=last,
-        patronymic=_text(member, "middle_name"),
-        email=_email(member),
+        patronymic=_text(member, "middle_name") or within,
+        email=claims.email_in(member.get("email")),
     )
     roles = _course_roles(member.get("roles"))
     return Listed(
@@ -116,14 +115,6 @@ def _course_roles(roles: Any) -> set[str]:
     return {found[1].casefold() for name in names if (found := COURSE_ROLE.fullmatch(str(name)))}
 
 
-def _text(member: dict[str, Any], key: str, longest: int = LONGEST_NAME) -> str:
+def _text(member: dict[str, Any], key: str) -> str:
     words = value.split() if isinstance(value := member.get(key), str) else []
-    return "".join(filter(str.isprintable, " ".join(words)[:longest]))
-
-
-def _email(member: dict[str, Any]) -> str:
-    try:
-        validate_email(email := _text(member, "email", LONGEST_EMAIL))
-    except ValidationError:
-        return ""
-    return email
+    return "".join(filter(str.isprintable, " ".join(words)[:LONGEST_NAME]))

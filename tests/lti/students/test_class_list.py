@@ -137,6 +137,7 @@ def test_roles_statuses_and_names_as_platforms_send_them(preview, sent, group):
             member("Away", ["Learner"], status="Inactive"),
             member("Gone", ["Learner"], status="Deleted"),
             {"user_id": 5, "roles": ["Learner"], "name": "Ada Whole"},
+            {"user_id": 6, "roles": ["Learner"], "name": "Бойко Зоя Іванівна"},
             {"user_id": "hidden", "roles": ["Learner"]},
             {"roles": ["Learner"]},
             None,
@@ -146,7 +147,12 @@ def test_roles_statuses_and_names_as_platforms_send_them(preview, sent, group):
     assert page.context["plan"].nameless == 1
     confirm(page)
     added = [(one.student.full_name, one.student.email) for one in group.enrolments.all()]
-    assert added == [("Full Ян", ""), ("Short Ян Ілліч", ""), ("Whole Ada", "")]
+    assert added == [
+        ("Full Ян", ""),
+        ("Short Ян Ілліч", ""),
+        ("Whole Ada", ""),
+        ("Бойко Зоя Іванівна", ""),
+    ]
 
 
 def test_the_first_click_brings_the_patronymic(preview, click, learner):
