@@ -22,6 +22,8 @@ def test_every_route_into_an_archived_course_refuses_a_post(archived, owner, stu
         if not route.arguments or route.allowed == EVERYONE or name.startswith(OUTSIDE_COURSES):
             continue
         url = reverse(name, args=route.args(request.getfixturevalue))
+        if url.startswith("/lti/"):  # A launch names its course. See lti/test_over_the_years.py.
+            continue
         if not hasattr(resolve(url).func, "open_when_archived"):
             response, writes = visit(owner if "owner" in route.allowed else student, "post", url)
             if writes or response.status_code not in (405, 409):

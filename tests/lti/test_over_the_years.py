@@ -3,7 +3,9 @@
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from apps.courses import archive, course_copy, instructors
@@ -211,6 +213,27 @@ def test_a_students_click_changes_no_activity_of_an_archived_course(
     for place in (activity, moodle.add_activity(activity.course, "Копія", activity.custom)):
         assert moodle.launch(Client(), learner, place).resolver_match.kwargs == {"pk": sheet.pk}
     assert list(Activity.objects.values()) == before
+
+
+def test_pages_opened_before_archiving_change_nothing_afterwards(
+    client, moodle, teacher, activity, course, owner, student
+):
+    by_hand = moodle.add_activity(activity.course)
+    pickers = [moodle.launch(client, teacher, place) for place in (activity.course, by_hand)]
+    namesake = activity.course.enrol(moodle.add_person(student.full_name))
+    question = moodle.launch(theirs := Client(), namesake, activity)
+    assert [route(one) for one in (*pickers, question)] == ["lti:pick", "lti:pick", "lti:newcomer"]
+    archive.set_archived(owner, course, True)
+    with CaptureQueriesContext(connection) as queries:
+        for picker in pickers:
+            offer = send(client, picker, task="hot-redundancy", deadline=in_a_month())
+            assert route(offer) == "lti:link"
+        send(client, offer, way="existing", course=course.pk, replaces=offer.context["place"].pk)
+        proof = {"username": student.username, "password": factories.PASSWORD}
+        assert send(theirs, question, way="password", **proof).context["reason"] == "archived"
+        statements = [one["sql"] for one in queries]
+    writes = [sql for sql in statements if sql.startswith(("INSERT", "UPDATE", "DELETE"))]
+    assert writes and all("django_session" in sql for sql in writes)
 
 
 def test_a_new_year_keeps_the_activities_added_by_hand(client, moodle, teacher, activity, course):
