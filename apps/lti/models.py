@@ -2,6 +2,7 @@
 
 import secrets
 from datetime import datetime, timedelta
+from urllib.parse import urlsplit
 
 from django.db import models
 from django.utils import timezone
@@ -65,7 +66,7 @@ class Platform(models.Model):
         constraints = [models.UniqueConstraint("issuer", "client_id", name="registered_once")]
 
     def __str__(self) -> str:
-        return self.name or self.issuer
+        return self.name or urlsplit(self.issuer).hostname or self.issuer
 
 
 class RegistrationLink(models.Model):

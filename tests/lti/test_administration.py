@@ -49,6 +49,16 @@ def test_the_command_can_be_repeated(settings, capsys):
     assert Platform.objects.count() == 3
 
 
+def test_a_platform_goes_by_its_host_until_it_is_named(client):
+    issuer = f"{SITE}:8443/learn"
+    pk = register(issuer=issuer).pk
+    for address in ("/lti/platforms/", f"/lti/platforms/{pk}/"):
+        page = client.get(address).text
+        # Only the whole issuer tells two platforms on one host apart.
+        assert ">moodle.example.edu<" in page and f"{issuer} · " in page
+    assert str(register(issuer=issuer, name="Ours")) == "Ours"
+
+
 @pytest.mark.parametrize(
     "change, fault",
     [
