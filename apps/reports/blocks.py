@@ -23,6 +23,8 @@ class Heading(Block):
     level: int = 1
     place: int = 0
     """Among the headings inside the conclusions."""
+    summary: bool = False
+    """Whether it heads a task's summary, which takes no figure of an earlier section."""
 
     @property
     def anchor(self) -> str:

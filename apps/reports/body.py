@@ -29,10 +29,11 @@ class Body:
         self.next_table = self.next_picture = self.next_formula = 1
         self._headings: list[int] = []
 
-    def heading(self, text: Text, level: int = 1) -> None:
+    def heading(self, text: Text, level: int = 1, *, summary: bool = False) -> None:
         counts = [*self._headings, 0][:level]
         self._headings = [*counts[:-1], counts[-1] + 1]
-        self.blocks.append(Heading(str(text), ".".join(map(str, self._headings)), level))
+        number = ".".join(map(str, self._headings))
+        self.blocks.append(Heading(str(text), number, level, summary=summary))
 
     def drop_empty_heading(self, level: int) -> None:
         last = self.blocks[-1] if self.blocks else None

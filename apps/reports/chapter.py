@@ -76,7 +76,9 @@ class ChapterWriter:
     def write(self) -> None:
         self._statement()
         with printing():
-            self._script([*self.prose.script, Part(_("Summary of the results"))])
+            self._script(self.prose.script)
+            self.body.drop_empty_heading(self.level)
+            self.body.heading(_("Summary of the results"), self.level, summary=True)
             self._script(self.prose.summary)
         self.body.drop_empty_heading(self.level)
 
@@ -94,10 +96,14 @@ class ChapterWriter:
             elif str(part):
                 body.paragraph(part, label=label)
                 label = ""
-        tables = input_tables(self.visible.solution.inputs, without=self.prose.drawn)
+        tables = input_tables(self.visible.solution.inputs, self.prose.drawn, self.prose.headers)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
             body.paragraph(_("The data for the variant are given in Table %(first)d.") % numbers)
+        elif len(tables) == 2:
+            body.paragraph(
+                _("The data for the variant are given in Tables %(first)d and %(last)d.") % numbers
+            )
         elif tables:
             body.paragraph(
                 _("The data for the variant are given in Tables %(first)d–%(last)d.") % numbers

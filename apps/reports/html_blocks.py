@@ -25,6 +25,7 @@ LONG_WORD = re.compile(r"[^ ]{30}(?=[^ ])")
 PICTURE_SIZE = re.compile(r' width="([\d.]+)(mm|pt)" height="([\d.]+)\2"')
 MOST_UNSPLIT_ROWS, MOST_PAIRED_ROWS = 12, 24
 RULED_LINE = 23.5
+BOLD_EXTRA = 0.04  # How much wider a bold letter is, in ems.
 COMPACT_PLOT_HEIGHT = 140  # Before the chart is scaled like the text.
 HALF = 0.485  # Of a line, less the space between two abreast.
 
@@ -57,9 +58,10 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             text, width = (block.text.upper(), 0.93) if block.level == 1 else (block.text, 0.88)
             html = f"{block.number} {rich_text(text if '$' not in text else block.text)}"
             lines = text_lines(html, sizes.text, 1.3, width * line_width(), 0)
-            item["anchor"], closes = block.anchor, sizes is FULL or not block.number
+            item["anchor"], strict = block.anchor, block.summary or not block.number
+            closes = sizes is FULL or strict
             slab = Slab("heading", item, lines, 18 * gaps, 10 * gaps, leads=True, closes=closes)
-            slab.lenient = bool(block.number)
+            slab.lenient = not strict
             yield slab
         case kinds.Paragraph():
             slab = _paragraph(rich_text(block.text.strip()), sizes, block.label, block.leads)
@@ -75,19 +77,7 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
                 "equation", item, lines, 4 * gaps, 8 * gaps, leads=block.leads, continues=True
             )
         case kinds.Legend():
-            item["lines"] = [_running(rich_text(line)) for line in block.lines]
-            lines = [
-                line
-                for index, html in enumerate(item["lines"])
-                for line in text_lines(
-                    html,
-                    sizes.text,
-                    sizes.spacing,
-                    line_width() - 1.2 * sizes.text * (index > 0),
-                    0,
-                )
-            ]
-            yield Slab("legend", item, lines, below=4 * gaps, splits=True)
+            yield _legend(block, sizes)
         case kinds.Grid():
             yield from (_grid(part, sizes) for part in grids(block.table, block.number, sizes))
         case kinds.Picture():
@@ -100,9 +90,21 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
 
 def _paragraph(html: str, sizes: Sizes, label: str = "", leads: bool = False) -> Slab:
     whole = f"{escape(label)}. {html}" if label else html
-    lines = text_lines(whole, sizes.text, sizes.spacing, line_width(), INDENT)
+    indent = INDENT + BOLD_EXTRA * sizes.text * len(label)
+    lines = text_lines(whole, sizes.text, sizes.spacing, line_width(), indent)
     item = {"html": _running(html), "label": label, "leads": leads}
     return Slab("paragraph", item, lines, splits=True, leads=leads)
+
+
+def _legend(block: kinds.Legend, sizes: Sizes) -> Slab:
+    texts, size = [_running(rich_text(line)) for line in block.lines], sizes.text
+    symbols = [
+        text_lines(html, size, sizes.spacing, line_width() - 1.2 * size * (index > 0), 0)
+        for index, html in enumerate(texts)
+    ]
+    # report.css keeps two symbols together at each end, however many lines they take.
+    lines = symbols[0] if len(symbols) == 1 else [sum(one) for one in symbols]
+    return Slab("legend", vars(block) | {"lines": texts}, lines, below=4 * sizes.gaps, splits=True)
 
 
 def _writing_html(pieces: Sequence[Piece]) -> str:

@@ -105,6 +105,7 @@ class _Pages:
         self.page, self.used, self.margin, self.number = page, used, 0.0, 0
         self.placed: list[Slab] = []
         self.waiting: list[Slab] = []
+        self.pictures: list[Slab] = []  # Those on this page that can still shrink.
         self.missed = 0  # The last page on which one of those did not fit.
 
     def add(self, group: list[Slab]) -> None:
@@ -137,7 +138,7 @@ class _Pages:
             and self._has_large_gap()
             and all(slab.series == {"figures"} for slab in self.waiting)
             and self._fits(group)
-            and not self._made_to_fit(self.waiting[0], LAST_SCALES)
+            and not self._squeezed_in(self.waiting[0])
         )
 
     def _has_large_gap(self) -> bool:
@@ -149,20 +150,33 @@ class _Pages:
             slab = self.waiting.pop(0)
             gap = self._has_large_gap()
             long = slab.kind == "grid" and len(slab.lines) >= FEWEST_ROWS_TO_SPLIT
-            if not self._made_to_fit(slab, LAST_SCALES if gap else SCALES) and gap and long:
+            fits = self._squeezed_in(slab) if gap else self._made_to_fit(slab)
+            if not fits and gap and long:
                 slab.splits, slab.item["short"] = True, False
             self._place([slab])
             self.missed = self.number
             if not (everything or (self.waiting and self._made_to_fit(self.waiting[0]))):
                 return
 
-    def _made_to_fit(self, slab: Slab, scales: Sequence[int] = SCALES) -> bool:
+    def _squeezed_in(self, slab: Slab) -> bool:
+        """The last resort before a large gap: the page's other pictures shrink with it."""
+        others = [one for one in self.pictures if one.picture]
+        return self._made_to_fit(slab, LAST_SCALES, others)
+
+    def _made_to_fit(
+        self, slab: Slab, scales: Sequence[int] = SCALES, others: Sequence[Slab] = ()
+    ) -> bool:
         lacking = self.used + max(self.margin, slab.above) + slab.height + SPARE - self.page
         if lacking <= 0 or not self.used:
             return True
+        pictures = [one for one in (slab, *others) if one.picture]
         for scale in scales:
-            if (saved := slab.picture * (100 - scale) / 100) >= lacking:
-                slab.item["scale"], slab.lines, slab.picture = scale, [slab.height - saved], 0
+            share = (100 - scale) / 100
+            if share * sum(one.picture for one in pictures) >= lacking:
+                self.used -= share * sum(one.picture for one in others)
+                for one in pictures:
+                    one.item["scale"], one.lines = scale, [one.height - share * one.picture]
+                    one.picture = 0
                 return True
         return False
 
@@ -181,6 +195,8 @@ class _Pages:
                 self.used += max(self.margin, slab.above)
             self._fill(slab)
             self.margin = slab.below
+            if slab.picture:
+                self.pictures.append(slab)
         self.placed += group
 
     def _fill(self, slab: Slab) -> None:
@@ -194,3 +210,4 @@ class _Pages:
 
     def _turn(self, used: float) -> None:
         self.used, self.margin, self.number = used, 0, self.number + 1
+        self.pictures = []

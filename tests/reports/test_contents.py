@@ -43,7 +43,7 @@ def test_every_table_and_figure_is_referred_to():
         text = text_of(report_html(report()))
     assert re.findall(r"Figure (\d) –", text) == re.findall(r"Figure (\d)(?! –)", text)
     assert re.findall(r"Table (\d) –", text) == ["1", "2", "3", "4", "5", "6"]
-    assert re.findall(r"in Tables? ([\d–]+)", text) == ["1–2", "3", "4", "5", "6"]
+    assert re.findall(r"in Tables? (\d+(?: and \d+)?)", text) == ["1 and 2", "3", "4", "5", "6"]
     assert re.findall(r"formula \((\d+)\)", text) == ["3", "6", "7", "6"]
     assert not re.search("[а-я]", text.split("1 Aim")[1].split("Conclusions")[0])
 

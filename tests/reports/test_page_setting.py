@@ -7,7 +7,10 @@ import pytest
 from django.core.management import call_command
 
 from apps.figures.formulas import formula_html, rich_text
+from apps.reports.blocks import Heading
+from apps.reports.document import report_blocks
 from apps.reports.fingerprint import fingerprint
+from apps.reports.html_blocks import html_blocks
 from apps.reports.page_plan import Slab, planned
 from apps.reports.pdf import render_pdf, report_pdf
 from apps.reports.report import Chapter, worked_solution
@@ -82,6 +85,25 @@ def test_a_section_starts_before_a_figure_only_to_fill_a_large_gap(taken, height
         Slab("rest", {}, [150]),
     ]
     assert [one.kind for one in planned(slabs, 700)][1:] == expected
+
+
+def test_the_figures_of_a_page_shrink_together_rather_than_leave_a_large_gap():
+    figures = [Slab("figure", {}, [270], series=frozenset({"figures"}), picture=270) for _ in "abc"]
+    heading = Slab("heading", {}, [20], closes=True, lenient=True)
+    assert planned([*figures, heading], 700)[-1] is heading
+    assert [one.item["scale"] for one in figures] == [80, 80, 80]
+
+
+@pytest.mark.parametrize("compact", [False, True])
+@pytest.mark.parametrize("task_id, variant", [("batch-failures", 7), ("repairable-risk", 3)])
+def test_no_figure_passes_into_the_summary(task_id, variant, compact):
+    task = get_task(task_id)
+    blocks = report_blocks(worked_solution([VisibleValues.key(task, task.variant(variant).inputs)]))
+    assert sum(isinstance(block, Heading) and block.summary for block in blocks) == 1
+    for used in range(0, 36, 3):  # Lines of the box above, which move every page's end.
+        printed = html_blocks(blocks, compact=compact, notice=["Line"] * used)
+        start = next(place for place, (_, item) in enumerate(printed) if item.get("summary"))
+        assert "picture.html" not in str(printed[start:])
 
 
 @pytest.mark.parametrize("taken, pages", [(190, 1), (225, 2)])

@@ -16,7 +16,9 @@ from apps.reliability.structures import probability
 from apps.reports.document import report_html
 from apps.reports.report import Chapter, Report, Stage, worked_solution
 from apps.tasks.inputs.schemes import read_scheme
+from apps.tasks.presentation.substep_values import with_working
 from apps.tasks.presentation.visible_values import VisibleValues
+from apps.tasks.presentation.worked_formulas import worked_formula
 from apps.tasks.registry import get_task
 from apps.variants.files.columns import fold, known_headings
 from tests.catalog.examples import example
@@ -132,3 +134,19 @@ def test_lab_6_holds_the_optimum_back_with_its_table(slip):
     with translation.override("uk"):
         text = text_of(report_html(Report(PAGE, [chapter], Stage.DRAFT)))
     assert ("Пошук оптимальної періодичності" in text) == (not slip)
+
+
+def test_lab_1_heads_its_table_of_failure_moments():
+    assert re.search("Зразок ?Моменти відмов ?1 ?76; 135; 200;", said(key("failure-data", 7)))
+
+
+def test_lab_4_puts_numbers_into_the_exact_risk_only_if_they_give_it():
+    visible = key("repairable-risk", 7)
+    task, inputs = visible.task, visible.task.variant(7).inputs
+
+    def working(risk_rate):
+        own = VisibleValues.own(task, inputs, {"risk_rate": risk_rate}, released=True)
+        return "".join(worked_formula(with_working(own, None), task.steps["exact_risk"]))
+
+    assert re.search(r"0\W+2047 \\cdot 249", working("0,2047"))
+    assert r"\cdot" not in working("0,3") and "510" in working("0,3")

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress, zip_longest
 from typing import Any
@@ -111,15 +111,25 @@ def step_heading(step: Step) -> str:
     return heading(step.title, step.symbol, step.unit)
 
 
-def input_tables(inputs: Inputs, without: Sequence[str] = ()) -> list[Table]:
-    """A variant's data: its lists and tables, then its single values."""
+def input_tables(
+    inputs: Inputs,
+    without: Sequence[str] = (),
+    headers: Mapping[str, tuple[Text, Text]] | None = None,
+) -> list[Table]:
+    """A variant's data: its lists and tables, then its single values.
+
+    A list of lists named in `headers` gets those two columns, with each inner list in one cell.
+    """
     tables, singles = [], []
     grouped: dict[InputTable, dict[Datum, list[Any]]] = {}
     for name, datum in inputs.data().items():
         value = getattr(inputs, name)
         if value is None or not datum.shown or name in (*without, *inputs.measured_fields):
             continue
-        if datum.tabulate:
+        if headers and name in headers:
+            rows = [Row(str(n), [_joined(line)]) for n, line in enumerate(value, start=1)]
+            tables.append(Table(datum_heading(datum), headers[name], rows))
+        elif datum.tabulate:
             tables.append(datum.tabulate(value))
         elif datum.table:
             grouped.setdefault(datum.table, {})[datum] = value

@@ -258,11 +258,11 @@ def _ranking_lead(testable: bool) -> Text:
             "All the laws are compared in Table %(table)s, where the p-value is the "
             r"probability of so large a $\chi^2$ if the law is true. For this table, the "
             "expected counts come from $Q(t)$ and small classes are merged. A law that "
-            "gives negative times or rules out observed failures is implausible."
+            "gives negative times or rules out a whole class with failures is implausible."
         )
     return _(
         "All the laws are compared in Table %(table)s. A law that gives negative times or "
-        "rules out observed failures is implausible."
+        "rules out a whole class with failures is implausible."
     )
 
 

@@ -150,6 +150,7 @@ PROSE = Prose(
         "estimates the reliability indices, chooses and tests a law for each sample, and "
         "finds the failure flow of the replaced units."
     ),
+    headers={"renewal_times": (_("Tested unit"), _("Moments of failure"))},
     script=[
         *_treatment(
             FIRST,

@@ -15,6 +15,7 @@ from apps.marking.steps import Axis, Precision, Terms
 from apps.marking.units import HOURS, PER_HOUR, RISK_UNITS
 from apps.reliability.markov import Availability, series_availability, two_state_availability
 from apps.tasks.generator import log_uniform, significant
+from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared.series_steps import (
     SUM_OF_LIVES,
     declare_mean_time,
@@ -261,11 +262,19 @@ def risk_estimate(risk_low: float, risk_high: float) -> float:
 risk_estimate.route(lambda availability, time, risk_rate: (1 + availability) / 2 * time * risk_rate)
 
 
+def _exact_risk_working(risk_rate: float, time_worked: float, exact_risk: float) -> str:
+    """The result is provided, so a student's own $S$ may not lead to it."""
+    if not np.isclose(risk_rate * time_worked, exact_risk, rtol=0.005, atol=0):
+        return ""
+    return rf"{operand(risk_rate)} \cdot {operand(time_worked)}"
+
+
 @task.step(
     _("Exact risk over the operating time"),
     NON_NEGATIVE,
     symbol="R_c(T)",
     formula=r"S \int_{0}^{T} p_0(t) \, dt",
+    working=_exact_risk_working,
     unit=RISK_UNITS,
     provided=True,
 )
