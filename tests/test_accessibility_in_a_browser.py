@@ -53,6 +53,8 @@ class Auditor:
 
     def visit_route(self, name, address):
         """As its least privileged user. Downloads, redirects and POST-only routes are no pages."""
+        if not ROUTES[name].allowed:  # Only a platform's launch opens it.
+            return
         role = next(role for role in self.clients if role in ROUTES[name].allowed)
         response = self.clients[role].get(address)
         if response.status_code == 200 and response["Content-Type"].startswith("text/html"):

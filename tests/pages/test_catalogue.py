@@ -15,7 +15,7 @@ def get(client, owner):
 
 def ticked(page):
     shelves = page.context["form"].catalogue
-    return [offer.task for shelf in shelves for offer in shelf.offers if offer.ticked]
+    return [get_task(offer.task.id) for shelf in shelves for offer in shelf.offers if offer.ticked]
 
 
 def test_the_catalogue_links_to_every_task(get):
