@@ -66,6 +66,8 @@ SLOTS: dict[str, list[str]] = {
     # gradebook/
     "moodle_export.notices": ["lti/slots/export_warning.html"],
     "book.cards": ["lti/slots/book_grades.html"],
+    # lti/
+    "platforms.help": ["pages/slots/moodle_guide.html"],
     # authoring/
     "own_task.help": ["pages/slots/authors_guide.html"],
     "own_task.links": ["pages/slots/own_task_link.html"],
