@@ -13,7 +13,7 @@ from django.core.validators import validate_email
 from apps.accounts.language import is_offered
 from apps.lti import roles
 from apps.lti.addresses import belongs_to
-from apps.lti.launch import ASSIGNMENT, DeepLinkRequest, Launch, Person
+from apps.lti.launch import ASSIGNMENT, LONGEST_NAME, DeepLinkRequest, Launch, Person
 from apps.lti.models import LONGEST_ID, LONGEST_URL, Platform
 from apps.lti.refusals import Reason, Refused
 
@@ -23,7 +23,6 @@ MEMBERS = "https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice"
 DEEP_LINKING = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
 ACTIVITY, CHOICE = "LtiResourceLinkRequest", "LtiDeepLinkingRequest"
 
-LONGEST_NAME = 150
 LONGEST_EMAIL = 254
 LONGEST_DATA = 10_000
 MOST_IDS = 100

@@ -9,11 +9,10 @@ from apps.accounts.credentials import free_username
 from apps.accounts.language import is_offered
 from apps.accounts.models import User
 from apps.lti import frames, launches
-from apps.lti.launch import Launch, Person
+from apps.lti.launch import LONGEST_NAME, Launch, Person
 from apps.lti.models import Identity, Platform
 
 EXPECTED = "lti_person"
-LONGEST_NAME = 150
 NAMING_TRIES = 5
 
 

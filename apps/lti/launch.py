@@ -2,6 +2,8 @@
 
 from pydantic import BaseModel, ConfigDict
 
+LONGEST_NAME = 150
+"""What an account's fields hold."""
 ASSIGNMENT = "assignment"
 """The custom parameter that holds a `Placement`'s token."""
 CUSTOM_PARAMETERS = {

@@ -5,18 +5,17 @@ Import this where it is used: it loads requests and the LTI library.
 
 import time
 from contextlib import suppress
-from typing import Any
 
 import jwt
 from django.utils.crypto import constant_time_compare
 
 from apps.lti import platform_keys, states
+from apps.lti.claims import Claims
 from apps.lti.models import Platform
 from apps.lti.refusals import Reason, Refused
 
 LEEWAY = 60
 LONGEST_TOKEN = 100_000
-Claims = dict[str, Any]
 
 
 def unverified(token: str) -> Claims:
