@@ -1,6 +1,7 @@
 """One task in a report: its statement, then its script and summary, with the viewer's numbers."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -15,7 +16,13 @@ from apps.reports.body import PICTURES, Body
 from apps.reports.generated_prose import generated_prose, generated_script
 from apps.reports.glossary import Glossary
 from apps.reports.sentences import Sentences
-from apps.tasks.presentation.print_numbers import data_table, print_table, printing, to_decimals
+from apps.tasks.presentation.print_numbers import (
+    data_table,
+    print_matrix,
+    print_table,
+    printing,
+    to_decimals,
+)
 from apps.tasks.presentation.substep_values import with_working
 from apps.tasks.presentation.tables import (
     Row,
@@ -112,10 +119,10 @@ class ChapterWriter:
             body.table(_numbered(data_table(table)))
 
     def _script(self, items: Sequence[Item]) -> None:
-        for item in items:
-            if (self.compact and item.full_only) or not self.sentences.applies(item):
+        for declared in items:
+            if (self.compact and declared.full_only) or not self.sentences.applies(declared):
                 continue
-            match item:
+            match item := self.sentences.unrepeated(declared):
                 case Part():
                     self.body.drop_empty_heading(self.level)
                     self.body.heading(item.title, self.level)
@@ -249,6 +256,8 @@ class ChapterWriter:
             return f"{closed} {_('This value is given:')}".strip()
         if lead:
             return lead
+        if far_formula and np.isinf(self.visible.cells(step)).all():
+            return _("Hence:")  # The formula has no value then.
         if far_formula:
             return _("Formula (%(number)d) then gives:") % {"number": far_formula}
         if self.compact:
@@ -261,10 +270,14 @@ class ChapterWriter:
     def _example(self, step: Step, row: int) -> str:
         solution = self.visible.solution
         axes = zip((step.rows, step.columns), solution.cells[step.key].shape, strict=False)
+        unnamed = [axis for axis in (step.rows, step.columns) if axis and not axis.symbol]
+        indexed = len(unnamed) == 1 and re.search(r"_i\b", step.symbol)
         places = [
             axis_heading(axis, solution.axis_values(axis, size)[row]).replace(" ", "\u00a0")
-            for axis, size in axes
             if axis and axis.symbol
+            else f"$i$\u00a0=\u00a0{row + 1}"
+            for axis, size in axes
+            if (axis and axis.symbol) or indexed
         ]
         if len(places) < solution.cells[step.key].ndim:
             return _("For example, the first value is:")
@@ -298,7 +311,12 @@ class ChapterWriter:
             self.sentences.numbers[f"table.{step.key}"] = self.body.next_table
         places = {step.precision.decimals for step in filled}
         decimals = places.pop() if len(places) == 1 else None
-        self._table(item, print_table(table, even=not singles, decimals=decimals))
+        if not singles and len(filled) < len(steps):
+            item = replace(item, lead="")  # It would speak of the missing columns too.
+        if item.alike:
+            self._table(item, print_matrix(table))
+        else:
+            self._table(item, print_table(table, even=not singles, decimals=decimals))
 
     def _side_by_side(self, item: Tabulate, steps: list[Step]) -> Table:
         tables = [

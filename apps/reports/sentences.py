@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from apps.reports.body import Body
 from apps.tasks.presentation.print_numbers import print_text
 from apps.tasks.presentation.tables import Cell, step_cells
 from apps.tasks.presentation.visible_values import NotShown, VisibleValues
-from apps.tasks.prose import Item, Sentence
+from apps.tasks.prose import Item, Say, Sentence, Show, Tabulate, Work
 
 PLACEHOLDER = re.compile(r"%\(([\w.]+)\)[sd]")
 NUMBERED = re.compile(r" (\(?%\((?:formula|table|figure)[.)])")
@@ -25,15 +26,32 @@ class Sentences:
         """By "formula.KEY" and "table.KEY"."""
         self.unknown: set[str] = set()
         """Names that the task lacks. They fail a test, never a student's report."""
+        self.said: set[str] = set()
 
     def applies(self, item: Item) -> bool:
         about = (item.names.get(key, key) for key in (*item.about, *item.if_right))
         return (
             all(self.visible.value(name) is not None for name in item.given)
+            and f"table.{item.instead_of}" not in self.numbers
             and all(map(self.has, about))
             and all(self._is_right(item.names.get(key, key)) for key in item.if_right)
             and (item.when is None or bool(self.run(item.when, item)))
         )
+
+    def unrepeated(self, item: Item) -> Item | None:
+        """The item, with its `again` if its words have been said."""
+        if item.again is None or not isinstance(item, Say | Work | Tabulate | Show):
+            return item
+        sentence = item.sentence if isinstance(item, Say) else item.lead
+        words = str(self.run(sentence, item) if callable(sentence) else sentence)
+        if words not in self.said:
+            self.said.add(words)
+            return item
+        if not str(item.again):
+            return None
+        if isinstance(item, Say):
+            return replace(item, sentence=item.again)
+        return replace(item, lead=item.again)
 
     def has(self, key: str) -> bool:
         if key not in self.visible.task.steps and key not in self.visible.task.substeps:

@@ -36,6 +36,10 @@ class Item:
     """Steps that must be right: for a fixed claim that wrong numbers would contradict."""
     full_only: bool = False
     """Left out of the compact form."""
+    again: "Text | None" = None
+    """Replaces words that the report has already said. If empty, the item is then left out."""
+    instead_of: str = ""
+    """A table's name. The item stands in for it, and is left out once it has been printed."""
     names: Mapping[str, str] = field(default_factory=dict)
     """Renames the keys, parameters and placeholders of the item, so that prose can be shared."""
 
@@ -97,6 +101,8 @@ class Tabulate(Item):
     steps: Sequence[str]
     decimals: Mapping[str, int] = field(default_factory=dict)
     """By step, where further places would be noise or would make a ragged column."""
+    alike: bool = False
+    """All its columns hold one quantity, and are rounded alike."""
 
 
 @dataclass(frozen=True)

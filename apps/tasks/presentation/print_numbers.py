@@ -28,10 +28,15 @@ def printing() -> Iterator[None]:
         PRINTING.reset(token)
 
 
+def _half_up(value: float) -> float:
+    """So that 3.0375 is rounded as on paper, though its float lies just below the tie."""
+    return value if value % 1 == 0 else value * (1 + 1e-14)
+
+
 def print_tex(value: float, *, probability: bool = False) -> str:
     if probability and 0 < 1 - value < ALMOST_CERTAIN:
         return f"1 - {number_tex(1 - value, DIGITS - 1)}"
-    return number_tex(value, DIGITS, probability=probability)
+    return number_tex(_half_up(value), DIGITS, probability=probability)
 
 
 def print_text(value: float, *, probability: bool = False) -> str:
@@ -41,7 +46,7 @@ def print_text(value: float, *, probability: bool = False) -> str:
         return ABOUT_ONE
     if probability and 0 < 1 - value < ALMOST_CERTAIN:
         return f"1 − {number_text(1 - value, DIGITS - 1)}".replace(" ", "\N{NO-BREAK SPACE}")
-    return number_text(value, DIGITS, probability=probability)
+    return number_text(_half_up(value), DIGITS, probability=probability)
 
 
 def print_table(table: Table, *, even: bool = True, decimals: int | None = None) -> Table:
@@ -52,6 +57,24 @@ def print_table(table: Table, *, even: bool = True, decimals: int | None = None)
     rounded = [_column(one, even) if decimals is None else _fixed(one, decimals) for one in columns]
     rows = [Row(row.label, [one[n] for one in rounded]) for n, row in enumerate(table.rows)]
     return Table(table.title, table.header, rows)
+
+
+def print_matrix(table: Table) -> Table:
+    """For a table of one quantity: four decimals for shares, otherwise four digits throughout."""
+    whole = [cell for row in table.rows for cell in row.cells]
+    if all(0.01 <= cell.value <= 1 for cell in whole if cell.value is not None):
+        return to_decimals(table, DIGITS)
+    known = [cell.value for cell in whole if cell.value is not None and math.isfinite(cell.value)]
+    texts = dict(zip(known, _unlike(known), strict=True))
+    cells = (Cell(texts[one.value], one.value) if one.value in texts else one for one in whole)
+    rows = [Row(row.label, [next(cells) for _cell in row.cells]) for row in table.rows]
+    return Table(table.title, table.header, rows)
+
+
+def rounded_cell(value: float, places: int) -> Cell:
+    """Columns of such cells are printed to the same decimals, whatever their least values."""
+    near = round(float(value), places)
+    return Cell(ABOUT_ZERO) if value and not near else Cell.of(near)
 
 
 def to_decimals(table: Table, places: int) -> Table:
@@ -146,6 +169,8 @@ def _even(values: list[float], probability: bool) -> list[str] | None:
     places = max(DIGITS - 1 - max(powers) + power, DIGITS - 2 - min(powers) + power, 0)
     if max(powers) - min(powers) == 1:
         places = max(DIGITS - 1 - min(powers) + power, 0)
+    if all(_ends_by(2 * one, places) for one in scaled):
+        places += 1  # Midpoints, whose last 5 would be rounded away.
     if probability and (gaps := [1 - value for value in values if 0.9 < value < 1]):
         if min(gaps) < ALMOST_CERTAIN:
             return None
@@ -153,4 +178,4 @@ def _even(values: list[float], probability: bool) -> list[str] | None:
     while places and all(round(one, places - 1) == round(one, places) for one in scaled):
         places -= 1
     ending = f"·10{str(power).translate(SUPERSCRIPTS)}" if power else ""
-    return [number_text(one, decimals=places) + ending if one else "0" for one in scaled]
+    return [number_text(_half_up(one), decimals=places) + ending if one else "0" for one in scaled]

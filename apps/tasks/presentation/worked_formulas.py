@@ -146,5 +146,7 @@ def _number(showing: VisibleValues, name: str, position: int) -> str:
             return "0"  # Its table prints it as ≈ 0.
         return _enclosed(_own_number(showing, source, value))
     if name in showing.task.inputs.model_fields and not math.isnan(value):
+        if PRINTING.get() and 1e-4 <= value < 1e-3 and ((cells > 0) & (cells < 1e-4)).any():
+            return rf"{number_tex(value * 1e4, KEY_DIGITS)}\cdot 10^{{-4}}"  # Like its neighbours.
         return _enclosed(number_tex(value, KEY_DIGITS))
     return operand(value)

@@ -7,6 +7,7 @@ from apps.reliability import law_fit
 from apps.reliability.histogram import Histogram
 from apps.reliability.law_fit import CANDIDATES, Moments
 from apps.tasks.inputs.laws import NOTATIONS
+from apps.tasks.presentation.print_numbers import rounded_cell
 from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.shared.sample import Sample
 from apps.tasks.task import Figure, figure
@@ -55,7 +56,7 @@ def ranking_table(sample: Sample) -> Figure:
             test = law_fit.pearson(name, histogram, moments)
             if test.dof < 1:
                 return [Cell("—")] * 3
-            p_value = Cell.of(test.p_value, 3)
+            p_value = rounded_cell(test.p_value, 3)
             if test.p_value < 0.001:
                 p_value = Cell(f"< {Cell.of(0.001).text}")
             return [Cell.of(test.chi2, DIGITS), Cell.of(test.dof), p_value]

@@ -47,6 +47,7 @@ def expected_table(sample: Sample, edge: str) -> Figure:
             columns = [heading("", "c_i", sample.unit), density]
         else:
             times, values = np.append(edges[1:-1], np.inf), counts.cumsum() / histogram.size
+            values = values.round(4)
             columns = [heading("", f"{edge}_i", sample.unit), f"$Q({edge}_i)$"]
         lines = zip(times, values, np.round(counts, 2), histogram.counts, strict=True)
         rows = [Row(str(number), _cells(*line)) for number, line in enumerate(lines, start=1)]

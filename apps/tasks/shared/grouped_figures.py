@@ -12,11 +12,13 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from apps.figures.chart import Bars, Curve, Points, Series, Stairs
+from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text, Unit
 from apps.reliability.histogram import midpoints
 from apps.reliability.law_fit import CANDIDATES, Moments, fit, law_index
 from apps.tasks.inputs.laws import NOTATIONS, parameters
+from apps.tasks.presentation.print_numbers import PRINTING, print_text, rounded_cell
 from apps.tasks.presentation.tables import Cell, Row, Table, heading
 from apps.tasks.shared.chart_parts import CURVE_POINTS
 from apps.tasks.shared.sample import Sample
@@ -24,6 +26,13 @@ from apps.tasks.task import Figure, chart, figure
 
 DIGITS = 4
 CLASS = pgettext_lazy("of a histogram", "Class")
+LAW_NAMES = {
+    "exponential": _("exponential law"),
+    "normal": _("normal law"),
+    "weibull": _("Weibull law"),
+    "gamma": _("gamma law"),
+    "uniform": _("uniform law"),
+}
 
 
 def _label(title: Text, symbol: str, unit: Unit) -> Text:
@@ -56,9 +65,7 @@ def _add_law(sample: Sample, drawing: Figure, index: str, style: int) -> None:
         values = law_index(fit(law, moments), index, span)
         if (law, index) == ("uniform", "hazard"):
             values = np.where(values * (edges[1] - edges[0]) > 2, np.nan, values)
-        return Curve(
-            f"${_symbol(sample, index)}(t)$, {NOTATIONS[law].label}", span, values, style=style
-        )
+        return Curve(f"${_symbol(sample, index)}(t)$, {LAW_NAMES[law]}", span, values, style=style)
 
 
 def probability_chart(
@@ -128,19 +135,22 @@ def classes_table(sample: Sample) -> Figure:
     return table
 
 
+def parameters_text(law: str, moments: Moments) -> str:
+    """Students copy them from the page into their formulas, so only a report rounds them."""
+    pairs = zip(NOTATIONS[law].symbols, parameters(fit(law, moments)).values(), strict=True)
+    written = print_text if PRINTING.get() else number_text
+    return "; ".join(f"{symbol} = {written(float(value))}" for symbol, value in pairs)
+
+
 def candidates_table(sample: Sample) -> Figure:
     """The fitted parameters, so that nobody solves for Weibull's shape. No hint of the best law."""
     table = _table(sample, _("Candidate laws with this mean and standard deviation"))
 
     @table.own
     def _candidates(moments: Moments) -> Table:
-        rows = []
-        for name in CANDIDATES:
-            pairs = zip(
-                NOTATIONS[name].symbols, parameters(fit(name, moments)).values(), strict=True
-            )
-            text = "; ".join(f"{symbol} = {Cell.of(float(v), 6).text}" for symbol, v in pairs)
-            rows.append(Row(NOTATIONS[name].label, [Cell(text)]))
+        rows = [
+            Row(NOTATIONS[one].label, [Cell(parameters_text(one, moments))]) for one in CANDIDATES
+        ]
         return Table(table.title, [_("Law of distribution"), _("Parameters")], rows)
 
     return table
@@ -164,7 +174,14 @@ def comparison_tables(sample: Sample) -> tuple[Figure, Figure]:
 
     @at_edges.own
     def _probabilities(law: str, moments: Moments, edges: Array, p: Array, q: Array) -> Table:
-        return compare(at_edges.title, law, moments, edges[1:], p=p, q=q)
+        table = compare(at_edges.title, law, moments, edges[1:], p=p, q=q)
+        if not PRINTING.get():
+            return table
+        rows = [
+            Row(label, [time, *(rounded_cell(cell.value or 0, DIGITS) for cell in shares)])
+            for label, (time, *shares) in ((row.label, row.cells) for row in table.rows)
+        ]
+        return Table(table.title, table.header, rows)
 
     @at_midpoints.own
     def _rates(law: str, moments: Moments, edges: Array, density: Array, hazard: Array) -> Table:

@@ -57,11 +57,13 @@ def _divided_by_n(values: Array, mean: float, sd: float) -> bool:
 MEAN = Work(
     _("The mean time to failure is estimated by the average of the sample:"),
     "mean",
+    again=_("By formula (%(formula)s), the sample mean is:"),
 )
 DEVIATION = [
     Work(
         _("The scatter about the mean is measured by the standard deviation:"),
         "sd",
+        again=_("By formula (%(formula)s), the standard deviation is:"),
     ),
     Say(
         _("In this value, the sum of the squares is divided by $N$ rather than $N - 1$."),
@@ -83,7 +85,7 @@ def _edge_rule(values: Array, edges: Array, counts: Array) -> Text:
     )
 
 
-COUNTING = Say(_edge_rule)
+COUNTING = Say(_edge_rule, again="")
 
 
 def classes(sample: Sample) -> Show:
@@ -120,6 +122,7 @@ def _hazard(preferred: AtRisk) -> list[Item]:
             _("The failure rate is calculated by formula (%(formula.hazard)s):"),
             "hazard",
             formula=False,
+            again="",
             when=lambda counts, size, width, hazard: used(counts, size, width, hazard) is preferred,
         ),
     ]
@@ -135,20 +138,25 @@ def indices(sample: Sample, at_risk: AtRisk = AtRisk.START) -> list[Item]:
                 "the class:"
             ),
             "p",
+            again="",
         ),
         Work(
             _("The failure probability is the share of units that have failed by that time:"),
             "q",
+            again="",
         ),
         Work(
             _("The density is the share of all the units that fail per unit of time:"),
             "density",
+            again="",
         ),
         *_hazard(at_risk),
         Tabulate(
             _("The indices of all the classes are given in Table %(table)s."),
             sample.titled(_("Reliability indices by classes")),
             [*counted, "p", "q", "density", "hazard"],
+            decimals={sample.names["p"]: 4, sample.names["q"]: 4},
+            again=_("The indices, found by the same formulas, are given in Table %(table)s."),
         ),
     ]
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.marking.quantities import Array
 from apps.marking.units import Text
 from apps.reliability.histogram import Histogram
-from apps.reliability.law_fit import CANDIDATES, Moments, fit
+from apps.reliability.law_fit import CANDIDATES, Moments, Pearson, fit
 from apps.tasks.inputs.laws import parameters
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.prose import Item, Relation, Say, Show, Symbols, Work
@@ -60,12 +60,14 @@ def chosen(law: str) -> Text:
     return CHOSEN[law]
 
 
-def pearsons_verdict(fits: bool, dof: float) -> Text:
+def pearsons_verdict(fits: bool, test: Pearson, significance: float) -> "Text | None":
+    if fits != test.passes(significance):
+        return None
     if fits:
         return _(
             "At the significance level %(significance)s, Pearson's test does not reject this law."
         )
-    if dof < 1:
+    if test.dof < 1:
         return _("No degree of freedom is left, so Pearson's test cannot confirm this law.")
     return _("At the significance level %(significance)s, Pearson's test rejects this law.")
 
@@ -115,6 +117,7 @@ def choice(sample: Sample) -> list[Item]:
                 "of moments. Their parameters are given in Table %(table)s."
             ),
             grouped_figures.candidates_table(sample),
+            again=_("The parameters of the same five laws are given in Table %(table)s."),
         ),
         Work(
             _("The law is chosen from these candidates:"),
@@ -198,10 +201,12 @@ def pearson(sample: Sample, edge: str = "t") -> list[Item]:
                 "E_i": _("number of failures that the law expects in class $i$"),
             },
             substeps=_pearsons_working(sample, edge),
+            again=_("The law is tested in the same way:"),
         ),
         Work(
             _("Each parameter estimated from the sample removes one degree of freedom:"),
             "dof",
+            again=_("By formula (%(formula)s), the number of degrees of freedom is:"),
             symbols={
                 r"\nu": _("number of degrees of freedom"),
                 "l": _("number of the law's parameters"),
@@ -210,6 +215,7 @@ def pearson(sample: Sample, edge: str = "t") -> list[Item]:
         Work(
             _("The law is not rejected if the statistic does not exceed the critical value:"),
             "fits",
+            again=_("The statistic is compared with the critical value:"),
             symbols={
                 r"\chi^2_{\max}": _(
                     r"critical value for $\nu$ degrees of freedom at the given significance"
@@ -268,7 +274,11 @@ def _ranking_lead(testable: bool) -> Text:
 
 def ranking(sample: Sample) -> Show:
     return Show(
-        _ranking_lead, fit_tables.ranking_table(sample), full_only=True, when=lambda testable: True
+        _ranking_lead,
+        fit_tables.ranking_table(sample),
+        full_only=True,
+        when=lambda testable: True,
+        again=_("All the laws are compared in Table %(table)s."),
     )
 
 
@@ -295,6 +305,9 @@ def law_charts(sample: Sample) -> tuple[Show, Show, Show]:
                 "Few units are left in the last classes, so the estimate is least certain there."
             ),
             grouped_figures.hazard_chart(sample),
+            again=_(
+                "The observed and the theoretical failure rates are shown in Figure %(figure)s."
+            ),
         ),
     )
 

@@ -12,6 +12,7 @@ from apps.marking.steps import Step
 from apps.marking.units import HOURS, Text
 from apps.reliability.laws import Gamma, Law, TruncatedNormal, Weibull
 from apps.tasks.inputs.laws import parameters
+from apps.tasks.presentation.print_numbers import PRINTING
 from apps.tasks.presentation.worked_formulas import operand
 from apps.tasks.shared import law_formulas
 from apps.tasks.task import Task
@@ -190,6 +191,8 @@ def _working(templates: dict[str, str], index: str) -> Callable[[Laws], list[str
             return [letters]
         if isinstance(law, Weibull | TruncatedNormal):
             numbers = {name: f"({n})" if "cdot" in n else n for name, n in numbers.items()}
+        if PRINTING.get() and isinstance(laws, Law):
+            return [template.substitute(numbers)]  # A report has the letters just above.
         return [letters, f"= {template.substitute(numbers)}"]
 
     return working

@@ -1,12 +1,16 @@
 """What the report of lab 1 says."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.railway_labs.failure_data import figures
+from apps.catalog.railway_labs.failure_data.inputs import Candidate
 from apps.catalog.railway_labs.failure_data.steps import FIRST, GAPS
+from apps.marking.quantities import Array
 from apps.marking.units import Text
+from apps.reliability.law_fit import Moments
 from apps.tasks.prose import Item, Part, Prose, Relation, Say, Show, Tabulate, Work
 from apps.tasks.shared import grouped_figures, grouped_prose, law_choice_prose
 from apps.tasks.shared.grouped_prose import of_sample
@@ -17,6 +21,20 @@ def _if_given(sample: Sample, items: list[Item]) -> list[Item]:
     """A variant may lack a sample, and then nothing is said of it."""
     source = "times" if sample is FIRST else "renewal_times"
     return of_sample(sample, [replace(item, given=[source]) for item in items])
+
+
+def _departs(sample: Sample) -> Callable[..., bool]:
+    def test(law: str, stated_laws: list[Candidate] | None, times: Array | None) -> bool:
+        named = stated_laws or []
+        position = 0 if sample is FIRST or (times is None and len(named) == 1) else 1
+        return position < len(named) and named[position] != Candidate(law)
+
+    return test
+
+
+def _parameters(law: str, moments: Moments) -> Text:
+    listed = grouped_figures.parameters_text(law, moments).replace(" = ", "\u00a0=\u00a0")
+    return _("The estimates of its parameters are: %(values)s.") % {"values": listed}
 
 
 def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Text) -> list[Item]:
@@ -32,12 +50,17 @@ def _treatment(sample: Sample, grouping: Text, opening: list[Item], choosing: Te
                 "smallest value:"
             ),
             "width",
+            again=_("By formula (%(formula)s), the width of a class is:"),
         ),
         grouped_prose.classes(sample),
         grouped_prose.COUNTING,
         *grouped_prose.indices(sample),
         Part(choosing),
         *law_choice_prose.choice(sample),
+        Say(
+            _("This is not the law that the statement assumes for the sample."),
+            when=_departs(sample),
+        ),
         *law_choice_prose.pearson(sample),
         law_choice_prose.ranking(sample),
         Show(
@@ -73,6 +96,14 @@ GAPS_OPENING: list[Item] = [
         ),
         figures.gaps_table,
         if_right=["mean"],
+        name="gaps",
+    ),
+    Say(
+        _(
+            "Sample 2 holds the differences between each unit's successive moments of "
+            "failure, the first counted from 0."
+        ),
+        instead_of="gaps",
     ),
 ]
 FLOW = [
@@ -88,9 +119,10 @@ FLOW = [
     Work(
         _("The failure flow is the number of failures per unit per hour:"),
         "flow",
+        last_row=True,
     ),
     Tabulate(
-        _("The counts and the flow are given in Table %(table)s."),
+        _("The counts and the flow are given in Table %(table)s, where $t$ is the end of a part."),
         _("Failure flow over time"),
         ["flow_counts", "flow"],
     ),
@@ -106,6 +138,8 @@ FLOW = [
         "mtbf",
     ),
 ]
+CHOSEN, *VERDICTS = law_choice_prose.FINDINGS
+FINDINGS = [CHOSEN, Say(_parameters, joins=True), *VERDICTS]
 SUMMARY = [
     *_if_given(
         FIRST,
@@ -116,7 +150,7 @@ SUMMARY = [
                     "deviation is %(sd)s."
                 )
             ),
-            *law_choice_prose.FINDINGS,
+            *FINDINGS,
         ],
     ),
     *_if_given(
@@ -128,7 +162,7 @@ SUMMARY = [
                     " deviation is %(sd)s."
                 )
             ),
-            *law_choice_prose.FINDINGS,
+            *FINDINGS,
         ],
     ),
     Say(

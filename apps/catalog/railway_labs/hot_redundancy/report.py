@@ -3,10 +3,10 @@
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.railway_labs.hot_redundancy import figures
-from apps.figures.numbers import number_text
+from apps.figures.numbers import number_tex, number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text
-from apps.tasks.presentation.print_numbers import print_text
+from apps.tasks.presentation.print_numbers import print_tex, print_text
 from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
 
 
@@ -29,6 +29,11 @@ def _falling_gain(q_gain: Array, times: Array) -> "Text | None":
     gains = {"first": q_gain[times.argmin(), 0], "last": q_gain[times.argmax(), 0]}
     ends = {"start": number_text(times.min()), "end": number_text(times.max())}
     return sentence % ({key: print_text(gain) for key, gain in gains.items()} | ends)
+
+
+def _exponent(rate: float, times: Array) -> Text:
+    product = rf"{number_tex(rate)} \cdot {number_tex(times[0])} = {print_tex(rate * times[0])}"
+    return _("Here %(product)s.") % {"product": rf"$\lambda t = {product}$"}
 
 
 def _crossings(critical_time: Array, deratings: Array) -> Text:
@@ -94,6 +99,7 @@ GAIN = [
         _("Its values at the given times are in Table %(table)s."),
         _("Gain in the failure probability $G_q(t, m)$"),
         ["q_gain"],
+        alike=True,
     ),
     Show(
         _("Figure %(figure)s shows how this gain changes with time, on a logarithmic scale."),
@@ -106,10 +112,12 @@ GAIN = [
         ),
         "hazard",
     ),
+    Say(_exponent, when=lambda hazard: True, full_only=True),
     Tabulate(
         _("The values of the failure rate are given in Table %(table)s."),
         _(r"Failure rate $\lambda_c(t, m)$ of the system with the reserve, 1/h"),
         ["hazard"],
+        alike=True,
     ),
     Show(
         _("In Figure %(figure)s it is compared with the rate of the system without reserve."),
@@ -148,6 +156,7 @@ DERATING = [
         _("The gains are given in Table %(table)s; duplication is better where $G > 1$."),
         _("Gain $G(t, n)$ of duplication over derating"),
         ["load_gain"],
+        alike=True,
     ),
     Work(
         _(
@@ -188,6 +197,7 @@ AFTEREFFECT = [
             "these two stages:"
         ),
         "aftereffect_mttf",
+        last_row=True,
     ),
     Tabulate(
         _("The results for each overload factor are given in Table %(table)s."),

@@ -7,6 +7,7 @@ from apps.catalog.railway_labs.idle_intervals.ordinates import SystemCurve
 from apps.figures.numbers import number_tex, number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text
+from apps.reliability.idle_time import Schedule
 from apps.reliability.laws import Law
 from apps.tasks.presentation.print_numbers import print_tex, print_text
 from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
@@ -18,6 +19,17 @@ def _first_survival(law: Law, times: Array) -> Text:
     return _("Here the law of the element gives %(value)s.") % {
         "value": f"$P({number_tex(times[0])}) = {value}$"
     }
+
+
+def _first_life(
+    element_mttf: float, schedule: Schedule, windows_survived: Array, idle_element_mttf: Array
+) -> Text:
+    start, period, length = map(
+        number_tex, (schedule.starts[0], schedule.period, schedule.lengths[0])
+    )
+    pauses = rf"({period} - {length}) \cdot {print_tex(windows_survived[0])}"
+    sides = f"{print_tex(element_mttf)} + {start} + {pauses} = {print_tex(idle_element_mttf[0])}"
+    return _("For example, for element 1, %(working)s h.") % {"working": f"$T_1^{{*}} = {sides}$"}
 
 
 def _trapezoids(curve: SystemCurve) -> Text:
@@ -117,27 +129,17 @@ ELEMENTS = [
         ),
         lambda: [
             r"T_i^{*} = T_1 + a_i + (\tau - d_i) \, S_i",
-            r"d_i = b_i - a_i, \quad S_i = \sum_{k=1}^{\infty} P(k d_i)",
+            r"d_i = b_i - a_i, \quad S_i = \sum_{j=1}^{\infty} P(j d_i)",
         ],
         name="life",
-        symbols={"k": _("number of the window")},
+        symbols={"j": _("number of the window")},
         about=["idle_element_mttf"],
     ),
-    Tabulate(
-        _("The lengths of the windows and the sums of the series are given in Table %(table)s."),
-        _("Lengths of the windows and sums of the series"),
-        ["window_length", "windows_survived"],
-    ),
-    Work(
-        _("The mean times are calculated by formula (%(formula.life)s):"),
-        "idle_element_mttf",
-        formula=False,
-        substeps=[],
-    ),
+    Say(_first_life),
     Tabulate(
         _("The results for all the elements are given in Table %(table)s."),
         _("Mean time to failure of the elements with idle time"),
-        ["idle_element_mttf"],
+        ["window_length", "windows_survived", "idle_element_mttf"],
     ),
     Relation(
         _(
@@ -216,7 +218,7 @@ LIFE = [
         rounded=True,
     ),
     Relation(
-        _("From a table that starts at $t = 0$, such an area is found by the trapezoid rule:"),
+        _("From Table %(table.curves)s, such an area is found by the trapezoid rule:"),
         r"A = h \left(\frac{1}{2} + S\right)",
         name="trapezoids",
     ),

@@ -14,8 +14,8 @@ from apps.tasks.shared import law_formulas, law_prose
 
 FINDINGS = {
     Finding.OPTIMUM: _(
-        "For a service of %(hours)s h the optimal interval is %(interval)s h: the "
-        "availability is then %(availability)s, a gain of %(gain)s%%."
+        "For a service of %(hours)s h the optimal interval is %(interval)s h, with a gain of "
+        "%(gain)s%%."
     ),
     Finding.DOES_NOT_PAY: _(
         "A service of %(hours)s h does not pay at any interval up to %(reach)s h."
@@ -53,7 +53,6 @@ def _optima(study: Study, durations: Array) -> str:
         % {
             "hours": number_text(hours),
             "interval": number_text(float(f"{best.interval:.3g}")),
-            "availability": number_text(best.availability, decimals=5),
             "gain": tables.gain_cell(best.availability, study.unmaintained).text,
             "reach": tables.reach(study),
         }
@@ -62,8 +61,20 @@ def _optima(study: Study, durations: Array) -> str:
     return " ".join([str(lead), *findings])
 
 
-def _at_given_interval(worthwhile: Mask, durations: Array) -> Text:
+def _where_it_pays(worthwhile: Mask, durations: Array) -> Text:
+    hours = str(_(" or ")).join(map(number_text, durations[np.asarray(worthwhile, dtype=bool)]))
+    if not hours:
+        return _("None of the given durations is found worthwhile.")
+    return _("A service of %(hours)s h is found worthwhile.") % {"hours": hours}
+
+
+def _at_given_interval(
+    worthwhile: Mask, durations: Array, availability: float, maintained_availability: Array
+) -> "Text | None":
     pays = np.asarray(worthwhile, dtype=bool)
+    gains = maintained_availability - availability
+    if np.where(pays, gains < 0, gains > 0).any():
+        return None
     if pays.all():
         return _(
             "At the given interval of %(interval)s, maintenance raises the availability "
@@ -80,6 +91,19 @@ def _at_given_interval(worthwhile: Mask, durations: Array) -> Text:
     )
     hours = str(_(" or ")).join(map(number_text, durations[pays]))
     return sentence % {"interval": "%(interval)s", "hours": hours}
+
+
+def _is_comparable(
+    availability: float,
+    mttf: float,
+    mttr: float,
+    maintained_mtbf: float,
+    maintained_mttr: Array,
+    maintained_availability: Array,
+    worthwhile: Mask,
+) -> bool:
+    """Runs only with all that the guide's table needs. Without it, a shorter table stands in."""
+    return True
 
 
 UNMAINTAINED = [
@@ -117,7 +141,7 @@ RENEWAL = [
         ],
     ),
     Relation(
-        _("The repair time, with the parameters of its own law, has the distribution function:"),
+        _("The repair time has the distribution function:"),
         lambda repair_law: (
             "G(t) = " + law_formulas.indexed(law_formulas.FAILURE[repair_law.name], REPAIR)
         ),
@@ -196,14 +220,6 @@ MAINTAINED = [
         ),
         "maintained_availability",
     ),
-    Tabulate(
-        _(
-            r"Maintenance pays if $K_{\tr[availability]{a}2} > K_{\tr[availability]{a}1}$. "
-            r"The results for each duration of a service are given in Table %(table)s."
-        ),
-        _("Indices of the system with maintenance"),
-        ["maintained_mttr", "maintained_availability", "worthwhile"],
-    ),
     Show(
         _(
             r"Table %(table)s compares the availability $K_\tr[availability]{a}$, the mean "
@@ -211,19 +227,33 @@ MAINTAINED = [
             r"maintenance."
         ),
         tables.comparison,
+        name="comparison",
+        when=_is_comparable,
     ),
+    Tabulate(
+        _(
+            r"Maintenance pays if $K_{\tr[availability]{a}2} > K_{\tr[availability]{a}1}$. "
+            r"The results for each duration of a service are given in Table %(table)s."
+        ),
+        _("Indices of the system with maintenance"),
+        ["maintained_mttr", "maintained_availability", "worthwhile"],
+        instead_of="comparison",
+    ),
+    Work(
+        _("Maintenance pays if it raises the availability:"),
+        "worthwhile",
+        formula=False,
+        when=_is_comparable,
+    ),
+    Say(_where_it_pays, joins=True, when=_is_comparable),
 ]
 INTERVAL = [
     Part(_("Choosing the interval between services")),
-    Work(
-        _(
-            "Formula (%(formula)s) is applied with each tabulated time in turn as the "
-            "interval $T_2$:"
-        ),
-        "availability_table",
-    ),
     Tabulate(
-        _("The availabilities found are given in Table %(table)s."),
+        _(
+            "Formula (%(formula.maintained_availability)s) is applied with each tabulated time in "
+            "turn as the interval $T_2$ (Table %(table)s)."
+        ),
         _(
             r"Availability $K_{\tr[availability]{a}2}$ against the interval and the "
             r"duration of a service"
@@ -238,13 +268,18 @@ INTERVAL = [
         ),
         _("Best intervals among those tabulated"),
         ["best_interval", "best_availability"],
+        decimals={"best_availability": 5},
     ),
-    Say(
+    Show(
         _(
             "The best interval of the table is optimal only if its availability exceeds that "
             "without maintenance and the curve falls after it. The calculation is therefore "
-            "extended, with a finer step, to at least $2T_1$."
-        )
+            "extended, with a finer step, to at least $2T_1$ (Table %(table)s)."
+        ),
+        tables.optima,
+        _("Optimal interval between services"),
+        name="optima",
+        rounded=True,
     ),
     Show(
         _("Figure %(figure)s shows how the availability depends on the interval."),
@@ -253,13 +288,6 @@ INTERVAL = [
     Show(
         _("The relative gain from maintenance is shown on a larger scale in Figure %(figure)s."),
         figures.gain_chart,
-    ),
-    Show(
-        _("The findings are summarised in Table %(table)s."),
-        tables.optima,
-        _("Optimal interval between services"),
-        name="optima",
-        rounded=True,
     ),
 ]
 SUMMARY = [

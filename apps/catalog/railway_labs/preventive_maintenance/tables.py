@@ -27,7 +27,8 @@ def _share(availability: float) -> Cell:
 
 def gain_cell(maintained: float, unmaintained: float) -> Cell:
     gain = 100 * (maintained - unmaintained) / unmaintained
-    return Cell.of(float(f"{gain:.3g}"))
+    near = round(gain, 2)
+    return Cell(number_text(near, decimals=2), near) if near else Cell.of(float(f"{gain:.1g}"))
 
 
 def reach(study: Study) -> str:

@@ -10,6 +10,8 @@ from apps.marking.units import Text
 from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
 from apps.tasks.shared import series_prose
 
+CLOSE_BOUNDS = 0.03
+
 
 def _verdict(acceptable: bool, risk_estimate: float, allowed_risk: float) -> "Text | None":
     if acceptable != (risk_estimate <= allowed_risk):
@@ -26,17 +28,18 @@ def _verdict(acceptable: bool, risk_estimate: float, allowed_risk: float) -> "Te
 
 
 def _widest_gap(approx_availability: Array, exact_availability: Array, times: Array) -> Text:
-    gaps = np.abs(approx_availability.round(5) - exact_availability.round(5))
+    gaps = np.abs(approx_availability.round(5) - exact_availability.round(5)).round(5)
     if not gaps.any():
         return _(
             "At the tabulated times the approximate and the exact availability functions "
             "agree to five decimals."
         )
     sentence = _(
-        "Among the tabulated times, the approximate availability function differs "
-        "most from the exact one at %(time)s h, by %(gap)s."
+        "In Table %(rows)s the approximate availability function differs from the exact one by "
+        "at most %(gap)s, at %(time)s h."
     )
     return sentence % {
+        "rows": "%(table.approx_availability)s",
         "gap": number_text(gaps.max(), decimals=5),
         "time": number_text(times[gaps.argmax()]),
     }
@@ -45,8 +48,20 @@ def _widest_gap(approx_availability: Array, exact_availability: Array, times: Ar
 def _error(risk_estimate: float, exact_risk: float) -> "Text | None":
     if exact_risk <= 0:
         return None
-    error = number_text(100 * abs(risk_estimate / exact_risk - 1), decimals=1)
-    return _("The estimate differs from the exact risk by %(error)s%%.") % {"error": error}
+    error = number_text(100 * abs(risk_estimate / exact_risk - 1), 2)
+    return _("The estimate differs from the exact risk by about %(error)s%%.") % {"error": error}
+
+
+def _bounds_lead(risk_low: float, risk_high: float) -> Text:
+    if abs(risk_high - risk_low) > CLOSE_BOUNDS * risk_high:
+        return _(
+            "Figure %(figure)s shows the risk and its bounds divided by time, on a logarithmic "
+            "time axis."
+        )
+    return _(
+        "On that scale the bounds are indistinguishable from the risk, so Figure "
+        "%(figure)s shows all three divided by time, on a logarithmic time axis."
+    )
 
 
 INDICES = [
@@ -134,7 +149,7 @@ RISK = [
         "exact_risk",
         substeps=[
             Work(
-                _("This area is the mean time that the system works within the time $T$:"),
+                _("This area is the mean time worked $m(T)$. Numerical integration gives:"),
                 "time_worked",
                 formula=False,
             )
@@ -156,28 +171,18 @@ RISK = [
     ),
     Show(_("Figure %(figure)s shows how the risk grows with time."), figures.risk_chart),
     Show(
-        _(
-            "On that scale the bounds are indistinguishable from the risk, so Figure "
-            "%(figure)s shows all three divided by time, on a logarithmic time axis."
-        ),
+        _bounds_lead,
         figures.hourly_risk_chart,
     ),
 ]
 SUMMARY = [
-    Tabulate(
-        _("The main results are summarised in Table %(table)s."),
-        _("Reliability indices and risk of the system"),
-        [
-            *("rate", "mtbf", "repair_rate", "availability", "transient_time"),
-            *("risk_low", "risk_high", "risk_estimate", "exact_risk"),
-        ],
-        full_only=True,
-    ),
+    Say(_("The system’s failure rate is %(rate)s, and its repair rate is %(repair_rate)s.")),
     Say(
         _(
             "The mean time between failures of the system is %(mtbf)s, and its "
             "availability is %(availability)s."
-        )
+        ),
+        joins=True,
     ),
     Say(_("The transient lasts %(transient_time)s."), joins=True),
     Say(_widest_gap, joins=True),

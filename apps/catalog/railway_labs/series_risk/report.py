@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.railway_labs.series_risk import figures
+from apps.figures.numbers import number_text
 from apps.marking.units import Text
 from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
 from apps.tasks.shared import series_prose
@@ -32,6 +33,16 @@ def _duration(critical_time: float, risk_limit: float, allowed_risk: float) -> "
             " on the time of operation."
         )
     return _("The risk reaches the allowed value after %(critical_time)s of operation.")
+
+
+def _excess(risk_at_time: float, approx_risk_at_time: float) -> "Text | None":
+    if not 0 < risk_at_time < approx_risk_at_time:
+        return None
+    share = number_text(100 * (approx_risk_at_time / risk_at_time - 1), 2)
+    sentence = _(
+        "Over the time $T$, the approximate risk exceeds the exact one by about %(share)s%%."
+    )
+    return sentence % {"share": share}
 
 
 INDICES = [
@@ -107,7 +118,6 @@ ALLOWED_TIME = [
                 "allowed_share",
                 formula=False,
             ),
-            Work(_("The logarithm $L$ in the formula is:"), "remaining_log", formula=False),
             Say(
                 _("This ratio is not below 1, so the equation has no finite root."),
                 when=lambda allowed_share, critical_time: (
@@ -119,16 +129,11 @@ ALLOWED_TIME = [
 ]
 STUDY = [
     Part(_("Dependence of the risk on time and on the number of elements")),
-    Work(
-        _(
-            "The exact risk is calculated by formula (%(formula.exact)s) for times from $T$"
-            " to $10T$:"
-        ),
-        "risk",
-        formula=False,
-    ),
     Tabulate(
-        _("The values of the risk are given in Table %(table)s."),
+        _(
+            "The exact risk by formula (%(formula.exact)s) for times from $T$ to $10T$ is given "
+            "in Table %(table)s."
+        ),
         _("Dependence of the exact risk on time"),
         ["risk"],
     ),
@@ -148,6 +153,12 @@ STUDY = [
         _("The ratios for three sizes of the system are given in Table %(table)s."),
         _("Ratio $G_R(t, k)$ of the exact risk to the approximate one"),
         ["ratio"],
+        alike=True,
+    ),
+    Show(
+        _("Figure %(figure)s shows how the ratio changes with time."),
+        figures.ratio_chart,
+        about=["ratio"],
     ),
     Relation(
         _("With the same mean loss of one failure, the exact risk of such a system is:"),
@@ -158,11 +169,6 @@ STUDY = [
     Show(
         _("The risk of these systems is shown in Figure %(figure)s."),
         figures.equal_chart,
-        about=["ratio"],
-    ),
-    Show(
-        _("Figure %(figure)s shows how the ratio changes with time."),
-        figures.ratio_chart,
         about=["ratio"],
     ),
 ]
@@ -184,11 +190,13 @@ SUMMARY = [
     ),
     Say(_verdict, joins=True),
     Say(_duration, joins=True),
+    Say(_excess),
     Say(
         _(
             "The longer the time and the larger the system, the more the approximate formula "
             "overstates the risk (Table %(table.ratio)s)."
         ),
+        joins=True,
         if_right=["ratio"],
     ),
 ]
