@@ -77,7 +77,7 @@ def test_lab_1_gives_p_and_q_the_same_decimals(variant):
 def test_a_laws_parameters_are_rounded_in_a_report_but_not_on_the_page():
     # The sample's mean is 141.76 h.
     blocks, task = solved("failure-data", 1), FIRST.task
-    assert column(tables(blocks, "Можливі закони")[0], 0)[0] == "λ = 0,007054"
+    assert column(tables(blocks, "Можливі закони")[0], 0)[0].split() == ["λ", "=", "0,007054", "1/год"]
     key = VisibleValues.key(task, task.variant(1).inputs)
     assert column(key.draw(candidates_table(FIRST)).content, 0)[0] == "λ = 0,00705418"
     assert key.draw(density_chart(FIRST)).content.series[-1].name == "$f(t)$, закон Вейбулла"

@@ -135,11 +135,14 @@ def classes_table(sample: Sample) -> Figure:
     return table
 
 
-def parameters_text(law: str, moments: Moments) -> str:
+def parameters_text(sample: Sample, law: str, moments: Moments) -> str:
     """Students copy them from the page into their formulas, so only a report rounds them."""
     pairs = zip(NOTATIONS[law].symbols, parameters(fit(law, moments)).values(), strict=True)
-    written = print_text if PRINTING.get() else number_text
-    return "; ".join(f"{symbol} = {written(float(value))}" for symbol, value in pairs)
+    if not PRINTING.get():
+        return "; ".join(f"{symbol} = {number_text(value)}" for symbol, value in pairs)
+    units = {"λ": sample.rate_unit, "α": ""}
+    texts = (f"{sign} = {print_text(value)} {units.get(sign, sample.unit)}" for sign, value in pairs)
+    return "; ".join(text.rstrip().replace(" ", "\N{NO-BREAK SPACE}") for text in texts)
 
 
 def candidates_table(sample: Sample) -> Figure:
@@ -149,7 +152,7 @@ def candidates_table(sample: Sample) -> Figure:
     @table.own
     def _candidates(moments: Moments) -> Table:
         rows = [
-            Row(NOTATIONS[one].label, [Cell(parameters_text(one, moments))]) for one in CANDIDATES
+            Row(NOTATIONS[one].label, [Cell(parameters_text(sample, one, moments))]) for one in CANDIDATES
         ]
         return Table(table.title, [_("Law of distribution"), _("Parameters")], rows)
 

@@ -33,7 +33,7 @@ def _departs(sample: Sample) -> Callable[..., bool]:
 
 
 def _parameters(law: str, moments: Moments) -> Text:
-    listed = grouped_figures.parameters_text(law, moments).replace(" = ", "\u00a0=\u00a0")
+    listed = grouped_figures.parameters_text(FIRST, law, moments)
     return _("The estimates of its parameters are: %(values)s.") % {"values": listed}
 
 

@@ -184,7 +184,7 @@ SYSTEM = [
     Say(_first_survival, if_right=["p", "idle_element_p"], full_only=True),
     Work(
         _(
-            "With idle time, the same formula with $P_i = P_i^{*}(t)$ gives the "
+            "With idle time, formula (%(formula.scheme)s) with $P_i = P_i^{*}(t)$ gives the "
             "probability $P_c^{*}(t)$:"
         ),
         "idle_p",
