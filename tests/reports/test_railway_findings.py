@@ -12,7 +12,8 @@ from apps.marking.marker import mark
 from apps.reports.blocks import Equation, Grid, Paragraph
 from apps.reports.document import report_blocks
 from apps.reports.report import Chapter, Report, Stage, worked_solution
-from apps.tasks.presentation.print_numbers import print_text
+from apps.tasks.presentation.print_numbers import print_table, print_text
+from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
 from apps.tasks.shared.grouped_figures import candidates_table, density_chart
@@ -77,7 +78,12 @@ def test_lab_1_gives_p_and_q_the_same_decimals(variant):
 def test_a_laws_parameters_are_rounded_in_a_report_but_not_on_the_page():
     # The sample's mean is 141.76 h.
     blocks, task = solved("failure-data", 1), FIRST.task
-    assert column(tables(blocks, "Можливі закони")[0], 0)[0].split() == ["λ", "=", "0,007054", "1/год"]
+    assert column(tables(blocks, "Можливі закони")[0], 0)[0].split() == [
+        "λ",
+        "=",
+        "0,007054",
+        "1/год",
+    ]
     key = VisibleValues.key(task, task.variant(1).inputs)
     assert column(key.draw(candidates_table(FIRST)).content, 0)[0] == "λ = 0,00705418"
     assert key.draw(density_chart(FIRST)).content.series[-1].name == "$f(t)$, закон Вейбулла"
@@ -87,6 +93,11 @@ def test_halves_are_kept_or_rounded_up():
     edges = tables(solved("failure-data", 1), "Межі інтервалів")[0]
     assert column(edges, 2)[:2] == ["111,05", "117,15"]
     assert print_text(0.000243 / 8) == "3,038·10⁻⁵"
+
+
+def test_a_students_four_digits_are_not_padded_to_five():
+    rows = [Row("", [Cell.of(value)]) for value in (5065.0, 1310.0, 584.2)]
+    assert column(print_table(Table("", [], rows)), 0) == ["5065", "1310", "584"]
 
 
 @pytest.mark.parametrize("changed", [{}, {"times": None}])
@@ -156,6 +167,10 @@ def test_lab_6_tabulates_the_maintained_system_once(empty, kept):
     blocks = handed_in("preventive-maintenance", 12, empty)
     found = tables(blocks, "без профілактики та з нею") + tables(blocks, "Показники системи")
     assert [kept in str(table.title) for table in found] == [True]
+
+
+def test_lab_6_lists_the_worthwhile_durations():
+    assert "тривалістю 1, 3 або 5 год" in words(solved("preventive-maintenance", 5))
 
 
 def test_lab_6_sums_up_no_gain_that_the_students_numbers_deny():

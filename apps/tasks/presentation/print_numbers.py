@@ -65,7 +65,7 @@ def print_matrix(table: Table) -> Table:
     if all(0.01 <= cell.value <= 1 for cell in whole if cell.value is not None):
         return to_decimals(table, DIGITS)
     known = [cell.value for cell in whole if cell.value is not None and math.isfinite(cell.value)]
-    texts = dict(zip(known, _unlike(known), strict=True))
+    texts = dict(zip(known, _same_digits(known), strict=True))
     cells = (Cell(texts[one.value], one.value) if one.value in texts else one for one in whole)
     rows = [Row(row.label, [next(cells) for _cell in row.cells]) for row in table.rows]
     return Table(table.title, table.header, rows)
@@ -144,6 +144,10 @@ def _unlike(values: list[float]) -> list[str]:
     for places in range(DIGITS + 1):
         if all(_ends_by(one, places) and abs(one) < 10 ** (DIGITS + 3 - places) for one in values):
             return [number_text(one, decimals=places) if one else "0" for one in values]
+    return _same_digits(values)
+
+
+def _same_digits(values: list[float]) -> list[str]:
     parts = [f"{value:.{DIGITS - 1}e}".split("e") for value in values]
     if all(mantissa.endswith("0") for mantissa, _power in parts):
         return list(map(print_text, values))  # A student's shorter numbers.
@@ -159,6 +163,13 @@ def _unlike(values: list[float]) -> list[str]:
     return texts
 
 
+def _is_rounded(values: list[float]) -> bool:
+    """To four digits, as by a student. A fifth would be a zero that they never found."""
+    largest = max(values, key=abs)
+    short = all(one == float(f"{one:.{DIGITS}g}") for one in values)
+    return short and largest != float(f"{largest:.{DIGITS - 1}g}")
+
+
 def _even(values: list[float], probability: bool) -> list[str] | None:
     """With one number of decimals, or one power of ten; None where the values are too unlike."""
     powers = [int(f"{value:.{DIGITS - 1}e}".split("e")[1]) for value in values if value]
@@ -167,7 +178,7 @@ def _even(values: list[float], probability: bool) -> list[str] | None:
     power = max(powers) if max(powers) < -3 else 0
     scaled = [value / 10.0**power for value in values]
     places = max(DIGITS - 1 - max(powers) + power, DIGITS - 2 - min(powers) + power, 0)
-    if max(powers) - min(powers) == 1:
+    if max(powers) - min(powers) == 1 and not _is_rounded(values):
         places = max(DIGITS - 1 - min(powers) + power, 0)
     if all(_ends_by(2 * one, places) for one in scaled):
         places += 1  # Midpoints, whose last 5 would be rounded away.

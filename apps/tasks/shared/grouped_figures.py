@@ -141,7 +141,9 @@ def parameters_text(sample: Sample, law: str, moments: Moments) -> str:
     if not PRINTING.get():
         return "; ".join(f"{symbol} = {number_text(value)}" for symbol, value in pairs)
     units = {"λ": sample.rate_unit, "α": ""}
-    texts = (f"{sign} = {print_text(value)} {units.get(sign, sample.unit)}" for sign, value in pairs)
+    texts = (
+        f"{sign} = {print_text(value)} {units.get(sign, sample.unit)}" for sign, value in pairs
+    )
     return "; ".join(text.rstrip().replace(" ", "\N{NO-BREAK SPACE}") for text in texts)
 
 
@@ -152,7 +154,8 @@ def candidates_table(sample: Sample) -> Figure:
     @table.own
     def _candidates(moments: Moments) -> Table:
         rows = [
-            Row(NOTATIONS[one].label, [Cell(parameters_text(sample, one, moments))]) for one in CANDIDATES
+            Row(NOTATIONS[one].label, [Cell(parameters_text(sample, one, moments))])
+            for one in CANDIDATES
         ]
         return Table(table.title, [_("Law of distribution"), _("Parameters")], rows)
 

@@ -125,19 +125,9 @@ GAIN = [
     ),
 ]
 ROOT = [
-    Tabulate(
-        _(
-            "The root lies between the trial values $x$ at which the right side $Q_m(x)$ "
-            "overtakes the left side $Q_n(x)$ (Table %(table)s)."
-        ),
-        _("The left side $Q_n(x)$ for each $n$ and the right side $Q_m(x)$ for each $m$"),
-        ["left_side", "right_side"],
-        decimals={"left_side": 5, "right_side": 5},
-        full_only=True,
-    ),
     Work(
         _(
-            "The root is refined by iteration, each result being substituted back until it no "
+            "The root is found by iteration, each result being substituted back until it no "
             "longer changes:"
         ),
         "first_iterate",
@@ -170,6 +160,7 @@ DERATING = [
         _("The positive roots of the equation are given in Table %(table)s."),
         _("Roots $x^{*}$ of the equation"),
         ["critical_x"],
+        alike=True,
     ),
     Work(
         _("Each root gives the critical time, until which the reserve is better than derating:"),

@@ -29,7 +29,7 @@ def _first_life(
     )
     pauses = rf"({period} - {length}) \cdot {print_tex(windows_survived[0])}"
     sides = f"{print_tex(element_mttf)} + {start} + {pauses} = {print_tex(idle_element_mttf[0])}"
-    return _("For example, for element 1, %(working)s h.") % {"working": f"$T_1^{{*}} = {sides}$"}
+    return _("For example, %(working)s h.") % {"working": f"$T_1^{{*}} = {sides}$"}
 
 
 def _trapezoids(curve: SystemCurve) -> Text:

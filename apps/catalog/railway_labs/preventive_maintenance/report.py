@@ -61,8 +61,13 @@ def _optima(study: Study, durations: Array) -> str:
     return " ".join([str(lead), *findings])
 
 
+def _any_of(durations: Array) -> str:
+    texts = list(map(number_text, durations))
+    return str(_(" or ")).join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
+
+
 def _where_it_pays(worthwhile: Mask, durations: Array) -> Text:
-    hours = str(_(" or ")).join(map(number_text, durations[np.asarray(worthwhile, dtype=bool)]))
+    hours = _any_of(durations[np.asarray(worthwhile, dtype=bool)])
     if not hours:
         return _("None of the given durations is found worthwhile.")
     return _("A service of %(hours)s h is found worthwhile.") % {"hours": hours}
@@ -89,7 +94,7 @@ def _at_given_interval(
         "At the given interval of %(interval)s, maintenance raises the availability "
         "only if a service lasts %(hours)s h."
     )
-    hours = str(_(" or ")).join(map(number_text, durations[pays]))
+    hours = _any_of(durations[pays])
     return sentence % {"interval": "%(interval)s", "hours": hours}
 
 
