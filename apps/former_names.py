@@ -232,6 +232,7 @@ MODULES: dict[str, str] = {
 }
 # By today's module. "Class.attribute" is an attribute of that class's objects.
 NAMES: dict[str, dict[str, str]] = {
+    "apps.accounts.models": {"invitation_token": "new_token", "invitation_expiry": "link_expiry"},
     "apps.catalog.railway_labs.failure_data.steps": {
         name: f"inputs.{name}" for name in ("GROUPS", "MOST_VALUES", "SIGNIFICANCE", "VARIATIONS")
     },

@@ -1,13 +1,10 @@
-import secrets
-from datetime import datetime, timedelta
-
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-INVITATION_LIFETIME = timedelta(days=7)
+from apps.accounts.tokens import link_expiry, new_token
 
 
 class User(AbstractUser):
@@ -53,22 +50,14 @@ class User(AbstractUser):
         )
 
 
-def invitation_token() -> str:
-    return secrets.token_urlsafe(24)
-
-
-def invitation_expiry() -> datetime:
-    return timezone.now() + INVITATION_LIFETIME
-
-
 class Invitation(models.Model):
     """A one-time link that creates an instructor or, on a new site, the administrator."""
 
-    token = models.CharField(max_length=64, unique=True, default=invitation_token)
+    token = models.CharField(max_length=64, unique=True, default=new_token)
     name = models.CharField(_("Whom you invite"), max_length=150, blank=True)
     email = models.EmailField(_("Email"), blank=True)
     for_administrator = models.BooleanField(default=False)
-    expires_at = models.DateTimeField(default=invitation_expiry)
+    expires_at = models.DateTimeField(default=link_expiry)
 
     def __str__(self) -> str:
         return " · ".join(filter(None, (self.name, self.email)))

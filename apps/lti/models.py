@@ -1,27 +1,17 @@
 """What ties this site to learning platforms."""
 
-import secrets
-from datetime import datetime, timedelta
 from urllib.parse import urlsplit
 
 from django.db import models
 from django.utils import timezone
 
 from apps.accounts.models import User
+from apps.accounts.tokens import link_expiry, new_token
 from apps.courses.models import Assignment, Course, Group, Work
 
 LONGEST_ID = 255
 """LTI's own limit."""
 LONGEST_URL = 2000
-LINK_LIFETIME = timedelta(days=7)
-
-
-def new_token() -> str:
-    return secrets.token_urlsafe(24)
-
-
-def link_expiry() -> datetime:
-    return timezone.now() + LINK_LIFETIME
 
 
 class ToolKey(models.Model):

@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from apps.jobs.models import Worker
 from apps.lti.grades.refusals import OUTAGE, Cause
-from apps.lti.models import Channel, Platform, new_token
+from apps.accounts.tokens import new_token
+from apps.lti.models import Channel, Platform
 
 # Longer than all the time-outs of one delivery together.
 LEASE = timedelta(minutes=6)
