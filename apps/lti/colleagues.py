@@ -32,9 +32,13 @@ def was_removed(user: User, course: Course) -> bool:
     return Removal.objects.filter(course=course, instructor=user).exists() or logged.exists()
 
 
+def is_removal(origin: object) -> bool:
+    """Of a deleted `Teaching`: not where the whole course is being deleted."""
+    return isinstance(origin, Teaching) or (isinstance(origin, QuerySet) and origin.model is Teaching)
+
+
 def note_removal(instance: Teaching, origin: object, **_signal: object) -> None:
-    """Not where the whole course is being deleted."""
-    if isinstance(origin, Teaching) or (isinstance(origin, QuerySet) and origin.model is Teaching):
+    if is_removal(origin):
         Removal.objects.get_or_create(
             course_id=instance.course_id, instructor_id=instance.instructor_id
         )

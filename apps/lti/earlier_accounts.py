@@ -6,7 +6,7 @@ from apps.accounts.models import User
 from apps.courses import audit
 from apps.courses.models import Teaching
 from apps.lti.identities import AlreadyTied
-from apps.lti.models import Removal
+from apps.lti.models import Identity, Removal
 from apps.rosters.models import Slip
 
 
@@ -23,6 +23,7 @@ def hand_over(new: User, earlier: User) -> None:
     if earlier.identities.filter(issuer__in=new.identities.values("issuer")).exists():
         raise AlreadyTied
     new.identities.update(user=earlier)
+    Identity.objects.filter(vouched_by=new).update(vouched_by=earlier)
     for teaching in new.teachings.select_related("course"):
         if teaching.course.teachings.filter(instructor=earlier).exists():
             teaching.delete()

@@ -24,10 +24,10 @@ def known_user(platform: Platform, sub: str) -> User | None:
     return User.objects.filter(identities__issuer=platform.issuer, identities__sub=sub).first()
 
 
-def tie(platform: Platform, sub: str, user: User) -> None:
+def tie(platform: Platform, sub: str, user: User, vouched_by: User | None = None) -> None:
     """Safe to repeat. It never moves a tie, but raises AlreadyTied."""
     try:
-        Identity.objects.get_or_create(issuer=platform.issuer, sub=sub, user=user)
+        Identity.objects.get_or_create(issuer=platform.issuer, sub=sub, user=user, defaults={"vouched_by": vouched_by})
     except IntegrityError as error:
         raise AlreadyTied from error
 

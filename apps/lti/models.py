@@ -90,6 +90,8 @@ class Identity(models.Model):
     issuer = models.CharField(max_length=LONGEST_ID)
     sub = models.CharField(max_length=LONGEST_ID)
     user = models.ForeignKey(User, models.CASCADE, related_name="identities")
+    vouched_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
+    """The instructor whose word or slip tied an existing account. It lasts while they teach it."""
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

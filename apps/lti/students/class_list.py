@@ -132,7 +132,7 @@ def apply(actor: User, link: CourseLink, plan: Plan, answers: Mapping[str, str])
             NonStudent.objects.get_or_create(course_link=link, sub=sub)
             continue
         if enrolment := _chosen(row, answers):
-            ties.tie(actor, link, sub, enrolment.student)
+            ties.tie(actor, link, sub, enrolment.student, vouched_by=actor)
             outcome.tied += 1
         elif answer == NEW and outcome.added == MOST_AT_ONCE:
             outcome.beyond_limit += 1

@@ -68,13 +68,14 @@ def merge(actor: User, pair: Pair) -> None:
     Member.objects.filter(user=new).exclude(course_link__in=links).update(user=old)
     Member.objects.filter(user=new).delete()
     issuers = old.identities.values("issuer")
-    Identity.objects.filter(user=new).exclude(issuer__in=issuers).update(user=old)
+    Identity.objects.filter(user=new).exclude(issuer__in=issuers).update(user=old, vouched_by=actor)
     new.exercises.update(user=old)
     # Erasing either account must not be held up by what it did in the other's works.
     for author, owner in ((new, old), (old, new)):
         AuditEntry.objects.filter(actor=author, work__enrolment__student=owner).update(actor=owner)
     if not old.email:
-        User.objects.filter(pk=old.pk).update(email=new.email, email_in_doubt=new.email_in_doubt)
+        # Whoever confirmed it has not shown that the old account is theirs.
+        User.objects.filter(pk=old.pk).update(email=new.email, email_in_doubt=bool(new.email))
     User.objects.filter(pk=new.pk).update(is_active=False, email="")
 
 

@@ -20,6 +20,10 @@ class Proof(forms.BaseForm):
     def account(self) -> User | None:
         raise NotImplementedError
 
+    def vouched_by(self) -> User | None:
+        """An instructor who could have given this proof in the student's place."""
+        return None
+
     def ties(self, link: CourseLink, sub: str) -> bool:
         """Ties the proved account to the person. If not, the form says why."""
         if not self.is_valid():
@@ -35,7 +39,7 @@ class Proof(forms.BaseForm):
                 text = _("That account is already tied to somebody else. Tell your instructor.")
                 self.add_error(None, text)
             else:
-                ties.tie(user, link, sub, user)
+                ties.tie(user, link, sub, user, self.vouched_by())
         return not self.errors
 
 
@@ -52,6 +56,10 @@ class SlipProof(Proof, CodeForm):
     def account(self) -> User | None:
         slip = slips.find(self.cleaned_data["code"])
         return slip.student if slip else None
+
+    def vouched_by(self) -> User | None:
+        slip = slips.find(self.cleaned_data["code"])
+        return slip.issued_by if slip else None
 
     def ties(self, link: CourseLink, sub: str) -> bool:
         """The code is spent, so that whoever finds the slip later cannot set a password."""

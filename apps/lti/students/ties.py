@@ -3,11 +3,12 @@
 from django.contrib.auth import SESSION_KEY
 from django.contrib.sessions.models import Session
 from django.db import transaction
+from django.db.models import QuerySet
 
 from apps.accounts.changes import account_changed
 from apps.accounts.models import User
 from apps.lti import identities
-from apps.lti.models import CourseLink, Member
+from apps.lti.models import CourseLink, Identity, Member
 from apps.rosters import account_rights
 from apps.rosters.enrolments import is_plain_student
 
@@ -17,21 +18,26 @@ def may_tie(actor: User, student: User) -> bool:
     return is_plain_student(student) and account_rights.may_change(actor, student)
 
 
-def tie(actor: User, link: CourseLink, sub: str, student: User) -> None:
-    identities.tie(link.platform, sub, student)
+def tie(actor: User, link: CourseLink, sub: str, student: User, vouched_by: User | None) -> None:
+    identities.tie(link.platform, sub, student, vouched_by)
     Member.objects.get_or_create(course_link=link, user=student)
     announce(actor, student, "platform_tied")
 
 
-@transaction.atomic
 def untie(actor: User, link: CourseLink, student: User) -> None:
     """The account keeps its places and its work. Whoever came in by the tie is signed out."""
-    issuer = link.platform.issuer
-    if not student.identities.filter(issuer=issuer).delete()[0]:
-        return
-    Member.objects.filter(user=student, course_link__platform__issuer=issuer).delete()
-    announce(actor, student, "platform_untied")
-    transaction.on_commit(lambda: _sign_out(student))
+    end(actor, student.identities.filter(issuer=link.platform.issuer), "platform_untied")
+
+
+@transaction.atomic
+def end(actor: User, tied: QuerySet[Identity], action: str) -> None:
+    ended = list(tied.select_related("user"))
+    for one in ended:
+        Member.objects.filter(user=one.user, course_link__platform__issuer=one.issuer).delete()
+        announce(actor, one.user, action)
+        one.delete()
+    if ended:
+        transaction.on_commit(lambda: _sign_out({str(one.user_id) for one in ended}))
 
 
 def announce(actor: User, student: User, action: str) -> None:
@@ -39,7 +45,7 @@ def announce(actor: User, student: User, action: str) -> None:
     account_changed.send(User, actor=actor, person=student, action=action, before=None)
 
 
-def _sign_out(student: User) -> None:
+def _sign_out(user_ids: set[str]) -> None:
     sessions = Session.objects.iterator()
-    theirs = [one.pk for one in sessions if one.get_decoded().get(SESSION_KEY) == str(student.pk)]
+    theirs = [one.pk for one in sessions if one.get_decoded().get(SESSION_KEY) in user_ids]
     Session.objects.filter(pk__in=theirs).delete()

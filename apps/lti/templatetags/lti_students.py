@@ -3,7 +3,7 @@ from django.template import Library
 from apps.courses.models import Course
 from apps.lti import years
 from apps.lti.models import CourseLink
-from apps.lti.students import group_mapping, merging
+from apps.lti.students import group_mapping, lapsed_ties, merging
 
 register = Library()
 
@@ -29,3 +29,8 @@ def year_in_doubt(course: Course) -> years.Doubt | None:
 def links_with_doubles(course: Course) -> list[CourseLink]:
     links = course.platform_links.select_related("platform")
     return [] if course.archived else [link for link in links if merging.possible_doubles(link)]
+
+
+@register.simple_tag
+def students_to_tie_again(course: Course) -> int:
+    return 0 if course.archived else lapsed_ties.waiting(course)
