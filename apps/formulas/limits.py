@@ -35,27 +35,30 @@ class TooMuchWork(FormulaError):
 
 
 @dataclass
-class _Budget:
+class Budget:
     left: float
     next_look: float
     deadline: float | None = None
+    exhausted: bool = False
+    """Whether it has refused some work."""
 
     def look(self) -> None:
         now = time.thread_time()
         self.deadline = self.deadline or now + MAX_SECONDS
         if self.left < 0 or now > self.deadline:
+            self.exhausted = True
             raise TooMuchWork
         self.next_look = max(0, self.left - _BETWEEN_LOOKS)
 
 
-_budget: ContextVar[_Budget | None] = ContextVar("budget", default=None)
+_budget: ContextVar[Budget | None] = ContextVar("budget", default=None)
 
 
 class _Limit:
     def __init__(self, operations: float) -> None:
-        self.budget = _budget.get() or _Budget(operations, max(0, operations - _BETWEEN_LOOKS))
+        self.budget = _budget.get() or Budget(operations, max(0, operations - _BETWEEN_LOOKS))
 
-    def __enter__(self) -> _Budget:
+    def __enter__(self) -> Budget:
         self.token = _budget.set(self.budget)
         return self.budget
 
@@ -63,7 +66,7 @@ class _Limit:
         _budget.reset(self.token)
 
 
-def work_limit(operations: float = MAX_WORK) -> AbstractContextManager[_Budget]:
+def work_limit(operations: float = MAX_WORK) -> AbstractContextManager[Budget]:
     """All that is evaluated inside shares one allowance. An outer limit takes precedence."""
     return _Limit(operations)
 

@@ -34,7 +34,9 @@ def was_removed(user: User, course: Course) -> bool:
 
 def is_removal(origin: object) -> bool:
     """Of a deleted `Teaching`: not where the whole course is being deleted."""
-    return isinstance(origin, Teaching) or (isinstance(origin, QuerySet) and origin.model is Teaching)
+    return isinstance(origin, Teaching) or (
+        isinstance(origin, QuerySet) and origin.model is Teaching
+    )
 
 
 def note_removal(instance: Teaching, origin: object, **_signal: object) -> None:

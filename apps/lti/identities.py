@@ -27,7 +27,9 @@ def known_user(platform: Platform, sub: str) -> User | None:
 def tie(platform: Platform, sub: str, user: User, vouched_by: User | None = None) -> None:
     """Safe to repeat. It never moves a tie, but raises AlreadyTied."""
     try:
-        Identity.objects.get_or_create(issuer=platform.issuer, sub=sub, user=user, defaults={"vouched_by": vouched_by})
+        Identity.objects.get_or_create(
+            issuer=platform.issuer, sub=sub, user=user, defaults={"vouched_by": vouched_by}
+        )
     except IntegrityError as error:
         raise AlreadyTied from error
 

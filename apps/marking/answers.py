@@ -54,6 +54,8 @@ def read_cell(step: Step, text: str, allowance: Allowance | None = None) -> Type
         try:
             return read_number(text, step.unit, per_cent=quantity.probability)
         except Unreadable:
+            if quantity.words and (word := quantity.words.read(text)) is not None:
+                return TypedNumber(word)
             if not is_calculation(text):
                 raise
         from apps.marking.calculator import calculate

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
+from apps.formulas.limits import Budget
 from apps.marking.inputs import Inputs, invalid
 from apps.marking.quantities import POSITIVE, Array, Quantity
 from apps.marking.steps import Axis, Formula, Function, Step
@@ -100,7 +101,7 @@ class StepGraph:
         """The variants that come with it, by number."""
         return {}
 
-    def limited_work(self) -> AbstractContextManager[object]:
+    def limited_work(self) -> AbstractContextManager[Budget | None]:
         """Encloses a whole check, for formulas that are not trusted to be quick."""
         return nullcontext()
 

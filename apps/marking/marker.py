@@ -22,6 +22,8 @@ from apps.marking.work_shown import MarkedCells, Paper
 
 COARSE_SHARE = 0.5
 _RANKED = list(Verdict)
+_IN_DOUBT = frozenset({Verdict.WRONG, Verdict.COARSE})
+"""What a cell is left with when the search for a better verdict cannot be made."""
 
 
 def mark(solution: Solution, raw: Mapping[str, Any], rules: Rules = DEFAULT_RULES) -> Result:
@@ -46,7 +48,7 @@ def mark_read(
     provided = {key for key, step in solution.steps.items() if rules.provides(step)}
     follow_through = FollowThrough(solution, provided)
     results, cells = {}, {}
-    with np.errstate(all="ignore"), solution.graph.limited_work():
+    with np.errstate(all="ignore"), solution.graph.limited_work() as budget:
         for key, step in solution.steps.items():
             if key in provided:
                 results[key] = StepResult(verdict=Verdict.PROVIDED)
@@ -56,6 +58,8 @@ def mark_read(
                 substeps = _mark_substeps(follow_through, step, answers, rules)
                 results[key], found = _mark_step(follow_through, step, answers, rules)
                 results[key].substeps = substeps
+                if budget and budget.exhausted:
+                    results[key].cut_short = not _IN_DOUBT.isdisjoint(results[key].cells)
                 if found and found.answer.filled.any():
                     cells[key] = found
                 if step.binding:

@@ -23,12 +23,17 @@ class Matcher:
     tolerance: float
 
     def matches(self, expected: Array) -> Mask:
+        if words := self.quantity.words:
+            expected = words.as_numbers(expected)
         near = self._within(expected, self._allowance(expected))
         if self._all_finite:
             return near
         typed = self.answer.values
-        same = (typed == expected) | (np.isnan(typed) & np.isnan(expected))
-        return self.answer.filled & (same | near)
+        neither = np.isnan(typed) & np.isnan(expected)
+        if words:
+            pairs = (one[neither].tolist() for one in np.broadcast_arrays(typed, expected))
+            neither[neither.copy()] = list(map(words.agree, *pairs))
+        return self.answer.filled & ((typed == expected) | neither | near)
 
     def plainly_matches(self, expected: Array) -> bool:
         """A cheap test for the usual case. False only means that `matches` has to decide."""

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
 from django.utils.translation import gettext as _
 
 from apps.marking.answers import Answer
@@ -60,7 +59,8 @@ def _solved_with(solution: Solution, entered: Mapping[str, Any]) -> Solution:
     """Raises InputError where they leave undefined what the variant's own values do not."""
     own = solution.graph.solve(solution.inputs.model_dump(mode="json") | dict(entered))
     for key, cells in own.cells.items():
-        if key in solution.cells and np.isnan(cells).sum() > np.isnan(solution.cells[key]).sum():
+        undefined = own.steps[key].quantity.undefined
+        if key in solution.cells and undefined(cells).sum() > undefined(solution.cells[key]).sum():
             message = _("“%(step)s” cannot be computed from these figures")
             raise invalid("inputs", message % {"step": own.steps[key].title})
     return own.with_substeps

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from apps.marking.numbers import tidy
 from apps.marking.units import Text
+from apps.marking.words import Words
 from apps.reliability.arrays import Array
 
 Mask: TypeAlias = NDArray[np.bool_]
@@ -29,12 +30,23 @@ class Quantity:
     options: Mapping[Any, Text] = field(default_factory=dict)
     """For a choice: each answer with its label. The marker handles it as its position here."""
     synonyms: Mapping[str, Any] = field(default_factory=dict)
+    words: Words | None = None
+    """What may stand in place of a number."""
 
     def possible(self, values: Array) -> Mask:
         inside = (values >= self.low) & (values <= self.high)
         if not self.may_be_infinite:
             inside &= np.isfinite(values)
-        return inside & (values == np.round(values)) if self.whole else inside
+        if self.whole:
+            inside &= values == np.round(values)
+        return inside | self.words.among(values) if self.words else inside
+
+    def undefined(self, values: Array) -> Mask:
+        gaps = np.isnan(values)
+        return gaps & ~self.words.among(values) if self.words else gaps
+
+    def word(self, value: float) -> str | None:
+        return self.words.text_of(value) if self.words else None
 
     def size(self, values: Array) -> Array:
         """What a tolerance is a share of: for a probability, the smaller of p and 1 − p."""
@@ -68,7 +80,7 @@ class Quantity:
             return [self.to_json(row) for row in cells]
         value = float(cells)
         if math.isnan(value):
-            return None
+            return self.word(value)
         if math.isinf(value):
             return "inf" if value > 0 else "-inf"
         if self.options:

@@ -53,6 +53,8 @@ class StepResult(BaseModel):
     substeps: dict[str, "StepResult"] = Field(default_factory=dict, exclude_if=not_)
     """Those that were answered."""
     measured: bool = Field(default=False, exclude_if=not_)
+    cut_short: bool = Field(default=False, exclude_if=not_)
+    """The check ran out of its allowance of work, so the verdict may be too harsh."""
 
     @property
     def accepted(self) -> bool:
@@ -85,6 +87,10 @@ class Result(BaseModel):
 
     def keys_with(self, *verdicts: Verdict) -> list[str]:
         return [key for key, step in self.steps.items() if step.verdict in verdicts]
+
+    @property
+    def cut_short(self) -> bool:
+        return any(step.cut_short for step in self.steps.values())
 
     @property
     def readable(self) -> bool:

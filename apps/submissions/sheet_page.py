@@ -22,6 +22,7 @@ from apps.submissions.form_fields import (
 from apps.submissions.grids import shared_axis
 from apps.tasks.presentation.explanations import (
     consequences,
+    doubts,
     held_back_text,
     own_feedback,
     precision_exception,
@@ -174,9 +175,15 @@ class StepView:
 
     @cached_property
     def feedback(self) -> list[str]:
-        if self.result is None or not self.hints:
+        if self.result is None:
             return []
+        if not self.hints:
+            return self.doubts
         return [*own_feedback(self.step, self.result), *self.consequences]
+
+    @property
+    def doubts(self) -> list[str]:
+        return doubts(self.result) if self.result else []
 
     @property
     def mistake(self) -> Text:

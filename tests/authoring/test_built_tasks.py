@@ -252,9 +252,14 @@ def test_the_longest_chain_of_steps_can_be_followed():
 def test_a_whole_check_shares_one_allowance(monkeypatch):
     task = built({"a": 7}, {"x": "a*3"} | {f"y{n}": f"x+{n}" for n in range(40)})
     answers = {"x": 25} | {f"y{n}": 25 + n for n in range(40)}
-    assert marked(task, answers)["y39"].verdict == "follows"
+    whole = marked(task, answers)
+    assert whole["y39"].verdict == "follows"
+    assert "cut_short" not in whole["x"].model_dump()
     monkeypatch.setattr(task, "limited_work", lambda: work_limit(20))
     result = marked(task, answers)
     assert (result["y0"].verdict, result["y39"].verdict) == ("follows", "wrong")
+    assert {key for key, one in result.items() if one.cut_short} == {
+        key for key, one in result.items() if one.verdict == "wrong" and key != "x"
+    }
     with pytest.raises(InputError, match="too much calculation"):
         task.solve({"a": 8})

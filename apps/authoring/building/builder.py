@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -20,7 +21,7 @@ from apps.authoring.building.step_rules import Circle, Rule
 from apps.authoring.building.step_tex import StepTex
 from apps.authoring.definition import Condition, Definition, Step
 from apps.authoring.texts.captions import symbol_of, title_of, unit_of
-from apps.authoring.texts.markup import lazy_words, safe_line, safe_tex
+from apps.authoring.texts.markup import lazy_words, safe_line, safe_tex, safe_text
 from apps.authoring.texts.report_prose import report_prose
 from apps.authoring.texts.task_charts import task_chart
 from apps.formulas.limits import FormulaError
@@ -29,6 +30,7 @@ from apps.formulas.tree import names_in
 from apps.formulas.values import Error, Value, as_grid, cells_of
 from apps.marking import steps as marking
 from apps.marking.steps import Axis, Formula, Mistake, Precision, Reading
+from apps.marking.units import Text
 from apps.tasks.task import Figure, Task
 
 LONGEST_HEADING = 60
@@ -141,7 +143,7 @@ class _Builder:
             rows=self._axis(step.row_labels, step.shape[:1], step.skipped_labels),
             columns=self._axis(step.column_labels, step.shape[1:]),
             precision=_precision(step),
-            note=lazy_words(step.note),
+            note=_note(step, kind),
             provided=step.role == "provided",
             weight=step.weight,
             may_lose_digits=not kind.quantity.exact,
@@ -220,6 +222,22 @@ class _Builder:
 
 def _taken(left: dict[str, Any], keys: Iterable[str]) -> list[Any]:
     return [left.pop(key) for key in keys if key in left]
+
+
+def _note(step: Step, kind: Numbers | Choices) -> Text:
+    """The same in every variant, so it does not tell whose answer is a word."""
+    note = lazy_words(step.note)
+    words = list(kind.words.named.values()) if isinstance(kind, Numbers) else []
+    return _lazy_note_on_words(note, words) if words else note
+
+
+def _note_on_words(note: Text, words: list[str]) -> str:
+    listed = ", ".join(_("“%(step)s”") % {"step": safe_text(word)} for word in words)
+    rule = _("Where the formula gives no number, the answer is its text: %(words)s.")
+    return f"{note} {rule % {'words': listed}}".strip()
+
+
+_lazy_note_on_words = lazy(_note_on_words, str)
 
 
 def _precision(step: Step) -> Precision:

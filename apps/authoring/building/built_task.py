@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from apps.authoring.building.draws import is_random, own_values, table_variants
 from apps.authoring.definition import Definition
 from apps.authoring.texts.task_texts import task_texts
-from apps.formulas.limits import FormulaError, work_limit
+from apps.formulas.limits import Budget, FormulaError, work_limit
 from apps.marking.graph import Solution
 from apps.marking.inputs import InputError, Inputs, invalid
 from apps.tasks.syllabus import Syllabus, WorkKind
@@ -64,7 +64,7 @@ class BuiltTask(Task):
     def to_store(self, inputs: Inputs) -> dict[str, Any]:
         return inputs.model_dump(mode="json")
 
-    def limited_work(self) -> AbstractContextManager[object]:
+    def limited_work(self) -> AbstractContextManager[Budget]:
         return work_limit()
 
     def _work_out(self, solution: Solution) -> None:

@@ -1,17 +1,18 @@
 """A workbook's cells as the marker's values, and back."""
 
 import math
-import struct
 import zlib
-from collections.abc import Iterable
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
 
+from apps.authoring.building.branches import branches, calculates
 from apps.authoring.building.step_rules import StepError
 from apps.authoring.definition import Option, Step
-from apps.authoring.texts.markup import lazy_words, safe_line
+from apps.authoring.texts.markup import lazy_words, safe_line, text_as_tex
 from apps.figures.numbers import number_plain
 from apps.formulas.tree import Constant, Node, walk
 from apps.formulas.values import (
@@ -36,11 +37,11 @@ from apps.marking.quantities import (
     choice,
 )
 from apps.marking.units import Text
+from apps.marking.words import Words, tag_of, tagged_nan
 
 KINDS = {"number": REAL, "positive": POSITIVE, "probability": PROBABILITY, "count": COUNT}
 NO_ANSWER = "—"
 MOST_TEXTS = 10_000
-_QUIET_NAN, _TAG = 0x7FF8 << 48, 0xFFFF_FFFF
 
 
 def text_as_number(text: str) -> float | None:
@@ -94,7 +95,7 @@ class Numbers(Plain):
     tell "" from #N/A, so the spare bits of the nan say which it was, as those of R's NA do.
     """
 
-    def __init__(self, step: Step, nodes: Iterable[Node], sample: Value) -> None:
+    def __init__(self, step: Step, nodes: Sequence[Node], sample: Value) -> None:
         super().__init__(step.shape, across=step.across)
         cells = cells_of(sample)
         typed = [one.value for node in nodes for one in walk(node) if isinstance(one, Constant)]
@@ -105,7 +106,16 @@ class Numbers(Plain):
         """What a dash that a student typed stands for, in each cell."""
         self.tagged: dict[int, Cell] = {}
         kind = NON_NEGATIVE if step.kind == "positive" and 0.0 in cells else KINDS[step.kind]
-        self.quantity = (kind.or_never() if self.never else kind).or_undefined()
+        self.words = Words(text_as_tex)
+        kind = kind.or_never() if self.never else kind
+        self.quantity = replace(kind.or_undefined(), words=self.words)
+        ends = [end for node in nodes for end in branches(node)]
+        constants = [end.value for end in ends if isinstance(end, Constant)]
+        self.has_numbers = any(map(calculates, ends)) or float in map(type, constants)
+        """Whether some branch surely gives one."""
+        for text in constants:
+            if isinstance(text, str):
+                self._number(text, named=True)
 
     def from_cells(self, value: Value) -> Any:
         if isinstance(value, float):
@@ -114,16 +124,18 @@ class Numbers(Plain):
             return value.reshape(self.shape)
         return np.array(list(map(self._number, cells_of(value)))).reshape(self.shape)
 
-    def _number(self, cell: Cell) -> float:
+    def _number(self, cell: Cell, *, named: bool = False) -> float:
         if isinstance(cell, float):
             return cell
         if isinstance(cell, str) and text_as_number(cell) == math.inf:
             self.never = self.never or cell
             return math.inf
         tag = zlib.crc32(repr(cell).encode(errors="replace"))
-        if len(self.tagged) < MOST_TEXTS:
+        if tag not in self.tagged and len(self.tagged) < MOST_TEXTS:
             self.tagged[tag] = cell
-        return float(struct.unpack("d", struct.pack("Q", _QUIET_NAN | tag))[0])
+            if is_word(cell):
+                self.words.add(tag, cell if isinstance(cell, str) else shown(cell), named=named)
+        return tagged_nan(tag)
 
     def to_cells(self, value: Any) -> Value:
         if not self.shape:
@@ -139,7 +151,7 @@ class Numbers(Plain):
             return number
         if math.isinf(number):
             return self.never or Error.NUM
-        return self.tagged.get(struct.unpack("Q", struct.pack("d", number))[0] & _TAG, dash)
+        return self.tagged.get(tag_of(number), dash)
 
 
 class Choices(Plain):

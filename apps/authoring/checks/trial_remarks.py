@@ -125,6 +125,21 @@ class Remarks:
             _("Shorten the tables, or hide the steps that students need not enter."),
         )
 
+    def errors_not_followed(self) -> Remark:
+        text = _(
+            "On a paper with many errors, the check reaches its limit on calculation and stops "
+            "following them. You will have to look over such papers yourself."
+        )
+        advice = _("Shorten the tables, or hide the steps that students need not enter.")
+        return self._remark(text, advice)
+
+    def worded(self, key: str, words: list[str], numbers: list[int]) -> Remark:
+        text = _("In variants %(numbers)s this step gives a text in place of a number: %(words)s.")
+        quoted = [_("“%(step)s”") % {"step": word} for word in words]
+        advice = _("Students answer with that text. To have no such variants, add a condition.")
+        details = {"numbers": _listed(numbers), "words": _listed(quoted)}
+        return self._remark(text % details, advice, [key])
+
     def exact_work_fails(self, key: str, count: int, tried: int) -> Remark:
         text = _(
             "A simulated student who calculates exactly loses marks here, "

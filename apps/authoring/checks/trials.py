@@ -16,7 +16,8 @@ from apps.authoring.checks.variant_set import VariantSet, variant_set
 from apps.authoring.definition import Definition
 from apps.marking.graph import Solution
 from apps.marking.marker import mark
-from apps.marking.results import Verdict
+from apps.marking.numbers import quoted
+from apps.marking.results import Result, Verdict
 from apps.tasks.simulation import no_work
 from apps.tasks.simulation.students import Student
 from apps.tasks.task import Task
@@ -60,6 +61,7 @@ def try_out(definition: Definition, seconds: float = LONGEST_SECONDS) -> TrialRe
     report.remarks += _about_variants(say, task, variants)
     if report.faults:
         return report
+    report.remarks += _about_words(say, task, variants)
     solutions = [task.solve(inputs) for inputs in [*variants.inputs.values()][:MOST_TRIED]]
     _try_honest_students(say, report, solutions, deadline)
     _try_no_work(say, report, task, solutions, deadline)
@@ -80,6 +82,20 @@ def _about_variants(say: Remarks, task: Task, variants: VariantSet) -> Iterator[
         yield say.too_slow()
     elif 0 < (count := len(variants.inputs)) < FEW_VARIANTS and not task.measurements:
         yield say.nothing_varies() if count == 1 else say.few_variants(count)
+
+
+def _about_words(say: Remarks, task: Task, variants: VariantSet) -> Iterator[Remark]:
+    worded = {key: words for key, step in task.steps.items() if (words := step.quantity.words)}
+    keys = {n: task.solve(inputs).cells for n, inputs in variants.inputs.items()} if worded else {}
+    for key, words in worded.items():
+        places = {number: words.among(cells[key]) for number, cells in keys.items()}
+        # A table's cell that is a word in every variant is a caption, and no surprise.
+        captions = np.all([*places.values()], axis=0)
+        news = np.ones_like(captions) if captions.all() else ~captions
+        found = {n: keys[n][key][at & news].tolist() for n, at in places.items()}
+        if numbers := [number for number, cells in found.items() if cells]:
+            texts = (quoted(words.text_of(one) or "") for n in numbers for one in found[n])
+            yield say.worded(key, list(dict.fromkeys(texts)), numbers)
 
 
 def _try_honest_students(
@@ -115,24 +131,30 @@ def _try_no_work(
     constants: Counter[str] = Counter()
     copied: Counter[str] = Counter()
     shown: Counter[str] = Counter()
+    unfinished = False
     scores, rng = [], np.random.default_rng(0)
     for place, own in enumerate(solutions[:MOST_TRIED_LAZILY]):
         if time.monotonic() > deadline:
             report.complete = False
             break
         report.idle_papers += 1
-        constants.update(_earning(own, [no_work.filled_with(own, c) for c in no_work.CONSTANTS]))
+        guesses = [mark(own, no_work.filled_with(own, c)) for c in no_work.CONSTANTS]
+        constants.update(_earning(own, guesses))
         papers = [*no_work.shown_papers(task, own, rng), no_work.nearest_inputs(own)]
-        shown.update(_earning(own, papers))
+        results = [mark(own, paper) for paper in papers]
+        shown.update(_earning(own, results))
         if len(solutions) > 1:
-            paper = no_work.copied_key(solutions[place - 1], own)
-            scores.append(mark(own, paper).score)
-            copied.update(_earning(own, [paper]))
+            results.append(copy := mark(own, no_work.copied_key(solutions[place - 1], own)))
+            scores.append(copy.score)
+            copied.update(_earning(own, [copy]))
+        unfinished |= any(one.cut_short for one in (*guesses, *results))
 
     def recurring(counts: Counter[str]) -> list[str]:
         # Now and then a guess is near by chance.
         return [key for key, count in counts.items() if count > report.idle_papers / 2]
 
+    if unfinished:
+        report.remarks.append(say.errors_not_followed())
     if guessed := recurring(constants):
         report.remarks.append(say.guessed(guessed))
     if given_away := [key for key in recurring(shown) if key not in guessed]:
@@ -142,8 +164,8 @@ def _try_no_work(
         report.remarks.append(say.copied(fmean(scores), recurring(copied) or list(copied)))
 
 
-def _earning(solution: Solution, papers: list[dict[str, Any]]) -> list[str]:
+def _earning(solution: Solution, papers: list[Result]) -> list[str]:
     """The steps where any of the papers earns over half the marks; a table may begin with 0."""
-    results = [mark(solution, paper).steps for paper in papers]
+    results = [paper.steps for paper in papers]
     keys = (key for key, step in solution.steps.items() if step.weight)
     return [k for k in keys if any(k in r and r[k].credit > 0.5 for r in results)]

@@ -98,7 +98,8 @@ class _Checks:
             return
         if not isinstance(kind, Numbers):
             return
-        if not np.isfinite(value).any() and (words := list(filter(is_word, cells))):
+        numeric = kind.has_numbers or np.isfinite(value).any()
+        if not numeric and (words := list(filter(is_word, cells))):
             message = _(
                 "The formula gives “%(value)s”, which is not a number. "
                 "Make the step a choice, or hide it."

@@ -3,9 +3,10 @@
 A kind must hold in every variant, so it follows from the formula and not from the values alone.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from apps.authoring import limits
+from apps.authoring.building.branches import branches, calculates
 from apps.authoring.building.step_quantities import is_word
 from apps.authoring.definition import Definition, Option, Step
 from apps.authoring.importer import function_traits as traits
@@ -36,10 +37,11 @@ def set_kinds(definition: Definition, values: Mapping[str, Value]) -> None:
             facts.unsigned.add(one.key)
     for step in definition.steps:
         nodes, cells = [parse(text) for text in step.formulas()], cells_of(values[step.key])
-        results = [result for node in nodes for result in _results(node)]
+        results = [result for node in nodes for result in branches(node)]
         if any(isinstance(cell, float) for cell in cells):
             facts.judge(step, [one for one in results if not _is_text(one)], cells)
-        else:
+        elif not (any(map(is_word, cells)) and any(map(calculates, results))):
+            # Otherwise it is a number, though the workbook's own data lead to a word.
             _judge_words(step, results, cells)
         names = {name for node in nodes for name in names_in(node)}
         needs = names - {ROW, COLUMN, step.key}
@@ -49,26 +51,6 @@ def set_kinds(definition: Definition, values: Mapping[str, Value]) -> None:
         elif (repeats or not needs) and step.role == "asked":
             # Students have nothing to find it from, or would copy one number down a column.
             step.role = "provided"
-
-
-def _results(node: Node) -> Iterator[Node]:
-    """The branches that it may end in."""
-    match node:
-        case Call("IF", (_, then)):
-            branches: tuple[Node, ...] = (then, Constant(False))
-        case Call("IF" | "CHOOSE", arguments):
-            branches = arguments[1:]
-        case Call("IFERROR" | "IFNA", arguments):
-            branches = arguments
-        case Call("IFS", arguments):
-            branches = arguments[1::2]
-        case Call("SWITCH", arguments):
-            branches = arguments[2::2] + (() if len(arguments) % 2 else arguments[-1:])
-        case _:
-            yield node
-            return
-    for branch in branches:
-        yield from _results(branch)
 
 
 def _is_text(node: Node) -> bool:

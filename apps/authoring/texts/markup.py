@@ -109,7 +109,11 @@ def safe_tex(tex: str) -> str:
     typed = _one_line(tex)
     if not typed or (sound := _sound(typed)):
         return typed and sound
-    shown = rf"\text{{{_quoted(typed).translate(LOOKALIKES).replace('%', '⁒')}}}"
+    return text_as_tex(typed)
+
+
+def text_as_tex(text: str) -> str:
+    shown = rf"\text{{{_quoted(_one_line(text)).translate(LOOKALIKES).replace('%', '⁒')}}}"
     return shown if _can_be_set(shown) else r"\text{?}"
 
 

@@ -8,9 +8,9 @@ from datetime import timedelta
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from apps.accounts.tokens import new_token
 from apps.jobs.models import Worker
 from apps.lti.grades.refusals import OUTAGE, Cause
-from apps.accounts.tokens import new_token
 from apps.lti.models import Channel, Platform
 
 # Longer than all the time-outs of one delivery together.

@@ -148,9 +148,21 @@ def feedback(task: Task, step: Step, result: StepResult) -> list[str]:
     return lines + own_feedback(step, result)
 
 
+def doubts(result: StepResult) -> list[str]:
+    """They are no hints, so they go wherever the verdict does."""
+    if not result.cut_short:
+        return []
+    return [
+        _(
+            "The check reached its limit on calculation and could not finish this step. What is "
+            "marked down here may in fact follow from an earlier slip, or be right."
+        )
+    ]
+
+
 def own_feedback(step: Step, result: StepResult) -> list[str]:
     """Without what the step owes to an earlier error."""
-    lines = []
+    lines = doubts(result)
     waiting = result.verdict is Verdict.RIGHT and result.credit < 1
     if waiting and not (step.optional or result.mend_first):
         lines.append(
@@ -158,10 +170,12 @@ def own_feedback(step: Step, result: StepResult) -> list[str]:
         )
     if result.mistake and (mistake := describe_mistake(step, result.mistake)):
         lines.append(f"{mistake.label}. {mistake.hint}")
-    elif result.verdict is Verdict.WRONG and len(result.cells) > 1:
-        lines.append(_("Work the cells marked wrong out again."))
-    elif result.verdict is Verdict.WRONG:
-        lines.append(_("This fits neither the data nor your earlier answers. Work it out again."))
+    elif result.verdict is Verdict.WRONG and not result.cut_short:
+        lines.append(
+            _("Work the cells marked wrong out again.")
+            if len(result.cells) > 1
+            else _("This fits neither the data nor your earlier answers. Work it out again.")
+        )
     if result.verdict is Verdict.WRONG and step.substeps:
         lines.append(_where_it_went_wrong(step, result))
     if step.recurrence and not result.origins and Verdict.FOLLOWS in result.cells:

@@ -208,6 +208,8 @@ def answer_cell(step: Step, value: float, digits: int = KEY_DIGITS) -> Cell:
     quantity, decimals = step.quantity, step.precision.decimals
     if quantity.options and not math.isnan(value):
         return Cell(str(list(quantity.options.values())[int(value)]))
+    if word := quantity.word(value):
+        return Cell(word)
     if decimals is not None and digits == KEY_DIGITS:
         return Cell(number_text(value, decimals=decimals + 1), value, quantity.probability)
     text = number_text(value, digits, probability=quantity.probability)

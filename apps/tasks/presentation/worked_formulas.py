@@ -69,6 +69,8 @@ def worked_formula(showing: VisibleValues, step: Step, row: int = 0) -> list[str
         return []
     value = step_cells(showing, step)[row].value
     result = BLANK if value is None or math.isnan(value) else _own_number(showing, step, value)
+    if (words := step.quantity.words) and (word := words.text_of(showing.cells(step).flat[row])):
+        result = words.typeset(word)
     if PRINTING.get() and result == BLANK and showing.solution.cells[step.key].ndim:
         return []
     sides = [side for side in ([step.symbol], pieces, [result]) if any(side)]

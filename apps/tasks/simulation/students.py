@@ -53,9 +53,11 @@ class Student:
             self.answers[step.key] = step.quantity.to_json(cells)
         else:
             texts = np.array([self._text(step, cell) for cell in cells.flat]).reshape(cells.shape)
-            cells = texts.astype(float)
-            self.answers[step.key] = np.char.replace(
-                np.where(np.isnan(cells), "-", texts), ".", ","
+            words = [step.quantity.word(cell) or "-" for cell in cells.flat]
+            gaps = np.isnan(cells)
+            cells = np.where(gaps, cells, texts.astype(float))
+            self.answers[step.key] = np.where(
+                gaps, np.reshape(words, cells.shape), np.char.replace(texts, ".", ",")
             ).tolist()
         self._values[step.key] = step.quantity.decode(cells)
 
