@@ -11,7 +11,17 @@ from apps.formulas.functions import FUNCTIONS
 from apps.formulas.functions.registry import Function
 from apps.formulas.limits import FormulaError, spend, work_limit
 from apps.formulas.parser import check_calls
-from apps.formulas.tree import Binary, Call, Constant, Indexed, Matrix, Name, Node, Span, Unary
+from apps.formulas.tree import (
+    Binary,
+    Call,
+    Constant,
+    Indexed,
+    Matrix,
+    Name,
+    Node,
+    Unary,
+    ends_of,
+)
 from apps.formulas.values import (
     CellError,
     Error,
@@ -49,7 +59,7 @@ def _program(node: Node) -> Program:
         case Name(name):
             return _lookup(name)
         case Indexed(name, indices):
-            ends = [list(map(_program, _ends(index))) for index in indices]
+            ends = [list(map(_program, ends_of(index))) for index in indices]
             whole = _lookup(name)
             return lambda scope: _part(whole(scope), [[f(scope) for f in e] for e in ends])
         case Unary(sign, operand) if f"unary {sign}" in FUNCTIONS:
@@ -89,10 +99,6 @@ def _lookup(name: str) -> Program:
             raise FormulaError(message) from None
 
     return value
-
-
-def _ends(index: Node) -> tuple[Node, ...]:
-    return (index.first, index.last) if isinstance(index, Span) else (index,)
 
 
 def _part(whole: Value, indices: list[list[Value]]) -> Value:

@@ -129,3 +129,7 @@ def renamed(node: Node, names: Mapping[str, str]) -> Node:
     if isinstance(node, Indexed):
         return Indexed(names.get(node.name, node.name), node.indices)
     return Name(names.get(node.name, node.name)) if isinstance(node, Name) else node
+
+
+def ends_of(index: Node) -> tuple[Node, ...]:
+    return (index.first, index.last) if isinstance(index, Span) else (index,)

@@ -50,8 +50,7 @@ class Job(models.Model):
     @property
     def unattended(self) -> bool:
         """Whether it waits for a worker while none is running."""
-        alive = Worker.objects.filter(heartbeat__gte=timezone.now() - LONGEST_SILENCE)
-        return self.finished_at is None and not alive.exists()
+        return self.finished_at is None and not Worker.any_alive()
 
 
 class Worker(models.Model):
@@ -62,3 +61,7 @@ class Worker(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def any_alive(cls) -> bool:
+        return cls.objects.filter(heartbeat__gte=timezone.now() - LONGEST_SILENCE).exists()

@@ -19,9 +19,9 @@ from apps.formulas.tree import (
     Indexed,
     Name,
     Node,
-    Span,
     Unary,
     children,
+    ends_of,
     names_in,
 )
 from apps.formulas.values import (
@@ -98,10 +98,6 @@ def function_of(node: Node) -> Function:
         case Binary(name, _, _) | Call(name, _):
             return FUNCTIONS[name]
     raise TypeError(node)
-
-
-def ends_of(index: Node) -> tuple[Node, ...]:
-    return (index.first, index.last) if isinstance(index, Span) else (index,)
 
 
 def cell_program(node: Node, unfinished: Collection[str] = ()) -> CellProgram:

@@ -9,7 +9,6 @@ from apps.authoring.building.cell_formulas import (
     RUNNING,
     Tables,
     cell_program,
-    ends_of,
     function_of,
 )
 from apps.formulas.evaluator import Scope, compiled
@@ -24,6 +23,7 @@ from apps.formulas.tree import (
     Node,
     Span,
     children,
+    ends_of,
     names_in,
 )
 from apps.formulas.values import Error, Grid, Value, all_finite, as_grid, cells_of, grid_of

@@ -13,6 +13,7 @@ from apps.authoring.texts import markup
 from apps.figures.numbers import number_plain
 from apps.formulas.parser import TRUTHS
 from apps.marking.inputs import as_number
+from apps.submissions.forms import LongText
 
 AS_TYPED = {"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"}
 _CELL = re.compile(r'( *"[^"\t]*" *|[^\t;]*)[\t;]')
@@ -53,7 +54,7 @@ def constant_text(value: Constant) -> str:
     return "" if value is None else number_plain(value)
 
 
-class TextField(forms.CharField):
+class TextField(LongText):
     """Text that may hold TeX between dollar signs. With `rows`, a passage."""
 
     def __init__(self, rows: int = 0, **kwargs: Any) -> None:
@@ -64,10 +65,6 @@ class TextField(forms.CharField):
             validators=[refusing(markup.text_problem)],
             **kwargs,
         )
-        del self.widget.attrs["maxlength"]  # A browser would cut a long paste without a word.
-
-    def to_python(self, value: Any) -> str:
-        return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
 class FormulaField(forms.CharField):

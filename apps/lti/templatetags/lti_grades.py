@@ -1,9 +1,8 @@
 from django import template
-from django.utils import timezone
 
 from apps.courses.models import Work
 from apps.gradebook.remarks import Remark
-from apps.jobs.models import LONGEST_SILENCE, Worker
+from apps.jobs.models import Worker
 from apps.lti.grades import standings
 from apps.lti.models import CourseLink
 
@@ -19,4 +18,4 @@ def grade_remark(link: CourseLink, work: Work) -> Remark | None:
 
 @register.simple_tag
 def worker_is_running() -> bool:
-    return Worker.objects.filter(heartbeat__gte=timezone.now() - LONGEST_SILENCE).exists()
+    return Worker.any_alive()
