@@ -38,7 +38,7 @@ def test_the_student_and_the_instructor_are_told(owner, student, group, monkeypa
         page = client.get(at("submissions:sheet", sheet)).text
         assert "stopped following your errors" in page
         assert page.count(AT_A_STEP) == steps
-        assert "fits neither the data" not in page
+        assert page.count("fits neither the data") == (feedback == "full")  # Only of x.
 
 
 def test_the_author_is_warned_before_publishing(monkeypatch):
