@@ -1,6 +1,7 @@
 """The pages after the title page, written block by block, with everything numbered in turn."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext_lazy, pgettext
@@ -21,6 +22,11 @@ PICTURES: dict[type, tuple[Callable[[Any], str], Text]] = {
     StateGraph: (diagram_svg, SHOWS_DIAGRAM),
     Illustration: (illustration_html, gettext_lazy("See Figure %(number)d.")),
 }
+
+
+def _ending(unit: Unit | None, stop: str) -> str:
+    ending = f" {unit}".replace(" ", "\N{NO-BREAK SPACE}") if unit else ""
+    return ending.removesuffix(stop) + stop
 
 
 class Body:
@@ -60,9 +66,22 @@ class Body:
     def working(
         self, pieces: Sequence[str], unit: Unit | None = None, *, leads: bool = False
     ) -> None:
-        ending = f" {unit}".replace(" ", "\N{NO-BREAK SPACE}") if unit else ""
-        ending = ending.removesuffix(".") + "."
-        self.blocks.append(Equation([pieces], ending, leads=leads))
+        self.blocks.append(Equation([pieces], _ending(unit, "."), leads=leads))
+
+    def workings(self, lines: Sequence[Sequence[str]], unit: Unit | None) -> None:
+        self.blocks += [Equation([pieces], _ending(unit, ";"), leads=True) for pieces in lines[:-1]]
+        self.working(lines[-1], unit)
+
+    def run_on(self, pieces: Sequence[str], unit: Unit | None) -> None:
+        """Carries the formula just added on into its numbers."""
+        place = -2 if isinstance(self.blocks[-1], Legend) else -1
+        formula = self.blocks[place]
+        assert isinstance(formula, Equation)
+        *line, result = *formula.lines[-1], *pieces
+        # Inside the TeX, the unit is measured with the line and keeps clear of the number.
+        if unit:
+            result += r"\;\%" if str(unit) == "%" else rf"\;\text{{{unit}}}"
+        self.blocks[place] = replace(formula, lines=[*formula.lines[:-1], [*line, result]])
 
     def table(self, table: Table) -> None:
         self.blocks.append(Grid(table, self.next_table))

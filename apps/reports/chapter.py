@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 from apps.figures.illustration import Illustration
 from apps.marking.results import Result
 from apps.marking.steps import Step
-from apps.reports.blocks import Grid, Paragraph, Picture
+from apps.reports.blocks import Equation, Grid, Legend, Paragraph, Picture
 from apps.reports.body import PICTURES, Body
+from apps.reports.calculations import worked_cell, worked_column
 from apps.reports.generated_prose import generated_prose, generated_script
 from apps.reports.glossary import Glossary
 from apps.reports.sentences import Sentences
@@ -34,7 +35,7 @@ from apps.tasks.presentation.tables import (
     step_table,
 )
 from apps.tasks.presentation.visible_values import VisibleValues
-from apps.tasks.presentation.worked_formulas import own_equations, worked_formula
+from apps.tasks.presentation.worked_formulas import own_equations
 from apps.tasks.prose import (
     Illustrate,
     Item,
@@ -79,6 +80,8 @@ class ChapterWriter:
         self.glossary = Glossary(visible, self.prose.symbols)
         self.formula_numbers: dict[tuple[str, ...], int] = {}
         self.worked: set[str] = set()
+        self.listed: set[str] = set()
+        """Columns worked cell by cell, which need no table."""
 
     def write(self) -> None:
         self._statement()
@@ -229,19 +232,32 @@ class ChapterWriter:
             )
             return
         row = self.visible.solution.cells[step.key].size - 1 if item.last_row else 0
-        pieces = [] if many and self.compact else worked_formula(self.visible, step, row)
-        if pieces:
+        pieces = [] if many and self.compact else worked_cell(self.sentences, item, step, row)
+        if lines := worked_column(self.sentences, item, step):
+            body.paragraph(lead or _("Substituting the values:"), leads=True)
+            body.workings(lines, step.unit)
+            self.listed.add(step.key)
+        elif pieces:
+            value = step_cells(self.visible, step)[row].value
+            unit = step.unit if value is not None and math.isfinite(value) else None
             bare = not step.quantity.options and len(pieces) == 1 + bool(step.symbol)
+            if not (lead or far_formula or many) and self._runs_on(step):
+                body.run_on(pieces[1:], unit)
+                return
             if link := self._link(step, lead, far_formula, row, bare):
                 body.paragraph(link, leads=True)
-            value = step_cells(self.visible, step)[row].value
-            has_unit = value is not None and math.isfinite(value)
-            body.working(pieces, step.unit if has_unit else None)
+            body.working(pieces, unit)
         elif closed:
             body.paragraph(closed)
         if step.quantity.options and not many:
             answer = _("Answer: %(choice)s.") % {"choice": step_cells(self.visible, step)[0].text}
             self._say(self.sentences.text(item.verdict or "", item) or answer, joins=True)
+
+    def _runs_on(self, step: Step) -> bool:
+        given = self.visible.answers is not None and self.visible.rules.provides(step)
+        plain = bool(step.symbol) and not (step.quantity.options or step.own_formula)
+        follows_formula = isinstance(self.body.blocks[-1], Equation | Legend)
+        return self.prose.brief and plain and follows_formula and not given
 
     def _is_read(self, step: Step) -> bool:
         answer = self.visible.own_answer(step)
@@ -294,7 +310,7 @@ class ChapterWriter:
         return sentence % {"title": step.title}
 
     def _tabulate(self, item: Tabulate) -> None:
-        steps = self._steps(item, item.steps)
+        steps = [step for step in self._steps(item, item.steps) if step.key not in self.listed]
         filled = list(filter(self._has_value, steps))
         singles = not any(self.visible.solution.cells[step.key].ndim for step in steps)
         if not singles:

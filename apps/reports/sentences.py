@@ -36,6 +36,7 @@ class Sentences:
             and all(map(self.has, about))
             and all(self._is_right(item.names.get(key, key)) for key in item.if_right)
             and (item.when is None or bool(self.run(item.when, item)))
+            and not (item.unless and self.run(item.unless, item))
         )
 
     def unrepeated(self, item: Item) -> Item | None:

@@ -28,6 +28,8 @@ Symbols: TypeAlias = "Mapping[str, Text]"
 class Item:
     when: Callable[..., Any] | None = None
     """A test of the visible values. Where it lacks one, the item is left out."""
+    unless: Callable[..., Any] | None = None
+    """The opposite test. Where it lacks a value, the item stays."""
     about: Sequence[str] = ()
     """Steps without which, switched off or not applicable, the item is left out."""
     given: Sequence[str] = ()
@@ -90,6 +92,12 @@ class Work(Item):
     """For a choice, the sentence that states it, in place of "Answer: …"."""
     last_row: bool = False
     """Works a column's last cell, where the first is trivial. Its working must be a template."""
+    numbers: Callable[..., Sequence[str] | None] | None = None
+    """Pieces of TeX in place of the step's working, which stays where this lacks a value."""
+    each: Callable[..., Sequence[tuple[str, str]]] | None = None
+    """Each cell's symbol and numbers. A short, full column is then worked in place of its table."""
+    digits: Callable[..., int] | None = None
+    """Significant digits of the result, where the usual number would not add up on the page."""
 
 
 @dataclass(frozen=True)
@@ -137,6 +145,8 @@ class Prose:
     """Inputs that the script draws, which the tables of data therefore leave out."""
     headers: Mapping[str, tuple[Text, Text]] = field(default_factory=dict)
     """For an input that is a list of lists: what a row stands for, and what it lists."""
+    brief: bool = False
+    """A single value's formula runs on into its numbers, unless a working comes between them."""
 
 
 def prose_of(task: Task) -> Prose | None:

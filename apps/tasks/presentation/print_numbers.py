@@ -28,7 +28,7 @@ def printing() -> Iterator[None]:
         PRINTING.reset(token)
 
 
-def _half_up(value: float) -> float:
+def half_up(value: float) -> float:
     """So that 3.0375 is rounded as on paper, though its float lies just below the tie."""
     return value if value % 1 == 0 else value * (1 + 1e-14)
 
@@ -36,7 +36,7 @@ def _half_up(value: float) -> float:
 def print_tex(value: float, *, probability: bool = False) -> str:
     if probability and 0 < 1 - value < ALMOST_CERTAIN:
         return f"1 - {number_tex(1 - value, DIGITS - 1)}"
-    return number_tex(_half_up(value), DIGITS, probability=probability)
+    return number_tex(half_up(value), DIGITS, probability=probability)
 
 
 def print_text(value: float, *, probability: bool = False) -> str:
@@ -46,7 +46,7 @@ def print_text(value: float, *, probability: bool = False) -> str:
         return ABOUT_ONE
     if probability and 0 < 1 - value < ALMOST_CERTAIN:
         return f"1 − {number_text(1 - value, DIGITS - 1)}".replace(" ", "\N{NO-BREAK SPACE}")
-    return number_text(_half_up(value), DIGITS, probability=probability)
+    return number_text(half_up(value), DIGITS, probability=probability)
 
 
 def print_table(table: Table, *, even: bool = True, decimals: int | None = None) -> Table:
@@ -132,7 +132,8 @@ def _column(cells: Sequence[Cell], even: bool) -> list[Cell]:
     texts = {place: ABOUT_ZERO for place, value in values.items() if 0 < abs(value) < floor}
     kept = {place: value for place, value in values.items() if place not in texts}
     alike = _even(list(kept.values()), any(c.probability for c in cells)) if even else None
-    if even and not alike and not any(cell.probability for cell in cells):
+    near_one = any(cells[n].probability and 0.9 < value < 1 for n, value in kept.items())
+    if even and not alike and not near_one:
         alike = _unlike(list(kept.values()))
     apart = (print_text(value, probability=cells[n].probability) for n, value in kept.items())
     texts |= dict(zip(kept, alike or apart, strict=True))
@@ -189,4 +190,4 @@ def _even(values: list[float], probability: bool) -> list[str] | None:
     while places and all(round(one, places - 1) == round(one, places) for one in scaled):
         places -= 1
     ending = f"·10{str(power).translate(SUPERSCRIPTS)}" if power else ""
-    return [number_text(_half_up(one), decimals=places) + ending if one else "0" for one in scaled]
+    return [number_text(half_up(one), decimals=places) + ending if one else "0" for one in scaled]

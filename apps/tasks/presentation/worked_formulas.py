@@ -1,6 +1,7 @@
 """A step's formula, in general and with the viewer's numbers put in, as pieces of TeX."""
 
 import math
+from collections.abc import Iterable, Sequence
 from functools import partial
 from string import Template
 from typing import Any
@@ -10,7 +11,7 @@ import numpy as np
 from apps.figures.numbers import number_tex
 from apps.marking.graph import Solution
 from apps.marking.steps import CellWorking, Formula, Step, Terms
-from apps.tasks.presentation.print_numbers import DIGITS, NEGLIGIBLE, PRINTING, print_tex
+from apps.tasks.presentation.print_numbers import DIGITS, NEGLIGIBLE, PRINTING, half_up, print_tex
 from apps.tasks.presentation.tables import KEY_DIGITS, TYPED_DIGITS, step_cells
 from apps.tasks.presentation.visible_values import NotShown, VisibleValues
 
@@ -49,18 +50,47 @@ def operand(value: Any, digits: int = KEY_DIGITS, *, probability: bool = False) 
     return _enclosed(number_tex(float(value), digits, probability=probability))
 
 
+def datum(value: float, digits: int = KEY_DIGITS) -> str:
+    """An input as it stands inside a formula: print does not round it."""
+    return _enclosed(number_tex(float(value), digits))
+
+
+def power(base: str, exponent: int) -> str:
+    """Of an operand, which may have a power of ten of its own."""
+    bare = r"\cdot" not in base or base.startswith("(")
+    return f"{base if bare else f'({base})'}^{{{exponent}}}"
+
+
+def series(
+    terms: Iterable[str], sign: str = "+", before: str = "", after: str = ""
+) -> list[str] | None:
+    """A sum or a product, in pieces; None for a single term, or too many to write out."""
+    first, *others = terms
+    if not 0 < len(others) < MAX_TERMS:
+        return None
+    pieces = [before + first, *(f"{sign} {term}" for term in others)]
+    return [*pieces[:-1], pieces[-1] + after]
+
+
 def _enclosed(tex: str) -> str:
     return f"({tex})" if tex.startswith(("-", "1 - ")) else tex
 
 
-def worked_formula(showing: VisibleValues, step: Step, row: int = 0) -> list[str]:
+def worked_formula(
+    showing: VisibleValues,
+    step: Step,
+    row: int = 0,
+    *,
+    numbers: Sequence[str] | None = None,
+    digits: int | None = None,
+) -> list[str]:
     """`symbol = numbers put in = result`, cut where a line may break. The unit is not included.
 
     A table gets one cell worked, and a choice only its comparison. Without a working, a
     single number is `symbol = result`, and anything else is empty. Print drops a working
-    that lacks a number.
+    that lacks a number. `numbers` replace the step's working, and `digits` round its result.
     """
-    pieces = _substituted(showing, step, row)
+    pieces = _substituted(showing, step, row) if numbers is None else list(numbers)
     if PRINTING.get() and any(BLANK in piece for piece in pieces):
         pieces = []
     if step.quantity.options:
@@ -69,6 +99,8 @@ def worked_formula(showing: VisibleValues, step: Step, row: int = 0) -> list[str
         return []
     value = step_cells(showing, step)[row].value
     result = BLANK if value is None or math.isnan(value) else _own_number(showing, step, value)
+    if digits and value is not None and result != BLANK:
+        result = number_tex(half_up(value), digits)
     if (words := step.quantity.words) and (word := words.text_of(showing.cells(step).flat[row])):
         result = words.typeset(word)
     if PRINTING.get() and result == BLANK and showing.solution.cells[step.key].ndim:
@@ -150,5 +182,5 @@ def _number(showing: VisibleValues, name: str, position: int) -> str:
     if name in showing.task.inputs.model_fields and not math.isnan(value):
         if PRINTING.get() and 1e-4 <= value < 1e-3 and ((cells > 0) & (cells < 1e-4)).any():
             return rf"{number_tex(value * 1e4, KEY_DIGITS)}\cdot 10^{{-4}}"  # Like its neighbours.
-        return _enclosed(number_tex(value, KEY_DIGITS))
+        return datum(value)
     return operand(value)

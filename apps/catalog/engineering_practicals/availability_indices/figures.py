@@ -2,12 +2,12 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from apps.figures.chart import Curve, Points, Series
-from apps.tasks.shared.chart_parts import TIME_LABEL, span_to
+from apps.tasks.shared.chart_parts import span_to
 from apps.tasks.task import chart
 
 mission_chart = chart(
     _("Operational availability against the length of the mission"),
-    TIME_LABEL,
+    _("Length of the mission $t$, h"),
     r"$K_\tr[operational availability]{op}(t)$",
 )
 

@@ -50,7 +50,7 @@ SUMMARY = [
     Say(_("The availability is %(availability)s.")),
     Say(
         _(
-            "The probability of completing a mission of %(mission_time)s is "
+            "The operational availability for a mission of %(mission_time)s is "
             "%(operational_availability)s."
         ),
         joins=True,
@@ -78,10 +78,11 @@ PROSE = Prose(
     ),
     script=SCRIPT,
     summary=SUMMARY,
+    brief=True,
     symbols={
-        "n": _("number of periods of work"),
+        "n": _("number of times between failures"),
         "m": _("number of repairs"),
-        "t_i": _("length of period of work $i$, h"),
+        "t_i": _("time $i$ between failures, h"),
         r"\tau_i": _("length of repair $i$, h"),
     },
 )

@@ -1,9 +1,42 @@
 """What the report of practical 2 says."""
 
+from functools import partial
+
+import numpy as np
 from django.utils.translation import gettext_lazy as _
+from scipy import special
 
 from apps.catalog.engineering_practicals.distribution_laws import figures
+from apps.figures.numbers import number_tex
+from apps.marking.quantities import Array
+from apps.tasks.presentation.worked_formulas import datum, operand
 from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
+from apps.tasks.references.statistical import PHI_DECIMALS
+
+
+def _ends(interval: Array, mean: float, sd: float) -> list[tuple[str, str]]:
+    return [
+        (f"z_{number}", rf"\frac{{{datum(end)} - {datum(mean)}}}{{{datum(sd)}}}")
+        for number, end in enumerate(interval, 1)
+    ]
+
+
+def _increase(z: Array, phi: Array, normal_p: float) -> list[str]:
+    """With z as a table takes it, at two decimals, if that is how the result was found."""
+    tabled = [np.round(z * nudge, 2) for nudge in (1 + 1e-12, 1 - 1e-12)]
+    ways = [(z, phi), *((ends, special.ndtr(ends)) for ends in tabled)]
+    misses = [abs(values[1] - values[0] - normal_p) for _ends, values in ways]
+    by_table = min(misses) < 1.5e-4 < misses[0]
+    ends, values = ways[np.argmin(misses) if by_table else 0]
+    # In a far tail, a table's decimals would show nothing of the difference.
+    write = partial(operand, probability=True)
+    if abs(values[1] - values[0]) > 0.01:
+        write = partial(number_tex, decimals=PHI_DECIMALS)
+    return [
+        " - ".join(rf"\Phi({operand(end).strip('()')})" for end in ends[::-1]),
+        "= " + " - ".join(map(write, values[::-1])),
+    ]
+
 
 SCRIPT = [
     Part(_("The binomial law")),
@@ -43,18 +76,19 @@ SCRIPT = [
     Show(
         _("In Figure %(figure)s this area is shown as a rectangle of the same size."),
         figures.exponential_chart,
+        when=lambda exponential_p: True,
     ),
     Part(_("The normal law")),
-    Work(_("The ends of the interval are first standardised:"), "z"),
+    Work(_("The ends of the interval are first standardised:"), "z", each=_ends),
+    Tabulate(
+        _("The values for both ends are given in Table %(table)s."),
+        _("Standardised ends of the interval"),
+        ["z"],
+    ),
     Relation(
         _("The standard normal distribution function is the integral of its density:"),
         r"\Phi(z) = \int_{-\infty}^{z} \varphi(x) \, dx, \quad "
         r"\varphi(x) = \frac{1}{\sqrt{2 \pi}} e^{-x^2 / 2}",
-    ),
-    Tabulate(
-        _("The values for both ends are given in Table %(table)s."),
-        _("Standardised ends of the interval"),
-        ["z", "phi"],
     ),
     Work(
         _(
@@ -63,8 +97,13 @@ SCRIPT = [
         ),
         "normal_p",
         substeps=[],
+        numbers=_increase,
     ),
-    Show(_("This probability is the shaded area in Figure %(figure)s."), figures.normal_chart),
+    Show(
+        _("This probability is the shaded area in Figure %(figure)s."),
+        figures.normal_chart,
+        when=lambda z: True,
+    ),
 ]
 SUMMARY = [
     Say(
@@ -76,9 +115,13 @@ SUMMARY = [
     ),
     Say(
         _(
-            "The probability of a failure within the interval is %(exponential_p)s under "
-            "the exponential law and %(normal_p)s under the normal law."
+            "Under the exponential law, a failure within the interval has the probability "
+            "%(exponential_p)s."
         )
+    ),
+    Say(
+        _("Under the normal law, a failure within the interval has the probability %(normal_p)s."),
+        joins=True,
     ),
     Say(
         _(
@@ -106,6 +149,7 @@ PROSE = Prose(
     ),
     script=SCRIPT,
     summary=SUMMARY,
+    brief=True,
     symbols={
         "P_n(k)": _("probability that exactly $k$ units are defective"),
         "k": _("number of defective units"),

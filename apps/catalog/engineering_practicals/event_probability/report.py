@@ -3,17 +3,43 @@
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.engineering_practicals.event_probability import figures
+from apps.figures.numbers import COMPLEMENT_DIGITS, number_text
 from apps.marking.quantities import Array
 from apps.marking.units import Text
-from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
+from apps.tasks.presentation.print_numbers import DIGITS, half_up, print_text
+from apps.tasks.presentation.worked_formulas import datum, operand, power
+from apps.tasks.prose import Part, Prose, Say, Show, Tabulate, Work
+
+
+def _digits_of_q(series_q: float) -> int:
+    """Below 0.1, a fourth digit would reach past the decimals of P."""
+    return COMPLEMENT_DIGITS if series_q < 0.1 else DIGITS
+
+
+def _series_system(series_p: float, series_q: float) -> Text:
+    sentence = _(
+        "The series system survives with the probability %(series_p)s and fails with "
+        "the probability {failure}."
+    )
+    return sentence.format(failure=number_text(half_up(series_q), _digits_of_q(series_q)))
+
+
+def _one_failure(units: int, unit_survival: float, exactly: Array) -> Text:
+    """The first row, with no failure, would show only one of the three factors."""
+    p, result = datum(unit_survival), operand(exactly[1], probability=True)
+    tex = rf"P_{{{units}}}(1) = {units} \cdot (1 - {p}) \cdot {power(p, units - 1)} = {result}"
+    return _("For example, for one failure {equation}.").format(equation=f"${tex}$")
 
 
 def _likeliest(exactly: Array) -> "Text | None":
     likeliest = (exactly >= exactly.max() * (1 - 1e-9)).nonzero()[0]
     if len(likeliest) != 1:
         return None
-    sentence = _("In a batch of $N$ units, the likeliest number of failures is $k$ = {count}.")
-    return sentence.format(count=likeliest[0])
+    sentence = _(
+        "For $N$ = %(units)s, the likeliest number of failures is {count}, with the "
+        "probability {chance}."
+    )
+    return sentence.format(count=likeliest[0], chance=print_text(exactly.max(), probability=True))
 
 
 SCRIPT = [
@@ -37,7 +63,11 @@ SCRIPT = [
         ),
         "series_p",
     ),
-    Work(_("The failure of the system is the complementary event:"), "series_q"),
+    Work(
+        _("The failure of the system is the complementary event:"),
+        "series_q",
+        digits=_digits_of_q,
+    ),
     Part(_("Repeated trials")),
     Work(
         _(
@@ -45,15 +75,11 @@ SCRIPT = [
             "follows Bernoulli’s formula:"
         ),
         "exactly",
-        substeps=[
-            Relation(
-                _("Its first factor is the number of combinations:"),
-                r"C_N^k = \frac{N!}{k! \, (N - k)!}",
-            ),
-        ],
+        substeps=[],
     ),
+    Say(_one_failure),
     Tabulate(
-        _("The results for every possible number of failures are given in Table %(table)s."),
+        _("The results for every $k$ are given in Table %(table)s."),
         _("Distribution of the number of failures"),
         ["combinations", "exactly"],
     ),
@@ -71,16 +97,13 @@ SUMMARY = [
         joins=True,
         when=lambda any_exclusive, any_independent: any_independent < any_exclusive,
     ),
-    Say(
-        _(
-            "The series system survives with the probability %(series_p)s and fails with "
-            "the probability %(series_q)s."
-        )
-    ),
+    Say(_series_system),
     Say(
         _("The system is less reliable than any of its elements."),
         joins=True,
-        when=lambda series_p, survival_probabilities: series_p < survival_probabilities.min(),
+        when=lambda series_p, series_q, survival_probabilities: (
+            max(series_p, 1 - series_q) < survival_probabilities.min()
+        ),
     ),
     Say(_likeliest),
 ]
@@ -99,6 +122,7 @@ PROSE = Prose(
     ),
     script=SCRIPT,
     summary=SUMMARY,
+    brief=True,
     symbols={
         "q_i": _("probability of a failure of kind $i$"),
         "p_i": _("survival probability of element $i$"),

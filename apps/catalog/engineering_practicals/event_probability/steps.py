@@ -145,7 +145,8 @@ def _bernoulli(failed: Array, units: int, survival: float) -> Array:
     _("Probability that exactly $k$ units fail"),
     PROBABILITY,
     symbol="P_N(k)",
-    formula=r"\frac{N!}{k! \, (N - k)!} \, (1 - p)^k \, p^{N - k}",
+    formula=r"C_N^k \, (1 - p)^k \, p^{N - k}"
+    r" = \frac{N!}{k! \, (N - k)!} \, (1 - p)^k \, p^{N - k}",
     rows=Axis(_("Number of failures"), lambda failure_counts: failure_counts, "k"),
     recipe=recipes.EXACTLY,
 )

@@ -21,7 +21,7 @@ def _own_interval(size: int, interval: Array) -> Series:
 def _measurements(sample: Array, size: int, true_value: float) -> list[Series]:
     return [
         Points(_("Measurements"), np.arange(1, size + 1), sample, style=0),
-        HLine(_("True value of the quantity"), true_value, style=2),
+        HLine(_("True value of the quantity"), true_value, style=0),
     ]
 
 

@@ -283,8 +283,8 @@ def degrees(first_group: Array, second_group: Array, variances: Array) -> tuple[
 @task.step(
     _("Fisher’s critical value"),
     symbol="F_0",
-    formula="F(k_1; k_2)",
-    working=lambda degrees: "F({}; {})".format(*degrees),
+    formula="F_0(k_1; k_2)",
+    working=lambda degrees: "F_0({}; {})".format(*degrees),
     note=_("From the table, at 5% significance; $k_1$ belongs to the larger variance."),
     recipe=recipes.F_CRITICAL,
 )

@@ -6,10 +6,12 @@ from django.utils.translation import gettext_lazy as _
 from apps.figures.chart import Curve, Points, Series
 from apps.figures.diagram import Block, BlockDiagram, InParallel, InSeries
 from apps.figures.diagram_parts import Spare
+from apps.figures.numbers import UNDEFINED
 from apps.marking.quantities import Array
 from apps.marking.steps import Formula
-from apps.marking.units import Text
+from apps.marking.units import HOURS, Text
 from apps.reliability import redundancy
+from apps.tasks.presentation.tables import Cell, Row, Table, heading
 from apps.tasks.shared.chart_parts import TIME_LABEL, span_to
 from apps.tasks.shared.reserve_diagrams import abridged, chain, numbered, with_spares
 from apps.tasks.task import Figure, Layer, chart, figure
@@ -144,3 +146,30 @@ def comparison(title: Text, *keys: str) -> Figure:
     part = chart(title, TIME_LABEL, "$P(t)$")
     part.layers += [survival_chart.layers[at + n] for at in (0, len(SCHEMES)) for n in places]
     return part
+
+
+def _results(found: list[tuple[str, float]]) -> Table:
+    """A dash stands for what is not asked, or not answered."""
+    cells = {key: Cell("", value, key in SCHEMES) for key, value in found}
+    rows = [
+        Row(title, [cells.get(one, Cell(UNDEFINED)) for one in (key, _mttf(key))])
+        for key, title in SCHEMES.items()
+        if key in cells or _mttf(key) in cells
+    ]
+    header: list[Text] = [_("Scheme"), "$P$", heading("", "T", HOURS)]
+    return Table(results_table.title, header, rows)
+
+
+def _mttf(key: str) -> str:
+    return key.removesuffix("p") + "mttf"
+
+
+def _result(key: str) -> Layer:
+    def found(value: float) -> tuple[str, float] | None:
+        return (key, float(value)) if np.isfinite(value) else None
+
+    return Layer(Formula(found, value=key))
+
+
+results_table = figure(_("Reliability indices of the schemes"), _results)
+results_table.layers += map(_result, [*SCHEMES, "plain_mttf", "hot_mttf", "cold_mttf", "warm_mttf"])

@@ -2,32 +2,20 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.catalog.engineering_practicals.redundancy_schemes import figures
+from apps.catalog.engineering_practicals.redundancy_schemes import figures, workings
 from apps.marking.units import Text
-from apps.tasks.prose import Item, Part, Prose, Relation, Say, Show, Tabulate, Work
+from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
 
 
-def _general(lead: Text, key: str, terms: str, caption: Text, *before: Item) -> Work:
-    """A sum, with the table of its terms."""
-    script = [
-        *before,
-        Work(_("Each term of the sum is:"), terms),
-        Tabulate(
-            _("The terms are given in Table %(table)s."),
-            caption,
-            ["warm_coefficients", terms] if before else [terms],
-        ),
-    ]
-    return Work(lead, key, substeps=script)
-
-
-def _separate(lead: Text, key: str, factors: str, caption: Text) -> Work:
-    """A product, with the table of its factors."""
-    script = [
-        Work(_("Each factor belongs to one element with its spares:"), factors),
-        Tabulate(_("The factors are given in Table %(table)s."), caption, [factors]),
-    ]
-    return Work(lead, key, substeps=script)
+def _best(
+    hot_p: float, cold_p: float, warm_p: float, separate_hot_p: float, separate_cold_p: float
+) -> "Text | None":
+    found = [hot_p, cold_p, warm_p, separate_hot_p, separate_cold_p]
+    second, best = sorted(found)[-2:]
+    if best > 1 or round(best, 4) == round(second, 4):
+        return None
+    sentence = _("Of schemes 1–5, scheme {number} is the most reliable.")
+    return sentence.format(number=found.index(best) + 1)
 
 
 PLAIN = [
@@ -40,6 +28,7 @@ PLAIN = [
     Work(
         _("The failure rates are constant, so each element follows the exponential law:"),
         "element_p",
+        each=workings.elements,
     ),
     Tabulate(
         _("The results for all the elements are given in Table %(table)s."),
@@ -71,11 +60,11 @@ GENERAL = [
         _("Block diagram of a general cold reserve"),
         about=["cold_p"],
     ),
-    _general(
+    Work(
         _("The scheme survives if there are no more failures than spares:"),
         "cold_p",
-        "cold_terms",
-        _("Terms of the sum for a cold reserve"),
+        substeps=[],
+        numbers=workings.cold,
     ),
     Work(_("The systems work one after another, so their mean times add up:"), "cold_mttf"),
     Show(
@@ -92,19 +81,21 @@ GENERAL = [
         about=["warm_p"],
         when=lambda standby_ratio: standby_ratio == 0,
     ),
-    _general(
+    Work(
         _("The survival probability of this scheme is:"),
         "warm_p",
-        "warm_terms",
-        _("Terms of the sum for a warm reserve"),
-        Work(
-            _("The bracket holds the probability that a spare fails while it waits:"), "waiting_q"
-        ),
-        Relation(
-            _("Each coefficient follows from the previous one:"),
-            r"a_0 = 1, \quad a_{i+1} = a_i (i + 1/k)",
-            when=lambda standby_ratio: standby_ratio > 0,
-        ),
+        substeps=[
+            Work(
+                _("The bracket holds the probability that a spare fails while it waits:"),
+                "waiting_q",
+            ),
+            Relation(
+                _("Each coefficient follows from the previous one:"),
+                r"a_0 = 1, \quad a_{i+1} = a_i (i + 1/k)",
+                when=lambda standby_ratio: standby_ratio > 0,
+            ),
+        ],
+        numbers=workings.warm,
     ),
     Work(_("The mean time to failure with a warm reserve is:"), "warm_mttf"),
 ]
@@ -116,11 +107,10 @@ SEPARATE = [
         _("Block diagram of a separate hot reserve"),
         about=["separate_hot_p"],
     ),
-    _separate(
+    Work(
         _("The redundant groups are in series, so their probabilities multiply:"),
         "separate_hot_p",
-        "hot_factors",
-        _("Groups with a hot reserve"),
+        substeps=[],
     ),
     Show(
         _("In Figure %(figure)s, the spares of each element are cold."),
@@ -128,11 +118,11 @@ SEPARATE = [
         _("Block diagram of a separate cold reserve"),
         about=["separate_cold_p"],
     ),
-    _separate(
+    Work(
         _("The formula of a cold reserve is applied to each group:"),
         "separate_cold_p",
-        "cold_factors",
-        _("Groups with a cold reserve"),
+        substeps=[],
+        numbers=workings.separate_cold,
     ),
 ]
 COPIES = [
@@ -146,11 +136,11 @@ COPIES = [
         _("Block diagram of a majority reserve"),
         about=["majority_p"],
     ),
-    _general(
+    Work(
         _("The probabilities of all such states are added by Bernoulli’s formula:"),
         "majority_p",
-        "majority_terms",
-        _("Terms of the sum for a majority reserve"),
+        substeps=[],
+        numbers=workings.majority,
     ),
     Show(
         _(
@@ -161,14 +151,14 @@ COPIES = [
         _("Block diagram of a sliding reserve"),
         about=["sliding_p"],
     ),
-    _general(
+    Work(
         _(
             r"Failures come at the rate $r \lambda_1$, and the scheme withstands $N - r$ "
             r"of them:"
         ),
         "sliding_p",
-        "sliding_terms",
-        _("Terms of the sum for a sliding reserve"),
+        substeps=[],
+        numbers=workings.sliding,
     ),
     Part(_("The schemes compared")),
     Show(
@@ -182,66 +172,30 @@ COPIES = [
         ),
     ),
     Show(
-        _("The separate reserves are compared with the original system in Figure %(figure)s."),
+        _("The other schemes are compared in Figure %(figure)s."),
         figures.comparison(
-            _("Survival probability with a separate reserve"),
-            "plain_p",
-            "separate_hot_p",
-            "separate_cold_p",
-        ),
-    ),
-    Show(
-        _("The schemes made of copies of the first element are compared in Figure %(figure)s."),
-        figures.comparison(
-            _("Survival probability with a majority and a sliding reserve"),
-            "majority_p",
-            "sliding_p",
+            _("Survival probability with a separate, a majority and a sliding reserve"),
+            *("separate_hot_p", "separate_cold_p", "majority_p", "sliding_p"),
         ),
     ),
 ]
 SUMMARY = [
-    Say(
-        _(
-            "Without reserve, the system survives %(time)s with the probability "
-            "%(plain_p)s, and its mean time to failure is %(plain_mttf)s."
-        )
-    ),
-    Say(
-        _(
-            "With a general reserve, the probability is %(hot_p)s for hot spares, "
-            "%(warm_p)s for warm ones and %(cold_p)s for cold ones."
-        )
-    ),
-    Say(
-        _(
-            "The mean times to failure are %(hot_mttf)s, %(warm_mttf)s and %(cold_mttf)s "
-            "for hot, warm and cold spares."
-        ),
-        joins=True,
+    Show(
+        _("The results for the operating time of %(time)s are gathered in Table %(table)s."),
+        figures.results_table,
     ),
     Say(
         _("The lighter the load on a waiting spare, the greater the gain in reliability."),
-        joins=True,
-        when=lambda hot_p, warm_p, cold_p: hot_p < warm_p < cold_p,
+        when=lambda hot_p, warm_p, cold_p: hot_p < warm_p < cold_p <= 1,
     ),
+    Say(_best, joins=True),
     Say(
         _(
-            "A separate reserve gives the probability %(separate_hot_p)s with hot spares "
-            "and %(separate_cold_p)s with cold ones."
-        )
-    ),
-    Say(
-        _("The latter is the best of the schemes for the whole system."),
-        joins=True,
-        when=lambda separate_cold_p, separate_hot_p, cold_p, hot_p, warm_p: (
-            separate_cold_p > max(separate_hot_p, cold_p, hot_p, warm_p)
+            "Schemes 6 and 7 consist of copies of the first element; of the two, the sliding "
+            "reserve is the more reliable, as its spares cannot fail while they wait."
         ),
-    ),
-    Say(
-        _(
-            "For the copies of the first element, the majority reserve gives the "
-            "probability %(majority_p)s, and the sliding one %(sliding_p)s."
-        )
+        joins=True,
+        when=lambda majority_p, sliding_p: majority_p < sliding_p <= 1,
     ),
 ]
 
@@ -259,6 +213,7 @@ PROSE = Prose(
     ),
     script=[*PLAIN, *GENERAL, *SEPARATE, *COPIES],
     summary=SUMMARY,
+    brief=True,
     symbols={
         "p_j": _("survival probability of element $j$"),
         r"\lambda_j": _("failure rate of element $j$, 1/h"),
@@ -268,7 +223,5 @@ PROSE = Prose(
         "i": _("number of a term of the sum"),
         "a_i": _("coefficient of term $i$"),
         "C_N^i": _("number of ways to choose $i$ copies out of $N$"),
-    }
-    | dict.fromkeys(("c_i", "w_i", "b_i", "s_i"), _("term $i$ of the sum"))
-    | dict.fromkeys(("P_{4j}", "P_{5j}"), _("survival probability of element $j$ with its spares")),
+    },
 )

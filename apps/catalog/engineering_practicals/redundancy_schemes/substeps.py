@@ -57,7 +57,7 @@ def declare(task: Task) -> None:
         _("Probability that a waiting spare fails"),
         PROBABILITY,
         when=_is_warm,
-        symbol="q_w",
+        symbol="q",
         formula=r"1 - e^{-k \lambda t}",
         working=r"1 - \exp(-$standby_ratio \cdot $rate \cdot $time)",
     )
@@ -81,7 +81,7 @@ def declare(task: Task) -> None:
         NON_NEGATIVE,
         when=_is_warm,
         symbol="w_i",
-        formula=r"\frac{a_i}{i!} \, q_w^i",
+        formula=r"\frac{a_i}{i!} \, q^i",
         rows=SPARES,
     )
     def warm_terms(warm_coefficients: Array, waiting_q: float, reserves: int) -> Array:

@@ -1,9 +1,26 @@
 """What the report of practical 3 says."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.engineering_practicals.simple_structures import figures
+from apps.marking.quantities import Array
+from apps.tasks.presentation.worked_formulas import datum
 from apps.tasks.prose import Part, Prose, Say, Show, Tabulate, Work
+
+MOST_FACTORS = 6
+"""More would not fit a line."""
+
+
+def _groups(groups: Sequence[Array]) -> list[tuple[str, str]]:
+    if max(map(len, groups)) > MOST_FACTORS:
+        return []
+    return [
+        (f"P_{number}", "1 - " + r" \cdot ".join(f"(1 - {datum(one)})" for one in group))
+        for number, group in enumerate(groups, 1)
+    ]
+
 
 SCRIPT = [
     Part(_("The series system")),
@@ -34,31 +51,19 @@ SCRIPT = [
     ),
     Work(
         _(
-            "When repairs are much shorter than the times between failures, the failure "
-            "rate of the system is:"
+            r"When repairs are much shorter than the times between failures, an element is "
+            r"under repair for the share $\lambda_j \tau_j$ of the time, and the failure rate "
+            r"of the system is:"
         ),
         "parallel_rate",
-        substeps=[
-            Work(
-                _(
-                    "Each factor of the product is the share of time that an element is under "
-                    "repair:"
-                ),
-                "outages",
-            ),
-            Tabulate(
-                _("These shares are given in Table %(table)s."),
-                _("Share of time under repair"),
-                ["outages"],
-            ),
-        ],
+        substeps=[],
     ),
     Part(_("The combined system")),
     Show(
         _("The third system (Figure %(figure)s) is a chain of groups of parallel elements."),
         figures.combined_scheme,
     ),
-    Work(_("A group fails only when all its elements have failed:"), "group_p"),
+    Work(_("A group fails only when all its elements have failed:"), "group_p", each=_groups),
     Tabulate(
         _("The results for all the groups are given in Table %(table)s."),
         _("Survival probabilities of the groups"),
@@ -106,12 +111,12 @@ PROSE = Prose(
     ),
     script=SCRIPT,
     summary=SUMMARY,
+    brief=True,
     symbols={
         r"\lambda_i": _("failure rate of element $i$, 1/h"),
         r"\tau_i": _("mean repair time of element $i$, h"),
         r"\lambda_j": _("failure rate of element $j$, 1/h"),
         r"\tau_j": _("mean repair time of element $j$, h"),
-        "q_j": _("share of time that element $j$ is under repair"),
         "P_g": _("survival probability of group $g$"),
         "p_{gj}": _("survival probability of element $j$ of group $g$"),
     },

@@ -5,7 +5,9 @@ from apps.tasks.references import plans
 from apps.tasks.task import chart
 
 units_chart = chart(_("Units that each plan needs"), plans.UNITS, "")
-accuracy_chart = chart(_("The price of accuracy"), _(r"Relative error $\delta$"), plans.FAILURES)
+accuracy_chart = chart(
+    _("The price of accuracy"), _(r"Relative error $\delta$"), plans.FAILURES, log_y=True
+)
 
 
 @units_chart.own
@@ -31,5 +33,5 @@ def _availability(confidence: float, normal_variation: float) -> Series:
     return Curve(plans.NMR.title, errors, sizes, style=1)
 
 
-accuracy_chart.own(lambda error, nrr: Points("$r_1$", [error], [nrr], style=2))
-accuracy_chart.own(lambda error, nmr: Points("$r_2$", [error], [nmr], style=3))
+accuracy_chart.own(lambda error, nrr: Points(plans.NRR.title, [error], [nrr], style=0))
+accuracy_chart.own(lambda error, nmr: Points(plans.NMR.title, [error], [nmr], style=1))

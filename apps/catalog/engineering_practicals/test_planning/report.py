@@ -1,9 +1,17 @@
 """What the report of practical 7 says."""
 
+import math
+
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.engineering_practicals.test_planning import figures
 from apps.tasks.prose import Part, Prose, Say, Show, Work
+
+
+def _is_total(nrt_duration: float, nrt_factor: float, mean_life: float, units: int) -> bool:
+    """Whether the answer is the accepted reading: the time of all the units together."""
+    return units > 1 and math.isclose(nrt_duration, nrt_factor * mean_life, rel_tol=0.02)
+
 
 SCRIPT = [
     Part(_("Plans without replacement")),
@@ -18,7 +26,8 @@ SCRIPT = [
     Work(
         _(
             "Under plan [NUN] and the normal law, the number of units is read from the "
-            "table by the coefficient of variation and the confidence:"
+            "table for a relative error of 0.1, by the coefficient of variation and the "
+            "confidence:"
         ),
         "nun_normal",
     ),
@@ -37,15 +46,11 @@ SCRIPT = [
         ),
         "nut_weibull",
     ),
-    Work(_("The table of plan [NUT] for the normal law gives:"), "nut_normal"),
     Work(
-        _(
-            "For the Weibull law, the observation under plan [NUT] lasts the given share "
-            "of the mean life:"
-        ),
+        _("The observation then lasts the given share of the mean life:"),
         "nut_duration",
     ),
-    Show(_("The numbers of units are compared in Figure %(figure)s."), figures.units_chart),
+    Work(_("The table of plan [NUT] for the normal law gives:"), "nut_normal"),
     Part(_("Plans with replacement or repair")),
     Work(
         _(
@@ -68,9 +73,24 @@ SCRIPT = [
         ),
         "nrt_factor",
     ),
-    Work(_("The units run at the same time, so the observation lasts:"), "nrt_duration"),
+    Work(
+        _("The units run at the same time, so the observation lasts:"),
+        "nrt_duration",
+        unless=_is_total,
+    ),
+    Say(
+        _(
+            r"In hours, the total running time is $\chi T_0$ = %(nrt_factor)s · %(mean_life)s = "
+            r"%(nrt_duration)s. The units run at the same time, so the observation is $N$ times "
+            r"shorter."
+        ),
+        when=_is_total,
+    ),
     Show(
-        _("Figure %(figure)s shows how the number of failures depends on the allowed error."),
+        _(
+            "Figure %(figure)s shows how the number of failures depends on the allowed error. "
+            "The markers are the values found."
+        ),
         figures.accuracy_chart,
         _("Number of failures against the relative error"),
     ),
@@ -93,11 +113,21 @@ SUMMARY = [
     ),
     Say(
         _(
-            "At the relative error %(error)s, the number of failures is %(nrr)s under "
-            "plans [NRr] and [NMr], and %(nmr)s if availability is estimated."
+            "At the relative error %(error)s, the number of failures under plans [NRr] and "
+            "[NMr] is %(nrr)s."
         )
     ),
-    Say(_("Under plans [NRT] and [NMT], the observation lasts %(nrt_duration)s."), joins=True),
+    Say(_("For estimating availability, the number of failures is %(nmr)s."), joins=True),
+    Say(
+        _("Under plans [NRT] and [NMT], the observation lasts %(nrt_duration)s."),
+        joins=True,
+        unless=_is_total,
+    ),
+    Say(
+        _("Under plans [NRT] and [NMT], the units must run for %(nrt_duration)s in all."),
+        joins=True,
+        when=_is_total,
+    ),
 ]
 
 PROSE = Prose(
@@ -113,6 +143,7 @@ PROSE = Prose(
     ),
     script=SCRIPT,
     summary=SUMMARY,
+    brief=True,
     symbols={
         "N_1": _("number of units under plan [NUN], normal law"),
         "N_2": _("number of units under plan [NUN], Weibull law"),
