@@ -317,6 +317,8 @@ class ChapterWriter:
             for step in (one for one in steps if one not in filled):
                 self.body.paragraph(self._absence(step))
         if not filled:
+            if item.beside:
+                self._show(Show("", item.beside))
             return
         if singles:
             rows = [Row(step_heading(step), step_cells(self.visible, step)) for step in filled]
@@ -340,6 +342,8 @@ class ChapterWriter:
             for step in steps
             if (table := step_table(self.visible, step, whole=True))
         ]
+        if item.beside and isinstance(first := self.visible.draw(item.beside).content, Table):
+            tables.insert(0, first)
         header = [tables[0].header[0], *(text for table in tables for text in table.header[1:])]
         rows = [
             Row(line[0].label, [cell for row in line for cell in row.cells])

@@ -20,6 +20,7 @@ class Glossary:
         self.own = _by_name([(tex, str(meaning)) for tex, meaning in symbols.items()])
         self.declared = _by_name(list(_declared(visible)))
         self.explained: set[str] = set()
+        self.last_given: dict[str, Entry] = {}
         self.unexplained: dict[str, str] = {}
         """Each symbol that has no meaning, with the first formula that holds it."""
 
@@ -27,13 +28,14 @@ class Glossary:
         local = _by_name([(tex, str(meaning)) for tex, meaning in here.items()])
         of_step = _by_name(list(entry_of(step.symbol, step.title, step.unit)) if step else [])
         known = self.declared | of_step | self.own | local
-        self.explained -= set(local)
+        self.explained -= {name for name in local if local[name] != self.last_given.get(name)}
         entries = []
         for line in lines:
             for name in symbols_in(line):
                 found = next((one for one in (name, *general_names(name)) if one in known), None)
                 if found and found not in self.explained:
                     self.explained.add(found)
+                    self.last_given[found] = known[found]
                     entries.append(known[found])
                 elif not found and name not in self.explained | CONSTANTS:
                     self.unexplained.setdefault(name, line)

@@ -69,7 +69,7 @@ class Relation(Item):
     """A function of the visible values may give several equations."""
     name: str = ""
     symbols: Symbols = field(default_factory=dict)
-    """Explained here, even if they had another meaning before."""
+    """Explained here, unless they last had this very meaning."""
     once: bool = False
     """Left out, with its lead, if the same formula has been printed."""
 
@@ -109,6 +109,8 @@ class Tabulate(Item):
     steps: Sequence[str]
     decimals: Mapping[str, int] = field(default_factory=dict)
     """By step, where further places would be noise or would make a ragged column."""
+    beside: Figure | None = None
+    """A table with the same rows, whose columns come first. It is printed even without a step."""
     alike: bool = False
     """All its columns hold one quantity, and are rounded alike."""
 

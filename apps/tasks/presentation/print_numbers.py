@@ -1,6 +1,7 @@
 """Numbers rounded for a report. Pages keep their digits."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -14,6 +15,8 @@ ALMOST_CERTAIN = 1e-6  # Nearer to 1 than this, the nines cannot be counted by e
 WIDEST_EVEN_COLUMN = 2  # In powers of ten.
 ABOUT_ZERO = "≈\N{NO-BREAK SPACE}0"
 ABOUT_ONE = "≈\N{NO-BREAK SPACE}1"
+TIMES_TEN = "·10"
+MANY_ZEROS = re.compile(r"0[.,]00\d{4,}")
 
 PRINTING: ContextVar[bool] = ContextVar("printing", default=False)
 
@@ -55,6 +58,9 @@ def print_table(table: Table, *, even: bool = True, decimals: int | None = None)
         return table
     columns = zip(*(row.cells for row in table.rows), strict=True)
     rounded = [_column(one, even) if decimals is None else _fixed(one, decimals) for one in columns]
+    if even and decimals is None and any(TIMES_TEN in c.text for one in rounded for c in one):
+        rounded = list(map(_with_powers, rounded))
+    rounded = list(map(_vanishing, rounded))
     rows = [Row(row.label, [one[n] for one in rounded]) for n, row in enumerate(table.rows)]
     return Table(table.title, table.header, rows)
 
@@ -75,6 +81,29 @@ def rounded_cell(value: float, places: int) -> Cell:
     """Columns of such cells are printed to the same decimals, whatever their least values."""
     near = round(float(value), places)
     return Cell(ABOUT_ZERO) if value and not near else Cell.of(near)
+
+
+def _with_powers(cells: list[Cell]) -> list[Cell]:
+    """A column of long small decimals, in the notation of its neighbours."""
+    numbers = [cell for cell in cells if cell.value and cell.text != ABOUT_ZERO]
+    if not all(MANY_ZEROS.fullmatch(cell.text) and not cell.probability for cell in numbers):
+        return cells
+
+    def rewritten(cell: Cell) -> Cell:
+        mantissa, power = f"{cell.value:.{DIGITS - 1}e}".split("e")
+        ending = TIMES_TEN + str(int(power)).translate(SUPERSCRIPTS)
+        return Cell(number_text(float(mantissa), decimals=DIGITS - 1) + ending, cell.value)
+
+    return [rewritten(cell) if cell in numbers else cell for cell in cells]
+
+
+def _vanishing(cells: list[Cell]) -> list[Cell]:
+    """The zeros that end a column after ≈ 0 are underflow, and so are the ones after ≈ 1."""
+    for exact, about in (("0", ABOUT_ZERO), ("1", ABOUT_ONE)):
+        last = max((n for n, cell in enumerate(cells) if cell.text != exact), default=None)
+        if last and cells[last].text == about:
+            return cells[:last] + [Cell(about, cell.value) for cell in cells[last:]]
+    return cells
 
 
 def to_decimals(table: Table, places: int) -> Table:

@@ -1,6 +1,7 @@
 """A step's formula, in general and with the viewer's numbers put in, as pieces of TeX."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from functools import partial
 from string import Template
@@ -19,6 +20,8 @@ ELLIPSIS = r"\ldots"
 BLANK = r"{\ldots}"
 """A missing number. The braces tell it from the terms that a long sum skips."""
 MAX_TERMS = 12
+NEEDLESS_BRACKETS = re.compile(r"^\((-[^()\s]+)\)(?= [+-] )")
+"""Around a negative number that opens a sum."""
 
 
 def general_formula(step: Step) -> str:
@@ -124,7 +127,7 @@ def _substituted(showing: VisibleValues, step: Step, row: int) -> list[str]:
     if working is None:
         return []
     if isinstance(working, str):
-        return [_fill(showing, step, working, row)]
+        return [NEEDLESS_BRACKETS.sub(r"\1", _fill(showing, step, working, row))]
     if isinstance(working, Terms):
         return _terms(showing, step, working)
     if isinstance(working, CellWorking):

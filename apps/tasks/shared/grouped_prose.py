@@ -74,7 +74,9 @@ DEVIATION = [
 
 def _edge_rule(values: Array, edges: Array, counts: Array) -> Text:
     left, right = (class_counts(values, edges, left_closed=way) for way in (True, False))
-    if np.array_equal(counts, left) and not np.array_equal(left, right):
+    if np.array_equal(left, right):
+        return _("The failures $n_i$ are counted in each class.")
+    if np.array_equal(counts, left):
         return _(
             "The failures $n_i$ are counted in each class; a value on an edge goes to the "
             "class on its right."

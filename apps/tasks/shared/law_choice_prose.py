@@ -291,6 +291,7 @@ def law_charts(sample: Sample) -> tuple[Show, Show, Show]:
                 "density of the chosen law."
             ),
             grouped_figures.density_chart(sample),
+            caption=sample.titled(_("Histogram, frequency polygon and density of the chosen law")),
         ),
         Show(
             _(

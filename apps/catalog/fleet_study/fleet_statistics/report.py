@@ -7,7 +7,7 @@ from apps.catalog.fleet_study.fleet_statistics.steps import FLEET
 from apps.marking.units import Text
 from apps.reliability.histogram import AtRisk
 from apps.tasks.prose import Part, Prose, Say, Show, Tabulate, Work
-from apps.tasks.shared import grouped_prose, law_choice_prose
+from apps.tasks.shared import grouped_figures, grouped_prose, law_choice_prose
 
 
 def _skew(skewness: float) -> Text:
@@ -24,15 +24,19 @@ RECORD = [
     Work(
         _("For $N$ = %(size)s failures, Sturges’ rule suggests this number of classes:"), "sturges"
     ),
-    Say(_("The calculation keeps the classes of the original record.")),
-    grouped_prose.classes(FLEET),
+    Say(_("The calculation keeps the classes of the original record."), joins=True),
     Work(_("The share of a class is its part of all the failures:"), "share"),
     Tabulate(
-        _("The shares are given in Table %(table)s."),
-        _("Shares of the failures by classes"),
+        _("The classes and their shares are given in Table %(table)s."),
+        _("Classes and their shares of the failures"),
         ["share"],
+        decimals={"share": 4},
+        beside=grouped_figures.classes_table(FLEET),
     ),
-    Show(_("Their histogram and polygon are shown in Figure %(figure)s."), figures.share_chart),
+    Show(
+        _("The histogram and the polygon of the shares are shown in Figure %(figure)s."),
+        figures.share_chart,
+    ),
     Show(
         _("The running total of the shares gives the cumulative curve in Figure %(figure)s."),
         figures.cumulative_chart,
@@ -73,7 +77,7 @@ CHARACTERISTICS = [
         ),
         "gamma_life",
         symbols={
-            "a_j": _(
+            "x_{j-1}": _(
                 r"left edge of class $j$, the first by whose end $P$ has fallen to $\gamma$, h"
             )
         },
@@ -115,6 +119,7 @@ PROSE = Prose(
         "fleet survives, and chooses and tests a law."
     ),
     script=[*RECORD, *INDICES, *CHARACTERISTICS, *LAW],
+    brief=True,
     summary=SUMMARY,
     symbols=grouped_prose.SYMBOLS
     | {

@@ -38,7 +38,7 @@ NARROWEST = 1e-9
 
 
 class FleetInputs(Inputs):
-    start: Annotated[NonNegative, Datum(_("Start of the first class"), "t_0", HOURS)]
+    start: Annotated[NonNegative, Datum(_("Start of the first class"), "x_0", HOURS)]
     width: Annotated[Positive, Datum(_("Width of a class"), "h", HOURS)]
     counts: Annotated[
         list[Annotated[Whole, Field(ge=0, le=10**9)]],
@@ -199,7 +199,7 @@ def sd(variance: float) -> float:
 
 @task.step(
     _("Coefficient of variation"),
-    symbol="v",
+    symbol="V",
     formula=r"\frac{\sigma}{\bar{t}}",
     working=r"\frac{$sd}{$mean}",
 )
@@ -239,7 +239,7 @@ skewness.sum_of(lambda share, middles, mean: share * (middles - mean) ** 3)
 @task.step(
     _("Excess kurtosis"),
     REAL,
-    symbol="E",
+    symbol=r"\varepsilon",
     formula=r"\frac{\sum w_i (t_i - \bar{t})^4}{\sigma^4} - 3",
     working=r"\frac{$share \cdot ($middles - $mean)^4 + \ldots}{{$sd}^4} - 3",
     precision=SHAPE_PRECISION,
@@ -277,10 +277,12 @@ def _life_working(edges: Array, p: Array, gamma: float, width: float) -> str:
         r"B20, is `=SUMPRODUCT(--(ROUND(G2:G201,9)>B19))+1`. The life is "
         r"`=INDEX(E:E,B20)+B2*(INDEX(G:G,B20)-B19)/(INDEX(G:G,B20)-INDEX(G:G,B20+1))`."
     ),
-    formula=r"a_j + h \, \frac{P_{j-1} - \gamma}{P_{j-1} - P_j}",
+    formula=r"x_{j-1} + h \, \frac{P_{j-1} - \gamma}{P_{j-1} - P_j}",
     working=_life_working,
     unit=HOURS,
-    note=_(r"$a_j$ is the left edge of the first class by whose end $P$ has fallen to $\gamma$."),
+    note=_(
+        r"$x_{j-1}$ is the left edge of the first class by whose end $P$ has fallen to $\gamma$."
+    ),
 )
 def gamma_life(edges: Array, p: Array, gamma: float) -> float:
     return surviving_time(edges, p, gamma)

@@ -39,15 +39,15 @@ TEXTS = Texts(
             r"Once the times are grouped, every failure is taken to lie at the midpoint $t_i$ of "
             r"its class. The mean and the variance are then weighted sums (SUMPRODUCT): "
             r"$$\bar{t} = \sum w_i t_i, \quad D = \sum w_i (t_i - \bar{t})^2, \quad "
-            r"\sigma = \sqrt{D}, \quad v = \frac{\sigma}{\bar{t}}$$"
-            r"The coefficient of variation $v$ hints at the law: below about 0.3 the normal law "
+            r"\sigma = \sqrt{D}, \quad V = \frac{\sigma}{\bar{t}}$$"
+            r"The coefficient of variation $V$ hints at the law: below about 0.3 the normal law "
             r"often suits, near 1 the exponential, and in between Weibull’s or the gamma law."
         ),
         _(
             r"The skewness and the excess compare the shape with the normal law’s, for which both "
             r"are 0: "
             r"$$A = \frac{\sum w_i (t_i - \bar{t})^3}{\sigma^3}, \quad "
-            r"E = \frac{\sum w_i (t_i - \bar{t})^4}{\sigma^4} - 3$$"
+            r"\varepsilon = \frac{\sum w_i (t_i - \bar{t})^4}{\sigma^4} - 3$$"
             r"A positive skewness means a longer tail on the right: a few vehicles far outlast the "
             r"rest. A positive excess means that times far from the mean are more common than the "
             r"normal law expects."
@@ -55,8 +55,8 @@ TEXTS = Texts(
         _(
             r"Maintenance is planned by the gamma-per-cent life, the time that a share $\gamma$ "
             r"survives. Find the first class $j$ by whose end $P$ has fallen to $\gamma$. If its "
-            r"left edge is $a_j$ and $P$ falls evenly within it, then, with $P_0 = 1$, "
-            r"$$t_\gamma = a_j + h \, \frac{P_{j-1} - \gamma}{P_{j-1} - P_j}$$"
+            r"left edge is $x_{j-1}$ and $P$ falls evenly within it, then, with $P_0 = 1$, "
+            r"$$t_\gamma = x_{j-1} + h \, \frac{P_{j-1} - \gamma}{P_{j-1} - P_j}$$"
         ),
         _(
             r"A law is fitted so that it has the record’s mean and, if it has two parameters, its "

@@ -61,6 +61,7 @@ PROSE = Prose(
         "and the failure rate."
     ),
     script=grouped_prose.of_sample(TESTED, SCRIPT),
+    brief=True,
     summary=[
         Say(_("The mean time to failure of the elements is %(mean)s.")),
         Say(_half_failed, joins=True),

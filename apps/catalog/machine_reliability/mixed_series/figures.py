@@ -3,18 +3,22 @@ from collections.abc import Sequence
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
+from apps.catalog.machine_reliability.mixed_series.substeps import simpson_weights
 from apps.figures.chart import Curve, Points, Series
+from apps.figures.numbers import number_text
 from apps.marking.quantities import Array
-from apps.marking.units import Text
+from apps.marking.units import HOURS, Text
 from apps.reliability.laws import Law
 from apps.reliability.series import any_fails, series_density
+from apps.tasks.presentation.tables import Cell, Row, Table, heading
 from apps.tasks.shared.chart_parts import TIME_LABEL, own_columns, span_to
-from apps.tasks.task import Figure, chart
+from apps.tasks.task import Figure, chart, figure
 
 PROBABILITIES = ("element_p", "element_q")
 RATES = ("element_density", "element_hazard")
 NEGLIGIBLE_HAZARD = 1e-4
 """Per length of the table. Lower rates would take up most of a logarithmic axis."""
+TERM_DECIMALS = 4
 
 
 def _element_chart(
@@ -91,3 +95,26 @@ def _system_density(laws: Sequence[Law], times: Array) -> Series:
 
 
 system_density_chart.own(lambda times, density: Points("$f_c(t)$", times, density, style=0))
+
+
+simpson_table = figure(_("Terms of Simpson's sum"))
+
+
+def rows_that_count(terms: Array) -> int:
+    """As far as the last term that does not print as zero."""
+    return int(np.flatnonzero(terms.round(TERM_DECIMALS)).max(initial=0)) + 1
+
+
+@simpson_table.own
+def _simpson(times: Array, simpson_terms: Array) -> Table:
+    def fixed(value: float) -> Cell:
+        return Cell(number_text(value, decimals=TERM_DECIMALS), value)
+
+    lines = zip(times.tolist(), simpson_weights(len(times)).tolist(), simpson_terms, strict=True)
+    rows = [
+        Row(str(number), [Cell.of(time), Cell.of(weight), fixed(term)])
+        for number, (time, weight, term) in enumerate(lines)
+    ][: rows_that_count(simpson_terms)]
+    rows.append(Row(_("Sum $S$"), [Cell(""), Cell(""), fixed(simpson_terms.sum())]))
+    header = ["$j$", heading("", "t", HOURS), "$w_j$", "$w_j P_c(jh)$"]
+    return Table(simpson_table.title, header, rows)

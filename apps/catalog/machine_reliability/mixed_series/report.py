@@ -1,10 +1,14 @@
 """What the report on a series system of mixed laws says."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.machine_reliability.mixed_series import figures
 from apps.marking.quantities import Array
 from apps.marking.units import Text
+from apps.reliability.laws import Law
+from apps.tasks.inputs.laws import NOTATIONS
 from apps.tasks.presentation.print_numbers import print_text
 from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
 from apps.tasks.shared import law_prose
@@ -27,8 +31,23 @@ def _half_life(p: Array, times: Array) -> "Text | None":
     return sentence.format(start=print_text(times[below - 1]), end=print_text(times[below]))
 
 
+def _notation(laws: Sequence[Law]) -> Text:
+    used = dict.fromkeys(NOTATIONS[law.name] for law in laws)
+    signs = ", ".join(
+        f"{one.sign}({'; '.join(one.symbols)})".replace(" ", "\u00a0") for one in used
+    )
+    return _("The data give the parameters of the laws in this order: {signs}.").format(signs=signs)
+
+
+def _terms_lead(simpson_terms: Array) -> Text:
+    if figures.rows_that_count(simpson_terms) < len(simpson_terms):
+        return _("The terms are given in Table %(table)s; the later ones are negligible.")
+    return _("The terms are given in Table %(table)s.")
+
+
 MEANS = [
     Part(_("Mean lives of the elements")),
+    Say(_notation),
     Work(
         _("The mean time to failure of each element follows from the parameters of its law:"),
         "means",
@@ -45,7 +64,7 @@ ELEMENTS = [
     Part(_("Reliability indices of the elements")),
     Work(_("The survival probability of an element is given by its own law:"), "element_p"),
     Tabulate(
-        _("Its values at the step %(step)s are given in Table %(table)s."),
+        _("The survival probabilities at the step %(step)s are given in Table %(table)s."),
         _("Survival probability of each element"),
         ["element_p"],
         decimals={"element_p": 5},
@@ -60,7 +79,10 @@ ELEMENTS = [
         ["element_q"],
         decimals={"element_q": 5},
     ),
-    Show(_("Their growth with time is shown in Figure %(figure)s."), figures.failure_chart),
+    Show(
+        _("The growth of the failure probabilities with time is shown in Figure %(figure)s."),
+        figures.failure_chart,
+    ),
     Work(
         _(
             "The density of the time to failure is the rate at which the survival probability "
@@ -81,6 +103,10 @@ ELEMENTS = [
         _("The failure rate relates the density to the share of the elements that still work:"),
         "element_hazard",
     ),
+    Say(
+        _("Where the tables show both as practically zero, their unrounded values are divided."),
+        when=lambda element_p, element_hazard: (element_hazard[element_p < 1e-9] > 0).any(),
+    ),
     Tabulate(
         _("The failure rates are given in Table %(table)s."),
         _("Failure rate of each element, 1/h"),
@@ -94,20 +120,12 @@ ELEMENTS = [
 INTEGRAL = [
     Relation(
         _("The integral is estimated by Simpson’s rule at the step of the tables:"),
-        r"T_h = \frac{h}{3} S, \quad S = \sum_k w_k P_c(kh)",
-        about=["simpson_sum"],
-        symbols={
-            "k": _("number of the row, counted from zero"),
-        },
+        r"T_h = \frac{h}{3} S, \quad S = \sum_j w_j P_c(jh)",
+        when=lambda simpson_sum: True,
+        symbols={"j": _("number of the row, counted from zero")},
     ),
-    Tabulate(
-        _("The terms are given in Table %(table)s."),
-        _("Terms of Simpson's sum"),
-        ["simpson_terms"],
-        decimals={"simpson_terms": 4},
-    ),
-    Say(_("They add up to $S$ = %(simpson_sum)s.")),
-    Work(_("The estimate of the integral is then:"), "simpson_estimate", formula=False),
+    Show(_terms_lead, figures.simpson_table, when=lambda simpson_terms: True, rounded=True),
+    Work(_("The sum $S$ gives this estimate of the integral:"), "simpson_estimate", formula=False),
     Work(_("At a step ten times shorter, the same rule gives:"), "finer_estimate", formula=False),
     Say(
         _(
@@ -137,7 +155,10 @@ SYSTEM = [
         ["p", "q", "hazard", "density"],
         decimals={"p": 5, "q": 5},
     ),
-    Show(_("The two probabilities are shown in Figure %(figure)s."), figures.system_chart),
+    Show(
+        _("The probabilities $P_c(t)$ and $Q_c(t)$ are shown in Figure %(figure)s."),
+        figures.system_chart,
+    ),
     Show(_("The density is shown in Figure %(figure)s."), figures.system_density_chart),
     Work(
         _("The mean time to failure of the system is the area under its survival probability:"),
@@ -176,6 +197,7 @@ PROSE = Prose(
         r"$t_{\max}$, and their mean times to failure."
     ),
     script=[*MEANS, *ELEMENTS, *SYSTEM],
+    brief=True,
     summary=SUMMARY,
     symbols=law_prose.SYMBOLS
     | {
@@ -188,7 +210,7 @@ PROSE = Prose(
         "Q_i(t)": _("failure probability of element $i$"),
         "f_i(t)": _("density of the time to failure of element $i$, 1/h"),
         r"\lambda_i(t)": _("failure rate of element $i$, 1/h"),
-        "w_k": _("weight, which is 1 at both ends and alternates between 4 and 2 inside"),
+        "w_j": _("weight, which is 1 at both ends and alternates between 4 and 2 inside"),
         "S": _("weighted sum of the probabilities"),
     },
 )

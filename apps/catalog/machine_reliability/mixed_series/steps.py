@@ -321,7 +321,7 @@ def _trapezoids(p: Array, step: float) -> float:
     "simpson-erratum",
     _(
         "The guide swaps the weights of Simpson's rule. The odd points should have the weight 4 "
-        "and the even ones 2, that is $3 - (-1)^k$."
+        "and the even ones 2, that is $3 - (-1)^j$."
     ),
 )
 def _swapped_simpson(p: Array, step: float) -> float:

@@ -11,10 +11,14 @@ from apps.reliability.laws import Law
 from apps.tasks.task import Task
 
 
-def simpson_terms(p: Array) -> Array:
-    weights = 3 - (-1) ** np.arange(len(p))
+def simpson_weights(count: int) -> Array:
+    weights = 3 - (-1) ** np.arange(count)
     weights[[0, -1]] = 1
-    return weights * p
+    return weights
+
+
+def simpson_terms(p: Array) -> Array:
+    return simpson_weights(len(p)) * p
 
 
 def declare(task: Task) -> None:
@@ -23,10 +27,10 @@ def declare(task: Task) -> None:
         mttf,
         _("Terms of Simpson's sum"),
         NON_NEGATIVE,
-        symbol="w_k P_c",
+        symbol="w_j P_c",
         rows=task.steps["p"].rows,
         precision=task.steps["density"].precision,
-        note=_("The weights $w_k$ are 1 at both ends, and 4, 2, 4, … between them."),
+        note=_("The weights $w_j$ are 1 at both ends, and 4, 2, 4, … between them."),
     )(simpson_terms)
     terms.mistake(
         "weights-swapped",
@@ -34,7 +38,7 @@ def declare(task: Task) -> None:
         _("The first row after zero takes the greater weight."),
     )(lambda p: np.r_[p[0], (3 + (-1) ** np.arange(1, len(p) - 1)) * p[1:-1], p[-1]])
 
-    @task.substep(mttf, _("Simpson's sum"), symbol="S", formula=r"\sum_k w_k P_c(kh)")
+    @task.substep(mttf, _("Simpson's sum"), symbol="S", formula=r"\sum_j w_j P_c(jh)")
     def simpson_sum(simpson_terms: Array) -> float:
         return simpson_terms.sum()
 

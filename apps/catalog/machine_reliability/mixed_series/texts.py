@@ -50,8 +50,8 @@ TEXTS = Texts(
         _(
             r"The system's mean time to failure is the area under $P_c(t)$. With unlike laws it "
             r"is found numerically, for example by Simpson's rule over an even number $N$ of "
-            r"steps: $$T_c \approx \frac{h}{3} \left(P_c(0) + \sum_{k=1}^{N-1} (3 - (-1)^k) \, "
-            r"P_c(kh) + P_c(Nh)\right)$$"
+            r"steps: $$T_c \approx \frac{h}{3} \left(P_c(0) + \sum_{j=1}^{N-1} (3 - (-1)^j) \, "
+            r"P_c(jh) + P_c(Nh)\right)$$"
             r"The table must run until $P_c$ is practically zero, and the finer its step, the "
             r"better the result."
         ),

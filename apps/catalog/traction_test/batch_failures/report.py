@@ -95,6 +95,7 @@ PROSE = Prose(
         "distribution."
     ),
     script=grouped_prose.of_sample(BATCH, [*AT_TIME, *GROUPING, *MEANS, *LAW]),
+    brief=True,
     summary=SUMMARY,
     symbols={tex: meaning for tex, meaning in grouped_prose.SYMBOLS.items() if tex != "N"}
     | {

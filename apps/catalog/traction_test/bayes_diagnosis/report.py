@@ -1,11 +1,14 @@
 """What the report on a bearing's diagnosis says."""
 
+import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.traction_test.bayes_diagnosis.figures import belief_chart
 from apps.marking.quantities import Array
 from apps.marking.units import Text
-from apps.tasks.presentation.print_numbers import print_text
+from apps.reliability.diagnosis import NOISE, diagnose
+from apps.tasks.presentation.print_numbers import print_table
+from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.prose import Part, Prose, Say, Show, Tabulate, Work
 
 DECISIONS = (
@@ -18,12 +21,16 @@ DECISIONS = (
 )
 
 
-def _decision(decision: int) -> Text:
-    return DECISIONS[decision]
+def _decision(decision: int, posterior: Array, threshold: float) -> "Text | None":
+    """Nothing, where the viewer's own probabilities lead to another decision."""
+    due = diagnose(posterior, threshold)
+    tied = decision and due and np.ptp(posterior) <= NOISE
+    return DECISIONS[decision] if decision == due or tied else None
 
 
 def _posterior(posterior: Array) -> Text:
-    sound, faulty = (print_text(one, probability=True) for one in posterior.tolist())
+    rows = [Row("", [Cell("", one, probability=True)]) for one in posterior.tolist()]
+    sound, faulty = (row.cells[0].text for row in print_table(Table("", [], rows)).rows)
     sentence = _(
         "Given the observed signs, the posterior probability that the bearing is sound is "
         "%(sound)s, and that it is faulty, %(faulty)s."
@@ -52,22 +59,15 @@ DIAGNOSIS = [
     Work(
         _(
             "The signs are taken as independent, so the probabilities of their observed "
-            "levels multiply:"
+            "levels, read from the matrix, multiply:"
         ),
         "likelihood",
-        substeps=[
-            Tabulate(
-                _("The factors, taken from the diagnostic matrix, are given in Table %(table)s."),
-                _("Probabilities of the observed levels"),
-                ["picked"],
-                when=lambda picked: True,
-            )
-        ],
+        substeps=[],
     ),
     Tabulate(
-        _("The values for both states are given in Table %(table)s."),
-        _("Prior probabilities and the probabilities of the signs"),
-        ["prior", "likelihood"],
+        _("The results for both states are given in Table %(table)s."),
+        _("Probabilities of the observed signs in each state"),
+        ["picked", "likelihood"],
     ),
     Work(_("The total probability of these signs covers both states:"), "evidence", substeps=[]),
     Work(
@@ -75,9 +75,9 @@ DIAGNOSIS = [
         "posterior",
     ),
     Tabulate(
-        _("The posterior probabilities are given in Table %(table)s."),
-        _("Posterior probabilities of the states"),
-        ["posterior"],
+        _("Table %(table)s compares the posterior probabilities with the prior ones."),
+        _("Prior and posterior probabilities of the states"),
+        ["prior", "posterior"],
     ),
     Show(
         _("Figure %(figure)s shows how the signs have changed the probabilities of the states."),
@@ -94,7 +94,7 @@ UPDATE = [
     Say(_confirmation, about=["new_prior"]),
     Work(_("The prior probabilities then become:"), "new_prior"),
     Tabulate(
-        _("Their new values are given in Table %(table)s."),
+        _("The new values for both states are given in Table %(table)s."),
         _("Updated prior probabilities"),
         ["new_prior"],
     ),
@@ -118,6 +118,7 @@ PROSE = Prose(
         " with one more bearing whose state is confirmed."
     ),
     script=[*DIAGNOSIS, *UPDATE],
+    brief=True,
     summary=[
         Say(_posterior),
         Say(_decision, joins=True),

@@ -1,5 +1,6 @@
 """What the report on blocks and spares says."""
 
+import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.traction_test.block_redundancy import figures
@@ -21,6 +22,17 @@ def _duplication(times: Array, subsystem_p: Array, system_p: Array) -> Text:
     )
     chances = {"one": _chance(subsystem_p[last]), "two": _chance(system_p[last])}
     return sentence % {"time": print_text(float(times[last])), **chances}
+
+
+def _is_best(best_element: float, hot_p: Array) -> bool:
+    """By the viewer's own table."""
+    return best_element in np.flatnonzero(hot_p == hot_p.max()) + 1
+
+
+def _place(best_element: float, hot_p: Array) -> Text:
+    if _is_best(best_element, hot_p):
+        return _("In the second system, the spare is best placed on element %(best_element)s.")
+    return _("In the second system, the spare is placed on element %(best_element)s.")
 
 
 def _gain(best_element: float, plain_p: float, hot_p: Array, cold_p: Array) -> "Text | None":
@@ -58,11 +70,6 @@ SUBSYSTEM = [
     Work(_("This rate gives the subsystem's mean time to failure:"), "subsystem_mttf"),
     Work(_("A block's survival probability falls exponentially with time:"), "block_p"),
     Work(_("The subsystem follows the same law at its own rate:"), "subsystem_p"),
-    Tabulate(
-        _("Both probabilities are given in Table %(table)s."),
-        _("Survival probabilities of a block and of the subsystem"),
-        ["block_p", "subsystem_p"],
-    ),
     Show(_("The block and the subsystem are compared in Figure %(figure)s."), figures.block_chart),
 ]
 SYSTEM = [
@@ -76,11 +83,13 @@ SYSTEM = [
     ),
     Work(_("Such a system fails only when both subsystems have failed:"), "system_p"),
     Tabulate(
-        _("Table %(table)s compares the results with those of one subsystem."),
-        _("Survival probabilities of the subsystem and of the system"),
-        ["subsystem_p", "system_p"],
+        _("The results for all the times are given in Table %(table)s."),
+        _("Survival probabilities of a block, the subsystem and the system"),
+        ["block_p", "subsystem_p", "system_p"],
     ),
-    Show(_("Figure %(figure)s shows the gain from duplication."), figures.system_chart),
+    Show(
+        _("The subsystem and the system are compared in Figure %(figure)s."), figures.system_chart
+    ),
 ]
 SPARE = [
     Part(_("Where to put one spare")),
@@ -115,7 +124,10 @@ SPARE = [
         ["element_rates", "hot_p", "cold_p"],
     ),
     Work(
-        _("The spare goes where it makes the system most reliable. The number of that element is:"),
+        _(
+            "The places are compared by the reliability of the system. The element "
+            "chosen for the spare is:"
+        ),
         "best_element",
     ),
 ]
@@ -133,6 +145,7 @@ PROSE = Prose(
         "spare. The failures are independent and their rates are constant."
     ),
     script=[*SUBSYSTEM, *SYSTEM, *SPARE],
+    brief=True,
     summary=[
         Say(
             _(
@@ -141,10 +154,13 @@ PROSE = Prose(
             )
         ),
         Say(_duplication, joins=True),
-        Say(_("In the second system, the spare is best placed on element %(best_element)s.")),
+        Say(_place),
         Say(_gain, joins=True),
     ],
+    drawn=["times"],
     symbols={
+        "P'_i": _("survival probability of the system with a hot spare on element $i$"),
+        "P''_i": _("survival probability of the system with a cold spare on element $i$"),
         "n": _("number of elements in the system"),
         "P_i": _("probability that element $i$ survives the time $T$"),
         r"\lambda_i": _("failure rate of element $i$, 1/h"),

@@ -18,7 +18,9 @@ MILEAGES = ("mean_mileage", "min_mileage", "max_mileage")
 BAND = r"$m \pm 3\sigma$"
 
 wear_chart = chart(_("Mean wear, its 3σ band and the limit"), MILEAGE_LABEL, WEAR_LABEL)
-density_chart = chart(_("Density of wear at 50, 150 and 300 thousand km"), WEAR_LABEL, "$f(y)$")
+density_chart = chart(
+    _("Density of wear at 50, 150 and 300 thousand km"), WEAR_LABEL, _("$f(y)$, 1/mm")
+)
 turning_chart = chart(_("Probability that the tyres need turning"), MILEAGE_LABEL, "$Q(t)$")
 
 

@@ -4,8 +4,25 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.catalog.traction_test.wheel_wear import figures
 from apps.marking.quantities import Array
-from apps.tasks.presentation.worked_formulas import operand
+from apps.reliability.wear import Wear
+from apps.tasks.presentation.worked_formulas import datum, operand
 from apps.tasks.prose import Part, Prose, Relation, Say, Show, Tabulate, Work
+
+
+def _start(values: Array, slope: float, mileages: Array) -> list[str]:
+    """The terms nearly cancel, so four digits of the slope would not give the result."""
+    return [rf"{datum(values[0])} - {datum(slope)} \cdot {datum(mileages[0])}"]
+
+
+def _margin(wear: Wear, limit: float, mileage: float) -> list[str]:
+    """Near the limit, the numerator cancels too."""
+
+    def line(start: float, slope: float) -> str:
+        return rf"{datum(start).strip('()')} + {datum(slope)} \cdot {datum(mileage)}"
+
+    mean = line(wear.initial_mean, wear.wear_rate)
+    variance = line(wear.initial_variance, wear.variance_rate)
+    return [rf"\frac{{{datum(limit)} - ({mean})}}{{\sqrt{{{variance}}}}}"]
 
 
 def _roots(offsets: Array) -> str:
@@ -22,9 +39,17 @@ LINES = [
     ),
     Work(_("The rate of growth of the variance is found likewise:"), "variance_rate"),
     Work(
-        _("Extended to zero mileage, the line of the mean starts from the value:"), "initial_mean"
+        _("Extended to zero mileage, the line of the mean starts from the value:"),
+        "initial_mean",
+        numbers=lambda means, wear_rate, mileages: _start(means, wear_rate, mileages),
     ),
-    Work(_("The line of the variance starts from the value:"), "initial_variance"),
+    Work(
+        _("The line of the variance starts from the value:"),
+        "initial_variance",
+        numbers=lambda variances, variance_rate, mileages: _start(
+            variances, variance_rate, mileages
+        ),
+    ),
     Say(
         _(
             "A negative starting value has no physical meaning: it only fixes the line, "
@@ -71,15 +96,21 @@ WEAR = [
     ),
 ]
 ROOTS = [
-    Work(_("At the mean mileage to the limit, the variance is:"), "limit_variance"),
+    Work(_("At the mean mileage to the limit, the variance is:"), "limit_variance", formula=False),
     Relation(
-        _("With $t = t_m + u$, squaring the condition gives a quadratic equation:"),
+        _(
+            "With $t = t_m + u$, squaring condition (%(formula.min_mileage)s) gives a "
+            "quadratic equation:"
+        ),
         "a^2 u^2 - 9 b u - 9 D(t_m) = 0",
         when=lambda discriminant: True,
     ),
     Work(_("Its discriminant is:"), "discriminant"),
     Relation(
-        _(r"The negative root belongs to the upper bound, so $t_{\min} = t_m + u_1$:"),
+        _(
+            r"The negative root belongs to the upper bound and the positive one to the lower, "
+            r"so $t_{\min} = t_m + u_1$ and $t_{\max} = t_m + u_2$:"
+        ),
         _roots,
     ),
 ]
@@ -92,7 +123,7 @@ MILEAGES = [
         substeps=ROOTS,
     ),
     Work(
-        _("The slowest-wearing tyres reach it with the lower bound, which gives the other root:"),
+        _("The slowest-wearing tyres reach the limit when the lower bound does:"),
         "max_mileage",
     ),
     Show(_("Figure %(figure)s shows the growth of wear and these mileages."), figures.wear_chart),
@@ -102,6 +133,7 @@ TURNING = [
     Work(
         _("At the planned mileage, the margin to the limit is expressed in standard deviations:"),
         "z",
+        numbers=_margin,
     ),
     Work(
         _("A tyre needs turning if its wear exceeds the limit. The probability of this is:"),
@@ -124,20 +156,25 @@ PROSE = Prose(
         "probability that the tyres need turning by the planned mileage $T$."
     ),
     script=[*LINES, *WEAR, *MILEAGES, *TURNING],
+    brief=True,
     summary=[
         Say(_("On average, the tyres reach the wear limit of %(limit)s after %(mean_mileage)s.")),
         Say(
             _(
-                "By the three-sigma rule, this mileage lies between %(min_mileage)s and "
+                "By the three-sigma rule, a single tyre reaches it between %(min_mileage)s and "
                 "%(max_mileage)s."
             ),
             joins=True,
+            when=lambda min_mileage, mean_mileage, max_mileage: (
+                min_mileage <= mean_mileage <= max_mileage
+            ),
         ),
         Say(
             _("The probability that the tyres need turning by %(mileage)s is %(probability)s."),
             joins=True,
         ),
     ],
+    drawn=["times"],
     symbols={
         "m_i": _("mean wear in measurement $i$, mm"),
         "t_i": _("mileage at measurement $i$, thousand km"),
