@@ -57,6 +57,11 @@ def test_no_finding_contradicts_the_students_numbers(task_id, slip, finding):
     assert finding not in said(work(task_id, **slip))
 
 
+def test_a_finding_stays_where_nothing_contradicts_it():
+    assert "is best placed on element 3" in said(work("block-redundancy", hot_p=""))
+    assert "is found to be sound" in said(work("bayes-diagnosis", posterior=""))
+
+
 def test_a_close_difference_can_be_checked_from_the_page():
     task = get_task("wheel-wear")
     report = worked_solution([VisibleValues.key(task, task.variant(3).inputs)], 3)

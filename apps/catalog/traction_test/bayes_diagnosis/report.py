@@ -21,11 +21,14 @@ DECISIONS = (
 )
 
 
-def _decision(decision: int, posterior: Array, threshold: float) -> "Text | None":
-    """Nothing, where the viewer's own probabilities lead to another decision."""
+def _is_unfounded(decision: int, posterior: Array, threshold: float) -> bool:
+    """Whether the viewer's own probabilities lead to another decision."""
     due = diagnose(posterior, threshold)
-    tied = decision and due and np.ptp(posterior) <= NOISE
-    return DECISIONS[decision] if decision == due or tied else None
+    return decision != due and not (decision and due and np.ptp(posterior) <= NOISE)
+
+
+def _decision(decision: int, posterior: Array, threshold: float) -> "Text | None":
+    return None if _is_unfounded(decision, posterior, threshold) else DECISIONS[decision]
 
 
 def _posterior(posterior: Array) -> Text:
@@ -121,7 +124,7 @@ PROSE = Prose(
     brief=True,
     summary=[
         Say(_posterior),
-        Say(_decision, joins=True),
+        Say(lambda decision: DECISIONS[decision], joins=True, unless=_is_unfounded),
         Say(
             _(
                 "The updated probabilities are in Tables %(table.new_prior)s and "

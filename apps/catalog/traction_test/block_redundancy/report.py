@@ -24,15 +24,9 @@ def _duplication(times: Array, subsystem_p: Array, system_p: Array) -> Text:
     return sentence % {"time": print_text(float(times[last])), **chances}
 
 
-def _is_best(best_element: float, hot_p: Array) -> bool:
-    """By the viewer's own table."""
-    return best_element in np.flatnonzero(hot_p == hot_p.max()) + 1
-
-
-def _place(best_element: float, hot_p: Array) -> Text:
-    if _is_best(best_element, hot_p):
-        return _("In the second system, the spare is best placed on element %(best_element)s.")
-    return _("In the second system, the spare is placed on element %(best_element)s.")
+def _is_outdone(best_element: float, hot_p: Array) -> bool:
+    """By another place in the viewer's own table."""
+    return best_element not in np.flatnonzero(hot_p == hot_p.max()) + 1
 
 
 def _gain(best_element: float, plain_p: float, hot_p: Array, cold_p: Array) -> "Text | None":
@@ -154,7 +148,14 @@ PROSE = Prose(
             )
         ),
         Say(_duplication, joins=True),
-        Say(_place),
+        Say(
+            _("In the second system, the spare is best placed on element %(best_element)s."),
+            unless=_is_outdone,
+        ),
+        Say(
+            _("In the second system, the spare is placed on element %(best_element)s."),
+            when=_is_outdone,
+        ),
         Say(_gain, joins=True),
     ],
     drawn=["times"],
