@@ -30,8 +30,8 @@ def _default_language():
 
 @pytest.fixture
 def unprinted(monkeypatch, settings, tmp_path):
-    """For tests that walk every route: WeasyPrint takes seconds, and has tests of its own."""
-    monkeypatch.setattr("apps.reports.pdf.render_pdf", lambda html: b"%PDF-")
+    """For tests that walk every route: typesetting is slow, and has tests of its own."""
+    monkeypatch.setattr("apps.reports.typst.document.typeset", lambda report: b"%PDF-")
     settings.MEDIA_ROOT = tmp_path
 
 

@@ -1,4 +1,4 @@
-"""A report as HTML, in the active language."""
+"""A report's blocks, and its HTML, in the active language."""
 
 from collections.abc import Iterator
 
@@ -9,10 +9,9 @@ from apps.reports.blank import write_blank
 from apps.reports.blocks import Block, Heading, Paragraph, Ruling, Writing
 from apps.reports.body import Body
 from apps.reports.chapter import ChapterWriter
-from apps.reports.front_matter import front_matter
-from apps.reports.html_blocks import html_blocks
+from apps.reports.front_matter import footer, front_matter
+from apps.reports.html.blocks import html_blocks
 from apps.reports.report import Report, Stage
-from apps.reports.shortcomings import stamp
 
 RULED_LINES = 8
 # The title page takes smaller type past so many letters: in all, or in one signer's column.
@@ -25,8 +24,8 @@ def report_html(report: Report) -> str:
     context = vars(front) | {
         "report": report,
         "crowding": crowding(report),
-        "footer": _footer(report),
-        "blocks": html_blocks(blocks, compact=report.compact, notice=front.shortcomings),
+        "footer": footer(report),
+        "blocks": html_blocks(blocks),
     }
     return render_to_string("reports/report.html", context)
 
@@ -44,13 +43,6 @@ def report_blocks(report: Report) -> list[Block]:
     if report.is_blank:
         return body.blocks
     return [*body.blocks, Heading(_("Conclusions")), *_conclusions(report)]
-
-
-def _footer(report: Report) -> str:
-    """The code is on every page, so that pages of two versions cannot be mixed unnoticed."""
-    label = _("The report’s code")
-    code = f"{label}: {report.verification.written_code}" if report.verification else ""
-    return ". ".join(filter(None, (stamp(report), code)))
 
 
 def crowding(report: Report) -> str:

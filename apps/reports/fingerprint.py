@@ -21,12 +21,12 @@ from apps.tasks.task import Task
 SOURCES = {
     Path(__file__).parents[1]: ("**/*.py", "**/*.json", "**/*.mo"),
     settings.BASE_DIR / "locale": ("**/*.mo",),
-    settings.BASE_DIR / "templates": ("**/*.html",),
-    settings.BASE_DIR / "static": ("**/*.css", "vendor/**/*.[ot]tf"),
+    settings.BASE_DIR / "templates": ("reports/typst/*.typ",),
+    settings.BASE_DIR / "static": ("vendor/**/*.[ot]tf",),
 }
 LIBRARIES = (
     *("django", "matplotlib", "numpy", "scipy", "segno"),
-    *("latex2mathml", "ziafont", "ziamath", "pydyf", "weasyprint"),
+    *("latex2mathml", "ziafont", "ziamath", "typst"),
     *("python-docx", "resvg-py"),
 )
 

@@ -53,3 +53,10 @@ def front_matter(report: Report, blocks: Sequence[Block]) -> FrontMatter:
         shortcomings(report),
         headings if report.is_bundle else [],
     )
+
+
+def footer(report: Report) -> str:
+    """The code is on every page, so that pages of two versions cannot be mixed unnoticed."""
+    label = _("The report’s code")
+    code = f"{label}: {report.verification.written_code}" if report.verification else ""
+    return ". ".join(filter(None, (stamp(report), code)))

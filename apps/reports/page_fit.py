@@ -1,7 +1,6 @@
 """Fitting formulas and tables to the width of the page. Lengths are in points."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,15 +8,17 @@ from django.utils.safestring import SafeString
 
 from apps.figures.formulas import formula_lines_html, plain_text
 from apps.figures.svg_text import text_width
-from apps.figures.tex import literal_runs
+from apps.figures.tex import literal_runs, split_math
+from apps.reports.blocks import Equation
+from apps.reports.formula_fit import broken_lines
+from apps.reports.line_breaks import NO_BREAK, with_firm_spaces
 from apps.reports.type_sizes import FULL, Sizes, line_width
 from apps.tasks.presentation.tables import Row, Table
 
 MEASURED_SIZE = 12  # Of `text_width`.
 CELL_PADDING = 6
-SIGN_EMS = 1.2
-REPEATED_SIGNS = ("=", "+", "-", r"\cdot", r"\times")
 LONGEST_CENTRED_LABEL = 16
+MOST_UNSPLIT_ROWS = 12
 
 
 @dataclass(frozen=True)
@@ -36,29 +37,16 @@ class TablePart:
         """Whether the rows are named in words, which are set flush left."""
         return any(len(row.label) > LONGEST_CENTRED_LABEL for row in self.table.rows)
 
-
-def at_break(piece: str) -> str:
-    """A product is broken at a cross, never at a dot."""
-    return re.sub(r"^\\cdot\b", r"\\times", piece)
+    @property
+    def short(self) -> bool:
+        """Whether it is better kept on one page."""
+        return len(self.table.rows) <= MOST_UNSPLIT_ROWS
 
 
 def formula_lines(pieces: Sequence[str], ending: str, sizes: Sizes = FULL) -> list[SafeString]:
-    """Breaks a formula between its pieces. The sign at a break is written on both lines."""
-    ems = re.findall(r'<svg [^>]*?\bwidth="([\d.]+)em"', formula_lines_html(pieces))
-    widths = [float(width) * sizes.text for width in ems]
-    widths[-1] += _width(ending) * sizes.text / MEASURED_SIZE
-    lines, room = [[pieces[0]]], line_width() - SIGN_EMS * sizes.text - widths[0]
-    for piece, width in zip(pieces[1:], widths[1:], strict=True):
-        if width <= room:
-            lines[-1].append(piece)
-            room -= width
-            continue
-        if (sign := piece.partition(" ")[0]) in REPEATED_SIGNS:
-            piece = at_break(piece)
-            lines[-1].append(at_break(sign) + "{}")
-        lines.append(["{}" + piece])
-        room = line_width() - SIGN_EMS * sizes.text - width
-    return [formula_lines_html(line) for line in lines]
+    """A formula broken between its pieces, as HTML."""
+    lines = broken_lines(Equation([pieces], ending), sizes.text)
+    return [formula_lines_html([line]) for line in lines]
 
 
 def grids(table: Table, number: int, sizes: Sizes = FULL) -> list[TablePart]:
@@ -77,6 +65,32 @@ def grids(table: Table, number: int, sizes: Sizes = FULL) -> list[TablePart]:
     ]
 
 
+def column_widths(table: Table, size: float, room: float) -> list[float]:
+    """Each column gets its longest word, and the room that is left goes to those that wrap."""
+    scale, columns = size / MEASURED_SIZE, zip(*cell_texts(table), strict=True)
+    least = [width * scale for width in _column_widths(table)]
+    most = [(max(map(_width, set(column))) + CELL_PADDING) * scale for column in columns]
+    if sum(least) >= room:
+        return [width * room / sum(least) for width in least]
+    if sum(most) <= room:
+        return [width + (room - sum(most)) / len(most) for width in most]
+    share = (room - sum(least)) / (sum(most) - sum(least))
+    return [low + (high - low) * share for low, high in zip(least, most, strict=True)]
+
+
+def cell_texts(table: Table) -> list[list[str]]:
+    """The header, if there is one, and the rows, as plain text in which a formula is one word."""
+    rows = [[_plain(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
+    return [list(map(_plain, table.header))] * bool(table.header) + rows
+
+
+def _plain(text: object) -> str:
+    return "".join(
+        plain_text(f"${part}$").replace(" ", NO_BREAK) if is_math else with_firm_spaces(part)
+        for part, is_math in split_math(str(text))
+    )
+
+
 def _columns(table: Table, start: int, stop: int) -> Table:
     header = [*table.header[:1], *table.header[1:][start:stop]]
     return Table(table.title, header, [Row(r.label, r.cells[start:stop]) for r in table.rows])
@@ -84,12 +98,9 @@ def _columns(table: Table, start: int, stop: int) -> Table:
 
 def _column_widths(table: Table) -> list[float]:
     """The least that each column needs: its longest word or number."""
-    lines = [[plain_text(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
-    if table.header:
-        lines.append([plain_text(text) for text in table.header])
     return [
         max(map(_width, set(" ".join(column).split(" ")))) + CELL_PADDING
-        for column in zip(*lines, strict=True)
+        for column in zip(*cell_texts(table), strict=True)
     ]
 
 

@@ -1,94 +1,80 @@
-"""The order that fills the pages: a figure or table that does not fit shrinks, or waits.
+"""The order that fills the pages best.
 
+A figure or a table may wait while the text moves up, a page's pictures may shrink together, and
+a table may be split or kept whole. Each has a price, as has a gap, and the cheapest plan wins.
 No page break is forced, so a height that is a little off costs at worst a gap.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
-SPARE = 14  # Points left under a figure or a table, since heights are estimates.
-SMALL_GAP = 0.12  # The share of a page that may stay blank rather than part a figure from its text.
-LARGE_GAP = 0.2  # The share that may not, even at the end of a section.
-SCALES = (95, 90, 85, 80)  # Per cent; report.css has a class for each.
-LAST_SCALES = (*SCALES, 75, 70)  # For one that cannot wait, since its section ends.
-FEWEST_LINES = 2
+from apps.reports.slab import Slab
+
+MOST_SHRINKING = 0.3
+MOST_WAITING = 2
 FEWEST_ROWS_TO_SPLIT = 6
-FARTHEST_PARTNER = 0.6  # In pages.
+PLANS_KEPT = 5  # For each list of those that wait.
+HOPELESS = 45  # So much dearer than a plan that has placed everything so far.
+
+# The prices. Leaving a quarter of a page empty costs 40, and shrinking a chart by a fifth 16.
+UNSEEN_GAP, GAP, SHRINKING = 0.05, 1000, 400
+NEW_PAGE = 6
+WAITING, WAITING_A_PAGE, PASSING_A_HEADING = 2, 12, 40
+SPLIT_LONG_TABLE, SPLIT_SHORT_TABLE, LONE_ROW = 2, 14, 30
+
+Group = Sequence[Slab]
 
 
-@dataclass
-class Slab:
-    """A block as it is printed: its template's name and `item`, and its lines' or rows' heights."""
+class _Step(NamedTuple):
+    """A slab placed or, with none, a page's end. Plans share the steps that they have in common."""
 
-    kind: str
-    item: dict[str, Any]
-    lines: Sequence[float]
-    above: float = 0
-    below: float = 0
+    before: "_Step | None"
+    slab: Slab | None
     splits: bool = False
-    repeated: float = 0
-    """The height of a table's header."""
-    leads: bool = False
-    series: frozenset[str] = field(default_factory=frozenset)
-    """For figures and tables, which keep their order within a series."""
-    picture: float = 0
-    """The part of its height that can shrink."""
-    narrow: bool = False
-    """Whether it needs only half the page's width."""
-    closes: bool = False
-    """Whether everything that waits must come before it."""
-    lenient: bool = False
-    """Whether, though it closes, it may pass a figure that would leave a large gap."""
-    continues: bool = False
-    """Whether nothing that waits may come just before it."""
+    shrinking: float = 0
+
+
+class _Plan(NamedTuple):
+    cost: float = 0
+    full_size: float = 0
+    """What the last page holds, before its pictures shrink."""
+    margin: float = 0
+    pictures: tuple[float, ...] = ()
+    shrinking: float = 0
+    waiting: tuple[Slab, ...] = ()
+    last: _Step | None = None
 
     @property
-    def height(self) -> float:
-        return sum(self.lines)
+    def used(self) -> float:
+        return self.full_size - self.shrinking * sum(self.pictures)
 
     @property
-    def head(self) -> float:
-        """The least of it that can end a page."""
-        splits = self.splits and len(self.lines) >= 2 * FEWEST_LINES
-        return sum(self.lines[:FEWEST_LINES]) if splits else self.height
+    def price(self) -> float:
+        return self.cost + SHRINKING * len(self.pictures) * self.shrinking**2
+
+    def dearer(self, cost: float) -> "_Plan":
+        return self._replace(cost=self.cost + cost)
 
 
-def paired(slabs: Sequence[Slab], page: float) -> list[Slab]:
-    """Each narrow figure or table moves down to stand beside the next, if that is near."""
-    placed: list[Slab] = []
-    alone, distance = None, 0.0
-    for slab in slabs:
-        first = None if alone is None else placed[alone]
-        if first and alone is not None and slab.narrow and distance < FARTHEST_PARTNER * page:
-            del placed[alone]
-            halves = {"halves": [(template_of(one), one.item) for one in (first, slab)]}
-            lines, series = [max(first.height, slab.height)], first.series | slab.series
-            slab, alone = Slab("pair", halves, lines, slab.above, slab.below, series=series), None
-        elif slab.narrow:
-            alone, distance = len(placed), 0
-        elif slab.closes or (first and first.series & slab.series):
-            alone = None
-        else:
-            distance += slab.height
-        placed.append(slab)
-    return placed
+def planned(slabs: Sequence[Slab], page: float, used: float = 0, spare: float = 0) -> list[Slab]:
+    """Sets each slab's `scale` and `splits`.
 
-
-def template_of(slab: Slab) -> str:
-    return f"reports/blocks/{slab.kind}.html"
-
-
-def planned(slabs: Sequence[Slab], page: float, used: float = 0) -> list[Slab]:
-    """`used` is how much of the first page is taken."""
-    pages = _Pages(page, used)
+    `used` is how much of the first page is taken, and `spare` what shrinking leaves free.
+    """
+    for slab, following in pairwise(slabs):
+        if slab.kind == "paragraph" and following.series:
+            slab.leads = False  # It names the figure or table, which can then wait.
+    pages, plans = _Pages(page, spare), [_Plan(full_size=used)]
     for group in _groups(slabs):
-        pages.add(group)
-    pages.place_waiting(everything=True)
-    return pages.placed
+        plans = _cheapest(after for plan in plans for after in pages.with_group(plan, group))
+    finished = (after for plan in plans for after in pages.with_waiting(plan) if not after.waiting)
+    return _carried_out(min(finished, key=lambda plan: plan.price))
 
 
-def _groups(slabs: Sequence[Slab]) -> Iterator[list[Slab]]:
+def _groups(slabs: Sequence[Slab]) -> Iterator[Group]:
     """Those that stay on one page."""
     group = []
     for slab in slabs:
@@ -100,114 +86,110 @@ def _groups(slabs: Sequence[Slab]) -> Iterator[list[Slab]]:
         yield group
 
 
+def _cheapest(plans: Iterable[_Plan]) -> list[_Plan]:
+    """Plans are compared only where the same slabs wait, since those have yet to be paid for."""
+    alike: dict[tuple[Slab, ...], dict[int, _Plan]] = defaultdict(dict)
+    for plan in sorted(plans, key=lambda plan: plan.price):
+        if () in alike and plan.price > next(iter(alike[()].values())).price + HOPELESS:
+            break
+        if len(kept := alike[plan.waiting]) < PLANS_KEPT:
+            kept.setdefault(round(plan.used), plan)
+    return [plan for kept in alike.values() for plan in kept.values()]
+
+
+def _carried_out(plan: _Plan) -> list[Slab]:
+    placed, step, shrinking = [], plan.last, plan.shrinking
+    while step:
+        if step.slab:
+            step.slab.splits, step.slab.scale = step.splits, 1 - shrinking * bool(step.slab.picture)
+            placed.append(step.slab)
+        else:
+            shrinking = step.shrinking
+        step = step.before
+    return placed[::-1]
+
+
 class _Pages:
-    def __init__(self, page: float, used: float) -> None:
-        self.page, self.used, self.margin, self.number = page, used, 0.0, 0
-        self.placed: list[Slab] = []
-        self.waiting: list[Slab] = []
-        self.pictures: list[Slab] = []  # Those on this page that can still shrink.
-        self.missed = 0  # The last page on which one of those did not fit.
+    """Each method gives every plan that can follow from one."""
 
-    def add(self, group: list[Slab]) -> None:
+    def __init__(self, height: float, spare: float) -> None:
+        self.height, self.spare = height, spare
+
+    def with_group(self, plan: _Plan, group: Group) -> Iterator[_Plan]:
         first, last = group[0], group[-1]
-        if not first.continues and self.number > self.missed:
-            while self.waiting and self._made_to_fit(self.waiting[0]):
-                self._place([self.waiting.pop(0)])
-            self.missed = self.number
-        behind = any(last.series & one.series for one in self.waiting)
-        if len(group) == 1 and last.series and not last.splits:
-            small_gap = self.page - self.used < SMALL_GAP * self.page
-            if behind or not self._made_to_fit(last):
-                self.waiting.append(last)
-                self.missed = self.number
-                if small_gap:
-                    self.place_waiting()
-            else:
-                self._place(group)
+        must_place = any(last.series & one.series for one in plan.waiting) or first.closes
+        for before in self.with_waiting(plan) if must_place or not first.continues else [plan]:
+            waiting = before.waiting
+            if group == [last] and last.series and len(waiting) < MOST_WAITING:
+                yield before._replace(waiting=(*waiting, last)).dearer(WAITING)
+            if waiting:
+                behind = any(last.series & one.series for one in waiting)
+                if behind or (first.closes and not first.lenient):
+                    continue
+                passed = sum(slab.height for slab in group) / self.height
+                price = WAITING_A_PAGE * passed + PASSING_A_HEADING * first.closes
+                before = before.dearer(price * len(waiting))
+            yield from self._placed(before, group)
+
+    def with_waiting(self, plan: _Plan) -> Iterator[_Plan]:
+        """With none, some or all of them placed."""
+        yield plan
+        if plan.waiting:
+            for after in self._placed(plan._replace(waiting=plan.waiting[1:]), plan.waiting[:1]):
+                yield from self.with_waiting(after)
+
+    def _placed(self, plan: _Plan, group: Group) -> Iterator[_Plan]:
+        last, whole = group[-1], _under(plan, group)
+        if whole.used <= self.height:
+            yield whole
             return
-        while self.waiting and (behind or (first.closes and not self._may_pass(group))):
-            self.place_waiting()
-        while self.waiting and not first.continues and not self._fits(group):
-            self.place_waiting()
-        self._place(group)
+        if whole.pictures:
+            lacking = whole.full_size + self.spare - self.height
+            shrinking = math.ceil(100 * lacking / sum(whole.pictures)) / 100
+            if shrinking <= MOST_SHRINKING:
+                yield whole._replace(shrinking=shrinking)
+        if last.kind != "grid":
+            yield self._flowed(plan, group, splits=last.splits)
+            return
+        too_long = sum(slab.height for slab in group) > self.height
+        if not too_long:
+            yield self._flowed(plan, group, splits=False)
+        if too_long or len(last.lines) >= FEWEST_ROWS_TO_SPLIT:
+            price = SPLIT_LONG_TABLE if last.splits else SPLIT_SHORT_TABLE
+            yield self._flowed(plan, group, splits=True).dearer(price)
 
-    def _may_pass(self, group: list[Slab]) -> bool:
-        """Whether a section may start in the gap, with the last one's figures overleaf."""
-        return (
-            group[0].lenient
-            and self._has_large_gap()
-            and all(slab.series == {"figures"} for slab in self.waiting)
-            and self._fits(group)
-            and not self._squeezed_in(self.waiting[0])
-        )
+    def _flowed(self, plan: _Plan, group: Group, *, splits: bool) -> _Plan:
+        """As the format itself would break the page."""
+        last = group[-1]
+        lines, together = list(last.lines), last.together
+        if not splits or len(lines) < 2 * together:
+            pieces = [last.height]
+        else:
+            pieces = [sum(lines[:together]), *lines[together:-together], sum(lines[-together:])]
+        rest = sum(pieces[1:])
+        if plan.used and _under(plan, group).used - rest > self.height:
+            plan = self._turned(plan, 0)
+        plan = _under(plan, group, splits=splits)
+        plan = plan._replace(full_size=plan.full_size - rest)
+        for place, piece in enumerate(pieces[1:], start=1):
+            if plan.used + piece > self.height:
+                lone = together == 1 and place in (1, len(pieces) - 1)
+                plan = self._turned(plan, last.repeated).dearer(LONE_ROW * lone)
+            plan = plan._replace(full_size=plan.full_size + piece)
+        return plan._replace(margin=last.below)
 
-    def _has_large_gap(self) -> bool:
-        return self.page - self.used > LARGE_GAP * self.page
+    def _turned(self, plan: _Plan, used: float) -> _Plan:
+        gap = max(1 - plan.used / self.height - UNSEEN_GAP, 0)
+        end = _Step(plan.last, None, shrinking=plan.shrinking)
+        return _Plan(plan.price + NEW_PAGE + GAP * gap**2, used, waiting=plan.waiting, last=end)
 
-    def place_waiting(self, everything: bool = False) -> None:
-        """The first in any case, and then those that fit under it."""
-        while self.waiting:
-            slab = self.waiting.pop(0)
-            gap = self._has_large_gap()
-            long = slab.kind == "grid" and len(slab.lines) >= FEWEST_ROWS_TO_SPLIT
-            fits = self._squeezed_in(slab) if gap else self._made_to_fit(slab)
-            if not fits and gap and long:
-                slab.splits, slab.item["short"] = True, False
-            self._place([slab])
-            self.missed = self.number
-            if not (everything or (self.waiting and self._made_to_fit(self.waiting[0]))):
-                return
 
-    def _squeezed_in(self, slab: Slab) -> bool:
-        """The last resort before a large gap: the page's other pictures shrink with it."""
-        others = [one for one in self.pictures if one.picture]
-        return self._made_to_fit(slab, LAST_SCALES, others)
-
-    def _made_to_fit(
-        self, slab: Slab, scales: Sequence[int] = SCALES, others: Sequence[Slab] = ()
-    ) -> bool:
-        lacking = self.used + max(self.margin, slab.above) + slab.height + SPARE - self.page
-        if lacking <= 0 or not self.used:
-            return True
-        pictures = [one for one in (slab, *others) if one.picture]
-        for scale in scales:
-            share = (100 - scale) / 100
-            if share * sum(one.picture for one in pictures) >= lacking:
-                self.used -= share * sum(one.picture for one in others)
-                for one in pictures:
-                    one.item["scale"], one.lines = scale, [one.height - share * one.picture]
-                    one.picture = 0
-                return True
-        return False
-
-    def _fits(self, group: list[Slab]) -> bool:
-        used, margin = self.used, self.margin
-        for slab in group:
-            used += max(margin, slab.above) + (slab.head if slab is group[-1] else slab.height)
-            margin = slab.below
-        return used <= self.page
-
-    def _place(self, group: list[Slab]) -> None:
-        if self.used and not self._fits(group):
-            self._turn(0)
-        for slab in group:
-            if self.used:
-                self.used += max(self.margin, slab.above)
-            self._fill(slab)
-            self.margin = slab.below
-            if slab.picture:
-                self.pictures.append(slab)
-        self.placed += group
-
-    def _fill(self, slab: Slab) -> None:
-        lines = list(slab.lines) if slab.splits else [slab.height]
-        for index, line in enumerate(lines):
-            # The last lines go over together.
-            needed = sum(lines[index:]) if index == len(lines) - FEWEST_LINES else line
-            if index and self.used + needed > self.page:
-                self._turn(slab.repeated)
-            self.used += line
-
-    def _turn(self, used: float) -> None:
-        self.used, self.margin, self.number = used, 0, self.number + 1
-        self.pictures = []
+def _under(plan: _Plan, group: Group, *, splits: bool | None = None) -> _Plan:
+    """With the group added to its last page, however full that gets."""
+    cost, size, margin, pictures, shrinking, waiting, step = plan
+    for slab in group:
+        size += (max(margin, slab.above) if size else 0) + slab.height
+        margin, pictures = slab.below, (*pictures, slab.picture) if slab.picture else pictures
+        overruled = splits is not None and slab is group[-1]
+        step = _Step(step, slab, bool(splits) if overruled else slab.splits)
+    return _Plan(cost, size, margin, pictures, shrinking, waiting, step)

@@ -16,7 +16,7 @@ logger = logging.getLogger(__name__)
 
 
 def stored_pdf(work: Work, report: Report) -> bytes:
-    """Renders it if need be. Raises RendererMissing."""
+    """Renders it if need be."""
     return stored_under(work_folder(work), report)
 
 

@@ -1,4 +1,4 @@
-"""The sizes of the full and the compact form, in points. They mirror report.css and compact.css."""
+"""The sizes of the full and the compact form, in points."""
 
 from dataclasses import dataclass
 
@@ -6,6 +6,7 @@ from django.conf import settings
 
 POINTS_PER_MM = 72 / 25.4
 PAGE_WIDTH_MM, PAGE_HEIGHT_MM = 210, 297
+INDENT = 12.5 * POINTS_PER_MM
 
 
 @dataclass(frozen=True)

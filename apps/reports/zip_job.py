@@ -13,10 +13,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Assignment, Enrolment, Work
-from apps.jobs.runner import OUTAGES, JobFailed, Run
+from apps.jobs.runner import OUTAGES, Run
 from apps.jobs.storage import MADE
 from apps.reports.formats import PDF, WORD, Format
-from apps.reports.pdf import RendererMissing
 from apps.reports.report import safe_name
 from apps.reports.stored_pdfs import stored_under, work_folder
 from apps.reports.works import report_of
@@ -105,8 +104,6 @@ def _files(
             content = stored_under(work_folder(work), report, kind)
         except OUTAGES:
             raise
-        except RendererMissing as error:
-            raise JobFailed(str(error)) from error
         except Exception:
             logger.exception("The report of work %s could not be made", work.pk)
             contents.failed.append(work.enrolment)

@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 from django.utils.html import escape
 
-from apps.reports import pdf
+from apps.reports.document import report_html
 from apps.tasks.registry import all_tasks, get_task, syllabi
 from tests import factories
 
@@ -41,7 +41,10 @@ def test_what_the_catalogue_lacks_is_not_found(get):
 
 def test_a_sample_is_rendered_once(get, monkeypatch, settings, tmp_path):
     settings.MEDIA_ROOT, rendered = tmp_path, []
-    monkeypatch.setattr(pdf, "render_pdf", lambda html: rendered.append(html) or b"%PDF")
+    monkeypatch.setattr(
+        "apps.reports.typst.document.typeset",
+        lambda report: rendered.append(report_html(report)) or b"%PDF",
+    )
     assert [get("pages:sample_report", "hot-redundancy").content for _ in "12"] == [b"%PDF"] * 2
     assert len(rendered) == 1
 

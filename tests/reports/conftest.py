@@ -1,9 +1,7 @@
-import sys
-
 import pytest
 from django.test import override_settings
 
-from apps.reports import pdf
+from tests.reports.examples import TYPESET, as_html
 
 
 @pytest.fixture(autouse=True)
@@ -14,13 +12,4 @@ def _empty_storage(tmp_path_factory):
 
 @pytest.fixture
 def html_for_pdf(monkeypatch):
-    monkeypatch.setattr(pdf, "render_pdf", str.encode)
-
-
-@pytest.fixture
-def without_pango(monkeypatch, tmp_path):
-    """WeasyPrint fails on import as it does where the library is missing."""
-    (tmp_path / "weasyprint.py").write_text("print('Advice'); raise OSError('cannot load')")
-    monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
-    pdf._weasyprint.cache_clear()
+    monkeypatch.setattr(TYPESET, as_html)

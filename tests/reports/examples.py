@@ -5,6 +5,7 @@ import re
 import subprocess
 from datetime import date
 from typing import Annotated
+from unittest.mock import patch
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from apps.marking.inputs import Datum, Inputs
 from apps.marking.marker import mark
 from apps.marking.steps import Axis
 from apps.marking.units import HOURS
+from apps.reports.document import report_html
+from apps.reports.pdf import report_pdf
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
 from apps.tasks.presentation.tables import Cell, Row, Table
 from apps.tasks.presentation.visible_values import VisibleValues
@@ -32,6 +35,7 @@ PAGE = TitlePage(
     author=Signer("Т. Ю. Мельник", "masculine", date(2031, 3, 2)),
     year=2031,
 )
+TYPESET = "apps.reports.typst.document.typeset"
 
 
 def typed(value):
@@ -53,6 +57,22 @@ def report(answers=RIGHT, stage=Stage.HANDED_IN, conclusions="Ризик доп�
     return Report(page, [chapter(answers)], stage, conclusions)
 
 
+def as_html(report):
+    """Stands for the PDF, where a test reads only its words."""
+    return report_html(report).encode()
+
+
+def pdf_of(blocks):
+    """A title page, and then these blocks."""
+    with patch("apps.reports.typst.document.report_blocks", return_value=blocks):
+        return report_pdf(Report(PAGE, [chapter({})], Stage.WORKED_SOLUTION))
+
+
+def poppler(pdf, *command):
+    done = subprocess.run(command, input=pdf, capture_output=True, check=True)
+    return done.stdout.decode(errors="replace")
+
+
 def text_of(markup):
     """What a reader sees, with each formula and chart as its text alternative."""
     markup = re.sub(r'<svg [^>]*aria-label="([^"]*)".*?</svg>', r"\1", markup, flags=re.S)
@@ -60,8 +80,7 @@ def text_of(markup):
 
 
 def pages_of(pdf):
-    command = ["pdftotext", "-layout", "-", "-"]
-    text = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
+    text = poppler(pdf, "pdftotext", "-layout", "-", "-")
     return [" ".join(page.split()) for page in text.split("\f")[:-1]]
 
 

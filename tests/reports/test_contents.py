@@ -1,13 +1,12 @@
 import re
 from dataclasses import replace
-from types import SimpleNamespace
 
 import pytest
 from django.utils import translation
 
 from apps.reports.blocks import Equation, Grid, Heading
 from apps.reports.document import report_blocks, report_html
-from apps.reports.html_blocks import html_blocks
+from apps.reports.html.blocks import html_blocks
 from apps.reports.report import Chapter, worked_solution
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task
@@ -66,7 +65,7 @@ def test_conclusions_keep_their_paragraphs_and_stay_text():
 def test_columns_merge_and_a_wide_table_is_cut_into_parts():
     key = VisibleValues.key(tabular_task(), {"length": 3})
     parts = html_blocks(blocks_of(worked_solution([key]), Grid))
-    _data, merged, left, right, summary = (SimpleNamespace(**part) for _name, part in parts)
+    _data, merged, left, right, summary = (part for _name, part in parts)
     assert merged.table.header[1:] == ["$P(t)$", "$Q(t)$"]
     assert [cell.text for cell in merged.table.rows[1].cells] == ["0,05000", "0,9500"]
     assert (left.number, right.number, right.continued, summary.number) == (3, 3, True, 4)

@@ -84,8 +84,3 @@ def test_whoever_graded_signs_with_their_own_position_and_verb(work, outsider):
     )
     text = text_of(report_html(report_of(work)))
     assert "Перевірив: асистент Розробив (-ла):" in text and "А. І. Ткаченко" in text
-
-
-def test_a_server_without_pango_says_so(download, student, without_pango):
-    response = download(student)
-    assert response.status_code == 503 and "Pango" in response.content.decode()

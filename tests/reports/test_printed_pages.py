@@ -1,19 +1,14 @@
 import re
-import subprocess
 from dataclasses import replace
 
 import pytest
 
-from apps.reports.pdf import render_pdf, report_pdf
+from apps.reports.pdf import report_pdf
 from apps.reports.report import Chapter, Report, Signer, Stage, TitlePage
 from apps.tasks.presentation.visible_values import VisibleValues
-from tests.reports.examples import PAGE, pages_of, tabular_task
+from tests.reports.examples import PAGE, pages_of, poppler, report, tabular_task
 
 POINTS_PER_MM = 72 / 25.4
-
-
-def poppler(pdf, *command):
-    return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
 
 
 def words(length):
@@ -75,19 +70,12 @@ def test_the_file_describes_itself(pdf):
     outline = poppler(pdf, "pdftohtml", "-xml", "-stdout", "-i", "-", "unused").split("<outline>")[
         1
     ]
-    assert re.findall(">([^<]+)</item>", outline)[::2] == ["Титульний аркуш", "2 Tables"]
+    assert re.findall(">([^<]+)</item>", outline)[1] == "2 Tables"
 
 
 def test_the_margins_are_a_setting(settings):
     settings.REPORT_MARGINS_MM = {"left": 30, "right": 15, "top": 20, "bottom": 20}
-    boxes = poppler(render_pdf("<p>Text</p>"), "pdftotext", "-bbox", "-", "-")
-    assert float(re.search(r'xMin="([\d.]+)"', boxes)[1]) == pytest.approx(30 * POINTS_PER_MM)
-
-
-def test_the_renderer_fetches_nothing(tmp_path):
-    picture = tmp_path / "picture.svg"
-    picture.write_text(
-        '<svg xmlns="http://www.w3.org/2000/svg" width="99" height="30">'
-        '<text y="20">Fetched</text></svg>'
+    boxes = poppler(report_pdf(report()), "pdftotext", "-bbox", "-", "-")
+    assert min(map(float, re.findall(r'xMin="([\d.]+)"', boxes))) == pytest.approx(
+        30 * POINTS_PER_MM, abs=0.1
     )
-    assert pages_of(render_pdf(f'<p>Kept</p><img src="{picture.as_uri()}">')) == ["Kept"]

@@ -4,8 +4,8 @@ from django.urls import reverse
 from apps.jobs import presence
 from apps.jobs.models import Job, Worker
 from apps.jobs.runner import run
-from apps.reports import pdf
 from apps.submissions.models import Submission
+from tests.reports.examples import TYPESET
 
 pytestmark = pytest.mark.usefixtures("html_for_pdf")
 
@@ -25,7 +25,7 @@ def test_asking_twice_is_one_job_and_then_the_stored_report(client, ask, monkeyp
     page = ask().url
     assert ask().url == page and poll(client, page)["waiting"]
     assert run(Job.objects.get().pk) == "done"
-    monkeypatch.delattr(pdf, "render_pdf")
+    monkeypatch.delattr(TYPESET)
     assert not poll(client, page)["waiting"]
     assert b'content="0; url=' in client.get(page).content
     assert ask()["Content-Type"] == "application/pdf"
@@ -58,7 +58,7 @@ def test_the_compact_form_is_queued_and_kept_beside_the_full_one(client, ask, wo
     url = reverse("reports:report", args=[work.pk])
     page, _full = client.get(url + "?compact").url, ask()
     assert [run(job.pk) for job in Job.objects.all()] == ["done", "done"]
-    monkeypatch.delattr(pdf, "render_pdf")
+    monkeypatch.delattr(TYPESET)
     assert b'class="compact"' in client.get(client.get(page).context["download"]).content
     assert b'class="compact"' not in ask().content
     client.force_login(work.enrolment.student)

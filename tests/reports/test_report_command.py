@@ -1,10 +1,8 @@
 import json
 
-import pytest
-from django.core.management import CommandError, call_command
+from django.core.management import call_command
 
-from apps.reports import pdf
-from tests.reports.examples import EXAMPLE, pages_of, text_of
+from tests.reports.examples import EXAMPLE, TYPESET, as_html, pages_of, text_of
 
 
 def test_it_prints_a_worked_solution_without_a_database(tmp_path):
@@ -17,7 +15,7 @@ def test_it_prints_a_worked_solution_without_a_database(tmp_path):
 
 
 def test_a_batch_answers_every_line(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr(pdf, "render_pdf", str.encode)
+    monkeypatch.setattr(TYPESET, as_html)
     output = tmp_path / "model.pdf"
     good = {"task": "series-risk", "inputs": EXAMPLE["inputs"], "output": str(output)}
     faults = [
@@ -37,13 +35,7 @@ def test_a_batch_answers_every_line(tmp_path, capsys, monkeypatch):
     assert "12 136 h." in text_of(output.read_text())
 
 
-def test_a_missing_pango_is_named(tmp_path, without_pango, capsys):
-    with pytest.raises(CommandError, match="Pango.*apt-get install libpango"):
-        call_command("report", "series-risk", variant="1", output=str(tmp_path / "model.pdf"))
-    assert capsys.readouterr().out == ""
-
-
 def test_the_worked_solution_shows_a_hard_steps_working(tmp_path, monkeypatch):
-    monkeypatch.setattr(pdf, "render_pdf", str.encode)
+    monkeypatch.setattr(TYPESET, as_html)
     call_command("report", "wheel-wear", variant="1", output=str(tmp_path / "model.pdf"))
     assert "дискримінант" in text_of((tmp_path / "model.pdf").read_text())

@@ -7,16 +7,17 @@ from django.utils import translation
 
 from apps.courses.models import Assignment, Course, Sheet, Work
 from apps.marking.marker import mark
-from apps.reports import fingerprint, pdf
+from apps.reports import fingerprint
 from apps.reports.stored_pdfs import stored_pdf
 from apps.reports.works import blank_of, report_of
 from apps.submissions.models import Attempt, Draft, Submission
+from tests.reports.examples import TYPESET, as_html
 
 
 @pytest.fixture
 def render(monkeypatch):
-    render = Mock(side_effect=str.encode)
-    monkeypatch.setattr(pdf, "render_pdf", render)
+    render = Mock(side_effect=as_html)
+    monkeypatch.setattr(TYPESET, render)
     return render
 
 

@@ -12,7 +12,7 @@ from apps.reports.codes import read_code
 from apps.reports.document import report_html
 from apps.reports.works import report_of
 from apps.submissions.models import Attempt, Submission
-from tests.reports.examples import pages_of, text_of
+from tests.reports.examples import TYPESET, as_html, pages_of, text_of
 
 MOMENT = datetime(2031, 3, 1, 23, tzinfo=UTC)
 
@@ -148,7 +148,7 @@ def test_what_cannot_be_a_code(typed):
     [("", "http://testserver"), ("https://lab.example.edu/", "https://lab.example.edu")],
 )
 def test_the_address(graded, student, client, settings, monkeypatch, setting, address):
-    monkeypatch.setattr(pdf, "render_pdf", str.encode)
+    monkeypatch.setattr(TYPESET, as_html)
     settings.SITE_URL = setting
     client.force_login(student)
     html = client.get(reverse("reports:report", args=[graded.pk])).text

@@ -149,8 +149,8 @@ def holding(xml, path):
 
 
 def test_text_moves_up_past_a_table_that_does_not_fit_but_not_from_the_next_section():
-    blocks = [Paragraph("У таблиці 1.", leads=True), table_of(10), Paragraph("Далі.")]
-    roomy, tight = (after_lines(count, *blocks, Heading("Ризик", "2")) for count in (5, 22))
+    blocks = [Paragraph("У таблиці 1.", leads=True), table_of(5), Paragraph("Далі. " * 30)]
+    roomy, tight = (after_lines(count, *blocks, Heading("Ризик", "2")) for count in (5, 25))
     assert [one.kind for one in roomy] == ["paragraph", "grid", "paragraph", "heading"]
     assert [one.kind for one in tight] == ["paragraph", "paragraph", "grid", "heading"]
     assert not tight[0].leads
@@ -158,13 +158,13 @@ def test_text_moves_up_past_a_table_that_does_not_fit_but_not_from_the_next_sect
 
 def test_a_chart_shrinks_to_fill_its_page():
     chart = next(one for one in report_blocks(report()) if isinstance(one, Picture))
-    assert "scale" not in after_lines(5, chart)[0].item
-    assert 70 <= after_lines(21, chart)[0].item["scale"] < 100
+    assert after_lines(5, chart)[0].scale == 1
+    assert 0.7 <= after_lines(22, chart)[0].scale < 1
 
 
 def test_a_long_table_or_formula_may_break_two_lines_from_either_end():
     (slab,) = after_lines(0, table_of(13))
-    xml = tables.grid(slab.item["part"], whole=slab.item["short"])
+    xml = tables.grid(slab.item["part"], whole=not slab.splits)
     assert holding(xml, ".//w:tr") == [True, True, *[False] * 10, True, False]
     assert xml.count("<w:tblHeader/>") == 1
     formula = written_equation(Equation([["a=b"]] * 5, "."))
@@ -209,7 +209,7 @@ def test_a_bundle_has_contents_that_lead_to_its_headings(rough_pictures):
     assert choices and all(one.get("Requires") in one.nsmap for one in choices)
 
 
-def test_the_command_goes_by_the_extension(tmp_path, without_pango, rough_pictures):
+def test_the_command_goes_by_the_extension(tmp_path, rough_pictures):
     line = {"task": "life-test", "variant": 1, "output": str(tmp_path / "a.DOCX"), "blank": True}
     (tmp_path / "batch").write_text(json.dumps(line))
     call_command("report", batch=str(tmp_path / "batch"), stdout=StringIO())

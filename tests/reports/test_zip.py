@@ -8,9 +8,9 @@ from django.urls import reverse
 from apps.jobs import presence
 from apps.jobs.models import Job
 from apps.jobs.runner import run
-from apps.reports import pdf
 from apps.submissions.models import Submission
 from tests import factories
+from tests.reports.examples import TYPESET
 
 FIRST, SECOND = "01_Коваленко_Олена_Іванівна.pdf", "02_Мельник_Тарас_Юрійович.pdf"
 
@@ -49,7 +49,9 @@ def test_it_holds_the_reports_and_a_note_on_who_has_none(unzipped, work):
 
 def test_one_failing_report_does_not_lose_the_rest(unzipped, assignment, monkeypatch):
     hand_in_all(assignment)
-    monkeypatch.setattr(pdf, "render_pdf", lambda html: 1 / 0 if "Коваленко" in html else b"pdf")
+    monkeypatch.setattr(
+        TYPESET, lambda report: 1 / 0 if "Коваленко" in report.file_name else b"pdf"
+    )
     files = unzipped()
     assert files.pop(SECOND) == "pdf"
     [note] = files.values()
@@ -82,13 +84,6 @@ def test_the_page_follows_one_job(ask):
     page = ask().text
     assert 'value="1" max="2"' in page and "manage.py worker" not in page
     assert Job.objects.count() == 1
-
-
-def test_without_pango_the_page_says_so(ask, client, assignment, without_pango):
-    hand_in_all(assignment)
-    job = ask().context["job"]
-    assert run(job.pk) == "failed"
-    assert "Pango" in client.get(reverse("reports:zip", args=[job.pk])).text
 
 
 def test_a_lost_archive_can_be_made_again(unzipped, client):

@@ -23,12 +23,12 @@ from tests.object_store import ObjectStore
 def printed(monkeypatch):
     """Every PDF rendered so far."""
 
-    def render(_html):
+    def render(_report):
         pdfs.append(b"%%PDF-%d" % len(pdfs))
         return pdfs[-1]
 
     pdfs = []
-    monkeypatch.setattr("apps.reports.pdf.render_pdf", render)
+    monkeypatch.setattr("apps.reports.typst.document.typeset", render)
     return pdfs
 
 

@@ -1,5 +1,3 @@
-import logging
-
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -16,14 +14,11 @@ from apps.jobs.models import Job
 from apps.jobs.queue import kinds_of, request_job
 from apps.reports import report_job
 from apps.reports.formats import PDF, WORD, Format
-from apps.reports.pdf import RendererMissing
 from apps.reports.report import Report
 from apps.reports.stored_pdfs import is_stored, stored_under, work_folder
 from apps.reports.works import blank_of, report_of
 from apps.submissions.attempts import note_shown
 from apps.submissions.status import status_of
-
-logger = logging.getLogger(__name__)
 
 
 @require_safe
@@ -102,11 +97,7 @@ def _note_shown(request: SignedInRequest, work: Work) -> None:
 
 
 def pdf_response(request: SignedInRequest, folder: str, report: Report) -> HttpResponse:
-    try:
-        return _file_response(folder, report, PDF)
-    except RendererMissing as error:
-        logger.error("%s", error)
-        return render(request, "reports/unavailable.html", status=503)
+    return _file_response(folder, report, PDF)
 
 
 def _file_response(folder: str, report: Report, kind: Format) -> HttpResponse:

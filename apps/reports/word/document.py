@@ -18,8 +18,8 @@ from apps.figures.tex import literal_runs
 from apps.reports import blocks
 from apps.reports.document import crowding, report_blocks
 from apps.reports.front_matter import FrontMatter, front_matter
-from apps.reports.page_plan import Slab
 from apps.reports.report import Report
+from apps.reports.slab import Slab
 from apps.reports.type_sizes import COMPACT, FULL, Sizes
 from apps.reports.word import front_pages, markup
 from apps.reports.word.formulas import equation, inline, rich
@@ -94,9 +94,9 @@ def _written(document: Document, slab: Slab, place: int) -> Iterator[str]:
                 keep = markup.KEEP_WITH_NEXT * (0 < index == len(block.lines) - 2)
                 yield markup.paragraph("WhereContinued" if index else "Where", rich(line), keep)
         case blocks.Grid():
-            yield grid(slab.item["part"], whole=slab.item["short"])
+            yield grid(slab.item["part"], whole=not slab.splits)
         case blocks.Picture():
-            yield picture(document, block, slab.item["drawing"], slab.item.get("scale", 100) / 100)
+            yield picture(document, block, slab.item["drawing"], slab.scale)
 
 
 def _users_text(piece: Piece) -> str:

@@ -8,12 +8,10 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
 from apps.figures.tex import RELATIONS, TOKENS
+from apps.reports.formula_fit import BINARY, LARGE_OPERATORS, SUMS
 from apps.reports.word.markup import escaped
 
 BRACKETS = {"(": ")", "[": "]", "{": "}", "|": "|", "⌊": "⌋", "⌈": "⌉", "⟨": "⟩"}
-LARGE_OPERATORS = set("∑∏∫∬∮⋃⋂")
-SUMS = set("+−±∓")
-BINARY = {*RELATIONS, *SUMS, *"·⋅×/"}
 PUNCTUATION = {",", ";"}
 KNOWN_FUNCTIONS = {"ln", "exp"}  # To LibreOffice, which sets them upright.
 BARS = set("―‾_")

@@ -4,32 +4,31 @@ Nothing floats by itself in a Word file, so a figure or table is written where i
 """
 
 from collections.abc import Iterator, Sequence
-from html import escape
-from itertools import pairwise
 
 from apps.figures.formulas import plain_text
-from apps.figures.tex import split_math
+from apps.figures.svg_text import SIZE, text_width
+from apps.figures.tex import Run, split_math
 from apps.reports import blocks as kinds
-from apps.reports.heights import INDENT, text_lines
-from apps.reports.page_fit import TablePart, grids
-from apps.reports.page_plan import Slab, planned
-from apps.reports.type_sizes import FULL, Sizes, line_width, page_height
+from apps.reports.line_breaks import with_firm_spaces
+from apps.reports.page_fit import TablePart, cell_texts, grids
+from apps.reports.page_plan import planned
+from apps.reports.slab import Slab
+from apps.reports.type_sizes import FULL, INDENT, Sizes, line_width, page_height
 from apps.reports.word import formulas, pictures, tables
 
 SINGLE = 1.149  # The height of a single-spaced line of Times New Roman, in ems.
+SPACE = 0.25  # In ems.
 TIGHT = 1.1  # The spacing of headings and captions.
 CELL_ENDS, BORDER = 4, 0.5
+SPARE = 14  # Points left under pictures that shrink, since these heights are estimates.
 BEGUN = 0.01  # After a forced break, a heading keeps the space above it, as on a page in use.
 
 
 def ordered(blocks: Sequence[kinds.Block], sizes: Sizes, notice: Sequence[str] = ()) -> list[Slab]:
     """For blocks that open a page, under the box `notice`. Each `item` holds its `block`."""
     slabs = [slab for block in blocks for slab in _slabs(block, sizes)]
-    for slab, following in pairwise(slabs):
-        if slab.kind == "paragraph" and following.series and not following.splits:
-            slab.leads = False
     box = [sum(_lines(one, sizes.table, TIGHT)) + 3 for one in ("", *notice)] if notice else []
-    return planned(slabs, page_height(), sum(box) or BEGUN)
+    return planned(slabs, page_height(), sum(box) or BEGUN, SPARE)
 
 
 def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
@@ -82,7 +81,13 @@ def _as_wide(text: str, size: float) -> str:
 def _lines(
     text: str, size: float, spacing: float, indent: float = 0, width: float = 0
 ) -> list[float]:
-    return text_lines(escape(text), size, SINGLE * spacing, width or line_width(), indent)
+    count, used, room = 1, indent, width or line_width()
+    for place, word in enumerate(filter(None, with_firm_spaces(text).split(" "))):
+        wide = text_width([Run(word.replace("\N{NARROW NO-BREAK SPACE}", " "))]) * size / SIZE
+        if place and used + wide > room:
+            count, used = count + 1, 0
+        used += wide + SPACE * size
+    return [SINGLE * spacing * size] * count
 
 
 def _caption(title: object, sizes: Sizes) -> float:
@@ -112,12 +117,13 @@ def _grid(block: kinds.Grid, part: TablePart, sizes: Sizes) -> Slab:
         text = max(sum(_lines(text, size, 1, width=width - 4)) for text, width in cells)
         return text + CELL_ENDS * sizes.gaps + BORDER
 
-    rows = list(map(height, tables.texts_of(part.table)))
+    rows = list(map(height, cell_texts(part.table)))
     header = rows.pop(0) if part.table.header else 0
     caption = _caption("" if part.continued else part.table.title, sizes) + 4 * sizes.gaps
-    short = len(rows) <= tables.LONGEST_UNBROKEN
-    item = {"block": block, "part": part, "short": short}
+    item = {"block": block, "part": part}
     lines = [caption + header + sum(rows[:1]), *rows[1:]]
-    slab = Slab("grid", item, lines, 8 * sizes.gaps, tables.GAP * sizes.gaps, not short, header)
+    slab = Slab(
+        "grid", item, lines, 8 * sizes.gaps, tables.GAP * sizes.gaps, not part.short, header
+    )
     slab.series = frozenset({"tables"})
     return slab

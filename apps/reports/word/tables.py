@@ -2,16 +2,12 @@
 
 from django.utils.translation import gettext as _
 
-from apps.figures.formulas import plain_text
-from apps.figures.svg_text import text_width
 from apps.figures.tex import literal_runs
-from apps.reports.page_fit import CELL_PADDING, TablePart
-from apps.reports.type_sizes import line_width
+from apps.reports.page_fit import TablePart, column_widths
+from apps.reports.type_sizes import FULL, line_width
 from apps.reports.word import markup
 from apps.reports.word.formulas import rich
-from apps.tasks.presentation.tables import Table
 
-LONGEST_UNBROKEN = 12  # In rows.
 GAP = 14  # Under a table.
 
 
@@ -52,24 +48,5 @@ def _table(part: TablePart, whole: bool) -> str:
     return markup.table("TableGrid", widths, rows) if rows else ""
 
 
-def texts_of(table: Table) -> list[list[str]]:
-    """The header, if there is one, and the rows, as plain text."""
-    rows = [[plain_text(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
-    return [list(map(plain_text, table.header))] * bool(table.header) + rows
-
-
 def widths_of(part: TablePart) -> list[float]:
-    """Each column gets its longest word, and the room that is left goes to those that wrap."""
-    room, columns = line_width(), list(zip(*texts_of(part.table), strict=True))
-    least = [max(map(_width, set(" ".join(column).split(" ")))) for column in columns]
-    most = [max(map(_width, set(column))) for column in columns]
-    if sum(least) >= room:
-        return [width * room / sum(least) for width in least]
-    if sum(most) <= room:
-        return [width + (room - sum(most)) / len(most) for width in most]
-    share = (room - sum(least)) / (sum(most) - sum(least))
-    return [low + (high - low) * share for low, high in zip(least, most, strict=True)]
-
-
-def _width(text: str) -> float:
-    return text_width(literal_runs(text)) + CELL_PADDING
+    return column_widths(part.table, FULL.small_table if part.small else FULL.table, line_width())

@@ -25,11 +25,11 @@ from weasyprint.matrix import Matrix
 from weasyprint.svg.text import Style, TextBox
 from weasyprint.text.line_break import split_first_line, strut
 
+from apps.figures.formula_outlines import EM
 from apps.figures.svg_text import FONT_FAMILY, SIZE
-from apps.reports.heights import FORMULA_UNITS
-from apps.reports.line_breaks import TO_SVG_END
-from apps.reports.outlines import operator
-from apps.reports.pdf_operators import Drawing, Label, drawing_of
+from apps.reports.html.line_breaks import TO_SVG_END
+from apps.reports.html.outlines import operator
+from apps.reports.html.pdf_operators import Drawing, Label, drawing_of
 
 SVG = re.compile(f"<svg {TO_SVG_END}")
 # pydyf's own level, 9, takes several times as long for a file a few per cent smaller.
@@ -158,7 +158,7 @@ class _Letters:
         letters, natural = self._line(Label(text, 0, 0, FONT_FAMILY, "normal", SIZE), stream)
         if not natural:
             return ""
-        place = operator("Tm", width / natural, 0, 0, -FORMULA_UNITS / SIZE, left, 0)
+        place = operator("Tm", width / natural, 0, 0, -EM / SIZE, left, 0)
         return f"q BT 3 Tr {place} {letters} ET Q"
 
     def _line(self, label: Label, stream: Any) -> tuple[str, float]:

@@ -4,7 +4,7 @@ import gc
 import io
 import re
 import subprocess
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 import numpy as np
 import pytest
@@ -18,8 +18,8 @@ from apps.figures.diagram import Block, BlockDiagram, InParallel, StateGraph, di
 from apps.figures.formulas import formula_html
 from apps.figures.svg import chart_svg
 from apps.reports.document import report_html
+from apps.reports.html.pdf_operators import drawing_of
 from apps.reports.pdf import render_pdf
-from apps.reports.pdf_operators import drawing_of
 from tests.figures.examples import CHARTS, DIAGNOSIS, RISK_CHART
 from tests.reports.examples import pages_of, report
 
@@ -66,14 +66,13 @@ def test_drawings_look_as_weasyprint_draws_them():
     assert len(pages_of(quick)) == 1 and "Допустимий ризик" in pages_of(quick)[0]
 
 
-@pytest.mark.parametrize("compact", [False, True])
-def test_a_whole_report_looks_as_weasyprint_prints_it(compact):
+def test_a_whole_report_looks_as_weasyprint_prints_it():
     def pages(pdf):
         command = ["pdftoppm", "-gray", "-r", "60", "-"]
         printed = subprocess.run(command, input=pdf, capture_output=True, check=True).stdout
         return np.frombuffer(printed, np.uint8).astype(int)
 
-    quick, alone = map(pages, both_ways(report_html(replace(report(), compact=compact))))
+    quick, alone = map(pages, both_ways(report_html(report())))
     assert quick.size == alone.size
     assert np.count_nonzero(abs(quick - alone) > 96) < 0.002 * np.count_nonzero(alone < 128)
 
@@ -131,7 +130,7 @@ def test_an_unknown_picture_is_still_printed_and_a_label_stays_text():
 
 
 def test_the_garbage_collector_is_back_after_a_failure(monkeypatch):
-    monkeypatch.setattr("apps.reports.shortcuts.quick_pdf", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("apps.reports.html.shortcuts.quick_pdf", lambda *_, **__: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         render_pdf("<p>Text</p>")
     assert gc.isenabled()

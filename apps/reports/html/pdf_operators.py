@@ -15,7 +15,7 @@ from unicodedata import normalize
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from apps.figures.tex import literal_runs
-from apps.reports.outlines import numbers, operator, outline, path_outline
+from apps.reports.html.outlines import numbers, operator, outline, path_outline
 
 Look = dict[str, str]
 

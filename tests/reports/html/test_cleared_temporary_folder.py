@@ -4,7 +4,7 @@ import tempfile
 
 import pytest
 
-from apps.reports import pdf, shortcuts
+from apps.reports.html import printing, shortcuts
 
 HTML = '<p style="font-family: Liberation Serif">Ґанок <b>їжак</b> <i>λ <b>щоб</b></i></p>'
 
@@ -16,9 +16,9 @@ def picture(content):
 @pytest.fixture
 def folder(monkeypatch, tmp_path):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "tmp"))
-    pdf._styles.cache_clear()
+    printing._styles.cache_clear()
     yield tmp_path / "tmp"
-    pdf._styles.cache_clear()
+    printing._styles.cache_clear()
 
 
 def clear_while_printing(monkeypatch, folder, times):
@@ -34,17 +34,17 @@ def clear_while_printing(monkeypatch, folder, times):
 
 
 def test_the_page_is_the_same_after_a_clearing_before_or_during_the_printing(folder, monkeypatch):
-    whole = picture(pdf.render_pdf(HTML))
-    pdf._styles.cache_clear()
-    pdf.render_pdf("<p>A</p>")  # Leaves the other faces unopened.
+    whole = picture(printing.render_pdf(HTML))
+    printing._styles.cache_clear()
+    printing.render_pdf("<p>A</p>")  # Leaves the other faces unopened.
     shutil.rmtree(folder)
-    assert picture(pdf.render_pdf(HTML)) == whole
-    pdf._styles.cache_clear()
+    assert picture(printing.render_pdf(HTML)) == whole
+    printing._styles.cache_clear()
     clear_while_printing(monkeypatch, folder, times=1)
-    assert picture(pdf.render_pdf(HTML)) == whole
+    assert picture(printing.render_pdf(HTML)) == whole
 
 
 def test_no_pdf_is_given_while_the_fonts_keep_vanishing(folder, monkeypatch):
     clear_while_printing(monkeypatch, folder, times=100)
     with pytest.raises(OSError, match="temporary folder"):
-        pdf.render_pdf(HTML)
+        printing.render_pdf(HTML)

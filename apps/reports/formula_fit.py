@@ -1,0 +1,72 @@
+"""Where a long formula breaks, by an estimate of its pieces' widths in points."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from apps.figures.numbers import decimal_mark
+from apps.figures.svg_text import SIZE, text_width
+from apps.figures.tex import RELATIONS, SCRIPTS, TOKENS, Run, mathml, translated
+from apps.reports.blocks import Equation
+from apps.reports.type_sizes import line_width
+
+LARGE_OPERATORS = set("∑∏∫∬∮⋃⋂")
+SUMS = set("+−±∓")
+BINARY = {*RELATIONS, *SUMS, *"·⋅×/"}
+REPEATED_SIGNS = ("=", "+", "-", r"\cdot", r"\times")
+NUMBER_WIDTH = 34
+SCRIPT_SCALE = 0.73
+SIGN_EMS = 1.1
+
+
+def room_for(block: Equation, *, centred: bool = False) -> float:
+    """A formula that is `centred` on the page leaves as much on the left as its number takes."""
+    return line_width() - NUMBER_WIDTH * (block.number is not None) * (1 + centred)
+
+
+def broken_lines(block: Equation, size: float) -> list[str]:
+    """TeX for type of this size. The sign at a break is written on both lines."""
+    room = room_for(block)
+    return [line for pieces in block.lines for line in _broken(pieces, block.ending, size, room)]
+
+
+def formula_width(tex: str, size: float, ending: str = "") -> float:
+    return (_tex_width(translated(tex), decimal_mark()) + text_width([Run(ending)])) * size / SIZE
+
+
+def _broken(pieces: Sequence[str], ending: str, size: float, room: float) -> Iterator[str]:
+    if len(pieces) == 1:
+        yield pieces[0]
+        return
+    widths = [formula_width(piece, size) for piece in pieces[:-1]]
+    widths.append(formula_width(pieces[-1], size, ending))
+    line, used = pieces[0], widths[0]
+    for piece, width in zip(pieces[1:], widths[1:], strict=True):
+        if used + width + SIGN_EMS * size > room:
+            piece = re.sub(r"^\\cdot\b", r"\\times", piece)  # A product never breaks at a dot.
+            sign = piece.partition(" ")[0]
+            if piece.startswith(";"):
+                line, piece = f"{line};", piece[1:]
+            # Beside an empty group, a sign is spaced as one between two operands.
+            yield f"{line} {sign} {{}}" if sign in REPEATED_SIGNS else line
+            line, used = "{}", 0
+        line, used = f"{line} {piece}", used + width
+    yield line
+
+
+@lru_cache(maxsize=2048)
+def _tex_width(tex: str, mark: str) -> float:
+    return _width(mathml(tex, mark, display=True))
+
+
+def _width(element: Element) -> float:
+    if element.tag in TOKENS:
+        wide = element.text in BINARY or element.text in LARGE_OPERATORS
+        return SIGN_EMS * SIZE if wide else text_width([Run(element.text or "")])
+    widths = [_width(child) for child in element]
+    if element.tag in SCRIPTS:
+        return widths[0] + SCRIPT_SCALE * max(widths[1:], default=0)
+    if element.tag in ("mfrac", "mtable"):
+        return max(widths, default=0) + 2
+    return sum(widths) + {"msqrt": SIZE, "mspace": SIZE / 3}.get(element.tag, 0)
