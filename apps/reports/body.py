@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from django.utils.translation import gettext_lazy, pgettext
 
@@ -16,7 +15,7 @@ from apps.tasks.presentation.tables import Table
 
 SHOWS_DIAGRAM = gettext_lazy("The diagram is shown in Figure %(number)d.")
 # For each kind of picture: what draws it, and the sentence that refers to it.
-PICTURES: dict[type, tuple[Callable[[Any], str], Text]] = {
+PICTURES: dict[type, tuple[Callable[..., str], Text]] = {
     Chart: (chart_svg, gettext_lazy("The chart is shown in Figure %(number)d.")),
     BlockDiagram: (diagram_svg, SHOWS_DIAGRAM),
     StateGraph: (diagram_svg, SHOWS_DIAGRAM),

@@ -4,9 +4,7 @@ import re
 from html import unescape
 from typing import NamedTuple
 
-from apps.figures.chart import Chart
 from apps.figures.illustration import Illustration
-from apps.figures.svg import chart_svg
 from apps.reports.blocks import Picture
 from apps.reports.body import PICTURES
 from apps.reports.type_sizes import POINTS_PER_MM, line_width
@@ -25,13 +23,13 @@ class Drawing(NamedTuple):
 
 
 def drawing_of(block: Picture, scale: float, **chart_size: float) -> Drawing:
-    """At `scale`, or less if the line is too short. `chart_size` goes to `chart_svg`."""
+    """At `scale`, or less if the line is too short. Only a chart takes `chart_size`."""
     content = block.content
     if isinstance(content, Illustration):
         svg, words, (width, height) = "", content.description, content.points
     else:
         draw, _sentence = PICTURES[type(content)]
-        svg = chart_svg(content, **chart_size) if isinstance(content, Chart) else draw(content)
+        svg = draw(content, **chart_size)
         size, label = SIZE.search(svg), LABEL.search(svg)
         assert size and label
         unit = POINTS_PER_MM if size[2] == "mm" else 1

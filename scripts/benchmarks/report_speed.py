@@ -22,8 +22,8 @@ from django.conf import settings
 from django.utils import translation
 
 from apps.reports.document import report_html
-from apps.reports.pdf import render_pdf
-from apps.reports.report import worked_solution
+from apps.reports.pdf import render_pdf, report_pdf
+from apps.reports.report import Report, worked_solution
 from apps.tasks.presentation.visible_values import VisibleValues
 from apps.tasks.registry import get_task, task_ids
 from scripts.benchmarks.two_sites import RELEASE, extracted
@@ -33,11 +33,13 @@ TARGET, TARGET_AGAINST_RELEASE = 1.4, 1.3
 PRINTER = """
 import subprocess, sys, time
 from django.utils import translation
-from scripts.benchmarks.printing import html_of, render_pdf  # Its name in the release.
+from scripts.benchmarks.printing import get_task, worked_solution  # By the release's names.
+from apps.catalog.showing import Showing
+from apps.reports.pdf import report_pdf
 translation.activate("uk")
-for task, variant in map(str.split, sys.stdin):
-    start = time.process_time()
-    pdf = render_pdf(html_of(task, int(variant)))
+for name, variant in map(str.split, sys.stdin):
+    start, task, number = time.process_time(), get_task(name), int(variant)
+    pdf = report_pdf(worked_solution([Showing.key(task, task.variant(number).inputs)], number))
     took = time.process_time() - start
     info = subprocess.check_output(["pdfinfo", "-"], input=pdf)
     print(took, int(info.partition(b"Pages:")[2].split()[0]), flush=True)
@@ -52,28 +54,25 @@ COLUMNS = (
     "Times faster",
     "WeasyPrint alone, s",
     "New / alone",
-    "New / its own printing",
 )
 
 
-def html_of(task_id: str, variant: int) -> str:
+def solution_of(task_id: str, variant: int) -> Report:
     task = get_task(task_id)
-    return report_html(
-        worked_solution([VisibleValues.key(task, task.variant(variant).inputs)], variant)
-    )
+    return worked_solution([VisibleValues.key(task, task.variant(variant).inputs)], variant)
+
+
+def html_of(task_id: str, variant: int) -> str:
+    return report_html(solution_of(task_id, variant))
 
 
 def charts_in(task_id: str, variant: int) -> int:
     return html_of(task_id, variant).count('class="chart-print"')
 
 
-def seconds(task_id: str, variant: int) -> tuple[float, float]:
-    """Wall time to solve and build the HTML, and then to print it."""
-    start = time.perf_counter()
-    html = html_of(task_id, variant)
-    built = time.perf_counter()
-    render_pdf(html)
-    return built - start, time.perf_counter() - built
+def seconds(task_id: str, variant: int) -> float:
+    """Wall time to solve a variant and set its PDF."""
+    return timed(lambda: report_pdf(solution_of(task_id, variant)))
 
 
 def timed(action: Callable[[], object]) -> float:
@@ -85,6 +84,7 @@ def timed(action: Callable[[], object]) -> float:
 def medians(task_id: str, warming: int, variants: Sequence[int]) -> dict[str, float]:
     """Ours is the first to see each variant, so only the others find its formulas ready."""
     seconds(task_id, warming)
+    render_pdf(html_of(task_id, warming), shortcuts=False)
     rounds = defaultdict(list)
     if with_kaleido := find_spec("kaleido") is not None:
         from scripts.benchmarks.usual_charts import browser_kept_open, charts_by_kaleido
@@ -92,14 +92,12 @@ def medians(task_id: str, warming: int, variants: Sequence[int]) -> dict[str, fl
         with browser_kept_open(), charts_by_kaleido():
             seconds(task_id, warming)
     for variant in variants:
-        building, printing = seconds(task_id, variant)
-        rounds["new"].append(building + printing)
-        rounds["printing"].append(printing)
+        rounds["new"].append(seconds(task_id, variant))
         html = html_of(task_id, variant)
         rounds["alone"].append(timed(partial(render_pdf, html, shortcuts=False)))
     if with_kaleido:
         with browser_kept_open(), charts_by_kaleido():
-            rounds["kept open"] = [sum(seconds(task_id, variant)) for variant in variants]
+            rounds["kept open"] = [seconds(task_id, variant) for variant in variants]
     return {way: median(times) for way, times in rounds.items()}
 
 
@@ -155,10 +153,10 @@ def main(task_ids: list[str], rounds: int = 3) -> int:
             cells = [f"`{task_id}`", str(charts), f"{new:.2f}"]
             peer = took.get("kept open")
             cells += [f"{peer:.2f}", f"{peer / new:.1f}"] if peer else ["", ""]
-            ratios = new / took["alone"], new / took["printing"]
-            cells += [f"{value:.2f}" for value in (took["alone"], *ratios)]
+            ratio = new / took["alone"]
+            cells += [f"{value:.2f}" for value in (took["alone"], ratio)]
             print(f"| {' | '.join(cells)} |", flush=True)
-            missed |= ratios[0] > TARGET or (peer is not None and peer < new)
+            missed |= ratio > TARGET or (peer is not None and peer < new)
     return int(missed)
 
 

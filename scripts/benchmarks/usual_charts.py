@@ -19,7 +19,8 @@ WIDTH, HEIGHT = 624, 340
 
 def _chart_svg(chart: Chart) -> str:
     image = plotly.io.to_image(plotly_figure(chart), format="svg", width=WIDTH, height=HEIGHT)
-    return image.decode()
+    size = f'width="{WIDTH * 0.75}pt" height="{HEIGHT * 0.75}pt" aria-label="Chart"'
+    return image.decode().replace(f'width="{WIDTH}" height="{HEIGHT}"', size, 1)
 
 
 @contextmanager

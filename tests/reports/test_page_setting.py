@@ -1,4 +1,5 @@
 import re
+import subprocess
 from dataclasses import replace
 from functools import cache
 from unicodedata import normalize
@@ -30,6 +31,13 @@ def test_no_page_is_left_a_quarter_empty_and_no_figure_passes_into_the_summary(t
     assert max(feet) < 1 / 4 and sum(feet) / len(feet) < 0.12
     _before, summary = " ".join(pages_of(solution(task_id))).split("ЗВЕДЕНІ РЕЗУЛЬТАТИ")
     assert "Рисунок" not in summary
+
+
+@pytest.mark.parametrize("task_id", task_ids())
+def test_a_report_needs_only_the_shipped_fonts_and_is_read_without_a_complaint(task_id):
+    fonts = re.findall(r"\+([A-Za-z]+)", poppler(solution(task_id), "pdffonts", "-"))
+    assert set(fonts) == {"LiberationSerif", "STIXTwoMath"}
+    assert not subprocess.run(["pdfinfo", "-"], input=solution(task_id), capture_output=True).stderr
 
 
 def test_a_blank_foot_is_measured():

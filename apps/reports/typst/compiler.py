@@ -26,7 +26,9 @@ class Typesetter:
         standards = [standard] if standard else []
         pdf = _compiler().compile(sys_inputs={"source": source}, pdf_standards=standards)
         assert isinstance(pdf, bytes)
-        return pdf
+        # This entry only repeats the default, and some versions of Poppler call it an error.
+        before, entry, after = pdf.rpartition(b"/Suspects false")
+        return before + b" " * len(entry) + after
 
     def value(self, source: str, label: str) -> Any:
         """Of the metadata that has this label."""
@@ -47,9 +49,11 @@ def typesetter() -> Iterator[Typesetter]:
 
 @cache
 def _compiler() -> typst.Compiler:
-    """A process can make only 65,535 of them. The system's fonts serve for what ours lack."""
+    """A process can make only 65,535 of them."""
     ziamath = find_spec("ziamath")
     assert ziamath and ziamath.origin
     text_fonts = settings.BASE_DIR / "static" / "vendor" / "liberation"
-    fonts = typst.Fonts(font_paths=[text_fonts, Path(ziamath.origin).with_name("fonts")])
+    # Named last, the system's fonts cannot stand in for ours of the same name.
+    folders = [text_fonts, Path(ziamath.origin).with_name("fonts"), Path("/usr/share/fonts")]
+    fonts = typst.Fonts(include_system_fonts=False, font_paths=folders)
     return typst.Compiler(TEMPLATES / "main.typ", root=TEMPLATES, font_paths=fonts)
