@@ -5,10 +5,12 @@ import time
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 from email.utils import parsedate_to_datetime
+from functools import lru_cache
 from typing import Any
 from urllib.parse import urljoin
 
 import requests
+from cryptography.hazmat.primitives.serialization import load_pem_private_key
 from pylti1p3.exception import LtiServiceException
 from pylti1p3.registration import Registration
 from pylti1p3.service_connector import ServiceConnector, TServiceConnectorResponse
@@ -50,9 +52,15 @@ def registration(platform: Platform) -> Registration:
         .set_auth_token_url(platform.token_url)
         .set_auth_audience(platform.token_audience or platform.token_url)
         .set_key_set_url(platform.keys_url)
-        .set_tool_private_key(key.private_pem)
+        .set_tool_private_key(_loaded(key.private_pem))
         .set_tool_public_key(key.public_pem)
     )
+
+
+@lru_cache(maxsize=1)
+def _loaded(private_pem: str) -> Any:
+    """Given the text, PyJWT would check the key anew for each signature, which is far slower."""
+    return load_pem_private_key(private_pem.encode(), password=None)
 
 
 def http_session(platform: Platform) -> requests.Session:

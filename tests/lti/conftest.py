@@ -18,7 +18,9 @@ With `page`, `connected` is the live server: `page.goto(moodle.entrance(learner,
 click the activity's title or "Add an activity", and look in `page.frame_locator("iframe")`.
 """
 
+from functools import cache
 from io import StringIO
+from itertools import count
 
 import pytest
 from django.apps import apps
@@ -26,8 +28,22 @@ from django.core.management import call_command
 from django.db import connections
 from django.test import Client
 
-from apps.lti.models import CourseLink, Placement
+from apps.lti.keys import _new_key
+from apps.lti.models import CourseLink, Placement, ToolKey
 from tests.lti.platform import StrictPlatform
+
+
+@cache
+def _key_pair(_number):
+    key = _new_key()
+    return {"private_pem": key.private_pem, "public_pem": key.public_pem}
+
+
+@pytest.fixture(autouse=True)
+def ready_keys(monkeypatch):
+    """Every test's first key is the same one, and so is its second, since making one is slow."""
+    numbers = count()
+    monkeypatch.setattr("apps.lti.keys._new_key", lambda: ToolKey(**_key_pair(next(numbers))))
 
 
 @pytest.fixture

@@ -12,6 +12,11 @@ from apps.lti.models import Platform, ToolKey
 pytestmark = pytest.mark.django_db
 
 
+@pytest.fixture
+def ready_keys():
+    """Here every key is made anew."""
+
+
 def signed():
     own = registration(Platform())
     return jwt.encode({}, own.get_tool_private_key(), "RS256", {"kid": own.get_kid()})
