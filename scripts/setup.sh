@@ -16,7 +16,7 @@ has_calc() {
 
 find_python() {
   local name
-  for name in "${PYTHON:-python3}" python3.11 python3.12 python3.13 python3.14; do
+  for name in "${PYTHON:-python3}" python3 python3.11 python3.12 python3.13 python3.14; do
     if "$name" -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15))' 2>/dev/null; then
       echo "$name"
       return
@@ -90,7 +90,7 @@ install_python_packages() {
     uv=.venv/bin/uv
     [ -x $uv ] || .venv/bin/python -m pip install --quiet uv || true
   fi
-  $uv pip install --quiet --compile-bytecode --python .venv/bin/python -r "$1" ||
+  $uv pip install --quiet --python .venv/bin/python -r "$1" ||
     .venv/bin/python -m pip install --quiet -r "$1"
 }
 

@@ -23,7 +23,8 @@ class ProjectCopy:
     def __init__(self, root):
         self.root = root
         for name in ("apps", "reliability_site", "scripts", "locale", "templates", "tests"):
-            shutil.copytree(ROOT / name, root / name)
+            # Another process may be writing bytecode under such a name.
+            shutil.copytree(ROOT / name, root / name, ignore=shutil.ignore_patterns("*.pyc.*"))
         shutil.copy(ROOT / "pyproject.toml", root)
         (root / "static").symlink_to(ROOT / "static")
 

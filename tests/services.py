@@ -155,7 +155,9 @@ class Redis(Service):
 
 
 def run_with_services(command):
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Started in the background by a script, this process and its command would ignore SIGINT.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     with PostgreSQL() as database, Redis() as store:
         urls = {"TEST_DATABASE_URL": database.url, "TEST_REDIS_URL": store.url}
         process = subprocess.Popen(command, env=os.environ | urls, process_group=0)
