@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 from django.core.files.storage import default_storage
+from django.test import Client
 from django.utils import translation
 
 from reliability_site.storages import file_storage
@@ -14,12 +15,29 @@ from tests.object_store import variables
 
 # The headless shell is the same engine without a browser window, and starts a tab far sooner.
 CHROMIUM_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+# No page uses a graphics card, which Chromium would otherwise emulate.
+CHROMIUM_FLAGS = ["--disable-gpu", "--disable-software-rasterizer"]
+# With these left for last, one worker would run on long after the others.
+LONGEST = (
+    "tests/test_accessibility",
+    "tests/test_installing",
+    "tests/scaling/",
+    "tests/catalog/",
+    "tests/docs/",
+    "tests/durability/",
+    "tests/reports/",
+)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    if hasattr(config, "workerinput"):
+        items.sort(key=lambda item: not item.nodeid.startswith(LONGEST))
 
 
 def pytest_collection_finish():
     # The collector would walk every imported module again and again.
     gc.freeze()
-    gc.set_threshold(10_000)
 
 
 @pytest.fixture(autouse=True)
@@ -129,7 +147,7 @@ def browser(django_db_setup):
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Playwright keeps an event loop on this thread, which Django takes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
-        chromium = playwright.chromium.launch(executable_path=executable)
+        chromium = playwright.chromium.launch(executable_path=executable, args=CHROMIUM_FLAGS)
         yield chromium
         chromium.close()
 
@@ -175,3 +193,21 @@ def sign_in(page):
         page.wait_for_url(lambda url: "/sign-in/" not in url)
 
     return through_the_form
+
+
+@pytest.fixture
+def act_as(page, live_server):
+    """Like `sign_in`, but it loads no page, for a test that goes straight to its own."""
+
+    def by_cookie(user):
+        client = Client()
+        client.force_login(user)
+        page.context.clear_cookies()
+        page.context.add_cookies(
+            [
+                {"name": one.key, "value": one.value, "url": live_server.url}
+                for one in client.cookies.values()
+            ]
+        )
+
+    return by_cookie

@@ -1,6 +1,9 @@
+import gc
 import os
 import tempfile
 
+# At the usual threshold, collections take a fifth of the time of imports.
+gc.set_threshold(20_000)
 _scratch = tempfile.TemporaryDirectory(prefix="reliability-tests-")
 os.environ["DATA_DIR"] = _scratch.name
 # Never an installation's own services or files; tests/services.py starts throwaway ones.

@@ -20,7 +20,8 @@ AUDIT = """async () => {
     details.removeAttribute("name");
     details.open = true;
   }
-  const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+  const options = { resultTypes: ["violations"], preload: false, selectors: false };
+  const { violations } = await axe.run(options);
   const found = violations
     .filter(({ impact }) => ["serious", "critical"].includes(impact))
     .map(({ id, nodes }) => `${id} × ${nodes.length}: ${nodes[0].html.slice(0, 150)}`);

@@ -1,5 +1,7 @@
 """Workbooks for the tests of the import, each a dictionary of cells by address."""
 
+import json
+
 from openpyxl import Workbook
 from openpyxl.formula.translate import Translator
 from openpyxl.workbook.defined_name import DefinedName
@@ -7,6 +9,9 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
 from apps.authoring.importer.contents import Rectangle
+from apps.authoring.importer.decoder import decode
+from apps.authoring.importer.reader import contents_from
+from apps.authoring.importer.workbook import import_contents
 from tests.authoring.xlsx_files import saved
 
 
@@ -117,3 +122,8 @@ BOOKS = {
     "arrays": (ARRAYS,),
     "references": (REFERENCES, NAMES, {"Jobs": "A1:B6"}),
 }
+
+
+def import_here(data):
+    """`import_workbook` without the decoder's process, whose start is most of a small import."""
+    return import_contents(contents_from("lab.xlsx", json.loads(json.dumps(decode(data)))))

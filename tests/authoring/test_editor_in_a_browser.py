@@ -4,10 +4,10 @@ from apps.authoring.definition import Definition
 from tests.authoring.factories import make_own_task
 
 
-def test_a_formula_is_previewed_survives_a_closed_tab_and_is_saved(page, sign_in, owner):
+def test_a_formula_is_previewed_survives_a_closed_tab_and_is_saved(page, act_as, owner):
     own = make_own_task(owner)
     address = f"/own-tasks/{own.pk}/steps/demand/"
-    sign_in(owner)
+    act_as(owner)
     page.goto(address)
     page.fill("[name=formula]", "2,5*un")
     page.click(".suggestions [data-insert=units]")

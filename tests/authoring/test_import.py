@@ -9,13 +9,13 @@ from apps.authoring.building.calculation import calculate
 from apps.authoring.checks.problems import problems
 from apps.authoring.importer import areas
 from apps.authoring.importer.contents import Cell, Rectangle
-from apps.authoring.importer.workbook import import_contents, import_workbook
+from apps.authoring.importer.workbook import import_contents
 from apps.authoring.store.task_file import read_task_file
 from apps.formulas.parser import parse
 from apps.formulas.tree import renamed
 from apps.formulas.writer import write
 from apps.spreadsheets.problems import UnreadableFile
-from tests.authoring.imported_books import BLOCK, LIFE_TABLE, MOTION, workbook
+from tests.authoring.imported_books import BLOCK, LIFE_TABLE, MOTION, import_here, workbook
 from tests.authoring.xlsx_files import contents_of
 
 
@@ -26,7 +26,7 @@ def english():
 
 
 def imported(*parts):
-    return import_workbook("lab.xlsx", workbook(*parts))
+    return import_here(workbook(*parts))
 
 
 def at(items):

@@ -11,9 +11,8 @@ from openpyxl import load_workbook
 
 from apps.authoring.building.builder import build_task
 from apps.authoring.importer.contents import Rectangle
-from apps.authoring.importer.workbook import import_workbook
 from scripts.benchmarks.spreadsheet_student.libreoffice import calculate
-from tests.authoring.imported_books import BOOKS, workbook
+from tests.authoring.imported_books import BOOKS, import_here, workbook
 from tests.authoring.xlsx_files import saved
 
 pytestmark = pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
@@ -62,7 +61,7 @@ def changed(data, definition):
 def recalculated():
     cases = {}
     for name, parts in CASES.items():
-        definition = import_workbook("lab.xlsx", data := workbook(*parts))
+        definition = import_here(data := workbook(*parts))
         cases[name] = (definition, *changed(data, definition))
     books = [SimpleNamespace(actions=[], saved=lambda d=d: d) for _, d, _ in cases.values()]
     return dict(zip(cases, zip(cases.values(), calculate(books), strict=True), strict=True))
@@ -81,4 +80,4 @@ def test_the_key_follows_other_inputs(recalculated, name):
 
 @pytest.mark.parametrize("name", CASES)
 def test_saved_values_are_met(recalculated, name):
-    assert not import_workbook("lab.xlsx", recalculated[name][1]).left_out
+    assert not import_here(recalculated[name][1]).left_out

@@ -58,13 +58,14 @@ def test_a_documented_function_takes_the_same_calls(path, before):
 def test_a_benchmark_starts_by_its_former_name(name):
     """It is stopped as its `main` is entered, since some have no --help and all take long."""
     program = f"""
-import runpy, sys
+import gc, os, runpy, sys
 
 def stop_at_main(frame, event, arg):
     if frame.f_code.co_name == "main" and frame.f_globals.get("__name__") == "__main__":
-        print(frame.f_globals["__spec__"].name)
-        sys.exit()
+        print(frame.f_globals["__spec__"].name, flush=True)
+        os._exit(0)
 
+gc.disable()
 sys.settrace(stop_at_main)
 runpy.run_module("scripts.benchmarks.{name}", run_name="__main__", alter_sys=True)
 """

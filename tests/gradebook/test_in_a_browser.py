@@ -13,12 +13,12 @@ PASTE = """(field, text) => {
 
 
 def test_a_block_is_pasted_and_the_total_stays_in_view(
-    page, sign_in, owner, course, group, assignment, classmate
+    page, act_as, owner, course, group, assignment, classmate
 ):
     for _work in range(19):
         factories.make_assignment(group)
     course.manual_columns.create(title="Іспит", points=40)
-    sign_in(owner)
+    act_as(owner)
     page.goto(url("grades", course))
     page.locator("td input").first.evaluate(PASTE, "100\t99\r\nзв\t7,5/10\r\n")
     page.locator("td input").last.evaluate(PASTE, f"{classmate.last_name}\t32,5\r\n")

@@ -4,9 +4,9 @@ from apps.submissions.models import Submission
 from tests.grading.crowd import address, hand_in_many
 
 
-def test_grading_by_keys(page, sign_in, owner, assignment, group, handed_in):
+def test_grading_by_keys(page, act_as, owner, assignment, group, handed_in):
     (older,) = hand_in_many(group, ["Добре."])
-    sign_in(owner)
+    act_as(owner)
     page.goto(address("review", handed_in))
     page.keyboard.press("d")
     page.keyboard.type("55")

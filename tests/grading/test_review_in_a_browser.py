@@ -9,11 +9,11 @@ from tests.submissions.lab import url
 
 @pytest.mark.parametrize(("tasks", "budget"), [(["series-risk"], 1500), (BUNDLE, 2200)])
 def test_a_slip_is_on_the_first_screen(
-    page, sign_in, owner, group, student, as_student, tasks, budget
+    page, act_as, owner, group, student, as_student, tasks, budget
 ):
     work = answered(group, student, as_student, tasks, slip=True)
     fill_boxes(as_student, work, **{"hand-in": "anyway"})
-    sign_in(owner)
+    act_as(owner)
     page.set_viewport_size({"width": 1280, "height": 800})
     page.goto(url("review", work))
     assert page.evaluate("document.documentElement.scrollHeight") <= budget

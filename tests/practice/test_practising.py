@@ -31,8 +31,8 @@ def test_the_solution_is_shown_only_on_request(as_student, exercise):
     assert MTTF in as_student.post(url(exercise), {"show-solution": ""}, follow=True).text
 
 
-def test_typed_text_is_read_saved_and_there_after_a_reload(page, sign_in, student, exercise):
-    sign_in(student)
+def test_typed_text_is_read_saved_and_there_after_a_reload(page, act_as, student, exercise):
+    act_as(student)
     page.goto(url(exercise))
     page.fill("[name=rate]", "8,24e-5")
     expect(page.locator("#reading-rate")).to_contain_text("8,24·10⁻⁵", timeout=30_000)

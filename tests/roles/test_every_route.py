@@ -1,6 +1,8 @@
 """Every route against every role. A route that no table lists fails here."""
 
 import pkgutil
+from contextlib import contextmanager
+from copy import deepcopy
 from importlib import import_module
 
 import pytest
@@ -39,17 +41,36 @@ def people(owner, outsider, student, classmate):
     return {"anonymous": None} | {user.username: user for user in signed_in}
 
 
-def visit(user, method, url, data=None):
-    """The response, and the statements that wrote something. The database is left as it was."""
+@contextmanager
+def undone():
     with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+@contextmanager
+def visitor(user):
+    """Gives `visit` for this user, who signs in only once."""
+
+    def ask(method, url, data=None):
+        client.cookies = deepcopy(cookies)
+        with undone(), CaptureQueriesContext(connection) as queries:
+            response = getattr(client, method)(url, data)
+        statements = (query["sql"] for query in queries)
+        return response, [s for s in statements if s.startswith(("INSERT", "UPDATE", "DELETE"))]
+
+    with undone():
         client = Client()
         if user:
             client.force_login(user)
-        with CaptureQueriesContext(connection) as queries:
-            response = getattr(client, method)(url, data)
-        transaction.set_rollback(True)
-    writes = [q["sql"] for q in queries if q["sql"].startswith(("INSERT", "UPDATE", "DELETE"))]
-    return response, writes
+        cookies = client.cookies
+        yield ask
+
+
+def visit(user, method, url, data=None):
+    """The response, and the statements that wrote something. The database is left as it was."""
+    with visitor(user) as ask:
+        return ask(method, url, data)
 
 
 def sent_to_sign_in(response):
@@ -65,7 +86,8 @@ def test_route(name, people, assignment, request, unprinted):
     assert set(people) == EVERYONE
     url = reverse(name, args=ROUTES[name].args(request.getfixturevalue))
     for role, user in people.items():
-        visits = [visit(user, "get", url), visit(user, "post", url, ROUTES[name].data)]
+        with visitor(user) as ask:
+            visits = [ask("get", url), ask("post", url, ROUTES[name].data)]
         statuses = {response.status_code for response, _writes in visits}
         if role in ROUTES[name].allowed:
             assert statuses & SUCCESS and statuses <= SUCCESS | {405}, (role, statuses)

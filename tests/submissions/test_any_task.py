@@ -81,9 +81,9 @@ def test_a_bundle_has_one_score_and_one_review(as_student, as_owner, bundle, liv
     assert len(review.context["reviews"]) == 2 and "Long life" in review.text
 
 
-def test_a_table_of_choices_takes_a_block_and_arrows(page, sign_in, student, lives):
+def test_a_table_of_choices_takes_a_block_and_arrows(page, act_as, student, lives):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", lives), wait_until="networkidle")
     page.fill("[name=mean]", "333")
     paste(page, "[name='kinds.1']", "short life\nLONG LIFE\n")

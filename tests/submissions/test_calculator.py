@@ -48,10 +48,10 @@ def test_a_checked_attempt_outlives_the_switch(as_student, as_owner, work, sheet
 
 
 @pytest.mark.parametrize("width", [1280, 360])
-def test_the_page_shows_what_it_calculated(page, sign_in, student, sheet, width):
+def test_the_page_shows_what_it_calculated(page, act_as, student, sheet, width):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.set_viewport_size({"width": width, "height": 800})
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet), wait_until="networkidle")
     # A phone's numeric keyboard has no letters, brackets or sign of equality.
     assert page.get_attribute("[name=rate]", "inputmode") is None

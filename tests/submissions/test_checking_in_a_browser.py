@@ -13,10 +13,10 @@ COLUMNS = ["first_counts", "first_p", "first_q", "first_density", "first_hazard"
 
 
 @pytest.fixture
-def lab(page, sign_in, student, sheet, browser_errors):
+def lab(page, act_as, student, sheet, browser_errors):
     student.language = "en"
     student.save()
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet))
     yield page
     browser_errors[:] = [text for text in browser_errors if "Failed to load resource" not in text]

@@ -13,11 +13,11 @@ expect.set_options(timeout=15_000)
 
 
 @pytest.fixture
-def lab(page, sign_in, student, sheet, browser_errors):
+def lab(page, act_as, student, sheet, browser_errors):
     """The sheet's page. Requests are meant to fail here, but scripts are not."""
     student.language = "en"
     student.save()
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet))
     yield page
     browser_errors[:] = [text for text in browser_errors if "Failed to load resource" not in text]

@@ -54,10 +54,10 @@ def test_practice_shows_no_curve_for_wrong_answers(as_student, sheet):
 
 @pytest.mark.django_db(transaction=True)
 def test_a_chart_that_did_not_come_says_so_and_loads_again(
-    page, sign_in, as_student, student, sheet
+    page, act_as, as_student, student, sheet
 ):
     send(as_student, "sheet", sheet, RIGHT)
-    sign_in(student)
+    act_as(student)
     # What an ended session gives: the sign-in page.
     page.route("**/charts/*", lambda route: route.fulfill(body="<html>"))
     page.goto(url("sheet", sheet))
@@ -83,9 +83,9 @@ def test_the_folded_attempts_show_a_score_only_where_it_may_be_seen(as_student, 
 
 
 @pytest.mark.django_db(transaction=True)
-def test_what_is_folded_comes_when_it_is_opened(page, sign_in, as_student, student, sheet):
+def test_what_is_folded_comes_when_it_is_opened(page, act_as, as_student, student, sheet):
     send(as_student, "sheet", sheet, RIGHT | {"mttf": "1"})
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet))
     page.fill("[name=mttf]", RIGHT["mttf"])
     check(page)

@@ -15,11 +15,11 @@ def height(page):
     return page.evaluate("document.documentElement.scrollHeight")
 
 
-def test_every_task_opens_on_its_first_field(page, sign_in, student, group, owner, assignment):
+def test_every_task_opens_on_its_first_field(page, act_as, student, group, owner, assignment):
     bundle = handout.assign(owner, group.course, task_ids()[-7:], [group], assignment.deadline)
     sheets = [sheet_of(group, task_id) for task_id in task_ids()]
     sheets.append(bundle.works.get(enrolment__student=student).sheets.first())
-    sign_in(student)
+    act_as(student)
     hidden, wide = {}, {}
     for sheet in sheets:
         page.set_viewport_size(LAPTOP)
@@ -44,11 +44,11 @@ def with_a_slip(sheet):
 
 
 @pytest.mark.parametrize(("task_id", "budget"), [("series-risk", 4000), ("failure-data", 7000)])
-def test_a_filled_lab_keeps_its_budget(page, sign_in, student, group, task_id, budget):
+def test_a_filled_lab_keeps_its_budget(page, act_as, student, group, task_id, budget):
     sheet = sheet_of(group, task_id)
     right = right_fields(sheet)
     page.set_viewport_size(LAPTOP)
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet))
     heights = []
     for fields in (right, with_a_slip(sheet)):
@@ -66,9 +66,9 @@ def test_a_filled_lab_keeps_its_budget(page, sign_in, student, group, task_id, b
     expect(page.locator("#theory summary")).to_be_in_viewport()
 
 
-def test_on_a_phone_data_and_theory_are_one_tap_away(page, sign_in, student, sheet):
+def test_on_a_phone_data_and_theory_are_one_tap_away(page, act_as, student, sheet):
     page.set_viewport_size(PHONE)
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet))
     page.locator("[name='risk.5']").scroll_into_view_if_needed()
     place = page.evaluate("scrollY")

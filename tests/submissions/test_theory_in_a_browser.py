@@ -6,10 +6,10 @@ from tests.submissions.lab import url
 
 
 @pytest.mark.parametrize(("task_id", "size"), [("failure-data", LAPTOP), ("batch-failures", PHONE)])
-def test_the_theory_draws_the_bathtub_curve(page, sign_in, student, group, task_id, size):
+def test_the_theory_draws_the_bathtub_curve(page, act_as, student, group, task_id, size):
     sheet = sheet_of(group, task_id)
     page.set_viewport_size(size)
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet))
     if size is PHONE:
         page.click(".answer-bar [popovertarget=task]")

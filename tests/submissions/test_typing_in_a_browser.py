@@ -11,9 +11,9 @@ def paste(page, selector, text):
     page.keyboard.press("Control+V")
 
 
-def test_the_form_helps_while_the_student_types(page, sign_in, student, sheet):
+def test_the_form_helps_while_the_student_types(page, act_as, student, sheet):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet), wait_until="networkidle")
 
     page.locator("[data-copy]").first.click()
@@ -44,9 +44,9 @@ def test_the_form_helps_while_the_student_types(page, sign_in, student, sheet):
     expect(note).to_be_hidden()
 
 
-def test_text_typed_before_the_scripts_load_is_read_and_saved(page, sign_in, student, sheet):
+def test_text_typed_before_the_scripts_load_is_read_and_saved(page, act_as, student, sheet):
     held = []
-    sign_in(student)
+    act_as(student)
     # The other scripts run after the one that imports this.
     page.route("**/submissions/local-copy.js", lambda route: held.append(route))
     with page.expect_request("**/submissions/local-copy.js"):
@@ -64,12 +64,12 @@ def test_text_typed_before_the_scripts_load_is_read_and_saved(page, sign_in, stu
     }
 
 
-def test_a_table_behaves_like_a_spreadsheet(page, sign_in, student, sheet):
+def test_a_table_behaves_like_a_spreadsheet(page, act_as, student, sheet):
     def cell(index):
         return page.locator(f"[name='ratio.{index}']")
 
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    sign_in(student)
+    act_as(student)
     page.goto(url("sheet", sheet), wait_until="networkidle")
 
     paste(page, "[name='ratio.4']", "1,5\t2\r\n3\t4\r\n")

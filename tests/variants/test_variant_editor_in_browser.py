@@ -15,8 +15,8 @@ SAME_TABLE = (
 )
 
 
-def test_pasting_and_changing_rows(page, sign_in, owner, variant):
-    sign_in(owner)
+def test_pasting_and_changing_rows(page, act_as, owner, variant):
+    act_as(owner)
     cells = page.locator("[data-table-editor] input")
     for text in SAME_TABLE:
         page.goto(reverse("variants:new", args=[variant.part_id]))
@@ -41,8 +41,8 @@ def test_pasting_and_changing_rows(page, sign_in, owner, variant):
     assert (inputs["rates"], inputs["risks"]) == ([1.1e-5, 3e-5, 4e-5], [10, 30, 40])
 
 
-def test_a_scaled_paste_replaces_the_rows_and_can_be_changed(page, sign_in, owner, variant):
-    sign_in(owner)
+def test_a_scaled_paste_replaces_the_rows_and_can_be_changed(page, act_as, owner, variant):
+    act_as(owner)
     page.goto(reverse("variants:edit", args=[variant.pk]))
     cells = page.locator("[data-table-editor] tbody input")
 
@@ -59,9 +59,9 @@ def test_a_scaled_paste_replaces_the_rows_and_can_be_changed(page, sign_in, owne
     assert shown() == before
 
 
-def test_a_scheme_a_law_and_intervals(page, sign_in, owner, group):
+def test_a_scheme_a_law_and_intervals(page, act_as, owner, group):
     part = factories.make_assignment(group, "idle-intervals").parts.get()
-    sign_in(owner)
+    act_as(owner)
     page.goto(reverse("variants:new", args=[part.pk]))
     page.fill("[name=input-scheme]", "(1|2)&3")
     page.wait_for_selector(".preview svg")
