@@ -66,6 +66,7 @@ def _scripted(element: Element) -> Iterator[str]:
     for place, script in zip(SCRIPTS[element.tag], scripts, strict=False):
         text = _text(script)
         if _text(base) in LARGE_OPERATORS and place == "sub":
+            others += list(_names(script))[1:] if "=" in text else []  # The r of i = r.
             continue
         if place == "sub":
             index = f"_{text}"

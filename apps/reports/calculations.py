@@ -1,10 +1,14 @@
 """A step's numbers, as its report's `Work` asks for them."""
 
+import re
+
 import numpy as np
 
+from apps.figures.symbols import symbols_in
+from apps.marking.graph import Solution
 from apps.marking.steps import Step
 from apps.reports.sentences import Sentences
-from apps.tasks.presentation.worked_formulas import worked_formula
+from apps.tasks.presentation.worked_formulas import datum, worked_formula
 from apps.tasks.prose import Work
 
 MOST_LISTED = 5
@@ -30,3 +34,20 @@ def worked_column(sentences: Sentences, item: Work, step: Step) -> list[list[str
             return []
         lines.append([symbol, f"= {numbers}", worked[-1]])
     return lines
+
+
+def at_row(solution: Solution, step: Step, row: int, pieces: list[str]) -> list[str]:
+    """A column's example is named for its cell: P_1 or m(350), in place of P_i or m(t)."""
+    cells, axis = solution.cells[step.key], step.rows
+    if cells.ndim != 1 or pieces[0] != step.symbol:
+        return pieces
+    letter = axis.symbol if axis else ""
+    value = solution.axis_values(axis, cells.size)[row] if axis and letter else row + 1
+    if not isinstance(value, int | float):
+        return pieces
+    if f"({letter})" in step.symbol:
+        return [step.symbol.replace(f"({letter})", f"({datum(value)})"), *pieces[1:]]
+    named = re.sub(r"_i\b", f"_{{{value if letter == 'i' else row + 1:g}}}", step.symbol)
+    others = [*solution.steps.values(), *solution.inputs.data().values()]
+    taken = any(symbols_in(one.symbol) == symbols_in(named) for one in others if one.symbol)
+    return pieces if taken else [named, *pieces[1:]]

@@ -13,10 +13,11 @@ from apps.marking.results import Result
 from apps.marking.steps import Step
 from apps.reports.blocks import Equation, Grid, Legend, Paragraph, Picture
 from apps.reports.body import PICTURES, Body
-from apps.reports.calculations import worked_cell, worked_column
+from apps.reports.calculations import at_row, worked_cell, worked_column
 from apps.reports.generated_prose import generated_prose, generated_script
 from apps.reports.glossary import Glossary
 from apps.reports.sentences import Sentences
+from apps.reports.summary import with_stand_ins
 from apps.tasks.presentation.print_numbers import (
     data_table,
     print_matrix,
@@ -89,7 +90,7 @@ class ChapterWriter:
             self._script(self.prose.script)
             self.body.drop_empty_heading(self.level)
             self.body.heading(_("Summary of the results"), self.level, summary=True)
-            self._script(self.prose.summary)
+            self._script(with_stand_ins(self.sentences, self.prose.summary))
         self.body.drop_empty_heading(self.level)
 
     def _statement(self) -> None:
@@ -167,7 +168,9 @@ class ChapterWriter:
 
     def _formula(self, lines: Sequence[str], symbols: Symbols, step: Step | None = None) -> int:
         legend = self.glossary.new_in(lines, symbols, step)
-        number = self.body.formula(*lines, legend=legend, run_in=self.compact)
+        printed = {line for formula in self.formula_numbers for line in formula[1:]}
+        new = (line for line in lines[1:] if line not in printed)
+        number = self.body.formula(lines[0], *new, legend=legend, run_in=self.compact)
         self.formula_numbers[tuple(lines)] = number
         return number
 
@@ -246,7 +249,7 @@ class ChapterWriter:
                 return
             if link := self._link(step, lead, far_formula, row, bare):
                 body.paragraph(link, leads=True)
-            body.working(pieces, unit)
+            body.working(at_row(self.visible.solution, step, row, pieces), unit)
         elif closed:
             body.paragraph(closed)
         if step.quantity.options and not many:

@@ -41,18 +41,33 @@ def _broken(pieces: Sequence[str], ending: str, size: float, room: float) -> Ite
         return
     widths = [formula_width(piece, size) for piece in pieces[:-1]]
     widths.append(formula_width(pieces[-1], size, ending))
-    line, used = pieces[0], widths[0]
-    for piece, width in zip(pieces[1:], widths[1:], strict=True):
-        if used + width + SIGN_EMS * size > room:
+    line, starts = pieces[0], _starts(pieces, widths, room - SIGN_EMS * size)
+    for place, piece in enumerate(pieces[1:], start=1):
+        if place in starts:
             piece = re.sub(r"^\\cdot\b", r"\\times", piece)  # A product never breaks at a dot.
             sign = piece.partition(" ")[0]
             if piece.startswith(";"):
                 line, piece = f"{line};", piece[1:]
             # Beside an empty group, a sign is spaced as one between two operands.
             yield f"{line} {sign} {{}}" if sign in REPEATED_SIGNS else line
-            line, used = "{}", 0
-        line, used = f"{line} {piece}", used + width
+            line = "{}"
+        line = f"{line} {piece}"
     yield line
+
+
+def _starts(pieces: Sequence[str], widths: Sequence[float], room: float) -> list[int]:
+    """The places of the pieces that open a line."""
+    starts, last = [0], len(pieces) - 1
+    for place in range(1, len(pieces)):
+        if sum(widths[starts[-1] : place + 1]) > room:
+            starts.append(place)
+    if len(starts) > 1:
+        # The numbers stay in one line with their result, if they can, or else their last term.
+        first = max(starts[-2] + 1, 1 if "=" in pieces[0] else 2)  # No symbol is left alone.
+        fitting = [n for n in range(first, last) if sum(widths[n:]) <= room]
+        sides = [n for n in fitting if pieces[n].startswith("=")]
+        starts[-1] = min([starts[-1], *(sides[-1:] or fitting[-1:])])
+    return starts
 
 
 @lru_cache(maxsize=2048)

@@ -22,7 +22,7 @@ HOPELESS = 45  # So much dearer than a plan that has placed everything so far.
 # The prices. Leaving a quarter of a page empty costs 40, and shrinking a chart by a fifth 16.
 UNSEEN_GAP, GAP, SHRINKING = 0.05, 1000, 400
 NEW_PAGE = 6
-WAITING, WAITING_A_PAGE, PASSING_A_HEADING = 2, 12, 40
+WAITING, WAITING_A_PAGE, PASSING_A_HEADING = 2, 45, 40
 SPLIT_LONG_TABLE, SPLIT_SHORT_TABLE, LONE_ROW = 2, 14, 30
 
 Group = Sequence[Slab]

@@ -75,6 +75,13 @@ class Sentences:
         except NotShown:
             return None
 
+    def lacks(self, name: str) -> bool:
+        try:
+            self._whole(name)
+        except NotShown:
+            return True
+        return False
+
     def _whole(self, name: str) -> Any:
         task = self.visible.task
         if name in task.steps or name in task.substeps:

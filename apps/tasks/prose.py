@@ -144,7 +144,7 @@ class Prose:
     symbols: Symbols = field(default_factory=dict)
     """TeX with its meaning and unit. These come before the names of inputs, steps and axes."""
     drawn: Sequence[str] = ()
-    """Inputs that the script draws, which the tables of data therefore leave out."""
+    """Inputs that the script draws or states, which the tables of data therefore leave out."""
     headers: Mapping[str, tuple[Text, Text]] = field(default_factory=dict)
     """For an input that is a list of lists: what a row stands for, and what it lists."""
     brief: bool = False

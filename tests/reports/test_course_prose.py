@@ -117,7 +117,7 @@ def test_a_table_keeps_one_notation_and_shows_no_underflow():
 def test_simpsons_table_shows_its_weights_and_ends_with_its_terms():
     report = work("mixed-series")
     table = tables_of(report)["Terms of Simpson's sum"]
-    assert texts(table, 1) == ["1", "4", "2", ""]
+    assert texts(table, 1) == ["1", "4", "2", "—"]
     *terms, total = map(float, texts(table, 2))
     assert total == pytest.approx(sum(terms), abs=2e-4)
     assert "later ones are negligible" in said(report)

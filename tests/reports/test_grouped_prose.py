@@ -73,7 +73,8 @@ def test_each_accepted_method_prints_its_own_working(expected, cuts, words):
     assert all(one in text for one in (*words, "described by the normal law"))
     counts = tables["Observed and expected numbers of failures"]
     assert column(counts, 2) == pytest.approx(expected, abs=0.01)
-    assert column(tables[TERMS], 2) == pytest.approx([*terms, terms.sum()], abs=0.001)
+    printed = [value or 0 for value in column(tables[TERMS], 2)]  # ≈ 0 has no value.
+    assert printed == pytest.approx([*terms, terms.sum()], abs=0.001)
     assert tables[TERMS].rows[0].label == ("1–2" if cuts is MERGED else "1")
 
 

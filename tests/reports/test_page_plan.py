@@ -43,6 +43,11 @@ def test_text_moves_up_past_a_figure_that_does_not_fit():
     assert chart.scale == 1
 
 
+def test_a_table_does_not_drift_half_a_page_to_close_a_small_gap():
+    working = [text(110, "formula"), text(280, "result", continues=True)]
+    assert kinds(text(580), table(7), *working, text(20))[0] == "grid"
+
+
 def test_a_waiting_figure_neither_cuts_a_calculation_nor_leaves_its_section():
     working = [text(150, "formula"), text(90, "result", continues=True), text(20)]
     assert kinds(text(500), figure(400), *working) == ["formula", "result", "figure", "text"]

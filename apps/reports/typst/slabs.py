@@ -83,10 +83,11 @@ def _legend(block: kinds.Legend, sizes: Sizes) -> Iterator[Slab]:
 
 def _equation(block: kinds.Equation, sizes: Sizes) -> Iterator[Slab]:
     """A slab for each line. A long calculation may go on overleaf, with two lines on each page."""
-    room, texs = room_for(block, centred=True), broken_lines(block, sizes.text)
+    texs = broken_lines(block, sizes.text)
     for place, tex in enumerate(texs, start=1):
         last = place == len(texs)
         ending, number = (block.ending, block.number) if last else ("", None)
+        room = room_for(block, centred=True) if last else line_width()
         tight = formula_width(tex, sizes.text, ending) > SURELY_FITS * room
         body, words = formula(tex, decimal_mark(), display=True)
         code = call(

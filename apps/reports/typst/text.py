@@ -23,6 +23,8 @@ from apps.reports.typst.source import Code, call, quoted
 from apps.reports.written_formulas import Piece
 
 AFTER_FORMULA = re.compile(rf"^ (?=[–—;:] |{UNIT})")
+# Outside a box, Typst would stretch the space after a product's dot to justify the line.
+UNBROKEN = re.compile(rf"({COMPOUND_UNIT.pattern}|(?<![\d,.])\d[\d,.]{{0,20}}·10[⁻⁰¹²³⁴-⁹]+)")
 SCRIPT_FUNCTIONS = {"sub": "sub", "sup": "super"}
 
 
@@ -83,7 +85,7 @@ def _joined(parts: list[Code]) -> Code:
 
 def _words(text: str) -> list[Code]:
     text = breakable(with_firm_spaces(re.sub(r"[ \t\n]+", " ", text)))
-    parts = re.split(f"({COMPOUND_UNIT.pattern})", text) if "/" in text else [text]
+    parts = UNBROKEN.split(text) if "/" in text or "·" in text else [text]
     written: list[Code] = []
     for place, part in enumerate(parts):
         runs = list(map(_run, literal_runs(part)))

@@ -16,6 +16,7 @@ WIDEST_EVEN_COLUMN = 2  # In powers of ten.
 ABOUT_ZERO = "≈\N{NO-BREAK SPACE}0"
 ABOUT_ONE = "≈\N{NO-BREAK SPACE}1"
 TIMES_TEN = "·10"
+DASH = Cell("—")
 MANY_ZEROS = re.compile(r"0[.,]00\d{4,}")
 
 PRINTING: ContextVar[bool] = ContextVar("printing", default=False)
@@ -135,10 +136,29 @@ def _ends_by(value: float, places: int) -> bool:
 
 def data_table(table: Table) -> Table:
     """Given data are never rounded, so their columns are evened only if that loses no digit."""
+    table = _dashed(table)
+    if not table.header:
+        return _padded(table)
     values = [cell.value for row in table.rows for cell in row.cells if cell.value]
     short = all(v == float(f"{v:.3g}") or v % 1 == 0 and abs(v) < 1e9 for v in values)
     plain = all(abs(value) > NEGLIGIBLE**0.75 for value in values)
     return print_table(table) if len(table.header) > 2 and short and plain else table
+
+
+def _dashed(table: Table) -> Table:
+    rows = [Row(r.label, [cell if cell.text else DASH for cell in r.cells]) for r in table.rows]
+    return Table(table.title, table.header, rows)
+
+
+def _padded(table: Table) -> Table:
+    """A list holds one quantity, so all its values get the decimals of the longest."""
+    cells = [cell for row in table.rows for cell in row.cells if cell.value]
+    ends = (n for n in range(DIGITS + 1) if all(_ends_by(one.value or 0, n) for one in cells))
+    places = next(ends, 0)
+    if not places or any(TIMES_TEN in cell.text for cell in cells):
+        return table
+    rows = [Row(row.label, _fixed(row.cells, places)) for row in table.rows]
+    return Table(table.title, table.header, rows)
 
 
 def _fixed(cells: Sequence[Cell], decimals: int) -> list[Cell]:

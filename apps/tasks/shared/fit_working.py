@@ -8,6 +8,7 @@ from apps.marking.units import Text
 from apps.reliability import law_fit
 from apps.reliability.histogram import Histogram, midpoints
 from apps.reliability.law_fit import PREFERRED, Method, Moments
+from apps.tasks.presentation.print_numbers import rounded_cell
 from apps.tasks.presentation.tables import Cell, Row, Table, heading
 from apps.tasks.shared.grouped_figures import CLASS
 from apps.tasks.shared.law_choice_steps import OTHER_METHODS
@@ -76,7 +77,7 @@ def terms_table(sample: Sample) -> Figure:
         lines = np.transpose([merged_counts, merged_expected, terms])[~np.isnan(merged_expected)]
         labels: list[Text] = [*_spans(expected, len(lines)), _("Sum")]
         rows = [
-            Row(label, _cells(line[0], round(line[1], 2), round(line[2], 3)))
+            Row(label, [*_cells(line[0], round(line[1], 2)), rounded_cell(line[2], 3)])
             for label, line in zip(labels, [*lines, lines.sum(axis=0)], strict=True)
         ]
         return Table(title, [CLASS, "$n_i$", "$E_i$", "$(n_i - E_i)^2 / E_i$"], rows)

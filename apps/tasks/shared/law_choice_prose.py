@@ -253,6 +253,7 @@ def kolmogorov_test(sample: Sample) -> list[Item]:
                 ),
                 Work(_("The largest of the gaps is:"), "largest_gap", formula=False),
             ],
+            numbers=lambda largest_gap, size: [rf"\sqrt{{{size:g}}} \cdot {operand(largest_gap)}"],
         ),
         Say(kolmogorovs_verdict),
     ]

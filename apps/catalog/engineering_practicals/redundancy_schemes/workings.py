@@ -30,7 +30,7 @@ def warm(plain_p: float, warm_coefficients: Array, waiting_q: float) -> list[str
         a, q = operand(coefficient), _chance(waiting_q)
         if i < 2:
             return rf"{a} \cdot {q}" if i else a
-        return rf"\frac{{{a}}}{{{i}!}} \cdot {power(q, i)}"
+        return rf"{a} \cdot {power(q, i)}/{i}!"
 
     return _times_sum(_chance(plain_p), (term(*one) for one in enumerate(warm_coefficients)))
 

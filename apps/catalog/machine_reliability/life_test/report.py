@@ -62,6 +62,7 @@ PROSE = Prose(
     ),
     script=grouped_prose.of_sample(TESTED, SCRIPT),
     brief=True,
+    drawn=["step"],
     summary=[
         Say(_("The mean time to failure of the elements is %(mean)s.")),
         Say(_half_failed, joins=True),

@@ -10,8 +10,9 @@ from apps.marking.quantities import Array
 from apps.marking.units import HOURS, Text
 from apps.reliability.laws import Law
 from apps.reliability.series import any_fails, series_density
+from apps.tasks.presentation.print_numbers import DASH
 from apps.tasks.presentation.tables import Cell, Row, Table, heading
-from apps.tasks.shared.chart_parts import TIME_LABEL, own_columns, span_to
+from apps.tasks.shared.chart_parts import TIME_LABEL, own_columns
 from apps.tasks.task import Figure, chart, figure
 
 PROBABILITIES = ("element_p", "element_q")
@@ -19,6 +20,11 @@ RATES = ("element_density", "element_hazard")
 NEGLIGIBLE_HAZARD = 1e-4
 """Per length of the table. Lower rates would take up most of a logarithmic axis."""
 TERM_DECIMALS = 4
+
+
+def _span(times: Array) -> Array:
+    # The system and its weakest element die out long before the table ends, and need close points.
+    return np.linspace(0, times[-1], 201)
 
 
 def _element_chart(
@@ -35,7 +41,7 @@ def _element_chart(
 
     @figure.true(*(PROBABILITIES if key in PROBABILITIES else RATES))
     def curves(laws: Sequence[Law], times: Array) -> list[Series]:
-        span = span_to(times[-1])
+        span = _span(times)
         return [
             Curve(name, span, shown(getattr(law, index)(span), times), style=style)
             for style, (name, law) in enumerate(zip(names(len(laws)), laws, strict=True))
@@ -70,14 +76,9 @@ system_density_chart = chart(
 )
 
 
-def _system_span(times: Array) -> Array:
-    # The system dies out long before its elements do, so its curves need closer points.
-    return np.linspace(0, times[-1], 201)
-
-
 @system_chart.true("p", "q", "mttf")
 def _system_curves(laws: Sequence[Law], times: Array) -> list[Series]:
-    span = _system_span(times)
+    span = _span(times)
     failed = any_fails(np.column_stack([law.failure(span) for law in laws]))
     return [Curve("$P_c(t)$", span, 1 - failed, style=0), Curve("$Q_c(t)$", span, failed, style=1)]
 
@@ -88,7 +89,7 @@ system_chart.own(lambda times, q: Points("$Q_c(t)$", times, q, style=1))
 
 @system_density_chart.true("hazard", "density", "mttf")
 def _system_density(laws: Sequence[Law], times: Array) -> Series:
-    span = _system_span(times)
+    span = _span(times)
     survivals = np.column_stack([law.survival(span) for law in laws])
     densities = np.column_stack([law.density(span) for law in laws])
     return Curve("$f_c(t)$", span, series_density(survivals, densities), style=0)
@@ -115,6 +116,6 @@ def _simpson(times: Array, simpson_terms: Array) -> Table:
         Row(str(number), [Cell.of(time), Cell.of(weight), fixed(term)])
         for number, (time, weight, term) in enumerate(lines)
     ][: rows_that_count(simpson_terms)]
-    rows.append(Row(_("Sum $S$"), [Cell(""), Cell(""), fixed(simpson_terms.sum())]))
+    rows.append(Row(_("Sum $S$"), [DASH, DASH, fixed(simpson_terms.sum())]))
     header = ["$j$", heading("", "t", HOURS), "$w_j$", "$w_j P_c(jh)$"]
     return Table(simpson_table.title, header, rows)
