@@ -48,6 +48,7 @@ def at_row(solution: Solution, step: Step, row: int, pieces: list[str]) -> list[
     if f"({letter})" in step.symbol:
         return [step.symbol.replace(f"({letter})", f"({datum(value)})"), *pieces[1:]]
     named = re.sub(r"_i\b", f"_{{{value if letter == 'i' else row + 1:g}}}", step.symbol)
-    others = [*solution.steps.values(), *solution.inputs.data().values()]
-    taken = any(symbols_in(one.symbol) == symbols_in(named) for one in others if one.symbol)
+    others = [one.symbol for one in solution.steps.values()]
+    others += [one.symbol for one in solution.inputs.data().values()]
+    taken = symbols_in(named) in map(symbols_in, filter(None, others))
     return pieces if taken else [named, *pieces[1:]]
