@@ -24,6 +24,7 @@ UNSEEN_GAP, GAP, SHRINKING = 0.05, 1000, 400
 NEW_PAGE = 6
 WAITING, WAITING_A_PAGE, PASSING_A_HEADING = 2, 45, 40
 SPLIT_LONG_TABLE, SPLIT_SHORT_TABLE, LONE_ROW = 2, 14, 30
+MISPLACED = 30  # A block that goes overleaf against the plan upsets the next pages too.
 
 Group = Sequence[Slab]
 
@@ -59,15 +60,18 @@ class _Plan(NamedTuple):
         return self._replace(cost=self.cost + cost)
 
 
-def planned(slabs: Sequence[Slab], page: float, used: float = 0, spare: float = 0) -> list[Slab]:
+def planned(
+    slabs: Sequence[Slab], page: float, used: float = 0, spare: float = 0, doubt: float = 0
+) -> list[Slab]:
     """Sets each slab's `scale` and `splits`.
 
     `used` is how much of the first page is taken, and `spare` what shrinking leaves free.
+    `doubt` is how far out the heights on a page may be: a closer fit is a risk, with a price.
     """
     for slab, following in pairwise(slabs):
         if slab.kind == "paragraph" and following.series:
             slab.leads = False  # It names the figure or table, which can then wait.
-    pages, plans = _Pages(page, spare), [_Plan(full_size=used)]
+    pages, plans = _Pages(page, spare, doubt), [_Plan(full_size=used)]
     for group in _groups(slabs):
         plans = _cheapest(after for plan in plans for after in pages.with_group(plan, group))
     finished = (after for plan in plans for after in pages.with_waiting(plan) if not after.waiting)
@@ -112,8 +116,8 @@ def _carried_out(plan: _Plan) -> list[Slab]:
 class _Pages:
     """Each method gives every plan that can follow from one."""
 
-    def __init__(self, height: float, spare: float) -> None:
-        self.height, self.spare = height, spare
+    def __init__(self, height: float, spare: float, doubt: float) -> None:
+        self.height, self.spare, self.doubt = height, spare, doubt
 
     def with_group(self, plan: _Plan, group: Group) -> Iterator[_Plan]:
         first, last = group[0], group[-1]
@@ -140,14 +144,23 @@ class _Pages:
 
     def _placed(self, plan: _Plan, group: Group) -> Iterator[_Plan]:
         last, whole = group[-1], _under(plan, group)
-        if whole.used <= self.height:
+        free = self.height - whole.used
+        if free >= self.doubt:
             yield whole
             return
+        if free >= 0:
+            # A table that may split loses only its last rows if it does not fit after all.
+            splits = last.kind == "grid" and len(last.lines) >= FEWEST_ROWS_TO_SPLIT
+            price = SPLIT_SHORT_TABLE if splits else self._gap_price(plan)
+            risk = (MISPLACED + price) * (1 - free / self.doubt) / 2
+            yield _under(plan, group, splits=splits or None).dearer(risk)
         if whole.pictures:
             lacking = whole.full_size + self.spare - self.height
             shrinking = math.ceil(100 * lacking / sum(whole.pictures)) / 100
             if shrinking <= MOST_SHRINKING:
                 yield whole._replace(shrinking=shrinking)
+        if free >= 0:
+            return
         if last.kind != "grid":
             yield self._flowed(plan, group, splits=last.splits)
             return
@@ -179,9 +192,12 @@ class _Pages:
         return plan._replace(margin=last.below)
 
     def _turned(self, plan: _Plan, used: float) -> _Plan:
-        gap = max(1 - plan.used / self.height - UNSEEN_GAP, 0)
+        cost = plan.price + NEW_PAGE + self._gap_price(plan)
         end = _Step(plan.last, None, shrinking=plan.shrinking)
-        return _Plan(plan.price + NEW_PAGE + GAP * gap**2, used, waiting=plan.waiting, last=end)
+        return _Plan(cost, used, waiting=plan.waiting, last=end)
+
+    def _gap_price(self, plan: _Plan) -> float:
+        return GAP * max(1 - plan.used / self.height - UNSEEN_GAP, 0) ** 2
 
 
 def _under(plan: _Plan, group: Group, *, splits: bool | None = None) -> _Plan:

@@ -107,7 +107,16 @@ def test_brackets_of_any_depth_are_written():
 
 def test_signs_and_names_stay_in_place_in_libreoffice():
     assert list(map(words, equation(r"+\frac{a}{b}"))) == ["\u200b", "+", "ab"]
-    assert find(equation(r"\frac{\ln 100}{b}"), ".//m:num/m:r[1]/m:rPr/m:sty/@m:val") == ["p"]
+    for tex in (r"\frac{\ln 100}{b}", r"\frac{\Delta n}{b}"):
+        assert find(equation(tex), ".//m:num/m:d/m:dPr/*/@m:val") == ["", ""]
+        assert not find(equation(tex), ".//m:den/m:d")
+
+
+def test_libreoffice_has_no_space_to_double():
+    formula = equation(r"a\,b = 2\lg N\ \text{год}")
+    plain = [words(run) for run in find(formula, "m:r[m:rPr/m:nor]")]
+    assert plain == ["\u2009lg\u2009", "\u00a0год"]
+    assert "a\u2009b" in words(formula)
 
 
 def test_a_unit_stays_whole():
@@ -117,6 +126,8 @@ def test_a_unit_stays_whole():
 def test_punctuation_stays_with_its_symbol():
     text = etree.fromstring(f"<a {nsdecls('w', 'm')}>{rich('. A $x$, $y$ or $z$.')}</a>")
     assert list(map(words, text)) == [". A ", "x,", " ", "y", " or ", "z."]
+    text = etree.fromstring(f"<a {nsdecls('w', 'm')}>{rich('A ($x$), $y$ (b)')}</a>")
+    assert list(map(words, text)) == ["A ", "(x),", " ", "y", " (b)"]
 
 
 def test_the_page_and_its_pictures(settings):
@@ -154,6 +165,22 @@ def test_text_moves_up_past_a_table_that_does_not_fit_but_not_from_the_next_sect
     assert [one.kind for one in roomy] == ["paragraph", "grid", "paragraph", "heading"]
     assert [one.kind for one in tight] == ["paragraph", "paragraph", "grid", "heading"]
     assert not tight[0].leads
+
+
+def test_a_table_that_barely_fits_may_split():
+    """Its 13 lines take 259 pt with the caption, and 19 lines of text leave 262."""
+    assert not after_lines(18, table_of(12))[0].splits
+    assert after_lines(19, table_of(12))[0].splits
+
+
+def test_a_section_may_begin_before_a_table_that_would_leave_a_large_gap():
+    def kinds(heading):
+        blocks = table_of(5), heading, Paragraph("Далі. " * 40)
+        tall = replace(blocks[0].table, title="Дуже довга назва " * 40)
+        return [one.kind for one in after_lines(20, Grid(tall, 1), *blocks[1:])]
+
+    assert kinds(Heading("Ризик", "2")) == ["heading", "paragraph", "grid"]
+    assert kinds(Heading("Підсумок", "2", summary=True))[0] == "grid"
 
 
 def test_a_chart_shrinks_to_fill_its_page():

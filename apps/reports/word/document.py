@@ -32,6 +32,7 @@ from apps.reports.written_formulas import Piece, written_pieces
 LANGUAGES = {"uk": "uk-UA", "en": "en-GB"}
 TITLE_SIZES = {"": 14, "crowded": 12, "packed": 10}
 LONGEST_PROPERTY = 255
+RULED_LINES = 3  # Conclusions will be typed, so the lines only mark their place.
 # What python-docx's template brings and a report does not use.
 UNUSED_PARTS = ("thumbnail", "stylesWithEffects", "customXml", "numbering")
 WORD_2013 = (
@@ -44,6 +45,8 @@ REPEAT_SIGNS = '<m:mathPr><m:mathFont m:val="Cambria Math"/><m:brkBin m:val="rep
 def report_docx(report: Report) -> bytes:
     """Anybody can edit the file, so it never shows the report's verification code."""
     body, size = report_blocks(report), TITLE_SIZES[crowding(report)]
+    if isinstance(body[-1], blocks.Ruling) and not report.is_blank:
+        body[-1] = blocks.Ruling(body[-1].lines[:RULED_LINES])
     front = front_matter(report, body)
     document = _empty_document(report, front, size)
     pages = [list(front_pages.title_page(front, size))]
@@ -57,7 +60,7 @@ def report_docx(report: Report) -> bytes:
         if start:
             pages.append([])
         for slab in ordered(body[start:end], _sizes(report), () if start else front.shortcomings):
-            pages[-1] += _written(document, slab, next(places))
+            pages[-1] += _written(document, slab, next(places), _sizes(report))
     for number, page in enumerate(pages):
         _add(document, page, _sizes(report), new_page=number > 0)
     output = BytesIO()
@@ -69,7 +72,7 @@ def _sizes(report: Report) -> Sizes:
     return COMPACT if report.compact else FULL
 
 
-def _written(document: Document, slab: Slab, place: int) -> Iterator[str]:
+def _written(document: Document, slab: Slab, place: int, sizes: Sizes) -> Iterator[str]:
     match block := slab.item["block"]:
         case blocks.Heading():
             start = f'<w:bookmarkStart w:id="{place}" w:name="{front_pages.bookmark_name(block)}"/>'
@@ -87,7 +90,7 @@ def _written(document: Document, slab: Slab, place: int) -> Iterator[str]:
                 keep = markup.KEEP_WITH_NEXT * (rule != block.lines[-1])
                 yield markup.paragraph("RuledLine", markup.TAB, keep)
         case blocks.Equation():
-            yield equation(block)
+            yield equation(block, sizes)
         case blocks.Legend():
             for index, line in enumerate(block.lines):
                 # The last line does not go over alone; the first is free to stay by its formula.

@@ -16,46 +16,50 @@ from apps.reports.formula_fit import (
     room_for,
 )
 from apps.reports.line_breaks import BEFORE_MARK, IN_ABBREVIATION, NO_BREAK
-from apps.reports.type_sizes import FULL
+from apps.reports.type_sizes import FULL, Sizes
 from apps.reports.word import markup
 from apps.reports.word.omml import omml
 
 WIDENING = 1.1  # Cambria Math is wider than the font that is measured.
 # As LibreOffice sets a formula, at 12 pt whatever the text's size.
-LETTER_HEIGHT, SCRIPT_RISE, LIMIT_SCALE, FRACTION_BAR = 13.3, 0.12, 0.6, 1.5
+LETTER_HEIGHT, SCRIPT_RISE, LIMIT_SCALE, FRACTION_BAR = 13.6, 0.15, 0.55, 1
+INLINE_SCALE, INLINE_MARGINS = 0.95, 2.5
 
 
 def rich(text: object) -> str:
     """The project's own text, with its `$...$` as equations."""
-    written, taken = [], ""
+    written, opening, taken = [], "", ""
     parts = [*split_math(str(text)), ("", "")]
     for (part, delimiter), (following, is_math) in pairwise(parts):
         if delimiter:
-            # A line may break after an equation, so its punctuation goes inside it.
-            taken = following[0] if not is_math and following.startswith(tuple(".,;:")) else ""
-            written.append(inline(part, taken))
+            # A line may break on either side of an equation, so its punctuation goes inside it.
+            taken = "" if is_math else following.removesuffix(following.lstrip(".,;:)"))
+            written.append(inline(part, taken, opening))
+            opening = ""
         else:
-            written.append(markup.runs(literal_runs(_with_firm_spaces(part.removeprefix(taken)))))
+            opening = "(" * bool(is_math and part.endswith("("))
+            words = part.removeprefix(taken).removesuffix(opening)
+            written.append(markup.runs(literal_runs(with_firm_spaces(words))))
     return "".join(written)
 
 
-def _with_firm_spaces(text: str) -> str:
+def with_firm_spaces(text: str) -> str:
     """Fewer than in a PDF, since such a space does not stretch in a justified line."""
     return IN_ABBREVIATION.sub(NO_BREAK, BEFORE_MARK.sub(NO_BREAK, text))
 
 
-def inline(tex: str, ending: str = "") -> str:
-    return _inline(translated(tex), decimal_mark(), ending)
+def inline(tex: str, ending: str = "", opening: str = "") -> str:
+    return _inline(translated(tex), decimal_mark(), ending, opening)
 
 
 @lru_cache(maxsize=2048)
-def _inline(tex: str, mark: str, ending: str) -> str:
-    return omml(mathml(tex, mark), ending)
+def _inline(tex: str, mark: str, ending: str, opening: str) -> str:
+    return omml(mathml(tex, mark), ending, opening)
 
 
-def equation(block: Equation) -> str:
+def equation(block: Equation, sizes: Sizes = FULL) -> str:
     """Word sets a formula at full size only alone in its paragraph, so a number needs a table."""
-    room, (*lines, last) = room_for(block), lines_of(block)
+    room, (*lines, last) = room_for(block), lines_of(block, sizes)
     keep = markup.KEEP_WITH_NEXT * block.leads
     paragraphs = "".join(
         _display(line, "", markup.KEEP_WITH_NEXT * markup.kept(place, len(lines) + 1))
@@ -70,15 +74,15 @@ def equation(block: Equation) -> str:
     return markup.table("Layout", [room, NUMBER_WIDTH], [markup.row(cells)])
 
 
-def lines_of(block: Equation) -> list[str]:
+def lines_of(block: Equation, sizes: Sizes) -> list[str]:
     """Word would break a long formula by itself, but LibreOffice lets it run off the page."""
     # `omml` gives the sign at a break its own blank operand.
-    lines = broken_lines(block, WIDENING * FULL.text)
+    lines = broken_lines(block, WIDENING * max(sizes.text, SIZE))
     return [line.removeprefix("{} ").removesuffix(" {}") for line in lines]
 
 
 def inline_width(tex: str) -> float:
-    return formula_width(tex, SIZE)
+    return INLINE_SCALE * formula_width(tex, SIZE) + INLINE_MARGINS
 
 
 def height(tex: str) -> float:

@@ -13,10 +13,9 @@ from apps.reports.word.markup import escaped
 
 BRACKETS = {"(": ")", "[": "]", "{": "}", "|": "|", "⌊": "⌋", "⌈": "⌉", "⟨": "⟩"}
 PUNCTUATION = {",", ";"}
-KNOWN_FUNCTIONS = {"ln", "exp"}  # To LibreOffice, which sets them upright.
 BARS = set("―‾_")
 PRIMES = {"′", "″", "‴"}
-ACCENTS = {"¯": "\u0305", "^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
+ACCENTS = {"¯": "\u0304", "^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
 SCRIPTS = {
     "msub": ("sSub", ("sub",)),
     "msup": ("sSup", ("sup",)),
@@ -29,11 +28,20 @@ DEEPEST_BRACKETS = 8  # XML parsers refuse a very deep tree, so any more stay pl
 THIN = "\N{THIN SPACE}"
 NOTHING = "\N{ZERO WIDTH SPACE}"
 MATH_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+PLAIN = "<m:r><m:rPr><m:nor/></m:rPr>"
+TEXT_START, TEXT_END = f'{PLAIN}<m:t xml:space="preserve">', "</m:t></m:r>"
+NEIGHBOURING_TEXTS = re.compile(f"(?:{TEXT_START}[^<]*{TEXT_END}){{2,}}")
 
 
-def omml(root: Element, ending: str = "") -> str:
-    """An <m:oMath> element, with plain text after the formula."""
-    return _tag("oMath", _row([root]) + (_text(ending) if ending else ""))
+def omml(root: Element, ending: str = "", opening: str = "") -> str:
+    """An <m:oMath> element, with plain text after the formula and before it."""
+    before, after = (_text(text) if text else "" for text in (opening, ending))
+    return _tag("oMath", _with_joined_texts(before + _row([root]) + after))
+
+
+def _with_joined_texts(xml: str) -> str:
+    """LibreOffice adds space between runs, which would double that before a unit."""
+    return NEIGHBOURING_TEXTS.sub(lambda run: run[0].replace(TEXT_END + TEXT_START, ""), xml)
 
 
 def _tag(name: str, *content: str) -> str:
@@ -47,7 +55,7 @@ def _value(name: str, value: str) -> str:
 def _text(text: str, font: str = "") -> str:
     """Upright, and never read as an operator."""
     text = escaped(text.replace('"', "″"))
-    return f'<m:r><m:rPr><m:nor/></m:rPr>{font}<m:t xml:space="preserve">{text}</m:t></m:r>'
+    return f'{PLAIN}{font}<m:t xml:space="preserve">{text}{TEXT_END}'
 
 
 def _math(text: str) -> str:
@@ -77,10 +85,19 @@ def _row(elements: Sequence[Element]) -> str:
             parts.append(_operator(items, place))
         elif len(sign) > 1 and sign.isalpha():
             parts.append(_function_name(items, place))
+        elif _parts_factors(items, place):
+            parts.append(_math(THIN))  # LibreOffice skips it, and spaces factors by itself.
         else:
             parts.append(_element(item))
         place = end
     return "".join(parts) or _text(NOTHING)
+
+
+def _parts_factors(items: Sequence[Element], place: int) -> bool:
+    if items[place].get("width") != "0.167em" or not 0 < place < len(items) - 1:
+        return False
+    before, after = items[place - 1], items[place + 1]
+    return "mtext" not in (before.tag, after.tag) and after.tag not in ("mn", "mspace")
 
 
 def _with_whole_numbers(elements: Sequence[Element]) -> list[Element]:
@@ -109,11 +126,10 @@ def _operator(items: Sequence[Element], place: int) -> str:
 def _function_name(items: Sequence[Element], place: int) -> str:
     after_factor = place > 0 and _sign(items[place - 1]) not in BINARY
     before_bracket = place + 1 == len(items) or _sign(items[place + 1]) in BRACKETS
-    name = _element(items[place])
-    if place == 0 and len(items) > 1 and (sign := _sign(items[0])) in KNOWN_FUNCTIONS:
-        # LibreOffice sets a numerator flush left if it opens with plain text.
-        name = f"<m:r>{_tag('rPr', _value('sty', 'p'))}{MATH_FONT}<m:t>{sign}</m:t></m:r>"
-    return _text(THIN) * after_factor + name + _text(THIN) * (not before_bracket)
+    before, after = THIN * after_factor, THIN * (not before_bracket)
+    if items[place].tag in TOKENS:
+        return _text(before + _sign(items[place]) + after, MATH_FONT)
+    return _text(THIN) * after_factor + _element(items[place]) + _text(THIN) * (not before_bracket)
 
 
 def _closing(items: Sequence[Element], start: int, depth: int = DEEPEST_BRACKETS) -> int | None:
@@ -207,7 +223,8 @@ def _element(element: Element) -> str:
             return _text("\N{EM SPACE}" if ems >= 1 else THIN) if ems > 0 else ""
         case "mfrac":
             look = _tag("fPr", _value("type", "noBar")) * (element.get("linethickness") == "0")
-            return _tag("f", look, _tag("num", _row(element[:1])), _tag("den", _row(element[1:])))
+            above, below = _centred(element[:1]), _centred(element[1:])
+            return _tag("f", look, _tag("num", above), _tag("den", below))
         case "msqrt":
             look = _tag("radPr", _value("degHide", "1"))
             return _tag("rad", look, _tag("deg"), _tag("e", _row(list(element))))
@@ -216,6 +233,13 @@ def _element(element: Element) -> str:
         case "mtable":
             return _matrix(element)
     return _row(list(element))
+
+
+def _centred(elements: Sequence[Element]) -> str:
+    """LibreOffice sets half of a fraction flush left if it opens with plain text."""
+    row, unseen = _row(elements), _tag("dPr", _value("begChr", ""), _value("endChr", ""))
+    opens_with_text = row.find(PLAIN) == row.find("<m:r>")
+    return _tag("d", unseen, _tag("e", row)) if opens_with_text else row
 
 
 def _matrix(table: Element) -> str:

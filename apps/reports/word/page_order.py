@@ -3,32 +3,41 @@
 Nothing floats by itself in a Word file, so a figure or table is written where it should fit.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 
 from apps.figures.formulas import plain_text
 from apps.figures.svg_text import SIZE, text_width
 from apps.figures.tex import Run, split_math
 from apps.reports import blocks as kinds
-from apps.reports.line_breaks import with_firm_spaces
 from apps.reports.page_fit import TablePart, cell_texts, grids
 from apps.reports.page_plan import planned
 from apps.reports.slab import Slab
 from apps.reports.type_sizes import FULL, INDENT, Sizes, line_width, page_height
 from apps.reports.word import formulas, pictures, tables
+from apps.reports.word.styles import HANGING
 
 SINGLE = 1.149  # The height of a single-spaced line of Times New Roman, in ems.
 SPACE = 0.25  # In ems.
+BOLDER = 1.07
+WORD = re.compile(r"(?=.)([^ -]*-?)( *)")
 TIGHT = 1.1  # The spacing of headings and captions.
 CELL_ENDS, BORDER = 4, 0.5
-SPARE = 14  # Points left under pictures that shrink, since these heights are estimates.
+DOUBT = 10  # How far out these estimates may be over a page.
 BEGUN = 0.01  # After a forced break, a heading keeps the space above it, as on a page in use.
 
 
 def ordered(blocks: Sequence[kinds.Block], sizes: Sizes, notice: Sequence[str] = ()) -> list[Slab]:
     """For blocks that open a page, under the box `notice`. Each `item` holds its `block`."""
     slabs = [slab for block in blocks for slab in _slabs(block, sizes)]
+    headings = [slab for slab in slabs if slab.kind == "heading"]
+    bundle = any(slab.item["block"].level == 2 and slab.item["block"].number for slab in headings)
+    for slab in headings:
+        heading = slab.item["block"]
+        opens_task = bundle and heading.level == 1
+        slab.lenient = bool(heading.number) and not (heading.summary or opens_task)
     box = [sum(_lines(one, sizes.table, TIGHT)) + 3 for one in ("", *notice)] if notice else []
-    return planned(slabs, page_height(), sum(box) or BEGUN, SPARE)
+    return planned(slabs, page_height(), sum(box) or BEGUN, spare=DOUBT, doubt=DOUBT)
 
 
 def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
@@ -40,9 +49,8 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             lines = _lines(text, size, TIGHT, width=share * line_width())
             yield Slab("heading", item, lines, 18 * gaps, 10 * gaps, leads=True, closes=True)
         case kinds.Paragraph():
-            lines = _lines(
-                f"{block.label} {_as_wide(block.text, size)}", size, sizes.spacing, INDENT
-            )
+            label = BOLDER * _width(f"{block.label}. ", size) if block.label else 0
+            lines = _lines(block.text, size, sizes.spacing, INDENT + label, math=True)
             yield Slab(
                 "paragraph", item, lines, splits=True, leads=block.leads, continues=block.continues
             )
@@ -50,7 +58,10 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             texts = (_lines(text, size, sizes.spacing, INDENT) for text in block.paragraphs)
             yield Slab("writing", item, [line for one in texts for line in one], splits=True)
         case kinds.Legend():
-            texts = (_lines(_as_wide(text, size), size, sizes.spacing) for text in block.lines)
+            texts = (
+                _lines(text, size, sizes.spacing, 0, line_width() - HANGING * bool(n), math=True)
+                for n, text in enumerate(block.lines)
+            )
             # The plan keeps two lines together, but here the first may end a page.
             lines = [0, *(line for one in texts for line in one)]
             yield Slab("legend", item, lines, splits=True, continues=True)
@@ -70,24 +81,38 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
             raise TypeError(f"Word has no form for a {type(block).__name__}.")
 
 
-def _as_wide(text: str, size: float) -> str:
-    """With each formula as a word of its width. The letter n is half an em wide."""
-    return "".join(
-        "n" * round(2 * formulas.inline_width(part) / size) if is_math else part
-        for part, is_math in split_math(str(text))
-    )
-
-
 def _lines(
-    text: str, size: float, spacing: float, indent: float = 0, width: float = 0
+    text: str,
+    size: float,
+    spacing: float,
+    indent: float = 0,
+    width: float = 0,
+    *,
+    math: bool = False,
 ) -> list[float]:
-    count, used, room = 1, indent, width or line_width()
-    for place, word in enumerate(filter(None, with_firm_spaces(text).split(" "))):
-        wide = text_width([Run(word.replace("\N{NARROW NO-BREAK SPACE}", " "))]) * size / SIZE
+    """With `math`, the text's `$...$` are equations, which may be taller than their line."""
+    single, used, room = SINGLE * size, indent, width or line_width()
+    tallest = [single]
+    for place, (wide, tall, space) in enumerate(_words(str(text), size, math)):
         if place and used + wide > room:
-            count, used = count + 1, 0
-        used += wide + SPACE * size
-    return [SINGLE * spacing * size] * count
+            tallest.append(single)
+            used = 0
+        used, tallest[-1] = used + wide + space, max(tallest[-1], tall)
+    return [tall + (spacing - 1) * single for tall in tallest]
+
+
+def _words(text: str, size: float, math: bool) -> Iterator[tuple[float, float, float]]:
+    """What a line never breaks inside: its width, its height if a formula, and the space after."""
+    for part, is_math in split_math(text) if math else [(text, "")]:
+        if is_math:
+            yield formulas.inline_width(part), formulas.height(part), 0
+        else:
+            for word, spaces in WORD.findall(formulas.with_firm_spaces(part)):
+                yield _width(word, size), 0, SPACE * size * len(spaces)
+
+
+def _width(text: str, size: float) -> float:
+    return text_width([Run(text)]) * size / SIZE
 
 
 def _caption(title: object, sizes: Sizes) -> float:
@@ -96,7 +121,7 @@ def _caption(title: object, sizes: Sizes) -> float:
 
 
 def _equation(block: kinds.Equation, sizes: Sizes) -> Slab:
-    texs, gaps = formulas.lines_of(block), sizes.gaps
+    texs, gaps = formulas.lines_of(block, sizes), sizes.gaps
     lines = [formulas.height(tex) + 8 * gaps for tex in texs]
     slab = Slab("equation", {"block": block}, lines, continues=True)
     if block.number is None:
@@ -118,6 +143,10 @@ def _grid(block: kinds.Grid, part: TablePart, sizes: Sizes) -> Slab:
         return text + CELL_ENDS * sizes.gaps + BORDER
 
     rows = list(map(height, cell_texts(part.table)))
+    labels = [" ".join(map(str, part.table.header))] * bool(part.table.header)
+    for place, label in enumerate([*labels, *(row.label for row in part.table.rows)]):
+        tall = [formulas.height(tex) for tex, is_math in split_math(str(label)) if is_math]
+        rows[place] += max([SINGLE * size, *tall]) - SINGLE * size
     header = rows.pop(0) if part.table.header else 0
     caption = _caption("" if part.continued else part.table.title, sizes) + 4 * sizes.gaps
     item = {"block": block, "part": part}

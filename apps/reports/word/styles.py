@@ -7,6 +7,7 @@ from apps.reports.word.markup import BOLD, KEEP_WITH_NEXT, twips
 
 FONT = "Times New Roman"
 INDENT = 12.5 * POINTS_PER_MM
+HANGING = 17  # Sets a legend's later symbols under its first.
 KEEP_WHOLE = "<w:keepLines/>"
 CAPITALS = "<w:caps/>"
 SIDES = ("top", "left", "bottom", "right")
@@ -46,7 +47,7 @@ def _body(sizes: Sizes) -> list[str]:
         style("Formula", KEEP_WHOLE, line=1, around=(4, 8)),
         style("Formula Number", align="right", line=1, around=(4, 8)),
         style("Where", align="left", line=sizes.spacing),
-        style("Where Continued", align="left", line=sizes.spacing, left=17, base="Where"),
+        style("Where Continued", align="left", line=sizes.spacing, left=HANGING, base="Where"),
         style("Ruled Line", _tab("underscore", line_width()), align="left", line=1.5),
         style("State of the Work", box, size=sizes.table, align="left", around=(0, 3)),
         style("header", size=sizes.table, align="right", line=1),

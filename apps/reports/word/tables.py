@@ -9,6 +9,7 @@ from apps.reports.word import markup
 from apps.reports.word.formulas import rich
 
 GAP = 14  # Under a table.
+INSET = 3  # Parts a row's name from the border, where there is room.
 
 
 def caption(label: str, sequence: str, number: int, title: object) -> str:
@@ -29,10 +30,12 @@ def grid(part: TablePart, *, whole: bool) -> str:
 def _table(part: TablePart, whole: bool) -> str:
     table, widths = part.table, widths_of(part)
     style = "TableTextSmall" if part.small else "TableText"
+    inset = INSET * (part.roomy_width + INSET * len(widths) < line_width())
+    flush_left = f'<w:ind w:left="{markup.twips(inset)}"/><w:jc w:val="left"/>'
 
     def row(contents: list[str], *, keep: bool, header: bool = False) -> str:
         looks = [markup.KEEP_WITH_NEXT * keep] * len(contents)
-        looks[0] += '<w:jc w:val="left"/>' * (part.wordy and not header)
+        looks[0] += flush_left * (part.wordy and not header)
         cells = (
             markup.cell(markup.paragraph(style, content, look), width)
             for content, look, width in zip(contents, looks, widths, strict=True)
