@@ -19,6 +19,7 @@ from apps.reports.glossary import Glossary
 from apps.reports.sentences import Sentences
 from apps.reports.summary import with_stand_ins
 from apps.tasks.presentation.print_numbers import (
+    dashed,
     data_table,
     print_matrix,
     print_table,
@@ -107,7 +108,8 @@ class ChapterWriter:
             elif str(part):
                 body.paragraph(part, label=label)
                 label = ""
-        tables = input_tables(self.visible.solution.inputs, self.prose.drawn, self.prose.headers)
+        inputs, prose = self.visible.solution.inputs, self.prose
+        tables = input_tables(inputs, prose.drawn, prose.headers, as_declared=True)
         numbers = {"first": body.next_table, "last": body.next_table + len(tables) - 1}
         if len(tables) == 1:
             body.paragraph(_("The data for the variant are given in Table %(first)d.") % numbers)
@@ -226,7 +228,7 @@ class ChapterWriter:
         body, many = self.body, self.visible.solution.cells[step.key].ndim
         closed = _closed(lead)
         if not self._has_value(step):
-            if not many:
+            if not (many and step.optional):
                 body.paragraph(self._absence(step))
             return
         if not many and not self._is_read(step):
@@ -317,7 +319,7 @@ class ChapterWriter:
         filled = list(filter(self._has_value, steps))
         singles = not any(self.visible.solution.cells[step.key].ndim for step in steps)
         if not singles:
-            for step in (one for one in steps if one not in filled):
+            for step in (one for one in steps if one not in filled and one.key not in self.worked):
                 self.body.paragraph(self._absence(step))
         if not filled:
             if item.beside:
@@ -359,7 +361,7 @@ class ChapterWriter:
     def _table(self, item: Tabulate | Show, table: Table) -> None:
         usual = _("The results are in Table %(number)d.") % {"number": self.body.next_table}
         self.body.paragraph(self.sentences.text(item.lead, item) or usual, leads=True)
-        self.body.table(table)
+        self.body.table(dashed(table))
 
     def _show(self, item: Show) -> None:
         if item.figure.when and not item.figure.when(self.visible.solution.value):

@@ -1,6 +1,7 @@
 """The summary of unfinished work, which keeps the results that have been found."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -29,7 +30,8 @@ def with_stand_ins(sentences: Sentences, summary: Sequence[Item]) -> list[Item]:
 
 
 def _steps_in(sentences: Sentences, item: Item) -> list[Step]:
-    if not isinstance(item, Say) or not sentences.applies(item):
+    """Those that a sentence names, if it is said or would be but for one of them."""
+    if not isinstance(item, Say) or not sentences.applies(replace(item, when=None)):
         return []
     if callable(item.sentence):
         names = list(Formula(item.sentence, **item.names).needs)
@@ -39,7 +41,10 @@ def _steps_in(sentences: Sentences, item: Item) -> list[Step]:
     keys = (key.removeprefix("value.") for key in PLACEHOLDER.findall(str(words or "")))
     names += [item.names.get(key, key) for key in keys]
     steps = sentences.visible.solution.steps
-    return [steps[name] for name in dict.fromkeys(names) if name in steps]
+    named = [steps[name] for name in dict.fromkeys(names) if name in steps]
+    if item.when is None or (holds := sentences.run(item.when, item)):
+        return named
+    return named if holds is None and any(sentences.lacks(step.key) for step in named) else []
 
 
 def _is_number(sentences: Sentences, step: Step) -> bool:

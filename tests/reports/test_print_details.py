@@ -80,3 +80,24 @@ def test_no_result_is_left_alone_in_a_line(terms):
 def test_justifying_does_not_part_a_number_from_its_power():
     words = words_of(pdf_of([Paragraph(f"a 3,31·10⁻⁵ b {'ш' * 30} {'ш' * 30}")]))
     assert any(word.startswith("3,31·10") for word, _left, _right in words)
+
+
+def test_data_are_tabulated_in_the_order_of_their_use():
+    first, _group, _other, pairs, *_rest = tables_of(solution("experiment-statistics"))
+    assert (first, pairs) == ("Measurements $a_i$", "Paired observations")
+
+
+def test_unfinished_work_on_wear_says_only_what_is_so():
+    gaps = {"sd": "", "max_mileage": "", "variance": [-0.0094, 0.104, *[""] * 4]}
+    report = report_of("wheel-wear", inputs_of("wheel-wear", 4), **gaps)
+    said = paragraphs(report)
+    [absence] = [n for n, text in enumerate(said) if text.startswith("No answer") and "dev" in text]
+    assert "taken as 0" in said[absence - 1] and "168" in said[-1]
+    assert tables_of(report)["Characteristics of wear at different mileages"].rows[-1].cells[1].text
+
+
+def test_the_least_mileage_is_worked_from_its_root_and_hides_the_greatest():
+    slip = {"mean_mileage": 231.5, "max_mileage": ""}
+    text = " ".join(equations(report_of("wheel-wear", inputs_of("wheel-wear", 4), **slip)))
+    [root] = re.findall(r"u_1 = (\S+)", text)
+    assert f"231.5 + ({root})" in text and "u_2" not in text

@@ -103,8 +103,9 @@ def test_a_students_four_digits_are_not_padded_to_five():
 @pytest.mark.parametrize("changed", [{}, {"times": None}])
 def test_lab_1_explains_its_method_once_with_either_sample(changed):
     text = words(solved("failure-data", 5, **changed))
-    for phrase in ("оцінено часткою виробів", "значення на межі", "де p-значення", "Розмах"):
+    for phrase in ("оцінено часткою виробів", "де p-значення", "Розмах"):
         assert text.count(phrase) == 1
+    assert text.count("значення на межі") == (not changed)  # The second sample has none on an edge.
     assert "перше значення" not in text and "= 0/(" not in text
 
 

@@ -136,7 +136,7 @@ def _ends_by(value: float, places: int) -> bool:
 
 def data_table(table: Table) -> Table:
     """Given data are never rounded, so their columns are evened only if that loses no digit."""
-    table = _dashed(table)
+    table = dashed(table)
     if not table.header:
         return _padded(table)
     values = [cell.value for row in table.rows for cell in row.cells if cell.value]
@@ -145,7 +145,7 @@ def data_table(table: Table) -> Table:
     return print_table(table) if len(table.header) > 2 and short and plain else table
 
 
-def _dashed(table: Table) -> Table:
+def dashed(table: Table) -> Table:
     rows = [Row(r.label, [cell if cell.text else DASH for cell in r.cells]) for r in table.rows]
     return Table(table.title, table.header, rows)
 

@@ -115,12 +115,17 @@ def input_tables(
     inputs: Inputs,
     without: Sequence[str] = (),
     headers: Mapping[str, tuple[Text, Text]] | None = None,
+    *,
+    as_declared: bool = False,
 ) -> list[Table]:
     """A variant's data: its lists and tables, then its single values.
 
     A list of lists named in `headers` gets those two columns, with each inner list in one cell.
+    Tables of several columns come first, unless `as_declared`.
     """
-    tables, singles = [], []
+    tables: list[Table] = []
+    singles = []
+    places: dict[InputTable, int] = {}
     grouped: dict[InputTable, dict[Datum, list[Any]]] = {}
     for name, datum in inputs.data().items():
         value = getattr(inputs, name)
@@ -132,12 +137,14 @@ def input_tables(
         elif datum.tabulate:
             tables.append(datum.tabulate(value))
         elif datum.table:
+            places.setdefault(datum.table, len(tables) * as_declared + len(places))
             grouped.setdefault(datum.table, {})[datum] = value
         elif isinstance(value, list | tuple):
             tables.append(_list_table(datum, value))
         else:
             singles.append(Row(datum_heading(datum), [Cell.of(value)]))
-    tables = [_columns_table(table, columns) for table, columns in grouped.items()] + tables
+    for table, columns in grouped.items():
+        tables.insert(places[table], _columns_table(table, columns))
     if singles:
         tables.append(Table(_("Given values"), [_("Quantity"), _("Value")], singles))
     return tables

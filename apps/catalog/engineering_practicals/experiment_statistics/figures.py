@@ -14,7 +14,7 @@ scatter_chart = chart(_("Paired observations"), "$x$", "$y$")
 @sample_chart.own
 def _own_interval(size: int, interval: Array) -> Series:
     low, high = np.repeat(interval[:, None], 2, axis=1)
-    return Band(_("Confidence interval of the mean"), [0, size + 1], low, high, style=1)
+    return Band(_("Confidence interval of the mean"), [0.5, size + 0.5], low, high, style=1)
 
 
 @sample_chart.own

@@ -26,9 +26,13 @@ def _margin(wear: Wear, limit: float, mileage: float) -> list[str]:
 
 
 def _roots(offsets: Array) -> str:
-    first, second = (operand(one).strip("()") for one in offsets)
+    """The second root would give the greatest mileage away, so that step's working has it."""
     formula = r"u = \frac{9 b \mp \sqrt{d}}{2 a^2}"
-    return rf"{formula}; \quad u_1 = {first}; \quad u_2 = {second}"
+    return rf"{formula}; \quad u_1 = {operand(offsets[0]).strip('()')}"
+
+
+def _earliest(mean_mileage: float, offsets: Array) -> list[str]:
+    return [f"{operand(mean_mileage)} + {operand(offsets[0])}"]
 
 
 LINES = [
@@ -121,6 +125,7 @@ MILEAGES = [
         _("The fastest-wearing tyres reach the limit when the upper bound does:"),
         "min_mileage",
         substeps=ROOTS,
+        numbers=_earliest,
     ),
     Work(
         _("The slowest-wearing tyres reach the limit when the lower bound does:"),
