@@ -1,3 +1,3 @@
-from apps import former_names
+from apps import former_imports
 
-former_names.install()
+former_imports.install()

@@ -1,18 +1,8 @@
 """The names of earlier releases, and what they are called now. New code uses none of them.
 
-Other people's programs import these paths, and queued jobs have them stored. A public function's
-arguments are not renamed, which is why a few still read `showing`, `standing` or `trail`.
+Other people's programs import these paths, and queued jobs have them stored. `former_imports`
+puts the tables into effect.
 """
-
-import sys
-from collections.abc import Sequence
-from importlib import import_module
-from importlib.abc import Loader, MetaPathFinder
-from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
-from importlib.util import find_spec
-from operator import attrgetter
-from types import CodeType, ModuleType
-from typing import Any
 
 MODULES: dict[str, str] = {
     "apps.accounts.inviting": "apps.accounts.invitations",
@@ -232,35 +222,131 @@ MODULES: dict[str, str] = {
     "scripts.benchmarks.submitting": "scripts.benchmarks.submission_speed",
     "scripts.benchmarks.weighing": "scripts.benchmarks.page_weight",
 }
-# By today's module. "Class.attribute" is an attribute of that class's objects.
+_CALLS = "reliability_site.former_calls"
+_PLAIN_CALLS = "reliability_site.former_plain_calls"
+# By today's module. "Class.attribute" is an attribute of that class's objects. "module:name" is
+# imported when it is first asked for; as an attribute, it is a function of the object.
 NAMES: dict[str, dict[str, str]] = {
-    "apps.accounts.models": {"invitation_token": "new_token", "invitation_expiry": "link_expiry"},
+    "apps.accounts.mail": {"send_letter": f"{_CALLS}:send_letter"},
+    "apps.accounts.models": {
+        "invitation_token": "new_token",
+        "invitation_expiry": "link_expiry",
+        "INVITATION_LIFETIME": "apps.accounts.tokens:LINK_LIFETIME",
+    },
+    "apps.accounts.password_resets": {
+        "SECONDS_BETWEEN_LETTERS": "apps.accounts.mail:SECONDS_BETWEEN_RESETS",
+        "mail_reset_link": f"{_CALLS}:mail_reset_link",
+        "mail_reset_links": f"{_CALLS}:mail_reset_links",
+    },
     "apps.catalog.railway_labs.failure_data.steps": {
         name: f"inputs.{name}" for name in ("GROUPS", "MOST_VALUES", "SIGNIFICANCE", "VARIATIONS")
     },
     "apps.catalog.railway_labs.idle_intervals.steps": {"MOST_WORKED": "workings.MOST_WORKED"},
     "apps.courses.forms.generator_options": {"WishFields": "GeneratorOptionFields"},
     "apps.courses.models.assignment": {"Part.wishes": "generator_options"},
+    "apps.courses.revisions": {
+        "is_untouched": f"{_CALLS}:is_untouched",
+        "withdraw": f"{_CALLS}:withdraw",
+    },
     "apps.courses.student_limits": {"Terms": "StudentLimits", "terms_of": "limits_of"},
+    "apps.courses.views.assignments": {"withdraw": "apps.courses.views.audience:withdraw"},
+    "apps.courses.views.new_assignments": {
+        "given_variants": "apps.variants.views.given_variants:given_variants"
+    },
+    "apps.gradebook.analytics": {"begins_error": "apps.gradebook.history:begins_error"},
+    "apps.gradebook.book": {
+        "MAX_NAME_LENGTH": "apps.gradebook.columns:MAX_NAME_LENGTH",
+        "Row.grades": f"{_CALLS}:grades_of",
+    },
+    "apps.gradebook.scales": {"band_of": f"{_CALLS}:band_of", "total_of": f"{_CALLS}:total_of"},
+    "apps.grading.likeness": {"closest": f"{_PLAIN_CALLS}:closest"},
+    "apps.grading.other_variants": {"other_variants": f"{_CALLS}:other_variants"},
+    "apps.grading.queue": {"Twin": f"{_CALLS}:Twin", "rows_of": f"{_CALLS}:rows_of"},
     "apps.marking.follow_through": {"Trail": "FollowThrough"},
+    "apps.practice.exercises": {"open_tasks": f"{_CALLS}:open_tasks"},
     "apps.practice.models": {"Exercise.showing": "visible"},
+    "apps.reports.blocks": {
+        "LONGEST_CENTRED_LABEL": "apps.reports.page_fit:LONGEST_CENTRED_LABEL",
+        "Picture.svg": f"{_PLAIN_CALLS}:svg_of",
+    },
+    "apps.reports.chapter": {
+        "FEWEST_TO_SUMMARISE": "apps.reports.generated_prose:FEWEST_TO_SUMMARISE"
+    },
+    "apps.reports.document": {
+        "MADE_BY": "apps.reports.front_matter:MADE_BY",
+        "CHECKED_BY": "apps.reports.front_matter:CHECKED_BY",
+    },
     "apps.reports.issued_reports": {"seal_of": "verification_of"},
+    "apps.reports.page_fit": {
+        "PAGE_WIDTH_MM": "apps.reports.type_sizes:PAGE_WIDTH_MM",
+        "POINTS_PER_MM": "apps.reports.type_sizes:POINTS_PER_MM",
+        "TEXT_SIZE": "apps.reports.type_sizes:FULL.text",
+        "REPEATED_SIGNS": "apps.reports.formula_fit:REPEATED_SIGNS",
+    },
     "apps.reports.pdf": {"STYLESHEETS": "printing.STYLESHEETS"},
-    "apps.reports.report": {"Report.seal": "verification", "Chapter.showing": "visible"},
     "apps.reports.verification": {"Seal": "Verification"},
+    "apps.rosters.join_links": {"open_lines": f"{_CALLS}:open_lines"},
+    "apps.rosters.lists.headers": {"side_by_side": f"{_PLAIN_CALLS}:side_by_side"},
     "apps.rosters.lists.sheets": {"Reading": "StudentList"},
+    "apps.rosters.views.groups": {"edit_student": "apps.rosters.views.students:student_page"},
+    "apps.submissions.form_fields": {"read_entry": f"{_PLAIN_CALLS}:read_entry"},
     "apps.submissions.status": {
         "Standing": "WorkStatus",
         "SheetStanding": "SheetStatus",
         "standing_of": "status_of",
         "standings_of": "statuses_of",
         "SheetStatus.showing": "visible",
-        "WorkStatus.terms": "limits",
+        "in_full": f"{_CALLS}:in_full",
     },
     "apps.submissions.views.own_sheet": {"opened_standing": "opened_status"},
+    "apps.submissions.workbooks.upload": {"take_workbook": f"{_CALLS}:take_workbook"},
     "apps.submissions.workflow": {"check": "grade_or_return", "locked_standing": "locked_status"},
     "apps.tasks.presentation.visible_values": {"Showing": "VisibleValues"},
     "apps.tasks.task": {"Wish": "GeneratorOption", "Task.wishes": "generator_options"},
+    "apps.variants.sets": {"Wishes": "OptionsByPart"},
+}
+# An argument's former and present names, with the functions and classes that take both.
+ARGUMENTS: dict[tuple[str, str], dict[str, str]] = {
+    ("lines", "enrolments"): {
+        "apps.courses.handout": "deal",
+        "apps.courses.variant_numbering": "by_list one_each at_random new_numbers",
+    },
+    ("seal", "verification"): {
+        "apps.reports.report": "Report",
+    },
+    ("showing", "visible"): {
+        "apps.reports.chapter": "ChapterWriter",
+        "apps.reports.report": "Chapter",
+        "apps.submissions.form_fields": "asked_steps cell_names answer_names fields_of typed_in read_entries differ",
+        "apps.submissions.sheet_page": "StepView section_views",
+        "apps.submissions.views.replies": "reading_reply",
+        "apps.submissions.workbooks.hidden_labels": "Stamp.of",
+        "apps.submissions.workbooks.reader": "find_answers",
+        "apps.submissions.workbooks.writer": "write_workbook",
+        "apps.variants.answer_key": "key_sections",
+    },
+    ("standing", "work_status"): {
+        "apps.grading.decisions": "proposed_parts",
+        "apps.grading.queue": "Row",
+        "apps.grading.review": "SheetReview",
+        "apps.regrading.preview": "WorkChange",
+        "apps.reports.issued_reports": "verification_of facts_of",
+        "apps.submissions.attempts": "current_answers current_sheet",
+        "apps.submissions.progress": "started state next_action gaps has_unchecked_edits",
+        "apps.submissions.stated_rules": "stated_rules",
+        "apps.submissions.workflow": "require_editable",
+    },
+    ("students", "lines"): {
+        "apps.rosters.lists.students": "StudentList",
+    },
+    ("terms", "limits"): {
+        "apps.submissions.status": "WorkStatus",
+    },
+    ("wishes", "generator_options"): {
+        "apps.courses.forms.new_assignments": "Offer",
+        "apps.courses.handout": "Plan assign",
+        "apps.variants.sets": "generate_more generate_for_each",
+    },
 }
 # For `reverse` and `{% url %}`. The addresses themselves have not changed.
 ROUTES: dict[str, str] = {
@@ -285,68 +371,9 @@ ROUTES: dict[str, str] = {
     "workbooks:upload": "submissions:upload_workbook",
 }
 
-# These were modules, and are now packages that hold them.
-_GROWN = {old for old, new in MODULES.items() if new.startswith(f"{old}.")}
-_PARENTS = {old.rsplit(".", up)[0] for old in MODULES for up in range(1, old.count("."))}
-
 
 def paths_of(module: str, name: str) -> list[str]:
     """Every dotted path that a function has had, today's first."""
     modules = [module, *(old for old, new in MODULES.items() if new == module)]
     names = [name, *(old for old, new in NAMES.get(module, {}).items() if new == name)]
     return [f"{one}.{other}" for one in modules for other in names]
-
-
-class _Alias(Loader):
-    """Both paths give the same module, so that classes and caches exist once."""
-
-    def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = import_module(MODULES[module.__name__])
-
-    def get_code(self, name: str) -> CodeType:
-        """For `python -m`."""
-        source = f"import runpy; runpy.run_module({MODULES[name]!r}, run_name='__main__')"
-        return compile(source, name, "exec")
-
-
-class _WithFormerNames(SourceFileLoader):
-    def exec_module(self, module: ModuleType) -> None:
-        super().exec_module(module)
-        for old, new in NAMES.get(self.name, {}).items():
-            owner, _dot, attribute = old.rpartition(".")
-            if owner:
-                setattr(getattr(module, owner), attribute, _forwarded(new))
-            else:
-                setattr(module, old, attrgetter(new)(module))
-        if self.name in _GROWN:
-            vars(module)["__getattr__"] = self._from_inner_module
-
-    def _from_inner_module(self, name: str) -> Any:
-        if name.startswith("_") or find_spec(f"{self.name}.{name}"):
-            raise AttributeError(f"module {self.name!r} has no attribute {name!r}")
-        return getattr(import_module(MODULES[self.name]), name)
-
-
-def _forwarded(name: str) -> property:
-    return property(attrgetter(name), lambda owner, value: setattr(owner, name, value))
-
-
-class _Finder(MetaPathFinder):
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> ModuleSpec | None:
-        if name in NAMES or name in _GROWN:
-            spec = PathFinder.find_spec(name, path)
-            if spec and spec.origin:
-                spec.loader = _WithFormerNames(name, spec.origin)
-            return spec
-        if name in MODULES:
-            return ModuleSpec(name, _Alias(), origin=name)
-        if name in _PARENTS and not PathFinder.find_spec(name, path):
-            # A package that is gone, but whose modules are in the table.
-            return ModuleSpec(name, None, is_package=True)
-        return None
-
-
-def install() -> None:
-    sys.meta_path.insert(0, _Finder())

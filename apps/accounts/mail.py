@@ -86,9 +86,12 @@ def _address_accounts(asked: Letter) -> None:
 
 
 def _write(letter: Letter, path: str, context: dict[str, Any], language: str) -> None:
+    send_now(letter.address, letter.kind, context | {"link": letter.site + path}, language)
+
+
+def send_now(address: str, kind: str, context: dict[str, Any], language: str | None) -> None:
     """The first line of a letter's template is its subject."""
     with translation.override(language):
-        template = f"accounts/mail/{letter.kind}.txt"
-        text = render_to_string(template, context | {"link": letter.site + path})
+        text = render_to_string(f"accounts/mail/{kind}.txt", context)
     subject, body = text.strip().split("\n", 1)
-    send_mail(subject, body.strip() + "\n", None, [letter.address])
+    send_mail(subject, body.strip() + "\n", None, [address])

@@ -113,7 +113,7 @@ class GradeSheet:
     rows: list[Row]
     counts: list[tuple[Band, int]]
     ungraded: int
-    unfinished: int
+    unfinished: int = 0
     """Those with a total so far, and no final one."""
 
 

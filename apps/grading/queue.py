@@ -173,7 +173,7 @@ class Place:
     @classmethod
     def of(cls, work: Work, chosen: Filter) -> "Place":
         assignment = work.assignment
-        (row,) = rows_of(assignment, [work.pk], flags.catch_up(assignment, work))
+        (row,) = rows_by_id(assignment, [work.pk], flags.catch_up(assignment, work))
         works = chosen.works(assignment, also=work)
         return cls(row, chosen, works, works.filter(pk=work.pk).values_list(*ORDER).get())
 
@@ -225,7 +225,7 @@ def ids_in(texts: Iterable[str]) -> list[int]:
     return list(dict.fromkeys(int(text) for text in texts if _ID.fullmatch(text)))
 
 
-def rows_of(
+def rows_by_id(
     assignment: Assignment, ids: Iterable[int], unsearched: Collection[int] = ()
 ) -> list[Row]:
     """In the order of `ids`, less any that are not this assignment's."""

@@ -7,7 +7,7 @@ from django.http import QueryDict
 
 from apps.grading.forms import OverrideForm
 from apps.grading.likeness import percent_shared, shared_passages
-from apps.grading.queue import Row, rows_of
+from apps.grading.queue import Row, rows_by_id
 from apps.marking.other_variant import OtherVariant
 from apps.marking.results import Verdict
 from apps.marking.units import Text
@@ -133,7 +133,7 @@ def comparisons(row: Row) -> list[Comparison]:
     """For each twin the whole conclusions, if they are alike, or else each box that is."""
     own, found = row.work_status, []
     boxes = [box for box in own.conclusion_boxes if box.text]
-    for twin in rows_of(own.work.assignment, row.twins):
+    for twin in rows_by_id(own.work.assignment, row.twins):
         other = twin.work_status
         pairs = [("", own.submission.all_conclusions, other.submission.all_conclusions)]
         if not percent_shared(*pairs[0][1:]):

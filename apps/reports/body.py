@@ -86,8 +86,9 @@ class Body:
         self.blocks.append(Grid(table, self.next_table))
         self.next_table += 1
 
-    def picture(self, title: Text, content: object, lead: str) -> None:
-        """Adds a picture, after the sentence that refers to it."""
-        self.paragraph(lead, leads=True)
+    def picture(self, title: Text, content: object, remark: str = "", *, lead: str = "") -> None:
+        """Adds a picture, after the sentence that refers to it: `lead`, or its kind's usual one."""
+        lead = lead or PICTURES[type(content)][1] % {"title": title, "number": self.next_picture}
+        self.paragraph(f"{lead} {remark}".strip(), leads=True)
         self.blocks.append(Picture(content, str(title), self.next_picture))
         self.next_picture += 1

@@ -12,7 +12,7 @@ from apps.figures.illustration import Illustration
 from apps.marking.results import Result
 from apps.marking.steps import Step
 from apps.reports.blocks import Equation, Grid, Legend, Paragraph, Picture
-from apps.reports.body import PICTURES, Body
+from apps.reports.body import Body
 from apps.reports.calculations import at_row, worked_cell, worked_column
 from apps.reports.generated_prose import generated_prose, generated_script
 from apps.reports.glossary import Glossary
@@ -147,8 +147,7 @@ class ChapterWriter:
                     self._illustrate(item.picture)
 
     def _illustrate(self, picture: Illustration) -> None:
-        lead = PICTURES[Illustration][1] % {"number": self.body.next_picture}
-        self.body.picture(picture.title or _("Illustration"), picture, lead)
+        self.body.picture(picture.title or _("Illustration"), picture)
 
     def _say(self, text: str, joins: bool = False) -> None:
         last = self.body.blocks[-1] if self.body.blocks else None
@@ -378,10 +377,5 @@ class ChapterWriter:
             even = len(content.header) > 2
             self._table(item, table if item.rounded else print_table(table, even=even))
         else:
-            usual = PICTURES[type(content)][1] % {
-                "title": caption,
-                "number": self.body.next_picture,
-            }
             remark = _("Curves that rest on values not yet right are left out.") * drawn.withheld
-            lead = self.sentences.text(item.lead, item) or usual
-            self.body.picture(caption, content, f"{lead} {remark}".strip())
+            self.body.picture(caption, content, remark, lead=self.sentences.text(item.lead, item))

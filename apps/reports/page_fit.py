@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from apps.figures.formulas import formula_lines_html, plain_text
 from apps.figures.svg_text import text_width
 from apps.figures.tex import literal_runs, split_math
-from apps.reports.blocks import Equation
+from apps.reports.blocks import Equation, Grid
 from apps.reports.formula_fit import broken_lines
 from apps.reports.line_breaks import NO_BREAK, with_firm_spaces
 from apps.reports.type_sizes import FULL, Sizes, line_width
@@ -22,11 +22,9 @@ MOST_UNSPLIT_ROWS = 12
 
 
 @dataclass(frozen=True)
-class TablePart:
+class TablePart(Grid):
     """A table, or those of its columns that fit across the page."""
 
-    table: Table
-    number: int
     small: bool = False
     continued: bool = False
     roomy_width: float = math.inf

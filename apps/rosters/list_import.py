@@ -82,7 +82,7 @@ def apply(
     audit.record(actor, "list_imported", draft.course, after=codes)
     draft.done, draft.lines, draft.notes = True, [], []
     draft.save()
-    return slips.issue(actor, created)
+    return slips.issue_within_reach(actor, created)
 
 
 def _create(lines: list[Line], plan: GroupPlan, usernames: set[str]) -> list[Enrolment]:

@@ -32,15 +32,21 @@ def is_waiting(student: User) -> bool:
 
 
 @transaction.atomic
-def issue(actor: User, enrolments: Iterable[Enrolment]) -> list[PrintedSlip]:
-    """For those who have no password and are the actor's to reset. Earlier codes stop working."""
+def issue_within_reach(actor: User, enrolments: Iterable[Enrolment]) -> list[PrintedSlip]:
+    """For those whose accounts are the actor's to reset. Every page issues slips through this."""
     enrolments = list(enrolments)
     shared = out_of_reach(actor, (one.student_id for one in enrolments))
+    return issue((one for one in enrolments if one.student_id not in shared), by=actor)
+
+
+@transaction.atomic
+def issue(enrolments: Iterable[Enrolment], *, by: User | None = None) -> list[PrintedSlip]:
+    """For all who have no password, whoever teaches them. Their earlier codes stop working."""
     expires_at = timezone.now() + LIFETIME
     printed = [
         PrintedSlip(enrolment, credentials.generate_password(), expires_at)
         for enrolment in enrolments
-        if is_waiting(enrolment.student) and enrolment.student_id not in shared
+        if is_waiting(enrolment.student)
     ]
     Slip.objects.filter(student__in=[one.enrolment.student_id for one in printed]).delete()
     Slip.objects.bulk_create(
@@ -48,7 +54,7 @@ def issue(actor: User, enrolments: Iterable[Enrolment]) -> list[PrintedSlip]:
             student=one.enrolment.student,
             code_hash=_hashed(one.code),
             expires_at=expires_at,
-            issued_by=actor,
+            issued_by=by,
         )
         for one in printed
     )
@@ -66,7 +72,7 @@ def reset_password(actor: User, enrolment: Enrolment) -> list[PrintedSlip]:
     student.set_unusable_password()
     student.save(update_fields=["password"])
     changes.announce_password(actor, student)
-    return issue(actor, [enrolment])
+    return issue_within_reach(actor, [enrolment])
 
 
 def find(code: str) -> Slip | None:

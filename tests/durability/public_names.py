@@ -12,7 +12,6 @@ import django
 from pydantic import BaseModel
 
 RELEASES = Path(__file__).parent / "releases"
-PUBLIC_APPS = ("catalog", "tasks", "marking", "figures", "reliability")
 
 
 def parameters(value):
@@ -54,9 +53,9 @@ def main(version):
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "tests.settings")
     django.setup()
     lines = []
-    for path in sorted(path for app in PUBLIC_APPS for path in Path("apps", app).rglob("*.py")):
+    for path in sorted(Path("apps").rglob("*.py")):
         name = ".".join(path.with_suffix("").parts).removesuffix(".__init__")
-        if path.name != "tests.py":
+        if path.name != "tests.py" and "migrations" not in path.parts:
             lines.append(f"{json.dumps(name)}: {json.dumps(names_in(path, import_module(name)))}")
     with (RELEASES / f"{version}-api.json").open("x") as file:
         file.write("{\n" + ",\n".join(lines) + "\n}\n")

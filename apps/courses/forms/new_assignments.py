@@ -59,7 +59,7 @@ class Shelf:
     syllabus: Syllabus
     offers: list[Offer]
     unfolded: bool
-    own: bool
+    own: bool = False
 
 
 class AssignForm(forms.Form):

@@ -13,7 +13,7 @@ from apps.grading import audit_log, flags
 from apps.grading.across import Line, lines_of, subjects
 from apps.grading.forms import UsualReasonForm
 from apps.grading.models import Shares
-from apps.grading.queue import NOT_STARTED, STATES, Filter, ids_in, rows_of
+from apps.grading.queue import NOT_STARTED, STATES, Filter, ids_in, rows_by_id
 
 PAGE_SIZE = 40
 
@@ -33,7 +33,7 @@ def across_page(request: SignedInRequest, pk: int) -> HttpResponse:
     ids = ids_in(request.POST.getlist("work"))[:PAGE_SIZE] if form.is_bound else list(page)
 
     def read() -> list[Line]:
-        return lines_of(rows_of(assignment, ids, unsearched), subject, shares)
+        return lines_of(rows_by_id(assignment, ids, unsearched), subject, shares)
 
     lines, unsaved = read(), {}
     if form.is_bound:

@@ -15,7 +15,7 @@ from apps.courses.pagination import page_of
 from apps.grading import audit_log, decisions, flags
 from apps.grading.forms import CommentForm, SharesForm
 from apps.grading.models import Shares
-from apps.grading.queue import STATES, WAITING, Filter, Row, fully_right, ids_in, rows_of
+from apps.grading.queue import STATES, WAITING, Filter, Row, fully_right, ids_in, rows_by_id
 from apps.submissions.models import Submission
 from apps.submissions.workflow import Refused
 
@@ -28,7 +28,7 @@ def overview(request: SignedInRequest, pk: int) -> HttpResponse:
     listed = assignment.works.filter(enrolment__group=OuterRef("pk")).counted()
     groups = list(assignment.course.groups.filter(Exists(listed)))
     waiting = works.filter(WAITING).values_list("pk", flat=True)
-    rows = rows_of(assignment, page, unsearched)
+    rows = rows_by_id(assignment, page, unsearched)
     leads = rows and rows[0].waiting and not page.has_previous()
     context = {
         "assignment": assignment,
@@ -59,7 +59,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
     tokens, unsearched = request.POST.getlist("work"), flags.catch_up(assignment)
 
     def named() -> list[Row]:
-        return rows_of(assignment, ids_in(token.partition(":")[0] for token in tokens))
+        return rows_by_id(assignment, ids_in(token.partition(":")[0] for token in tokens))
 
     if form.is_valid():
         offers = decisions.offers(named(), split)
@@ -85,7 +85,7 @@ def accept(request: SignedInRequest, pk: int) -> HttpResponse:
                 if form.is_bound
                 else not offer.doubtful,
             )
-            for offer in decisions.offers(rows_of(assignment, page, unsearched), split)
+            for offer in decisions.offers(rows_by_id(assignment, page, unsearched), split)
         ],
         "skipped": skipped,
         "conflicts": audit_log.changes_since(skipped, request.POST.get("since", "")),

@@ -33,15 +33,15 @@ class Row:
     """Surname, given name and patronymic, where the header gives each a column."""
     email: str = ""
     group: str = ""
-    record_book: str = ""
-    status: str = ""
-    expulsion: str = ""
-    role: str = ""
     remark: str = ""
     lead: str = ""
     """What stands before the name, where a signature has its job title."""
     crowded: bool = False
     """Whether a second person's name follows the first."""
+    record_book: str = ""
+    status: str = ""
+    expulsion: str = ""
+    role: str = ""
 
     @property
     def has_patronymic(self) -> bool:

@@ -22,10 +22,14 @@ _LONG_NUMBER = re.compile(r"(?<!\S)(?:\d{2}[-/]\d{3,5}|\d{5,8})(?!\S)")
 
 class SheetReader:
     def __init__(
-        self, cells: list[list[str]], sheet: str, group: str, crossings: standing.Crossings
+        self,
+        cells: list[list[str]],
+        sheet: str,
+        group: str,
+        crossings: standing.Crossings | None = None,
     ) -> None:
         """`sheet` is for messages; `group` holds until a title names another."""
-        self.sheet, self.group, self.crossings = sheet, group, crossings
+        self.sheet, self.group, self.crossings = sheet, group, crossings or standing.Crossings()
         self.expelled_under = sheet if EXPELLED.search(sheet) else ""
         """The title, if it is one like «Відраховані», that the present rows are under."""
         self.reading = StudentList()

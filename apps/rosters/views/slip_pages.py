@@ -20,7 +20,7 @@ from apps.rosters import account_rights, slips
 def group_slips(request: SignedInRequest, pk: int) -> HttpResponse:
     group = access.taught_group(request, pk)
     enrolments = group.enrolments.filter(archived=False).select_related("student")
-    return slips_page(request, group, slips.issue(request.user, enrolments))
+    return slips_page(request, group, slips.issue_within_reach(request.user, enrolments))
 
 
 @require_POST

@@ -15,7 +15,7 @@ from apps.spreadsheets.problems import UnreadableFile
 from apps.spreadsheets.writer import XLSX_TYPE
 from apps.submissions.attempts import current_sheet, merge_into_draft, note_shown
 from apps.submissions.views.own_sheet import opened_status
-from apps.submissions.workbooks.upload import take_workbook
+from apps.submissions.workbooks.upload import merge_workbook
 from apps.submissions.workflow import Refused, require_editable
 from apps.tasks.presentation.visible_values import VisibleValues
 
@@ -66,7 +66,7 @@ def take_upload(
     try:
         if "workbook" not in request.FILES:
             raise Refused(_("Choose the file of your filled workbook first."))
-        receipt = take_workbook(
+        receipt = merge_workbook(
             visible, variant_number, request.FILES.getlist("workbook")[0], merge
         )
     except (Refused, UnreadableFile) as refusal:

@@ -25,7 +25,7 @@ class Receipt:
     warnings: list[str]
 
 
-def take_workbook(
+def merge_workbook(
     visible: VisibleValues,
     variant_number: int,
     file: IO[bytes],

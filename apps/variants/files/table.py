@@ -133,7 +133,7 @@ def _variant_number(text: str) -> int:
     return int(match[1]) if match and int(match[1]) <= LARGEST_NUMBER else 0
 
 
-def find_table(task: Task, grids: Sequence[Grid], choices: Choices) -> VariantTable:
+def find_table(task: Task, grids: Sequence[Grid], choices: Choices | None = None) -> VariantTable:
     known = ColumnNames(task)
     tables = [table for grid in grids if not grid.hidden and (table := _in_grid(grid, known))]
     if not tables:
@@ -146,7 +146,7 @@ def find_table(task: Task, grids: Sequence[Grid], choices: Choices) -> VariantTa
     if len(tables) > 1:
         message = _("Several sheets hold variants: %(sheets)s. Leave only one.")
         raise Unimportable(message % {"sheets": ", ".join(one.grid.name for one in tables)})
-    _offer_unread(task, tables[0], choices)
+    _offer_unread(task, tables[0], choices or Choices())
     return tables[0]
 
 
