@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from apps.courses.models import Work
-from apps.jobs.models import LONGEST_SILENCE, Job, Worker
+from apps.jobs.models import Job
 from apps.jobs.runner import JobFailed, Run
 from apps.reports.formats import WORD
 from apps.reports.stored_pdfs import stored_pdf, stored_under, work_folder
@@ -33,10 +32,6 @@ def _work(work_id: int) -> Work:
     if work is None:
         raise JobFailed(_("This work no longer exists."))
     return work
-
-
-def a_worker_is_alive() -> bool:
-    return Worker.objects.filter(heartbeat__gte=timezone.now() - LONGEST_SILENCE).exists()
 
 
 def place_in_queue(job: Job) -> int:

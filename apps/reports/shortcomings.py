@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from apps.marking.results import Verdict
+from apps.marking.results import StepResult, Verdict
+from apps.marking.units import Text
 from apps.reports.report import Chapter, Report, Stage
 from apps.tasks.presentation.tables import heading
 
@@ -16,6 +17,10 @@ FAULTS = {
     Verdict.FOLLOWS: gettext_lazy("Affected by an earlier error: %(steps)s."),
     Verdict.COARSE: gettext_lazy("Given with too few digits: %(steps)s."),
 }
+CUT_SHORT = gettext_lazy(
+    "Not accepted, but the check reached its limit on calculation, so these may be right or "
+    "follow from an earlier error: %(steps)s."
+)
 
 
 def stamp(report: Report) -> str:
@@ -58,19 +63,21 @@ def _faults(chapter: Chapter) -> Iterator[str]:
     if chapter.result is None:
         yield _("No answers have been submitted.")
         return
-    results = chapter.result.steps
-    for verdict, sentence in FAULTS.items():
-        if verdict is not Verdict.EMPTY and not chapter.verdicts_shown:
-            continue
-        names = [
-            heading(_in_a_list(str(step.title)), step.symbol)
-            for step in chapter.visible.steps
-            if (result := results.get(step.key))
-            # A table's own verdict is its worst cell's, which would hide the empty ones.
-            and (verdict is result.verdict or verdict is Verdict.EMPTY and verdict in result.cells)
-        ]
-        if names:
-            yield sentence % {"steps": "; ".join(names)}
+    named: dict[Text, list[str]] = {sentence: [] for sentence in (*FAULTS.values(), CUT_SHORT)}
+    for step in chapter.visible.steps:
+        if result := chapter.result.steps.get(step.key):
+            for sentence in _said_of(result, chapter.verdicts_shown):
+                named[sentence].append(heading(_in_a_list(str(step.title)), step.symbol))
+    yield from (said % {"steps": "; ".join(names)} for said, names in named.items() if names)
+
+
+def _said_of(result: StepResult, verdicts_shown: bool) -> Iterator[Text]:
+    # A table's own verdict is its worst cell's, which would hide the empty ones.
+    if Verdict.EMPTY in (result.verdict, *result.cells):
+        yield FAULTS[Verdict.EMPTY]
+    if verdicts_shown and result.verdict in FAULTS and result.verdict is not Verdict.EMPTY:
+        in_doubt = result.cut_short and result.verdict is not Verdict.UNREADABLE
+        yield CUT_SHORT if in_doubt else FAULTS[result.verdict]
 
 
 def _in_a_list(title: str) -> str:

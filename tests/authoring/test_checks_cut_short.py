@@ -4,8 +4,10 @@ from django.utils import translation
 
 from apps.authoring.building.built_task import BuiltTask
 from apps.authoring.checks.trials import try_out
-from apps.courses.models import Assignment
+from apps.courses.models import Assignment, Work
 from apps.formulas.limits import work_limit
+from apps.reports.shortcomings import shortcomings
+from apps.reports.works import report_of
 from apps.submissions.models import Attempt
 from apps.tasks.registry import get_task
 from tests import factories
@@ -39,6 +41,10 @@ def test_the_student_and_the_instructor_are_told(owner, student, group, monkeypa
         assert "stopped following your errors" in page
         assert page.count(AT_A_STEP) == steps
         assert page.count("fits neither the data") == (feedback == "full")  # Only of x.
+        with translation.override("en"):
+            said = shortcomings(report_of(Work.objects.get(pk=work.pk)))
+        of_y4 = [one for one in said if "y_{4}" in one or "y4" in one]
+        assert ["may be right" in one for one in of_y4] == [True] * steps
 
 
 def test_the_author_is_warned_before_publishing(monkeypatch):

@@ -10,7 +10,7 @@ from apps.accounts.links import absolute_url
 from apps.accounts.requests import SignedInRequest
 from apps.courses.access import visible_work
 from apps.courses.models import Work
-from apps.jobs.models import Job
+from apps.jobs.models import Job, Worker
 from apps.jobs.queue import kinds_of, request_job
 from apps.reports import report_job
 from apps.reports.formats import PDF, WORD, Format
@@ -29,7 +29,7 @@ def download_report(request: SignedInRequest, pk: int) -> HttpResponse:
     site_url = absolute_url(request, "/")
     compact = "compact" in request.GET and work.enrolment.student_id != request.user.pk
     report = report_of(work, site_url, compact=compact)
-    if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report):
+    if "now" in request.GET or not Worker.any_alive() or is_stored(work, report):
         return pdf_response(request, work_folder(work), report)
     job = request_job(
         request.user, report_job.make_report, work_id=work.pk, site_url=site_url, compact=compact
@@ -48,7 +48,7 @@ def download_word(request: SignedInRequest, pk: int) -> HttpResponse:
     _note_shown(request, work)
     compact = "compact" in request.GET and not own
     report = report_of(work, with_code=False, compact=compact)
-    if "now" in request.GET or not report_job.a_worker_is_alive() or is_stored(work, report, WORD):
+    if "now" in request.GET or not Worker.any_alive() or is_stored(work, report, WORD):
         return _file_response(work_folder(work), report, WORD)
     job = request_job(request.user, report_job.make_word_report, work_id=work.pk, compact=compact)
     return redirect("reports:queued", job.pk)
