@@ -18,6 +18,8 @@ REPEATED_SIGNS = ("=", "+", "-", r"\cdot", r"\times")
 NUMBER_WIDTH = 34
 SCRIPT_SCALE = 0.73
 SIGN_EMS = 1.1
+# What surely fits a page: a width in type of `SIZE`, and the rows of a matrix or of cases.
+SURE_WIDTH, SURE_ROWS = 240, 12
 
 
 def room_for(block: Equation, *, centred: bool = False) -> float:
@@ -33,6 +35,15 @@ def broken_lines(block: Equation, size: float) -> list[str]:
 
 def formula_width(tex: str, size: float, ending: str = "") -> float:
     return (_tex_width(translated(tex), decimal_mark()) + text_width([Run(ending)])) * size / SIZE
+
+
+def bulky_parts(tree: Element) -> list[Element]:
+    """Those that no line can break, such as fractions, and that may not fit a page."""
+    if tree.tag in ("math", "mrow", "mstyle"):
+        return [part for child in tree for part in bulky_parts(child)]
+    if tree.tag in TOKENS and len(tree.text or "") < SURE_WIDTH / SIZE:
+        return []
+    return [tree] if _width(tree) > SURE_WIDTH or len(tree.findall(".//mtr")) > SURE_ROWS else []
 
 
 def _broken(pieces: Sequence[str], ending: str, size: float, room: float) -> Iterator[str]:

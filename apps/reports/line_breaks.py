@@ -10,6 +10,7 @@ IN_ABBREVIATION = re.compile(r"(?<=\b[^\W\d]{4}\.) (?=[а-яa-z]{1,3}\.)")
 COMPOUND_UNIT = re.compile(r"(?<![\w/])(?:\w{1,12}[\u00a0.]{1,2}){0,3}\w{1,8}\.?/\w{1,8}(?![\w/])")
 LONG_WORD = re.compile(r"[^ ]{31,}")
 NO_BREAK = "\N{NO-BREAK SPACE}"
+MAY_BREAK = "\N{ZERO WIDTH SPACE}"
 
 
 def with_firm_spaces(text: str) -> str:
@@ -20,4 +21,4 @@ def with_firm_spaces(text: str) -> str:
 
 def breakable(text: str) -> str:
     """A word that might not fit a line gets places to break."""
-    return LONG_WORD.sub(lambda word: re.sub(r".{12}(?=.)", "\\g<0>\u200b", word[0]), text)
+    return LONG_WORD.sub(lambda word: re.sub(r".{12}(?=.)", rf"\g<0>{MAY_BREAK}", word[0]), text)

@@ -11,7 +11,7 @@ from apps.figures.svg_text import text_width
 from apps.figures.tex import literal_runs, split_math
 from apps.reports.blocks import Equation, Grid
 from apps.reports.formula_fit import broken_lines
-from apps.reports.line_breaks import NO_BREAK, with_firm_spaces
+from apps.reports.line_breaks import MAY_BREAK, NO_BREAK, breakable, with_firm_spaces
 from apps.reports.type_sizes import FULL, Sizes, line_width
 from apps.tasks.presentation.tables import Row, Table
 
@@ -19,6 +19,8 @@ MEASURED_SIZE = 12  # Of `text_width`.
 CELL_PADDING = 6
 LONGEST_CENTRED_LABEL = 16
 MOST_UNSPLIT_ROWS = 12
+MOST_CELL_LINES = 10
+WIDEST_SHARE = 0.4  # Of a line: what a column may claim to keep its cells low.
 
 
 @dataclass(frozen=True)
@@ -55,12 +57,20 @@ def grids(table: Table, number: int, sizes: Sizes = FULL) -> list[TablePart]:
     for small, scale in ((False, 1), (True, sizes.small_table / sizes.table)):
         if (label + sum(columns)) * scale <= line_width() or len(columns) < 2:
             return [TablePart(table, number, small, roomy_width=roomy)]
-    most = max(int((line_width() - label) // max(columns)), 1)
-    each = math.ceil(len(columns) / math.ceil(len(columns) / most))
+    for count in range(2, len(columns) + 1):
+        each = math.ceil(len(columns) / count)
+        parts = (columns[start : start + each] for start in range(0, len(columns), each))
+        if label + max(map(sum, parts)) <= line_width():
+            break
     return [
         TablePart(_columns(table, start, start + each), number, continued=start > 0)
         for start in range(0, len(columns), each)
     ]
+
+
+def fitting_size(table: Table, size: float, room: float) -> float:
+    """Less than `size` only where no column can be cut off, and a word would leave its cell."""
+    return min(size, MEASURED_SIZE * room / sum(_column_widths(table)))
 
 
 def column_widths(table: Table, size: float, room: float) -> list[float]:
@@ -78,13 +88,15 @@ def column_widths(table: Table, size: float, room: float) -> list[float]:
 
 def cell_texts(table: Table) -> list[list[str]]:
     """The header, if there is one, and the rows, as plain text in which a formula is one word."""
-    rows = [[_plain(row.label), *(cell.text for cell in row.cells)] for row in table.rows]
+    rows = [[_plain(one.label), *(breakable(c.text) for c in one.cells)] for one in table.rows]
     return [list(map(_plain, table.header))] * bool(table.header) + rows
 
 
 def _plain(text: object) -> str:
     return "".join(
-        plain_text(f"${part}$").replace(" ", NO_BREAK) if is_math else with_firm_spaces(part)
+        plain_text(f"${part}$").replace(" ", NO_BREAK)
+        if is_math
+        else breakable(with_firm_spaces(part))
         for part, is_math in split_math(str(text))
     )
 
@@ -95,12 +107,15 @@ def _columns(table: Table, start: int, stop: int) -> Table:
 
 
 def _column_widths(table: Table) -> list[float]:
-    """The least that each column needs: its longest word or number."""
-    return [
-        max(map(_width, set(" ".join(column).split(" ")))) + CELL_PADDING
-        for column in zip(*cell_texts(table), strict=True)
-    ]
+    return [_least_width(set(column)) for column in zip(*cell_texts(table), strict=True)]
+
+
+def _least_width(texts: set[str]) -> float:
+    """A column needs its longest word or number, and room for no cell to be very tall."""
+    words = set(" ".join(texts).replace(MAY_BREAK, " ").split(" "))
+    low = min(_width(max(texts, key=len)) / MOST_CELL_LINES, WIDEST_SHARE * line_width())
+    return max(low, *map(_width, words)) + CELL_PADDING
 
 
 def _width(text: str) -> float:
-    return text_width(literal_runs(text))
+    return text_width(literal_runs(text.replace(MAY_BREAK, "")))

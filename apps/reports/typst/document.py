@@ -1,5 +1,7 @@
 """A whole report. Typst measures its blocks, `page_plan` orders them, and Typst sets them."""
 
+import math
+
 from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -18,6 +20,7 @@ from apps.reports.typst.source import Code, call, points
 SPARE = 0.5  # Points, for the rounding of lengths.
 FEWEST_RULED_LINES = 3
 MOST_LINES_BY_THE_CODE = 6
+LOWEST_PICTURE = 50  # Points.
 
 
 def typeset(report: Report, standard: str = "") -> bytes:
@@ -33,16 +36,29 @@ def typeset(report: Report, standard: str = "") -> bytes:
         heights = typst.value(f"{look}#{call('heights', items)}", "heights")
         for slab, measured in zip(slabs, heights, strict=True):
             _set_lines(slab, sizes, *measured)
+            _fit_to_a_page(slab)
         parts += map(_placed, _in_order(slabs, report))
         parts += filter(None, [slabs[-1].item.get("more")])
         return typst.pdf(look + "".join(f"#{part}\n" for part in parts), standard)
 
 
 def _in_order(slabs: list[Slab], report: Report) -> list[Slab]:
-    if report.verification and len(slabs[-2].lines) <= MOST_LINES_BY_THE_CODE:
-        slabs[-2].leads = True  # Alone on a page, the code would vouch for nothing.
+    if report.verification:
+        _keep_by_the_text(slabs)
     page = page_height()
     return planned(paired(slabs, page) if report.compact else slabs, page, spare=SPARE)
+
+
+def _keep_by_the_text(slabs: list[Slab]) -> None:
+    """Alone on a page, the code would vouch for nothing."""
+    *_others, text, code = slabs
+    if len(text.lines) <= MOST_LINES_BY_THE_CODE:
+        text.leads = True
+    elif "text" in text.item and code.height < page_height() / 2:
+        lengths = points(code.height), points(code.above)
+        text.item["code"] = call("paragraph-over", text.item["text"], code.item["code"], *lengths)
+        text.lines = [*text.lines, code.above + code.height]
+        slabs.pop()
 
 
 def _with_boxes(slabs: list[Slab], report: Report, front: FrontMatter) -> list[Slab]:
@@ -84,6 +100,22 @@ def _set_lines(slab: Slab, sizes: Sizes, height: float, *parts: float) -> None:
         slab.lines = [height / lines] * lines if slab.splits and lines else [height]
 
 
+def _fit_to_a_page(slab: Slab) -> None:
+    """A picture under which a long caption has no room shrinks, and a table's tall rows split."""
+    page = page_height() - SPARE
+    if slab.picture and slab.height > page:
+        left = max(slab.picture - (slab.height - page), LOWEST_PICTURE)
+        slab.item["fit"], slab.lines = left / slab.picture, [slab.height - slab.picture + left]
+        slab.picture = left
+    elif (
+        slab.kind == "grid"
+        and max(slab.lines[0], slab.repeated + max(slab.lines[1:], default=0)) > page
+    ):
+        slab.item["code"] = Code(f"({slab.item['code']}.tall)()")
+        count = math.ceil(slab.height / FULL.table)
+        slab.lines, slab.repeated, slab.narrow = [slab.height / count] * count, 0, False
+
+
 def _placed(slab: Slab) -> Code:
     halves = slab.item.get("halves")
     return call(
@@ -98,4 +130,4 @@ def _placed(slab: Slab) -> Code:
 
 
 def _content(slab: Slab) -> Code:
-    return call("set-at", slab.item["code"], slab.scale)
+    return call("set-at", slab.item["code"], slab.scale * slab.item.get("fit", 1))

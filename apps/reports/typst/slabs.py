@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -10,7 +11,8 @@ from apps.figures.illustration import Illustration
 from apps.figures.numbers import decimal_mark
 from apps.reports import blocks as kinds
 from apps.reports.formula_fit import broken_lines, formula_width, room_for
-from apps.reports.page_fit import TablePart, column_widths, grids
+from apps.reports.line_breaks import NO_BREAK
+from apps.reports.page_fit import TablePart, column_widths, fitting_size, grids
 from apps.reports.printed_drawings import drawing_of
 from apps.reports.slab import Slab
 from apps.reports.type_sizes import COMPACT, FULL, Sizes, line_width
@@ -22,6 +24,7 @@ MOST_PAIRED_ROWS = 24
 HALF = 0.485  # Of a line, less the space between two abreast.
 COMPACT_PLOT_HEIGHT = 140  # Before the chart is scaled like the text.
 SURELY_FITS = 0.7  # Of its room, by the estimate of a formula's width.
+LONGEST_ENDING = 40  # In letters. A longer unit goes under its formula, as text.
 
 
 def slabs_of(blocks: Sequence[kinds.Block], sizes: Sizes) -> list[Slab]:
@@ -39,11 +42,19 @@ def _slabs(block: kinds.Block, sizes: Sizes) -> Iterator[Slab]:
         case kinds.Heading():
             yield _heading(block, sizes)
         case kinds.Paragraph():
-            code = call("paragraph", rich(block.text), label=block.label or None)
+            label, displayed = block.label or None, block.text.lstrip().startswith("$$")
+            code = call("paragraph", rich(block.text), label=label, displayed=displayed)
             yield _text(code, leads=block.leads, continues=block.continues)
         case kinds.Writing():
             for pieces in written_pieces(block.paragraphs):
-                yield _text(call("paragraph", writing(pieces)))
+                text = writing(pieces)
+                yield Slab(
+                    "paragraph", {"code": call("paragraph", text), "text": text}, [], splits=True
+                )
+        case kinds.Equation() if len(block.ending) > LONGEST_ENDING:
+            yield from _equation(replace(block, ending="", leads=True), sizes)
+            unit = literal(block.ending.replace(NO_BREAK, " ").strip())
+            yield _text(call("meaning", unit, first=True), leads=block.leads, continues=True)
         case kinds.Equation():
             yield from _equation(block, sizes)
         case kinds.Legend():
@@ -89,14 +100,15 @@ def _equation(block: kinds.Equation, sizes: Sizes) -> Iterator[Slab]:
         ending, number = (block.ending, block.number) if last else ("", None)
         room = room_for(block, centred=True) if last else line_width()
         tight = formula_width(tex, sizes.text, ending) > SURELY_FITS * room
-        body, words = formula(tex, decimal_mark(), display=True)
+        body, words, bulky = formula(tex, decimal_mark(), display=True)
         code = call(
             "equation",
             body,
             literal(ending),
             words + ending,
             number=number,
-            room=points(room) if tight else None,
+            room=points(room) if tight or bulky else None,
+            bulky=bulky,
         )
         slab = Slab("equation", {"code": code}, [], continues=True)
         slab.above, slab.below = 4 * sizes.gaps * (place == 1), 5 * sizes.gaps * last
@@ -108,7 +120,9 @@ def _grid(part: TablePart, sizes: Sizes) -> Slab:
     table, size = part.table, sizes.small_table if part.small else sizes.table
     narrow = sizes is COMPACT and part.roomy_width < HALF * line_width()
     narrow = narrow and len(table.rows) <= MOST_PAIRED_ROWS
-    widths = column_widths(table, size, line_width() * (HALF if narrow else 1))
+    room = line_width() * (HALF if narrow else 1)
+    size = fitting_size(table, size, room)
+    widths = column_widths(table, size, room)
     continued = _("Table %(number)s, continued") % {"number": part.number}
     title = f"{_('Table %(number)s') % {'number': part.number}} – {table.title}"
     code = call(

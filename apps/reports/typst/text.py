@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
 from apps.figures.formulas import LONGEST_SYMBOL
 from apps.figures.numbers import decimal_mark
@@ -17,6 +18,7 @@ from apps.figures.tex import (
     translated,
     tree_runs,
 )
+from apps.reports.formula_fit import bulky_parts
 from apps.reports.line_breaks import COMPOUND_UNIT, NO_BREAK, UNIT, breakable, with_firm_spaces
 from apps.reports.typst.notation import notation
 from apps.reports.typst.source import Code, call, quoted
@@ -25,7 +27,16 @@ from apps.reports.written_formulas import Piece
 AFTER_FORMULA = re.compile(rf"^ (?=[–—;:] |{UNIT})")
 # Outside a box, Typst would stretch the space after a product's dot to justify the line.
 UNBROKEN = re.compile(rf"({COMPOUND_UNIT.pattern}|(?<![\d,.])\d[\d,.]{{0,20}}·10[⁻⁰¹²³⁴-⁹]+)")
+MARK_AFTER_DISPLAYED = re.compile(r"(?<=\S)\$\$([.,;])(?=\s|$)")
 SCRIPT_FUNCTIONS = {"sub": "sub", "sup": "super"}
+
+
+class Formula(NamedTuple):
+    body: Code
+    words: str
+    """Its text alternative."""
+    bulky: list[Code]
+    """The parts by which Typst finds how much smaller it must be set."""
 
 
 def rich(text: object, *, capitals: bool = False) -> Code:
@@ -42,20 +53,20 @@ def writing(pieces: Iterable[Piece]) -> Code:
     return _in_turn([(tex or text, "$" * bool(tex)) for text, tex in pieces], decimal_mark())
 
 
-def formula(tex: str, mark: str, *, display: bool) -> tuple[Code, str]:
-    """The formula, and its text alternative."""
+def formula(tex: str, mark: str, *, display: bool) -> Formula:
     return _formula(translated(tex), mark, display)
 
 
 @lru_cache(maxsize=2048)
-def _formula(tex: str, mark: str, display: bool) -> tuple[Code, str]:
+def _formula(tex: str, mark: str, display: bool) -> Formula:
     tree = mathml(tex, mark, display=display)
-    return Code(f"${notation(tree)}$.body"), runs_text(tree_runs(tree)).strip() or tex
+    body, *bulky = (Code(f"${notation(one)}$.body") for one in (tree, *bulky_parts(tree)))
+    return Formula(body, runs_text(tree_runs(tree)).strip() or tex, bulky)
 
 
 @lru_cache(maxsize=2048)
 def _rich(text: str, mark: str, capitals: bool) -> Code:
-    parts = split_math(text)
+    parts = split_math(MARK_AFTER_DISPLAYED.sub(r"\1$$", text))
     return _in_turn(
         [(one.upper() if capitals and not tex else one, tex) for one, tex in parts], mark
     )
@@ -64,18 +75,22 @@ def _rich(text: str, mark: str, capitals: bool) -> Code:
 def _in_turn(parts: list[tuple[str, str]], mark: str) -> Code:
     written: list[Code] = []
     for part, delimiter in parts:
+        if written and (delimiter == "$$" or written[-1].startswith("displayed")):
+            if not part.strip():
+                continue
+            part = part.lstrip()
+            written.append(Code("linebreak()"))
         if not delimiter:
-            if written and written[-1].startswith("displayed"):
-                part = part.lstrip()
             written += _words(AFTER_FORMULA.sub(NO_BREAK, part) if written else part)
         elif delimiter == "$$":
             written.append(call("displayed", *formula(part, mark, display=True)))
         elif len(part) <= LONGEST_SYMBOL and is_symbol(part):
             written += _symbol(formula_runs(part, mark))
         else:
-            body, words = formula(part, mark, display=False)
+            body, words, bulky = formula(part, mark, display=False)
             # A longer one may not fit a line, so it can break at its signs.
-            written.append(call("inline", body, words, whole=len(words) <= LONGEST_SYMBOL))
+            whole = len(words) <= LONGEST_SYMBOL
+            written.append(call("inline", body, words, whole=whole, bulky=bulky))
     return _joined(written)
 
 

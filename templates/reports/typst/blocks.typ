@@ -21,42 +21,57 @@
   heading(level: level, outlined: listed, bookmarked: true, title)
 }
 
-#let paragraph(body, label: none) = par(justify: true, first-line-indent: (amount: indent, all: true), {
-  if label != none { strong(label + ".") + " " }
+// One that opens with a `displayed` formula gives it a whole line.
+#let paragraph(body, label: none, displayed: false) = par(justify: true, first-line-indent: (amount: indent, all: label != none or not displayed), {
+  if label != none { strong(label + ".") + if displayed { linebreak() } else { " " } }
   body
 })
 
+// The paragraph's last line makes room for the block, so some of its text is on the block's page.
+#let paragraph-over(body, item, height, gap) = {
+  paragraph(body + linebreak() + box(height: gap + height, baseline: 0.4em))
+  place(dy: -height, item)
+}
+
 #let meaning(body, first: false) = pad(left: if first { 0pt } else { 1.2em }, par(body))
 
-#let inline(body, words, whole: true) = {
+// The size, as a share of the usual one, at which each of these formulas fits the room and a page.
+#let fitting(formulas, room) = {
+  let highest = 0.8 * (page.height - page.margin.top - page.margin.bottom)
+  calc.min(1, ..formulas.map(measure).map(size => calc.min(room / size.width, highest / size.height)))
+}
+
+#let line-width() = page.width - page.margin.left - page.margin.right
+
+// `bulky` are those of a formula's parts that cannot break and may be too large.
+#let inline(body, words, whole: true, bulky: ()) = {
   let formula = math.equation(alt: words, body)
-  if whole { box(formula) } else { formula }
+  if whole { formula = box(formula) }
+  if bulky == () { return formula }
+  context text(size: fitting(bulky.map(math.equation), 0.9 * line-width()) * 1em, formula)
 }
 
-#let displayed(body, words) = {
-  linebreak()
-  box(width: 100%, inset: (y: 0.4em), math.equation(block: true, alt: words, body))
-  linebreak()
-}
-
-// One that is a little too wide is set smaller. A much wider one wraps at its signs, if it has any.
-#let fitted(body, words, room) = {
+// One that is a little too wide is set smaller. A much wider one wraps at its signs.
+#let fitted(body, words, room, bulky) = {
   let formula = math.equation(block: true, alt: words, body)
   if room == none { return formula }
   context {
-    let wrapped = math.equation(alt: words, math.display(body))
-    let share = room / measure(formula).width
-    let wraps = share < 0.75 and measure(block(width: room, wrapped)).height > 1.5 * measure(wrapped).height
-    if wraps { align(center, block(width: room, par(leading: 0.3em, wrapped))) } else { text(size: calc.min(1, share) * 1em, formula) }
+    let whole = fitting((formula,), room)
+    let wrapping = fitting(bulky.map(math.equation.with(block: true)), 0.9 * room)
+    if whole >= 0.75 * wrapping { return text(size: whole * 1em, formula) }
+    let wrapped = text(size: wrapping * 1em, math.equation(alt: words, math.display(body)))
+    align(center, block(width: room, par(leading: 0.3em, justify: false, first-line-indent: 0pt, wrapped)))
   }
 }
 
-#let equation(body, ending, words, number: none, room: none) = {
+#let displayed(body, words, bulky) = box(width: 100%, inset: (y: 0.4em), context fitted(body, words, line-width(), bulky))
+
+#let equation(body, ending, words, number: none, room: none, bulky: ()) = {
   let after = box(text(font: "Liberation Serif", top-edge: "cap-height", bottom-edge: "baseline", ending))
   // It keeps a line of small letters as high as one with brackets.
   let strut = box(height: 0.9em, baseline: 0.2em)
   block(width: 100%, inset: (y: 0.3em), {
-    fitted(strut + body + after, words, room)
+    fitted(strut + body + after, words, room, bulky)
     if number != none { place(right + horizon, [(#number)]) }
   })
 }
@@ -71,19 +86,20 @@
     ..cells,
   )))
   let caption(body) = block(sticky: true, width: 100%, inset: (bottom: 0.3em), spaced(1.25, body))
-  let whole = {
+  // With `tall` rows, no page holds the header and a whole row.
+  let whole(tall) = {
     show figure: set align(left)
     show figure: set block(breakable: true)
     show figure: it => caption(it.caption) + it.body
-    set table.cell(breakable: false)
-    let cells = rows.flatten()
+    set table.cell(breakable: tall)
+    let (header, cells) = if tall { ((), header + rows.flatten()) } else { (header, rows.flatten()) }
     if cells != () {
       cells.first() = [#metadata(continued)<table-start>] + cells.first()
-      cells.last() = [#metadata(none)<table-end>] + cells.last()
+      cells.last() = cells.last() + [#metadata(none)<table-end>]
     }
     figure(lined(header, cells), caption: title, kind: table, numbering: none, outlined: false)
   }
-  (at-scale: _ => whole, parts: (lined(header, ()), ..rows.map(lined.with(()))))
+  (at-scale: _ => whole(false), tall: () => whole(true), parts: (lined(header, ()), ..rows.map(lined.with(()))))
 }
 
 #let picture(svg, width, height, words, title) = (
