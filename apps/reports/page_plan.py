@@ -124,7 +124,9 @@ class _Pages:
         must_place = any(last.series & one.series for one in plan.waiting) or first.closes
         for before in self.with_waiting(plan) if must_place or not first.continues else [plan]:
             waiting = before.waiting
-            if group == [last] and last.series and len(waiting) < MOST_WAITING:
+            # The parts of a table wait together or not at all.
+            free = not last.continues or any(last.series & one.series for one in waiting)
+            if group == [last] and last.series and free and len(waiting) < MOST_WAITING:
                 yield before._replace(waiting=(*waiting, last)).dearer(WAITING)
             if waiting:
                 behind = any(last.series & one.series for one in waiting)
@@ -137,7 +139,8 @@ class _Pages:
 
     def with_waiting(self, plan: _Plan) -> Iterator[_Plan]:
         """With none, some or all of them placed."""
-        yield plan
+        if not (plan.waiting and plan.waiting[0].continues):
+            yield plan
         if plan.waiting:
             for after in self._placed(plan._replace(waiting=plan.waiting[1:]), plan.waiting[:1]):
                 yield from self.with_waiting(after)

@@ -65,6 +65,13 @@ def test_it_stays_between_the_margins(block, count):
     assert max(bottom for *_others, bottom in boxes) < 792
 
 
+def test_a_formula_is_fitted_between_equal_margins(settings):
+    settings.REPORT_MARGINS_MM = dict.fromkeys(["left", "right", "top", "bottom"], 40.0)
+    boxes = boxes_of(pdf_of([Paragraph(rf"$$\sqrt{{{SUM}}}$$")]))
+    edges = [(left, right) for word, left, _top, right, _bottom in boxes if "777" in word]
+    assert 113 < min(edges)[0] < 125 and 470 < max(edges)[1] < 483
+
+
 def test_wordy_columns_are_widened_and_narrow_ones_still_share_a_part():
     wordy = table(["№", *["довга назва " * 40] * 6], ["1", *"123456"])
     assert [len(part.table.header) for part in grids(wordy.table, 1)] == [3, 3, 3]

@@ -43,6 +43,13 @@ def test_text_moves_up_past_a_figure_that_does_not_fit():
     assert chart.scale == 1
 
 
+@pytest.mark.parametrize("used", range(100, 700, 100))
+def test_nothing_comes_between_the_parts_of_a_table(used):
+    parts = [table(5), table(5, continues=True), table(5, continues=True)]
+    order = kinds(text(used), figure(400), *parts, *[text(45) for _line in range(8)])
+    assert "grid grid grid" in " ".join(order)
+
+
 def test_a_table_does_not_drift_half_a_page_to_close_a_small_gap():
     working = [text(110, "formula"), text(280, "result", continues=True)]
     assert kinds(text(580), table(7), *working, text(20))[0] == "grid"

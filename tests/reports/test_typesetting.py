@@ -83,6 +83,19 @@ def test_a_subscript_is_not_tucked_under_p():
         assert width("P_k") - width("P") > 0.9 * (width("x_k") - width("x"))
 
 
+def test_a_fraction_among_cases_keeps_its_size():
+    def width(tex):
+        [wide] = [
+            r - left for word, left, r in words_of(pdf_of([Equation([[tex]], "")])) if word == "777"
+        ]
+        return wide
+
+    cases = (
+        r"\left\{ \begin{array}{ll} \displaystyle \frac{777}{2} & a \\ 1 & b \end{array} \right."
+    )
+    assert width(cases) == pytest.approx(width(r"\frac{777}{2}"), abs=0.1)
+
+
 def test_reports_made_at_once_are_not_mixed():
     def text(number):
         pdf = report_pdf(report(answers={}, conclusions=f"Text {number}."))

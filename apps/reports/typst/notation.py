@@ -42,6 +42,8 @@ def notation(element: Element) -> str:
             return f"root({_operand(degree)},{_operand(radicand)})"
         case "mtable", _:
             return _matrix(element)
+        case "mtd", [style, *rest] if style.get("displaystyle") == "true" and not len(style):
+            return f"display({_row(rest)})"  # In a cell, the style comes empty, before its text.
         case "mstyle", children if element.get("displaystyle") == "true":
             return f"display({_row(children)})"
     return _row(list(element))
@@ -107,5 +109,5 @@ def _script(element: Element) -> str:
 def _matrix(table: Element) -> str:
     rows = [",".join(map(_operand, row)) for row in table if len(row)]
     flush = any(cell.get("columnalign") == "left" for row in table for cell in row)
-    look = "delim:#none,column-gap:#1em" + ",align:#left" * flush
+    look = "delim:#none,column-gap:#1em,row-gap:#0.4em" + ",align:#left" * flush
     return f"mat({look},{';'.join(rows)};)" if rows else ""

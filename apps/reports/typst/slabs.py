@@ -119,7 +119,7 @@ def _equation(block: kinds.Equation, sizes: Sizes) -> Iterator[Slab]:
 def _grid(part: TablePart, sizes: Sizes) -> Slab:
     table, size = part.table, sizes.small_table if part.small else sizes.table
     narrow = sizes is COMPACT and part.roomy_width < HALF * line_width()
-    narrow = narrow and len(table.rows) <= MOST_PAIRED_ROWS
+    narrow = narrow and len(table.rows) <= MOST_PAIRED_ROWS and not part.continued
     room = line_width() * (HALF if narrow else 1)
     size = fitting_size(table, size, room)
     widths = column_widths(table, size, room)
@@ -138,6 +138,7 @@ def _grid(part: TablePart, sizes: Sizes) -> Slab:
     short = narrow or part.short
     slab = Slab("grid", {"code": code}, [], 8 * sizes.gaps, 14 * sizes.gaps, not short)
     slab.series, slab.narrow, slab.together = frozenset({"tables"}), narrow, 1
+    slab.continues = part.continued
     return slab
 
 

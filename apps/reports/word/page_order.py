@@ -154,5 +154,5 @@ def _grid(block: kinds.Grid, part: TablePart, sizes: Sizes) -> Slab:
     slab = Slab(
         "grid", item, lines, 8 * sizes.gaps, tables.GAP * sizes.gaps, not part.short, header
     )
-    slab.series = frozenset({"tables"})
+    slab.series, slab.continues = frozenset({"tables"}), part.continued
     return slab

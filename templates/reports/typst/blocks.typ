@@ -35,13 +35,16 @@
 
 #let meaning(body, first: false) = pad(left: if first { 0pt } else { 1.2em }, par(body))
 
+// Typst gives equal margins as one length.
+#let margin(side) = if type(page.margin) == dictionary { page.margin.at(side) } else { page.margin.length }
+
 // The size, as a share of the usual one, at which each of these formulas fits the room and a page.
 #let fitting(formulas, room) = {
-  let highest = 0.8 * (page.height - page.margin.top - page.margin.bottom)
+  let highest = 0.8 * (page.height - margin("top") - margin("bottom"))
   calc.min(1, ..formulas.map(measure).map(size => calc.min(room / size.width, highest / size.height)))
 }
 
-#let line-width() = page.width - page.margin.left - page.margin.right
+#let line-width() = page.width - margin("left") - margin("right")
 
 // `bulky` are those of a formula's parts that cannot break and may be too large.
 #let inline(body, words, whole: true, bulky: ()) = {
