@@ -5,7 +5,8 @@ import re
 from apps.reports.line_breaks import COMPOUND_UNIT, NO_BREAK, UNIT, with_firm_spaces
 
 # Most of a report's HTML is outlines, which this passes over many times faster than .*? does.
-TO_SVG_END = r"[^<]*+(?:<(?!/svg>)[^<]*+)*+</svg>"
+# An atomic group, since a possessive one matches wrongly in Python 3.11.2, which Debian 12 has.
+TO_SVG_END = r"[^<]*+(?>(?:<(?!/svg>)[^<]*+)*)</svg>"
 FORMULA = rf'<svg class="formula {TO_SVG_END}|<span class="formula-text">.*?</span>'
 # Texts are escaped, so every < opens a tag.
 MARKUP = re.compile(rf"(<svg {TO_SVG_END}|<title>.*?</title>|<[^>]*>)", re.DOTALL)
