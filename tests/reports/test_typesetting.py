@@ -2,6 +2,7 @@
 
 import random
 import re
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from unicodedata import normalize
@@ -94,6 +95,16 @@ def test_a_fraction_among_cases_keeps_its_size():
         r"\left\{ \begin{array}{ll} \displaystyle \frac{777}{2} & a \\ 1 & b \end{array} \right."
     )
     assert width(cases) == pytest.approx(width(r"\frac{777}{2}"), abs=0.1)
+
+
+def test_a_character_that_no_font_has_leaves_a_mark():
+    def printed(text):
+        pdf = pdf_of([Writing([text])])
+        return subprocess.run(
+            ["pdftoppm", "-f", "2", "-r", "30"], input=pdf, capture_output=True
+        ).stdout
+
+    assert printed("а \U0010fff0") != printed("а")
 
 
 def test_reports_made_at_once_are_not_mixed():

@@ -28,6 +28,8 @@ AFTER_FORMULA = re.compile(rf"^ (?=[–—;:] |{UNIT})")
 # Outside a box, Typst would stretch the space after a product's dot to justify the line.
 UNBROKEN = re.compile(rf"({COMPOUND_UNIT.pattern}|(?<![\d,.])\d[\d,.]{{0,20}}·10[⁻⁰¹²³⁴-⁹]+)")
 MARK_AFTER_DISPLAYED = re.compile(r"(?<=\S)\$\$([.,;])(?=\s|$)")
+# Scripts and emoji that the text's font lacks.
+FOREIGN = re.compile("((?:[\u0600-\u1cff\u2600-\u27bf\u2b00-\U0010ffff]\u200d?)+)")
 SCRIPT_FUNCTIONS = {"sub": "sub", "sup": "super"}
 
 
@@ -120,4 +122,7 @@ def _symbol(runs: tuple[Run, ...]) -> list[Code]:
 
 def _run(run: Run) -> Code:
     text = call("italic", run.text) if run.italic else quoted(run.text)
+    if not run.italic and FOREIGN.search(run.text):
+        parts = enumerate(FOREIGN.split(run.text))
+        text = _joined([call("foreign", one) if place % 2 else quoted(one) for place, one in parts])
     return call(SCRIPT_FUNCTIONS[run.script], text) if run.script else text

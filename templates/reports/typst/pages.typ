@@ -9,6 +9,9 @@
   body
 }
 
+// What no font has is drawn as the first font's "missing" sign, and Liberation's is invisible.
+#let foreign(letters) = text(font: "STIX Two Math", letters)
+
 #let italic(letters) = text(style: "italic", letters)
 // An italic letter leans out of its box, into the power that follows.
 #let leaning = h(0.05em)
