@@ -130,6 +130,17 @@ def test_punctuation_stays_with_its_symbol():
     assert list(map(words, text)) == ["A ", "(x),", " ", "y", " (b)"]
 
 
+def test_a_value_stays_with_its_symbol():
+    xml = rich("Для $t$ = 100\u00a0год, $a$ = 2·10⁻⁵ і", running=True)
+    text = etree.fromstring(f"<a {nsdecls('w', 'm')}>{xml}</a>")
+    assert list(map(words, find(text, "m:oMath"))) == ["t = 100\u00a0год,", "a"]
+
+
+def test_a_numbered_formula_of_one_line_holds_its_legend_in_libreoffice():
+    one, two = (written_equation(Equation([["a=b"]] * n, ",", 1, leads=True)) for n in (1, 2))
+    assert "keepNext" in one and "cantSplit" not in one and "cantSplit" in two
+
+
 def test_the_page_and_its_pictures(settings):
     settings.REPORT_MARGINS_MM = {"top": 21, "right": 22, "bottom": 23, "left": 40}
     document = docx.Document(BytesIO(content := report_docx(report())))

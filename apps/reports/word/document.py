@@ -81,7 +81,7 @@ def _written(document: Document, slab: Slab, place: int, sizes: Sizes) -> Iterat
         case blocks.Paragraph():
             label = markup.run(f"{block.label}. ", markup.BOLD) if block.label else ""
             keep = markup.KEEP_WITH_NEXT * slab.leads
-            yield markup.paragraph("Normal", label + rich(block.text.strip()), keep)
+            yield markup.paragraph("Normal", label + rich(block.text.strip(), running=True), keep)
         case blocks.Writing():
             for pieces in written_pieces(block.paragraphs):
                 yield markup.paragraph("Normal", "".join(map(_users_text, pieces)))

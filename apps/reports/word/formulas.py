@@ -1,5 +1,6 @@
 """Equations in the text and on lines of their own. Lengths are in points."""
 
+import re
 from functools import lru_cache
 from itertools import pairwise
 from xml.etree.ElementTree import Element
@@ -24,16 +25,22 @@ WIDENING = 1.1  # Cambria Math is wider than the font that is measured.
 # As LibreOffice sets a formula, at 12 pt whatever the text's size.
 LETTER_HEIGHT, SCRIPT_RISE, LIMIT_SCALE, FRACTION_BAR = 13.6, 0.15, 0.55, 1
 INLINE_SCALE, INLINE_MARGINS = 0.95, 2.5
+PUNCTUATION = re.compile(r"[.,;:)]+")
+VALUE_OR_PUNCTUATION = re.compile(rf"\s=\s[^ ⁰¹²³⁴-⁹]{{1,20}}(?= |$)|{PUNCTUATION.pattern}")
 
 
-def rich(text: object) -> str:
-    """The project's own text, with its `$...$` as equations."""
+def rich(text: object, *, running: bool = False) -> str:
+    """The project's own text, with its `$...$` as equations.
+
+    In `running` text, a value after a symbol goes inside the equation, to stay on its line.
+    """
+    tail = VALUE_OR_PUNCTUATION if running else PUNCTUATION
     written, opening, taken = [], "", ""
     parts = [*split_math(str(text)), ("", "")]
     for (part, delimiter), (following, is_math) in pairwise(parts):
         if delimiter:
             # A line may break on either side of an equation, so its punctuation goes inside it.
-            taken = "" if is_math else following.removesuffix(following.lstrip(".,;:)"))
+            taken = found[0] if not is_math and (found := tail.match(following)) else ""
             written.append(inline(part, taken, opening))
             opening = ""
         else:
@@ -71,7 +78,8 @@ def equation(block: Equation, sizes: Sizes = FULL) -> str:
     number = markup.run("(") + markup.field(r"SEQ Equation \* ARABIC", block.number)
     label = markup.paragraph("FormulaNumber", number + markup.run(")"), keep)
     cells = markup.cell(paragraphs, room), markup.cell(label, NUMBER_WIDTH)
-    return markup.table("Layout", [room, NUMBER_WIDTH], [markup.row(cells)])
+    # LibreOffice does not keep a row that must stay whole with the text after it.
+    return markup.table("Layout", [room, NUMBER_WIDTH], [markup.row(cells, whole=bool(lines))])
 
 
 def lines_of(block: Equation, sizes: Sizes) -> list[str]:

@@ -63,10 +63,9 @@ def cell(paragraphs: str, width: float, align: str = "center") -> str:
     return f'<w:tc><w:tcPr>{size}<w:vAlign w:val="{align}"/></w:tcPr>{paragraphs}</w:tc>'
 
 
-def row(cells: Iterable[str], *, header: bool = False) -> str:
-    return (
-        f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * header}</w:trPr>{''.join(cells)}</w:tr>"
-    )
+def row(cells: Iterable[str], *, header: bool = False, whole: bool = True) -> str:
+    look = "<w:cantSplit/>" * whole + "<w:tblHeader/>" * header
+    return f"<w:tr><w:trPr>{look}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def table(style: str, widths: list[float], rows: Iterable[str]) -> str:

@@ -36,7 +36,8 @@ def ordered(blocks: Sequence[kinds.Block], sizes: Sizes, notice: Sequence[str] =
         heading = slab.item["block"]
         opens_task = bundle and heading.level == 1
         slab.lenient = bool(heading.number) and not (heading.summary or opens_task)
-    box = [sum(_lines(one, sizes.table, TIGHT)) + 3 for one in ("", *notice)] if notice else []
+    boxed = ("", *notice) if notice else ()
+    box = [sum(_lines(one, sizes.table, TIGHT, math=True)) + 3 for one in boxed]
     return planned(slabs, page_height(), sum(box) or BEGUN, spare=DOUBT, doubt=DOUBT)
 
 
@@ -128,7 +129,8 @@ def _equation(block: kinds.Equation, sizes: Sizes) -> Slab:
         lines[-1] -= 8 * gaps
         slab.above, slab.below, slab.splits, slab.leads = 4 * gaps, 8 * gaps, True, block.leads
     else:
-        # It stands in a table, which holds its margins, and which LibreOffice parts from the text.
+        # It stands in a table, which holds its margins.
+        slab.leads = block.leads and len(lines) == 1
         lines[0] += 4 * gaps
         slab.lines = [max(sum(lines), SINGLE * sizes.text + 12 * gaps)]
     return slab
