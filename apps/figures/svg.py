@@ -25,6 +25,7 @@ GAP = 6
 TICK = 3
 SAMPLE_WIDTH = 30
 ROW_LABEL_WIDTH = 120
+LEAST_PLOT_SHARE = 0.4
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,9 @@ def chart_svg(chart: Chart, width: float = WIDTH, plot_height: float = PLOT_HEIG
     y_labels = [wrapped(label, ROW_LABEL_WIDTH, text_width) for label in plot.y.labels]
     overhang = GAP if plot.x.categorical else _widest(map(text_runs, plot.x.labels)) / 2 + 1
     left = len(y_title) * LINE_HEIGHT + max(map(_widest, y_labels), default=0) + 2 * GAP
+    width = max(
+        width, left + LEAST_PLOT_SHARE * width
+    )  # A long title must leave room for the data.
     frame = _Frame(
         plot, left=max(left, overhang), right=width - max(overhang, GAP), bottom=TOP + plot_height
     )

@@ -38,12 +38,26 @@ def formula_width(tex: str, size: float, ending: str = "") -> float:
 
 
 def bulky_parts(tree: Element) -> list[Element]:
-    """Those that no line can break, such as fractions, and that may not fit a page."""
-    if tree.tag in ("math", "mrow", "mstyle"):
-        return [part for child in tree for part in bulky_parts(child)]
-    if tree.tag in TOKENS and len(tree.text or "") < SURE_WIDTH / SIZE:
-        return []
-    return [tree] if _width(tree) > SURE_WIDTH or len(tree.findall(".//mtr")) > SURE_ROWS else []
+    """Its stretches between two signs, which no line can break, that may not fit a page."""
+    parts = [Element("mrow")]
+    for element in _in_a_row(tree):
+        if element.text in BINARY and element.text != "/":
+            parts.append(Element("mrow"))
+        elif not element.get("fence"):
+            parts[-1].append(element)
+    return [
+        part
+        for part in parts
+        if _width(part) > SURE_WIDTH or len(part.findall(".//mtr")) > SURE_ROWS
+    ]
+
+
+def _in_a_row(element: Element) -> Iterator[Element]:
+    if element.tag in ("math", "mrow", "mstyle"):
+        for child in element:
+            yield from _in_a_row(child)
+    else:
+        yield element
 
 
 def _broken(pieces: Sequence[str], ending: str, size: float, room: float) -> Iterator[str]:

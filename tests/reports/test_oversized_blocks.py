@@ -10,6 +10,7 @@ from PIL import Image
 
 from apps.figures.illustration import Illustration
 from apps.figures.labels import wrapped
+from apps.figures.svg import chart_svg
 from apps.figures.svg_text import text_width
 from apps.figures.tex import runs_text
 from apps.reports.blocks import Equation, Grid, Paragraph, Picture, Writing
@@ -17,6 +18,7 @@ from apps.reports.page_fit import grids
 from apps.reports.pdf import report_pdf
 from apps.reports.verification import Facts, Verification
 from apps.tasks.presentation.tables import Cell, Row, Table
+from tests.figures.examples import RISK_CHART
 from tests.reports.examples import pages_of, pdf_of, poppler, report
 
 SUM = "+".join(["777"] * 30)
@@ -48,6 +50,7 @@ def boxes_of(pdf):
         (Paragraph(rf"Дано $${SUM}+{SUM}$$ і $$\sqrt{{{SUM}}}$$"), 90),
         (Paragraph(f"Дано ${MATRIX}$"), 60),
         (Equation([[rf"\frac{{{SUM}}}{{2}}+\sqrt{{{SUM}}}"]], ".", 1), 60),
+        (Equation([[r"\text{777},\," * 60 + "= 1"]], ".", 1), 60),
         (Equation([[MATRIX]], ".", 1), 60),
         (Equation([["a", "= 1"]], "\N{NO-BREAK SPACE}777" * 120), 120),
         (table(["№", "а"], ["1", "777, " * 1500]), 1500),
@@ -82,6 +85,11 @@ def test_wordy_columns_are_widened_and_narrow_ones_still_share_a_part():
 def test_a_long_word_in_a_chart_is_cut():
     lines = wrapped("Ш" * 100, 200, text_width)
     assert "".join(map(runs_text, lines)) == "Ш" * 100 and max(map(text_width, lines)) <= 200
+
+
+def test_a_long_axis_title_leaves_room_for_the_data():
+    svg = chart_svg(replace(RISK_CHART, y_label="довга назва " * 40), width=200, plot_height=140)
+    assert float(re.search(r'viewBox="0 0 (\S+)', svg)[1]) > 300
 
 
 def test_a_displayed_formula_takes_no_empty_line_and_keeps_its_comma():
