@@ -26,6 +26,9 @@ TICK = 3
 SAMPLE_WIDTH = 30
 ROW_LABEL_WIDTH = 120
 LEAST_PLOT_SHARE = 0.4
+MARKER_ROOM = 13
+FEWEST_IN_A_CROWD = 6
+ON_THE_CURVE = 1.5
 
 
 @dataclass(frozen=True)
@@ -73,8 +76,13 @@ def chart_svg(chart: Chart, width: float = WIDTH, plot_height: float = PLOT_HEIG
     for y, lines in zip(frame.y(plot.y.ticks), y_labels, strict=True):
         texts.append(_block(lines, frame.left - GAP, y - len(lines) * LINE_HEIGHT / 2, 1))
     x_texts, bottom = _x_axis_texts(frame, chart)
-    samples, legend_texts, height = _legend(plot.marks, bottom + GAP, width)
-    shapes = _shapes(frame, [*map(frame.place, plot.marks), *samples], width, height)
+    # A lone series that the axis names needs no legend.
+    named = all(str(chart.y_label).startswith(mark.name) for mark in plot.marks)
+    alone = len({(mark.name, mark.style) for mark in plot.marks}) == 1
+    listed = [] if named and alone else plot.marks
+    samples, legend_texts, height = _legend(listed, bottom + GAP, width)
+    placed = list(map(frame.place, plot.marks))
+    shapes = _shapes(frame, [*(_thinned(one, placed) for one in placed), *samples], width, height)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
         f' class="chart-print" role="img" aria-label="{escape(words)}"'
@@ -94,6 +102,22 @@ def _highlights_in_turn(marks: Sequence[Mark]) -> list[Mark]:
         else mark
         for mark in marks
     ]
+
+
+def _thinned(placed: Placed, others: Sequence[Placed]) -> Placed:
+    """Of markers that crowd on their own curve, every second or third. One off the curve stays."""
+    mark, x, y = placed
+    if not isinstance(mark, Trace) or mark.line or x.size < FEWEST_IN_A_CROWD:
+        return placed
+    steps = np.diff(x)
+    if not (steps[0] > 0 and np.allclose(steps, steps[0])):
+        return placed
+    skipped = np.arange(x.size)[::-1] % np.ceil(MARKER_ROOM / steps[0]) > 0
+    for curve, along, heights in others:
+        if isinstance(curve, Trace) and curve.line and mark.name and curve.name == mark.name:
+            hidden = skipped & (abs(np.interp(x, along, heights) - y) < ON_THE_CURVE)
+            return mark, x[~hidden], y[~hidden]
+    return placed
 
 
 def _widest(lines: Lines | Iterator[list[Run]]) -> float:
@@ -135,7 +159,8 @@ def _legend(marks: Sequence[Mark], top: float, width: float) -> tuple[list[Place
         return [], "", top
     indent, gutter = SAMPLE_WIDTH + GAP, 3 * GAP
     names = [wrapped(name, width - indent - GAP, text_width) for name, _ in entries]
-    for columns in range(len(names), 0, -1):
+    for rows in range(1, len(names) + 1):
+        columns = -(-len(names) // rows)
         widths = [indent + max(map(_widest, names[k::columns])) + gutter for k in range(columns)]
         if sum(widths) - gutter <= width - GAP:
             break

@@ -17,7 +17,7 @@ BINARY = {*RELATIONS, *SUMS, *"·⋅×/"}
 REPEATED_SIGNS = ("=", "+", "-", r"\cdot", r"\times")
 NUMBER_WIDTH = 34
 SCRIPT_SCALE = 0.73
-SIGN_EMS = 1.1
+SIGN_EMS, BARE_SIGN_EMS = 1.1, 0.75
 # What surely fits a page: a width in type of `SIZE`, and the rows of a matrix or of cases.
 SURE_WIDTH, SURE_ROWS = 240, 12
 
@@ -100,11 +100,16 @@ def _tex_width(tex: str, mark: str) -> float:
     return _width(mathml(tex, mark, display=True))
 
 
-def _width(element: Element) -> float:
+def _width(element: Element, spaced: bool = True) -> float:
+    """Signs are not `spaced` in a script."""
     if element.tag in TOKENS:
-        wide = element.text in BINARY or element.text in LARGE_OPERATORS
-        return SIGN_EMS * SIZE if wide else text_width([Run(element.text or "")])
-    widths = [_width(child) for child in element]
+        if element.text in BINARY or element.text in LARGE_OPERATORS:
+            return (SIGN_EMS if spaced else BARE_SIGN_EMS) * SIZE
+        return text_width([Run(element.text or "")])
+    widths = [
+        _width(child, spaced and not (place and element.tag in SCRIPTS))
+        for place, child in enumerate(element)
+    ]
     if element.tag in SCRIPTS:
         return widths[0] + SCRIPT_SCALE * max(widths[1:], default=0)
     if element.tag in ("mfrac", "mtable"):

@@ -17,6 +17,7 @@ from apps.tasks.presentation.tables import Row, Table
 
 MEASURED_SIZE = 12  # Of `text_width`.
 CELL_PADDING = 6
+AIR = 4  # More of it, where there is room.
 LONGEST_CENTRED_LABEL = 16
 MOST_UNSPLIT_ROWS = 12
 MOST_CELL_LINES = 10
@@ -74,16 +75,29 @@ def fitting_size(table: Table, size: float, room: float) -> float:
 
 
 def column_widths(table: Table, size: float, room: float) -> list[float]:
-    """Each column gets its longest word, and the room that is left goes to those that wrap."""
+    """Each gets its longest word. What is left stops their wrapping, and then evens them."""
     scale, columns = size / MEASURED_SIZE, zip(*cell_texts(table), strict=True)
     least = [width * scale for width in _column_widths(table)]
     most = [(max(map(_width, set(column))) + CELL_PADDING) * scale for column in columns]
     if sum(least) >= room:
         return [width * room / sum(least) for width in least]
     if sum(most) <= room:
-        return [width + (room - sum(most)) / len(most) for width in most]
-    share = (room - sum(least)) / (sum(most) - sum(least))
-    return [low + (high - low) * share for low, high in zip(least, most, strict=True)]
+        return _levelled(_aired(most, room, 2 * AIR), room)
+    airy = _aired(least, room, AIR)
+    wants = [high - low for low, high in zip(least, most, strict=True)]
+    share = (room - sum(airy)) / sum(wants)
+    return [width + want * share for width, want in zip(airy, wants, strict=True)]
+
+
+def _aired(widths: list[float], room: float, air: float) -> list[float]:
+    return [width + min(air, (room - sum(widths)) / len(widths)) for width in widths]
+
+
+def _levelled(widths: list[float], room: float) -> list[float]:
+    """The narrowest are widened to one width, until the room is filled."""
+    widest = sorted(widths, reverse=True)
+    level = min((room - sum(widest[:kept])) / (len(widths) - kept) for kept in range(len(widths)))
+    return [max(width, level) for width in widths]
 
 
 def cell_texts(table: Table) -> list[list[str]]:

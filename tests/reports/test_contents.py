@@ -67,7 +67,7 @@ def test_columns_merge_and_a_wide_table_is_cut_into_parts():
     parts = html_blocks(blocks_of(worked_solution([key]), Grid))
     _data, merged, left, right, summary = (part for _name, part in parts)
     assert merged.table.header[1:] == ["$P(t)$", "$Q(t)$"]
-    assert [cell.text for cell in merged.table.rows[1].cells] == ["0,05000", "0,9500"]
+    assert [cell.text for cell in merged.table.rows[1].cells] == ["0,0500", "0,9500"]
     assert (left.number, right.number, right.continued, summary.number) == (3, 3, True, 4)
     assert left.table.header[1:] + right.table.header[1:] == [f"$m$ = {m}" for m in range(1, 13)]
     assert [row.label for row in right.table.rows] == ["10", "20", "30"]

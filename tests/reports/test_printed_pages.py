@@ -54,7 +54,7 @@ def test_every_page_of_unfinished_work_says_so(pdf):
 
 def test_a_split_table_repeats_its_header(pdf):
     (continued,) = (page for page in pages_of(pdf) if "Продовження таблиці 2" in page)
-    assert "t, год P(t) Q(t)" in continued and "400 0,00250 0,9975" in continued
+    assert "t, год P(t) Q(t)" in continued and "400 0,0025 0,9975" in continued
 
 
 def test_nothing_crosses_the_side_margins(pdf):

@@ -68,8 +68,8 @@ def test_a_working_waits_for_its_step():
 
 
 def test_a_finding_that_the_numbers_contradict_is_left_out():
-    assert "отже є прийнятним" in said(report())
-    assert "отже є" not in said(report(RIGHT | {"acceptable": "false"}))
+    assert "отже, є прийнятним" in said(report())
+    assert "отже, є" not in said(report(RIGHT | {"acceptable": "false"}))
 
 
 def test_a_missing_or_unreadable_answer_is_named_and_gets_no_numbers():

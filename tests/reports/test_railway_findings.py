@@ -9,7 +9,7 @@ from django.utils import translation
 from apps.catalog.railway_labs.failure_data.steps import FIRST
 from apps.figures.formulas import plain_text
 from apps.marking.marker import mark
-from apps.reports.blocks import Equation, Grid, Paragraph
+from apps.reports.blocks import Equation, Grid, Legend, Paragraph
 from apps.reports.document import report_blocks
 from apps.reports.report import Chapter, Report, Stage, worked_solution
 from apps.tasks.presentation.print_numbers import print_table, print_text
@@ -112,7 +112,7 @@ def test_lab_1_explains_its_method_once_with_either_sample(changed):
 def test_lab_1_names_the_parameters_and_a_departure_from_the_stated_law():
     # Variant 1 assumes the normal and the exponential law, and the first is not the best.
     text = words(solved("failure-data", 1))
-    assert text.count("припущено в умові") == 1 and "Оцінки його параметрів: λ = 0,01209" in text
+    assert text.count("припущено в умові") == 1 and "Оцінка його параметра: λ = 0,01209" in text
 
 
 def test_lab_1_does_not_put_a_wrong_verdict_in_pearsons_mouth():
@@ -178,3 +178,44 @@ def test_lab_6_sums_up_no_gain_that_the_students_numbers_deny():
     claim = "За заданої періодичності"
     assert claim in words(handed_in("preventive-maintenance", 12))
     assert claim not in words(handed_in("preventive-maintenance", 12, worthwhile=lambda w: 1 - w))
+
+
+@pytest.mark.parametrize(
+    "values, texts",
+    [
+        ((0.00211913, 0.00091638, 0.00005727), ["0,002119", "0,000916", "0,000057"]),
+        ((3336.83, 830.33), ["3337", "830"]),
+        ((1747.0, 175.6, 1048.6), ["1747,0", "175,6", "1048,6"]),  # Exact as they are.
+        ((123.456, 1.0449), ["123,46", "1,04"]),  # 1.0 would be 4% off.
+    ],
+)
+def test_a_columns_largest_value_has_a_fifth_digit_only_at_need(values, texts):
+    rows = [Row("", [Cell.of(value)]) for value in values]
+    assert column(print_table(Table("", [], rows)), 0) == texts
+
+
+def test_lab_1_gives_a_parameter_its_unit_and_speaks_of_no_missing_failure_rate():
+    text = words(handed_in("failure-data", 8, empty=["gaps_hazard"]))
+    assert re.search(r"β = [^=]+= 17,49 год", text) and "Оцінка його параметра: λ" in text
+    assert text.count("Дослідну й теоретичну") == 1
+
+
+def test_lab_1_prints_no_table_under_the_title_that_it_says_is_left_out():
+    blocks = handed_in("failure-data", 8, empty=["flow"])
+    assert "«Залежність параметра потоку" in words(blocks)
+    assert not tables(blocks, "Залежність параметра потоку")
+
+
+def test_lab_2_finds_the_ratio_to_the_limit_only_where_it_decides():
+    assert "до граничного" in words(solved("series-risk", 12))
+    assert "до граничного" not in words(solved("series-risk", 8))
+
+
+def test_lab_5_keeps_k_for_the_truncation_and_its_check_adds_up():
+    blocks = solved("idle-intervals", 6)
+    legends = [line for block in blocks if isinstance(block, Legend) for line in block.lines]
+    assert ["усічення" in line for line in legends if "$k$" in line] == [True]
+    text = words(blocks).replace(",", ".")
+    checks = re.findall(r"A = (\d+)·\(0.5 \+ ([\d.]+)\) = ([\d.]+)", text)
+    assert len(checks) == 2
+    assert all(round(int(h) * (0.5 + float(s)), 1) == float(area) for h, s, area in checks)

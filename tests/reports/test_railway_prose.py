@@ -79,7 +79,7 @@ def test_lab_4_draws_the_bounds_only_where_they_stand_apart():
 def test_lab_5_can_be_checked_from_the_page():
     text = said(key("idle-intervals", 2))
     assert "(1|2)" not in text and "0,99999999" not in text
-    assert "k + s − 5; 5 ≤ s < 6" in text
+    assert "N + s − 5 при 5 ≤ s < 6" in text
     # Elements 2, 4 and 5 work a tenth of the time, and their law is N(300; 50).
     (area,) = re.findall(r"150 ?· ?\(0,5 \+ [\d,]+\) = (\d+)", text)
     assert 2700 < int(area) < 3000

@@ -20,6 +20,7 @@ ACCENTS = {
 }
 CORNERS, LIMITS = {"sub": "br", "sup": "tr"}, {"sub": "b", "sup": "t"}
 OVERHANGING = set("PFTVWYΓ")
+SUMS = set("∑∏")
 MATRIX_BRACKETS = set("([{|‖")
 
 
@@ -93,7 +94,8 @@ def _scripted(element: Element) -> str:
     if element.tag in ("msub", "msubsup") and "".join(element[0].itertext()) in OVERHANGING:
         base = base + "#h(0pt);"  # Or the subscript would be tucked under it.
     beside = element.tag.startswith("ms")
-    places = (CORNERS if beside else LIMITS).get
+    # Typst places a sum's limits by the style, under a root too.
+    places = (CORNERS if beside and element[0].text not in SUMS else LIMITS).get
     scripts = (
         f"{places(script)}:{_script(child)}"
         for script, child in zip(SCRIPTS[element.tag], element[1:], strict=False)

@@ -113,7 +113,8 @@ def _words(text: str) -> list[Code]:
 def _symbol(runs: tuple[Run, ...]) -> list[Code]:
     written = []
     for before, run in zip((Run(""), *runs), runs, strict=False):
-        if run.script == "sup" and before.italic and not before.script:
+        rises = (before.script, run.script) in (("", "sup"), ("sub", ""))
+        if rises and before.italic and not run.text.startswith((" ", ",")):
             written.append(Code("leaning"))
         written.append(_run(run._replace(text=run.text.replace(" ", NO_BREAK))))
     # In a box, it cannot be broken between two lines.

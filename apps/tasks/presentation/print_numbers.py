@@ -13,6 +13,7 @@ DIGITS = 4
 NEGLIGIBLE = 1e-12  # As a share of the column's largest value, or of 1 for a probability.
 ALMOST_CERTAIN = 1e-6  # Nearer to 1 than this, the nines cannot be counted by eye.
 WIDEST_EVEN_COLUMN = 2  # In powers of ten.
+COARSEST = 0.025  # The share by which a column's decimals may change its least value.
 ABOUT_ZERO = "≈\N{NO-BREAK SPACE}0"
 ABOUT_ONE = "≈\N{NO-BREAK SPACE}1"
 TIMES_TEN = "·10"
@@ -227,9 +228,12 @@ def _even(values: list[float], probability: bool) -> list[str] | None:
         return None
     power = max(powers) if max(powers) < -3 else 0
     scaled = [value / 10.0**power for value in values]
-    places = max(DIGITS - 1 - max(powers) + power, DIGITS - 2 - min(powers) + power, 0)
-    if max(powers) - min(powers) == 1 and not _is_rounded(values):
-        places = max(DIGITS - 1 - min(powers) + power, 0)
+    places = max(DIGITS - 1 - max(powers) + power, 0)
+    exact = all(_ends_by(one, places + 1) for one in scaled) and not _is_rounded(values)
+    coarse = any(abs(round(one, places) - one) > COARSEST * abs(one) for one in scaled)
+    complements = probability and max(values) > 0.9  # The least may be 1 less the largest.
+    if max(powers) > min(powers) and (exact or coarse or complements):
+        places += 1
     if all(_ends_by(2 * one, places) for one in scaled):
         places += 1  # Midpoints, whose last 5 would be rounded away.
     if probability and (gaps := [1 - value for value in values if 0.9 < value < 1]):

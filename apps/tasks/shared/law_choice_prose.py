@@ -84,13 +84,18 @@ def kolmogorovs_verdict(kolmogorov: float) -> Text:
     )
 
 
-def _own_formula(name: str, deviation: str) -> Relation:
+def _own_formula(sample: Sample, name: str, deviation: str) -> Relation:
+    def unit(estimate: str) -> str:
+        if estimate.startswith((r"\alpha", r"\Gamma")):  # A shape has none.
+            return ""
+        return rf"\ \text{{{sample.rate_unit if name == 'exponential' else sample.unit}}}"
+
     def equations(moments: Moments) -> list[str]:
         pairs = zip(ESTIMATES[name], parameters(fit(name, moments)).values(), strict=True)
         return [
             f"P(t) = {SURVIVAL[name]}",
             *(
-                f"{tex.replace('SD', deviation)} = {operand(value).strip('()')}"
+                f"{tex.replace('SD', deviation)} = {operand(value).strip('()')}{unit(tex)}"
                 for tex, value in pairs
                 if tex != r"\sigma = SD" or deviation != r"\sigma"
             ),
@@ -124,7 +129,7 @@ def choice(sample: Sample) -> list[Item]:
             "law",
             verdict=chosen,
         ),
-        *(_own_formula(name, deviation) for name in CANDIDATES),
+        *(_own_formula(sample, name, deviation) for name in CANDIDATES),
     ]
 
 
@@ -307,6 +312,7 @@ def law_charts(sample: Sample) -> tuple[Show, Show, Show]:
                 "Few units are left in the last classes, so the estimate is least certain there."
             ),
             grouped_figures.hazard_chart(sample),
+            when=lambda hazard: True,
             again=_(
                 "The observed and the theoretical failure rates are shown in Figure %(figure)s."
             ),

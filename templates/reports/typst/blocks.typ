@@ -33,7 +33,7 @@
   place(dy: -height, item)
 }
 
-#let meaning(body, first: false) = pad(left: if first { 0pt } else { 1.2em }, par(body))
+#let meaning(body, first: false) = pad(left: if first { 0pt } else { 1.2em }, par(hanging-indent: if first { 1.2em } else { 0pt }, body))
 
 // Typst gives equal margins as one length.
 #let margin(side) = if type(page.margin) == dictionary { page.margin.at(side) } else { page.margin.length }

@@ -9,6 +9,13 @@
 
 #let blank(before, millimetres, after) = before + box(width: millimetres * 1mm, stroke: (bottom: rule), outset: (bottom: 2pt)) + after
 
+// In lines of about one length, so that no word is left alone on the last.
+#let balanced(body) = layout(room => {
+  let height(share) = measure(block(width: room.width * share, body)).height
+  let share = (0.6, 0.7, 0.8, 0.9, 1).find(share => height(share) <= height(1))
+  block(width: room.width * share, body)
+})
+
 #let signers(checker, author) = grid(
   columns: (1fr, 1fr),
   column-gutter: 16mm,
@@ -26,7 +33,7 @@
   let parts(size) = (
     lines(issuer(it.ministry), text(weight: "bold", issuer(it.institution))) + v(0.8em) + lines(issuer(it.department)),
     {
-      lines(text(1.3em, strong(upper(it.name))), it.kind, ..it.titles.map(one => text(1.15em, strong(one))), it.discipline, it.variant)
+      lines(text(1.3em, strong(upper(it.name))), it.kind, ..it.titles.map(one => text(1.15em, balanced(strong(one)))), it.discipline, it.variant)
       if it.stamp != none { block(width: 90mm, above: 1.2em, inset: 0.3em, stroke: rule, it.stamp) }
     },
     signers(it.checker, it.author),

@@ -12,8 +12,9 @@
 // What no font has is drawn as the first font's "missing" sign, and Liberation's is invisible.
 #let foreign(letters) = text(font: "STIX Two Math", letters)
 
-#let italic(letters) = text(style: "italic", letters)
-// An italic letter leans out of its box, into the power that follows.
+// Liberation's italic nu cannot be told from its v.
+#let italic(letters) = if letters == "ν" { "𝜈" } else { text(style: "italic", letters) }
+// An italic letter leans out of its box, into a power, or into the bracket after a subscript.
 #let leaning = h(0.05em)
 
 // "Table 2, continued", on each page of a table after its first.

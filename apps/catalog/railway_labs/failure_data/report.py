@@ -34,6 +34,8 @@ def _departs(sample: Sample) -> Callable[..., bool]:
 
 def _parameters(law: str, moments: Moments) -> Text:
     listed = grouped_figures.parameters_text(FIRST, law, moments)
+    if law == "exponential":
+        return _("The estimate of its parameter is %(value)s.") % {"value": listed}
     return _("The estimates of its parameters are: %(values)s.") % {"values": listed}
 
 
@@ -123,7 +125,7 @@ FLOW = [
     ),
     Tabulate(
         _("The counts and the flow are given in Table %(table)s, where $t$ is the end of a part."),
-        _("Failure flow over time"),
+        _("Failures over the period of observation"),
         ["flow_counts", "flow"],
     ),
     Show(

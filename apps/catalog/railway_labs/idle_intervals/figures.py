@@ -47,12 +47,13 @@ def _windows(period: float, intervals: Array) -> list[Series]:
 def _pieces(start: float, end: float, period: float) -> list[Cell]:
     a, b, tau, length = (number_text(value, 6) for value in (start, end, period, end - start))
     d = "" if length == "1" else length
-    within = f"{d}k + s − {a}" if start else f"{d}k + s"
-    after = f"{d}(k + 1)" if d else "k + 1"
+    within = f"{d}N + s − {a}" if start else f"{d}N + s"
+    after = f"{d}(N + 1)" if d else "N + 1"
+    piece = _("%(time)s for %(low)s ≤ s < %(high)s")
     return [
-        Cell(f"{d}k; 0 ≤ s < {a}" if start else "—"),
-        Cell(f"{within}; {a} ≤ s < {b}"),
-        Cell(f"{after}; {b} ≤ s < {tau}" if end < period else "—"),
+        Cell(piece % {"time": f"{d}N", "low": 0, "high": a} if start else "—"),
+        Cell(piece % {"time": within, "low": a, "high": b}),
+        Cell(piece % {"time": after, "low": b, "high": tau} if end < period else "—"),
     ]
 
 

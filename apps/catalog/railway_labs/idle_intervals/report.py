@@ -35,7 +35,7 @@ def _first_life(
 def _trapezoids(curve: SystemCurve) -> Text:
     times, values = curve.short_table()
     step, total = times[1], values[1:].round(4).sum()
-    h, s = number_tex(step), print_tex(total)
+    h, s = number_tex(step), number_tex(total, 6)
     sentence = _(
         "As a check, Table %(rows)s has the step %(step)s h and the sum %(total)s, so "
         "formula (%(rule)s) gives %(area)s h."
@@ -93,16 +93,16 @@ SCHEDULE = [
     Relation(
         _(
             r"An idle element does not age, so its reliability depends on the time that it "
-            r"has worked. By the moment $t = k\tau + s$, before, within and after the "
+            r"has worked. By the moment $t = N\tau + s$, before, within and after the "
             r"window, that time is:"
         ),
         lambda: [
-            r"w_i(t) = k (b_i - a_i), \quad 0 \le s < a_i",
-            r"w_i(t) = k (b_i - a_i) + s - a_i, \quad a_i \le s < b_i",
-            r"w_i(t) = (k + 1)(b_i - a_i), \quad b_i \le s < \tau",
+            r"w_i(t) = N (b_i - a_i), \quad 0 \le s < a_i",
+            r"w_i(t) = N (b_i - a_i) + s - a_i, \quad a_i \le s < b_i",
+            r"w_i(t) = (N + 1)(b_i - a_i), \quad b_i \le s < \tau",
         ],
         name="worked",
-        symbols={"k": _("number of whole periods")},
+        symbols={"N": _("number of whole periods")},
     ),
     Show(_("Table %(table)s gives these expressions for each element."), figures.worked_pieces),
 ]
@@ -119,7 +119,6 @@ ELEMENTS = [
     Work(
         _("Its mean time to failure follows from the parameters of the law:"),
         "element_mttf",
-        symbols={"k": law_prose.SYMBOLS["k"]},
     ),
     law_prose.truncation("law", "element_mttf"),
     Relation(

@@ -149,7 +149,7 @@ idle_element_mttf = task.step(
     _("Mean time to failure of the elements with idle time"),
     key="idle_element_mttf",
     symbol="T_i^{*}",
-    formula=r"T_1 + a_i + (\tau - b_i + a_i) \sum_{k=1}^{\infty} P(k (b_i - a_i))",
+    formula=r"T_1 + a_i + (\tau - b_i + a_i) \sum_{j=1}^{\infty} P(j (b_i - a_i))",
     working=workings.calendar_life_working,
     unit=HOURS,
     rows=ELEMENTS,
@@ -188,8 +188,8 @@ idle_element_p = task.step(
     columns=ELEMENTS,
     recipe=recipes.ELEMENTS,
     note=_(
-        r"By the time $t = k \tau + s$, where $k$ is whole and $0 \le s < \tau$, element $i$ has "
-        r"worked $k$ full windows and the part of $[a_i; b_i]$ that lies before $s$. That is "
+        r"By the time $t = N \tau + s$, where $N$ is whole and $0 \le s < \tau$, element $i$ has "
+        r"worked $N$ full windows and the part of $[a_i; b_i]$ that lies before $s$. That is "
         r"$w_i(t)$."
     ),
 )(_element_p)

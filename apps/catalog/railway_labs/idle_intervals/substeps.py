@@ -34,7 +34,7 @@ def declare_series(task: Task, life: Step) -> None:
         _("Mean number of windows survived"),
         NON_NEGATIVE,
         symbol="S_i",
-        formula=r"\sum_{k=1}^{\infty} P(k d_i)",
+        formula=r"\sum_{j=1}^{\infty} P(j d_i)",
         working=r"P($window_length) + P(2 \cdot $window_length) + \ldots",
         rows=life.rows,
     )
@@ -44,7 +44,7 @@ def declare_series(task: Task, life: Step) -> None:
     windows_survived.mistake(
         "series-from-zero",
         _("The sum begun at zero"),
-        _("The first term is for one whole window, $k = 1$. Leave $P(0)$ out."),
+        _("The first term is for one whole window, $j = 1$. Leave $P(0)$ out."),
     )(lambda sums: sums + 1)
 
 
@@ -60,7 +60,7 @@ def declare_time_worked(task: Task, table: Step) -> None:
         _("Time worked by the elements"),
         NON_NEGATIVE,
         symbol="w_i(t)",
-        formula=r"k d_i + \min(\max(s - a_i, 0), d_i)",
+        formula=r"N d_i + \min(\max(s - a_i, 0), d_i)",
         working=_worked_working,
         unit=HOURS,
         rows=table.rows,

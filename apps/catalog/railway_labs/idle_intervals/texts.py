@@ -27,13 +27,13 @@ TEXTS = Texts(
             r"time $w_i(t)$ that element $i$ has really worked."
         ),
         _(
-            r"Write the calendar time as $t = k \tau + s$, where $k$ is the number of whole "
+            r"Write the calendar time as $t = N \tau + s$, where $N$ is the number of whole "
             r"periods and $s$ the remainder. Each whole period adds one window, of length "
             r"$d_i = b_i - a_i$. The last adds nothing before $a_i$, then $s - a_i$, and from "
             r"$b_i$ on the whole window: "
-            r"$$w_i(t) = k d_i + \min(\max(s - a_i, 0), d_i)$$"
+            r"$$w_i(t) = N d_i + \min(\max(s - a_i, 0), d_i)$$"
             r"For example, with $\tau = 10$ and the window $[2; 6]$, by $t = 23$ an element has "
-            r"worked $2 \cdot 4 + 1 = 9$ hours. A spreadsheet gives $k$ by INT and $s$ by MOD."
+            r"worked $2 \cdot 4 + 1 = 9$ hours. A spreadsheet gives $N$ by INT and $s$ by MOD."
         ),
         _(
             r"The law $P(t)$ describes an element that never rests. With idle time, put the time "
@@ -45,8 +45,8 @@ TEXTS = Texts(
         _(
             r"An element’s calendar life is the time it works, the wait $a_i$ for its first "
             r"window, and a pause $\tau - d_i$ after each window that it survives. It survives "
-            r"window $k$ with probability $P(k d_i)$, so on average "
-            r"$$T_i^{*} = T_1 + a_i + (\tau - d_i) \sum_{k=1}^{\infty} P(k d_i)$$"
+            r"window $j$ with probability $P(j d_i)$, so on average "
+            r"$$T_i^{*} = T_1 + a_i + (\tau - d_i) \sum_{j=1}^{\infty} P(j d_i)$$"
             r"For the exponential law the sum is a geometric series, equal to "
             r"$1/(e^{\lambda d_i} - 1)$. If a life spans many periods, $T_i^{*}$ is close to "
             r"$T_1 \tau / d_i$ for any law, which makes a good check."

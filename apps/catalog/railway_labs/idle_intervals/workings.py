@@ -15,8 +15,8 @@ def calendar_life_working(element_mttf: float, schedule: Schedule) -> list[str]:
     start, end, period = map(operand, (schedule.starts[0], schedule.ends[0], schedule.period))
     return [
         f"{operand(element_mttf)} + {start}",
-        rf"+ ({period} - {end} + {start}) \sum_{{k=1}}^{{\infty}} "
-        rf"P(k \cdot {operand(schedule.lengths[0])})",
+        rf"+ ({period} - {end} + {start}) \sum_{{j=1}}^{{\infty}} "
+        rf"P(j \cdot {operand(schedule.lengths[0])})",
     ]
 
 

@@ -86,7 +86,11 @@ def _own_level(availability: float, durations: Array, availability_table: Array)
 def _gains(study: Study, durations: Array) -> list[Series]:
     """A close-up: on the whole table's scale, a gain of a per cent or two is hard to see."""
     gains = 100 * (study.shares / study.unmaintained - 1)
-    floor = -1.5 * np.abs(gains.max(axis=0)).max()
+    tops = gains.max(axis=0)
+    floor = min(1.5 * tops.min(), -0.5 * np.abs(tops).max())
+    end = study.intervals[-1]
+    if all(best.finding is Finding.OPTIMUM for best in study.outcomes):
+        end = min(end, 2.5 * max(best.interval for best in study.outcomes))
     curves: list[Series] = []
     peaks: list[Series] = []
     for style, (name, best) in enumerate(
@@ -94,7 +98,7 @@ def _gains(study: Study, durations: Array) -> list[Series]:
     ):
         column = gains[:, style]
         start = study.intervals[np.argmax(column >= floor)]
-        span = np.union1d(np.linspace(start, study.intervals[-1], 161), best.interval)
+        span = np.union1d(np.linspace(start, end, 161), best.interval)
         curves.append(Curve(name, span, np.interp(span, study.intervals, column), style=style))
         if best.finding is Finding.OPTIMUM:
             label = "" if peaks else _("Optimal intervals")

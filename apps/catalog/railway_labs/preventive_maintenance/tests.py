@@ -150,6 +150,13 @@ def test_an_optimum_beyond_the_table_is_found():
     assert 240 < rows(tables.optima, task.variant(2).inputs)[0][0].value < 270
 
 
+def test_the_close_up_of_the_gains_is_one():
+    # The optima lie between 5 and 15 h, and the table runs to 100 h.
+    series = VisibleValues.key(task, task.variant(8).inputs).draw(gain_chart).content.series
+    curves = [one for one in series if isinstance(one, Curve)]
+    assert all(15 < one.x[-1] < 50 and min(one.y) > -20 for one in curves) and len(curves) == 3
+
+
 def test_what_loses_to_no_maintenance_is_no_optimum():
     inputs = task.variant(4).inputs
     found = [cells[0].value is not None for cells in rows(tables.optima, inputs)]

@@ -117,6 +117,7 @@ ALLOWED_TIME = [
                 _("The ratio $s$ of the allowed risk to the limit is:"),
                 "allowed_share",
                 formula=False,
+                when=lambda allowed_share: allowed_share >= 1,  # Otherwise nothing uses it.
             ),
             Say(
                 _("This ratio is not below 1, so the equation has no finite root."),
