@@ -10,7 +10,7 @@ from apps.reports.blocks import Equation, Paragraph
 from apps.reports.formula_fit import broken_lines
 from apps.tasks.presentation.print_numbers import data_table
 from apps.tasks.presentation.tables import Cell, Row, Table
-from tests.reports.examples import pdf_of
+from tests.reports.examples import pages_of, pdf_of
 from tests.reports.test_grouped_prose import report_of, tables_of
 from tests.reports.test_practical_prose import equations, inputs_of, paragraphs, solution
 from tests.reports.test_typesetting import words_of
@@ -101,3 +101,8 @@ def test_the_least_mileage_is_worked_from_its_root_and_hides_the_greatest():
     text = " ".join(equations(report_of("wheel-wear", inputs_of("wheel-wear", 4), **slip)))
     [root] = re.findall(r"u_1 = (\S+)", text)
     assert f"231.5 + ({root})" in text and "u_2" not in text
+
+
+def test_v_is_the_same_letter_in_text_and_in_formulas():
+    pdf = pdf_of([Equation([["v"]], ""), Paragraph("$v$")])
+    assert pages_of(pdf)[1].count("\N{MATHEMATICAL ITALIC SMALL V}") == 2

@@ -12,8 +12,8 @@
 // What no font has is drawn as the first font's "missing" sign, and Liberation's is invisible.
 #let foreign(letters) = text(font: "STIX Two Math", letters)
 
-// Liberation's italic nu cannot be told from its v.
-#let italic(letters) = if letters == "ν" { "𝜈" } else { text(style: "italic", letters) }
+// Liberation's italic nu and v look alike, and neither is like the formulas' letter.
+#let italic(letters) = ("ν": "𝜈", "v": "𝑣").at(letters, default: text(style: "italic", letters))
 // An italic letter leans out of its box, into a power, or into the bracket after a subscript.
 #let leaning = h(0.05em)
 
