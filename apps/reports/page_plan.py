@@ -187,8 +187,10 @@ class _Pages:
             plan = self._turned(plan, 0)
         plan = _under(plan, group, splits=splits)
         plan = plan._replace(full_size=plan.full_size - rest)
+        # A row that may go overleaf is counted there, since the next page must have room for it.
+        room = self.height - self.doubt * (last.kind == "grid")
         for place, piece in enumerate(pieces[1:], start=1):
-            if plan.used + piece > self.height:
+            if plan.used + piece > room:
                 lone = together == 1 and place in (1, len(pieces) - 1)
                 plan = self._turned(plan, last.repeated).dearer(LONE_ROW * lone)
             plan = plan._replace(full_size=plan.full_size + piece)

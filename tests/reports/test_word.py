@@ -207,6 +207,8 @@ def test_a_long_table_or_formula_may_break_two_lines_from_either_end():
     assert xml.count("<w:tblHeader/>") == 1
     formula = written_equation(Equation([["a=b"]] * 5, "."))
     assert holding(formula, "w:p") == [True, False, False, True, False]
+    numbered = written_equation(Equation([["a=b"]] * 5, ".", 1))
+    assert holding(numbered, ".//w:tr") == [True, False, False, True, False]
 
 
 def test_users_text_stays_text(rough_pictures):

@@ -25,6 +25,7 @@ WIDENING = 1.1  # Cambria Math is wider than the font that is measured.
 # As LibreOffice sets a formula, at 12 pt whatever the text's size.
 LETTER_HEIGHT, SCRIPT_RISE, LIMIT_SCALE, FRACTION_BAR = 13.6, 0.15, 0.55, 1
 INLINE_SCALE, INLINE_MARGINS = 0.95, 2.5
+FEWEST_LINES_TO_SPLIT = 5  # Of a numbered formula, which then has a row for each.
 PUNCTUATION = re.compile(r"[.,;:)]+")
 VALUE_OR_PUNCTUATION = re.compile(rf"\s=\s[^ ⁰¹²³⁴-⁹]{{1,20}}(?= |$)|{PUNCTUATION.pattern}")
 
@@ -66,20 +67,27 @@ def _inline(tex: str, mark: str, ending: str, opening: str) -> str:
 
 def equation(block: Equation, sizes: Sizes = FULL) -> str:
     """Word sets a formula at full size only alone in its paragraph, so a number needs a table."""
-    room, (*lines, last) = room_for(block), lines_of(block, sizes)
-    keep = markup.KEEP_WITH_NEXT * block.leads
-    paragraphs = "".join(
-        _display(line, "", markup.KEEP_WITH_NEXT * markup.kept(place, len(lines) + 1))
-        for place, line in enumerate(lines)
-    )
-    paragraphs += _display(last, block.ending, keep)
+    room, lines = room_for(block), lines_of(block, sizes)
+    holds = [*(markup.kept(place, len(lines)) for place in range(len(lines) - 1)), block.leads]
+    keeps = [markup.KEEP_WITH_NEXT * one for one in holds]
+    endings = [""] * (len(lines) - 1) + [block.ending]
+    paragraphs = list(map(_display, lines, endings, keeps))
     if block.number is None:
-        return paragraphs
+        return "".join(paragraphs)
+    if len(lines) < FEWEST_LINES_TO_SPLIT:
+        paragraphs, keeps = ["".join(paragraphs)], keeps[-1:]
     number = markup.run("(") + markup.field(r"SEQ Equation \* ARABIC", block.number)
-    label = markup.paragraph("FormulaNumber", number + markup.run(")"), keep)
-    cells = markup.cell(paragraphs, room), markup.cell(label, NUMBER_WIDTH)
+    labels = [markup.paragraph("Formula", "", keep) for keep in keeps]
+    middle = len(labels) // 2
+    labels[middle] = markup.paragraph("FormulaNumber", number + markup.run(")"), keeps[middle])
     # LibreOffice does not keep a row that must stay whole with the text after it.
-    return markup.table("Layout", [room, NUMBER_WIDTH], [markup.row(cells, whole=bool(lines))])
+    rows = (
+        markup.row(
+            [markup.cell(line, room), markup.cell(label, NUMBER_WIDTH)], whole=len(lines) > 1
+        )
+        for line, label in zip(paragraphs, labels, strict=True)
+    )
+    return markup.table("Layout", [room, NUMBER_WIDTH], rows)
 
 
 def lines_of(block: Equation, sizes: Sizes) -> list[str]:

@@ -131,8 +131,9 @@ def _equation(block: kinds.Equation, sizes: Sizes) -> Slab:
     else:
         # It stands in a table, which holds its margins.
         slab.leads = block.leads and len(lines) == 1
-        lines[0] += 4 * gaps
-        slab.lines = [max(sum(lines), SINGLE * sizes.text + 12 * gaps)]
+        slab.splits = len(lines) >= formulas.FEWEST_LINES_TO_SPLIT
+        rows = lines if slab.splits else [sum(lines)]
+        slab.lines = [max(row + 4 * gaps, SINGLE * sizes.text + 12 * gaps) for row in rows]
     return slab
 
 
