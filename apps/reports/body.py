@@ -49,6 +49,14 @@ class Body:
     def paragraph(self, text: Text, *, leads: bool = False, label: str = "") -> None:
         self.blocks.append(Paragraph(str(text), leads, label))
 
+    def say(self, text: str, *, joins: bool) -> None:
+        """Adds a sentence, if there is one. It `joins` a paragraph that it follows."""
+        last = self.blocks[-1] if self.blocks else None
+        if text and joins and isinstance(last, Paragraph) and not last.leads:
+            self.blocks[-1] = replace(last, text=f"{last.text} {text}")
+        elif text:
+            self.paragraph(text)
+
     def formula(
         self, tex: str, *more: str, legend: Sequence[tuple[str, str]] = (), run_in: bool = False
     ) -> int:

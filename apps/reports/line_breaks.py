@@ -6,7 +6,7 @@ UNIT = r"%|(?:[^\W\d]{1,5}|\w{1,6}/\w{1,6}|годин\w?|відмов\w?|міс�
 BEFORE_UNIT = re.compile(rf"(?<=\d) (?={UNIT})|(?<=,) (?=%)")
 # The look-behinds keep a run of marks or abbreviations from becoming one endless word.
 BEFORE_MARK = re.compile(r"(?<=[\w)»”%,.]) (?=[–—;:!?] )|(?<=\b[^\W\d]{3}\.) (?=[а-я]{1,3}\.)")
-IN_ABBREVIATION = re.compile(r"(?<=\b[^\W\d]{4}\.) (?=[а-яa-z]{1,3}\.)")
+IN_ABBREVIATION = re.compile(r"(?<=\b[^\W\d]{4}\.) (?=[а-яa-z]{1,3}\.)|(?<=\bтис\.) (?=км\b|год\b)")
 # A sentence's first word of one letter, and the number of a sample or an element.
 AFTER_OPENING = re.compile(r"(?<=[.!?] [АВЗІУ]) |(?<=\(вибірка) (?=\d)|(?<=\(елемент) (?=\d)")
 COMPOUND_UNIT = re.compile(r"(?<![\w/])(?:\w{1,12}[\u00a0.]{1,2}){0,3}\w{1,8}\.?/\w{1,8}(?![\w/])")

@@ -47,7 +47,7 @@ def faults(task, number):
     return found + [
         f"step not printed: {step.key}"
         for step in visible.steps
-        if step.key not in numbered | writer.worked
+        if step.key not in numbered | writer.calculations.worked
     ]
 
 
