@@ -284,6 +284,7 @@ NAMES: dict[str, dict[str, str]] = {
         "REPEATED_SIGNS": "apps.reports.formula_fit:REPEATED_SIGNS",
     },
     "apps.reports.pdf": {"STYLESHEETS": "printing.STYLESHEETS"},
+    "apps.reports.report_job": {"a_worker_is_alive": "apps.jobs.models:Worker.any_alive"},
     "apps.reports.verification": {"Seal": "Verification"},
     "apps.rosters.join_links": {"open_lines": f"{_CALLS}:open_lines"},
     "apps.rosters.lists.headers": {"side_by_side": f"{_PLAIN_CALLS}:side_by_side"},

@@ -5,16 +5,18 @@ from collections.abc import Callable, Collection, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from django.utils.translation import gettext as _
 
-from apps.formulas.limits import Budget
 from apps.marking.inputs import Inputs, invalid
 from apps.marking.quantities import POSITIVE, Array, Quantity
 from apps.marking.steps import Axis, Formula, Function, Step
 from apps.marking.units import Text
+
+if TYPE_CHECKING:  # Built-in tasks are marked without the formula engine.
+    from apps.formulas.limits import Budget
 
 
 class StepGraph:
@@ -101,7 +103,7 @@ class StepGraph:
         """The variants that come with it, by number."""
         return {}
 
-    def limited_work(self) -> AbstractContextManager[Budget | None]:
+    def limited_work(self) -> AbstractContextManager["Budget | None"]:
         """Encloses a whole check, for formulas that are not trusted to be quick."""
         return nullcontext()
 

@@ -50,7 +50,7 @@ def test_every_page_and_file(client, owner, student, group, text):
     fetched(client, "submissions:attempt", attempt.pk)
     book = load_workbook(BytesIO(fetched(client, "submissions:workbook", sheet.pk)))
     assert not [cell for page in book for row in page.rows for cell in row if cell.data_type == "f"]
-    assert b"/Subtype /Image" in fetched(client, "reports:report", work.pk)
+    assert b"/Subtype/Image" in fetched(client, "reports:report", work.pk)
     word = ZipFile(BytesIO(fetched(client, "reports:word", work.pk)))
     assert b"<script>" not in word.read("word/document.xml")
     client.force_login(owner)
