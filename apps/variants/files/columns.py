@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import product
 
 from django.conf import settings
 from django.utils import translation
@@ -17,6 +18,7 @@ from apps.tasks.inputs.editor_texts import as_text
 from apps.tasks.inputs.fields import InputField, input_fields
 from apps.tasks.presentation.tables import datum_heading, heading
 from apps.tasks.task import Task
+from apps.variants.files import former_headings
 
 # No input can have these names.
 NUMBER, NOTE = "#number", "#note"
@@ -111,13 +113,13 @@ def _spellings(task: Task) -> Iterator[tuple[str, str]]:
     for spelling in (_("Variant number"), _("Variant no."), _("No."), "№", "number", "вариант"):
         yield NUMBER, spelling
     for name, datum in ((one.name, one.datum) for one in input_fields(task.inputs)):
+        labels = ["", datum.label, *former_headings.LABELS.get((task.id, name), ())]
+        symbols = ["", datum.symbol, *former_headings.SYMBOLS.get((task.id, name), ())]
         # Files from 0.1.0 have English subscripts in every language.
-        english = TRANSLATED.sub(r"\2", datum.symbol)
-        yield name, plain_text(heading(datum.label, english, datum.unit))
-        for label, symbol in ((datum.label, ""), (datum.label, datum.symbol), ("", datum.symbol)):
+        symbols.append(TRANSLATED.sub(r"\2", datum.symbol))
+        for label, symbol in filter(any, product(labels, dict.fromkeys(symbols))):
             yield name, plain_text(heading(label, symbol))
-            if label or symbol:
-                yield name, plain_text(heading(label, symbol, datum.unit))
+            yield name, plain_text(heading(label, symbol, datum.unit))
 
 
 def known_options(task: Task) -> dict[tuple[str, str], str]:
