@@ -18,10 +18,11 @@ from ziamath.drawable import Glyph
 from ziamath.nodes import Mnode, mnumber, moperator, nodetools
 from ziamath.nodes.mrow import Mrow
 
+from apps.figures.tex import OVERHANGING
+
 EM = 400  # Outlines are in whole units, this many to the font size.
 LAYOUT_SIZE = 24
 SCALE = EM / LAYOUT_SIZE
-OVERHANGING = set("PFTVWYΓ")
 TALL_LETTERS = set("bdfhiklt")
 WIDE_GAP, NARROW_GAP, OPERATOR_GAP = "0.12em", "0.04em", "0.17em"
 

@@ -27,6 +27,10 @@ RAISED_SIGNS = set("*′″")
 RELATIONS = set("=≈≠<>≤≥→⇒∈")
 OPERATIONS = set("+−±×")
 ACCENTS = {"¯": "\u0304", "―": "\u0304", "‾": "\u0304", "^": "\u0302", "~": "\u0303"}
+BARS = set("―‾_")
+PRIMES = {"′": 1, "″": 2, "‴": 3}
+OVERHANGING = set("PFTVWYΓ")
+"""Letters under which a typesetter would tuck a subscript."""
 TOKENS = {"mi", "mn", "mo", "mtext"}
 SCRIPTS: dict[str, tuple[Script, ...]] = {
     "msub": ("sub",),

@@ -21,19 +21,12 @@ from apps.lti.launch import CUSTOM_PARAMETERS
 from apps.lti.models import LONGEST_URL, Platform, RegistrationLink
 from apps.lti.platforms import ADDRESS_FIELDS, RegistrationForm, ToolAddresses
 from apps.lti.registration_links import RegistrationRefused
+from apps.lti.scopes import MANAGE_LINE_ITEMS, MEMBERS, READ_LINE_ITEMS, RESULTS, SCORE
 from apps.lti.transport import GuardedSession
 
 PLATFORM = "https://purl.imsglobal.org/spec/lti-platform-configuration"
 TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
-SCORE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
-MEMBERS = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
-SCOPES = [
-    SCORE,
-    "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly",
-    "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem.readonly",
-    "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem",
-    MEMBERS,
-]
+SCOPES = [SCORE, RESULTS, READ_LINE_ITEMS, MANAGE_LINE_ITEMS, MEMBERS]
 # Moodle sends no name and no email unless they are asked for.
 CLAIMS = ["iss", "sub", "name", "given_name", "family_name", "email"]
 ENDPOINTS = {

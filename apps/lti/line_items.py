@@ -8,9 +8,8 @@ from typing import Any
 from apps.lti import addresses, connection
 from apps.lti.failures import TokenRefused, UnreadableReply
 from apps.lti.models import LONGEST_ID, LONGEST_URL, CourseLink, Placement
+from apps.lti.scopes import MANAGE_LINE_ITEMS, READ_LINE_ITEMS
 
-MANAGE = "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem"
-READ = f"{MANAGE}.readonly"
 CONTAINER = "application/vnd.ims.lis.v2.lineitemcontainer+json"
 
 
@@ -22,9 +21,9 @@ def learn(link: CourseLink) -> int:
     if not link.line_items_url:
         return 0
     try:
-        items = _listed(link, READ)
+        items = _listed(link, READ_LINE_ITEMS)
     except TokenRefused:
-        items = _listed(link, MANAGE)
+        items = _listed(link, MANAGE_LINE_ITEMS)
     placements = Placement.objects.filter(assignment__course=link.course_id)
     assignments = dict(placements.values_list("token", "assignment"))
     learnt = 0

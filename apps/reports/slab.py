@@ -44,6 +44,15 @@ class Slab:
         return sum(self.lines)
 
 
+def mark_lenient(slabs: Sequence[Slab]) -> None:
+    """Every section's heading is, but not a summary's, the conclusions' or a bundled task's."""
+    headings = [(slab, slab.item["block"]) for slab in slabs if slab.kind == "heading"]
+    bundle = any(heading.level == 2 and heading.number for _slab, heading in headings)
+    for slab, heading in headings:
+        opens_task = bundle and heading.level == 1
+        slab.lenient = bool(heading.number) and not (heading.summary or opens_task)
+
+
 def paired(slabs: Sequence[Slab], page: float) -> list[Slab]:
     """Each narrow figure or table moves down to stand beside the next, if that is near."""
     placed: list[Slab] = []

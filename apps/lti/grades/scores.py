@@ -16,13 +16,11 @@ from apps.lti import connection, failures
 from apps.lti.grades import refusals
 from apps.lti.grades.refusals import Cause
 from apps.lti.models import Delivery, Platform
+from apps.lti.scopes import RESULTS, SCORE
 from apps.submissions.models import TOP_GRADE
 
 logger = logging.getLogger(__name__)
 
-# Each is asked for alone, since a platform may refuse a token if it withholds any one of them.
-SCORE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
-RESULTS = "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly"
 BY_STATUS = {
     400: refusals.NOT_A_STUDENT,
     403: refusals.FORBIDDEN,
@@ -97,6 +95,7 @@ class GradeService:
             raise self._failure(error) from error
 
     def _service(self, scope: str, line_item_url: str) -> AssignmentsGradesService:
+        # Each is asked for alone, since a platform may refuse a token if it withholds any of them.
         claim = {"scope": [scope], "lineitem": line_item_url}
         return AssignmentsGradesService(self.connector, claim)  # type: ignore[arg-type]
 

@@ -14,10 +14,10 @@ from apps.jobs.runner import JobFailed, Run
 from apps.lti import claims
 from apps.lti.launch import Person
 from apps.lti.models import LONGEST_ID, CourseLink
+from apps.lti.scopes import MEMBERS
 from apps.lti.students import lookalikes
 from apps.rosters.lists.names import LONGEST_NAME
 
-SCOPE = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
 MEDIA_TYPE = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
 MOST_MEMBERS = 3000
 MOST_SECONDS = 120
@@ -74,7 +74,7 @@ def _pages(link: CourseLink) -> Iterator[list[Any]]:
 
     end, seen = time.monotonic() + MOST_SECONDS, {link.members_url}
     connector = connection.connector(link.platform)
-    for page in connector.get_paginated_data([SCOPE], link.members_url, accept=MEDIA_TYPE):
+    for page in connector.get_paginated_data([MEMBERS], link.members_url, accept=MEDIA_TYPE):
         body, following = page["body"], page["next_page_url"]
         if not (isinstance(body, dict) and isinstance(members := body.get("members"), list)):
             raise failures.UnreadableReply("The reply lists no members")

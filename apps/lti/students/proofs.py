@@ -1,5 +1,6 @@
 """How a student who arrives from a platform proves that an account here is theirs."""
 
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -14,6 +15,7 @@ from apps.lti.students import places, ties
 from apps.rosters import slips
 from apps.rosters.enrolments import is_plain_student
 from apps.rosters.forms.entry import CodeForm
+from apps.rosters.models import Slip
 
 
 class Proof(forms.BaseForm):
@@ -53,17 +55,19 @@ class PasswordProof(Proof, SignInForm):
 
 
 class SlipProof(Proof, CodeForm):
+    @cached_property
+    def slip(self) -> Slip | None:
+        return slips.find(self.cleaned_data["code"])
+
     def account(self) -> User | None:
-        slip = slips.find(self.cleaned_data["code"])
-        return slip.student if slip else None
+        return self.slip.student if self.slip else None
 
     def vouched_by(self) -> User | None:
-        slip = slips.find(self.cleaned_data["code"])
-        return slip.issued_by if slip else None
+        return self.slip.issued_by if self.slip else None
 
     def ties(self, link: CourseLink, sub: str) -> bool:
         """The code is spent, so that whoever finds the slip later cannot set a password."""
         with transaction.atomic():
-            if (tied := super().ties(link, sub)) and (slip := slips.find(self.data["code"])):
-                slip.delete()
+            if (tied := super().ties(link, sub)) and self.slip:
+                self.slip.delete()
         return tied

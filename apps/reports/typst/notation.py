@@ -8,19 +8,16 @@ import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
-from apps.figures.tex import SCRIPTS, TOKENS
+from apps.figures.tex import BARS, OVERHANGING, PRIMES, SCRIPTS, TOKENS
 from apps.reports.typst.source import quoted
 
 NOTHING = "#box();"  # Unlike an empty string, it is an operand for the sign beside it.
-PRIMES = {"′": 1, "″": 2, "‴": 3}
-BARS = set("―‾_")
 ACCENTS = {
     **{"¯": "\u0304", "^": "\u0302", "ˆ": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308"},
     **{"→": "\u20d7", "\u0302": "\u0302", "\u0303": "\u0303"},
 }
 CORNERS, LIMITS = {"sub": "br", "sup": "tr"}, {"sub": "b", "sup": "t"}
-OVERHANGING = set("PFTVWYΓ")
-SUMS = set("∑∏")
+SUM_AND_PRODUCT = set("∑∏")
 MATRIX_BRACKETS = set("([{|‖")
 
 
@@ -95,7 +92,7 @@ def _scripted(element: Element) -> str:
         base = base + "#h(0pt);"  # Or the subscript would be tucked under it.
     beside = element.tag.startswith("ms")
     # Typst places a sum's limits by the style, under a root too.
-    places = (CORNERS if beside and element[0].text not in SUMS else LIMITS).get
+    places = (CORNERS if beside and element[0].text not in SUM_AND_PRODUCT else LIMITS).get
     scripts = (
         f"{places(script)}:{_script(child)}"
         for script, child in zip(SCRIPTS[element.tag], element[1:], strict=False)

@@ -14,7 +14,7 @@ from apps.reports.formula_fit import broken_lines, formula_width, room_for
 from apps.reports.line_breaks import NO_BREAK
 from apps.reports.page_fit import TablePart, column_widths, fitting_size, grids
 from apps.reports.printed_drawings import drawing_of
-from apps.reports.slab import Slab
+from apps.reports.slab import Slab, mark_lenient
 from apps.reports.type_sizes import COMPACT, FULL, Sizes, line_width
 from apps.reports.typst.source import Code, call, points
 from apps.reports.typst.text import formula, literal, rich, writing
@@ -30,10 +30,10 @@ LONGEST_ENDING = 40  # In letters. A longer unit goes under its formula, as text
 def slabs_of(blocks: Sequence[kinds.Block], sizes: Sizes) -> list[Slab]:
     """Each `item` holds its `code`. The heights are left for Typst to measure."""
     slabs = [slab for block in blocks for slab in _slabs(block, sizes)]
-    numbered = [slab for slab in slabs if slab.kind == "heading" and slab.item["block"].number]
-    if any(slab.item["block"].level == 2 for slab in numbered):
-        for slab in (one for one in numbered if one.item["block"].level == 1):
-            slab.closes, slab.lenient = True, False  # A task of a bundle.
+    mark_lenient(slabs)
+    if sizes is COMPACT:
+        for slab in slabs:
+            slab.closes &= not slab.lenient  # A figure may pair with the next section's.
     return slabs
 
 
@@ -75,8 +75,7 @@ def _heading(block: kinds.Heading, sizes: Sizes) -> Slab:
     printed = rich(text, capitals=block.level == 1)
     code = call("section", block.level, rich(text), printed, listed=not block.place)
     slab = Slab("heading", {"code": code, "block": block}, [], 18 * sizes.gaps, 10 * sizes.gaps)
-    strict = block.summary or not block.number
-    slab.leads, slab.closes, slab.lenient = True, sizes is FULL or strict, not strict
+    slab.leads = slab.closes = True
     return slab
 
 

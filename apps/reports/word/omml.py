@@ -7,14 +7,12 @@ import re
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
-from apps.figures.tex import RELATIONS, TOKENS
+from apps.figures.tex import BARS, PRIMES, RELATIONS, TOKENS
 from apps.reports.formula_fit import BINARY, LARGE_OPERATORS, SUMS
 from apps.reports.word.markup import escaped
 
 BRACKETS = {"(": ")", "[": "]", "{": "}", "|": "|", "⌊": "⌋", "⌈": "⌉", "⟨": "⟩"}
 PUNCTUATION = {",", ";"}
-BARS = set("―‾_")
-PRIMES = {"′", "″", "‴"}
 ACCENTS = {"¯": "\u0304", "^": "\u0302", "~": "\u0303", "˙": "\u0307", "¨": "\u0308", "→": "\u20d7"}
 SCRIPTS = {
     "msub": ("sSub", ("sub",)),

@@ -12,7 +12,7 @@ from apps.figures.tex import Run, split_math
 from apps.reports import blocks as kinds
 from apps.reports.page_fit import TablePart, cell_texts, grids
 from apps.reports.page_plan import planned
-from apps.reports.slab import Slab
+from apps.reports.slab import Slab, mark_lenient
 from apps.reports.type_sizes import FULL, INDENT, Sizes, line_width, page_height
 from apps.reports.word import formulas, pictures, tables
 from apps.reports.word.styles import HANGING
@@ -30,12 +30,7 @@ BEGUN = 0.01  # After a forced break, a heading keeps the space above it, as on 
 def ordered(blocks: Sequence[kinds.Block], sizes: Sizes, notice: Sequence[str] = ()) -> list[Slab]:
     """For blocks that open a page, under the box `notice`. Each `item` holds its `block`."""
     slabs = [slab for block in blocks for slab in _slabs(block, sizes)]
-    headings = [slab for slab in slabs if slab.kind == "heading"]
-    bundle = any(slab.item["block"].level == 2 and slab.item["block"].number for slab in headings)
-    for slab in headings:
-        heading = slab.item["block"]
-        opens_task = bundle and heading.level == 1
-        slab.lenient = bool(heading.number) and not (heading.summary or opens_task)
+    mark_lenient(slabs)
     boxed = ("", *notice) if notice else ()
     box = [sum(_lines(one, sizes.table, TIGHT, math=True)) + 3 for one in boxed]
     return planned(slabs, page_height(), sum(box) or BEGUN, spare=DOUBT, doubt=DOUBT)

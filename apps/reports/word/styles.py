@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from apps.reports.type_sizes import POINTS_PER_MM, Sizes, line_width
+from apps.reports.type_sizes import INDENT, Sizes, line_width
 from apps.reports.word.markup import BOLD, KEEP_WITH_NEXT, twips
 
 FONT = "Times New Roman"
-INDENT = 12.5 * POINTS_PER_MM
 HANGING = 17  # Sets a legend's later symbols under its first.
 KEEP_WHOLE = "<w:keepLines/>"
 CAPITALS = "<w:caps/>"

@@ -85,6 +85,10 @@ def rounded_cell(value: float, places: int) -> Cell:
     return Cell(ABOUT_ZERO) if value and not near else Cell.of(near)
 
 
+def _times_ten(power: int) -> str:
+    return TIMES_TEN + str(power).translate(SUPERSCRIPTS)
+
+
 def _with_powers(cells: list[Cell]) -> list[Cell]:
     """A column of long small decimals, in the notation of its neighbours."""
     numbers = [cell for cell in cells if cell.value and cell.text != ABOUT_ZERO]
@@ -93,7 +97,7 @@ def _with_powers(cells: list[Cell]) -> list[Cell]:
 
     def rewritten(cell: Cell) -> Cell:
         mantissa, power = f"{cell.value:.{DIGITS - 1}e}".split("e")
-        ending = TIMES_TEN + str(int(power)).translate(SUPERSCRIPTS)
+        ending = _times_ten(int(power))
         return Cell(number_text(float(mantissa), decimals=DIGITS - 1) + ending, cell.value)
 
     return [rewritten(cell) if cell in numbers else cell for cell in cells]
@@ -206,7 +210,7 @@ def _same_digits(values: list[float]) -> list[str]:
     texts = []
     for value, (mantissa, power) in zip(values, parts, strict=True):
         if with_powers and not -1 <= int(power) < DIGITS:
-            ending = f"·10{str(int(power)).translate(SUPERSCRIPTS)}"
+            ending = _times_ten(int(power))
             texts.append(number_text(float(mantissa), decimals=DIGITS - 1) + ending)
         else:
             places = max(DIGITS - 1 - int(power), 0) if value else 0
@@ -242,5 +246,5 @@ def _even(values: list[float], probability: bool) -> list[str] | None:
         places = max(places, 2 - math.floor(math.log10(min(gaps))))
     while places and all(round(one, places - 1) == round(one, places) for one in scaled):
         places -= 1
-    ending = f"·10{str(power).translate(SUPERSCRIPTS)}" if power else ""
+    ending = _times_ten(power) if power else ""
     return [number_text(half_up(one), decimals=places) + ending if one else "0" for one in scaled]
